@@ -1,0 +1,41 @@
+import js from '@eslint/js';
+import hooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** A folder imports only from those before it. See docs/architecture.md. */
+const LAYERS = ['sql', 'engine', 'storage', 'models', 'formats', 'catalog', 'search', 'assistant', 'workspace', 'ui'];
+
+const layerRules = LAYERS.slice(0, -1).map((layer, index) => {
+  const later = `^(\\.\\.\\u002F)+(${LAYERS.slice(index + 1).join('|')})\\u002F`;
+  const message = `${layer}/ may import only from the folders before it: ${LAYERS.join(', ')}.`;
+  const react = { regex: '^react|-react$', message: 'Only ui/ knows React.' };
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: later, message }, react] }],
+      'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${later}/]`, message }],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: ['**/*.test.ts', '**/*.testing.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/await-thenable': 'error' },
+  },
+  {
+    files: ['src/ui/**'],
+    plugins: { 'react-hooks': hooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  layerRules,
+);

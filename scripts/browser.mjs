@@ -1,0 +1,36 @@
+import { chromium } from '@playwright/test';
+import { dist } from './build.mjs';
+import { launchOptions } from './chromium.mjs';
+import { serve } from './serve.mjs';
+
+export const ready = (page) =>
+  page.waitForFunction(() => window.quern).then(() => page.evaluate(() => window.quern.ready));
+
+/** Adds files through the page's file input, and resolves with the import's messages once they are read. */
+export async function addFiles(page, paths) {
+  await page.setInputFiles('#file-input', paths);
+  return page.evaluate(() => window.quern.imported());
+}
+
+/** Starts the built app and one Chromium. Each `withPage` call gets an empty workspace, in en-US and UTC. */
+export async function startApp() {
+  const [server, browser] = await Promise.all([serve(dist), chromium.launch(launchOptions())]);
+  return {
+    async withPage(job) {
+      const context = await browser.newContext({ locale: 'en-US', timezoneId: 'UTC', serviceWorkers: 'block' });
+      try {
+        const page = await context.newPage();
+        page.on('pageerror', (error) => console.error(error));
+        await page.goto(server.url);
+        await ready(page);
+        return await job(page);
+      } finally {
+        await context.close();
+      }
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}

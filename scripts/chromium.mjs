@@ -1,0 +1,12 @@
+import { chromium } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/** The CHROMIUM setting, else a browser on the PATH, else Playwright's own. */
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) => folders.map((f) => join(f, name)));
+  return [process.env.CHROMIUM, ...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
+}
+
+export const launchOptions = () => ({ executablePath: findChromium(), args: ['--disable-quic', '--disable-gpu'] });

@@ -1,0 +1,3 @@
+import { runSql } from './run-sql';
+
+export const TOOLS = [runSql];

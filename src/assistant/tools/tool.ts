@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import type { Catalog } from '../../catalog/catalog';
+import type { ToolSpec } from '../../models/model';
+import type { Step, Turn } from '../conversation';
+import type { Disclosure } from '../disclosure';
+
+export interface ToolContext {
+  catalog: Catalog;
+  disclosure: Disclosure;
+  turn: Turn;
+  signal?: AbortSignal;
+}
+
+/** What the model is told, and what the user is shown. */
+export interface Outcome {
+  content: string;
+  failed?: boolean;
+  step?: Omit<Step, 'tool'>;
+}
+
+export interface Tool {
+  spec: ToolSpec;
+  run(input: unknown, context: ToolContext): Promise<Outcome>;
+}
+
+/** A tool whose input is checked against the same schema that the model is given. */
+export function defineTool<Shape extends z.ZodRawShape>(
+  name: string,
+  description: string,
+  shape: Shape,
+  run: (input: z.infer<z.ZodObject<Shape>>, context: ToolContext) => Promise<Outcome>,
+): Tool {
+  const input = z.object(shape);
+  const { $schema, ...schema } = z.toJSONSchema(input, { io: 'input' });
+  return {
+    spec: { name, description, schema },
+    async run(given, context) {
+      const parsed = input.safeParse(given, { jitless: true });
+      return parsed.success
+        ? run(parsed.data, context)
+        : { content: `Invalid input: ${z.prettifyError(parsed.error)}`, failed: true };
+    },
+  };
+}

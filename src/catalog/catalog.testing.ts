@@ -1,0 +1,27 @@
+import { readFile } from 'node:fs/promises';
+import { afterAll, beforeEach } from 'vitest';
+import { nodeEngine } from '../engine/node.testing';
+import { createReader } from '../formats/reader';
+import { Store } from '../storage/store';
+import { Catalog } from './catalog';
+import { importFile } from './imports';
+import { runQuery } from './results';
+import { readRows } from './rows';
+
+export const reader = createReader(async (url) => {
+  const bytes = await readFile(url.startsWith('/node_modules') ? `.${url}` : url.replace('/@fs', ''));
+  return bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length);
+});
+
+/** A catalog on the real engine, emptied before each test. Node has no IndexedDB, so the store works from memory. */
+export function testCatalog() {
+  const catalog = new Catalog(nodeEngine(), new Store('test'));
+  const clear = () => catalog.all.forEach((table) => catalog.remove(table.id));
+  beforeEach(clear);
+  afterAll(() => catalog.engine.close());
+  const rows = (table, count = 100_000) => readRows(catalog, table, 0, count);
+  const add = (name, content, { locale = 'en-US', ...request } = {}) =>
+    importFile({ catalog, locale, withReader: (use) => use(reader) }, { file: new Blob([content]), name, ...request });
+  const run = (sql, signal?) => runQuery(catalog, sql, { author: 'user' }, signal);
+  return { catalog, clear, add, run, rows, query: async (sql) => rows(await run(sql)) };
+}

@@ -1,0 +1,188 @@
+import { createStore } from 'zustand/vanilla';
+import type { Engine, TaskOptions } from '../engine/engine';
+import type { Session } from '../engine/session';
+import { chunkRows, readChunk, restore } from '../engine/snapshot';
+import { mentionedNames } from '../sql/lexer';
+import { findByName } from '../sql/names';
+import { quoteName } from '../sql/quote';
+import { messageOf, quoted } from '../sql/words';
+import type { Change, Store } from '../storage/store';
+import { Mirror } from './mirror';
+import { isResult, type Table } from './table';
+
+/** Makes a table's rows again if the engine is lost before they are saved. */
+export type Rebuild = (session: Session, table: Table) => Promise<void>;
+
+export interface UseOptions extends TaskOptions {
+  /** Binding a query needs its tables' columns but not their rows. */
+  columnsOnly?: boolean;
+}
+
+const LISTS_TABLES = ['show', 'information_schema', 'duckdb_tables', 'duckdb_columns', 'sqlite_master'];
+
+/** The workspace's tables and results. The store holds the truth; the engine gets rows when a query needs them. */
+export class Catalog {
+  readonly state = createStore(() => ({ tables: [] as Table[], saving: 0 }));
+  onLost?: (message: string) => void;
+  private readonly mirrors = new WeakMap<Session, Mirror>();
+  private readonly unsaved = new Map<string, { rebuild?: Rebuild; done: Promise<void> }>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly store: Store,
+  ) {}
+
+  async open(): Promise<void> {
+    this.state.setState({ tables: await this.store.all<Table>('tables') });
+  }
+
+  get all(): Table[] {
+    return this.state.getState().tables;
+  }
+
+  get imported(): Table[] {
+    return this.all.filter((table) => !isResult(table));
+  }
+
+  get(id: string | undefined): Table | undefined {
+    return this.all.find((table) => table.id === id);
+  }
+
+  find(name: string): Table | undefined {
+    return findByName(this.all, name);
+  }
+
+  /** The tables whose names occur in the SQL: all that it reads, and perhaps a namesake of a column. */
+  mentionedIn(sql: string): Table[] {
+    const names = mentionedNames(sql);
+    return this.all.filter((table) => names.has(table.name.toLowerCase()));
+  }
+
+  /** Runs an engine task once the given tables, or those that the SQL mentions, are in the engine. */
+  use<T>(
+    needs: string | Table[],
+    work: (session: Session, mirror: Mirror) => Promise<T>,
+    options: UseOptions = {},
+  ): Promise<T> {
+    return this.engine.task(async (session) => {
+      const mirror = this.mirrors.get(session) ?? new Mirror(session);
+      this.mirrors.set(session, mirror);
+      const needed = typeof needs === 'string' ? this.mentionedIn(needs) : needs.map((table) => this.current(table));
+      const listsTables = typeof needs === 'string' && LISTS_TABLES.some((name) => mentionedNames(needs).has(name));
+      // With the other tables standing by, DuckDB can suggest one for a misspelt name.
+      await mirror.sync(this.all, [...needed, ...(listsTables ? this.all : this.imported.slice(0, 100))]);
+      if (!options.columnsOnly) for (const table of needed) await mirror.fill(table, () => this.load(session, table));
+      return work(session, mirror);
+    }, options);
+  }
+
+  /** Runs an engine task on one table, under whatever name it has by then. */
+  with<T>(table: Table, work: (session: Session, table: Table) => Promise<T>, options?: TaskOptions): Promise<T> {
+    return this.use([table], (session, mirror) => work(session, { ...table, name: mirror.nameOf(table) }), options);
+  }
+
+  /**
+   * Adds tables whose rows an engine task has just built under their working names, replacing any with the same id.
+   * They are usable at once, and are saved in the background, together with `extra`, in one write.
+   */
+  add(tables: Table[], extra: Change[] = [], rebuild?: Rebuild): void {
+    const replaced = this.all.filter((old) => tables.some((table) => table.id === old.id));
+    const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort((a, b) =>
+      a.id < b.id ? -1 : 1,
+    );
+    this.state.setState(({ saving }) => ({ tables: all, saving: saving + 1 }));
+    const done = Promise.resolve().then(() => this.save(tables, extra, replaced));
+    tables.forEach((table) => this.unsaved.set(table.dataId, { rebuild, done }));
+  }
+
+  update(id: string, change: Partial<Table>): void {
+    this.state.setState({ tables: this.all.map((table) => (table.id === id ? { ...table, ...change } : table)) });
+    const table = this.get(id);
+    if (table && !this.unsaved.has(table.dataId)) this.store.write(['tables', id, table]);
+  }
+
+  rename(id: string, wanted: string): void {
+    const name = wanted.trim().normalize('NFC');
+    if (!name || /\p{Cc}/u.test(name) || name.startsWith('_quern_')) throw new Error('Enter a name.');
+    if ((this.find(name)?.id ?? id) !== id)
+      throw new Error(`There is already a table or result called ${quoted(name)}.`);
+    this.update(id, { name });
+  }
+
+  remove(id: string): void {
+    const table = this.get(id);
+    if (!table) return;
+    this.state.setState({ tables: this.all.filter((other) => other !== table) });
+    this.store.write(['tables', id], ...this.leftBehind(table));
+  }
+
+  /** Resolves when the tables have been handed to the store; by default all of them. */
+  async saved(which: (table: Table) => boolean = () => true): Promise<void> {
+    await Promise.all(this.all.filter(which).map(async (table) => this.unsaved.get(table.dataId)?.done));
+  }
+
+  /** Whether a table exists only in the engine, with no way to make it again. */
+  isFragile(table: Table): boolean {
+    return this.unsaved.has(table.dataId) && !this.unsaved.get(table.dataId)!.rebuild;
+  }
+
+  private current(table: Table): Table {
+    const found = this.all.find((other) => other.dataId === table.dataId);
+    if (!found) throw new Error(`${quoted(table.name)} has been removed or replaced.`);
+    return found;
+  }
+
+  private leftBehind({ dataId, source }: Table): Change[] {
+    const fileInUse = !source || this.all.some((table) => table.source?.fileId === source.fileId);
+    return fileInUse
+      ? [['chunks', dataId]]
+      : [
+          ['chunks', dataId],
+          ['files', source.fileId],
+        ];
+  }
+
+  private async load(session: Session, table: Table): Promise<void> {
+    const rebuild = this.unsaved.get(table.dataId)?.rebuild;
+    const chunks = rebuild ? undefined : await this.store.get<Blob[]>('chunks', table.dataId);
+    if (chunks) await restore(session, table, chunks);
+    else await rebuild?.(session, table);
+    if ((await session.count(`FROM ${quoteName(table.name)}`)) !== table.rowCount) {
+      throw new Error(`The saved rows of ${quoted(table.name)} are missing or incomplete.`);
+    }
+  }
+
+  private async save(tables: Table[], extra: Change[], replaced: Table[]): Promise<void> {
+    const stillHere = (table: Table) => this.all.find((other) => other.dataId === table.dataId);
+    const saved = new Map<Table, Blob[]>();
+    for (const table of tables) {
+      try {
+        const chunks: Blob[] = [];
+        for (let offset = 0; offset < table.rowCount; offset += chunkRows(table)) {
+          chunks.push(
+            await this.with(table, (session, named) => readChunk(session, named, offset), { background: true }),
+          );
+        }
+        saved.set(table, chunks);
+      } catch (error) {
+        if (!stillHere(table)) continue;
+        const earlier = replaced.filter((old) => old.id === table.id);
+        this.state.setState({ tables: this.all.flatMap((other) => (other.id === table.id ? earlier : [other])) });
+        this.onLost?.(`${quoted(table.name)} could not be kept, so please add or run it again. ${messageOf(error)}`);
+      }
+    }
+    const changes = [...saved].flatMap(([table, chunks]): Change[] => {
+      const current = stillHere(table);
+      return current
+        ? [
+            ['tables', table.id, current],
+            ['chunks', table.dataId, chunks],
+          ]
+        : [];
+    });
+    const freed = replaced.filter((old) => !stillHere(old)).flatMap((old) => this.leftBehind(old));
+    this.store.write(...changes, ...(changes.length ? extra : []), ...freed);
+    tables.forEach((table) => this.unsaved.delete(table.dataId));
+    this.state.setState(({ saving }) => ({ saving: saving - 1 }));
+  }
+}

@@ -1,0 +1,68 @@
+import { EngineFailure, Stopped, throwIfStopped, unlessStopped } from './errors';
+import type { Session } from './session';
+
+export interface TaskOptions {
+  signal?: AbortSignal;
+  /** Waits until nothing that the user is waiting for is queued. */
+  background?: boolean;
+}
+
+/** How long a stopped query gets to end by itself. One long expression never does. */
+const GRACE_MS = 600;
+
+/** The one door to DuckDB. Tasks take turns, and a worker that has died is replaced for the next one. */
+export class Engine {
+  onFailure?: (error: EngineFailure) => void;
+  private current?: Promise<Session>;
+  private readonly waiting: { background: boolean; run: () => Promise<void> }[] = [];
+  private busy = false;
+
+  constructor(private readonly start: () => Promise<Session>) {}
+
+  /** Runs a task with the session to itself. It rejects at once on Stop, whatever the worker is doing. */
+  task<T>(work: (session: Session) => Promise<T>, { signal, background = false }: TaskOptions = {}): Promise<T> {
+    const result = new Promise<T>((resolve, reject) => {
+      this.waiting.push({ background, run: () => this.perform(work, signal).then(resolve, reject) });
+    });
+    void this.drain();
+    return unlessStopped(result, signal);
+  }
+
+  async close(): Promise<void> {
+    (await this.current?.catch(() => undefined))?.end(new Stopped());
+  }
+
+  private async drain(): Promise<void> {
+    if (this.busy) return;
+    this.busy = true;
+    while (this.waiting.length) {
+      const urgent = this.waiting.findIndex((task) => !task.background);
+      await this.waiting.splice(Math.max(urgent, 0), 1)[0]!.run();
+      // Lets the caller queue its next step before a background task takes the turn.
+      if (this.waiting[0]?.background) await new Promise((resume) => setTimeout(resume));
+    }
+    this.busy = false;
+  }
+
+  private async session(): Promise<Session> {
+    const session = await this.current?.catch(() => undefined);
+    return session && !session.ended ? session : (this.current = this.start());
+  }
+
+  private async perform<T>(work: (session: Session) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    throwIfStopped(signal);
+    const session = await this.session();
+    throwIfStopped(signal);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const terminateSoon = () => (timer = setTimeout(() => session.end(new Stopped()), GRACE_MS));
+    signal?.addEventListener('abort', terminateSoon);
+    session.signal = signal;
+    try {
+      return await work(session);
+    } finally {
+      signal?.removeEventListener('abort', terminateSoon);
+      clearTimeout(timer);
+      if (session.ended instanceof EngineFailure) this.onFailure?.(session.ended);
+    }
+  }
+}

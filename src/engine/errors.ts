@@ -1,0 +1,63 @@
+/** The user pressed Stop or Cancel. */
+export class Stopped extends Error {
+  constructor() {
+    super('Stopped.');
+  }
+}
+
+/** The SQL is not one read-only query. The message gives the reason. */
+export class Refused extends Error {}
+
+/** The worker died or ran out of memory. The next task gets a new one. */
+export class EngineFailure extends Error {}
+
+export function throwIfStopped(signal?: AbortSignal): void {
+  if (signal?.aborted) throw new Stopped();
+}
+
+/** Settles as the promise does, or rejects as soon as the signal aborts. */
+export function unlessStopped<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const stop = () => reject(new Stopped());
+    if (signal.aborted) stop();
+    signal.addEventListener('abort', stop);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', stop));
+  });
+}
+
+const OUT_OF_MEMORY =
+  /^Out of Memory|^(Invalid )?Error: std::bad_alloc|^(\w+Error: )?(Cannot enlarge memory|Array buffer allocation failed|malloc of size)/i;
+const FATAL =
+  /^(FATAL|INTERNAL) Error|^(RuntimeError: )?(unreachable|memory access out of bounds|table index is out of bounds|null function|Aborted\(|Maximum call stack)/i;
+
+/** Turns what the worker threw into an error of ours. */
+export function engineError(thrown: unknown): Error {
+  let message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (message.startsWith('{"exception_type"')) {
+    const parsed = JSON.parse(message) as { exception_type: string; exception_message: string };
+    message = `${parsed.exception_type} Error: ${parsed.exception_message}`;
+  }
+  if (OUT_OF_MEMORY.test(message)) {
+    return new EngineFailure(
+      'That needed more memory than a browser tab has, so the engine restarted. Your saved data is safe.',
+      { cause: message },
+    );
+  }
+  if (FATAL.test(message))
+    return new EngineFailure('The engine crashed and has restarted. Your saved data is safe.', { cause: message });
+  if (message.startsWith('Permission Error')) {
+    return new Refused('Queries cannot read files or web addresses. Add the file to Quern, then query its table.');
+  }
+  const extension =
+    /^(?:Catalog|Extension Autoloading) Error[^]*?(?:exists in the (\w+) extension|required extension '(\w+)')/.exec(
+      message,
+    );
+  if (extension) {
+    const name = extension[1] ?? extension[2];
+    const subject = /with name "?(\w+)/.exec(message)?.[1] ?? 'This';
+    const advice = name === 'icu' ? ' Use TIMESTAMP instead of time zones.' : '';
+    return new Error(`Catalog Error: ${subject} needs DuckDB's ${name} extension, which Quern does not load.${advice}`);
+  }
+  return new Error(message);
+}

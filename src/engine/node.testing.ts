@@ -1,0 +1,32 @@
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { Engine } from './engine';
+import { openSession } from './lockdown';
+
+const require = createRequire(import.meta.url);
+const dist = (file) => require.resolve(`@duckdb/duckdb-wasm/dist/${file}`);
+
+/** The same DuckDB-WASM as the app's, in a Node worker thread. */
+async function startInNode() {
+  const { AsyncDuckDB, VoidLogger } = require(dist('duckdb-node.cjs'));
+  const thread = new Worker(
+    `const { parentPort, workerData } = require('node:worker_threads');
+     globalThis.postMessage = (data, transfer) => parentPort.postMessage(data, transfer);
+     require(workerData);
+     parentPort.on('message', (data) => globalThis.onmessage({ data }));`,
+    { eval: true, workerData: dist('duckdb-node-eh.worker.cjs'), stdout: true, stderr: true },
+  );
+  const db = new AsyncDuckDB(new VoidLogger(), {
+    addEventListener: (type, listener) => type === 'message' && thread.on(type, (data) => listener({ data })),
+    postMessage: (data, transfer) => thread.postMessage(data, transfer),
+    terminate: () => thread.terminate(),
+  });
+  await db.instantiate(dist('duckdb-eh.wasm'));
+  return openSession({
+    db,
+    onCrash: (listener) => thread.on('error', listener),
+    register: async (path, file) => db.registerFileBuffer(path, new Uint8Array(await file.arrayBuffer())),
+  });
+}
+
+export const nodeEngine = () => new Engine(startInNode);

@@ -1,0 +1,40 @@
+import { quoteName } from '../sql/quote';
+import { replaceTypes, type Column } from '../sql/types';
+import { pageSql } from '../sql/view';
+import type { Session } from './session';
+
+interface Shape {
+  name: string;
+  columns: Column[];
+}
+
+/** Types that an Arrow round trip would change or reject. They travel as text and are cast back. */
+const AS_TEXT = /U?HUGEINT|UUID|BIT|BIGNUM|VARINT|TIME WITH TIME ZONE|TIME_NS|ENUM\((?:'(?:[^']|'')*'(?:, )?)*\)/;
+
+/** Rows in one stored chunk: about a million cells, so that no step holds the engine for long. */
+export const chunkRows = ({ columns }: Shape) => Math.max(2048, Math.floor(1_228_800 / columns.length));
+
+/** A run of rows as an Arrow stream, with columns named by position. */
+export async function readChunk(session: Session, table: Shape, offset: number): Promise<Blob> {
+  const columns = table.columns.map(
+    ({ name, type }, i) => `CAST(${quoteName(name)} AS ${replaceTypes(type, AS_TEXT, 'VARCHAR')}) AS c${i}`,
+  );
+  const parts = await session.arrow(`SELECT ${columns.join(', ')} FROM (${pageSql(table, offset, chunkRows(table))})`);
+  return new Blob([...parts, END_OF_STREAM]);
+}
+
+const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
+
+export const createSql = ({ name, columns }: Shape) =>
+  `CREATE OR REPLACE TABLE ${quoteName(name)} (${columns.map((c) => `${quoteName(c.name)} ${c.type}`).join(', ')});`;
+
+/** Makes a table from its chunks. The next chunk is read from storage while DuckDB takes the last. */
+export async function restore(session: Session, table: Shape, chunks: Blob[]): Promise<void> {
+  await session.execute(createSql(table));
+  let next = chunks[0]?.arrayBuffer();
+  for (let i = 1; next; i++) {
+    const bytes = new Uint8Array(await next);
+    next = chunks[i]?.arrayBuffer();
+    await session.insertArrow(table.name, bytes, false);
+  }
+}

@@ -1,0 +1,39 @@
+import { Unreadable } from './reading';
+
+const MB = 1_000_000;
+
+/** docs/importing.md gives the reasons. */
+export const LIMITS = {
+  fileBytes: 2000 * MB,
+  unpackedBytes: 2000 * MB,
+  sqliteBytes: 1500 * MB,
+  jsonBytes: 500 * MB,
+  workbookBytes: 200 * MB,
+  sheetBytes: 500 * MB,
+  lineCharacters: 32 * MB,
+  columns: 5000,
+  nesting: 32,
+  archiveEntries: 1000,
+  /** Lines and values listed in an import report; all are counted. */
+  listed: 10_000,
+};
+
+export const formatBytes = (bytes: number) =>
+  bytes >= 1000 * MB
+    ? `${+(bytes / (1000 * MB)).toFixed(1)} GB`
+    : bytes >= MB
+      ? `${+(bytes / MB).toFixed(1)} MB`
+      : `${Math.ceil(bytes / 1000)} kB`;
+
+export function checkSize(bytes: number, limit: number, what: string): void {
+  if (bytes > limit)
+    throw new Unreadable(`is too large: ${formatBytes(bytes)}, and the limit for ${what} is ${formatBytes(limit)}.`);
+}
+
+export function checkColumns(count: number): void {
+  if (count > LIMITS.columns) {
+    throw new Unreadable(
+      `has too many columns: ${count.toLocaleString('en-US')}, and the limit is ${LIMITS.columns.toLocaleString('en-US')}.`,
+    );
+  }
+}

@@ -1,0 +1,44 @@
+import { bytesOf, latin } from './bytes';
+import { Unreadable } from './reading';
+import { wideEncoding } from './text/encoding';
+
+export type Format = 'sqlite' | 'parquet' | 'text';
+
+/* eslint-disable no-control-regex -- file signatures are control characters */
+const TABLES: [RegExp, Format][] = [
+  [/^SQLite format 3\0/, 'sqlite'],
+  [/^PAR[1E][\0-\x1f]/, 'parquet'],
+];
+
+const OTHERS: [RegExp, string][] = [
+  [/^\s*%PDF-/, 'a PDF'],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF[^]{4}WEBP)/, 'an image'],
+  [/^(ID3[\0-\x04]|OggS\0|fLaC\0|RIFF[^]{4}(WAVE|AVI )|\0[^]{3}ftyp)/, 'a sound, video or photo file'],
+  [/^(\x7fELF|MZ[^]\0)/, 'a program'],
+  [/^\{\\rtf/, 'a Word document'],
+  [
+    /^(7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd)|^[^]{257}ustar/,
+    'a kind of archive that Quern cannot unpack',
+  ],
+  [/^[^]{8}DUCK[^]\0/, 'a DuckDB database (export it as Parquet)'],
+  [/^[^]{4}Standard (Jet|ACE) DB/, 'an Access database (export it as Excel or CSV)'],
+];
+const CONTROL = /[\x01-\x08\x0e-\x19\x1c-\x1e]/g;
+/* eslint-enable no-control-regex */
+
+/** Tells a file's format from its content. Its name plays no part. */
+export async function sniff(file: Blob): Promise<Format> {
+  if (file.size === 0) throw new Unreadable('is empty.');
+  const head = await bytesOf(file, 0, 8192);
+  const raw = latin(head);
+  const known = TABLES.find(([signature]) => signature.test(raw));
+  if (known) return known[1];
+  const other = OTHERS.find(([signature]) => signature.test(raw));
+  if (other) throw new Unreadable(`is ${other[1]}, not a table.`);
+  const text = new TextDecoder(wideEncoding(head) ?? 'utf-8').decode(head);
+  const zeros = text.split('\0').length - 1;
+  if ((text.match(CONTROL)?.length ?? 0) > text.length / 50 || zeros > text.length / 3) {
+    throw new Unreadable('is not a table: it holds binary or encrypted data in a format that Quern does not know.');
+  }
+  return 'text';
+}

@@ -1,0 +1,28 @@
+import { textOf } from '../values/value';
+import type { Pattern } from './pattern';
+import { filledCount, type Row } from './rows';
+
+const NOTE =
+  /^([*†‡©#]|[-_=]{3}|```|\(?\d\)|\[\d\]|(sources?|notes?|quelle|stand|fuente|remarques?|generated|exported|printed|copyright|end of)\b|\(?\d+ (rows?|records?)\b)/i;
+
+/** How many of a table's last rows are notes under it. A last row that merely has empty cells is data. */
+export function countFootnotes(rows: Row[], pattern: Pattern, width: number): number {
+  if (width === 1) return rows.length > 1 && rows.at(-1)!.cells[0] === '```' ? 1 : 0;
+  const firstText = (row: Row) => textOf(row.cells.find((cell) => textOf(cell)));
+  const afterGap = (i: number) =>
+    i > 0 && rows[i]!.line - rows[i - 1]!.line > 1 && !rows[i - 1]!.cells.some((cell) => textOf(cell).includes('\n'));
+  const isData = (i: number) => {
+    const { fits, years, labels } = pattern.compare(rows[i]!);
+    const filled = filledCount(rows[i]!);
+    if (NOTE.test(firstText(rows[i]!)) && afterGap(i) && filled <= 2) return false;
+    if (filled >= Math.max(2, pattern.filled) && (fits + years > 0 || labels <= 1)) return true;
+    return fits + years > labels || (labels === 0 && filled >= Math.max(2, pattern.filled * 0.6));
+  };
+  let start = rows.length;
+  while (start > 1 && !isData(start - 1)) start--;
+  const longest = Math.max(30, ...rows.slice(0, start).map((row) => textOf(row.cells[0]).length * 1.5));
+  const showsItself = (row: Row, i: number) =>
+    afterGap(i) || pattern.compare(row).labels > 0 || NOTE.test(firstText(row)) || firstText(row).length > longest;
+  const first = rows.findIndex((row, i) => i >= start && showsItself(row, i));
+  return first < 0 ? 0 : rows.length - first;
+}

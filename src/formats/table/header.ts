@@ -1,0 +1,120 @@
+import { distinctNames } from '../../sql/names';
+import { textOf } from '../values/value';
+import { Pattern } from './pattern';
+import { filledCount, type Row } from './rows';
+
+/** Rows that span the top of a table, by their place among the rows that are not blank. */
+export interface Heading {
+  /** The rows above this one are titles. */
+  first: number;
+  /** The first row of data. Equal to `first` when there is no header. */
+  data: number;
+}
+
+const MOST_TITLES = 60;
+
+/** Finds the column names among a table's first rows, none of which is blank. */
+export function findHeading(rows: Row[], headerLine?: number): Heading {
+  if (headerLine === 0) return { first: 0, data: 0 };
+  if (headerLine !== undefined) {
+    const at = rows.findLastIndex((row) => row.line <= headerLine);
+    return { first: Math.max(at, 0), data: Math.max(at, 0) + 1 };
+  }
+  const widths = rows.map(filledCount);
+  // Weighted by cells, so that many short titles cannot outvote a few wide rows.
+  const typical = widths.flatMap((width) => Array<number>(Math.min(width, 20)).fill(width)).sort((a, b) => a - b);
+  const enough = Math.max(Math.min(2, Math.max(...widths)), Math.ceil((typical[typical.length >> 1] ?? 1) * 0.6));
+  const isFull = (i: number) => (widths[i] ?? 0) >= enough;
+  const touches = (i: number) => i > 0 && rows[i]!.line - rows[i - 1]!.line === 1;
+
+  let top = Math.max(
+    0,
+    rows.findIndex((_, i) => isFull(i)),
+  );
+  const below = (i: number) => rows.slice(i + 1).filter((_, j) => widths[i + 1 + j]! >= Math.min(2, enough));
+  const rest = below(top);
+  const pattern = new Pattern(rest.length > 3 ? rest.slice(Math.min(rest.length >> 1, MOST_TITLES)) : rest.slice(-2));
+  const named = (i: number) => i < rows.length && pattern.isHeading(rows[i]!);
+  const allLabels = (i: number) => named(i) && pattern.compare(rows[i]!).fits === 0;
+
+  // Export details ("Account;123") can be as wide as a narrow table. The real header then comes later.
+  for (let i = top + 1; i < Math.min(rows.length - 1, top + MOST_TITLES); i++) {
+    const repeats = rows[i]!.cells.every((cell, column) => textOf(cell) === textOf(rows[top]!.cells[column]));
+    const between = rows.slice(top, i);
+    const details = between.every((row) => filledCount(row) <= 2 || filledCount(row) < widths[i]!);
+    const headsData =
+      named(top) && between.slice(1).filter((row) => pattern.compare(row).fits === pattern.kinds.size).length > 1;
+    const apart = !touches(i) || (widths[i]! > widths[top]! && i > top + 1) || (!named(top) && widths[i]! > 2);
+    const heads = pattern.kinds.size
+      ? allLabels(i)
+      : !touches(i) && widths[i]! > Math.max(...widths.slice(top, i)) && widths[i]! >= Math.max(...widths);
+    if (isFull(i) && heads && !repeats && details && !headsData && apart) top = i;
+  }
+  if (top > MOST_TITLES) top = 0;
+  // In one column, a line set apart above the names is a title.
+  if (enough === 1 && rows.length > 2 && !touches(1) && touches(2) && named(1)) top = 1;
+
+  const spansColumns = (i: number) => i >= 0 && rows[i]!.cells.slice(1).some((cell) => textOf(cell));
+  const isDetail = (i: number) =>
+    textOf(rows[i]!.cells[0]) !== '' && widths[i] === 2 && textOf(rows[i]!.cells[1]) !== '';
+  const isGroupRow = (i: number) =>
+    spansColumns(i) && touches(i + 1) && rows[i]!.cells.length >= widths[top]! - 1 && !isDetail(i);
+
+  if (pattern.kinds.size > 0 && !named(top)) {
+    if (named(top - 1 < 0 ? Infinity : top - 1) || isGroupRow(top - 1)) {
+      return { first: isGroupRow(top - 2) && !textOf(rows[top - 2]!.cells[0]) ? top - 2 : top - 1, data: top };
+    }
+    const { fits, years } = pattern.compare(rows[top]!);
+    if (fits + years > 0) return { first: top, data: top };
+  }
+  if (rows.length > 2 && pattern.kinds.size === 0 && recurs(rows[top]!, rows.slice(top + 1)))
+    return { first: top, data: top };
+
+  const next = rows[top + 1];
+  const hasGaps = new Set(rows[top]!.cells.map(textOf).filter(Boolean)).size < (widths[top + 1] ?? 0);
+  const second =
+    next && touches(top + 1) && top + 2 < rows.length && allLabels(top + 1) && (hasGaps || isUnits(next, pattern));
+  if (second) return { first: top, data: top + 2 };
+  return { first: isGroupRow(top - 1) && pattern.compare(rows[top - 1]!).fits === 0 ? top - 1 : top, data: top + 1 };
+}
+
+/** Whether a row's values come back in their own columns, as data does and names do not. */
+function recurs(row: Row, later: Row[]): boolean {
+  const others = later.filter((other) =>
+    other.cells.some((cell, column) => textOf(cell) !== textOf(row.cells[column])),
+  );
+  const recurring = row.cells.filter(
+    (cell, column) => textOf(cell) && others.some((other) => textOf(other.cells[column]) === textOf(cell)),
+  );
+  return recurring.length > 0 && recurring.length >= filledCount(row) / 2;
+}
+
+/** One label in one column could be a slip in the first row of data; a row of units has more to show. */
+function isUnits(row: Row, pattern: Pattern): boolean {
+  const { labels, years } = pattern.compare(row);
+  const textCells = row.cells.filter((cell, column) => textOf(cell) && !pattern.kinds.has(column));
+  const bracketed = row.cells.every((cell) => /^([([].*[)\]])?$/.test(textOf(cell)));
+  return (
+    bracketed ||
+    (textCells.length === 0 && pattern.kinds.size < row.cells.length) ||
+    (labels + years > 1 && labels + years === pattern.kinds.size)
+  );
+}
+
+/** Joins header rows into one name for each column; empty where the file gives none. A group's name spans the blanks after it. */
+export function joinNames(header: Row[], width: number): string[] {
+  const last = header.at(-1);
+  return Array.from({ length: width }, (_, column) => {
+    const parts = header.map((row) => {
+      const spans = row !== last && textOf(last!.cells[column]) !== '' && filledCount(row) < filledCount(last!) + 1;
+      const cell = spans ? row.cells.slice(0, column + 1).findLast((other) => textOf(other)) : row.cells[column];
+      return textOf(cell)
+        .replaceAll('\0', '')
+        .replace(/\s*[\r\n]\s*/g, ' ')
+        .trim();
+    });
+    return [...new Set(parts.filter(Boolean))].join(' ');
+  });
+}
+
+export const completeNames = (names: string[]) => distinctNames(names.map((name, i) => name || `column_${i + 1}`));

@@ -1,0 +1,40 @@
+import { checkColumns } from '../limits';
+import type { ReadOptions, Report } from '../reading';
+import { Census } from '../values/census';
+import { planColumn } from '../values/plan';
+import { textOf } from '../values/value';
+import { completeNames } from './header';
+import { rewrite, type PlannedColumn, type Rewritten } from './rewrite';
+import type { Rows } from './rows';
+
+export interface RecordColumn {
+  name: string;
+  /** A type that the values already have, so that none is looked for. */
+  type?: string;
+  /** The type to use if the column has no values. */
+  emptyType?: string;
+}
+
+/** Types rows whose columns are already known, as a database's or a JSON file's are. */
+export async function typeRecords(
+  columns: RecordColumn[],
+  rows: Rows,
+  options: ReadOptions,
+  locale: string,
+  report: Report,
+): Promise<Rewritten> {
+  checkColumns(columns.length);
+  const names = completeNames(columns.map((column) => column.name.replaceAll('\0', '').trim()));
+  const censuses = names.map((name) => new Census(options.types?.[name] !== undefined));
+  for await (const batch of rows()) {
+    for (const { cells } of batch) censuses.forEach((census, i) => columns[i]!.type ?? census.add(cells[i]));
+  }
+  const planned = columns.map(({ type, emptyType }, index): PlannedColumn => {
+    const [name, census] = [names[index]!, censuses[index]!];
+    const known =
+      type ?? (census.filled + census.counts.marker === 0 && !options.types?.[name] ? emptyType : undefined);
+    if (known) return { name, index, type: known, convert: (value) => textOf(value) || null };
+    return { name, index, ...planColumn(name, census, { options, locale, censuses }, report) };
+  });
+  return rewrite(rows, () => true, planned, report);
+}

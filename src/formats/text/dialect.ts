@@ -1,0 +1,59 @@
+import { commonest, isBlank, type Row } from '../table/rows';
+import { readingOf } from '../values/census';
+import { splitAll, type Dialect } from './fields';
+
+/** In order of preference: a tab or semicolon is rarely there by chance, and a comma often is. */
+const SEPARATORS = ['\t', ';', '|', ','];
+
+const isTyped = (cell: Row['cells'][0]) => ['number', 'date'].includes(readingOf(cell).kind);
+
+/** Excel's first line that names the separator. */
+export const declaredSeparator = (text: string) => /^"?sep=(.)"?[,;\t]*(?:\r|\n|$)/i.exec(text)?.[1];
+
+/** Whether a file is one column whose values happen to hold the separator, as sentences and amounts hold commas. */
+function isOneColumn(rows: Row[], lines: Row[], separator: string, width: number): boolean {
+  const [first, second] = rows;
+  if (separator === '\t' || first!.cells.length > 1 || !second || second.line > first!.line + 1) return false;
+  const values = lines.slice(1).map((row) => String(row.cells[0]));
+  if (values.filter(isTyped).length >= values.length * 0.9) return true;
+  const start = rows.findIndex((row) => row.cells.length === width);
+  const span = rows.slice(start, rows.findLastIndex((row) => row.cells.length === width) + 1);
+  if (span.filter((row) => row.cells.length === width).length < span.length * 0.6) return true;
+  const prose = values.every((text) =>
+    text
+      .split(separator)
+      .slice(1)
+      .every((part) => part.startsWith(' ')),
+  );
+  return prose
+    ? !span.every((row, i) => i === 0 || row.cells.some(isTyped)) || span.length === 1
+    : span.length === 1 && rows.length > 2;
+}
+
+/** Finds the separator that splits the start of a file into the most even rows. */
+export function detectDialect(text: string, whole: boolean, chosen?: string): Dialect {
+  const backslash = /[,;\t|\n]"[^"\n]*[^\\"]\\"[^",;\t|\r\n]/.test(text) && !/[^,;\t|\n"\\]""[^,;\t|\r\n]/.test(text);
+  const split = (separator: string) =>
+    splitAll(text, { separator, backslash }, whole)
+      .filter((row) => !isBlank(row))
+      .slice(0, 400);
+  const given = chosen ?? declaredSeparator(text);
+  const candidates = (given === undefined ? SEPARATORS : [given]).map((separator, rank) => {
+    const rows = split(separator);
+    const width = commonest(rows.map((row) => row.cells.length).filter((length) => length > 1));
+    const even = rows.filter((row) => row.cells.length === width);
+    const cells = even.slice(0, 50).flatMap((row) => row.cells.slice(0, 100));
+    const typed = cells.filter(isTyped).length / (cells.length || 1);
+    const quotesLeft = cells.filter((cell) => /^"|"$/.test(String(cell))).length / (cells.length || 1);
+    return {
+      separator,
+      rows,
+      width,
+      score: even.length * (1 + typed / 2 - quotesLeft / 2 + Math.min(width, 20) / 100 - rank / 1000),
+    };
+  });
+  const { separator, rows, width } = candidates.sort((a, b) => b.score - a.score)[0]!;
+  if (given === undefined && (width === 0 || isOneColumn(rows, split(''), separator, width)))
+    return { separator: '', backslash };
+  return { separator, backslash, width };
+}

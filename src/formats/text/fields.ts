@@ -1,0 +1,124 @@
+import { formatBytes, LIMITS } from '../limits';
+import { Unreadable } from '../reading';
+import type { Row } from '../table/rows';
+import { composed, tidy } from '../values/value';
+
+export interface Dialect {
+  /** Empty for a single column. */
+  separator: string;
+  /** Whether a quote inside a quoted field is written \" instead of "". */
+  backslash: boolean;
+  /** The usual number of fields, once known. It shows when a stray quote has joined rows. */
+  width?: number;
+}
+
+const [LF, CR, QUOTE, SPACE, TAB] = [10, 13, 34, 32, 9];
+const MORE = Symbol('the text ends inside this row');
+
+/** Splits delimited text into rows as it arrives. A quote that opens no proper field is an ordinary character. */
+export class Splitter {
+  /** Lines on which a quote was left open, and lines on which a quoted value swallows what look like whole rows. */
+  readonly unclosed: number[] = [];
+  readonly swallowing: number[] = [];
+  private text = '';
+  private line = 1;
+  private readonly mark: number;
+
+  constructor(private readonly dialect: Dialect) {
+    this.mark = dialect.separator ? dialect.separator.charCodeAt(0) : -1;
+  }
+
+  push(chunk: string, last: boolean): Row[] {
+    this.text += chunk;
+    const rows: Row[] = [];
+    let position = 0;
+    while (position < this.text.length) {
+      let row = this.row(position, last, true);
+      if (row === MORE) break;
+      const { width, separator } = this.dialect;
+      if (row.breaks > 0 && width && width > 1) {
+        const lines = this.text
+          .slice(position, row.end)
+          .trimEnd()
+          .split(/\r\n?|\n/);
+        if (lines.every((line) => line.split(separator).length === width)) {
+          if (row.cells.length === width) this.swallowing.push(this.line);
+          else row = this.row(position, last, false) as typeof row;
+        }
+      }
+      if (row.unclosed) this.unclosed.push(this.line);
+      rows.push({ line: this.line, cells: row.cells });
+      this.line += row.breaks + 1;
+      position = row.end;
+    }
+    this.text = this.text.slice(position);
+    if (this.text.length > LIMITS.lineCharacters) {
+      throw new Unreadable(
+        `has a line longer than the limit of ${formatBytes(LIMITS.lineCharacters)} (line ${this.line}).`,
+      );
+    }
+    return rows;
+  }
+
+  private row(start: number, last: boolean, multiline: boolean) {
+    const { text, mark } = this;
+    const cells: string[] = [];
+    let [breaks, unclosed] = [0, false];
+    for (let at = start; ; at++) {
+      let first = at;
+      while (text.charCodeAt(first) === SPACE) first++;
+      const quoted = text.charCodeAt(first) === QUOTE ? this.quoted(first, last, multiline) : undefined;
+      if (quoted === MORE) return MORE;
+      if (quoted) {
+        cells.push(quoted.value.trim() ? composed(quoted.value) : '');
+        breaks += quoted.breaks;
+        at = quoted.end;
+      } else {
+        for (let code; at < text.length && (code = text.charCodeAt(at)) !== mark && code !== LF && code !== CR;) at++;
+        const cell = tidy(text.slice(first, at));
+        if (cell[0] === '"' && cell.lastIndexOf('"') === 0) unclosed = true;
+        cells.push(cell);
+      }
+      const code = text.charCodeAt(at);
+      if (code === mark) continue;
+      if (!last && at >= text.length - (code === CR ? 1 : 0)) return MORE;
+      return { cells, breaks, unclosed, end: at + (code === CR && text.charCodeAt(at + 1) === LF ? 2 : 1) };
+    }
+  }
+
+  private quoted(open: number, last: boolean, multiline: boolean) {
+    const { text, mark } = this;
+    const mayWait = !last && text.length - open < LIMITS.lineCharacters / 2;
+    let loose = false;
+    for (let at = open + 1; ; at++) {
+      at = text.indexOf('"', at);
+      if (at < 0) return mayWait ? MORE : undefined;
+      if (this.dialect.backslash && /(?<!\\)(\\\\)*\\$/.test(text.slice(Math.max(open, at - 20), at))) continue;
+      if (text.charCodeAt(at + 1) === QUOTE) {
+        at++;
+        continue;
+      }
+      let end = at + 1;
+      for (let code; (code = text.charCodeAt(end)) === SPACE || (code === TAB && mark !== TAB);) end++;
+      if (end >= text.length && !last) return MORE;
+      const code = text.charCodeAt(end);
+      const closes = end >= text.length || code === mark || code === LF || code === CR;
+      const inner = text.slice(open + 1, at);
+      const breaks = inner.match(/\r\n?|\n/g)?.length ?? 0;
+      // Lone quotes inside a value are forgiven on one line, but never allowed to join lines or fields.
+      if (breaks > 0 && (loose || !closes || !multiline)) return undefined;
+      if (closes) {
+        const value = this.dialect.backslash
+          ? inner.replace(/\\(["\\])/g, '$1')
+          : inner.includes('"')
+            ? inner.replaceAll('""', '"')
+            : inner;
+        return { value, breaks, end };
+      }
+      if (text.charCodeAt(at - 1) === mark) return undefined;
+      loose = true;
+    }
+  }
+}
+
+export const splitAll = (text: string, dialect: Dialect, whole = true) => new Splitter(dialect).push(text, whole);

@@ -1,0 +1,132 @@
+import { compactDate, parseDate, parseTime, type ParsedDate } from './dates';
+import { parseNumber, type ParsedNumber } from './numbers';
+import { isMarker, parseBoolean, textOf, type Value } from './value';
+
+export type Reading =
+  | { kind: 'number'; number: ParsedNumber }
+  | { kind: 'date'; date: ParsedDate }
+  | { kind: 'time' | 'boolean'; text: string }
+  | { kind: 'blank' | 'marker' | 'text' };
+
+/** What one cell could be, before its column is known. */
+export function readingOf(value: Value | undefined): Reading {
+  const text = textOf(value).trim();
+  if (!text) return { kind: 'blank' };
+  if (typeof value === 'object') {
+    if (value.kind === 'number') {
+      const exact = parseNumber(text)?.['.'] ?? text;
+      return { kind: 'number', number: { '.': exact, ',': exact } };
+    }
+    if (value.kind === 'date') return { kind: 'date', date: { day: text, month: text } };
+    return { kind: value.kind, text };
+  }
+  if (/^\d{4}-\d\d-/.test(text)) {
+    const date = parseDate(text);
+    if (date) return { kind: 'date', date };
+  }
+  const number = parseNumber(text);
+  if (number) return { kind: 'number', number };
+  if (isMarker(text)) return { kind: 'marker' };
+  const date = parseDate(text);
+  if (date) return { kind: 'date', date };
+  const time = parseTime(text);
+  if (time) return { kind: 'time', text: time };
+  const boolean = parseBoolean(text);
+  return boolean ? { kind: 'boolean', text: boolean } : { kind: 'text' };
+}
+
+/** The size and sum of a column's numbers under one decimal mark. */
+export class Extent {
+  whole = 0;
+  scale = 0;
+  significant = 0;
+  sum = 0;
+  /** Values that can be read under this mark alone. */
+  only = 0;
+  huge = false;
+
+  add(exact: string): void {
+    this.sum += Number(exact);
+    if (/[eIN]/.test(exact)) return void (this.huge = true);
+    const point = exact.indexOf('.');
+    const whole = (point < 0 ? exact.length : point) - (exact[0] === '-' ? 1 : 0);
+    const scale = point < 0 ? 0 : exact.length - point - 1;
+    if (whole > this.whole) this.whole = whole;
+    if (scale > this.scale) this.scale = scale;
+    if (whole + scale > 17)
+      this.significant = Math.max(this.significant, exact.replace(/\D/g, '').replace(/^0+|0+$/g, '').length);
+  }
+}
+
+/** Everything about a column's values that its type depends on. */
+export class Census {
+  readonly counts = { number: 0, date: 0, time: 0, boolean: 0, text: 0, marker: 0, blank: 0 };
+  readonly extents = { '.': new Extent(), ',': new Extent() };
+  readonly currencies = new Set<string>();
+  readonly markers = new Set<string>();
+  readonly dates = { day: 0, month: 0, dotted: 0, timed: 0, shortYear: false, zoned: false, nanoseconds: false };
+  /** Whole numbers written as bare digits, which may be codes. */
+  readonly bare = { count: 0, shortest: Infinity, longest: 0, leadingZero: false, phones: 0, dates: 0, serials: 0 };
+  percents = 0;
+  zeros = 0;
+  withUnits = 0;
+  statedText = false;
+  /** A value that is a different number under each decimal mark, and one that is a different date in each order. */
+  ambiguousNumber?: string;
+  ambiguousDate?: string;
+
+  /** `thorough` keeps counting in a column that is plainly text, for when the user insists on a type. */
+  constructor(private readonly thorough = false) {}
+
+  get filled(): number {
+    const { number, date, time, boolean, text } = this.counts;
+    return number + date + time + boolean + text;
+  }
+
+  add(value: Value | undefined): void {
+    const { counts } = this;
+    if (counts.text > 5000 && counts.text > counts.number + counts.date && !this.thorough) return;
+    const text = textOf(value);
+    const reading = readingOf(this.thorough && typeof value === 'object' && value.kind === 'text' ? text : value);
+    counts[reading.kind]++;
+    if (reading.kind === 'number') this.addNumber(reading.number, text);
+    else if (reading.kind === 'date') this.addDate(reading.date, text);
+    else if (reading.kind === 'marker') this.markers.add(text);
+    else if (reading.kind === 'text') {
+      if (typeof value === 'object') this.statedText = true;
+      else if (/^[-+]?\d[\d.,]* ?[\p{L}°²³/]{1,5}$/u.test(text) && /[ .,]|\d[a-z]{1,2}$/.test(text)) this.withUnits++;
+    }
+  }
+
+  private addNumber(number: ParsedNumber, text: string): void {
+    const { '.': point, ',': comma } = number;
+    if (point) this.extents['.'].add(point);
+    if (comma) this.extents[','].add(comma);
+    if (!point || !comma) this.extents[point ? '.' : ','].only++;
+    else if (point !== comma) this.ambiguousNumber ??= text;
+    if (number.currency) this.currencies.add(number.currency);
+    if (number.percent) this.percents++;
+    else if (text === '0') this.zeros++;
+    if (point?.length === 5 && Number(point) > 25_000 && Number(point) < 55_000) this.bare.serials++;
+    if (!number.bare || text[0] === '-') return;
+    const { bare } = this;
+    bare.count++;
+    bare.shortest = Math.min(bare.shortest, text.length);
+    bare.longest = Math.max(bare.longest, text.length);
+    if (text[0] === '0' && text.length > 1) bare.leadingZero = true;
+    if (text[0] === '+' && text.length > 7) bare.phones++;
+    if (text.length === 8 && compactDate(text)) bare.dates++;
+  }
+
+  private addDate({ day, month, dotted, shortYear, zoned }: ParsedDate, text: string): void {
+    const { dates } = this;
+    if (!day || !month) dates[day ? 'day' : 'month']++;
+    else if (day !== month) this.ambiguousDate ??= text;
+    const { length } = (day ?? month)!;
+    if (length > 10) dates.timed++;
+    if (length > 26 && !/^0+$/.test((day ?? month)!.slice(26))) dates.nanoseconds = true;
+    if (dotted) dates.dotted++;
+    dates.shortYear ||= Boolean(shortYear);
+    dates.zoned ||= Boolean(zoned);
+  }
+}

@@ -1,0 +1,27 @@
+/** A cell whose type its file states. The text is in DuckDB's spelling. */
+export interface Stated {
+  kind: 'number' | 'date' | 'time' | 'boolean' | 'text';
+  text: string;
+}
+
+/** A cell: text whose type is still to be found (empty for a blank), or a stated value. */
+export type Value = string | Stated;
+
+export const textOf = (value: Value | undefined) => (typeof value === 'object' ? value.text : (value ?? ''));
+
+const MARKER =
+  /^(#?n\/?a|n\.a\.?|n\/d|n\.d\.|k\.a\.|null|none|nan|nat|nil|missing|not available|\\n|\(null\)|\(blank\)|<na>|[-–—]{1,3}|\.{1,3}|…|\?|:|\p{Sc}\s*-|-\s*\p{Sc}|0000-00-00( 00:00:00)?)$/iu;
+
+/** Whether text means "no value" when it stands among numbers or dates. */
+export const isMarker = (text: string) => MARKER.test(text);
+
+export const parseBoolean = (text: string) => (/^(true|false)$/i.test(text) ? text.toLowerCase() : undefined);
+
+/** Removes padding and joins accents to their letters, so that equal-looking text is equal. */
+export function tidy(text: string): string {
+  const trimmed = text.includes('\0') ? text.replace(/^[\s\0]+|[\s\0]+$/g, '') : text.trim();
+  return composed(trimmed);
+}
+
+export const composed = (text: string) =>
+  /[\u0300-\u036f\u1100-\u11ff\u3099\u309a]/.test(text) ? text.normalize('NFC') : text;

@@ -1,0 +1,61 @@
+/** What the user reads for each failure, and what can help: trying again, or the model's settings. */
+const FAILURES = {
+  key: ['The API key was not accepted. Check it in the model settings.', 'settings'],
+  credit: [
+    'This account has no credit left, or has reached its spending limit. Add credit with the provider, then retry.',
+    'retry',
+  ],
+  browser: [
+    'Your organisation does not allow calls from a browser. Ask for a company proxy and enter it as the base URL.',
+    'settings',
+  ],
+  permission: ['This key is not allowed to use that model.', 'settings'],
+  model: ['That model was not found at this address. Choose another in the model settings.', 'settings'],
+  rate: ['The rate limit was reached: too many requests just now.', 'retry'],
+  overloaded: ['The model is overloaded at the moment. Try again shortly.', 'retry'],
+  server: ["The provider's server had a problem. Try again shortly.", 'retry'],
+  network: ['The model could not be reached. Check your connection and the base URL.', 'retry'],
+  dropped: ['The connection dropped before the answer was complete.', 'retry'],
+  refusal: ['The model declined to answer this question. Try wording it differently.', 'none'],
+  cutOff: [
+    'The reply was cut off at its length limit, so its unfinished part was not used. Retry gives it more room.',
+    'retry',
+  ],
+  tooLong: ['This conversation is too long for the model. Start a new one; your results stay available.', 'none'],
+  empty: ['The model sent an empty reply.', 'retry'],
+  request: ['The provider rejected the request.', 'settings'],
+} as const;
+
+export type Failure = keyof typeof FAILURES;
+
+export class ModelError extends Error {
+  readonly remedy: 'retry' | 'settings' | 'none';
+
+  constructor(
+    readonly kind: Failure,
+    readonly detail = '',
+    advice = '',
+  ) {
+    super(`${FAILURES[kind][0]} ${advice}`.trim());
+    this.remedy = FAILURES[kind][1];
+  }
+}
+
+/** Names the failure behind an HTTP status and the provider's words. */
+export function httpError(status: number, detail: string, retryAfter?: string | null): ModelError {
+  const fail = (kind: Failure, advice?: string) => new ModelError(kind, `${status}: ${detail}`, advice);
+  if (/CORS requests are not allowed/i.test(detail)) return fail('browser');
+  if (status === 402 || /credit balance|spend(ing)?[ _]limit|usage limits|insufficient_quota/i.test(detail))
+    return fail('credit');
+  if (status === 401 || /API key not valid|valid API key/i.test(detail)) return fail('key');
+  if (status === 403) return fail('permission');
+  if (status === 404) return fail('model');
+  if (status === 413 || /prompt is too long|context[ _](length|window)/i.test(detail)) return fail('tooLong');
+  if (status === 429)
+    return fail(
+      'rate',
+      Number(retryAfter) > 0 ? `Try again in ${Math.ceil(Number(retryAfter))} s.` : 'Try again shortly.',
+    );
+  if (status === 529 || status === 503) return fail('overloaded');
+  return fail(status >= 500 || status === 408 ? 'server' : 'request');
+}

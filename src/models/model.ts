@@ -1,0 +1,89 @@
+export interface Connection {
+  provider: 'anthropic' | 'openai';
+  baseUrl: string;
+  apiKey: string;
+  name: string;
+  /** The model's window in tokens, when the API or the user has given it. */
+  contextTokens?: number;
+}
+
+export interface Call {
+  id: string;
+  name: string;
+  input: unknown;
+}
+
+export interface CallResult {
+  id: string;
+  content: string;
+  failed?: boolean;
+}
+
+export interface UserMessage {
+  role: 'user';
+  results?: CallResult[];
+  /** `cache` marks the end of a prefix that other conversations can share. */
+  texts?: { text: string; cache?: boolean }[];
+}
+
+export interface AssistantMessage {
+  role: 'assistant';
+  text: string;
+  calls: Call[];
+  /** The provider's own form, with its signed thinking, to be sent back unchanged. Without it, text and calls are. */
+  original?: { provider: string; content: unknown };
+}
+
+export type Message = UserMessage | AssistantMessage;
+
+export interface ToolSpec {
+  name: string;
+  description: string;
+  schema: Record<string, unknown>;
+}
+
+export interface Request {
+  system: string;
+  tools: ToolSpec[];
+  messages: Message[];
+  /** Allows a much longer reply, after one was cut off. */
+  roomy?: boolean;
+}
+
+export interface Usage {
+  input: number;
+  output: number;
+  cacheRead: number;
+  cacheWrite: number;
+  /** Null when a model's price is not known. */
+  dollars: number | null;
+}
+
+export interface Listeners {
+  signal?: AbortSignal;
+  /** The reply's text so far. */
+  onText?: (text: string) => void;
+  /** Called once for each request that is billed, even if it then fails. */
+  onUsage?: (usage: Usage) => void;
+  /** The exact body of each request. */
+  onSent?: (url: string, body: string) => void;
+}
+
+export interface Model {
+  readonly connection: Connection;
+  /** Resolves with a complete reply, or rejects with a ModelError. */
+  send(request: Request, listeners: Listeners): Promise<AssistantMessage>;
+  list(signal?: AbortSignal): Promise<{ id: string; label: string; contextTokens?: number }[]>;
+}
+
+export const DEFAULT_CONNECTION: Connection = {
+  provider: 'anthropic',
+  baseUrl: 'https://api.anthropic.com',
+  apiKey: '',
+  name: 'claude-sonnet-5-5',
+};
+
+/** Each provider's code loads on first use. */
+export async function connect(connection: Connection): Promise<Model> {
+  return new (await import('./anthropic')).AnthropicModel(connection);
+}

@@ -1,0 +1,27 @@
+export interface Column {
+  name: string;
+  /** DuckDB's name for the type. */
+  type: string;
+}
+
+/** A value as DuckDB casts it to text. JavaScript numbers and dates would not be exact. */
+export type Cell = string | null;
+
+export type Kind = 'number' | 'text' | 'date' | 'boolean' | 'other';
+
+export function kindOf(type: string): Kind {
+  if (/^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(\d+,\d+\))$/.test(type)) return 'number';
+  if (/^(DATE|TIMESTAMP[\w ]*)$/.test(type)) return 'date';
+  if (type === 'VARCHAR') return 'text';
+  return type === 'BOOLEAN' ? 'boolean' : 'other';
+}
+
+export const isInteger = (type: string) => kindOf(type) === 'number' && type.includes('INT');
+
+const QUOTED_NAME = /"(?:[^"]|"")*"/.source;
+
+/** Replaces types at any depth of a list, struct or map type. Field names are left alone. */
+export function replaceTypes(type: string, pattern: RegExp, replacement: string): string {
+  const search = new RegExp(`${QUOTED_NAME}|\\b(?:${pattern.source})(?=$|[,)[])`, 'g');
+  return type.replace(search, (match) => (match.startsWith('"') ? match : replacement));
+}

@@ -1,0 +1,18 @@
+/** "1 row", "12,400 rows". */
+export const counted = (count: number, one: string, many = `${one}s`) =>
+  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+
+/** "a, b and c", or "a, b, c and 4 more". */
+export function listed(items: readonly (string | number)[], most = 5, last = 'and'): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${(items.length - most).toLocaleString('en-US')} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}`;
+}
+
+/** Shortens text without splitting a character. */
+export const clipped = (text: string, length: number) =>
+  text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
+
+export const quoted = (text: string) => `“${clipped(text, 60)}”`;
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,21 @@
+/** Small values that belong to this browser, not to a workspace. Web storage can be blocked, and then they are not kept. */
+type Lifetime = 'device' | 'tab';
+
+const area = (lifetime: Lifetime) => (lifetime === 'device' ? localStorage : sessionStorage);
+
+export function recall<T>(key: string, lifetime: Lifetime = 'device'): T | undefined {
+  try {
+    return (JSON.parse(area(lifetime).getItem(`quern.${key}`) ?? 'null') as T | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function remember(key: string, value: unknown, lifetime: Lifetime = 'device'): void {
+  try {
+    if (value === undefined) area(lifetime).removeItem(`quern.${key}`);
+    else area(lifetime).setItem(`quern.${key}`, JSON.stringify(value));
+  } catch {
+    // The value lasts until the page closes.
+  }
+}

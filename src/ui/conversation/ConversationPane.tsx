@@ -1,0 +1,136 @@
+import { Check, ChevronDown, MessageSquareText, Pencil, SquarePen, Trash2 } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
+import { useStore } from 'zustand';
+import type { Usage } from '../../models/model';
+import { addUsage } from '../../models/prices';
+import { asking } from '../../workspace/ask';
+import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/conversations';
+import { launch } from '../../workspace/status';
+import { ImportList } from '../data/ImportList';
+import { Button } from '../kit/Button';
+import { Menu } from '../kit/Menu';
+import { askName, confirm } from '../kit/prompts';
+import { Composer } from './Composer';
+import './conversation.css';
+import { TurnView } from './TurnView';
+import { UsageLine } from './UsageLine';
+
+const RECENT_TURNS = 12;
+
+function Title() {
+  const saved = useStore(conversations, (state) => state.saved);
+  const current = useStore(conversations, (state) => state.current);
+  const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const items = [
+    ...saved
+      .toReversed()
+      .map(({ id, title }) => ({
+        label: title,
+        icon: id === current.id ? Check : undefined,
+        run: () => launch(switchConversation(id)),
+      })),
+    'line' as const,
+    {
+      label: 'Rename conversation',
+      icon: Pencil,
+      disabled: !current.title,
+      run: () =>
+        askName({
+          title: 'Rename conversation',
+          initial: current.title,
+          save: (title) => saveConversation({ ...current, title }),
+        }),
+    },
+    {
+      label: 'Delete conversation',
+      icon: Trash2,
+      danger: true,
+      disabled: !current.title,
+      run: () =>
+        confirm('Delete this conversation?', 'Its questions and answers go. Its results stay.', 'Delete', () =>
+          deleteConversation(current.id),
+        ),
+    },
+  ];
+  return (
+    <div className="bar">
+      <Menu items={items}>
+        <Button look="quiet" className="conversation-title" title="Conversations" disabled={busy || !saved.length}>
+          <span className="truncate">{current.title || 'New conversation'}</span>
+          <ChevronDown aria-hidden />
+        </Button>
+      </Menu>
+      <span className="grow" />
+      <Button
+        icon={SquarePen}
+        label="Start a new conversation"
+        disabled={busy || !current.title}
+        onClick={() => launch(switchConversation())}
+      />
+    </div>
+  );
+}
+
+function Turns() {
+  const turns = useStore(conversations, (state) => state.turns);
+  const [hidden, setHidden] = useState(Math.max(0, turns.length - RECENT_TURNS));
+  const scroller = useRef<HTMLDivElement>(null);
+  const following = useRef(true);
+  useEffect(() => {
+    const element = scroller.current!;
+    following.current = true;
+    const observer = new ResizeObserver(() => following.current && element.scrollTo({ top: element.scrollHeight }));
+    observer.observe(element.firstElementChild!);
+    return () => observer.disconnect();
+  }, [turns.length]);
+  // Growth is followed until the user scrolls away or opens something.
+  return (
+    <div
+      className="scroll"
+      ref={scroller}
+      onWheel={() => (following.current = false)}
+      onPointerDown={() => (following.current = false)}
+    >
+      <div className="turns" role="log" aria-label="Questions and answers">
+        {hidden > 0 && (
+          <Button look="quiet" onClick={() => setHidden(Math.max(0, hidden - 50))}>
+            Show earlier questions ({hidden})
+          </Button>
+        )}
+        {turns.slice(hidden).map((turn) => (
+          <TurnView key={turn.id} turn={turn} />
+        ))}
+        {!turns.length && (
+          <div className="empty">
+            <MessageSquareText aria-hidden />
+            <p>Ask about your data in your own words.</p>
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function ConversationPane() {
+  const id = useStore(conversations, (state) => state.current.id);
+  const turns = useStore(conversations, (state) => state.turns);
+  const usage = turns.reduce<Usage | undefined>(
+    (sum, turn) => (turn.usage ? addUsage(sum, turn.usage) : sum),
+    undefined,
+  );
+  return (
+    <section className="pane conversation" aria-label="Conversation">
+      <Title />
+      <Turns key={id} />
+      <div className="below stack tight">
+        <ImportList />
+        <Composer />
+        {usage && (
+          <p className="total small muted">
+            This conversation: <UsageLine usage={usage} />
+          </p>
+        )}
+      </div>
+    </section>
+  );
+}

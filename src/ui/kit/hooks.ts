@@ -1,0 +1,25 @@
+import { useEffect, useState, type DependencyList } from 'react';
+import { useStore } from 'zustand';
+import { messageOf } from '../../sql/words';
+import { catalog } from '../../workspace/workspace';
+
+export const useTables = () => useStore(catalog.state, (state) => state.tables);
+
+export const useTable = (id: string | undefined) =>
+  useStore(catalog.state, (state) => state.tables.find((table) => table.id === id));
+
+/** Loads something whenever its inputs change, and cancels the load that they made stale. The last value stays meanwhile. */
+export function useLoaded<T>(load: (signal: AbortSignal) => Promise<T>, inputs: DependencyList) {
+  const [state, setState] = useState<{ value?: T; error?: string; loading: boolean }>({ loading: true });
+  useEffect(() => {
+    const controller = new AbortController();
+    setState(({ value }) => ({ value, loading: true }));
+    load(controller.signal).then(
+      (value) => controller.signal.aborted || setState({ value, loading: false }),
+      (error) => controller.signal.aborted || setState({ error: messageOf(error), loading: false }),
+    );
+    return () => controller.abort();
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the caller lists them
+  }, inputs);
+  return state;
+}

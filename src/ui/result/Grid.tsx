@@ -1,0 +1,120 @@
+import {
+  CellStyleModule,
+  InfiniteRowModelModule,
+  TextFilterModule,
+  themeQuartz,
+  TooltipModule,
+  type ColDef,
+  type IDatasource,
+} from 'ag-grid-community';
+import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
+import { useMemo, useState } from 'react';
+import { countRows, readRows } from '../../catalog/rows';
+import type { Table } from '../../catalog/table';
+import { kindOf, type Cell, type Column } from '../../sql/types';
+import { whereOf, type View } from '../../sql/view';
+import { clipped, messageOf } from '../../sql/words';
+import { catalog } from '../../workspace/workspace';
+import { CellText } from '../kit/Cells';
+import { Notice } from '../kit/Notice';
+import { filterOptions, viewOf } from './grid-view';
+
+const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
+
+const THEME = themeQuartz.withParams({
+  accentColor: 'var(--accent)',
+  backgroundColor: 'var(--surface)',
+  foregroundColor: 'var(--text)',
+  borderColor: 'var(--line)',
+  headerBackgroundColor: 'var(--surface-sunken)',
+  browserColorScheme: 'inherit',
+  fontFamily: 'inherit',
+  fontSize: 13,
+  headerFontSize: 13,
+  headerFontWeight: 600,
+  rowHeight: 30,
+  headerHeight: 34,
+  spacing: 6,
+  cellHorizontalPadding: 14,
+  wrapperBorder: false,
+  wrapperBorderRadius: 0,
+});
+
+function columnDef(column: Column, index: number): ColDef<Cell[]> {
+  const kind = kindOf(column.type);
+  const least = column.type.startsWith('TIMESTAMP') ? 180 : kind === 'number' || kind === 'boolean' ? 100 : 125;
+  return {
+    colId: String(index),
+    headerName: column.name,
+    headerTooltip: `${column.name}: ${column.type}`,
+    valueGetter: ({ data }) => data?.[index],
+    cellRenderer: ({ value }: CustomCellRendererProps<Cell[], Cell>) =>
+      value !== undefined && <CellText value={value} column={column} />,
+    tooltipValueGetter: ({ value }) =>
+      typeof value === 'string' && value.length > 12 ? clipped(value, 4000) : undefined,
+    cellClass: kind === 'number' ? 'number' : undefined,
+    headerClass: kind === 'number' ? 'ag-right-aligned-header' : undefined,
+    minWidth: Math.max(least, Math.min(260, column.name.length * 7.5 + 62)),
+    flex: kind === 'text' || kind === 'other' ? 3 : 2,
+    filter: 'agTextColumnFilter',
+    filterParams: {
+      filterOptions: filterOptions(column),
+      buttons: ['reset'],
+      filterPlaceholder: kind === 'date' ? 'YYYY-MM-DD' : undefined,
+    },
+  };
+}
+
+/** Pages a table's rows from the engine, which also does the sorting and filtering. Remount it for other rows. */
+export default function Grid({ table: given, onView }: { table: Table; onView(view: View, rowCount: number): void }) {
+  const [table] = useState(given);
+  const [problem, setProblem] = useState<string>();
+  const columnDefs = useMemo(() => table.columns.map(columnDef), [table]);
+  const datasource = useMemo((): IDatasource => {
+    const counts = new Map<string, number>();
+    return {
+      async getRows(params) {
+        const view = viewOf(params, table.columns);
+        try {
+          const rows = await readRows(catalog, table, params.startRow, params.endRow - params.startRow, view);
+          const count = counts.get(whereOf(view)) ?? (await countRows(catalog, table, view));
+          counts.set(whereOf(view), count);
+          params.successCallback(rows, count);
+          setProblem(undefined);
+          onView(view, count);
+        } catch (error) {
+          params.successCallback([], 0);
+          setProblem(messageOf(error));
+        }
+      },
+    };
+  }, [table, onView]);
+  return (
+    <>
+      {problem && (
+        <Notice tone="problem" detail={problem}>
+          {problem.startsWith('Conversion')
+            ? "That filter's value does not fit the column's type."
+            : 'These rows could not be shown.'}
+        </Notice>
+      )}
+      <div className="grid">
+        <AgGridReact
+          modules={MODULES}
+          theme={THEME}
+          columnDefs={columnDefs}
+          datasource={datasource}
+          rowModelType="infinite"
+          cacheBlockSize={table.columns.length > 50 ? 40 : 100}
+          maxBlocksInCache={30}
+          maxConcurrentDatasourceRequests={1}
+          enableCellTextSelection
+          ensureDomOrder
+          suppressMovableColumns
+          animateRows={false}
+          tooltipShowDelay={600}
+        />
+      </div>
+    </>
+  );
+}

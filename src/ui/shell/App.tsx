@@ -1,0 +1,72 @@
+import { X } from 'lucide-react';
+import { lazy, useEffect } from 'react';
+import { useStore } from 'zustand';
+import { conversations } from '../../workspace/conversations';
+import { editor } from '../../workspace/editor';
+import { imports } from '../../workspace/files';
+import { dismiss, status } from '../../workspace/status';
+import { Button } from '../kit/Button';
+import { Deferred } from '../kit/Deferred';
+import { Dialogs } from '../kit/Dialog';
+import { useTables } from '../kit/hooks';
+import { Notice } from '../kit/Notice';
+import { FileDrop } from './FileDrop';
+import { Header } from './Header';
+import { layout } from './layout';
+import './shell.css';
+import { Welcome } from './Welcome';
+
+const Panes = lazy(() => import('./Panes'));
+
+function Announcement() {
+  const announcement = useStore(status, (state) => state.announcement);
+  useEffect(() => {
+    if (!announcement || announcement.problem) return;
+    const timer = setTimeout(dismiss, 4000);
+    return () => clearTimeout(timer);
+  }, [announcement]);
+  return (
+    <div className="announcement" role="status">
+      {announcement && (
+        <Notice tone={announcement.problem ? 'problem' : 'success'}>
+          <div className="row">
+            <p className="grow">{announcement.text}</p>
+            {announcement.problem && <Button icon={X} label="Dismiss" onClick={dismiss} />}
+          </div>
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+export function App() {
+  const phase = useStore(status, (state) => state.phase);
+  const hasWork = [
+    useTables().length > 0,
+    useStore(conversations, (state) => state.saved.length > 0),
+    useStore(editor, (state) => state.text !== ''),
+    useStore(imports, (state) => state.jobs.some((job) => job.state !== 'done')),
+    useStore(layout, (state) => state.skippedWelcome),
+  ].includes(true);
+  return (
+    <div className="app">
+      <Header />
+      {phase === 'open' && (
+        <>
+          <main>
+            {hasWork ? (
+              <Deferred>
+                <Panes />
+              </Deferred>
+            ) : (
+              <Welcome />
+            )}
+          </main>
+          <FileDrop />
+        </>
+      )}
+      <Announcement />
+      <Dialogs />
+    </div>
+  );
+}

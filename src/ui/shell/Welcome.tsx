@@ -1,0 +1,39 @@
+import { FileUp, ShieldCheck } from 'lucide-react';
+import { addSample } from '../../workspace/sample';
+import { launch } from '../../workspace/status';
+import { ImportList } from '../data/ImportList';
+import { Button } from '../kit/Button';
+import { pickFiles } from './FileDrop';
+import { layout } from './layout';
+
+export function Welcome() {
+  return (
+    <div className="welcome">
+      <h2>Ask your data a question</h2>
+      <p className="lead muted">
+        Get the answer in plain language, with the SQL behind it to read, change and learn from.
+      </p>
+      <div className="drop-zone">
+        <FileUp aria-hidden />
+        <strong>Drop your files here</strong>
+        <span className="muted">CSV, Parquet or SQLite</span>
+        <div className="row wrap">
+          <Button look="primary" className="large" onClick={pickFiles}>
+            Choose files
+          </Button>
+          <Button className="large" onClick={() => launch(addSample())}>
+            Try sample data
+          </Button>
+        </div>
+      </div>
+      <ImportList />
+      <p className="small muted">
+        <ShieldCheck aria-hidden /> Your files stay in this browser; a model, if you connect one, sees only column names
+        and a few sample values.
+      </p>
+      <button className="link small" onClick={() => layout.setState({ skippedWelcome: true, pane: 'SQL' })}>
+        Just write SQL
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import { createStore } from 'zustand/vanilla';
+import type { Result } from '../catalog/table';
+import { Stopped } from '../engine/errors';
+import { plainName } from '../sql/quote';
+import { messageOf } from '../sql/words';
+import { conversations } from './conversations';
+import { catalog, store } from './workspace';
+
+interface Desk {
+  text: string;
+  /** The result whose SQL the text began as. */
+  baseId?: string;
+  /** The table or result in the grid. */
+  shownId?: string;
+  /** What Quern last put in the editor, to tell the user's own typing from it. */
+  offered?: string;
+  /** Typing that was never run, kept when something else took its place. */
+  displaced?: string;
+}
+
+export const editor = createStore<Desk & { running: boolean; error?: string }>(() => ({ text: '', running: false }));
+
+function change(next: Partial<Desk> & { error?: string }): void {
+  editor.setState(next);
+  const { running, error, ...desk } = editor.getState();
+  store.write(['state', 'editor', desk]);
+}
+
+export async function openEditor(): Promise<void> {
+  editor.setState((await store.get<Desk>('state', 'editor')) ?? {});
+}
+
+export const setSql = (text: string) => text !== editor.getState().text && change({ text });
+
+/** Replaces the editor's text without losing anything that the user typed. */
+export function offerSql(text: string, rest: Partial<Desk> & { error?: string } = {}): void {
+  const { text: typed, offered, displaced } = editor.getState();
+  const unsent = typed.trim() && typed !== offered && typed !== text;
+  change({ text, offered: text, baseId: undefined, error: undefined, displaced: unsent ? typed : displaced, ...rest });
+}
+
+export const offerFailedSql = (sql: string, error: string) => offerSql(sql, { error });
+
+export function restoreDisplaced(): void {
+  const { displaced = '', text, offered } = editor.getState();
+  change({ text: displaced, displaced: text === offered ? undefined : text, baseId: undefined });
+}
+
+export const forgetDisplaced = () => change({ displaced: undefined });
+
+/** Shows a result with its SQL, or a table with the query that would list it. */
+export function showResult(id: string): void {
+  const table = catalog.get(id);
+  if (!table) return;
+  if (table.origin) offerSql(table.origin.sql, { baseId: id, shownId: id });
+  else offerSql(`SELECT *\nFROM ${plainName(table.name)}`, { shownId: id });
+}
+
+/** Shows a table's rows and leaves the editor alone, unless that is empty. */
+export const preview = (id: string) =>
+  editor.getState().text.trim() ? change({ shownId: id, error: undefined }) : showResult(id);
+
+let controller: AbortController | undefined;
+
+export const stopQuery = () => controller?.abort();
+
+/** Runs the editor's SQL as a new result. On failure the error is shown, and nothing is returned. */
+export async function runEditor(): Promise<Result | undefined> {
+  stopQuery();
+  const mine = (controller = new AbortController());
+  const { text, baseId } = editor.getState();
+  const base = catalog.get(baseId);
+  editor.setState({ running: true, error: undefined });
+  try {
+    const { runQuery } = await import('../catalog/results');
+    const conversationId = conversations.getState().current.id;
+    // A query on other tables altogether is a new one, not an edit.
+    const isEdit =
+      base?.origin &&
+      (catalog.mentionedIn(text).some(({ id }) => base.origin!.sources.some((source) => source.id === id)) ||
+        text === base.origin.sql);
+    const edit = isEdit ? { editedFrom: base.id, question: base.origin!.question } : {};
+    const result = await runQuery(catalog, text, { author: 'user', conversationId, ...edit }, mine.signal);
+    change({ baseId: result.id, shownId: result.id, offered: text });
+    return result;
+  } catch (error) {
+    if (controller === mine) editor.setState({ error: error instanceof Stopped ? 'Stopped.' : messageOf(error) });
+    return undefined;
+  } finally {
+    if (controller === mine) editor.setState({ running: false });
+  }
+}

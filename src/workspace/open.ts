@@ -1,0 +1,21 @@
+import { openConversations } from './conversations';
+import { openEditor } from './editor';
+import { announce, status } from './status';
+import { catalog, engine, store } from './workspace';
+
+/** Brings back everything that was saved. Rows stay in storage until a query needs them. */
+export async function openWorkspace(): Promise<void> {
+  store.onStatus = ({ writing, problem }) => status.setState({ writing, storageProblem: problem });
+  engine.onFailure = (error) => announce(error.message, true);
+  catalog.onLost = (message) => announce(message, true);
+  await Promise.all([catalog.open(), openConversations(), openEditor()]);
+  status.setState({ phase: 'open' });
+  // Starts the engine now, so that it is ready by the time it is wanted. A failure shows with the first real task.
+  engine.task(async () => {}, { background: true }).catch(() => {});
+}
+
+/** Resolves when nothing is left to save: true if all of it is on disk. */
+export async function saved(): Promise<boolean> {
+  await catalog.saved();
+  return store.settled();
+}

@@ -1,0 +1,8 @@
+import { Catalog } from '../catalog/catalog';
+import { Engine } from '../engine/engine';
+import { Store } from '../storage/store';
+
+/** The open workspace. The engine's code and its 34 MB module load with the first task. */
+export const store = new Store('quern-main');
+export const engine = new Engine(async () => (await import('../engine/browser')).startInBrowser());
+export const catalog = new Catalog(engine, store);
