@@ -15,17 +15,24 @@ export async function addFiles(page, paths) {
 /** Starts the built app and one Chromium. Each `withPage` call gets an empty workspace, in en-US and UTC. */
 export async function startApp() {
   const [server, browser] = await Promise.all([serve(dist), chromium.launch(launchOptions())]);
+  let page;
   return {
     async withPage(job) {
-      const context = await browser.newContext({ locale: 'en-US', timezoneId: 'UTC', serviceWorkers: 'block' });
       try {
-        const page = await context.newPage();
-        page.on('pageerror', (error) => console.error(error));
-        await page.goto(server.url);
-        await ready(page);
+        if (page) {
+          // Starting the engine takes longer than most jobs, so the page is kept and its workspace emptied.
+          await page.evaluate(() => window.quern.reset().then(() => window.quern.connect(null)));
+        } else {
+          page = await browser.newPage({ locale: 'en-US', timezoneId: 'UTC', serviceWorkers: 'block' });
+          page.on('pageerror', (error) => console.error(error));
+          await page.goto(server.url);
+          await ready(page);
+        }
         return await job(page);
-      } finally {
-        await context.close();
+      } catch (error) {
+        await page?.close();
+        page = undefined;
+        throw error;
       }
     },
     async close() {

@@ -18,7 +18,10 @@ export interface UseOptions extends TaskOptions {
   columnsOnly?: boolean;
 }
 
-const LISTS_TABLES = ['show', 'information_schema', 'duckdb_tables', 'duckdb_columns', 'sqlite_master'];
+const LISTINGS = ['show', 'information_schema', 'duckdb_tables', 'duckdb_columns', 'sqlite_master'];
+
+/** Whether a query asks the engine which tables there are. */
+export const listsTables = (sql: string) => [...mentionedNames(sql)].some((name) => LISTINGS.includes(name));
 
 /** The workspace's tables and results. The store holds the truth; the engine gets rows when a query needs them. */
 export class Catalog {
@@ -68,9 +71,9 @@ export class Catalog {
       const mirror = this.mirrors.get(session) ?? new Mirror(session);
       this.mirrors.set(session, mirror);
       const needed = typeof needs === 'string' ? this.mentionedIn(needs) : needs.map((table) => this.current(table));
-      const listsTables = typeof needs === 'string' && LISTS_TABLES.some((name) => mentionedNames(needs).has(name));
+      const listing = typeof needs === 'string' && listsTables(needs);
       // With the other tables standing by, DuckDB can suggest one for a misspelt name.
-      await mirror.sync(this.all, [...needed, ...(listsTables ? this.all : this.imported.slice(0, 100))]);
+      await mirror.sync(this.all, [...needed, ...(listing ? this.all : this.imported.slice(0, 100))]);
       if (!options.columnsOnly) for (const table of needed) await mirror.fill(table, () => this.load(session, table));
       return work(session, mirror);
     }, options);

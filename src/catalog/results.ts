@@ -1,9 +1,11 @@
 import { throwIfStopped, unlessStopped } from '../engine/errors';
 import { singleQuery, unbracketed } from '../engine/guard';
 import { clockSql } from '../engine/lockdown';
+import type { Session } from '../engine/session';
+import { readStream, restore } from '../engine/snapshot';
 import { bracketed, quoteName } from '../sql/quote';
 import { newId } from '../storage/ids';
-import type { Catalog } from './catalog';
+import { listsTables, type Catalog } from './catalog';
 import type { Origin, Result } from './table';
 
 export type Authorship = Omit<Origin, 'sql' | 'sources' | 'milliseconds'>;
@@ -14,6 +16,14 @@ async function nextName(catalog: Catalog): Promise<string> {
   while (catalog.find(`result_${++number}`));
   catalog.store.write(['state', 'lastResult', number]);
   return `result_${number}`;
+}
+
+async function freeze(session: Session, name: string, sql: string): Promise<void> {
+  if (!listsTables(sql))
+    return void (await session.arrow(`CREATE TABLE ${quoteName(name)} AS SELECT * FROM ${bracketed(sql)}`));
+  // A table that is being created would list itself.
+  const columns = await session.describe(sql);
+  await restore(session, { name, columns }, [await readStream(session, sql, columns)]);
 }
 
 /** Runs one read-only query, whoever wrote it, and freezes its rows as a result. */
@@ -36,7 +46,7 @@ export async function runQuery(
       const id = newId();
       const working = mirror.reserve(id);
       await session.execute(clockSql());
-      await session.arrow(`CREATE TABLE ${quoteName(working)} AS SELECT * FROM ${bracketed(sql)}`).catch((error) => {
+      await freeze(session, working, sql).catch((error) => {
         throw unbracketed(error);
       });
       const shape = await session.measure(working);

@@ -1,4 +1,4 @@
-import { quoteName } from '../sql/quote';
+import { bracketed, quoteName } from '../sql/quote';
 import { replaceTypes, type Column } from '../sql/types';
 import { pageSql } from '../sql/view';
 import type { Session } from './session';
@@ -14,14 +14,16 @@ const AS_TEXT = /U?HUGEINT|UUID|BIT|BIGNUM|VARINT|TIME WITH TIME ZONE|TIME_NS|EN
 /** Rows in one stored chunk: about a million cells, so that no step holds the engine for long. */
 export const chunkRows = ({ columns }: Shape) => Math.max(2048, Math.floor(1_228_800 / columns.length));
 
-/** A run of rows as an Arrow stream, with columns named by position. */
-export async function readChunk(session: Session, table: Shape, offset: number): Promise<Blob> {
-  const columns = table.columns.map(
+/** A query's rows as an Arrow stream, with columns named by position. */
+export async function readStream(session: Session, sql: string, columns: Column[]): Promise<Blob> {
+  const casts = columns.map(
     ({ name, type }, i) => `CAST(${quoteName(name)} AS ${replaceTypes(type, AS_TEXT, 'VARCHAR')}) AS c${i}`,
   );
-  const parts = await session.arrow(`SELECT ${columns.join(', ')} FROM (${pageSql(table, offset, chunkRows(table))})`);
-  return new Blob([...parts, END_OF_STREAM]);
+  return new Blob([...(await session.arrow(`SELECT ${casts.join(', ')} FROM ${bracketed(sql)}`)), END_OF_STREAM]);
 }
+
+export const readChunk = (session: Session, table: Shape, offset: number) =>
+  readStream(session, pageSql(table, offset, chunkRows(table)), table.columns);
 
 const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
 

@@ -65,7 +65,7 @@ function keysOf(db: Database, name: string): Keys {
   return { primary: primaryOf(name), foreign };
 }
 
-function emptyType(declared: string): string | undefined {
+function declaredType(declared: string): string | undefined {
   if (/DATETIME|TIMESTAMP/i.test(declared)) return 'TIMESTAMP';
   if (/DATE/i.test(declared)) return 'DATE';
   if (/INT/i.test(declared)) return 'BIGINT';
@@ -84,7 +84,7 @@ async function readTable(db: Database, name: string, isView: boolean, context: R
   const columns = info.map(([column, declared]): RecordColumn => ({
     name: column,
     type: isBlob(column) ? 'BLOB' : undefined,
-    emptyType: emptyType(declared),
+    declared: declaredType(declared),
   }));
   const report = newReport('SQLite');
   if (isView)

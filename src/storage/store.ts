@@ -1,6 +1,6 @@
 import type { IDBPDatabase } from 'idb';
 import { messageOf } from '../sql/words';
-import { openDatabase, type Collection } from './schema';
+import { COLLECTIONS, openDatabase, type Collection } from './schema';
 
 /** A record to put, or to delete when there is no value. */
 export type Change = [collection: Collection, key: string, value?: unknown];
@@ -70,6 +70,14 @@ export class Store {
   async settled(): Promise<boolean> {
     while (this.writing) await this.writing;
     return this.unsaved.size === 0;
+  }
+
+  /** Deletes every record. */
+  async clear(): Promise<void> {
+    await this.settled();
+    this.unsaved.clear();
+    const transaction = (await this.database())?.transaction([...COLLECTIONS], 'readwrite');
+    await Promise.all([transaction?.done, ...COLLECTIONS.map(async (name) => transaction?.objectStore(name).clear())]);
   }
 
   /** Stops writing for good. */

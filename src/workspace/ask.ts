@@ -13,7 +13,11 @@ export const asking = createStore(() => ({ turnId: undefined as string | undefin
 
 let controller: AbortController | undefined;
 
-export const stopAsking = () => controller?.abort();
+/** Resolves once the stopped turn is recorded. */
+export async function stopAsking(): Promise<void> {
+  controller?.abort();
+  while (asking.getState().turnId) await new Promise((resume) => setTimeout(resume, 10));
+}
 
 async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
   const chosen = connection.getState().current;

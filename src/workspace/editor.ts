@@ -27,7 +27,7 @@ function change(next: Partial<Desk> & { error?: string }): void {
 }
 
 export async function openEditor(): Promise<void> {
-  editor.setState((await store.get<Desk>('state', 'editor')) ?? {});
+  editor.setState({ text: '', running: false, ...(await store.get<Desk>('state', 'editor')) }, true);
 }
 
 export const setSql = (text: string) => text !== editor.getState().text && change({ text });

@@ -93,3 +93,9 @@ export function addFiles(files: File[]): Promise<Imported> {
 
 /** Resolves, with the outcome of the latest files, once no import is under way. */
 export const imported = (signal?: AbortSignal) => unlessStopped(queue, signal);
+
+/** Cancels every import and forgets their messages. */
+export async function cancelImports(): Promise<void> {
+  imports.getState().jobs.forEach((job) => dismissImport(job.id));
+  await (queue = queue.then(() => ({ tables: [], errors: [] })));
+}

@@ -1,5 +1,7 @@
+import { stopAsking } from './ask';
 import { openConversations } from './conversations';
-import { openEditor } from './editor';
+import { openEditor, stopQuery } from './editor';
+import { cancelImports } from './files';
 import { announce, status } from './status';
 import { catalog, engine, store } from './workspace';
 
@@ -18,4 +20,18 @@ export async function openWorkspace(): Promise<void> {
 export async function saved(): Promise<boolean> {
   await catalog.saved();
   return store.settled();
+}
+
+/** Ends everything that could still write to the workspace. */
+async function quieten(): Promise<void> {
+  stopQuery();
+  await Promise.all([stopAsking(), cancelImports()]);
+}
+
+/** Deletes everything in the open workspace. */
+export async function emptyWorkspace(): Promise<void> {
+  await quieten();
+  catalog.all.forEach((table) => catalog.remove(table.id));
+  await store.clear();
+  await openWorkspace();
 }

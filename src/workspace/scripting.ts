@@ -8,7 +8,7 @@ import { chooseModel, disconnect } from './connection';
 import { switchConversation } from './conversations';
 import { editor, offerSql, runEditor, stopQuery } from './editor';
 import { addFiles, imported } from './files';
-import { saved } from './open';
+import { emptyWorkspace, saved } from './open';
 import { addSample } from './sample';
 import { catalog } from './workspace';
 
@@ -65,10 +65,11 @@ export const scripting = (ready: Promise<void>) => ({
       ? { ...(await printed(result, limit)), error: null }
       : { ...NOTHING, error: editor.getState().error ?? 'Stopped.' };
   },
-  stop() {
-    stopAsking();
+  async stop() {
     stopQuery();
+    await stopAsking();
   },
+  reset: emptyWorkspace,
   saved,
 });
 

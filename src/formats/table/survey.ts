@@ -175,7 +175,9 @@ export async function survey(page: Page, report: Report): Promise<Surveyed> {
   }
   report.setAside.sort((a, b) => a.line - b.line);
 
-  const used = names.flatMap((name, i) => (name || censuses[i]!.filled + censuses[i]!.counts.marker > 0 ? [i] : []));
+  // Columns with neither name nor values are margins at the edges, and gaps that the user made between others.
+  const inUse = names.map((name, i) => name !== '' || censuses[i]!.filled + censuses[i]!.counts.marker > 0);
+  const used = [...names.keys()].filter((i) => i >= inUse.indexOf(true) && i <= inUse.lastIndexOf(true));
   if (!used.length) throw new Unreadable('holds no table.');
   const renamed = used.filter((i) => header.length && allNames[i] !== names[i]).map((i) => quoted(allNames[i]!));
   if (renamed.length) say(`Named ${listed(renamed)}, where a name was missing or repeated.`);

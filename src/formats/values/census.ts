@@ -64,6 +64,7 @@ export class Census {
   readonly extents = { '.': new Extent(), ',': new Extent() };
   readonly currencies = new Set<string>();
   readonly markers = new Set<string>();
+  readonly textExamples: string[] = [];
   readonly dates = { day: 0, month: 0, dotted: 0, timed: 0, shortYear: false, zoned: false, nanoseconds: false };
   /** Whole numbers written as bare digits, which may be codes. */
   readonly bare = { count: 0, shortest: Infinity, longest: 0, leadingZero: false, phones: 0, dates: 0, serials: 0 };
@@ -71,6 +72,8 @@ export class Census {
   zeros = 0;
   withUnits = 0;
   statedText = false;
+  /** Whether the file declares the column to hold numbers or dates, whatever is in it. */
+  declared = false;
   /** A value that is a different number under each decimal mark, and one that is a different date in each order. */
   ambiguousNumber?: string;
   ambiguousDate?: string;
@@ -93,6 +96,7 @@ export class Census {
     else if (reading.kind === 'date') this.addDate(reading.date, text);
     else if (reading.kind === 'marker') this.markers.add(text);
     else if (reading.kind === 'text') {
+      if (this.textExamples.length < 3) this.textExamples.push(text);
       if (typeof value === 'object') this.statedText = true;
       else if (/^[-+]?\d[\d.,]* ?[\p{L}°²³/]{1,5}$/u.test(text) && /[ .,]|\d[a-z]{1,2}$/.test(text)) this.withUnits++;
     }

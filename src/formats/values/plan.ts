@@ -19,10 +19,6 @@ const ID_NAME = /(^|[^a-z])(id|code|ref|reference|number|no|nr|sku)\.?$/i;
 const DATE_NAME = /date|datum|fecha|(^|[^a-z])(day|dt|dob|when|created|updated|ordered|shipped)$|_(at|on)$|日/i;
 const spaced = (name: string) => name.replace(/([a-z])([A-Z])/g, '$1 $2');
 
-/** Whether the values that do not fit are few enough to be slips rather than the column's nature. */
-const few = (strays: number, good: number) =>
-  good > 0 && (strays <= 1 ? good >= 2 * strays : strays <= 3 ? good >= 3 * strays : strays <= good / 19);
-
 function numberType({ whole, scale, significant, huge }: Extent, money: boolean): string {
   if (huge) return 'DOUBLE';
   if (scale === 0) return whole <= 18 ? 'BIGINT' : whole <= 38 ? 'HUGEINT' : 'DOUBLE';
@@ -52,6 +48,10 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
       },
     };
   };
+
+  /** Whether the values that do not fit are few enough to be slips rather than the column's nature. */
+  const few = (strays: number, good: number) =>
+    good > 0 && (census.declared ? strays <= good : strays <= 3 ? good >= 3 * strays : strays <= good / 19);
 
   function numbers(): Plan {
     const [mark, grounds] = decimalMarkOf(census, setting);
@@ -149,6 +149,6 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
   const mostly = (['number', 'date'] as const).find((kind) => counts[kind] >= filled / 2);
   if (!mostly || ID_NAME.test(spaced(name)) || bare.leadingZero) return TEXT;
   return staysText(
-    `${counted(filled - counts[mostly], 'value')} of ${filled.toLocaleString('en-US')} could not be read as ${mostly}s`,
+    `${counted(filled - counts[mostly], 'value')} of ${filled.toLocaleString('en-US')} could not be read as ${mostly}s${census.textExamples.length ? `, such as ${listed(census.textExamples.map(quoted))}` : ''}`,
   );
 }
