@@ -1,11 +1,12 @@
 import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
 import { loadTable } from '../formats/load';
 import type { Reader, ReadRequest } from '../formats/reader';
-import type { ReadContext, ReadFile, ReadTable } from '../formats/reading';
-import { findByName, freeName, sameName, tableNameFrom } from '../sql/names';
-import { messageOf } from '../sql/words';
+import type { ReadContext, ReadOptions, ReadTable } from '../formats/reading';
+import { freeName, tableNameFrom } from '../sql/names';
+import { messageOf, quoted } from '../sql/words';
 import { newId } from '../storage/ids';
 import type { Catalog, Rebuild } from './catalog';
+import { succeeding, withDeclaredKeys } from './succession';
 import type { Table } from './table';
 
 export interface Importer {
@@ -17,6 +18,12 @@ export interface Importer {
 export interface ImportRequest {
   file: Blob;
   name: string;
+  /** Tables whose places the file's parts take. They keep their names, options and notes. */
+  replaces?: Table[];
+  /** Options by part, in place of those kept. */
+  options?: Record<string, ReadOptions>;
+  /** Reads one part of a file that is already stored. */
+  again?: { fileId: string; part: string };
   signal?: AbortSignal;
   progress?: ReadContext['progress'];
   glimpse?: ReadContext['glimpse'];
@@ -31,39 +38,41 @@ export interface Imported {
 /** A database's tables keep their names, since its users know them; other names are made easy to type. */
 const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : tableNameFrom(read.title));
 
-function withKeys(tables: Table[], reads: ReadTable[]): Table[] {
-  const spelled = (table: Table, names: string[]) =>
-    names.flatMap((name) => findByName(table.columns, name.trim())?.name ?? []);
-  return tables.map((table, i) => {
-    const { keys } = reads[i]!;
-    if (!keys) return table;
-    const foreignKeys = keys.foreign.flatMap((key) => {
-      const target = tables.find((_, j) => sameName(reads[j]!.title, key.part));
-      if (!target) return [];
-      const [columns, references] = [spelled(table, key.columns), spelled(target, key.references)];
-      return columns.length === key.columns.length && references.length === columns.length
-        ? [{ columns, tableId: target.id, references }]
-        : [];
-    });
-    return { ...table, primaryKey: spelled(table, keys.primary), foreignKeys };
-  });
-}
-
 /** Reads one file into tables. Either all that could be read are added or, on failure or Cancel, none. */
-export async function importFile(importer: Importer, request: ImportRequest): Promise<Imported> {
-  const { catalog, locale, withReader } = importer;
-  const { file, name, signal, progress } = request;
-  const reading: ReadRequest = { locale, options: {} };
-  const fileId = newId();
+export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
+  const { file, name, signal, progress, again, replaces = [] } = request;
+  const options = {
+    ...Object.fromEntries(replaces.map(({ source }) => [source!.part, source!.options])),
+    ...request.options,
+  };
+  const reading: ReadRequest = { locale, options, only: again?.part };
+  const fileId = again?.fileId ?? newId();
 
   const rebuild: Rebuild = (session, table) =>
     withReader(async (reader) => {
-      const { tables } = await reader.read(file, name, reading);
-      const read = tables.find(({ part }) => part === table.source!.part);
-      if (read) await loadTable(session, table.name, read, reader);
+      const { tables } = await reader.read(file, name, { ...reading, only: table.source!.part });
+      if (tables[0]) await loadTable(session, table.name, tables[0], reader);
     }, session.signal);
 
-  const load = (reader: Reader, { tables: reads }: ReadFile) =>
+  function adopt(built: Table[], reads: ReadTable[]): Table[] {
+    const taken = catalog.all.map((table) => table.name);
+    const named = built.map((table) => {
+      const sole = replaces.length === 1 && built.length === 1;
+      const old = catalog.get(replaces.find(({ source }) => sole || source!.part === table.source!.part)?.id);
+      if (old) return succeeding(old, table);
+      taken.push(freeName(table.name, taken));
+      return { ...table, name: taken.at(-1)! };
+    });
+    for (const old of replaces.filter(({ id }) => !named.some((table) => table.id === id))) {
+      named[0]!.source!.report.notices.push({
+        text: `The new file has nothing in place of ${quoted(old.name)}, which keeps its old rows.`,
+        look: true,
+      });
+    }
+    return again ? named : withDeclaredKeys(named, reads);
+  }
+
+  const load = (reader: Reader, reads: ReadTable[]) =>
     catalog.use(
       [],
       async (session, mirror) => {
@@ -74,7 +83,13 @@ export async function importFile(importer: Importer, request: ImportRequest): Pr
           await loadTable(session, working, read, reader, (fraction) =>
             progress?.(0.5 + (i + fraction) / reads.length / 2),
           );
-          const source = { fileId, fileName: name, part: read.part, options: {}, report: read.report };
+          const source = {
+            fileId,
+            fileName: name,
+            part: read.part,
+            options: options[read.part] ?? {},
+            report: read.report,
+          };
           const columns = await session.describe(`FROM ${working}`);
           built.push({
             id,
@@ -87,10 +102,8 @@ export async function importFile(importer: Importer, request: ImportRequest): Pr
           });
         }
         throwIfStopped(signal);
-        const taken = catalog.all.map((table) => table.name);
-        for (const table of built) taken.push((table.name = freeName(table.name, taken)));
-        const tables = withKeys(built, reads);
-        catalog.add(tables, [['files', fileId, file]], rebuild);
+        const tables = adopt(built, reads);
+        catalog.add(tables, again ? [] : [['files', fileId, file]], rebuild);
         return tables;
       },
       { signal },
@@ -100,7 +113,7 @@ export async function importFile(importer: Importer, request: ImportRequest): Pr
     const read = await reader.read(file, name, reading, (fraction) => progress?.(fraction / 2), request.glimpse);
     const errors = read.errors.map((reason) => `${name} ${reason}`);
     try {
-      return { tables: read.tables.length ? await load(reader, read) : [], errors };
+      return { tables: read.tables.length ? await load(reader, read.tables) : [], errors };
     } catch (error) {
       // The scan sees that 2024-02-31 is shaped like a date; only DuckDB or the careful reader sees that it is none.
       const wasPlain = read.tables.some(({ data }) => data.kind === 'csv' && !data.rewritten);
@@ -111,6 +124,8 @@ export async function importFile(importer: Importer, request: ImportRequest): Pr
   };
 
   try {
+    // One replacement is on disk before the next, so that a crash between them leaves a whole table.
+    await catalog.saved((table) => replaces.some(({ id }) => id === table.id));
     return await withReader(attempt, signal);
   } catch (error) {
     if (error instanceof Stopped) throw error;

@@ -14,6 +14,7 @@ export const LIMITS = {
   columns: 5000,
   nesting: 32,
   archiveEntries: 1000,
+  archiveDepth: 3,
   /** Lines and values listed in an import report; all are counted. */
   listed: 10_000,
 };

@@ -2,12 +2,15 @@ import { bytesOf, latin } from './bytes';
 import { Unreadable } from './reading';
 import { wideEncoding } from './text/encoding';
 
-export type Format = 'sqlite' | 'parquet' | 'text';
+export type Format = 'sqlite' | 'parquet' | 'zip' | 'gzip' | 'workbook' | 'markup' | 'json' | 'text';
 
 /* eslint-disable no-control-regex -- file signatures are control characters */
 const TABLES: [RegExp, Format][] = [
   [/^SQLite format 3\0/, 'sqlite'],
   [/^PAR[1E][\0-\x1f]/, 'parquet'],
+  [/^PK(\x03\x04|\x05\x06)/, 'zip'],
+  [/^\x1f\x8b/, 'gzip'],
+  [/^(\xd0\xcf\x11\xe0|\x09[\0\x02\x04\x08][\x04-\x10]\0)/, 'workbook'],
 ];
 
 const OTHERS: [RegExp, string][] = [
@@ -26,6 +29,9 @@ const OTHERS: [RegExp, string][] = [
 const CONTROL = /[\x01-\x08\x0e-\x19\x1c-\x1e]/g;
 /* eslint-enable no-control-regex */
 
+/** After any comment or code fence. A header such as [Date],[Amount] does not match. */
+const JSON_START = /^(\s*(\/\/|```).*[\r\n])*\s*(\{\s*["}/]|\[\s*([[{"\]/]|(-?[\d.]+|true|false|null)\s*(,|\]\s*$)))/;
+
 /** Tells a file's format from its content. Its name plays no part. */
 export async function sniff(file: Blob): Promise<Format> {
   if (file.size === 0) throw new Unreadable('is empty.');
@@ -40,5 +46,10 @@ export async function sniff(file: Blob): Promise<Format> {
   if ((text.match(CONTROL)?.length ?? 0) > text.length / 50 || zeros > text.length / 3) {
     throw new Unreadable('is not a table: it holds binary or encrypted data in a format that Quern does not know.');
   }
-  return 'text';
+  if (/^\s*<(\?xml|!doctype|!--|html|head|body|meta|table|div|style|svg)/i.test(text)) {
+    const start = new TextDecoder(wideEncoding(head) ?? 'utf-8').decode(await bytesOf(file, 0, 1 << 20));
+    if (/<(\w+:)?table[\s>]/i.test(start)) return 'markup';
+    throw new Unreadable(`is ${/<html|<!doctype html/i.test(start) ? 'a web page' : 'an XML document'}, not a table.`);
+  }
+  return JSON_START.test(text) ? 'json' : 'text';
 }

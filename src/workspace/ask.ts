@@ -5,7 +5,7 @@ import { messageOf } from '../sql/words';
 import { connection } from './connection';
 import { conversations, saveConversation, saveTurn, startTurn } from './conversations';
 import { offerFailedSql, showResult } from './editor';
-import { imported } from './files';
+import { dismissQuietImports, imported } from './files';
 import { catalog } from './workspace';
 
 /** The turn being answered, and the model's words so far. */
@@ -76,6 +76,7 @@ function requireIdle(): void {
 export async function ask(question: string): Promise<Turn> {
   requireIdle();
   if (!question.trim()) throw new Error('Type a question first.');
+  dismissQuietImports();
   return work(startTurn(question.trim()));
 }
 

@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { Imported } from '../catalog/imports';
+import type { Imported, ImportRequest } from '../catalog/imports';
 import { Stopped, unlessStopped } from '../engine/errors';
 import type { Cell } from '../sql/types';
 import { messageOf } from '../sql/words';
@@ -7,10 +7,13 @@ import { newId } from '../storage/ids';
 import { preview } from './editor';
 import { catalog } from './workspace';
 
+type Request = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'>;
+
 export interface ImportJob {
   id: string;
-  name: string;
-  state: 'waiting' | 'reading' | 'done';
+  request: Request;
+  /** `undecided` waits for the user to choose between replacing a file of the same name and keeping both. */
+  state: 'undecided' | 'waiting' | 'reading' | 'done';
   progress: number;
   /** The file's first rows, while the rest is being read. */
   glimpse?: { names: string[]; rows: Cell[][] };
@@ -18,6 +21,8 @@ export interface ImportJob {
   errors: string[];
   controller: AbortController;
 }
+
+export type SameName = 'ask' | 'replace' | 'keep';
 
 export const imports = createStore(() => ({ jobs: [] as ImportJob[] }));
 
@@ -32,7 +37,16 @@ export function dismissImport(id: string): void {
   imports.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }));
 }
 
-async function read(file: File, { id, controller: { signal } }: ImportJob): Promise<Imported> {
+/** Clears the lines of finished imports that need no look. */
+export function dismissQuietImports(): void {
+  const stands = (job: ImportJob) =>
+    job.state !== 'done' ||
+    job.errors.length ||
+    job.tableIds.some((id) => catalog.get(id)?.source?.report.notices.some((notice) => notice.look));
+  imports.setState(({ jobs }) => ({ jobs: jobs.filter(stands) }));
+}
+
+async function read({ id, request, controller: { signal } }: ImportJob): Promise<Imported> {
   update(id, { state: 'reading' });
   let result: Imported;
   try {
@@ -43,8 +57,7 @@ async function read(file: File, { id, controller: { signal } }: ImportJob): Prom
     result = await importFile(
       { catalog, locale: navigator.language, withReader },
       {
-        file,
-        name: file.name,
+        ...request,
         signal,
         progress: (progress) => update(id, { progress }),
         glimpse: (names, rows) => update(id, { glimpse: { names, rows } }),
@@ -53,7 +66,7 @@ async function read(file: File, { id, controller: { signal } }: ImportJob): Prom
   } catch (error) {
     result = {
       tables: [],
-      errors: error instanceof Stopped ? [] : [`${file.name} could not be read: ${messageOf(error)}`],
+      errors: error instanceof Stopped ? [] : [`${request.name} could not be read: ${messageOf(error)}`],
     };
   }
   update(id, {
@@ -67,22 +80,12 @@ async function read(file: File, { id, controller: { signal } }: ImportJob): Prom
 
 let queue: Promise<Imported> = Promise.resolve({ tables: [], errors: [] });
 
-/** Imports files one after another. One that cannot be read does not stop the others. */
-export function addFiles(files: File[]): Promise<Imported> {
-  const jobs = files.map(({ name }): ImportJob => ({
-    id: newId(),
-    name,
-    state: 'waiting',
-    progress: 0,
-    tableIds: [],
-    errors: [],
-    controller: new AbortController(),
-  }));
-  imports.setState((state) => ({ jobs: [...state.jobs.filter((job) => job.state !== 'done'), ...jobs] }));
+/** Reads files one after another. One that cannot be read does not stop the others. */
+function enqueue(jobs: ImportJob[]): Promise<Imported> {
   return (queue = queue.then(async () => {
     const all: Imported = { tables: [], errors: [] };
-    for (const [i, file] of files.entries()) {
-      const { tables, errors } = await read(file, jobs[i]!);
+    for (const job of jobs) {
+      const { tables, errors } = await read(job);
       if (tables[0] && !all.tables.length) preview(tables[0].id);
       all.tables.push(...tables);
       all.errors.push(...errors);
@@ -91,11 +94,59 @@ export function addFiles(files: File[]): Promise<Imported> {
   }));
 }
 
+/** The tables of the latest file of this name. */
+function namesakes(name: string) {
+  const fileId = catalog.imported.findLast((table) => table.source?.fileName === name)?.source?.fileId;
+  return catalog.imported.filter((table) => fileId && table.source?.fileId === fileId);
+}
+
+export function startImports(requests: Request[], sameName: SameName = 'keep'): Promise<Imported> {
+  const jobs = requests.map((request): ImportJob => {
+    const earlier = sameName === 'keep' ? [] : namesakes(request.name);
+    const state = earlier.length && sameName === 'ask' ? 'undecided' : 'waiting';
+    return {
+      id: newId(),
+      request: sameName === 'replace' ? { ...request, replaces: earlier } : request,
+      state,
+      progress: 0,
+      tableIds: [],
+      errors: [],
+      controller: new AbortController(),
+    };
+  });
+  imports.setState((state) => ({ jobs: [...state.jobs.filter((job) => job.state !== 'done'), ...jobs] }));
+  return enqueue(jobs.filter((job) => job.state === 'waiting'));
+}
+
+export const addFiles = (files: File[], sameName: SameName = 'ask') =>
+  startImports(
+    files.map((file) => ({ file, name: file.name })),
+    sameName,
+  );
+
+export function decide(job: ImportJob, choice: 'replace' | 'keep'): Promise<Imported> {
+  update(job.id, { state: 'waiting' });
+  return enqueue([
+    { ...job, request: { ...job.request, replaces: choice === 'replace' ? namesakes(job.request.name) : undefined } },
+  ]);
+}
+
+/** Whether copied text is a block of a spreadsheet's cells. */
+export const isCells = (text: string) => {
+  const lines = text.trim().split(/\r?\n/);
+  return lines.length > 1 && lines.filter((line) => /\S\t/.test(line)).length >= Math.max(2, lines.length / 2);
+};
+
+export const addCells = (text: string) =>
+  startImports([
+    { file: new Blob([text]), name: 'pasted', options: { '': text.includes('\t') ? { separator: '\t' } : {} } },
+  ]);
+
 /** Resolves, with the outcome of the latest files, once no import is under way. */
 export const imported = (signal?: AbortSignal) => unlessStopped(queue, signal);
 
 /** Cancels every import and forgets their messages. */
 export async function cancelImports(): Promise<void> {
   imports.getState().jobs.forEach((job) => dismissImport(job.id));
-  await (queue = queue.then(() => ({ tables: [], errors: [] })));
+  await enqueue([]);
 }

@@ -1,4 +1,4 @@
-import { addFiles, imports } from './files';
+import { addFiles, dismissQuietImports } from './files';
 import { catalog } from './workspace';
 
 const LINKS = { customer_id: 'customers', order_id: 'orders', product_id: 'products' };
@@ -6,7 +6,10 @@ const LINKS = { customer_id: 'customers', order_id: 'orders', product_id: 'produ
 /** Loads the sample shop the same way as any other files, then declares its keys. */
 export async function addSample(): Promise<void> {
   const { sampleShop } = await import('../catalog/sample');
-  const { tables } = await addFiles(sampleShop().map(({ name, text }) => new File([text], name)));
+  const { tables } = await addFiles(
+    sampleShop().map(({ name, text }) => new File([text], name)),
+    'keep',
+  );
   for (const table of tables) {
     const has = (name: string) => table.columns.some((column) => column.name === name);
     const foreignKeys = Object.entries(LINKS).flatMap(([column, name]) => {
@@ -15,5 +18,5 @@ export async function addSample(): Promise<void> {
     });
     catalog.update(table.id, { primaryKey: has('id') ? ['id'] : ['order_id', 'product_id'], foreignKeys });
   }
-  imports.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.state !== 'done' || job.errors.length) }));
+  dismissQuietImports();
 }

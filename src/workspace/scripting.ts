@@ -39,7 +39,8 @@ async function messages() {
 /** `window.quern`: the same use cases that the buttons call. docs/scripting.md is its contract. */
 export const scripting = (ready: Promise<void>) => ({
   ready,
-  addFiles: (files: Iterable<File>) => addFiles([...files]).then(messages),
+  addFiles: (files: Iterable<File>, { replace = false } = {}) =>
+    addFiles([...files], replace ? 'replace' : 'keep').then(messages),
   addSample,
   imported: messages,
   tables: (limit: Limit = {}) => Promise.all(catalog.imported.map((table) => printed(table, limit))),

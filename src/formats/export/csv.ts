@@ -14,7 +14,7 @@ export function delimitedLine(cells: Cell[], columns: Column[] | undefined, sepa
 }
 
 /** CSV for Excel: the byte-order mark is what makes it read accents correctly. */
-export async function writeCsv(columns: Column[], pages: AsyncIterable<Cell[][]>): Promise<Blob> {
+export async function writeCsv(columns: Column[], pages: AsyncIterable<Cell[][]> | Cell[][][]): Promise<Blob> {
   const parts = [
     new Blob([
       '\ufeff',

@@ -23,6 +23,9 @@ export function countFootnotes(rows: Row[], pattern: Pattern, width: number): nu
   const longest = Math.max(30, ...rows.slice(0, start).map((row) => textOf(row.cells[0]).length * 1.5));
   const showsItself = (row: Row, i: number) =>
     afterGap(i) || pattern.compare(row).labels > 0 || NOTE.test(firstText(row)) || firstText(row).length > longest;
-  const first = rows.findIndex((row, i) => i >= start && showsItself(row, i));
+  let first = rows.findIndex((row, i) => i >= start && showsItself(row, i));
+  // Words that spill into number columns are prose, and so are the fragments that lead up to them.
+  const isProse = first >= 0 && pattern.compare(rows[first]!).labels > 0 && !NOTE.test(firstText(rows[first]!));
+  while (isProse && first > start && !afterGap(first)) first--;
   return first < 0 ? 0 : rows.length - first;
 }

@@ -48,7 +48,8 @@ export function findHeading(rows: Row[], headerLine?: number): Heading {
     const heads = pattern.kinds.size
       ? allLabels(i)
       : !touches(i) && widths[i]! > Math.max(...widths.slice(top, i)) && widths[i]! >= Math.max(...widths);
-    if (isFull(i) && heads && !repeats && details && !headsData && apart) top = i;
+    const underProse = i > top + 1 && pattern.kinds.size > 0 && between.every((row) => pattern.compare(row).fits === 0);
+    if (isFull(i) && heads && !repeats && (underProse || (details && !headsData && apart))) top = i;
   }
   if (top > MOST_TITLES) top = 0;
   // In one column, a line set apart above the names is a title.
@@ -74,8 +75,16 @@ export function findHeading(rows: Row[], headerLine?: number): Heading {
   const hasGaps = new Set(rows[top]!.cells.map(textOf).filter(Boolean)).size < (widths[top + 1] ?? 0);
   const second =
     next && touches(top + 1) && top + 2 < rows.length && allLabels(top + 1) && (hasGaps || isUnits(next, pattern));
-  if (second) return { first: top, data: top + 2 };
-  return { first: isGroupRow(top - 1) && pattern.compare(rows[top - 1]!).fits === 0 ? top - 1 : top, data: top + 1 };
+  const underMerged =
+    next && rows[top]!.merged && touches(top + 1) && top + 2 < rows.length && pattern.compare(next).fits === 0;
+
+  // Group names stand alone or under a title, not at the end of a block of notes.
+  const endsNotes = (i: number) => touches(i) && widths[i - 1]! > 2;
+  if (second || underMerged) return { first: endsNotes(top) ? top + 1 : top, data: top + 2 };
+  return {
+    first: isGroupRow(top - 1) && !endsNotes(top - 1) && pattern.compare(rows[top - 1]!).fits === 0 ? top - 1 : top,
+    data: top + 1,
+  };
 }
 
 /** Whether a row's values come back in their own columns, as data does and names do not. */
@@ -106,7 +115,8 @@ export function joinNames(header: Row[], width: number): string[] {
   const last = header.at(-1);
   return Array.from({ length: width }, (_, column) => {
     const parts = header.map((row) => {
-      const spans = row !== last && textOf(last!.cells[column]) !== '' && filledCount(row) < filledCount(last!) + 1;
+      const spans =
+        row !== last && !row.merged && textOf(last!.cells[column]) !== '' && filledCount(row) < filledCount(last!) + 1;
       const cell = spans ? row.cells.slice(0, column + 1).findLast((other) => textOf(other)) : row.cells[column];
       return textOf(cell)
         .replaceAll('\0', '')

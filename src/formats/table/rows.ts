@@ -7,6 +7,8 @@ export interface Row {
   /** Where the row starts in its file or sheet, from 1. */
   line: number;
   cells: Value[];
+  /** Whether a sheet merges cells across this row, so that it is known which columns each label covers. */
+  merged?: boolean;
 }
 
 /** A table's rows in batches. Each call starts again from the top, so nothing has to fit in memory. */

@@ -14,7 +14,7 @@ import { hasTotalLabel, isNamedTotal, realTotals, suspect, type Suspect } from '
 
 export interface Page {
   rows: Rows;
-  /** Set for delimited text, where a row with the wrong number of fields is a fault. Sheets have no such rows. */
+  /** Set where a row with the wrong number of fields is a fault, as in delimited text. Sheets have no such rows. */
   separator?: string;
   options: ReadOptions;
   locale: string;

@@ -1,11 +1,11 @@
 /** Letters beyond ASCII, by language, for the code pages that extend the Latin alphabet. */
 const LATIN: Record<string, string[]> = {
-  'windows-1252': ['äöüßé', 'àâçéèêëîïôùûüœ', 'áéíñóúüºª', 'áàâãçéêíóôõúºª', 'àèéìòù', 'åæøé', 'åäöé', 'áðéíóúýþæö'],
+  'windows-1252': ['äöüßé', 'àâçéèêëîïôùûüœ', 'áéíñóúüºª', 'áàâãçéêíóôõúºª', 'àèéìòù', 'åæøé', 'åäöé'],
   'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'],
   'windows-1254': ['çğıöşüİâ'],
   'windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
 };
-const WESTERN = 'áàâãäåæçéèêëíîïñóôõöøúüßšž';
+const WESTERN = 'áàâãäåæçéèêëíîïñóôõöøúüßšžðýþ';
 
 /** The commonest letters of each other alphabet. Text read in the wrong one has far fewer of them. */
 const ALPHABETS: Record<string, string> = {
@@ -90,7 +90,10 @@ function doubleByteScore(bytes: Uint8Array, text: string, encoding: string): num
   const chars = foreignChars(text);
   const inLatinWord = share(chars, ({ before, after }) => isAsciiLetter(before) && !/[^\p{ASCII}]/u.test(after));
   const broken = share(chars, ({ char }) => /[\ufffd\ue000-\uf8ff]/.test(char));
+  // Any Korean is also valid GBK, but keeps to the first two thirds of its everyday characters.
+  const narrow = encoding === 'gbk' && pairs.length > 5 && pairs.every(([lead]) => lead <= 0xc8);
   return (
+    (narrow ? 0.9 : 1) *
     share(pairs, (pair) => everyday(...pair)) *
     (1 - inLatinWord * 0.7) *
     Math.max(0, 1 - broken * 10) *
@@ -122,5 +125,5 @@ export async function guessCodePage(bytes: Uint8Array): Promise<{ encoding: stri
   const best = ranked[0]!;
   const rival = ranked.find(({ text }) => text !== best.text);
   const usual = best.encoding === 'windows-1252' && best.score > 0.9;
-  return { encoding: best.encoding, sure: usual || (best.score > 0.8 && best.score - (rival?.score ?? 0) > 0.03) };
+  return { encoding: best.encoding, sure: usual || (best.score > 0.8 && best.score - (rival?.score ?? 0) > 0.02) };
 }

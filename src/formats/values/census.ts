@@ -15,7 +15,7 @@ export function readingOf(value: Value | undefined): Reading {
   if (typeof value === 'object') {
     if (value.kind === 'number') {
       const exact = parseNumber(text)?.['.'] ?? text;
-      return { kind: 'number', number: { '.': exact, ',': exact } };
+      return { kind: 'number', number: { '.': exact, ',': exact, currency: value.currency } };
     }
     if (value.kind === 'date') return { kind: 'date', date: { day: text, month: text } };
     return { kind: value.kind, text };

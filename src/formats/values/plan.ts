@@ -11,7 +11,10 @@ export interface Plan {
   convert(value: Value | undefined): string | null | undefined;
 }
 
-const TEXT: Plan = { type: 'VARCHAR', convert: (value) => (typeof value === 'object' ? value.text : value || null) };
+const TEXT: Plan = {
+  type: 'VARCHAR',
+  convert: (value) => (typeof value === 'object' ? (value.currency ?? '') + value.text : value || null),
+};
 
 const CODE_NAME =
   /(^|[^a-z])(phone|telephone|telefon|tel|mobile|fax|zip|zipcode|postcode|postal|plz|iban|isbn|ean|upc|ssn)([ _.]?(code|number|no|nr))?\.?$/i;
@@ -19,7 +22,7 @@ const ID_NAME = /(^|[^a-z])(id|code|ref|reference|number|no|nr|sku)\.?$/i;
 const DATE_NAME = /date|datum|fecha|(^|[^a-z])(day|dt|dob|when|created|updated|ordered|shipped)$|_(at|on)$|日/i;
 const spaced = (name: string) => name.replace(/([a-z])([A-Z])/g, '$1 $2');
 
-function numberType({ whole, scale, significant, huge }: Extent, money: boolean): string {
+export function numberType({ whole, scale, significant, huge }: Extent, money: boolean): string {
   if (huge) return 'DOUBLE';
   if (scale === 0) return whole <= 18 ? 'BIGINT' : whole <= 38 ? 'HUGEINT' : 'DOUBLE';
   if (scale <= 6 && whole + scale <= 18) return `DECIMAL(18,${scale})`;

@@ -2,6 +2,7 @@
 export interface Stated {
   kind: 'number' | 'date' | 'time' | 'boolean' | 'text';
   text: string;
+  currency?: string;
 }
 
 /** A cell: text whose type is still to be found (empty for a blank), or a stated value. */
@@ -24,4 +25,4 @@ export function tidy(text: string): string {
 }
 
 export const composed = (text: string) =>
-  /[\u0300-\u036f\u1100-\u11ff\u3099\u309a]/.test(text) ? text.normalize('NFC') : text;
+  /[\u0300-\u036f]|[\u1100-\u11ff]|[\u3099-\u309a]/.test(text) ? text.normalize('NFC') : text;

@@ -1,12 +1,14 @@
-import { Plus } from 'lucide-react';
+import { ClipboardPaste, FileUp, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isResult, type Table } from '../../catalog/table';
 import { addSample } from '../../workspace/sample';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useTables } from '../kit/hooks';
+import { Menu } from '../kit/Menu';
 import { pickFiles } from '../shell/FileDrop';
 import './data.css';
+import { openPaste } from './dialogs';
 import { TableItem } from './TableItem';
 
 const PAGE = 30;
@@ -62,7 +64,19 @@ export function DataPane() {
             onChange={(event) => setSearch(event.target.value)}
           />
         )}
-        <Section title="Data" action={<Button icon={Plus} label="Add files" onClick={pickFiles} />}>
+        <Section
+          title="Data"
+          action={
+            <Menu
+              items={[
+                { label: 'Choose files', icon: FileUp, run: pickFiles },
+                { label: 'Paste cells', icon: ClipboardPaste, run: openPaste },
+              ]}
+            >
+              <Button icon={Plus} label="Add data" />
+            </Menu>
+          }
+        >
           <TableList tables={tables} open={tables.length === 1} />
           {!tables.length && !search && (
             <p className="hint small muted">

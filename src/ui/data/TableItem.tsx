@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, Ellipsis, KeyRound } from 'lucide-react';
+import { ChevronDown, ChevronRight, Ellipsis, KeyRound, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Table } from '../../catalog/table';
@@ -41,6 +41,9 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
         <button className="item-name" onClick={() => open(table)} aria-current={shown}>
           <span className="row">
             <span className="grow truncate">{table.name}</span>
+            {table.source?.report.notices.some((notice) => notice.look) && (
+              <TriangleAlert className="needs-look" role="img" aria-label="Its import report needs a look" />
+            )}
             <span className="small muted" title={counted(table.rowCount, 'row')}>
               {table.rowCount < 100_000 ? table.rowCount.toLocaleString('en-US') : compact.format(table.rowCount)}
             </span>

@@ -1,10 +1,12 @@
-import { Eye, Pencil, Trash2 } from 'lucide-react';
+import { Eye, FileSearch, Layers, Pencil, Trash2 } from 'lucide-react';
+import { alike } from '../../catalog/stack';
 import type { Table } from '../../catalog/table';
 import { preview, showResult } from '../../workspace/editor';
 import { catalog } from '../../workspace/workspace';
 import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
 import { reveal } from '../shell/layout';
+import { openReport, openStack } from './dialogs';
 
 export function open(table: Table): void {
   (table.origin ? showResult : preview)(table.id);
@@ -18,6 +20,7 @@ export function tableActions(table: Table): (MenuItem | 'line' | false | undefin
     ? 'Results that were made from it stay.'
     : 'Results that were made from it stay, and your own file is not touched.';
   const verb = origin ? 'Delete' : 'Remove';
+  const same = origin ? [] : alike(table, catalog.imported);
   return [
     { label: origin ? 'Open' : 'Preview', icon: Eye, run: () => open(table) },
     {
@@ -31,6 +34,8 @@ export function tableActions(table: Table): (MenuItem | 'line' | false | undefin
           save: (next) => catalog.rename(id, next),
         }),
     },
+    table.source && { label: 'Import report', icon: FileSearch, run: () => openReport(id) },
+    same.length > 1 && { label: 'Stack with similar tables', icon: Layers, run: () => openStack(same) },
     'line',
     {
       label: verb,

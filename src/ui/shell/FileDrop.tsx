@@ -1,11 +1,11 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { addFiles } from '../../workspace/files';
+import { addCells, addFiles, isCells } from '../../workspace/files';
 import { launch } from '../../workspace/status';
 
 export const pickFiles = () => document.getElementById('file-input')!.click();
 
-/** The page's one file input. Files can also be dropped anywhere. */
+/** The page's one file input. Files can also be dropped, and cells pasted, anywhere. */
 export function FileDrop() {
   const [depth, setDepth] = useState(0);
   useEffect(() => {
@@ -26,6 +26,16 @@ export function FileDrop() {
       setDepth(0);
       launch(addFiles(files));
     });
+    const paste = (event: ClipboardEvent) => {
+      const target = event.target as Element;
+      const [text, files] = [event.clipboardData?.getData('text/plain') ?? '', [...(event.clipboardData?.files ?? [])]];
+      // Cells pasted as a question would be sent to the model whole.
+      const takesText = target.closest('input, textarea, dialog, .editor') && !target.closest('.composer');
+      if (takesText || !(text ? isCells(text) : files.length)) return;
+      event.preventDefault();
+      launch(text ? addCells(text) : addFiles(files));
+    };
+    document.addEventListener('paste', paste, { signal: controller.signal });
     return () => controller.abort();
   }, []);
   return (

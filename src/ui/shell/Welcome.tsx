@@ -1,6 +1,7 @@
 import { FileUp, ShieldCheck } from 'lucide-react';
 import { addSample } from '../../workspace/sample';
 import { launch } from '../../workspace/status';
+import { openPaste } from '../data/dialogs';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
 import { pickFiles } from './FileDrop';
@@ -16,7 +17,7 @@ export function Welcome() {
       <div className="drop-zone">
         <FileUp aria-hidden />
         <strong>Drop your files here</strong>
-        <span className="muted">CSV, Parquet or SQLite</span>
+        <span className="muted">CSV, Excel, Parquet, SQLite or JSON</span>
         <div className="row wrap">
           <Button look="primary" className="large" onClick={pickFiles}>
             Choose files
@@ -31,9 +32,17 @@ export function Welcome() {
         <ShieldCheck aria-hidden /> Your files stay in this browser; a model, if you connect one, sees only column names
         and a few sample values.
       </p>
-      <button className="link small" onClick={() => layout.setState({ skippedWelcome: true, pane: 'SQL' })}>
-        Just write SQL
-      </button>
+      <div className="row small">
+        <button className="link" onClick={openPaste}>
+          Paste cells
+        </button>
+        <span className="muted" aria-hidden>
+          ·
+        </span>
+        <button className="link" onClick={() => layout.setState({ skippedWelcome: true, pane: 'SQL' })}>
+          Just write SQL
+        </button>
+      </div>
     </div>
   );
 }

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from './support/app.ts';
+import { SALES } from './support/data.ts';
+
+const fixture = (path) => readFileSync(`src/formats/fixtures/${path}`);
+
+test('every format opens in the built app', async ({ app }) => {
+  const paths = [
+    'workbook/sheets.xlsx',
+    'workbook/sheets.xls',
+    'workbook/sheets.ods',
+    'archive/bundle.zip',
+    'archive/two-members.csv.gz',
+    'json/wrapped.json',
+    'parquet/awkward-types.parquet',
+    'sqlite/pets.db',
+    'encoding/sjis.csv',
+  ];
+  const { errors } = await app.add(Object.fromEntries(paths.map((path, i) => [`file${i}`, fixture(path)])));
+  await app.reload();
+  expect(errors).toEqual([]);
+  const expected = paths.flatMap((path) => JSON.parse(fixture(`${path}.expected`)).tables.map((table) => table.rows));
+  expect((await app.call('tables')).map((table) => table.rows)).toEqual(expected);
+});
+
+test('the report shows what was assumed, previews a change, and Replace keeps it', async ({ app }) => {
+  await app.add({ 'bank.csv': 'Statement\n\nday,amount\n01/02/2026,5\n03/04/2026,7\nTotal,12\n' });
+  const frozen = await app.call('run', 'FROM bank');
+  await app.button('Review').click();
+  await expect(app.dialog).toContainText('could be read either way');
+  await expect(app.dialog.getByRole('group', { name: 'Lines set aside' })).toContainText(
+    /1Above the tableStatement6A total of other rowsTotal \| 12/,
+  );
+  await app.dialog.getByLabel('Date order').selectOption('day');
+  await app.dialog.getByText('Column types').click();
+  await app.dialog.getByLabel('amount').selectOption('text');
+  await expect(app.dialog.getByRole('group', { name: 'Preview' })).toContainText('2026-04-03');
+  await app.button('Apply').click();
+  await expect(app.cell(0, 0)).toHaveText('2026-02-01');
+  await expect(app.button('Review')).toHaveCount(0);
+
+  await app.reload();
+  await app.add({ 'bank.csv': 'day,amount\n05/06/2026,9\n' });
+  await app.button('Replace').click();
+  await expect(app.cell(0, 0)).toHaveText('2026-06-05');
+  await app.add({ 'bank.csv': 'day,amount\n25/06/2026,1\n' });
+  await app.button('Keep both').click();
+  await app.call('imported');
+  await app.reload();
+  expect(await app.call('tables')).toMatchObject([
+    { name: 'bank', columns: [{ type: 'DATE' }, { type: 'VARCHAR' }], rowCount: 1 },
+    { name: 'bank_2' },
+  ]);
+  expect((await app.call('run', 'FROM result_1')).rows).toEqual(frozen.rows);
+});
+
+test('pasted cells become a table, and tables with the same columns stack', async ({ app }) => {
+  await app.add({ 'sales.csv': SALES });
+  await app.page.getByLabel('Ask a question').evaluate((element) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', 'region\trep\tamount\r\nSouth\tEd\t1,000.00\r\n');
+    element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await app.button('Stack them into one').click();
+  await app.dialog.getByLabel('Remove the separate tables').check();
+  await app.button('Stack').click();
+  await expect(app.dialog).toHaveCount(0);
+  await app.reload();
+  expect(await app.call('tables')).toMatchObject([
+    { name: 'stacked', rowCount: 5, rows: expect.arrayContaining([['South', 'Ed', '1000.00', 'pasted']]) },
+  ]);
+});

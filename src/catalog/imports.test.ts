@@ -1,0 +1,192 @@
+import fc from 'fast-check';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { Stopped } from '../engine/errors';
+import { reader, testCatalog } from './catalog.testing';
+import { alike, stack } from './stack';
+
+const { catalog, clear, add, run, rows, query } = testCatalog();
+const FIXTURES = 'src/formats/fixtures';
+const fixture = (path) => readFileSync(`${FIXTURES}/${path}`);
+
+// Adding a file, and beside it the same name with ".expected", adds a test.
+const fixtures = readdirSync(FIXTURES, { recursive: true })
+  .filter((path) => path.endsWith('.expected'))
+  .map((path) => path.replace('.expected', ''));
+
+test.each(fixtures)('%s', async (path) => {
+  const expected = JSON.parse(fixture(`${path}.expected`));
+  const { tables, errors } = await add(basename(path), fixture(path));
+  if (expected.refuse) {
+    expect(errors).toEqual([expect.stringContaining(expected.refuse)]);
+    return expect(await query('SHOW TABLES')).toEqual([]);
+  }
+  expect(errors).toEqual([]);
+  const read = tables.map(async (table) => ({
+    name: table.name,
+    columns: table.columns.map(({ name, type }) => [name, type]),
+    rows: await rows(table),
+  }));
+  expect(await Promise.all(read)).toMatchObject(expected.tables);
+  const notices = tables.flatMap((table) => table.source.report.notices);
+  expect(notices.map(({ text }) => text).join('\n')).toMatch(new RegExp(expected.notice ?? ''));
+  expect(
+    notices.some(({ look }) => look),
+    JSON.stringify(notices),
+  ).toBe(expected.look ?? false);
+});
+
+test('a random table, written in a random dialect, reads back equal', async () => {
+  const pad = (n) => String(n).padStart(2, '0');
+  const text = fc
+    .array(fc.constantFrom('ab', 'Zoë', 'x y', ',', ';', '|', '\t', '"', "'", '\n', '\\', '=', '%', '7'), {
+      maxLength: 4,
+    })
+    .map((parts) => `w${parts.join('')}z`);
+  const KINDS = {
+    text: text.map((value) => ({ value, write: () => value })),
+    code: fc.nat(999).map((n) => ({ value: `0${n}`, write: () => `0${n}` })),
+    whole: fc.integer({ min: 3000, max: 1e12 }).map((n) => ({ value: String(n), write: () => String(n) })),
+    money: fc.integer({ min: -1e9, max: 1e9 }).map((cents) => ({
+      value: (cents / 100).toFixed(2),
+      write: ({ locale }) => (cents / 100).toLocaleString(locale, { minimumFractionDigits: 2 }),
+    })),
+    date: fc
+      .tuple(fc.integer({ min: 1970, max: 2060 }), fc.integer({ min: 1, max: 12 }), fc.integer({ min: 13, max: 28 }))
+      .map(([y, m, d]) => ({
+        value: `${y}-${pad(m)}-${d}`,
+        write: ({ locale }) =>
+          new Date(y, m - 1, d).toLocaleDateString(locale, {
+            year: 'numeric',
+            month: y % 2 ? 'long' : 'numeric',
+            day: 'numeric',
+          }),
+      })),
+  };
+  const table = fc
+    .array(fc.constantFrom(...Object.keys(KINDS)), { minLength: 1, maxLength: 5 })
+    .chain((kinds) =>
+      fc.array(fc.tuple(KINDS.text, ...kinds.map((kind) => fc.option(KINDS[kind], { freq: 8 }))), {
+        minLength: 1,
+        maxLength: 12,
+      }),
+    );
+  const dialect = fc.record({
+    separator: fc.constantFrom(',', ';', '\t', '|'),
+    ending: fc.constantFrom('\n', '\r\n', '\r'),
+    encoding: fc.constantFrom('utf8', 'bom', 'utf16le', 'latin1'),
+    locale: fc.constantFrom('en-US', 'en-GB', 'en-IN', 'de-DE', 'de-CH', 'es-ES', 'it-IT'),
+    quoteAll: fc.boolean(),
+    title: fc.boolean(),
+    lastEnding: fc.boolean(),
+  });
+  const readsBack = async (cells, style) => {
+    const { separator, ending, encoding } = style;
+    const names = cells[0].map((_, i) => `Field ${'ABCDEF'[i]}`);
+    const field = (value) =>
+      style.quoteAll || /["\n]/.test(value) || value.includes(separator) ? `"${value.replaceAll('"', '""')}"` : value;
+    const lines = [names, ...cells.map((row) => row.map((cell) => cell?.write(style).replace('’', "'") ?? ''))].map(
+      (row) => row.map(field).join(separator),
+    );
+    const content = [...(style.title ? ['Monthly export', ''] : []), ...lines, ...(style.lastEnding ? [''] : [])].join(
+      ending,
+    );
+    clear();
+    const { tables } = await add('t.csv', encoding === 'bom' ? `\ufeff${content}` : Buffer.from(content, encoding));
+    expect(
+      tables[0].columns.map(({ name }) => name),
+      content,
+    ).toEqual(names);
+    expect(await rows(tables[0]), content).toEqual(cells.map((row) => row.map((cell) => cell?.value ?? null)));
+  };
+  await fc.assert(fc.asyncProperty(table, dialect, readsBack), {
+    seed: 20_261_220,
+    numRuns: Number(process.env.RUNS ?? 150),
+  });
+}, 300_000);
+
+describe('a large file reads the same by the shortcut as by the careful reader', () => {
+  const body = Array.from(
+    { length: 15_000 },
+    (_, i) => `${i},2026-01-${10 + (i % 19)},${i % 97}.5,"note, ${i % 7}",${i % 2 === 0},`,
+  );
+  const file = (late, last = '') =>
+    `id,day,amount,note,flag,rare\n${body.slice(0, 9000).join('\n')}\n${late}${body.slice(9000).join('\n')}\n${last}`;
+  test.each([
+    ['nothing unusual', file(''), true],
+    ['Windows line ends and a mark', `\ufeff${file('').replaceAll('\n', '\r\n')}`, true],
+    ['a late longer fraction', file('1,2026-01-01,2.125,x,true,\n'), true],
+    ['a late first value', file('1,2026-01-01,2,"two\nlines",true,42\n'), true],
+    ['a late leading zero', file('007,2026-01-01,2,x,true,\n'), true],
+    ['a late long id', file('12345678901234567890123,2026-01-01,2,x,true,\n'), true],
+    ['a late time', file('1,2026-01-01T10:00:00,2,x,TRUE,\n'), true],
+    ['a late word', file('1,2026-01-01,two,x,true,\n'), false],
+    ['a late marker', file('1,2026-01-01,n/a,x,true,\n'), false],
+    ['a late short row', file('1,2026-01-01,2\n'), false],
+    ['late padding', file('1,2026-01-01,2,x ,true,\n'), false],
+    ['a late stray quote', file('1,2026-01-01,2,6" x,true,\n'), false],
+    ['a late blank row', file(',,,,,\n'), false],
+    ['a total', file('', `,,${body.reduce((sum, _, i) => sum + (i % 97) + 0.5, 0)},Total,,\n`), false],
+    ['a late impossible date', file('1,2026-02-31,2,x,true,\n'), true],
+  ])('%s', async (_, content, shortcut) => {
+    const read = async (careful) =>
+      (await reader.read(new Blob([content]), 'a.csv', { locale: 'en-US', options: {}, careful })).tables[0];
+    const [quick, careful] = [await read(false), await read(true)];
+    expect(!quick.data.rewritten).toBe(shortcut);
+    const [a] = (await add('a.csv', content)).tables;
+    const [b] = (await add('b.csv', `A title\n\n${content.replace('\ufeff', '')}`)).tables;
+    expect(a.columns).toEqual(careful.data.columns);
+    expect(a.rowCount).toBe(careful.rowCount);
+    expect(await query(`SELECT count(*) FROM (FROM ${a.name} EXCEPT ALL FROM ${b.name})`)).toEqual([['0']]);
+  });
+});
+
+test('a late Windows accent is found', async () => {
+  await add('t.csv', Buffer.from(`k,n\n${'plain,1\n'.repeat(200_000)}Orléans,2\n`, 'latin1'));
+  expect(await query('SELECT k FROM t WHERE n = 2')).toEqual([['Orléans']]);
+});
+
+test("the browser's language settles what the file does not", async () => {
+  const { tables } = await add('t.tsv', 'day\tn\n01/02/2026\t1.200\n', { locale: 'de-DE' });
+  expect(await rows(tables[0])).toEqual([['2026-02-01', '1200']]);
+});
+
+test('declared keys are kept', async () => {
+  const [owner, pet] = (await add('pets.db', fixture('sqlite/pets.db'))).tables;
+  expect(pet.foreignKeys).toEqual([{ columns: ['owner'], tableId: owner.id, references: ['id'] }]);
+});
+
+test('a replacement keeps the name and options, and results stay frozen', async () => {
+  const [old] = (
+    await add('t.csv', 'day,n\n01/02/2026,1\n', { options: { '': { dateOrder: 'day', types: { n: 'text' } } } })
+  ).tables;
+  catalog.rename(old.id, 'mine');
+  const frozen = await run('FROM mine');
+  await add('t.csv', 'day,n\n03/04/2026,2\n', { replaces: [catalog.get(old.id)] });
+  expect(await query('SELECT day, typeof(n) FROM mine')).toEqual([['2026-04-03', 'VARCHAR']]);
+  expect(await rows(frozen)).toEqual([['2026-02-01', '1']]);
+  expect((await add('t.csv', '', { replaces: [catalog.get(old.id)] })).errors).toEqual(['t.csv is empty.']);
+  expect(await query('SELECT n FROM mine')).toEqual([['2']]);
+});
+
+test('too many columns are refused, and a cancelled import leaves nothing', async () => {
+  const wide = Array.from({ length: 6000 }, (_, i) => `c${i}`).join();
+  expect((await add('wide.csv', `${wide}\n${wide}\n`)).errors[0]).toMatch(/too many columns/);
+  await expect(add('t.csv', 'a\n1\n', { signal: AbortSignal.abort() })).rejects.toBeInstanceOf(Stopped);
+  expect(await query('SHOW TABLES')).toEqual([]);
+});
+
+test('tables with the same columns stack, unless their types clash', async () => {
+  const [jan] = (await add('jan.csv', 'k,n,due\na,1,\n')).tables;
+  await add('feb.csv', 'N,k,due\n2.25,b,2026-02-20\n');
+  const stacked = await stack(catalog, alike(jan, catalog.imported), 'all');
+  expect(await rows(stacked)).toEqual([
+    ['a', '1.00', null, 'jan.csv'],
+    ['b', '2.25', '2026-02-20', 'feb.csv'],
+  ]);
+  await add('mar.csv', 'k,n,due\nc,007,\n');
+  await expect(stack(catalog, alike(jan, catalog.imported), 'more')).rejects.toThrow(
+    /“n” was not read as the same type/,
+  );
+});

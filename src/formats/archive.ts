@@ -1,0 +1,104 @@
+import { BlobReader, configure, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
+import { Gunzip } from 'fflate';
+import { messageOf } from '../sql/words';
+import { bytesOf, slicesOf } from './bytes';
+import { checkSize, formatBytes, LIMITS } from './limits';
+import { Unreadable } from './reading';
+
+configure({ useWebWorkers: false });
+
+/** What is left of the limit on unpacked bytes, shared by archives within archives. */
+export class Allowance {
+  private left = LIMITS.unpackedBytes;
+
+  check(bytes: number): void {
+    if (bytes > this.left)
+      throw new Unreadable(`is too large when unpacked: the limit is ${formatBytes(LIMITS.unpackedBytes)}.`);
+  }
+
+  /** Gathers unpacked bytes in Blobs, which the browser can keep outside the tab's memory. */
+  collector() {
+    const parts: Blob[] = [];
+    let pending: BlobPart[] = [];
+    let size = 0;
+    const write = (bytes: Uint8Array) => {
+      this.check(bytes.length);
+      this.left -= bytes.length;
+      size += bytes.length;
+      if (pending.push(bytes as BlobPart) < 256) return;
+      parts.push(new Blob(pending));
+      pending = [];
+    };
+    return { write, size: () => size, blob: () => new Blob([...parts, ...pending]) };
+  }
+}
+
+const damaged = (error: unknown, kind: string) =>
+  error instanceof Unreadable
+    ? error
+    : new Unreadable(`is a damaged or incomplete ${kind} file (${messageOf(error) || 'it cannot be unpacked'}).`);
+
+export async function gunzip(file: Blob, allowance: Allowance): Promise<Blob> {
+  const output = allowance.collector();
+  let [consumed, lastMember] = [0, 0];
+  try {
+    const inflater = new Gunzip(output.write);
+    inflater.onmember = (offset) => (lastMember = offset);
+    for await (const bytes of slicesOf(file, 1 << 16)) {
+      inflater.push(bytes, (consumed += bytes.length) === file.size);
+      // A file that is far past the limit shows it early.
+      if (output.size() > 50_000_000) allowance.check(((output.size() / consumed) * (file.size - consumed)) / 1.5);
+    }
+    // fflate reads files of several members, as the browser cannot, but checks nothing. The browser checks the last one.
+    if ((await bytesOf(file, lastMember, lastMember + 1))[0] === 0x1f) {
+      await file.slice(lastMember).stream().pipeThrough(new DecompressionStream('gzip')).pipeTo(new WritableStream());
+    }
+  } catch (error) {
+    throw damaged(error, 'gzip');
+  }
+  return output.blob();
+}
+
+export type Zip = { kind: 'workbook' } | { kind: 'files'; entries: { name: string; unpack(): Promise<Blob> }[] };
+
+const CLUTTER = /(^|\/)(__MACOSX\/|\.[^/]*$|~\$|Thumbs\.db$|desktop\.ini$)/;
+
+/** Tells a workbook, which is a zip file too, from an archive of files. */
+export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
+  const listed = await new ZipReader(new BlobReader(file))
+    .getEntries()
+    .catch((error) => Promise.reject(damaged(error, 'zip or Excel')));
+  const entries = listed.filter((entry): entry is FileEntry => !entry.directory && !CLUTTER.test(entry.filename));
+  const has = (pattern: RegExp) => entries.some((entry) => pattern.test(entry.filename));
+  if (entries.some((entry) => entry.encrypted))
+    throw new Unreadable('is password-protected. Save a copy without the password.');
+  allowance.check(entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0));
+  const unpack = async (entry: FileEntry) => {
+    const output = allowance.collector();
+    await entry
+      .getData(new WritableStream({ write: output.write }), { checkSignature: true })
+      .catch((error) => Promise.reject(damaged(error, 'zip')));
+    return output.blob();
+  };
+  const text = async (name: string) => {
+    const entry = entries.find(({ filename }) => filename === name);
+    return entry ? (await unpack(entry)).text() : '';
+  };
+
+  const openDocument = await text('mimetype');
+  if (has(/^xl\/workbook\.(xml|bin)$/) || openDocument.includes('spreadsheet')) {
+    if (/encryption-data|encrypted-package/.test(await text('META-INF/manifest.xml')))
+      throw new Unreadable('is password-protected. Save a copy without the password.');
+    for (const entry of entries) checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
+    return { kind: 'workbook' };
+  }
+  if (has(/^word\//) || openDocument.includes('.text'))
+    throw new Unreadable('is a Word or text document, not a table.');
+  if (has(/^ppt\//) || openDocument) throw new Unreadable('is a presentation or other document, not a table.');
+  if (has(/^Index\/Document\.iwa$/))
+    throw new Unreadable('is an Apple Numbers or Pages file. Export it as Excel or CSV.');
+  if (!entries.length) throw new Unreadable('is an empty zip file.');
+  if (entries.length > LIMITS.archiveEntries)
+    throw new Unreadable(`holds too many files: the limit is ${LIMITS.archiveEntries}.`);
+  return { kind: 'files', entries: entries.map((entry) => ({ name: entry.filename, unpack: () => unpack(entry) })) };
+}

@@ -1,0 +1,43 @@
+import { useState } from 'react';
+import { stackName } from '../../catalog/stack';
+import type { Table } from '../../catalog/table';
+import { counted } from '../../sql/words';
+import { stackTables } from '../../workspace/rereading';
+import { Dialog } from '../kit/Dialog';
+import { Check, Field } from '../kit/Field';
+import { useTables } from '../kit/hooks';
+
+export default function StackDialog({ tables }: { tables: Table[] }) {
+  const taken = useTables().map((table) => table.name);
+  const [chosen, setChosen] = useState(tables);
+  const [name, setName] = useState(() => stackName(tables, taken));
+  const [removeParts, setRemoveParts] = useState(false);
+  const toggle = (table: Table, on: boolean) =>
+    setChosen(tables.filter((other) => (other === table ? on : chosen.includes(other))));
+  return (
+    <Dialog
+      title="Stack into one table"
+      action={{
+        label: 'Stack',
+        disabled: chosen.length < 2 || !name.trim(),
+        run: () => stackTables(chosen, name.trim(), removeParts),
+      }}
+    >
+      <fieldset className="stack tight">
+        <legend>Tables</legend>
+        {tables.map((table) => (
+          <Check
+            key={table.id}
+            label={`${table.name} (${counted(table.rowCount, 'row')})`}
+            checked={chosen.includes(table)}
+            onChange={(on) => toggle(table, on)}
+          />
+        ))}
+      </fieldset>
+      <Field label="Name" hint="A source column will say which file each row came from.">
+        <input value={name} onChange={(event) => setName(event.target.value)} />
+      </Field>
+      <Check label="Remove the separate tables afterwards" checked={removeParts} onChange={setRemoveParts} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,11 @@
+import { lazy } from 'react';
+import type { Table } from '../../catalog/table';
+import { openDialog } from '../kit/Dialog';
+
+const ReportDialog = lazy(() => import('./ReportDialog'));
+const StackDialog = lazy(() => import('./StackDialog'));
+const PasteDialog = lazy(() => import('./PasteDialog'));
+
+export const openReport = (id: string) => openDialog(<ReportDialog firstId={id} />);
+export const openStack = (tables: Table[]) => openDialog(<StackDialog tables={tables} />);
+export const openPaste = () => openDialog(<PasteDialog />);
