@@ -1,106 +1,196 @@
-import type { Catalog } from '../catalog/catalog';
-import { isResult, type Result, type Table } from '../catalog/table';
+import type { Note } from '../catalog/knowledge';
+import { isResult, type Table } from '../catalog/table';
+import { breakage } from '../catalog/verified';
+import type { Finder, ValueMatch } from '../search/finder';
+import { sameName } from '../sql/names';
 import { plainName } from '../sql/quote';
 import type { Turn } from './conversation';
-import { asData, type Disclosure } from './disclosure';
+import type { Disclosure } from './disclosure';
+import {
+  describeMatches,
+  noteFact,
+  plainFact,
+  resultFact,
+  resultKey,
+  tableFact,
+  tableTokens,
+  verifiedFact,
+  type Fact,
+} from './facts';
 
-/** Something that the model should know. It is sent once, and again only when its fingerprint changes. */
-export interface Fact {
-  key: string;
-  fingerprint: string;
-  describe(): string | Promise<string>;
+export interface Briefing {
+  finder: Finder;
+  disclosure: Disclosure;
+  turn: Pick<Turn, 'id' | 'conversationId' | 'question' | 'told'>;
+  /** What the model has been told already. */
+  known: Turn['told'];
+  /** Tokens that the schema may take. */
+  budget: number;
+  /** Leaves out results made after this id. */
+  before?: string;
+  signal?: AbortSignal;
 }
 
-const OTHER_RESULTS = 10;
+const RANKED_TABLES = 15;
+const RECENT_RESULTS = 10;
+const ALL_VERIFIED_UP_TO = 8;
 
-export const resultKey = (result: Table) => `result:${result.id}`;
+export const schemaBudget = (contextTokens: number) => Math.min(40_000, contextTokens / 4);
 
-const columnList = (table: Table) => table.columns.map(({ name, type }) => `${plainName(name)} ${type}`).join(', ');
-
-function dateFact(): Fact {
-  const now = new Date();
-  const today = `${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}`;
-  return { key: 'date', fingerprint: today, describe: () => `Today is ${today}.` };
+/** The whole schema while it fits. Beyond that, its table names and the tables that the question most likely needs. */
+async function tableFacts(
+  { finder, disclosure, turn, budget }: Briefing,
+  matches: ValueMatch[],
+): Promise<{ tables: Table[]; facts: Fact[]; whole: boolean }> {
+  const { catalog } = finder;
+  const all = catalog.imported;
+  if (all.reduce((sum, table) => sum + tableTokens(table), 0) <= budget)
+    return { tables: all, facts: all.map((table) => tableFact(table, catalog, disclosure)), whole: true };
+  const ranked = await finder.tables(turn.question, matches);
+  const tables: Table[] = [];
+  const facts: Fact[] = [];
+  let left = budget;
+  for (const table of (all.length <= RANKED_TABLES ? [...new Set([...ranked, ...all])] : ranked).slice(
+    0,
+    RANKED_TABLES,
+  )) {
+    const brief = tableTokens(table) > left;
+    left -= brief ? table.columns.length * 8 : tableTokens(table);
+    if (left < 0 && tables.length) break;
+    tables.push(table);
+    facts.push(tableFact(table, catalog, disclosure, brief));
+  }
+  const names = all.map((table) => plainName(table.name)).join(', ');
+  const directory = `There are ${all.length} tables, too many to describe. Find others with search_tables and describe_tables.`;
+  return {
+    tables,
+    facts: [plainFact('directory', names.length < budget ? `${directory} They are: ${names}` : directory), ...facts],
+    whole: false,
+  };
 }
 
-function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure): Fact {
-  const names = (columns: string[]) => columns.map(plainName).join(', ');
-  const keys = (table.foreignKeys ?? []).flatMap(({ columns, tableId, references }) => {
-    const target = catalog.get(tableId);
-    return target
-      ? [`FOREIGN KEY (${names(columns)}) REFERENCES ${plainName(target.name)} (${names(references)})`]
+/** Rules always; other notes while they fit; documents by the passages that match the question. */
+async function noteFacts(
+  { finder, turn, budget }: Briefing,
+  tables: Table[],
+): Promise<{ standing: Fact[]; found: Fact[] }> {
+  const { all } = finder.knowledge.notes;
+  const applies = (note: Note) =>
+    note.kind !== 'document' && (!note.table || tables.some((table) => sameName(table.name, note.table!)));
+  const fits = (notes: Note[]) => notes.reduce((sum, note) => sum + note.text.length / 3 + 15, 0) <= budget / 3;
+  const candidates = [all.filter((note) => applies(note) || note.kind === 'document'), all.filter(applies)];
+  const short = candidates[0]!.filter((note) => note.kind === 'document').length <= 3;
+  const standing = candidates.slice(short ? 0 : 1).find(fits) ?? all.filter((note) => note.kind === 'rule');
+  const found = (await finder.notes(turn.question)).filter((note) => !standing.includes(note));
+  const room = budget < 5000 ? 1 : 4;
+  const chosen = [
+    ...found.filter((note) => note.kind !== 'document').slice(0, room * 5),
+    ...found.filter((note) => note.kind === 'document').slice(0, room),
+  ];
+  return { standing: standing.map(noteFact), found: chosen.map(noteFact) };
+}
+
+async function verifiedFacts({ finder, disclosure, turn }: Briefing): Promise<Fact[]> {
+  const { all } = finder.knowledge.verified;
+  const facts: Fact[] = [];
+  for (const query of all.length <= ALL_VERIFIED_UP_TO ? all : (await finder.verified(turn.question)).slice(0, 5)) {
+    if (!(await breakage(finder.catalog, query))) facts.push(verifiedFact(query, disclosure));
+  }
+  return facts;
+}
+
+function resultFacts({ finder: { catalog }, disclosure, turn, known, before }: Briefing): Fact[] {
+  const results = catalog.all.filter(isResult).filter((result) => !before || result.id < before);
+  const recent = (here: boolean) =>
+    results.filter((result) => (result.origin.conversationId === turn.conversationId) === here).slice(-RECENT_RESULTS);
+  const relevant = new Set([
+    ...recent(false),
+    ...recent(true),
+    ...results.filter((result) => known[resultKey(result)]),
+  ]);
+  return [...relevant].map((result) =>
+    resultFact(result, turn.conversationId, catalog, disclosure, known[resultKey(result)]),
+  );
+}
+
+function removals({ finder: { catalog, knowledge }, known }: Briefing): Fact[] {
+  const exists = new Set([
+    ...catalog.all.map((table) => (isResult(table) ? resultKey(table) : `table:${table.name}`)),
+    ...knowledge.notes.all.map((note) => `note:${note.number}`),
+    ...knowledge.verified.all.map((query) => `verified:${query.name}`),
+  ]);
+  return Object.entries(known).flatMap(([key, fingerprint]) => {
+    const [, kind, name] = /^(table|result|note|verified):([^]*)/.exec(key) ?? [];
+    return kind && fingerprint && !exists.has(key)
+      ? [
+          {
+            key,
+            fingerprint: '',
+            describe: () => `The ${kind} ${plainName(kind === 'result' ? fingerprint : name!)} no longer exists.`,
+          },
+        ]
       : [];
   });
-  const parts = [
-    columnList(table),
-    ...(table.primaryKey?.length ? [`PRIMARY KEY (${names(table.primaryKey)})`] : []),
-    ...keys,
-  ];
-  return {
-    key: `table:${table.name}`,
-    fingerprint: table.dataId,
-    describe: async () =>
-      `TABLE ${plainName(table.name)} (${parts.join(', ')})\n${table.rowCount} rows. Sample: ${asData(await disclosure.sample(table))}`,
-  };
 }
 
-function resultFact(result: Result, turn: Turn, catalog: Catalog, disclosure: Disclosure, known?: string): Fact {
-  const { sql, author, question, conversationId, editedFrom } = result.origin;
-  const describe = async () => {
-    if (known) return `The result ${plainName(known)} is now called ${plainName(result.name)}.`;
-    if (conversationId !== turn.conversationId) {
-      return `RESULT ${plainName(result.name)} (${columnList(result)}), ${result.rowCount} rows, from another conversation${question ? `, for ${asData(question)}` : ''}.`;
-    }
-    const earlier = catalog.get(editedFrom);
-    const how =
-      author !== 'user'
-        ? 'An earlier query'
-        : earlier
-          ? `The user edited the SQL of ${plainName(earlier.name)} and ran their version`
-          : 'The user ran their own query';
-    return `${how}:\n${sql}\nIt gave: ${asData(await disclosure.result(result))}`;
-  };
-  return { key: resultKey(result), fingerprint: result.name, describe };
+function settingFacts({ finder, disclosure, known }: Briefing): Fact[] {
+  const now = new Date();
+  const toggle = (key: string, on: boolean, text: string, undone: string) =>
+    on || known[key] ? [plainFact(key, on ? text : undone)] : [];
+  return [
+    plainFact(
+      'date',
+      `Today is ${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}.`,
+    ),
+    ...toggle(
+      'privacy',
+      disclosure.schemaOnly,
+      'Privacy is set to schema only: you will see no values, not even in results. Match text loosely, with ILIKE.',
+      'You may see values again.',
+    ),
+    ...toggle(
+      'verifiedOnly',
+      finder.knowledge.settings.getState().verifiedOnly,
+      'Only verified queries may run: run_sql is switched off.',
+      'run_sql is available again.',
+    ),
+  ];
+}
+
+/** Describes the facts that are news, and records them as told. */
+export async function tell(facts: Fact[], known: Turn['told'], told: Turn['told']): Promise<string> {
+  const lines: string[] = [];
+  for (const fact of facts) {
+    if ((told[fact.key] ?? known[fact.key]) === fact.fingerprint) continue;
+    lines.push((await fact.describe()).replace(/<(?=\/?\s*context)/gi, '< \\'));
+    told[fact.key] = fact.fingerprint;
+  }
+  return lines.filter(Boolean).join('\n\n');
 }
 
 /**
- * What has changed in the workspace since the model last heard, as blocks to put before the question. Nothing that was
- * sent is ever edited, so the cache and the model's signed thinking both stay valid.
+ * What the model needs for this question and has not heard, as blocks to put before it: the part that any question
+ * would get, then the rest. Nothing that was sent is ever edited, so the cache and signed thinking stay valid.
  */
-export async function contextFor(
-  turn: Turn,
-  history: Turn[],
-  catalog: Catalog,
-  disclosure: Disclosure,
-): Promise<{ schema: string; rest: string }> {
-  const known: Turn['told'] = Object.assign({}, ...history.map((earlier) => earlier.told));
-  const results = catalog.all.filter(isResult);
-  const here = results.filter((result) => result.origin.conversationId === turn.conversationId).slice(-OTHER_RESULTS);
-  const elsewhere = results
-    .filter((result) => result.origin.conversationId !== turn.conversationId)
-    .slice(-OTHER_RESULTS);
-  const relevant = results.filter(
-    (result) => known[resultKey(result)] || here.includes(result) || elsewhere.includes(result),
-  );
-  const schema = catalog.imported.map((table) => tableFact(table, catalog, disclosure));
-  const rest = [
-    dateFact(),
-    ...relevant.map((result) => resultFact(result, turn, catalog, disclosure, known[resultKey(result)])),
-  ];
-  const current = new Set([...schema, ...rest].map((fact) => fact.key));
-  const gone = Object.keys(known).filter((key) => known[key] && /^(table|result):/.test(key) && !current.has(key));
-  const removals = gone.map((key): Fact => {
-    const name = key.startsWith('table:') ? key.slice('table:'.length) : known[key]!;
-    return { key, fingerprint: '', describe: () => `${plainName(name)} no longer exists.` };
-  });
-
-  const tell = async (facts: Fact[]) => {
-    const lines: string[] = [];
-    for (const fact of facts.filter(({ key, fingerprint }) => known[key] !== fingerprint)) {
-      lines.push((await fact.describe()).replace(/<(?=\/?\s*context)/gi, '< \\'));
-      turn.told[fact.key] = fact.fingerprint;
-    }
-    return lines.length ? `<context>\n${lines.join('\n\n')}\n</context>` : '';
+export async function contextFor(briefing: Briefing): Promise<{ stable: string; rest: string }> {
+  const { finder, disclosure, turn, known, signal } = briefing;
+  const matches = await finder.values(turn.question, signal);
+  const { tables, facts, whole } = await tableFacts(briefing, matches);
+  const notes = await noteFacts(briefing, tables);
+  const block = async (told: Fact[]) => {
+    const text = await tell(told, known, turn.told);
+    return text && `<context>\n${text}\n</context>`;
   };
-  return { schema: await tell([...removals, ...schema]), rest: await tell(rest) };
+  const schema = [...facts, ...notes.standing];
+  return {
+    stable: await block([...removals(briefing), ...(whole ? schema : facts.slice(0, 1))]),
+    rest: await block([
+      ...schema,
+      ...settingFacts(briefing),
+      ...notes.found,
+      ...(await verifiedFacts(briefing)),
+      ...resultFacts(briefing),
+      plainFact('matches', await describeMatches(matches, disclosure)),
+    ]),
+  };
 }

@@ -1,3 +1,4 @@
+import type { Comparison } from '../catalog/compare';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
 
 export interface Conversation {
@@ -7,6 +8,10 @@ export interface Conversation {
   prompt?: { system: string; tools: ToolSpec[] };
   /** Turns up to this one are replayed without their thinking, whose signatures no longer fit. */
   plainUntil?: string;
+  /** Turns up to this one are no longer sent. */
+  forgottenUntil?: string;
+  /** Spent outside any turn, as on drafting notes. */
+  usage?: Usage;
 }
 
 /** One thing that was done on the way to an answer. */
@@ -15,13 +20,28 @@ export interface Step {
   title: string;
   sql?: string;
   resultId?: string;
+  /** Words from the user or a source, whose figures the answer may repeat. */
+  quoted?: string;
   error?: string;
 }
 
 export interface Problem {
   message: string;
   detail?: string;
-  remedy: 'retry' | 'settings' | 'edit' | 'none';
+  remedy: 'retry' | 'settings' | 'cap' | 'edit' | 'none';
+}
+
+/** What a paused turn needs from the user. */
+export type Waiting = { kind: 'choice'; question: string; choices: string[] } | { kind: 'review'; sql: string };
+
+export type Decision = { kind: 'approve' } | { kind: 'edit' | 'reply'; text: string };
+
+export interface SecondOpinion {
+  /** The model's verdict on the first answer, if it gave one. */
+  fits?: boolean;
+  reason: string;
+  resultId?: string;
+  comparison?: Comparison;
 }
 
 /** A question and everything that followed from it. It is saved after each step, and can be resumed from any. */
@@ -30,7 +50,7 @@ export interface Turn {
   conversationId: string;
   question: string;
   createdAt: number;
-  status: 'running' | 'done' | 'failed' | 'stopped';
+  status: 'running' | 'waiting' | 'done' | 'failed' | 'stopped';
   model?: string;
   text: string;
   steps: Step[];
@@ -46,6 +66,27 @@ export interface Turn {
   /** Failed attempts at a query since the last that ran. */
   failures?: number;
   roomy?: boolean;
+  /** What was being withheld when the turn began. */
+  restrictions?: string[];
+  waiting?: Waiting;
+  /** The user's answer to the call that paused. */
+  decision?: Decision;
+  /** Figures in the text that are in none of the turn's results. */
+  unverified?: string[];
+  secondOpinion?: SecondOpinion;
 }
 
 export const lastResultId = (turn: Turn) => turn.steps.findLast((step) => step.resultId)?.resultId;
+
+export const blankTurn = (id: string, conversationId: string, question: string): Turn => ({
+  id,
+  conversationId,
+  question,
+  createdAt: Date.now(),
+  status: 'running',
+  text: '',
+  steps: [],
+  messages: [],
+  told: {},
+  milliseconds: 0,
+});

@@ -1,24 +1,28 @@
-import type { Catalog } from '../catalog/catalog';
+import { unverifiedFigures } from '../catalog/checks/figures';
 import { Stopped } from '../engine/errors';
 import { ModelError } from '../models/errors';
-import type { AssistantMessage, Model } from '../models/model';
-import { addUsage } from '../models/prices';
+import { windowOf, type AssistantMessage } from '../models/model';
+import type { Finder } from '../search/finder';
 import { messageOf } from '../sql/words';
-import { contextFor } from './context';
+import { contextFor, schemaBudget } from './context';
 import type { Conversation, Problem, Turn } from './conversation';
-import { Disclosure } from './disclosure';
-import { historyOf, rememberedTurns, withoutThinking } from './history';
+import { Disclosure, restrictionsOf } from './disclosure';
+import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
+import { CapReached, send, type Line } from './line';
 import { SYSTEM_PROMPT } from './prompt';
+import { parseReply } from './reply';
 import { TOOLS } from './tools';
+import { Pause, type Outcome } from './tools/tool';
 
 export interface Asking {
-  catalog: Catalog;
-  model: Model;
+  finder: Finder;
+  line: Line;
   /** The loop changes the conversation and the turn in place, and calls `changed` after each step. */
   conversation: Conversation;
   turn: Turn;
   earlier: Turn[];
-  signal?: AbortSignal;
+  /** For a second opinion: results after this id are not mentioned, and nothing waits for the user. */
+  aside?: string;
   changed(): void;
   onText?(text: string): void;
 }
@@ -26,14 +30,50 @@ export interface Asking {
 const MOST_REPAIRS = 3;
 const MOST_REQUESTS = 12;
 
+async function begin(
+  { finder, line, conversation, turn, earlier, aside }: Asking,
+  disclosure: Disclosure,
+): Promise<void> {
+  const window = windowOf(line.model.connection);
+  Object.assign(turn, {
+    told: {},
+    messages: [],
+    answered: undefined,
+    restrictions: restrictionsOf(finder.catalog, finder.knowledge),
+  });
+  trim(conversation, earlier, turn.restrictions!, window);
+  const history = rememberedTurns(conversation, earlier);
+  const { stable, rest } = await contextFor({
+    finder,
+    disclosure,
+    turn,
+    known: knownFrom(history),
+    budget: schemaBudget(window),
+    before: aside,
+    signal: line.signal,
+  });
+  const texts = [{ text: stable, cache: history.length === 0 }, { text: rest }, { text: turn.question }];
+  turn.messages.push({ role: 'user', texts: texts.filter(({ text }) => text) });
+}
+
 async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure: Disclosure): Promise<void> {
-  const { turn, catalog, signal } = asking;
+  const { turn, finder, line, aside } = asking;
   const answered = (turn.answered ??= []);
-  for (const { id, name, input } of calls.filter((call) => !answered.some((result) => result.id === call.id))) {
+  for (const { id, name, input } of calls.slice(answered.length)) {
     const tool = TOOLS.find(({ spec }) => spec.name === name);
-    const { content, failed, step } = tool
-      ? await tool.run(input, { catalog, disclosure, turn, signal })
-      : { content: `There is no tool called ${name}.`, failed: true, step: undefined };
+    const context = {
+      finder,
+      catalog: finder.catalog,
+      disclosure,
+      line,
+      turn,
+      decision: turn.decision,
+      unattended: aside !== undefined,
+    };
+    const { content, failed, step }: Outcome = tool
+      ? await tool.run(input, context)
+      : { content: `There is no tool called ${name}.`, failed: true };
+    turn.decision = undefined;
     answered.push({ id, content, failed });
     if (step) turn.steps.push({ tool: name, ...step });
     asking.changed();
@@ -43,40 +83,48 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
   turn.answered = undefined;
 }
 
-async function send(asking: Asking, history: Turn[]): Promise<AssistantMessage> {
-  const { conversation, turn, model, signal, onText } = asking;
+async function request({ conversation, turn, earlier, line, onText }: Asking): Promise<AssistantMessage> {
+  const history = rememberedTurns(conversation, earlier);
   const prompt = (conversation.prompt ??= { system: SYSTEM_PROMPT, tools: TOOLS.map((tool) => tool.spec) });
-  const request = () =>
-    model.send(
+  const attempt = () =>
+    send(
+      line,
       { ...prompt, messages: [...historyOf(conversation, history), ...turn.messages], roomy: turn.roomy },
-      { signal, onText, onUsage: (usage) => (turn.usage = addUsage(turn.usage, usage)) },
+      onText,
     );
   try {
-    return await request();
+    return await attempt();
   } catch (error) {
     if (!(error instanceof ModelError && /bound to a different conversation|invalid .?signature/i.test(error.detail)))
       throw error;
     // A proxy that rewrites requests can void the signatures. History without thinking is always valid.
     conversation.plainUntil = history.at(-1)?.id;
     turn.messages = turn.messages.map(withoutThinking);
-    return request();
+    return attempt();
   }
 }
 
+async function finish({ finder: { catalog }, turn, line }: Asking, text: string): Promise<void> {
+  const results = turn.steps.flatMap((step) => catalog.get(step.resultId) ?? []);
+  const given = [
+    turn.question,
+    ...results.map((result) => result.origin!.sql),
+    ...turn.steps.flatMap((step) => step.quoted ?? []),
+  ];
+  turn.unverified = await unverifiedFigures(catalog, parseReply(text).answer, results, given, line.signal);
+  turn.text = text;
+}
+
 async function converse(asking: Asking): Promise<Problem | undefined> {
-  const { turn, catalog } = asking;
-  const disclosure = new Disclosure(catalog, asking.signal);
-  const history = rememberedTurns(asking.earlier);
-  if (!turn.messages.length) {
-    turn.told = {};
-    const { schema, rest } = await contextFor(turn, history, catalog, disclosure);
-    const texts = [{ text: schema, cache: history.length === 0 }, { text: rest }, { text: turn.question }];
-    turn.messages.push({ role: 'user', texts: texts.filter(({ text }) => text) });
-  }
-  for (let requests = 0; ;) {
-    const last = turn.messages.at(-1)!;
-    if (last.role === 'assistant') {
-      if (!last.calls.length) return void (turn.text = last.text);
+  const {
+    turn,
+    finder: { catalog, knowledge },
+  } = asking;
+  const disclosure = new Disclosure(catalog, knowledge, asking.line.signal);
+  for (let requests = 0; ; asking.changed()) {
+    const last = turn.messages.at(-1);
+    if (last?.role === 'assistant') {
+      if (!last.calls.length) return void (await finish(asking, last.text));
       await runCalls(last, asking, disclosure);
       if (turn.failures! > MOST_REPAIRS) {
         const detail = turn.steps.findLast((step) => step.error)?.error;
@@ -86,34 +134,40 @@ async function converse(asking: Asking): Promise<Problem | undefined> {
           remedy: 'edit',
         };
       }
-    } else if (requests++ === MOST_REQUESTS) {
+    } else if (!last || saidTooMuch(turn, restrictionsOf(catalog, knowledge))) await begin(asking, disclosure);
+    else if (requests++ === MOST_REQUESTS) {
       return {
         message: `Stopped after ${MOST_REQUESTS} steps without an answer. Retry to let it go on, or ask something narrower.`,
         remedy: 'retry',
       };
     } else {
-      turn.messages.push(await send(asking, history));
+      turn.messages.push(await request(asking));
       asking.onText?.('');
     }
-    asking.changed();
   }
 }
 
-/** Answers a turn's question, or carries on from wherever it broke off. The outcome is left in the turn. */
+/** Answers a turn's question, or carries on from wherever it broke off or paused. The outcome is left in the turn. */
 export async function answer(asking: Asking): Promise<void> {
   const { turn } = asking;
   const started = performance.now();
-  Object.assign(turn, { status: 'running', problem: undefined, model: asking.model.connection.name });
+  Object.assign(turn, {
+    status: 'running',
+    problem: undefined,
+    waiting: undefined,
+    model: asking.line.model.connection.name,
+  });
   asking.changed();
   try {
     turn.problem = await converse(asking);
     turn.status = turn.problem ? 'failed' : 'done';
   } catch (error) {
-    turn.status = error instanceof Stopped ? 'stopped' : 'failed';
-    if (error instanceof ModelError) {
+    turn.status = error instanceof Pause ? 'waiting' : error instanceof Stopped ? 'stopped' : 'failed';
+    if (error instanceof Pause) turn.waiting = error.waiting;
+    else if (error instanceof ModelError) {
       turn.problem = { message: error.message, detail: error.detail, remedy: error.remedy };
       turn.roomy ||= error.kind === 'cutOff';
-    } else turn.problem = { message: messageOf(error), remedy: 'retry' };
+    } else turn.problem = { message: messageOf(error), remedy: error instanceof CapReached ? 'cap' : 'retry' };
   }
   turn.milliseconds += Math.round(performance.now() - started);
   asking.changed();

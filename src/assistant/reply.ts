@@ -13,3 +13,8 @@ export function parseReply(text: string): Reply {
     .replace(/^[-* ]*\**Assumed:\** *(.+)\n?/gim, (_, assumption: string) => (assumptions.push(assumption.trim()), ''));
   return { answer: answer.trim(), assumptions, cannot: /^\s*\[cannot\]/i.test(text) };
 }
+
+/** The numbers of the notes that a reply cites. */
+export const citations = (text: string, kind: 'note') => [
+  ...new Set([...text.matchAll(new RegExp(`\\[${kind} (\\d+)\\]`, 'gi'))].map((match) => Number(match[1]))),
+];

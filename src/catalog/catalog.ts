@@ -75,6 +75,8 @@ export class Catalog {
       // With the other tables standing by, DuckDB can suggest one for a misspelt name.
       await mirror.sync(this.all, [...needed, ...(listing ? this.all : this.imported.slice(0, 100))]);
       if (!options.columnsOnly) for (const table of needed) await mirror.fill(table, () => this.load(session, table));
+      // Only now: rows that were half loaded would have to be loaded again.
+      session.givesWay = Boolean(options.background);
       return work(session, mirror);
     }, options);
   }
@@ -137,12 +139,7 @@ export class Catalog {
 
   private leftBehind({ dataId, source }: Table): Change[] {
     const fileInUse = !source || this.all.some((table) => table.source?.fileId === source.fileId);
-    return fileInUse
-      ? [['chunks', dataId]]
-      : [
-          ['chunks', dataId],
-          ['files', source.fileId],
-        ];
+    return [['chunks', dataId], ['values', dataId], ...(fileInUse ? [] : [['files', source.fileId] satisfies Change])];
   }
 
   private async load(session: Session, table: Table): Promise<void> {

@@ -64,14 +64,12 @@ test('a random table, written in a random dialect, reads back equal', async () =
           }),
       })),
   };
-  const table = fc
-    .array(fc.constantFrom(...Object.keys(KINDS)), { minLength: 1, maxLength: 5 })
-    .chain((kinds) =>
-      fc.array(fc.tuple(KINDS.text, ...kinds.map((kind) => fc.option(KINDS[kind], { freq: 8 }))), {
-        minLength: 1,
-        maxLength: 12,
-      }),
-    );
+  const table = fc.array(fc.constantFrom(...Object.keys(KINDS)), { minLength: 1, maxLength: 5 }).chain((kinds) =>
+    fc.array(fc.tuple(KINDS.text, ...kinds.map((kind) => fc.option(KINDS[kind], { freq: 8 }))), {
+      minLength: 1,
+      maxLength: 12,
+    }),
+  );
   const dialect = fc.record({
     separator: fc.constantFrom(',', ';', '\t', '|'),
     ending: fc.constantFrom('\n', '\r\n', '\r'),

@@ -2,7 +2,7 @@ import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
 import { loadTable } from '../formats/load';
 import type { Reader, ReadRequest } from '../formats/reader';
 import type { ReadContext, ReadOptions, ReadTable } from '../formats/reading';
-import { freeName, tableNameFrom } from '../sql/names';
+import { findByName, freeName, tableNameFrom } from '../sql/names';
 import { messageOf, quoted } from '../sql/words';
 import { newId } from '../storage/ids';
 import type { Catalog, Rebuild } from './catalog';
@@ -59,7 +59,8 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     const named = built.map((table) => {
       const sole = replaces.length === 1 && built.length === 1;
       const old = catalog.get(replaces.find(({ source }) => sole || source!.part === table.source!.part)?.id);
-      if (old) return succeeding(old, table);
+      const awaited = findByName(catalog.imported, table.name);
+      if (old ?? awaited?.declared) return succeeding(old ?? awaited!, table);
       taken.push(freeName(table.name, taken));
       return { ...table, name: taken.at(-1)! };
     });

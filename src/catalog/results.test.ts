@@ -104,7 +104,7 @@ test.each([
 
 test('a result records its sources, and tables can swap names', async () => {
   const [a, b] = [(await add('a.csv', 'x\n1\n')).tables[0], (await add('b.csv', 'x\n2\n')).tables[0]];
-  expect((await run('FROM a, B')).origin.sources).toEqual([
+  expect((await run('FROM a, B')).origin.sources).toMatchObject([
     { id: a.id, name: 'a' },
     { id: b.id, name: 'b' },
   ]);

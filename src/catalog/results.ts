@@ -3,12 +3,15 @@ import { singleQuery, unbracketed } from '../engine/guard';
 import { clockSql } from '../engine/lockdown';
 import type { Session } from '../engine/session';
 import { readStream, restore } from '../engine/snapshot';
+import { is, lex } from '../sql/lexer';
+import { sameName } from '../sql/names';
 import { bracketed, quoteName } from '../sql/quote';
 import { newId } from '../storage/ids';
 import { listsTables, type Catalog } from './catalog';
-import type { Origin, Result } from './table';
+import { hasSecrets, unexamined } from './secrecy';
+import type { Origin, Result, Table } from './table';
 
-export type Authorship = Omit<Origin, 'sql' | 'sources' | 'milliseconds'>;
+export type Authorship = Omit<Origin, 'sql' | 'sources' | 'roots' | 'milliseconds'>;
 
 /** Numbers are never used twice, so an old answer cannot come to point at a different result. */
 async function nextName(catalog: Catalog): Promise<string> {
@@ -17,6 +20,25 @@ async function nextName(catalog: Catalog): Promise<string> {
   catalog.store.write(['state', 'lastResult', number]);
   return `result_${number}`;
 }
+
+/** The tables that a query reads. A name that stands where no table can is a column's, and is left out. */
+export function readBy(catalog: Catalog, sql: string): Table[] {
+  const tokens = lex(sql);
+  return catalog
+    .mentionedIn(sql)
+    .filter((table) =>
+      tokens.some(
+        (token, i) =>
+          sameName(token.value, table.name) &&
+          (hasSecrets(table) ||
+            !is(tokens[i - 1], 'as', 'select', 'by', 'where', 'and', 'or', 'distinct', 'on', 'having')),
+      ),
+    );
+}
+
+export const makesNamesOfValues = (catalog: Catalog, sql: string) =>
+  lex(sql).some((token) => is(token, 'pivot', 'pivot_wider', 'enum')) ||
+  (listsTables(sql) ? catalog.all : catalog.mentionedIn(sql)).some((table) => table.origin?.pivoted);
 
 async function freeze(session: Session, name: string, sql: string): Promise<void> {
   if (!listsTables(sql))
@@ -46,13 +68,25 @@ export async function runQuery(
       const id = newId();
       const working = mirror.reserve(id);
       await session.execute(clockSql());
-      await freeze(session, working, sql).catch((error) => {
+      const read = readBy(catalog, sql);
+      // Over tables with no data, count(*) would give a 0 that looks like an answer.
+      const unrun = read.some((table) => table.declared ?? table.origin?.unrun) && !/^\s*describe\b/i.test(sql);
+      await freeze(session, working, unrun ? `SELECT * FROM ${bracketed(sql)} LIMIT 0` : sql).catch((error) => {
         throw unbracketed(error);
       });
       const shape = await session.measure(working);
-      const sources = catalog.mentionedIn(sql).map(({ id, name }) => ({ id, name }));
-      const origin = { ...authorship, sql: sql.trim(), sources, milliseconds: Math.round(performance.now() - started) };
-      const result = { id, dataId: id, name: await nextName(catalog), createdAt: Date.now(), ...shape, origin };
+      const origin: Origin = {
+        ...authorship,
+        sql: sql.trim(),
+        unrun,
+        milliseconds: Math.round(performance.now() - started),
+        sources: read.map(({ id, dataId, name }) => ({ id, dataId, name })),
+        roots: [...new Set(read.flatMap((table) => table.origin?.roots ?? table.id))],
+        pivoted: makesNamesOfValues(catalog, sql),
+      };
+      const name = await nextName(catalog);
+      const secrecy = read.some((table) => hasSecrets(catalog.get(table.id) ?? table)) ? unexamined(shape) : undefined;
+      const result = { id, dataId: id, name, createdAt: Date.now(), ...shape, origin, secrecy };
       throwIfStopped(signal);
       catalog.add([result]);
       return result;

@@ -1,4 +1,4 @@
-import { findByName, freeName } from '../sql/names';
+import { findByName, freeName, sameName } from '../sql/names';
 import { quoteName, quoteText } from '../sql/quote';
 import { kindOf } from '../sql/types';
 import { listed, quoted } from '../sql/words';
@@ -66,6 +66,11 @@ export async function stack(catalog: Catalog, tables: Table[], name: string): Pr
     const working = mirror.reserve(id);
     await session.arrow(`CREATE TABLE ${working} AS ${selects.join(' UNION ALL ')}`);
     const stacked: Table = { id, dataId: id, name, createdAt: Date.now(), ...(await session.measure(working)) };
+    stacked.secrecy = {
+      columns: columns
+        .map((column) => column.name)
+        .filter((column) => tables.some((table) => table.secrecy?.columns.some((secret) => sameName(secret, column)))),
+    };
     catalog.add([stacked]);
     return stacked;
   });

@@ -10,18 +10,27 @@ export function succeeding(old: Table, fresh: Table): Table {
   if (gone.length && old.source?.fileId !== fresh.source?.fileId) {
     fresh.source?.report.notices.push({ text: `The new file has no column ${listed(gone, 5, 'or')}.`, look: true });
   }
+  // A private column may be back under another name, so then every new name is private.
+  const secrets = old.secrecy?.columns ?? [];
+  const isNew = (name: string) => !old.columns.some((column) => column.name === name);
+  const stillPrivate = fresh.columns
+    .map(({ name }) => name)
+    .filter((name) => secrets.includes(name) || (!secrets.every(has) && isNew(name)));
   return {
     ...old,
     ...fresh,
     id: old.id,
     name: old.name,
+    declared: undefined,
+    profiles: undefined,
+    secrecy: old.secrecy && { columns: stillPrivate },
     primaryKey: old.primaryKey?.every(has) ? old.primaryKey : undefined,
     foreignKeys: old.foreignKeys?.filter((key) => key.columns.every(has)),
   };
 }
 
 /** Resolves the keys that a database declares to the tables made from it. */
-export function withDeclaredKeys(tables: Table[], reads: ReadTable[]): Table[] {
+export function withDeclaredKeys(tables: Table[], reads: Pick<ReadTable, 'title' | 'keys'>[]): Table[] {
   const spelled = (table: Table, names: string[]) =>
     names.flatMap((name) => findByName(table.columns, name.trim())?.name ?? []);
   return tables.map((table, i) => {

@@ -1,5 +1,7 @@
 import type { ReadOptions, Report } from '../formats/reading';
 import type { Column } from '../sql/types';
+import type { Warning } from './checks/inspection';
+import type { Profile } from './profile';
 
 /** The file that a table was read from. */
 export interface Source {
@@ -19,7 +21,15 @@ export interface Origin {
   /** The result whose SQL was edited to make this one. */
   editedFrom?: string;
   /** The tables and results that it read, under the names that they had. */
-  sources: { id: string; name: string }[];
+  sources: { id: string; dataId: string; name: string }[];
+  /** The imported tables behind it, through any number of results. */
+  roots: string[];
+  /** The name of the verified query that ran, unchanged. */
+  verified?: string;
+  /** It reads a table that has no data, so it was checked but not run. */
+  unrun?: boolean;
+  /** Its column names may be values, as PIVOT makes them. */
+  pivoted?: boolean;
   milliseconds: number;
 }
 
@@ -27,6 +37,8 @@ export interface ForeignKey {
   columns: string[];
   tableId: string;
   references: string[];
+  /** Absent when a file declares it. */
+  status?: 'inferred' | 'added' | 'rejected';
 }
 
 /** An imported table or, when it has an origin, a frozen result. SQL uses both alike. */
@@ -42,6 +54,14 @@ export interface Table {
   origin?: Origin;
   primaryKey?: string[];
   foreignKeys?: ForeignKey[];
+  /** Set when a DDL script is all that there is of the table. */
+  declared?: { script: string; name: string };
+  /** One for each column, in order. */
+  profiles?: Profile[];
+  /** What no model may see: these columns and, with `rows`, even how many rows there are. */
+  secrecy?: { columns: string[]; rows?: boolean; unexamined?: boolean };
+  /** Absent until a result has been checked. */
+  warnings?: Warning[];
 }
 
 export type Result = Table & { origin: Origin };

@@ -1,9 +1,9 @@
-import { EngineFailure, Stopped, throwIfStopped, unlessStopped } from './errors';
+import { EngineFailure, GaveWay, Stopped, throwIfStopped, unlessStopped } from './errors';
 import type { Session } from './session';
 
 export interface TaskOptions {
   signal?: AbortSignal;
-  /** Waits until nothing that the user is waiting for is queued. */
+  /** Waits until nothing that the user is waiting for is queued, and may be interrupted and run again. */
   background?: boolean;
 }
 
@@ -22,7 +22,9 @@ export class Engine {
   /** Runs a task with the session to itself. It rejects at once on Stop, whatever the worker is doing. */
   task<T>(work: (session: Session) => Promise<T>, { signal, background = false }: TaskOptions = {}): Promise<T> {
     const result = new Promise<T>((resolve, reject) => {
-      this.waiting.push({ background, run: () => this.perform(work, signal).then(resolve, reject) });
+      const failed = (error: unknown) => (error instanceof GaveWay ? void this.waiting.push(task) : reject(error));
+      const task = { background, run: () => this.perform(work, signal).then(resolve, failed) };
+      this.waiting.push(task);
     });
     void this.drain();
     return unlessStopped(result, signal);
@@ -56,7 +58,7 @@ export class Engine {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const terminateSoon = () => (timer = setTimeout(() => session.end(new Stopped()), GRACE_MS));
     signal?.addEventListener('abort', terminateSoon);
-    session.signal = signal;
+    Object.assign(session, { signal, givesWay: false, isWanted: () => this.waiting.some((task) => !task.background) });
     try {
       return await work(session);
     } finally {

@@ -5,6 +5,9 @@ export class Stopped extends Error {
   }
 }
 
+/** A background task has stepped aside for one that the user is waiting for. It starts again later. */
+export class GaveWay extends Error {}
+
 /** The SQL is not one read-only query. The message gives the reason. */
 export class Refused extends Error {}
 

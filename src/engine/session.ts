@@ -3,7 +3,7 @@ import { tableFromIPC, Vector } from 'apache-arrow';
 import { bracketed, quoteName } from '../sql/quote';
 import type { Cell, Column } from '../sql/types';
 import { asText } from '../sql/view';
-import { engineError, EngineFailure, throwIfStopped } from './errors';
+import { engineError, EngineFailure, GaveWay, throwIfStopped } from './errors';
 
 /** A started DuckDB. Browsers and tests start it differently. */
 export interface Instance {
@@ -20,6 +20,9 @@ export class Session {
   /** Set by the engine to the signal of the task that holds the session. */
   signal?: AbortSignal;
   ended?: Error;
+  /** Whether the task in hand may be interrupted, and whether a more urgent one is waiting. */
+  givesWay = false;
+  isWanted = () => false;
   private readonly inFlight = new Set<(error: Error) => void>();
   private files = 0;
 
@@ -58,8 +61,11 @@ export class Session {
     throwIfStopped(this.signal);
     let header = await this.call((db) => db.startPendingQuery(this.connection, sql, false));
     while (!header) {
-      if (this.signal?.aborted) await this.call((db) => db.cancelPendingQuery(this.connection));
-      throwIfStopped(this.signal);
+      if (this.signal?.aborted || (this.givesWay && this.isWanted())) {
+        await this.call((db) => db.cancelPendingQuery(this.connection));
+        throwIfStopped(this.signal);
+        throw new GaveWay();
+      }
       header = await this.call((db) => db.pollPendingQuery(this.connection));
     }
     const parts = [header];

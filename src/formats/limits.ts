@@ -10,6 +10,7 @@ export const LIMITS = {
   jsonBytes: 500 * MB,
   workbookBytes: 200 * MB,
   sheetBytes: 500 * MB,
+  documentBytes: 5 * MB,
   lineCharacters: 32 * MB,
   columns: 5000,
   nesting: 32,

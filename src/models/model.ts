@@ -83,6 +83,9 @@ export const DEFAULT_CONNECTION: Connection = {
   name: 'claude-sonnet-5-5',
 };
 
+/** A model's window, or a safe guess at it. */
+export const windowOf = (connection: Connection) => connection.contextTokens ?? 200_000;
+
 /** Each provider's code loads on first use. */
 export async function connect(connection: Connection): Promise<Model> {
   return new (await import('./anthropic')).AnthropicModel(connection);

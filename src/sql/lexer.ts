@@ -58,10 +58,10 @@ export function lex(sql: string, { comments = false } = {}): Token[] {
 }
 
 /** Whether a token is one of these unquoted words or symbols. */
-export const is = (token: Token | undefined, ...values: string[]) =>
+export const is = (token: { kind: string; value: string } | undefined, ...values: string[]) =>
   (token?.kind === 'word' || token?.kind === 'symbol') && values.includes(token.value);
 
-export const isName = (token: Token | undefined) => token?.kind === 'word' || token?.kind === 'name';
+export const isName = (token: { kind: string } | undefined) => token?.kind === 'word' || token?.kind === 'name';
 
 /** Everything in the SQL that could name a table, in lower case. DuckDB also accepts FROM 'name'. */
 export function mentionedNames(sql: string): Set<string> {

@@ -4,6 +4,7 @@ import { openDB, type IDBPDatabase } from 'idb';
 export const COLLECTIONS = [
   'tables',
   'chunks',
+  'values',
   'files',
   'conversations',
   'turns',

@@ -1,14 +1,16 @@
 import { createStore } from 'zustand/vanilla';
-import { lastResultId, type Turn } from '../assistant/conversation';
-import { connect } from '../models/model';
+import { lastResultId, type Decision, type Turn } from '../assistant/conversation';
+import { isResult } from '../catalog/table';
 import { messageOf } from '../sql/words';
+import { studied } from './background';
 import { connection } from './connection';
 import { conversations, saveConversation, saveTurn, startTurn } from './conversations';
-import { offerFailedSql, showResult } from './editor';
+import { offerFailedSql, offerSql, showResult } from './editor';
 import { dismissQuietImports, imported } from './files';
-import { catalog } from './workspace';
+import { openLine } from './requests';
+import { catalog, loadFinder } from './workspace';
 
-/** The turn being answered, and the model's words so far. */
+/** The turn being worked on, and the model's words so far. */
 export const asking = createStore(() => ({ turnId: undefined as string | undefined, streamed: '' }));
 
 let controller: AbortController | undefined;
@@ -19,69 +21,104 @@ export async function stopAsking(): Promise<void> {
   while (asking.getState().turnId) await new Promise((resume) => setTimeout(resume, 10));
 }
 
-async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
-  const chosen = connection.getState().current;
-  if (!chosen) {
-    turn.status = 'failed';
-    turn.problem = {
-      message: 'Connect a model to ask in plain language. Writing SQL yourself needs none.',
-      remedy: 'settings',
-    };
-    return;
-  }
-  const { current, turns } = conversations.getState();
-  const conversation = { ...current };
-  const [{ answer }, model] = await Promise.all([import('../assistant/loop'), connect(chosen)]);
-  let shown = lastResultId(turn);
-  const changed = () => {
-    saveConversation(conversation);
-    saveTurn(turn);
-    if (shown !== lastResultId(turn)) showResult((shown = lastResultId(turn))!);
-  };
-  const earlier = turns.filter(({ id }) => id < turn.id);
-  await answer({
-    catalog,
-    model,
-    conversation,
-    turn,
-    earlier,
-    signal,
-    changed,
-    onText: (streamed) => asking.setState({ streamed }),
-  });
-  const failed = turn.steps.at(-1);
-  if (failed?.error && failed.sql && turn.status !== 'stopped') offerFailedSql(failed.sql, failed.error);
-}
-
-async function work(turn: Turn): Promise<Turn> {
+/** Does one thing at a time to a turn, and saves it afterwards. */
+async function workOn(turn: Turn, work: (signal: AbortSignal) => Promise<void>): Promise<Turn> {
   controller = new AbortController();
   asking.setState({ turnId: turn.id, streamed: '' });
   try {
-    await imported(controller.signal);
-    await askModel(turn, controller.signal);
-  } catch (error) {
-    turn.status = controller.signal.aborted ? 'stopped' : 'failed';
-    turn.problem = { message: messageOf(error), remedy: 'retry' };
+    await work(controller.signal);
+    return turn;
+  } finally {
+    saveTurn(turn);
+    asking.setState({ turnId: undefined, streamed: '' });
   }
-  saveTurn(turn);
-  asking.setState({ turnId: undefined, streamed: '' });
-  return turn;
 }
+
+async function setting(turn: Turn, purpose: string, signal: AbortSignal) {
+  const { current, turns } = conversations.getState();
+  const [finder, line] = await Promise.all([loadFinder(), openLine(purpose, signal, turn)]);
+  return { finder, line, turn, conversation: { ...current }, earlier: turns.filter(({ id }) => id < turn.id) };
+}
+
+async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
+  const [{ answer }, given] = await Promise.all([import('../assistant/loop'), setting(turn, turn.question, signal)]);
+  let shown = lastResultId(turn);
+  const changed = () => {
+    const { prompt, plainUntil, forgottenUntil } = given.conversation;
+    saveConversation({ ...conversations.getState().current, prompt, plainUntil, forgottenUntil });
+    saveTurn(turn);
+    if (shown !== lastResultId(turn)) showResult((shown = lastResultId(turn))!);
+  };
+  await answer({ ...given, changed, onText: (streamed) => asking.setState({ streamed }) });
+  const last = turn.steps.at(-1);
+  if (turn.waiting?.kind === 'review') offerSql(turn.waiting.sql, { shownId: undefined });
+  else if (last?.error && last.sql && turn.status !== 'stopped') offerFailedSql(last.sql, last.error);
+}
+
+const answerTurn = (turn: Turn) =>
+  workOn(turn, async (signal) => {
+    try {
+      await imported(signal);
+      await studied(signal);
+      if (connection.getState().current) await askModel(turn, signal);
+      else
+        Object.assign(turn, {
+          status: 'failed',
+          problem: {
+            message: 'Connect a model to ask in plain language. Writing SQL yourself needs none.',
+            remedy: 'settings',
+          },
+        });
+    } catch (error) {
+      turn.status = signal.aborted ? 'stopped' : 'failed';
+      turn.problem = { message: messageOf(error), remedy: 'retry' };
+    }
+  });
 
 function requireIdle(): void {
   if (asking.getState().turnId) throw new Error('Another question is still being answered.');
 }
 
-/** Asks in the current conversation. Whatever goes wrong is recorded in the turn. */
+const lastTurn = () => conversations.getState().turns.at(-1);
+
+/** Gives the last turn what it is waiting for. */
+export async function decide(decision: Decision): Promise<Turn> {
+  requireIdle();
+  const turn = lastTurn();
+  if (turn?.status !== 'waiting') throw new Error('Nothing is waiting for a reply.');
+  return answerTurn({ ...structuredClone(turn), decision });
+}
+
+/** Ends a turn that is waiting, so that the next message is a new question. */
+export const abandon = (turn: Turn) =>
+  saveTurn({ ...turn, status: 'stopped', waiting: undefined, problem: { message: 'Stopped.', remedy: 'retry' } });
+
+/** Asks in the current conversation, or replies if the model is waiting. Whatever goes wrong is recorded in the turn. */
 export async function ask(question: string): Promise<Turn> {
   requireIdle();
   if (!question.trim()) throw new Error('Type a question first.');
   dismissQuietImports();
-  return work(startTurn(question.trim()));
+  return lastTurn()?.status === 'waiting'
+    ? decide({ kind: 'reply', text: question.trim() })
+    : answerTurn(startTurn(question.trim()));
 }
 
 /** Carries on with the last turn from where it broke off. An older one is asked afresh, since history only grows. */
 export async function retry(turn: Turn): Promise<Turn> {
   requireIdle();
-  return conversations.getState().turns.at(-1)?.id === turn.id ? work(structuredClone(turn)) : ask(turn.question);
+  const last = lastTurn()!;
+  if (last.id === turn.id) return answerTurn(structuredClone(turn));
+  if (last.status === 'waiting') abandon(last);
+  return ask(turn.question);
+}
+
+export async function doubleCheck(original: Turn): Promise<Turn> {
+  requireIdle();
+  const turn = structuredClone(original);
+  const result = catalog.get(lastResultId(turn));
+  if (!result || !isResult(result)) throw new Error("This answer's result has been deleted.");
+  return workOn(turn, async (signal) => {
+    const { secondOpinion } = await import('../assistant/second-opinion');
+    turn.secondOpinion = await secondOpinion(await setting(turn, `Double-check: ${turn.question}`, signal), result);
+  });
 }

@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
-import type { Conversation, Turn } from '../assistant/conversation';
+import { blankTurn, type Conversation, type Turn } from '../assistant/conversation';
+import { addUsage } from '../models/prices';
 import { clipped } from '../sql/words';
 import { newId } from '../storage/ids';
 import { store } from './workspace';
@@ -75,18 +76,7 @@ export function saveTurn(turn: Turn): void {
 export function startTurn(question: string): Turn {
   const { current } = conversations.getState();
   if (!current.title) saveConversation({ ...current, title: clipped(question, 80) });
-  const turn: Turn = {
-    id: newId(),
-    conversationId: current.id,
-    question,
-    createdAt: Date.now(),
-    status: 'running',
-    text: '',
-    steps: [],
-    messages: [],
-    told: {},
-    milliseconds: 0,
-  };
+  const turn = blankTurn(newId(), current.id, question);
   saveTurn(turn);
   return turn;
 }
@@ -100,3 +90,6 @@ export async function deleteConversation(id: string): Promise<void> {
   conversations.setState(({ saved }) => ({ saved: saved.filter((other) => other.id !== id) }));
   if (conversations.getState().current.id === id) await switchConversation();
 }
+
+export const totalUsage = ({ current, turns }: { current: Conversation; turns: Turn[] }) =>
+  turns.reduce((sum, turn) => (turn.usage ? addUsage(sum, turn.usage) : sum), current.usage);

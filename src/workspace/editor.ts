@@ -1,9 +1,11 @@
 import { createStore } from 'zustand/vanilla';
+import type { Warning } from '../catalog/checks/inspection';
 import type { Result } from '../catalog/table';
 import { Stopped } from '../engine/errors';
 import { plainName } from '../sql/quote';
 import { messageOf } from '../sql/words';
 import { conversations } from './conversations';
+import { launch } from './status';
 import { catalog, store } from './workspace';
 
 interface Desk {
@@ -64,24 +66,18 @@ let controller: AbortController | undefined;
 
 export const stopQuery = () => controller?.abort();
 
-/** Runs the editor's SQL as a new result. On failure the error is shown, and nothing is returned. */
-export async function runEditor(): Promise<Result | undefined> {
+/** Makes a result and shows it, or shows the error and returns nothing. Its checks follow, once its rows are on screen. */
+export async function runAndShow(
+  run: (signal: AbortSignal) => Promise<Result>,
+  show = (result: Result) => showResult(result.id),
+): Promise<Result | undefined> {
   stopQuery();
   const mine = (controller = new AbortController());
-  const { text, baseId } = editor.getState();
-  const base = catalog.get(baseId);
   editor.setState({ running: true, error: undefined });
   try {
-    const { runQuery } = await import('../catalog/results');
-    const conversationId = conversations.getState().current.id;
-    // A query on other tables altogether is a new one, not an edit.
-    const isEdit =
-      base?.origin &&
-      (catalog.mentionedIn(text).some(({ id }) => base.origin!.sources.some((source) => source.id === id)) ||
-        text === base.origin.sql);
-    const edit = isEdit ? { editedFrom: base.id, question: base.origin!.question } : {};
-    const result = await runQuery(catalog, text, { author: 'user', conversationId, ...edit }, mine.signal);
-    change({ baseId: result.id, shownId: result.id, offered: text });
+    const result = await run(mine.signal);
+    show(result);
+    launch(checked(result));
     return result;
   } catch (error) {
     if (controller === mine) editor.setState({ error: error instanceof Stopped ? 'Stopped.' : messageOf(error) });
@@ -89,4 +85,33 @@ export async function runEditor(): Promise<Result | undefined> {
   } finally {
     if (controller === mine) editor.setState({ running: false });
   }
+}
+
+const checking = new Map<string, Promise<Warning[]>>();
+
+/** A result's warnings, found now if they have not been. */
+export async function checked(result: Result): Promise<Warning[]> {
+  const known = catalog.get(result.id)?.warnings ?? checking.get(result.id);
+  if (known) return known;
+  const work = import('../catalog/checks/checks')
+    .then(({ checkResult }) => checkResult(catalog, result))
+    .finally(() => checking.delete(result.id));
+  checking.set(result.id, work);
+  return work;
+}
+
+/** Runs the editor's SQL as a new result. */
+export function runEditor(): Promise<Result | undefined> {
+  const { text, baseId } = editor.getState();
+  const base = catalog.get(baseId);
+  // A query on other tables altogether is a new one, not an edit.
+  const sharesSource = base?.origin?.sources.some((source) =>
+    catalog.mentionedIn(text).some(({ id }) => id === source.id),
+  );
+  const edit = base && sharesSource ? { editedFrom: base.id, question: base.origin?.question } : {};
+  const authorship = { author: 'user' as const, conversationId: conversations.getState().current.id, ...edit };
+  return runAndShow(
+    async (signal) => (await import('../catalog/results')).runQuery(catalog, text, authorship, signal),
+    ({ id }) => change({ baseId: id, shownId: id, offered: text }),
+  );
 }

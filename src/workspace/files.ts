@@ -1,11 +1,12 @@
 import { createStore } from 'zustand/vanilla';
 import type { Imported, ImportRequest } from '../catalog/imports';
 import { Stopped, unlessStopped } from '../engine/errors';
+import { Unreadable } from '../formats/reading';
 import type { Cell } from '../sql/types';
 import { messageOf } from '../sql/words';
 import { newId } from '../storage/ids';
 import { preview } from './editor';
-import { catalog } from './workspace';
+import { catalog, knowledge } from './workspace';
 
 type Request = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'>;
 
@@ -18,6 +19,8 @@ export interface ImportJob {
   /** The file's first rows, while the rest is being read. */
   glimpse?: { names: string[]; rows: Cell[][] };
   tableIds: string[];
+  /** What a file of notes or queries added, in words. */
+  added?: string;
   errors: string[];
   controller: AbortController;
 }
@@ -44,6 +47,20 @@ export function dismissQuietImports(): void {
     job.errors.length ||
     job.tableIds.some((id) => catalog.get(id)?.source?.report.notices.some((notice) => notice.look));
   imports.setState(({ jobs }) => ({ jobs: jobs.filter(stands) }));
+}
+
+/** Notes, scripts and YAML have no signature, so they alone go by their names. */
+const isDocument = (name: string) => /\.(sql|ya?ml|md|markdown)$/i.test(name);
+
+async function readDocument({ id, request: { file, name } }: ImportJob): Promise<Imported> {
+  const errors: string[] = [];
+  try {
+    update(id, { added: await (await import('../catalog/documents')).importDocument(catalog, knowledge, file, name) });
+  } catch (error) {
+    errors.push(`${name} ${error instanceof Unreadable ? error.message : `could not be read: ${messageOf(error)}`}`);
+  }
+  update(id, { state: 'done', errors });
+  return { tables: [], errors };
 }
 
 async function read({ id, request, controller: { signal } }: ImportJob): Promise<Imported> {
@@ -85,7 +102,9 @@ function enqueue(jobs: ImportJob[]): Promise<Imported> {
   return (queue = queue.then(async () => {
     const all: Imported = { tables: [], errors: [] };
     for (const job of jobs) {
-      const { tables, errors } = await read(job);
+      const { tables, errors } = await (isDocument(job.request.name) && !job.controller.signal.aborted
+        ? readDocument(job)
+        : read(job));
       if (tables[0] && !all.tables.length) preview(tables[0].id);
       all.tables.push(...tables);
       all.errors.push(...errors);
@@ -124,7 +143,7 @@ export const addFiles = (files: File[], sameName: SameName = 'ask') =>
     sameName,
   );
 
-export function decide(job: ImportJob, choice: 'replace' | 'keep'): Promise<Imported> {
+export function settleName(job: ImportJob, choice: 'replace' | 'keep'): Promise<Imported> {
   update(job.id, { state: 'waiting' });
   return enqueue([
     { ...job, request: { ...job.request, replaces: choice === 'replace' ? namesakes(job.request.name) : undefined } },

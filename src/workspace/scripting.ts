@@ -1,16 +1,18 @@
 import { lastResultId } from '../assistant/conversation';
 import { parseReply } from '../assistant/reply';
+import type { Settings } from '../catalog/knowledge';
 import { readRows } from '../catalog/rows';
 import type { Table } from '../catalog/table';
 import { DEFAULT_CONNECTION, type Connection } from '../models/model';
+import { findByName } from '../sql/names';
 import { ask, stopAsking } from './ask';
 import { chooseModel, disconnect } from './connection';
 import { switchConversation } from './conversations';
-import { editor, offerSql, runEditor, stopQuery } from './editor';
+import { checked, editor, offerSql, runEditor, stopQuery } from './editor';
 import { addFiles, imported } from './files';
 import { emptyWorkspace, saved } from './open';
 import { addSample } from './sample';
-import { catalog } from './workspace';
+import { catalog, knowledge } from './workspace';
 
 interface Limit {
   maxRows?: number;
@@ -52,19 +54,40 @@ export const scripting = (ready: Promise<void>) => ({
     const reply = parseReply(turn.text);
     const result = turn.status === 'done' && !reply.cannot ? catalog.get(lastResultId(turn)) : undefined;
     return {
-      text: [reply.answer, ...reply.assumptions.map((assumption) => `Assumed: ${assumption}`)].join('\n'),
+      text: [
+        turn.waiting?.kind === 'choice'
+          ? `${turn.waiting.question} (${turn.waiting.choices.join(' / ')})`
+          : reply.answer,
+        ...reply.assumptions.map((assumption) => `Assumed: ${assumption}`),
+      ].join('\n'),
       sql: result?.origin?.sql ?? null,
       ...(result ? await printed(result, limit) : NOTHING),
       error: turn.problem ? [turn.problem.message, turn.problem.detail].filter(Boolean).join('\n') : null,
+      warnings: result?.warnings?.map(({ text }) => text) ?? [],
+      unverified: turn.unverified ?? [],
+      verified: result?.origin?.verified ?? null,
+      repairs: turn.steps.filter((step) => step.error).length,
       usage: turn.usage ?? null,
     };
   },
   async run(sql: string, limit: Limit = {}) {
     offerSql(sql, { baseId: editor.getState().baseId });
     const result = await runEditor();
-    return result
-      ? { ...(await printed(result, limit)), error: null }
-      : { ...NOTHING, error: editor.getState().error ?? 'Stopped.' };
+    if (!result) return { ...NOTHING, error: editor.getState().error ?? 'Stopped.', warnings: [] };
+    return {
+      ...(await printed(result, limit)),
+      error: null,
+      warnings: (await checked(result)).map(({ text }) => text),
+    };
+  },
+  retrieve: async (question: string) => (await import('./inspection')).retrieve(question),
+  inspect: async (sql: string, limit: Limit = {}) => (await import('./inspection')).inspect(sql, limit),
+  configure: (settings: Partial<Settings>) => knowledge.configure(settings),
+  async setPrivate(tableName: string, columnName: string, secret = true) {
+    const table = findByName(catalog.imported, tableName);
+    const column = findByName(table?.columns ?? [], columnName);
+    if (!table || !column) throw new Error(`There is no column ${columnName} in a table ${tableName}.`);
+    (await import('../catalog/secrecy')).setPrivate(catalog, table, column.name, secret);
   },
   async stop() {
     stopQuery();

@@ -1,3 +1,10 @@
+import { askUser } from './ask-user';
+import { describeTables } from './describe-tables';
+import { findValues } from './find-values';
 import { runSql } from './run-sql';
+import { runVerifiedQuery } from './run-verified-query';
+import { searchNotes } from './search-notes';
+import { searchTables } from './search-tables';
 
-export const TOOLS = [runSql];
+/** Every conversation gets all of them, so that the cached prefix does not depend on the workspace. */
+export const TOOLS = [runSql, runVerifiedQuery, findValues, searchTables, describeTables, searchNotes, askUser];

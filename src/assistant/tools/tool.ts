@@ -1,14 +1,28 @@
 import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
 import type { ToolSpec } from '../../models/model';
-import type { Step, Turn } from '../conversation';
+import type { Finder } from '../../search/finder';
+import type { Decision, Step, Turn, Waiting } from '../conversation';
 import type { Disclosure } from '../disclosure';
+import type { Line } from '../line';
 
 export interface ToolContext {
   catalog: Catalog;
   disclosure: Disclosure;
+  finder: Finder;
+  line: Line;
   turn: Turn;
-  signal?: AbortSignal;
+  /** The user's answer, if this call has paused for one. */
+  decision?: Decision;
+  /** Whether there is no user to pause for. */
+  unattended: boolean;
+}
+
+/** Thrown by a tool to wait for the user. The same call runs again, even after a reload, with their decision. */
+export class Pause extends Error {
+  constructor(readonly waiting: Waiting) {
+    super('Waiting for the user.');
+  }
 }
 
 /** What the model is told, and what the user is shown. */

@@ -8,6 +8,7 @@ import { Button } from '../kit/Button';
 export function Composer() {
   const draft = useStore(conversations, (state) => state.draft);
   const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const waiting = useStore(conversations, (state) => state.turns.at(-1)?.status === 'waiting');
   function send() {
     if (busy || !draft.trim()) return;
     launch(ask(draft));
@@ -17,7 +18,7 @@ export function Composer() {
     <div className="composer">
       <textarea
         aria-label="Ask a question"
-        placeholder="Ask a question…"
+        placeholder={waiting ? 'Reply…' : 'Ask a question…'}
         rows={1}
         value={draft}
         onChange={(event) => setDraft(event.target.value)}

@@ -1,8 +1,7 @@
-import { Check, ChevronDown, MessageSquareText, Pencil, SquarePen, Trash2 } from 'lucide-react';
+import { Check, ChevronDown, Eye, MessageSquareText, Pencil, SquarePen, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
-import type { Usage } from '../../models/model';
-import { addUsage } from '../../models/prices';
+
 import { asking } from '../../workspace/ask';
 import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/conversations';
 import { launch } from '../../workspace/status';
@@ -10,10 +9,10 @@ import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
+import { openSent } from '../settings/dialogs';
 import { Composer } from './Composer';
 import './conversation.css';
 import { TurnView } from './TurnView';
-import { UsageLine } from './UsageLine';
 
 const RECENT_TURNS = 12;
 
@@ -22,12 +21,15 @@ function Title() {
   const current = useStore(conversations, (state) => state.current);
   const busy = useStore(asking, (state) => state.turnId !== undefined);
   const items = [
-    ...saved.toReversed().map(({ id, title }) => ({
-      label: title,
-      icon: id === current.id ? Check : undefined,
-      run: () => launch(switchConversation(id)),
-    })),
+    ...saved
+      .toReversed()
+      .map(({ id, title }) => ({
+        label: title || 'New conversation',
+        icon: id === current.id ? Check : undefined,
+        run: () => launch(switchConversation(id)),
+      })),
     'line' as const,
+    { label: 'What was sent', icon: Eye, run: () => openSent() },
     {
       label: 'Rename conversation',
       icon: Pencil,
@@ -111,11 +113,6 @@ function Turns() {
 
 export function ConversationPane() {
   const id = useStore(conversations, (state) => state.current.id);
-  const turns = useStore(conversations, (state) => state.turns);
-  const usage = turns.reduce<Usage | undefined>(
-    (sum, turn) => (turn.usage ? addUsage(sum, turn.usage) : sum),
-    undefined,
-  );
   return (
     <section className="pane conversation" aria-label="Conversation">
       <Title />
@@ -123,11 +120,6 @@ export function ConversationPane() {
       <div className="below stack tight">
         <ImportList />
         <Composer />
-        {usage && (
-          <p className="total small muted">
-            This conversation: <UsageLine usage={usage} />
-          </p>
-        )}
       </div>
     </section>
   );

@@ -1,35 +1,49 @@
-import { RotateCw, Table2 } from 'lucide-react';
+import { RotateCw, ShieldCheck } from 'lucide-react';
 import { lazy, memo } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
-import { parseReply } from '../../assistant/reply';
-import { counted } from '../../sql/words';
-import { asking, retry } from '../../workspace/ask';
-import { editor, offerFailedSql } from '../../workspace/editor';
+import { citations, parseReply } from '../../assistant/reply';
+import { subjectOf } from '../../formats/notes/note';
+import { counted, listed } from '../../sql/words';
+import { asking, doubleCheck, retry } from '../../workspace/ask';
+import { connection } from '../../workspace/connection';
+import { offerFailedSql } from '../../workspace/editor';
 import { launch } from '../../workspace/status';
-import { open } from '../data/actions';
+import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { useTable } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
-import { openModelDialog } from '../shell/Header';
+import { openNote } from '../knowledge/dialogs';
+import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { reveal } from '../shell/layout';
+import { ResultLink } from './ResultLink';
+import { SecondOpinionView } from './SecondOpinionView';
 import { UsageLine } from './UsageLine';
+import { WaitingView } from './WaitingView';
 
 const Prose = lazy(() => import('./Prose'));
 
-function ResultLink({ id }: { id: string }) {
-  const result = useTable(id);
-  const shown = useStore(editor, (state) => state.shownId === id);
-  if (!result) return <p className="small muted">This result has been deleted.</p>;
-  return (
-    <button className={`result-link${shown ? ' shown' : ''}`} onClick={() => open(result)}>
-      <span className="row">
-        <Table2 aria-hidden />
-        <strong className="truncate">{result.name}</strong>
-        <span className="muted">{counted(result.rowCount, 'row')}</span>
-      </span>
+function Sources({ text }: { text: string }) {
+  const notes = useStore(knowledge.notes.state).all.filter((note) => citations(text, 'note').includes(note.number));
+  return notes.map((note) => (
+    <button key={note.id} className="link small truncate" onClick={() => openNote(note)}>
+      Note {note.number}: {subjectOf(note) || note.text}
     </button>
+  ));
+}
+
+function DoubleCheck({ turn }: { turn: Turn }) {
+  const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const hasModel = useStore(connection, (state) => state.current !== undefined);
+  const verifiedOnly = useStore(knowledge.settings, (state) => state.verifiedOnly);
+  return (
+    hasModel &&
+    !verifiedOnly && (
+      <Button look="quiet" icon={ShieldCheck} disabled={busy} onClick={() => launch(doubleCheck(turn))}>
+        Double-check
+      </Button>
+    )
   );
 }
 
@@ -71,6 +85,7 @@ function Trouble({ turn }: { turn: Turn }) {
       {remedy !== 'none' && (
         <div className="row wrap">
           {remedy === 'settings' && <Button onClick={openModelDialog}>Model settings</Button>}
+          {remedy === 'cap' && <Button onClick={openSettings}>Change the cap</Button>}
           {remedy === 'edit' ? (
             failed && <Button onClick={edit}>Edit the SQL</Button>
           ) : (
@@ -87,9 +102,11 @@ function Trouble({ turn }: { turn: Turn }) {
 export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
   const streamed = useStore(asking, (state) => (state.turnId === turn.id ? state.streamed : ''));
   const { answer, assumptions, cannot } = parseReply(turn.text || streamed);
-  const resultId = lastResultId(turn);
+  const working = useStore(asking, (state) => state.turnId === turn.id) || turn.status === 'running';
+  const resultId = cannot ? undefined : lastResultId(turn);
+  const result = useTable(resultId);
   return (
-    <article className="turn stack tight" aria-busy={turn.status === 'running'}>
+    <article className="turn stack tight" aria-busy={working}>
       <h3 className="question" dir="auto">
         {turn.question}
       </h3>
@@ -97,27 +114,44 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
       {answer && (
         <div className="prose" dir="auto">
           <Deferred fallback={<p>{answer}</p>}>
-            <Prose text={answer} />
+            <Prose text={answer} unverified={turn.unverified} />
           </Deferred>
         </div>
       )}
-      {turn.status === 'running' && (
-        <p className="row muted">
-          <Spinner /> Working…
-        </p>
+      {turn.unverified?.[0] && (
+        <Notice tone="warning">{`Unverified: ${listed(turn.unverified)} ${turn.unverified.length > 1 ? 'are' : 'is'} in no result of this answer. Trust the table over the words.`}</Notice>
       )}
-      {resultId && !cannot && <ResultLink id={resultId} />}
+      {resultId && <ResultLink id={resultId} />}
+      {!working &&
+        result?.warnings?.map(({ text }) => (
+          <Notice key={text} tone="warning">
+            {text}
+          </Notice>
+        ))}
       {assumptions.map((assumption) => (
         <p key={assumption} className="small muted">
           <strong>Assumed:</strong> {assumption}
         </p>
       ))}
-      {turn.problem && <Trouble turn={turn} />}
-      {turn.usage && (
-        <p className="usage muted">
-          <UsageLine usage={turn.usage} />
+      <Sources text={turn.text} />
+      {turn.secondOpinion && <SecondOpinionView opinion={turn.secondOpinion} />}
+      {working && (
+        <p className="row muted">
+          <Spinner /> Working…
         </p>
       )}
+      {turn.waiting && !working && <WaitingView turn={turn} />}
+      {turn.problem && <Trouble turn={turn} />}
+      <div className="row wrap after">
+        {turn.status === 'done' && result && !result.origin?.unrun && !turn.secondOpinion && (
+          <DoubleCheck turn={turn} />
+        )}
+        {turn.usage && (
+          <button className="usage muted" title="See what was sent" onClick={() => openSent(turn.id)}>
+            <UsageLine usage={turn.usage} />
+          </button>
+        )}
+      </div>
     </article>
   );
 });

@@ -1,47 +1,18 @@
-import { ClipboardPaste, FileUp, Plus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { isResult, type Table } from '../../catalog/table';
+import { ClipboardPaste, FileUp, Plus, StickyNote } from 'lucide-react';
+import { useState } from 'react';
+import { isResult } from '../../catalog/table';
 import { addSample } from '../../workspace/sample';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useTables } from '../kit/hooks';
 import { Menu } from '../kit/Menu';
+import { openNote } from '../knowledge/dialogs';
+import { KnowledgeLists } from '../knowledge/KnowledgeLists';
 import { pickFiles } from '../shell/FileDrop';
 import './data.css';
 import { openPaste } from './dialogs';
+import { PagedList, Section } from './Section';
 import { TableItem } from './TableItem';
-
-const PAGE = 30;
-
-function Section({ title, action, children }: { title: string; action?: ReactNode; children: ReactNode }) {
-  return (
-    <section aria-label={title}>
-      <div className="section-title row">
-        <h2 className="caption grow">{title}</h2>
-        {action}
-      </div>
-      {children}
-    </section>
-  );
-}
-
-function TableList({ tables, open }: { tables: Table[]; open?: boolean }) {
-  const [shown, setShown] = useState(PAGE);
-  return (
-    <>
-      <ul className="list">
-        {tables.slice(0, shown).map((table) => (
-          <TableItem key={table.id} table={table} startOpen={open} />
-        ))}
-      </ul>
-      {tables.length > shown && (
-        <button className="link small hint" onClick={() => setShown(shown * 4)}>
-          Show more ({tables.length - shown})
-        </button>
-      )}
-    </>
-  );
-}
 
 export function DataPane() {
   const all = useTables();
@@ -71,13 +42,16 @@ export function DataPane() {
               items={[
                 { label: 'Choose files', icon: FileUp, run: pickFiles },
                 { label: 'Paste cells', icon: ClipboardPaste, run: openPaste },
+                { label: 'Add a definition or rule', icon: StickyNote, run: () => openNote() },
               ]}
             >
               <Button icon={Plus} label="Add data" />
             </Menu>
           }
         >
-          <TableList tables={tables} open={tables.length === 1} />
+          <PagedList items={tables}>
+            {(table) => <TableItem key={table.id} table={table} startOpen={tables.length === 1} />}
+          </PagedList>
           {!tables.length && !search && (
             <p className="hint small muted">
               Drop a file anywhere, or{' '}
@@ -88,8 +62,11 @@ export function DataPane() {
             </p>
           )}
         </Section>
+        <KnowledgeLists matches={matches} />
         <Section title="Results">
-          <TableList tables={results} />
+          <PagedList items={results} first={15}>
+            {(table) => <TableItem key={table.id} table={table} />}
+          </PagedList>
           {!results.length && !search && (
             <p className="hint small muted">Every answer is kept here, and can be queried like a table.</p>
           )}

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { alike } from '../../catalog/stack';
 import type { Table } from '../../catalog/table';
 import { counted } from '../../sql/words';
-import { decide, dismissImport, imports, type ImportJob } from '../../workspace/files';
+import { settleName, dismissImport, imports, type ImportJob } from '../../workspace/files';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useTables } from '../kit/hooks';
@@ -38,6 +38,15 @@ function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
           </div>
         </Notice>
       ))}
+      {job.added && (
+        <div className="row small muted quiet-line">
+          <Check aria-hidden />
+          <span className="grow">
+            Read {job.request.name}: {job.added}.
+          </span>
+          {dismiss}
+        </div>
+      )}
       {doubtful[0] ? (
         <Notice tone="warning">
           <div className="row">
@@ -82,8 +91,8 @@ function Job({ job, tables }: { job: ImportJob; tables: Table[] }) {
       <Notice tone="warning">
         <p>You already have {name}. Replacing it keeps its notes and options; earlier results stay as they are.</p>
         <div className="row wrap">
-          <Button onClick={() => launch(decide(job, 'replace'))}>Replace</Button>
-          <Button onClick={() => launch(decide(job, 'keep'))}>Keep both</Button>
+          <Button onClick={() => launch(settleName(job, 'replace'))}>Replace</Button>
+          <Button onClick={() => launch(settleName(job, 'keep'))}>Keep both</Button>
           {cancel}
         </div>
       </Notice>

@@ -1,29 +1,16 @@
-import { ChevronDown, ChevronRight, Ellipsis, KeyRound, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, Ellipsis, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Table } from '../../catalog/table';
-import type { Column } from '../../sql/types';
+
 import { counted } from '../../sql/words';
 import { editor } from '../../workspace/editor';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { open, tableActions } from './actions';
+import { ColumnItem } from './ColumnItem';
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
-
-function ColumnItem({ table, column }: { table: Table; column: Column }) {
-  return (
-    <li className="column row">
-      <span className="truncate" title={column.name}>
-        {column.name}
-      </span>
-      {table.primaryKey?.includes(column.name) && <KeyRound role="img" aria-label="Primary key" />}
-      <span className="type truncate" title={column.type}>
-        {column.type.toLowerCase()}
-      </span>
-    </li>
-  );
-}
 
 export const TableItem = memo(function TableItem({ table, startOpen = false }: { table: Table; startOpen?: boolean }) {
   const [chosen, setExpanded] = useState<boolean>();
@@ -45,7 +32,11 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
               <TriangleAlert className="needs-look" role="img" aria-label="Its import report needs a look" />
             )}
             <span className="small muted" title={counted(table.rowCount, 'row')}>
-              {table.rowCount < 100_000 ? table.rowCount.toLocaleString('en-US') : compact.format(table.rowCount)}
+              {(table.declared ?? table.origin?.unrun)
+                ? 'no data'
+                : table.rowCount < 100_000
+                  ? table.rowCount.toLocaleString('en-US')
+                  : compact.format(table.rowCount)}
             </span>
           </span>
           {table.origin && (
@@ -61,8 +52,8 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
       </div>
       {expanded && (
         <ul className="list columns">
-          {table.columns.map((column) => (
-            <ColumnItem key={column.name} table={table} column={column} />
+          {table.columns.map((column, i) => (
+            <ColumnItem key={column.name} table={table} index={i} />
           ))}
         </ul>
       )}

@@ -1,10 +1,12 @@
-import { Eye, FileSearch, Layers, Pencil, Trash2 } from 'lucide-react';
+import { BadgeCheck, Eye, FileSearch, Layers, Pencil, StickyNote, Trash2 } from 'lucide-react';
 import { alike } from '../../catalog/stack';
 import type { Table } from '../../catalog/table';
 import { preview, showResult } from '../../workspace/editor';
+import { renameTable } from '../../workspace/tables';
 import { catalog } from '../../workspace/workspace';
 import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
+import { openTableNotes, promote } from '../knowledge/dialogs';
 import { reveal } from '../shell/layout';
 import { openReport, openStack } from './dialogs';
 
@@ -31,9 +33,12 @@ export function tableActions(table: Table): (MenuItem | 'line' | false | undefin
           title: `Rename ${name}`,
           initial: name,
           hint: 'SQL refers to it by this name.',
-          save: (next) => catalog.rename(id, next),
+          save: (next) => renameTable(table, next),
         }),
     },
+    origin
+      ? { label: 'Save as verified', icon: BadgeCheck, run: () => promote(table) }
+      : { label: 'Notes and joins', icon: StickyNote, run: () => openTableNotes(id) },
     table.source && { label: 'Import report', icon: FileSearch, run: () => openReport(id) },
     same.length > 1 && { label: 'Stack with similar tables', icon: Layers, run: () => openStack(same) },
     'line',

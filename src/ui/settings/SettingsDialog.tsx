@@ -1,12 +1,59 @@
 import { useStore } from 'zustand';
+import { knowledge } from '../../workspace/workspace';
 import { Dialog } from '../kit/Dialog';
-import { Field } from '../kit/Field';
+import { Check, Field } from '../kit/Field';
 import { chooseTheme, theme, type ThemeChoice } from '../kit/theme';
 
 export default function SettingsDialog() {
   const { choice } = useStore(theme);
+  const { privacy, review, verifiedOnly, cap } = useStore(knowledge.settings);
   return (
     <Dialog title="Settings">
+      <fieldset className="stack tight">
+        <legend>What a model may see</legend>
+        <Check
+          group="privacy"
+          label="Samples"
+          hint="Column names, three rows of each table, common values, and small results."
+          checked={privacy === 'samples'}
+          onChange={() => knowledge.configure({ privacy: 'samples' })}
+        />
+        <Check
+          group="privacy"
+          label="Schema only"
+          hint="Column names and types, and no values at all. To hide just one column, choose it in the sidebar."
+          checked={privacy === 'schema'}
+          onChange={() => knowledge.configure({ privacy: 'schema' })}
+        />
+      </fieldset>
+      <fieldset className="stack tight">
+        <legend>What a model may run</legend>
+        <Check
+          label="Let me review each query first"
+          checked={review}
+          onChange={(on) => knowledge.configure({ review: on })}
+        />
+        <Check
+          label="Verified queries only"
+          hint="It cannot write SQL of its own."
+          checked={verifiedOnly}
+          onChange={(on) => knowledge.configure({ verifiedOnly: on })}
+        />
+      </fieldset>
+      <Field
+        label="Spending cap for each conversation, in dollars"
+        hint="Empty for none. It applies to models whose price is known."
+      >
+        <input
+          type="number"
+          min={0}
+          step="any"
+          defaultValue={cap ?? ''}
+          onChange={({ target: { value } }) =>
+            knowledge.configure({ cap: value === '' ? null : Math.max(0, Number(value)) })
+          }
+        />
+      </Field>
       <Field label="Appearance">
         <select value={choice} onChange={(event) => chooseTheme(event.target.value as ThemeChoice)}>
           <option value="system">Same as this device</option>

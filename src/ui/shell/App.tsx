@@ -5,6 +5,7 @@ import { conversations } from '../../workspace/conversations';
 import { editor } from '../../workspace/editor';
 import { imports } from '../../workspace/files';
 import { dismiss, status } from '../../workspace/status';
+import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { Dialogs } from '../kit/Dialog';
@@ -43,6 +44,8 @@ export function App() {
   const phase = useStore(status, (state) => state.phase);
   const hasWork = [
     useTables().length > 0,
+    useStore(knowledge.notes.state).all.length > 0,
+    useStore(knowledge.verified.state).all.length > 0,
     useStore(conversations, (state) => state.saved.length > 0),
     useStore(editor, (state) => state.text !== ''),
     useStore(imports, (state) => state.jobs.some((job) => job.state !== 'done')),

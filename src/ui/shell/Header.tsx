@@ -1,18 +1,35 @@
 import { Settings, Sparkles } from 'lucide-react';
-import { lazy } from 'react';
+
 import { useStore } from 'zustand';
+import { formatDollars, inputTokens } from '../../models/prices';
 import { connection } from '../../workspace/connection';
+import { conversations, totalUsage } from '../../workspace/conversations';
 import { status } from '../../workspace/status';
 import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
-import { openDialog } from '../kit/Dialog';
+
 import { useTables } from '../kit/hooks';
 import '../kit/theme';
+import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 
-const ModelDialog = lazy(() => import('../settings/ModelDialog'));
-const SettingsDialog = lazy(() => import('../settings/SettingsDialog'));
-
-export const openModelDialog = () => openDialog(<ModelDialog />);
+function Spending() {
+  const total = useStore(conversations, (state) => {
+    const usage = totalUsage(state);
+    return (
+      usage &&
+      (usage.dollars === null
+        ? `${(inputTokens(usage) + usage.output).toLocaleString('en-US')} tokens`
+        : formatDollars(usage.dollars))
+    );
+  });
+  return (
+    total && (
+      <Button look="quiet" title="What this conversation has cost, and what was sent" onClick={() => openSent()}>
+        {total}
+      </Button>
+    )
+  );
+}
 
 function SaveStatus() {
   const { writing, storageProblem } = useStore(status);
@@ -33,10 +50,11 @@ export function Header() {
       <h1>Quern</h1>
       <SaveStatus />
       <span className="grow" />
+      <Spending />
       <Button look="quiet" icon={Sparkles} className="model-button" onClick={openModelDialog}>
         <span className="truncate">{model ?? 'Connect a model'}</span>
       </Button>
-      <Button icon={Settings} label="Settings" onClick={() => openDialog(<SettingsDialog />)} />
+      <Button icon={Settings} label="Settings" onClick={openSettings} />
     </header>
   );
 }

@@ -1,0 +1,32 @@
+/** One spelling for a value, whichever engine gave it. */
+function plain(value) {
+  if (value === null || value === '') return null;
+  const text = String(value)
+    .replace(/[ T]00:00:00(\.0+)?$/, '')
+    .replace(/^true$/, '1')
+    .replace(/^false$/, '0');
+  return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(Number(text).toPrecision(9)) : text;
+}
+
+const bag = (values) =>
+  values
+    .map((value) => JSON.stringify(value))
+    .sort()
+    .join('\n');
+
+/**
+ * Execution accuracy: the answer holds the gold rows, as many times each, in some of its columns. Extra columns and
+ * row order do not count against it.
+ */
+export function sameRows(goldRows, answerRows) {
+  if (goldRows.length !== answerRows.length) return false;
+  if (goldRows.length === 0) return true;
+  const [gold, answer] = [goldRows, answerRows].map((rows) => rows.map((row) => row.map(plain)));
+  const pick = (rows, columns) => bag(rows.map((row) => columns.map((i) => row[i])));
+  const extend = (chosen) =>
+    chosen.length === gold[0].length ||
+    [...answer[0].keys()].some(
+      (i) => pick(answer, [...chosen, i]) === pick(gold, [...chosen.keys(), chosen.length]) && extend([...chosen, i]),
+    );
+  return extend([]);
+}

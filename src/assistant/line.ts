@@ -1,0 +1,44 @@
+import type { AssistantMessage, Listeners, Model, Request, Usage } from '../models/model';
+import { formatDollars } from '../models/prices';
+
+export class CapReached extends Error {}
+
+/** A model as one conversation uses it: every request is capped, counted and recorded. */
+export interface Line {
+  model: Model;
+  /** Dollars that the conversation has spent, and may spend. */
+  spending(): { spent: number; cap: number | null };
+  onUsage(usage: Usage): void;
+  onSent: NonNullable<Listeners['onSent']>;
+  signal?: AbortSignal;
+}
+
+export function checkCap(line: Pick<Line, 'spending'>): void {
+  const { spent, cap } = line.spending();
+  if (cap !== null && spent >= cap) {
+    throw new CapReached(
+      `This conversation has reached its spending cap of ${cap ? formatDollars(cap) : '$0'}. Raise it in Settings, or start a new conversation.`,
+    );
+  }
+}
+
+export async function send(line: Line, request: Request, onText?: Listeners['onText']): Promise<AssistantMessage> {
+  checkCap(line);
+  return line.model.send(request, { signal: line.signal, onUsage: line.onUsage, onSent: line.onSent, onText });
+}
+
+/** One question with no history and no tools. */
+export const askOnce = async (line: Line, system: string, text: string) =>
+  (await send(line, { system, tools: [], messages: [{ role: 'user', texts: [{ text }] }] })).text;
+
+/** The first JSON list or object in a reply, whatever surrounds it. */
+export function jsonIn(text: string): unknown {
+  for (const { 0: open, index } of text.matchAll(/[[{]/g)) {
+    try {
+      return JSON.parse(text.slice(index, text.lastIndexOf(open === '[' ? ']' : '}') + 1));
+    } catch {
+      // A bracket in the prose; the JSON may start later.
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { listed } from '../../sql/words';
+import { tell } from '../context';
+import { asData } from '../disclosure';
+import { noteFact, plainFact, tableFact } from '../facts';
+import { defineTool } from './tool';
+
+export const describeTables = defineTool(
+  'describe_tables',
+  'Gives the columns, keys, notes and sample rows of tables or results that the context has not described.',
+  { names: z.array(z.string()) },
+  async ({ names }, { catalog, finder, disclosure, turn }) => {
+    const parts: string[] = [];
+    for (const name of names.slice(0, 10)) {
+      const table = catalog.find(name) ?? catalog.find(name.replace(/^"|"$/g, ''));
+      if (table?.origin) parts.push(asData(await disclosure.result(table)));
+      else {
+        const facts = table
+          ? [tableFact(table, catalog, disclosure), ...finder.knowledge.notesOn(table.name).map(noteFact)]
+          : [plainFact('', `There is no table ${asData(name)}.`)];
+        const told = {};
+        parts.push(await tell(facts, {}, told));
+        if (table) Object.assign(turn.told, told);
+      }
+    }
+    return { content: parts.join('\n\n') || 'Name at least one table.', step: { title: `Looked at ${listed(names)}` } };
+  },
+);

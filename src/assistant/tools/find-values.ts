@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { quoted } from '../../sql/words';
+import { describeMatches } from '../facts';
+import { defineTool } from './tool';
+
+export const findValues = defineTool(
+  'find_values',
+  'Finds how a name, place or label is spelled in the data, despite case, accents, typos and initials. Returns the stored values, their columns and a few matching rows.',
+  { text: z.string() },
+  async ({ text }, { finder, disclosure, line }) => ({
+    content:
+      (await describeMatches(await finder.values(text, line.signal), disclosure)) ||
+      'No value that you may see is like that.',
+    step: { title: `Looked up ${quoted(text)} in the data` },
+  }),
+);

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { runVerified } from '../../catalog/verified';
+import { findByName } from '../../sql/names';
+import { bind } from '../../sql/parameters';
+import { messageOf, quoted } from '../../sql/words';
+import { asData } from '../disclosure';
+import { queryStep } from './querying';
+import { defineTool } from './tool';
+
+export const runVerifiedQuery = defineTool(
+  'run_verified_query',
+  "Runs one of the team's verified queries unchanged, with values for its parameters. Returns what run_sql returns.",
+  {
+    name: z.string(),
+    values: z
+      .record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+      .optional()
+      .describe('A value for each parameter, by name. Dates are YYYY-MM-DD.'),
+  },
+  async ({ name, values: given = {} }, context) => {
+    const { all } = context.finder.knowledge.verified;
+    const query = findByName(all, name);
+    if (!query)
+      return {
+        content: `No verified query has that name. There are: ${asData(all.slice(0, 50).map((other) => other.name))}`,
+        failed: true,
+      };
+    const values = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, String(value)]));
+    // An error would repeat SQL and default values that the model may not see.
+    const hidden = { content: 'The verified query could not run with those values.', failed: true };
+    const restricted = context.disclosure.restricts(query.sql);
+    let sql: string;
+    try {
+      sql = bind(query.sql, query.parameters, values);
+    } catch (error) {
+      return restricted ? hidden : { content: messageOf(error), failed: true };
+    }
+    const outcome = await queryStep(context, `Ran the verified query ${quoted(query.name)}`, sql, (authorship) =>
+      runVerified(context.catalog, query, values, authorship, context.line.signal),
+    );
+    return outcome.failed && restricted ? { ...outcome, ...hidden } : outcome;
+  },
+);

@@ -1,0 +1,73 @@
+import { findByName, sameName } from '../../sql/names';
+import type { Select, Source } from '../../sql/parse';
+import { labelOf, type Scope } from '../../sql/scopes';
+import { textAt, type Reference, type Span } from '../../sql/tree';
+import type { Cell, Column } from '../../sql/types';
+
+export interface Warning {
+  check: string;
+  text: string;
+}
+
+export interface Prober {
+  rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]>;
+  describe(sql: string): Promise<Column[]>;
+}
+
+/** One query among those nested in a statement, with the means to ask the real data about its parts. */
+export class Inspection {
+  readonly select?: Select;
+  private readonly described = new Map<Source, Promise<Column[]>>();
+
+  constructor(
+    readonly sql: string,
+    readonly scope: Scope,
+    private readonly prober: Prober,
+  ) {
+    if (scope.query.body.kind === 'select') this.select = scope.query.body;
+  }
+
+  text(where: Span | Span[] | undefined): string {
+    return where ? textAt(this.sql, where) : '';
+  }
+
+  /** A part that cannot run alone, such as a correlated subquery, has no rows. */
+  rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]> {
+    return this.prober.rows<Row>(this.scope.wrap(sql));
+  }
+
+  async count(sql: string): Promise<number | undefined> {
+    return (await this.rows<[number]>(`SELECT count(*) FROM (\n${sql}\n)`))[0]?.[0];
+  }
+
+  describe(sql: string): Promise<Column[]> {
+    return this.prober.describe(this.scope.wrap(sql));
+  }
+
+  columnsOf(source: Source): Promise<Column[]> {
+    if (!this.described.has(source)) this.described.set(source, this.describe(`FROM ${this.text(source.nodes)}`));
+    return this.described.get(source)!;
+  }
+
+  async resolve({ qualifier, name }: Reference): Promise<{ source: Source; column: Column } | undefined> {
+    for (const source of this.select?.sources ?? []) {
+      const column =
+        (!qualifier || sameName(labelOf(source), qualifier)) && findByName(await this.columnsOf(source), name);
+      if (column) return { source, column };
+    }
+    return undefined;
+  }
+
+  async sourcesOf(references: Reference[]): Promise<Source[]> {
+    const sources = new Set<Source>();
+    for (const reference of references) {
+      const found = await this.resolve(reference);
+      if (found) sources.add(found.source);
+    }
+    return [...sources];
+  }
+}
+
+export type Check = (inspection: Inspection) => AsyncGenerator<Warning>;
+
+export const nameOf = (source: Source) => source.table ?? source.alias ?? 'a subquery';

@@ -1,0 +1,136 @@
+import { distance } from 'fastest-levenshtein';
+import type { Vocabulary } from '../catalog/profile';
+import { folded, singular } from '../sql/terms';
+import { STOP_WORDS } from './terms';
+
+export interface Phrase {
+  /** As the user typed it, and its place among the words. */
+  text: string;
+  key: string;
+  from: number;
+  to: number;
+}
+
+export interface Hit {
+  column: number;
+  value: string;
+  phrase: Phrase;
+  how: 'exact' | 'plural' | 'initials' | 'typo' | 'part';
+}
+
+const LONGEST_PHRASE = 8;
+
+/** Every run of words in a text that could be a stored value. */
+export function phrasesOf(text: string): Phrase[] {
+  const words = [...text.replace(/['’]s\b/g, '  ').matchAll(/[\p{L}\p{M}\p{N}]+(?:['’][\p{L}]+)?/gu)].slice(0, 120);
+  return words
+    .flatMap((first, from) =>
+      words.slice(from, from + LONGEST_PHRASE).map((last, length) => {
+        const typed = text.slice(first.index, last.index + last[0].length);
+        return { text: typed, key: folded(typed), from, to: from + length + 1 };
+      }),
+    )
+    .filter(
+      ({ text: typed, key }) =>
+        !key.split(' ').every((word) => STOP_WORDS.has(word)) ||
+        (/^\p{Lu}+$/u.test(typed) && typed !== 'I' && typed !== 'A'),
+    );
+}
+
+const initialsOf = (key: string) =>
+  key
+    .split(' ')
+    .filter((word) => !STOP_WORDS.has(word))
+    .map((word) => word[0])
+    .join('');
+
+/** One slip, counting two swapped letters as one, or two in a long phrase. */
+function isTypo(a: string, b: string): boolean {
+  const allowed = a.length > 8 ? 2 : 1;
+  if (Math.abs(a.length - b.length) > allowed) return false;
+  const edits = distance(a, b);
+  return edits <= allowed || (edits === 2 && [...a].sort().join() === [...b].sort().join());
+}
+
+type Entry = [column: number, value: string];
+
+/** One table's text values, findable despite case, accents, plurals, typos and initials. */
+export class ValueIndex {
+  private readonly whole = new Map<string, Entry[]>();
+  private readonly initials = new Map<string, Entry[]>();
+  private readonly words = new Map<string, Entry[]>();
+  private readonly byLetter = new Map<string, string[]>();
+
+  /** Builds in slices, so that the page stays responsive. */
+  static async of(vocabularies: (Vocabulary | null)[]): Promise<ValueIndex> {
+    const index = new ValueIndex();
+    let added = 0;
+    for (const [column, vocabulary] of vocabularies.entries()) {
+      for (const value of vocabulary?.values ?? []) {
+        index.add([column, value]);
+        if (++added % 4000 === 0) await new Promise((resume) => setTimeout(resume));
+      }
+    }
+    return index;
+  }
+
+  private add(entry: Entry): void {
+    const file = <T>(map: Map<string, T[]>, key: string, item: T) =>
+      (map.get(key) ?? map.set(key, []).get(key)!).push(item);
+    const key = folded(entry[1]);
+    if (!key) return;
+    if (!this.whole.has(key) && !/\d/.test(key)) file(this.byLetter, key[0]!, key);
+    file(this.whole, key, entry);
+    const words = key.split(' ');
+    if (words.length < 2 || words.length > 6) return;
+    if (!/\d/.test(key)) file(this.initials, initialsOf(key), entry);
+    for (const word of new Set(words)) if (word.length > 2 && !STOP_WORDS.has(word)) file(this.words, word, entry);
+  }
+
+  /** The values that are this text, but for case, accents and punctuation. */
+  exactly(text: string): Entry[] {
+    return this.whole.get(folded(text)) ?? [];
+  }
+
+  /** `ordinary` holds words that name tables and columns: no typo or fragment of a value. */
+  find(phrases: Phrase[], ordinary: Set<string>): Hit[] {
+    return phrases.flatMap((phrase) => {
+      const { key, text } = phrase;
+      const hits = (entries: Entry[] | undefined, how: Hit['how']) =>
+        (entries ?? []).slice(0, 8).map(([column, value]) => ({ column, value, phrase, how }));
+      const words = key.split(' ');
+      const letters = /^(\p{Lu}\.?){2,5}$/u.test(text) || /^[a-z]{2,3}$/.test(text) ? key.replaceAll(' ', '') : '';
+      const spelledOut = hits(
+        this.initials.get(letters) ??
+          (letters.length > 2 && text !== key ? this.initials.get(letters.slice(0, -1)) : undefined),
+        'initials',
+      );
+      if (this.whole.has(key)) return [...hits(this.whole.get(key), 'exact'), ...spelledOut];
+      const tidy =
+        !STOP_WORDS.has(words[0]!) &&
+        !STOP_WORDS.has(words.at(-1)!) &&
+        !words.every((word) => ordinary.has(singular(word)));
+      if (!tidy) return spelledOut;
+      const near =
+        key.length > 3 && !/\d/.test(key)
+          ? (this.byLetter.get(key[0]!) ?? []).filter(
+              (other) => isTypo(key, other) && (key.length > 4 || other.length > 4),
+            )
+          : [];
+      const abbreviated =
+        words.length > 1 && /^(\p{Lu}\S* ?|of )+$/u.test(text)
+          ? this.whole.get(initialsOf(key))?.filter(([, value]) => value === value.toUpperCase())
+          : undefined;
+      const containing = this.words
+        .get(words[0]!)
+        ?.filter(([, value]) => words.length === 1 || ` ${folded(value)} `.includes(` ${key} `));
+      return [
+        ...hits(this.whole.get(singular(key)) ?? this.whole.get(`${key}s`), 'plural'),
+        ...spelledOut,
+        ...hits(abbreviated, 'initials'),
+        ...near.slice(0, 3).flatMap((other) => hits(this.whole.get(other), 'typo')),
+        ...hits(containing?.slice(0, 3), 'part'),
+      ];
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { Play } from 'lucide-react';
+import { useStore } from 'zustand';
+import type { Turn } from '../../assistant/conversation';
+import { abandon, decide } from '../../workspace/ask';
+import { editor, offerSql } from '../../workspace/editor';
+import { launch } from '../../workspace/status';
+import { Button } from '../kit/Button';
+import { reveal } from '../shell/layout';
+
+function Review({ sql }: { sql: string }) {
+  const edited = useStore(editor, ({ text, offered }) =>
+    offered === sql && text.trim() && text !== sql ? text : undefined,
+  );
+  return (
+    <>
+      <p>Review this query before it runs. You can change it in the editor, or reply below.</p>
+      <pre>{edited ?? sql}</pre>
+      <div className="row wrap">
+        <Button
+          look="primary"
+          icon={Play}
+          onClick={() => launch(decide(edited ? { kind: 'edit', text: edited } : { kind: 'approve' }))}
+        >
+          {edited ? 'Run my version' : 'Run this query'}
+        </Button>
+        <Button
+          onClick={() => (
+            edited || offerSql(sql),
+            reveal('SQL'),
+            document.querySelector<HTMLElement>('.editor textarea')?.focus()
+          )}
+        >
+          Edit
+        </Button>
+      </div>
+    </>
+  );
+}
+
+/** What a paused turn asks of the user. Typing a message answers it too. */
+export function WaitingView({ turn }: { turn: Turn }) {
+  const waiting = turn.waiting!;
+  return (
+    <div className="card stack tight">
+      {waiting.kind === 'review' && <Review sql={waiting.sql} />}
+      {waiting.kind === 'choice' && (
+        <>
+          <p dir="auto">{waiting.question}</p>
+          <div className="row wrap">
+            {waiting.choices.map((text) => (
+              <button key={text} className="chip" onClick={() => launch(decide({ kind: 'reply', text }))}>
+                {text}
+              </button>
+            ))}
+          </div>
+        </>
+      )}
+      <div>
+        <button className="link small" onClick={() => abandon(turn)}>
+          Never mind
+        </button>
+      </div>
+    </div>
+  );
+}

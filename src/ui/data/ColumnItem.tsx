@@ -1,0 +1,53 @@
+import { KeyRound, Link2, Lock, TriangleAlert } from 'lucide-react';
+import type { Profile } from '../../catalog/profile';
+import type { Table } from '../../catalog/table';
+import { openColumn } from '../knowledge/dialogs';
+
+/** A column's spread: its histogram, or its commonest values. */
+export function Spark({ profile, className = 'spark' }: { profile?: Profile; className?: string }) {
+  const counts = profile?.bins ?? profile?.common.map(([, count]) => count) ?? [];
+  const most = Math.max(1, ...counts);
+  return (
+    <svg className={className} viewBox="0 0 12 10" preserveAspectRatio="none" aria-hidden>
+      {counts.map((count, i) => {
+        const height = count && Math.max(0.6, (10 * count) / most);
+        return <rect key={i} x={i} width={0.78} y={10 - height} height={height} />;
+      })}
+    </svg>
+  );
+}
+
+export function ColumnItem({ table, index }: { table: Table; index: number }) {
+  const { name, type } = table.columns[index]!;
+  const profile = table.profiles?.[index];
+  const content = (
+    <>
+      <span className="truncate" title={name}>
+        {name}
+      </span>
+      {table.primaryKey?.includes(name) && <KeyRound role="img" aria-label="Primary key" />}
+      {table.foreignKeys?.some((key) => key.status !== 'rejected' && key.columns.includes(name)) && (
+        <Link2 role="img" aria-label="Joins another table" />
+      )}
+      {!table.origin && table.secrecy?.columns.includes(name) && <Lock role="img" aria-label="Private" />}
+      {Boolean(profile?.notes.length) && (
+        <TriangleAlert className="needs-look" role="img" aria-label="Has a quality note" />
+      )}
+      <span className="type truncate" title={type}>
+        {type.toLowerCase()}
+      </span>
+      {table.profiles && <Spark profile={profile} />}
+    </>
+  );
+  return (
+    <li>
+      {table.origin ? (
+        <div className="column row">{content}</div>
+      ) : (
+        <button className="column row" onClick={() => openColumn(table.id, name)}>
+          {content}
+        </button>
+      )}
+    </li>
+  );
+}

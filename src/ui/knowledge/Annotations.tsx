@@ -1,0 +1,34 @@
+import { useState } from 'react';
+import { annotate } from '../../workspace/tables';
+import { knowledge } from '../../workspace/workspace';
+import { Field } from '../kit/Field';
+
+/** The description and other names of a table or column, as fields and a way to save them. */
+export function useAnnotations(table: string, column?: string) {
+  const saved = (kind: string, joint: string) =>
+    knowledge
+      .notesOn(table, column ?? '')
+      .filter((note) => note.kind === kind)
+      .map((note) => note.text)
+      .join(joint);
+  const [description, setDescription] = useState(() => saved('description', ' '));
+  const [aliases, setAliases] = useState(() => saved('alias', ', '));
+  return {
+    setDescription,
+    setAliases,
+    save() {
+      annotate({ kind: 'description', table, column, text: description });
+      annotate({ kind: 'alias', table, column, text: aliases });
+    },
+    fields: (
+      <>
+        <Field label="What it means">
+          <textarea rows={2} value={description} onChange={(event) => setDescription(event.target.value)} />
+        </Field>
+        <Field label="Other names for it" hint="Separated by commas. Questions can use any of them.">
+          <input value={aliases} onChange={(event) => setAliases(event.target.value)} />
+        </Field>
+      </>
+    ),
+  };
+}

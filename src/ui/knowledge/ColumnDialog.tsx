@@ -1,0 +1,75 @@
+import { useState } from 'react';
+import type { Profile } from '../../catalog/profile';
+import { isPrivate, setPrivate } from '../../catalog/secrecy';
+import { catalog } from '../../workspace/workspace';
+import { Spark } from '../data/ColumnItem';
+import { Dialog } from '../kit/Dialog';
+import { Check } from '../kit/Field';
+import { useTable } from '../kit/hooks';
+import { Notice } from '../kit/Notice';
+import { useAnnotations } from './Annotations';
+
+function ProfileView({ profile, rowCount }: { profile: Profile; rowCount: number }) {
+  const count = (n: number) => n.toLocaleString('en-US');
+  const most = profile.common[0]?.[1] ?? 1;
+  return (
+    <div className="card stack">
+      <p className="small">
+        {profile.approximate && 'About '}
+        {count(profile.distinct)} different values ·{' '}
+        {profile.nulls
+          ? `${count(profile.nulls)} empty (${+((100 * profile.nulls) / rowCount).toPrecision(2)}%)`
+          : 'none empty'}
+      </p>
+      {profile.bins && <Spark profile={profile} className="histogram" />}
+      {profile.min !== undefined && (
+        <p className="row small muted">
+          <span className="grow">Lowest: {profile.min}</span>Highest: {profile.max}
+        </p>
+      )}
+      {profile.common.length > 0 && (
+        <ul className="list common small" aria-label="Common values">
+          {profile.common.slice(0, profile.bins ? 4 : 8).map(([value, times]) => (
+            <li key={value} className="row" style={{ backgroundSize: `${(100 * times) / most}% 100%` }}>
+              <span className="grow truncate">{value}</span>
+              {count(times)}
+            </li>
+          ))}
+        </ul>
+      )}
+      {profile.notes.map((note) => (
+        <Notice key={note} tone="warning">
+          {note}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+export default function ColumnDialog({ tableId, name }: { tableId: string; name: string }) {
+  const table = useTable(tableId)!;
+  const index = table.columns.findIndex((column) => column.name === name);
+  const profile = table.profiles?.[index];
+  const annotations = useAnnotations(table.name, name);
+  const [secret, setSecret] = useState(isPrivate(table, name));
+  function save() {
+    annotations.save();
+    if (secret !== isPrivate(table, name)) setPrivate(catalog, table, name, secret);
+  }
+  return (
+    <Dialog title={`${table.name}.${name}`} action={{ label: 'Save', run: save }}>
+      {profile ? (
+        <ProfileView profile={profile} rowCount={table.rowCount} />
+      ) : (
+        !table.declared && !table.profiles && <p className="muted">Its profile is being worked out.</p>
+      )}
+      {annotations.fields}
+      <Check
+        label="Private"
+        hint="Queries can use it, but none of its values, nor anything worked out from them, is sent to a model."
+        checked={secret}
+        onChange={setSecret}
+      />
+    </Dialog>
+  );
+}

@@ -1,0 +1,79 @@
+import { BadgeCheck, Download, Pencil, Plus, StickyNote, Trash2, TriangleAlert } from 'lucide-react';
+import { useStore } from 'zustand';
+import { subjectOf } from '../../formats/notes/note';
+import { breakages } from '../../workspace/background';
+import { launch } from '../../workspace/status';
+import { exportVerified } from '../../workspace/verified';
+import { knowledge } from '../../workspace/workspace';
+import { Item, PagedList, Section } from '../data/Section';
+import { Button } from '../kit/Button';
+import { confirm } from '../kit/prompts';
+import { editVerified, openNote, openVerifiedForm } from './dialogs';
+
+export const deletion = (label: string, what: string, remove: () => void) => ({
+  label,
+  icon: Trash2,
+  danger: true,
+  run: () => confirm(`Delete ${what}?`, 'This cannot be undone.', 'Delete', remove),
+});
+
+/** The sidebar's verified queries and notes. A newcomer has none, and sees neither heading. */
+export function KnowledgeLists({ matches }: { matches(text?: string): boolean }) {
+  const queries = useStore(knowledge.verified.state).all.filter(
+    (query) => matches(query.name) || matches(query.description),
+  );
+  const notes = useStore(knowledge.notes.state).all.filter((note) => matches(subjectOf(note)) || matches(note.text));
+  const broken = useStore(breakages);
+  return (
+    <>
+      {queries.length > 0 && (
+        <Section
+          title="Verified"
+          action={<Button icon={Download} label="Export verified queries" onClick={() => launch(exportVerified())} />}
+        >
+          <PagedList items={queries} first={12}>
+            {(query) => (
+              <Item
+                key={query.id}
+                icon={broken[query.id] ? TriangleAlert : BadgeCheck}
+                name={query.name}
+                open={() => openVerifiedForm(query)}
+                detail={
+                  broken[query.id] ? <span className="broken">No longer fits the tables</span> : query.description
+                }
+                actions={[
+                  { label: 'Edit', icon: Pencil, run: () => editVerified(query) },
+                  deletion('Delete', query.name, () => knowledge.verified.remove(query.id)),
+                ]}
+              />
+            )}
+          </PagedList>
+        </Section>
+      )}
+      {notes.length > 0 && (
+        <Section title="Notes" action={<Button icon={Plus} label="Add a note" onClick={() => openNote()} />}>
+          <PagedList items={notes} first={8}>
+            {(note) => (
+              <Item
+                key={note.id}
+                icon={StickyNote}
+                name={subjectOf(note) || 'Rule'}
+                detail={note.text}
+                open={() => openNote(note)}
+                actions={[
+                  deletion('Delete', 'this note', () => knowledge.notes.remove(note.id)),
+                  note.from !== undefined &&
+                    deletion(`Delete all from ${note.from}`, `the notes from ${note.from}`, () =>
+                      knowledge.notes.remove(
+                        ...knowledge.notes.all.filter(({ from }) => from === note.from).map(({ id }) => id),
+                      ),
+                    ),
+                ]}
+              />
+            )}
+          </PagedList>
+        </Section>
+      )}
+    </>
+  );
+}

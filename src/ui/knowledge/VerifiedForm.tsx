@@ -1,0 +1,60 @@
+import { useState } from 'react';
+import { useStore } from 'zustand';
+import type { VerifiedQuery } from '../../catalog/knowledge';
+import { bind } from '../../sql/parameters';
+import { breakages } from '../../workspace/background';
+import { launch } from '../../workspace/status';
+import { runFromForm } from '../../workspace/verified';
+import { Dialog } from '../kit/Dialog';
+import { Check, Field } from '../kit/Field';
+import { Notice } from '../kit/Notice';
+import { reveal } from '../shell/layout';
+
+export default function VerifiedForm({ query }: { query: VerifiedQuery }) {
+  const [values, setValues] = useState(() =>
+    Object.fromEntries(
+      query.parameters.map(({ name, type, default: given }) => [name, given ?? (type === 'boolean' ? 'false' : '')]),
+    ),
+  );
+  const broken = useStore(breakages)[query.id];
+  function run() {
+    // A value that does not fit is reported here, beside its field.
+    bind(query.sql, query.parameters, values);
+    launch(runFromForm(query, values));
+    reveal('SQL');
+  }
+  return (
+    <Dialog title={query.name} action={{ label: 'Run', disabled: Boolean(broken), run }}>
+      {query.description && <p>{query.description}</p>}
+      {broken && (
+        <Notice tone="problem" detail={broken}>
+          This query no longer fits the tables.
+        </Notice>
+      )}
+      {query.parameters.map(({ name, type }, i) =>
+        type === 'boolean' ? (
+          <Check
+            key={name}
+            label={name}
+            checked={values[name] === 'true'}
+            onChange={(on) => setValues({ ...values, [name]: String(on) })}
+          />
+        ) : (
+          <Field key={name} label={name}>
+            <input
+              data-first={i === 0 || undefined}
+              type={type}
+              step="any"
+              value={values[name]}
+              onChange={(event) => setValues({ ...values, [name]: event.target.value })}
+            />
+          </Field>
+        ),
+      )}
+      <details className="small">
+        <summary>SQL</summary>
+        <pre>{query.sql}</pre>
+      </details>
+    </Dialog>
+  );
+}
