@@ -7,5 +7,11 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: 'es' },
   build: { target: 'es2023', chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
-  test: { reporters: 'dot', include: ['src/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    reporters: 'dot',
+    setupFiles: 'e2e/support/node20.ts',
+    include: ['src/**/*.test.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

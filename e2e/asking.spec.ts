@@ -71,7 +71,7 @@ test('each request reads all of the one before from cache, also after a file is 
   await app.add({ 'sales.csv': SALES });
   claude.otherwise = (request) => (request.results.length ? say('West leads.') : sql(BY_REGION));
   await app.ask('Total by region');
-  await app.add({ 'targets.csv': 'region,target\nWest,1000\nEast,500\n' });
+  await app.add({ 'targets.csv': 'year,target\n2026,1000\n' });
   await app.ask('And against the targets?');
   expect(claude.requests[2].text).toContain('TABLE targets');
   expect(claude.requests[2].text).not.toContain('TABLE sales');
@@ -82,7 +82,7 @@ test('each request reads all of the one before from cache, also after a file is 
     expect(usage.cache_read_input_tokens).toBe(before.cache_read_input_tokens + before.cache_creation_input_tokens);
   }
   await expect(app.lastTurn).toContainText(/\$0\.00\d+ · [\d,]+ tokens in \(cache: [\d,]+ read, \d+ written\)/);
-  await expect(app.page.getByText(/This conversation: \$0\.0/)).toBeVisible();
+  await expect(app.button(/^\$0\.0\d+$/)).toBeVisible();
 });
 
 test('a model with no known price shows tokens and no dollars', async ({ app, claude }) => {

@@ -66,8 +66,8 @@ export interface Turn {
   /** Failed attempts at a query since the last that ran. */
   failures?: number;
   roomy?: boolean;
-  /** What was being withheld when the turn began. */
-  restrictions?: string[];
+  /** The workspace's count of tightenings when the turn began. */
+  tightenings?: number;
   waiting?: Waiting;
   /** The user's answer to the call that paused. */
   decision?: Decision;

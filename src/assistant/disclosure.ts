@@ -10,7 +10,7 @@ import { EngineFailure, Refused, Stopped } from '../engine/errors';
 import { singleQuery, unbracketed } from '../engine/guard';
 import type { ValueMatch } from '../search/finder';
 import { lex } from '../sql/lexer';
-import { applyEdits } from '../sql/tree';
+import { applyEdits, textAt } from '../sql/tree';
 import { kindOf, type Cell, type Column } from '../sql/types';
 import type { View } from '../sql/view';
 import { clipped, messageOf } from '../sql/words';
@@ -37,12 +37,6 @@ const BLIND_WARNINGS: Record<string, string> = {
   empty: 'No rows matched.',
   'all-null': 'Every value is NULL.',
 };
-
-/** What is being withheld now. Anything sent under fewer restrictions must not be sent again. */
-export const restrictionsOf = (catalog: Catalog, knowledge: Knowledge): string[] => [
-  ...(knowledge.settings.getState().privacy === 'schema' ? ['schema'] : []),
-  ...catalog.imported.flatMap((table) => table.secrecy?.columns.map((column) => `${table.id}:${column}`) ?? []),
-];
 
 /**
  * The privacy filter. Everything that a model learns from the rows passes through here: samples, profiles, look-ups,
@@ -111,22 +105,32 @@ export class Disclosure {
     return matches.filter(({ table, column }) => this.allows(table, column));
   }
 
-  /** SQL that someone else wrote, or that was written under other settings: its literals and comments may be values. */
-  sql(sql: string, restricted = this.restricts(sql)): string {
-    if (!restricted) return sql;
-    if (makesNamesOfValues(this.catalog, sql)) return '(SQL withheld)';
+  /** SQL with numbered blanks for its literals, which may be values, and a way to fill those blanks in a reply. */
+  masked(sql: string, restricted = this.restricts(sql)): { text: string; restore(reply: string): string } {
+    if (!restricted || makesNamesOfValues(this.catalog, sql))
+      return { text: restricted ? '(SQL withheld)' : sql, restore: (reply) => reply };
     const known = new Set(
       this.catalog.mentionedIn(sql).flatMap((table) => [table, ...table.columns].map(({ name }) => name.toLowerCase())),
     );
-    const tokens = lex(sql, { comments: true });
-    const risky = tokens.filter(
+    const risky = lex(sql, { comments: true }).filter(
       ({ kind, value }) =>
         ['text', 'number', 'comment'].includes(kind) || (kind === 'name' && !known.has(value.toLowerCase())),
     );
-    return applyEdits(
-      sql,
-      risky.map((token) => ({ ...token, text: token.kind === 'comment' ? '' : WITHHELD })),
-    );
+    return {
+      text: applyEdits(
+        sql,
+        risky.map((token, i) => ({ ...token, text: token.kind === 'comment' ? '' : `$private_${token.kind}_${i}` })),
+      ),
+      restore: (reply) =>
+        reply.replace(/\$private_[a-z]+_(\d+)/g, (blank, i: string) =>
+          risky[Number(i)] ? textAt(sql, risky[Number(i)]!) : blank,
+        ),
+    };
+  }
+
+  /** SQL that someone else wrote, or that was written under other settings. */
+  sql(sql: string, restricted?: boolean): string {
+    return this.masked(sql, restricted).text;
   }
 
   isRestricted(result: Table): boolean {

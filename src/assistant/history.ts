@@ -19,8 +19,7 @@ export const historyOf = ({ plainUntil = '' }: Conversation, turns: Turn[]): Mes
 export const knownFrom = (turns: Turn[]): Turn['told'] => Object.assign({}, ...turns.map((turn) => turn.told));
 
 /** Whether a turn may hold a value that has since been made private. */
-export const saidTooMuch = ({ restrictions = [] }: Turn, now: string[]) =>
-  !restrictions.includes('schema') && now.some((one) => !restrictions.includes(one));
+export const saidTooMuch = (turn: Turn, tightenings: number) => (turn.tightenings ?? 0) < tightenings;
 
 const tokensOf = (turn: Turn) => JSON.stringify(turn.messages.map(withoutThinking)).length / 3;
 
@@ -28,10 +27,10 @@ const tokensOf = (turn: Turn) => JSON.stringify(turn.messages.map(withoutThinkin
  * Drops the oldest turns when privacy has tightened or the history has outgrown its share of the window. It drops to
  * half that share, so that the cache is lost rarely. What remains loses its thinking, whose signatures cover what went.
  */
-export function trim(conversation: Conversation, earlier: Turn[], restrictions: string[], contextTokens: number): void {
+export function trim(conversation: Conversation, earlier: Turn[], tightenings: number, contextTokens: number): void {
   const turns = rememberedTurns(conversation, earlier);
   const share = Math.min(120_000, contextTokens * 0.55);
-  let keepFrom = turns.findLastIndex((turn) => saidTooMuch(turn, restrictions)) + 1;
+  let keepFrom = turns.findLastIndex((turn) => saidTooMuch(turn, tightenings)) + 1;
   const size = () => turns.slice(keepFrom).reduce((sum, turn) => sum + tokensOf(turn), 0);
   if (size() > share) while (size() > share / 2) keepFrom++;
   if (keepFrom === 0) return;

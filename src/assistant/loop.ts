@@ -6,7 +6,7 @@ import type { Finder } from '../search/finder';
 import { messageOf } from '../sql/words';
 import { contextFor, schemaBudget } from './context';
 import type { Conversation, Problem, Turn } from './conversation';
-import { Disclosure, restrictionsOf } from './disclosure';
+import { Disclosure } from './disclosure';
 import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
 import { CapReached, send, type Line } from './line';
 import { SYSTEM_PROMPT } from './prompt';
@@ -39,9 +39,9 @@ async function begin(
     told: {},
     messages: [],
     answered: undefined,
-    restrictions: restrictionsOf(finder.catalog, finder.knowledge),
+    tightenings: finder.knowledge.settings.getState().tightenings,
   });
-  trim(conversation, earlier, turn.restrictions!, window);
+  trim(conversation, earlier, turn.tightenings!, window);
   const history = rememberedTurns(conversation, earlier);
   const { stable, rest } = await contextFor({
     finder,
@@ -134,7 +134,7 @@ async function converse(asking: Asking): Promise<Problem | undefined> {
           remedy: 'edit',
         };
       }
-    } else if (!last || saidTooMuch(turn, restrictionsOf(catalog, knowledge))) await begin(asking, disclosure);
+    } else if (!last || saidTooMuch(turn, knowledge.settings.getState().tightenings)) await begin(asking, disclosure);
     else if (requests++ === MOST_REQUESTS) {
       return {
         message: `Stopped after ${MOST_REQUESTS} steps without an answer. Retry to let it go on, or ask something narrower.`,

@@ -4,7 +4,9 @@ import { nodeEngine } from '../engine/node.testing';
 import { createReader } from '../formats/reader';
 import { Store } from '../storage/store';
 import { Catalog } from './catalog';
+import { importDocument } from './documents';
 import { importFile } from './imports';
+import { Knowledge } from './knowledge';
 import { runQuery } from './results';
 import { readRows } from './rows';
 
@@ -16,12 +18,18 @@ export const reader = createReader(async (url) => {
 /** A catalog on the real engine, emptied before each test. Node has no IndexedDB, so the store works from memory. */
 export function testCatalog() {
   const catalog = new Catalog(nodeEngine(), new Store('test'));
-  const clear = () => catalog.all.forEach((table) => catalog.remove(table.id));
+  const knowledge = new Knowledge(catalog.store);
+  async function clear() {
+    catalog.all.forEach((table) => catalog.remove(table.id));
+    await catalog.store.clear();
+    await knowledge.open();
+  }
   beforeEach(clear);
   afterAll(() => catalog.engine.close());
   const rows = (table, count = 100_000) => readRows(catalog, table, 0, count);
   const add = (name, content, { locale = 'en-US', ...request } = {}) =>
     importFile({ catalog, locale, withReader: (use) => use(reader) }, { file: new Blob([content]), name, ...request });
   const run = (sql, signal?) => runQuery(catalog, sql, { author: 'user' }, signal);
-  return { catalog, clear, add, run, rows, query: async (sql) => rows(await run(sql)) };
+  const document = (name, text) => importDocument(catalog, knowledge, new Blob([text]), name);
+  return { catalog, knowledge, document, clear, add, run, rows, query: async (sql) => rows(await run(sql)) };
 }

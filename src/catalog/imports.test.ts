@@ -90,7 +90,7 @@ test('a random table, written in a random dialect, reads back equal', async () =
     const content = [...(style.title ? ['Monthly export', ''] : []), ...lines, ...(style.lastEnding ? [''] : [])].join(
       ending,
     );
-    clear();
+    await clear();
     const { tables } = await add('t.csv', encoding === 'bom' ? `\ufeff${content}` : Buffer.from(content, encoding));
     expect(
       tables[0].columns.map(({ name }) => name),

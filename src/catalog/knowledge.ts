@@ -29,9 +29,11 @@ export interface Settings {
   verifiedOnly: boolean;
   /** Dollars for one conversation; null for no cap. */
   cap: number | null;
+  /** How many times privacy has been tightened. History from before the last time is never sent again. */
+  tightenings: number;
 }
 
-const DEFAULTS: Settings = { privacy: 'samples', review: false, verifiedOnly: false, cap: 5 };
+const DEFAULTS: Settings = { privacy: 'samples', review: false, verifiedOnly: false, cap: 5, tightenings: 0 };
 
 /** What people have told Quern about their data, and how they want it handled. */
 export class Knowledge {
@@ -57,7 +59,10 @@ export class Knowledge {
   }
 
   configure(change: Partial<Settings>): void {
-    this.settings.setState(change);
+    const { privacy, tightenings } = this.settings.getState();
+    this.settings.setState(
+      change.privacy === 'schema' && privacy !== 'schema' ? { ...change, tightenings: tightenings + 1 } : change,
+    );
     this.store.write(['state', 'settings', this.settings.getState()]);
   }
 

@@ -3,6 +3,7 @@ import type { Session } from '../engine/session';
 import { is, lex } from '../sql/lexer';
 import { bracketed, quoteName } from '../sql/quote';
 import type { Catalog } from './catalog';
+import type { Knowledge } from './knowledge';
 import { isResult, type Result, type Table } from './table';
 
 export const hasSecrets = (table: Table) =>
@@ -17,7 +18,14 @@ export const unexamined = (table: Pick<Table, 'columns'>): Table['secrecy'] => (
   unexamined: true,
 });
 
-export function setPrivate(catalog: Catalog, table: Table, column: string, secret: boolean): void {
+export function setPrivate(
+  catalog: Catalog,
+  knowledge: Knowledge,
+  table: Table,
+  column: string,
+  secret: boolean,
+): void {
+  if (secret) knowledge.configure({ tightenings: knowledge.settings.getState().tightenings + 1 });
   const others = table.secrecy?.columns.filter((name) => name !== column) ?? [];
   catalog.update(table.id, { secrecy: { columns: secret ? [...others, column] : others } });
   for (const result of catalog.all.filter(isResult))

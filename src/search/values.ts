@@ -105,7 +105,12 @@ export class ValueIndex {
           (letters.length > 2 && text !== key ? this.initials.get(letters.slice(0, -1)) : undefined),
         'initials',
       );
-      if (this.whole.has(key)) return [...hits(this.whole.get(key), 'exact'), ...spelledOut];
+      const isTitle = words.length > 1 && /^(\p{Lu}\S*|of)( (\p{Lu}\S*|of))*$/u.test(text);
+      const abbreviated = hits(
+        isTitle ? this.whole.get(initialsOf(key))?.filter(([, value]) => value === value.toUpperCase()) : undefined,
+        'initials',
+      );
+      if (this.whole.has(key)) return [...hits(this.whole.get(key), 'exact'), ...spelledOut, ...abbreviated];
       const tidy =
         !STOP_WORDS.has(words[0]!) &&
         !STOP_WORDS.has(words.at(-1)!) &&
@@ -117,9 +122,10 @@ export class ValueIndex {
               (other) => isTypo(key, other) && (key.length > 4 || other.length > 4),
             )
           : [];
-      const abbreviated =
-        words.length > 1 && /^(\p{Lu}\S* ?|of )+$/u.test(text)
-          ? this.whole.get(initialsOf(key))?.filter(([, value]) => value === value.toUpperCase())
+      // European is about Europe, and successful about success.
+      const root =
+        words.length === 1
+          ? [1, 2, 3].map((cut) => key.slice(0, -cut)).find((start) => start.length > 4 && this.whole.has(start))
           : undefined;
       const containing = this.words
         .get(words[0]!)
@@ -127,7 +133,8 @@ export class ValueIndex {
       return [
         ...hits(this.whole.get(singular(key)) ?? this.whole.get(`${key}s`), 'plural'),
         ...spelledOut,
-        ...hits(abbreviated, 'initials'),
+        ...abbreviated,
+        ...hits(this.whole.get(root ?? ''), 'part'),
         ...near.slice(0, 3).flatMap((other) => hits(this.whole.get(other), 'typo')),
         ...hits(containing?.slice(0, 3), 'part'),
       ];

@@ -87,7 +87,7 @@ export const scripting = (ready: Promise<void>) => ({
     const table = findByName(catalog.imported, tableName);
     const column = findByName(table?.columns ?? [], columnName);
     if (!table || !column) throw new Error(`There is no column ${columnName} in a table ${tableName}.`);
-    (await import('../catalog/secrecy')).setPrivate(catalog, table, column.name, secret);
+    (await import('../catalog/secrecy')).setPrivate(catalog, knowledge, table, column.name, secret);
   },
   async stop() {
     stopQuery();

@@ -3,7 +3,7 @@ import { quoteName, quoteText } from '../../sql/quote';
 import { expressionsOf } from '../../sql/scopes';
 import { asReference, isGroup, isSubquery, referenceEndingAt, runs, split, type Node } from '../../sql/tree';
 import { counted, listed, quoted } from '../../sql/words';
-import { nameOf, type Check, type Inspection } from './inspection';
+import type { Check, Inspection } from './inspection';
 
 /** Every place in the query's expressions where one of these operators stands. */
 function* operators({ scope }: Inspection, ...values: string[]): Generator<[run: Node[], at: number]> {
@@ -59,7 +59,7 @@ export const filterValues: Check = async function* (inspection) {
         `SELECT value FROM (SELECT DISTINCT ${column} AS value ${from} WHERE ${column} IS NOT NULL LIMIT 200000)
         ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
       );
-      const text = `No row of ${nameOf(found.source)} has ${found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
+      const text = `No row of ${inspection.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? inspection.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
       yield {
         check: 'filter-value',
         text: nearest.length
@@ -112,7 +112,7 @@ export const lastDay: Check = async function* (inspection) {
       const rows = counted(lost, 'row');
       yield {
         check: 'last-day',
-        text: `The range on ${found.column.name} ends at midnight, as its last day begins, and so misses ${rows} of ${nameOf(found.source)} from that day. Use < the following day.`,
+        text: `The range on ${found.column.name} ends at midnight, as its last day begins, and so misses ${rows} of ${inspection.nameOf(found.source)} from that day. Use < the following day.`,
       };
     }
   }

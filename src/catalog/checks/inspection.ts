@@ -31,6 +31,12 @@ export class Inspection {
     return where ? textAt(this.sql, where) : '';
   }
 
+  /** A source's name as the SQL spells it. */
+  nameOf = ({ nodes, table, alias }: Source): string => {
+    const node = nodes.find(({ value }) => value === (table ?? alias));
+    return node?.kind === 'word' ? this.text(node) : (node?.value ?? 'a subquery');
+  };
+
   /** A part that cannot run alone, such as a correlated subquery, has no rows. */
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]> {
     return this.prober.rows<Row>(this.scope.wrap(sql));
@@ -69,5 +75,3 @@ export class Inspection {
 }
 
 export type Check = (inspection: Inspection) => AsyncGenerator<Warning>;
-
-export const nameOf = (source: Source) => source.table ?? source.alias ?? 'a subquery';

@@ -4,7 +4,7 @@ import { quoteName } from '../../sql/quote';
 import { aggregatesIn, groupKeys, labelOf } from '../../sql/scopes';
 import { applyEdits, isSubquery, referencesIn, runs, spanOf, split, type Node } from '../../sql/tree';
 import { clipped, listed } from '../../sql/words';
-import { nameOf, type Check } from './inspection';
+import type { Check } from './inspection';
 
 /** Numbers the rows of the tables being summed, and looks for a number that the joins repeat within a group. */
 export const fanOut: Check = async function* (inspection) {
@@ -46,7 +46,7 @@ export const fanOut: Check = async function* (inspection) {
     const times = (await inspection.rows<[number | null]>(`SELECT max(times) FROM (${repeats})`))[0]?.[0] ?? 0;
     if (times > 1) {
       const effect = call.name === 'sum' ? 'adds the same value more than once' : 'gives those rows extra weight';
-      const text = `The join repeats rows of ${listed(sources.map(nameOf))}, up to ${times.toLocaleString('en-US')} times, so ${clipped(inspection.text(call), 50)} ${effect}.`;
+      const text = `The join repeats rows of ${listed(sources.map(inspection.nameOf))}, up to ${times.toLocaleString('en-US')} times, so ${clipped(inspection.text(call), 50)} ${effect}.`;
       yield { check: 'fan-out', text };
     }
   }
@@ -98,7 +98,7 @@ export const missingCondition: Check = async function* (inspection) {
   if (large.length > 1) {
     yield {
       check: 'no-join-condition',
-      text: `Nothing says which rows of ${listed(large.map(nameOf))} belong together, so every row of one is paired with every row of the other.`,
+      text: `Nothing says which rows of ${listed(large.map(inspection.nameOf))} belong together, so every row of one is paired with every row of the other.`,
     };
   }
 };

@@ -21,13 +21,11 @@ function Title() {
   const current = useStore(conversations, (state) => state.current);
   const busy = useStore(asking, (state) => state.turnId !== undefined);
   const items = [
-    ...saved
-      .toReversed()
-      .map(({ id, title }) => ({
-        label: title || 'New conversation',
-        icon: id === current.id ? Check : undefined,
-        run: () => launch(switchConversation(id)),
-      })),
+    ...saved.toReversed().map(({ id, title }) => ({
+      label: title || 'New conversation',
+      icon: id === current.id ? Check : undefined,
+      run: () => launch(switchConversation(id)),
+    })),
     'line' as const,
     { label: 'What was sent', icon: Eye, run: () => openSent() },
     {

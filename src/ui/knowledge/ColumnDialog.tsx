@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Profile } from '../../catalog/profile';
 import { isPrivate, setPrivate } from '../../catalog/secrecy';
-import { catalog } from '../../workspace/workspace';
+import { catalog, knowledge } from '../../workspace/workspace';
 import { Spark } from '../data/ColumnItem';
 import { Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
@@ -54,7 +54,7 @@ export default function ColumnDialog({ tableId, name }: { tableId: string; name:
   const [secret, setSecret] = useState(isPrivate(table, name));
   function save() {
     annotations.save();
-    if (secret !== isPrivate(table, name)) setPrivate(catalog, table, name, secret);
+    if (secret !== isPrivate(table, name)) setPrivate(catalog, knowledge, table, name, secret);
   }
   return (
     <Dialog title={`${table.name}.${name}`} action={{ label: 'Save', run: save }}>

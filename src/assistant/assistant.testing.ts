@@ -1,0 +1,51 @@
+import { afterAll, afterEach, beforeEach, expect } from 'vitest';
+import { fakeAnthropic } from '../../e2e/support/fake-anthropic.ts';
+import { testCatalog } from '../catalog/catalog.testing';
+import { study } from '../catalog/study';
+import { connect } from '../models/model';
+import { Finder } from '../search/finder';
+import { newId } from '../storage/ids';
+import { blankTurn } from './conversation';
+import { answer } from './loop';
+
+/** The real loop, SDK and engine, in one conversation with the strict fake. */
+export async function testAssistant() {
+  const parts = testCatalog();
+  const claude = await fakeAnthropic();
+  const finder = new Finder(parts.catalog, parts.knowledge);
+  let conversation, turns;
+  beforeEach(() => {
+    [conversation, turns] = [{ id: 'c', title: '' }, []];
+    Object.assign(claude, { script: [], requests: [], rejected: [], otherwise: undefined });
+  });
+  afterEach(() => expect(claude.rejected).toEqual([]));
+  afterAll(claude.close);
+  const lineTo = async (connection) => ({
+    model: await connect(connection),
+    spending: () => ({ spent: 0, cap: null }),
+    onUsage() {},
+    onSent() {},
+  });
+  async function resume(turn, connection = {}) {
+    await study(parts.catalog);
+    await answer({
+      finder,
+      line: await lineTo({ ...claude.connection, ...connection }),
+      conversation,
+      turn,
+      earlier: turns.filter((other) => other !== turn),
+      changed() {},
+    });
+    return turn;
+  }
+  const ask = (question, connection?) => resume(turns[turns.push(blankTurn(newId(), 'c', question)) - 1], connection);
+  return {
+    ...parts,
+    claude,
+    finder,
+    lineTo,
+    ask,
+    resume,
+    sent: () => claude.requests.map((request) => request.raw).join('\n'),
+  };
+}
