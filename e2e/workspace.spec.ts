@@ -107,7 +107,7 @@ test('values show exactly and download as CSV', async ({ app }) => {
   );
   for (const [i, text] of ['-1234.50', '2024-02-29', 'NULL', '[1, NULL]', "{'a': é}"].entries())
     await expect(app.cell(0, i)).toHaveText(text);
-  const file = await app.download(() => app.button('Download CSV').click());
+  const file = await app.download(() => app.menu('Export', 'CSV'));
   expect(file.bytes.toString()).toBe(`\ufeffd,t,n,l,s,f\r\n-1234.50,2024-02-29,,"[1, NULL]",{'a': é},'=1+1\r\n`);
 });
 

@@ -57,16 +57,21 @@ export function valueRecall(log) {
 
 export function goldQueries(log) {
   const hits = new Map();
-  let [accepted, total, warned] = [0, 0, 0];
+  let [accepted, total, warned, split, equal] = [0, 0, 0, 0, 0];
   const seen = new Set();
   return {
     async see(page, { database, gold: [sql] }) {
       if (!sql || seen.has(database + sql)) return;
       seen.add(database + sql);
       total++;
-      const { error, warnings } = await call(page, 'inspect', sql);
+      const { error, warnings, steps } = await call(page, 'inspect', sql, { steps: true });
       if (error) return;
       accepted++;
+      if (steps.split) split++;
+      if (steps.endsInResult) equal++;
+      log(
+        `${steps.split && steps.endsInResult ? 'steps' : 'steps failed'} | ${database} | ${sql.replace(/\s+/g, ' ')} | ${steps.list.map((step) => step.sentence).join('. ')}`,
+      );
       if (warnings.length) warned++;
       for (const check of new Set(warnings.map((warning) => warning.check)))
         hits.set(check, (hits.get(check) ?? 0) + 1);
@@ -74,6 +79,7 @@ export function goldQueries(log) {
     },
     report: () => [
       `Distinct gold queries that DuckDB accepts: ${share(accepted, total)}`,
+      `  split into steps: ${share(split, accepted)}; last step equal to the result: ${share(equal, accepted)}`,
       `  with a warning: ${share(warned, accepted)}`,
       ...[...hits].sort().map(([check, count]) => `    ${check}: ${count}`),
     ],

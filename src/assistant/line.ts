@@ -30,15 +30,3 @@ export async function send(line: Line, request: Request, onText?: Listeners['onT
 /** One question with no history and no tools. */
 export const askOnce = async (line: Line, system: string, text: string) =>
   (await send(line, { system, tools: [], messages: [{ role: 'user', texts: [{ text }] }] })).text;
-
-/** The first JSON list or object in a reply, whatever surrounds it. */
-export function jsonIn(text: string): unknown {
-  for (const { 0: open, index } of text.matchAll(/[[{]/g)) {
-    try {
-      return JSON.parse(text.slice(index, text.lastIndexOf(open === '[' ? ']' : '}') + 1));
-    } catch {
-      // A bracket in the prose; the JSON may start later.
-    }
-  }
-  return undefined;
-}

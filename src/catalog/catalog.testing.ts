@@ -10,10 +10,12 @@ import { Knowledge } from './knowledge';
 import { runQuery } from './results';
 import { readRows } from './rows';
 
-export const reader = createReader(async (url) => {
+export async function download(url) {
   const bytes = await readFile(url.startsWith('/node_modules') ? `.${url}` : url.replace('/@fs', ''));
   return bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length);
-});
+}
+
+export const reader = createReader(download);
 
 /** A catalog on the real engine, emptied before each test. Node has no IndexedDB, so the store works from memory. */
 export function testCatalog() {

@@ -18,10 +18,10 @@ export interface UseOptions extends TaskOptions {
   columnsOnly?: boolean;
 }
 
-const LISTINGS = ['show', 'information_schema', 'duckdb_tables', 'duckdb_columns', 'sqlite_master'];
+const LISTING = /^(show|information_schema|sqlite_(temp_)?(master|schema)|(duckdb|pragma|pg)_\w+)$/;
 
 /** Whether a query asks the engine which tables there are. */
-export const listsTables = (sql: string) => [...mentionedNames(sql)].some((name) => LISTINGS.includes(name));
+export const listsTables = (sql: string) => [...mentionedNames(sql)].some((name) => LISTING.test(name));
 
 /** The workspace's tables and results. The store holds the truth; the engine gets rows when a query needs them. */
 export class Catalog {

@@ -30,8 +30,13 @@ function comparable({ name, type }: Column, rough: boolean): string {
     : `${column}::VARCHAR`;
 }
 
-/** Compares two queries' rows. Columns pair up by their values, then by name, then by position. */
-export async function compareQueries(session: Session, first: string, second: string): Promise<Comparison> {
+/** Compares two queries' rows. Columns pair up by their values, then by name, then by position. With `sortedBy`, only those columns need be in the same order. */
+export async function compareQueries(
+  session: Session,
+  first: string,
+  second: string,
+  sortedBy?: string[],
+): Promise<Comparison> {
   const [a, b] = [await session.describe(first), await session.describe(second)];
   const prints = async (sql: string, columns: Column[]) =>
     (
@@ -78,9 +83,14 @@ export async function compareQueries(session: Session, first: string, second: st
   };
   const [missing, extra] = [await only(left, right), await only(right, left)];
   const same = missing.count + extra.count === 0;
+  const differs = pairs.flatMap(([{ name }], i) =>
+    !sortedBy || sortedBy.includes(name) ? [`a.c${i} IS DISTINCT FROM b.c${i}`] : [],
+  );
   const sameOrder =
     same &&
-    !(await session.count(`FROM (${left}) AS a POSITIONAL JOIN (${right}) AS b WHERE a IS DISTINCT FROM b LIMIT 1`));
+    !(await session.count(
+      `FROM (${left}) AS a POSITIONAL JOIN (${right}) AS b WHERE ${differs.join(' OR ') || 'false'} LIMIT 1`,
+    ));
   return { same, sameOrder, ...columns, missing, extra };
 }
 

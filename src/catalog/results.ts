@@ -26,13 +26,30 @@ export function readBy(catalog: Catalog, sql: string): Table[] {
   const tokens = lex(sql);
   return catalog
     .mentionedIn(sql)
-    .filter((table) =>
-      tokens.some(
-        (token, i) =>
-          sameName(token.value, table.name) &&
-          (hasSecrets(table) ||
-            !is(tokens[i - 1], 'as', 'select', 'by', 'where', 'and', 'or', 'distinct', 'on', 'having')),
-      ),
+    .filter(
+      (table) =>
+        hasSecrets(table) ||
+        tokens.some(
+          (token, i) =>
+            sameName(token.value, table.name) &&
+            !is(
+              tokens[i - 1],
+              '=',
+              '<>',
+              'like',
+              'then',
+              'else',
+              'as',
+              'select',
+              'by',
+              'where',
+              'and',
+              'or',
+              'distinct',
+              'on',
+              'having',
+            ),
+        ),
     );
 }
 
@@ -85,7 +102,12 @@ export async function runQuery(
         pivoted: makesNamesOfValues(catalog, sql),
       };
       const name = await nextName(catalog);
-      const secrecy = read.some((table) => hasSecrets(catalog.get(table.id) ?? table)) ? unexamined(shape) : undefined;
+      // A listing can show the column names that a PIVOT made of private values.
+      const lists = listsTables(sql) && catalog.all.some((table) => table.origin?.pivoted && table.secrecy);
+      const secrecy =
+        lists || read.some((table) => hasSecrets(catalog.get(table.id) ?? table))
+          ? { ...unexamined(shape)!, unexamined: !lists }
+          : undefined;
       const result = { id, dataId: id, name, createdAt: Date.now(), ...shape, origin, secrecy };
       throwIfStopped(signal);
       catalog.add([result]);

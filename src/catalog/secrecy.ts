@@ -48,7 +48,7 @@ async function differences(session: Session, result: Result, sources: Table[]): 
   const escapes = tokens.some(
     (token, i) =>
       is(token, 'pivot', 'pivot_wider') ||
-      token.value.toLowerCase() === 'stats' ||
+      /^(stats|histogram)$/i.test(token.value) ||
       (/^(main|memory)$/i.test(token.value) && is(tokens[i + 1], '.')),
   );
   const sameShape = !escapes && JSON.stringify(await session.describe(blind)) === JSON.stringify(result.columns);

@@ -23,6 +23,7 @@ export function succeeding(old: Table, fresh: Table): Table {
     name: old.name,
     declared: undefined,
     profiles: undefined,
+    sample: old.sample && old.source?.fileId === fresh.source?.fileId,
     secrecy: old.secrecy && { columns: stillPrivate },
     primaryKey: old.primaryKey?.every(has) ? old.primaryKey : undefined,
     foreignKeys: old.foreignKeys?.filter((key) => key.columns.every(has)),

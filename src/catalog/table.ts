@@ -1,5 +1,6 @@
 import type { ReadOptions, Report } from '../formats/reading';
 import type { Column } from '../sql/types';
+import type { Chart } from './charts/spec';
 import type { Warning } from './checks/inspection';
 import type { Profile } from './profile';
 
@@ -62,6 +63,11 @@ export interface Table {
   secrecy?: { columns: string[]; rows?: boolean; unexamined?: boolean };
   /** Absent until a result has been checked. */
   warnings?: Warning[];
+  /** The picture that the user or the model chose. */
+  chart?: Chart;
+  pinned?: boolean;
+  /** Part of the sample shop. */
+  sample?: boolean;
 }
 
 export type Result = Table & { origin: Origin };

@@ -1,4 +1,4 @@
-import { lex } from '../sql/lexer';
+import { lex, mentionedNames } from '../sql/lexer';
 import { bracketed } from '../sql/quote';
 import { Refused } from './errors';
 import type { Session } from './session';
@@ -69,6 +69,19 @@ export async function singleQuery(session: Session, text: string): Promise<strin
   if (STATEMENTS.has(first))
     throw new Refused(`${first.toUpperCase()} ${STATEMENTS.get(first)}. Only a read-only query can run.`);
   if (depth > 0) throw new Error('Parser Error: an opening bracket is never closed.');
+
+  // Privacy and lineage go by the names in the SQL, so no name may be spelled in a way that hides it.
+  if (
+    lex(sql).some(
+      ({ kind, start, end }) =>
+        (kind === 'text' && /^e'[^]*\\[^ntr'\\]/i.test(sql.slice(start, end))) ||
+        /^u&['"]/i.test(sql.slice(start, start + 3)),
+    )
+  ) {
+    throw new Refused('Write characters as themselves, or with chr(), rather than as escape codes.');
+  }
+  if ([...mentionedNames(sql)].some((name) => /^(_quern_|__pivot_enum)/.test(name)))
+    throw new Refused("That name is one of Quern's own working tables.");
 
   const query = slice(0, end).trimEnd();
   // An unfinished quote or comment ends the tokens early, and would swallow our closing bracket.

@@ -1,5 +1,5 @@
 import { bracketed, quoteName } from '../sql/quote';
-import { replaceTypes, type Column } from '../sql/types';
+import { ENUM_TYPE, replaceTypes, type Column } from '../sql/types';
 import { pageSql } from '../sql/view';
 import type { Session } from './session';
 
@@ -9,7 +9,7 @@ interface Shape {
 }
 
 /** Types that an Arrow round trip would change or reject. They travel as text and are cast back. */
-const AS_TEXT = /U?HUGEINT|UUID|BIT|BIGNUM|VARINT|TIME WITH TIME ZONE|TIME_NS|ENUM\((?:'(?:[^']|'')*'(?:, )?)*\)/;
+const AS_TEXT = new RegExp(`U?HUGEINT|UUID|BIT|BIGNUM|TIME WITH TIME ZONE|TIME_NS|${ENUM_TYPE.source}`);
 
 /** Rows in one stored chunk: about a million cells, so that no step holds the engine for long. */
 export const chunkRows = ({ columns }: Shape) => Math.max(2048, Math.floor(1_228_800 / columns.length));
@@ -25,7 +25,7 @@ export async function readStream(session: Session, sql: string, columns: Column[
 export const readChunk = (session: Session, table: Shape, offset: number) =>
   readStream(session, pageSql(table, offset, chunkRows(table)), table.columns);
 
-const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
+export const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
 
 export const createSql = ({ name, columns }: Shape) =>
   `CREATE OR REPLACE TABLE ${quoteName(name)} (${columns.map((c) => `${quoteName(c.name)} ${c.type}`).join(', ')});`;

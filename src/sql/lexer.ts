@@ -63,12 +63,12 @@ export const is = (token: { kind: string; value: string } | undefined, ...values
 
 export const isName = (token: { kind: string } | undefined) => token?.kind === 'word' || token?.kind === 'name';
 
-/** Everything in the SQL that could name a table, in lower case. DuckDB also accepts FROM 'name'. */
+/** Everything in the SQL that could name a table, in lower case. DuckDB also accepts FROM 'name', even in pieces. */
 export function mentionedNames(sql: string): Set<string> {
-  const tokens = lex(sql);
-  const names = tokens.filter(
-    (token, i) =>
-      isName(token) || (token.kind === 'text' && is(tokens[i - 1], 'from', 'join', ',', '(', 'describe', 'summarize')),
-  );
-  return new Set(names.map((token) => token.value.toLowerCase()));
+  const names: string[] = [];
+  lex(sql).forEach((token, i, tokens) => {
+    if (token.kind === 'text' && tokens[i - 1]?.kind === 'text') names.push(names.at(-1) + token.value);
+    else if (isName(token) || token.kind === 'text') names.push(token.value);
+  });
+  return new Set(names.map((name) => name.toLowerCase()));
 }

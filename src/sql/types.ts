@@ -18,6 +18,8 @@ export function kindOf(type: string): Kind {
 
 export const isInteger = (type: string) => kindOf(type) === 'number' && type.includes('INT');
 
+export const ENUM_TYPE = /ENUM\((?:'(?:[^']|'')*'(?:, )?)*\)/;
+
 const QUOTED_NAME = /"(?:[^"]|"")*"/.source;
 
 /** Replaces types at any depth of a list, struct or map type. Field names are left alone. */

@@ -38,8 +38,9 @@ const OPERATORS: Partial<Record<Comparison, string>> = {
   greaterThanOrEqual: '>=',
 };
 
-function condition({ name, type }: Column, comparison: Comparison, value: string): string {
-  const column = plainName(name);
+const byName = ({ name }: Column) => plainName(name);
+
+function condition(column: string, type: string, comparison: Comparison, value: string): string {
   if (comparison === 'blank') return `${column} IS NULL`;
   if (comparison === 'notBlank') return `${column} IS NOT NULL`;
   const kind = kindOf(type);
@@ -61,16 +62,18 @@ function condition({ name, type }: Column, comparison: Comparison, value: string
   return `${byDay ? `CAST(${column} AS DATE)` : column} ${operator} ${quoteText(value.trim())}`;
 }
 
-export function whereOf({ filters }: View): string {
+export function whereOf({ filters }: View, spell = byName): string {
   const parts = filters.map(({ column, any, conditions }) => {
-    const sql = conditions.map((c) => condition(column, c.comparison, c.value)).join(any ? ' OR ' : ' AND ');
+    const sql = conditions
+      .map((c) => condition(spell(column), column.type, c.comparison, c.value))
+      .join(any ? ' OR ' : ' AND ');
     return any && conditions.length > 1 ? `(${sql})` : sql;
   });
   return parts.length ? `WHERE ${parts.join(' AND ')}` : '';
 }
 
-export const orderOf = ({ sort }: View) =>
-  sort.length ? `ORDER BY ${sort.map((s) => plainName(s.column.name) + (s.descending ? ' DESC' : '')).join(', ')}` : '';
+export const orderOf = ({ sort }: View, spell = byName) =>
+  sort.length ? `ORDER BY ${sort.map((s) => spell(s.column) + (s.descending ? ' DESC' : '')).join(', ')}` : '';
 
 /** Selects the columns as exact text, under names by position. */
 export const asText = (columns: Column[]) =>

@@ -7,6 +7,8 @@ import { connection } from './connection';
 import { conversations, saveConversation, saveTurn, startTurn } from './conversations';
 import { offerFailedSql, offerSql, showResult } from './editor';
 import { dismissQuietImports, imported } from './files';
+import { learning } from './learning';
+import { endChallenge, tryYourself } from './practice';
 import { openLine } from './requests';
 import { catalog, loadFinder } from './workspace';
 
@@ -40,6 +42,16 @@ async function setting(turn: Turn, purpose: string, signal: AbortSignal) {
   return { finder, line, turn, conversation: { ...current }, earlier: turns.filter(({ id }) => id < turn.id) };
 }
 
+/** Shows an answer's result and SQL or, for a learner who wants to try first, its result alone. */
+function present(id: string): void {
+  const result = catalog.get(id);
+  if (learning.getState().tryFirst && result && isResult(result)) tryYourself(result);
+  else {
+    endChallenge();
+    showResult(id);
+  }
+}
+
 async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
   const [{ answer }, given] = await Promise.all([import('../assistant/loop'), setting(turn, turn.question, signal)]);
   let shown = lastResultId(turn);
@@ -47,7 +59,7 @@ async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
     const { prompt, plainUntil, forgottenUntil } = given.conversation;
     saveConversation({ ...conversations.getState().current, prompt, plainUntil, forgottenUntil });
     saveTurn(turn);
-    if (shown !== lastResultId(turn)) showResult((shown = lastResultId(turn))!);
+    if (shown !== lastResultId(turn)) present((shown = lastResultId(turn))!);
   };
   await answer({ ...given, changed, onText: (streamed) => asking.setState({ streamed }) });
   const last = turn.steps.at(-1);

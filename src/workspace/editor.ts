@@ -1,10 +1,12 @@
 import { createStore } from 'zustand/vanilla';
 import type { Warning } from '../catalog/checks/inspection';
-import type { Result } from '../catalog/table';
+import { isResult, type Result, type Table } from '../catalog/table';
 import { Stopped } from '../engine/errors';
 import { plainName } from '../sql/quote';
+import type { Span } from '../sql/tree';
 import { messageOf } from '../sql/words';
 import { conversations } from './conversations';
+import { credit, hides, learning } from './learning';
 import { launch } from './status';
 import { catalog, store } from './workspace';
 
@@ -54,13 +56,25 @@ export const forgetDisplaced = () => change({ displaced: undefined });
 export function showResult(id: string): void {
   const table = catalog.get(id);
   if (!table) return;
-  if (table.origin) offerSql(table.origin.sql, { baseId: id, shownId: id });
-  else offerSql(`SELECT *\nFROM ${plainName(table.name)}`, { shownId: id });
+  if (!isResult(table)) offerSql(`SELECT *\nFROM ${plainName(table.name)}`, { shownId: id });
+  else if (hides(learning.getState(), id)) change({ shownId: id, error: undefined });
+  else {
+    offerSql(table.origin.sql, { baseId: id, shownId: id });
+    launch(credit(table, table.origin.sql));
+  }
 }
 
 /** Shows a table's rows and leaves the editor alone, unless that is empty. */
 export const preview = (id: string) =>
-  editor.getState().text.trim() ? change({ shownId: id, error: undefined }) : showResult(id);
+  editor.getState().text.trim() || learning.getState().challenge
+    ? change({ shownId: id, error: undefined })
+    : showResult(id);
+
+/** The latest result that the user made from the editor. */
+export const attempts = createStore(() => ({ latest: undefined as Result | undefined }));
+
+/** The part of the editor's text that a step or a mistake is about. */
+export const spotlight = createStore(() => ({ span: undefined as Span | undefined }));
 
 let controller: AbortController | undefined;
 
@@ -100,18 +114,31 @@ export async function checked(result: Result): Promise<Warning[]> {
   return work;
 }
 
+/** What the user started from, or nothing if they wrote it all themselves. An outline counts as a start. */
+function givenSql(text: string, offered: string | undefined, base: Table | undefined): string | undefined {
+  const { challenge } = learning.getState();
+  if (challenge) return [undefined, undefined, '', challenge.solution][challenge.hints];
+  if (text === offered) return text;
+  return base?.origin?.author !== 'user' || base.origin.editedFrom ? base?.origin?.sql : undefined;
+}
+
 /** Runs the editor's SQL as a new result. */
 export function runEditor(): Promise<Result | undefined> {
-  const { text, baseId } = editor.getState();
+  const { text, baseId, offered } = editor.getState();
+  const { challenge } = learning.getState();
   const base = catalog.get(baseId);
   // A query on other tables altogether is a new one, not an edit.
   const sharesSource = base?.origin?.sources.some((source) =>
     catalog.mentionedIn(text).some(({ id }) => id === source.id),
   );
-  const edit = base && sharesSource ? { editedFrom: base.id, question: base.origin?.question } : {};
+  const edit = base && sharesSource && !challenge ? { editedFrom: base.id, question: base.origin?.question } : {};
   const authorship = { author: 'user' as const, conversationId: conversations.getState().current.id, ...edit };
   return runAndShow(
     async (signal) => (await import('../catalog/results')).runQuery(catalog, text, authorship, signal),
-    ({ id }) => change({ baseId: id, shownId: id, offered: text }),
+    (result) => {
+      change({ baseId: result.id, shownId: result.id, offered: text });
+      launch(credit(result, givenSql(text, offered, sharesSource ? base : undefined)));
+      attempts.setState({ latest: result });
+    },
   );
 }

@@ -1,6 +1,10 @@
 import { checkResult } from '../catalog/checks/checks';
+import { compareQueries } from '../catalog/compare';
 import { runQuery } from '../catalog/results';
 import { readRows } from '../catalog/rows';
+import { stepsOf } from '../catalog/steps';
+import type { Result } from '../catalog/table';
+import { quoteName } from '../sql/quote';
 import { messageOf } from '../sql/words';
 import { studied } from './background';
 import { catalog, loadFinder } from './workspace';
@@ -23,8 +27,23 @@ export async function retrieve(question: string) {
   };
 }
 
+/** Whether a query splits, and whether its last step, worked out afresh, gives the result's rows. */
+async function inspectSteps(result: Result) {
+  const { steps, split, lastSql } = await stepsOf(catalog, result);
+  const frozen = `FROM ${quoteName(result.name)}`;
+  const again = lastSql ?? frozen;
+  const { same, missingColumns, extraColumns } = await catalog.use(`${frozen}\n${again}`, (session) =>
+    compareQueries(session, frozen, again),
+  );
+  return {
+    split,
+    endsInResult: same && !missingColumns.length && !extraColumns.length,
+    list: steps.map(({ clause, sentence, before, after }) => ({ clause, sentence, before, after })),
+  };
+}
+
 /** Runs and checks a query without keeping or showing its result. */
-export async function inspect(sql: string, { maxRows = 0 } = {}) {
+export async function inspect(sql: string, { maxRows = 0, steps = false } = {}) {
   try {
     const result = await runQuery(catalog, sql, { author: 'user' });
     try {
@@ -33,6 +52,7 @@ export async function inspect(sql: string, { maxRows = 0 } = {}) {
         rowCount: result.rowCount,
         rows: await readRows(catalog, result, 0, maxRows),
         warnings: await checkResult(catalog, result),
+        steps: steps ? await inspectSteps(result) : undefined,
       };
     } finally {
       catalog.remove(result.id);

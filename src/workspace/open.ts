@@ -2,6 +2,7 @@ import { stopAsking } from './ask';
 import { openConversations } from './conversations';
 import { openEditor, stopQuery } from './editor';
 import { cancelImports } from './files';
+import { openLearning } from './learning';
 import { requestsRecorded } from './requests';
 import { announce, status } from './status';
 import { catalog, engine, knowledge, store } from './workspace';
@@ -11,7 +12,7 @@ export async function openWorkspace(): Promise<void> {
   store.onStatus = ({ writing, problem }) => status.setState({ writing, storageProblem: problem });
   engine.onFailure = (error) => announce(error.message, true);
   catalog.onLost = (message) => announce(message, true);
-  await Promise.all([catalog.open(), knowledge.open(), openConversations(), openEditor()]);
+  await Promise.all([catalog.open(), knowledge.open(), openConversations(), openEditor(), openLearning()]);
   status.setState({ phase: 'open' });
   // Starts the engine now, so that it is ready by the time it is wanted. A failure shows with the first real task.
   engine.task(async () => {}, { background: true }).catch(() => {});

@@ -81,7 +81,8 @@ export const scripting = (ready: Promise<void>) => ({
     };
   },
   retrieve: async (question: string) => (await import('./inspection')).retrieve(question),
-  inspect: async (sql: string, limit: Limit = {}) => (await import('./inspection')).inspect(sql, limit),
+  inspect: async (sql: string, limit: Limit & { steps?: boolean } = {}) =>
+    (await import('./inspection')).inspect(sql, limit),
   configure: (settings: Partial<Settings>) => knowledge.configure(settings),
   async setPrivate(tableName: string, columnName: string, secret = true) {
     const table = findByName(catalog.imported, tableName);

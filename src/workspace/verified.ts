@@ -4,7 +4,7 @@ import { findByName } from '../sql/names';
 import { quoted } from '../sql/words';
 import { conversations } from './conversations';
 import { runAndShow } from './editor';
-import { download } from './exports';
+import { download } from './download';
 import { catalog, knowledge } from './workspace';
 
 export async function saveVerified(query: VerifiedQuery): Promise<void> {

@@ -1,3 +1,4 @@
+import { chartProblem, type Chart } from '../../catalog/charts/spec';
 import { checkResult } from '../../catalog/checks/checks';
 import { runQuery, type Authorship } from '../../catalog/results';
 import type { Result } from '../../catalog/table';
@@ -16,6 +17,7 @@ export async function queryStep(
   title: string,
   proposed: string,
   run: (authorship: Authorship) => Promise<Result>,
+  chart?: Chart,
 ): Promise<Outcome> {
   const {
     catalog,
@@ -42,7 +44,13 @@ export async function queryStep(
       ? runQuery(catalog, sql, { ...authorship, author: 'user' }, signal)
       : run({ ...authorship, author: 'model' }));
     await checkResult(catalog, result, signal);
-    const content = asData({ ...preface, ...(await disclosure.result(result)) });
+    const chartError = chart && chartProblem(chart, result);
+    if (chart && !chartError) catalog.update(result.id, { chart });
+    const content = asData({
+      ...preface,
+      ...(chartError && !disclosure.isRestricted(result) && { chart_error: chartError }),
+      ...(await disclosure.result(result)),
+    });
     turn.told[resultKey(result)] = result.name;
     return {
       content,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CHART_KINDS } from '../../catalog/charts/spec';
 import { runQuery } from '../../catalog/results';
 import { queryStep } from './querying';
 import { defineTool } from './tool';
@@ -9,16 +10,30 @@ export const runSql = defineTool(
   {
     sql: z.string().describe('One SELECT statement.'),
     title: z.string().optional().describe("A few words, in the user's language, on what the query finds."),
+    chart: z
+      .object({
+        kind: z.enum(CHART_KINDS),
+        x: z.string().optional().describe('The column along the axis.'),
+        y: z.array(z.string()).default([]).describe('Number columns to draw.'),
+        series: z.string().optional().describe('A column to split by.'),
+      })
+      .optional()
+      .catch(undefined)
+      .describe('Only when the user asks for a particular picture; otherwise one is chosen for you.'),
   },
-  async ({ sql, title = 'Ran a query' }, context) => {
+  async ({ sql, title = 'Ran a query', chart }, context) => {
     if (context.finder.knowledge.settings.getState().verifiedOnly) {
       return {
         content: 'Not run: this workspace allows only verified queries. Use run_verified_query, or say that none fits.',
         step: { title: 'Did not run SQL that is not verified' },
       };
     }
-    return queryStep(context, title, sql, (authorship) =>
-      runQuery(context.catalog, sql, authorship, context.line.signal),
+    return queryStep(
+      context,
+      title,
+      sql,
+      (authorship) => runQuery(context.catalog, sql, authorship, context.line.signal),
+      chart,
     );
   },
 );

@@ -62,7 +62,9 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
     const good = counts.number - misfits;
     if (!chosen) {
       const idName = ID_NAME.test(spaced(name));
-      const longIds = bare.longest > 18 || (bare.longest > 15 && (idName || bare.shortest === bare.longest));
+      const longIds =
+        bare.longest > 18 ||
+        (bare.longest > 15 && (idName || (bare.shortest === bare.longest && bare.count === counts.number)));
       const namedCode =
         CODE_NAME.test(spaced(name)) && census.extents[mark].whole >= 4 && census.extents[mark].scale === 0;
       const phones = bare.phones > 0 && bare.count === counts.number && bare.shortest > 6;

@@ -1,9 +1,20 @@
-import { Check, ChevronDown, Eye, MessageSquareText, Pencil, SquarePen, Trash2 } from 'lucide-react';
+import {
+  Check,
+  ChevronDown,
+  Eye,
+  FileCode,
+  FileText,
+  MessageSquareText,
+  Pencil,
+  SquarePen,
+  Trash2,
+} from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 
 import { asking } from '../../workspace/ask';
 import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/conversations';
+import { downloadReport, downloadScript } from '../../workspace/exports';
 import { launch } from '../../workspace/status';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
@@ -26,7 +37,13 @@ function Title() {
       icon: id === current.id ? Check : undefined,
       run: () => launch(switchConversation(id)),
     })),
-    'line' as const,
+    saved.length > 0 && ('line' as const),
+    {
+      label: 'Export as a report (HTML)',
+      icon: FileText,
+      run: () => launch(import('../chart/pictures').then(({ chartMarkup }) => downloadReport(chartMarkup))),
+    },
+    { label: 'Export as a script (SQL)', icon: FileCode, run: downloadScript },
     { label: 'What was sent', icon: Eye, run: () => openSent() },
     {
       label: 'Rename conversation',
@@ -53,7 +70,7 @@ function Title() {
   return (
     <div className="bar">
       <Menu items={items}>
-        <Button look="quiet" className="conversation-title" title="Conversations" disabled={busy || !saved.length}>
+        <Button look="quiet" className="conversation-title" title="Conversations" disabled={busy}>
           <span className="truncate">{current.title || 'New conversation'}</span>
           <ChevronDown aria-hidden />
         </Button>

@@ -1,9 +1,12 @@
 import { BadgeCheck, Table2 } from 'lucide-react';
+import { lazy } from 'react';
 import { useStore } from 'zustand';
+import { chartProblem, suggestChart } from '../../catalog/charts/spec';
 import type { Table } from '../../catalog/table';
 import { counted } from '../../sql/words';
 import { editor } from '../../workspace/editor';
 import { open } from '../data/actions';
+import { Deferred } from '../kit/Deferred';
 import { useTable } from '../kit/hooks';
 
 export const sizeOf = (table: Table) =>
@@ -16,10 +19,16 @@ export const VerifiedBadge = ({ table }: { table: Table }) =>
     </span>
   );
 
-export function ResultLink({ id }: { id: string }) {
+const Picture = lazy(() => import('../chart/Picture'));
+
+/** A larger result is drawn only if someone chose its chart, since drawing it means loading it. */
+const DRAWN_UP_TO = 2000;
+
+export function ResultLink({ id, pictured }: { id: string; pictured?: boolean }) {
   const result = useTable(id);
   const shown = useStore(editor, (state) => state.shownId === id);
   if (!result) return <p className="small muted">This result has been deleted.</p>;
+  const chart = pictured && (result.chart ?? (result.rowCount <= DRAWN_UP_TO && suggestChart(result)));
   return (
     <button className={`result-link${shown ? ' shown' : ''}`} onClick={() => open(result)}>
       <span className="row">
@@ -28,6 +37,11 @@ export function ResultLink({ id }: { id: string }) {
         <span className="muted grow truncate">{sizeOf(result)}</span>
         <VerifiedBadge table={result} />
       </span>
+      {chart && !chartProblem(chart, result) && (
+        <Deferred fallback={null}>
+          <Picture small table={result} chart={chart} />
+        </Deferred>
+      )}
     </button>
   );
 }

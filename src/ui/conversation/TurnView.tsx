@@ -8,6 +8,7 @@ import { counted, listed } from '../../sql/words';
 import { asking, doubleCheck, retry } from '../../workspace/ask';
 import { connection } from '../../workspace/connection';
 import { offerFailedSql } from '../../workspace/editor';
+import { hides, learning } from '../../workspace/learning';
 import { launch } from '../../workspace/status';
 import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
@@ -105,12 +106,13 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
   const working = useStore(asking, (state) => state.turnId === turn.id) || turn.status === 'running';
   const resultId = cannot ? undefined : lastResultId(turn);
   const result = useTable(resultId);
+  const secret = useStore(learning, (state) => hides(state, resultId) || (state.tryFirst && working));
   return (
     <article className="turn stack tight" aria-busy={working}>
       <h3 className="question" dir="auto">
         {turn.question}
       </h3>
-      {turn.steps.length > 0 && <Steps turn={turn} />}
+      {turn.steps.length > 0 && !secret && <Steps turn={turn} />}
       {answer && (
         <div className="prose" dir="auto">
           <Deferred fallback={<p>{answer}</p>}>
@@ -121,7 +123,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
       {turn.unverified?.[0] && (
         <Notice tone="warning">{`Unverified: ${listed(turn.unverified)} ${turn.unverified.length > 1 ? 'are' : 'is'} in no result of this answer. Trust the table over the words.`}</Notice>
       )}
-      {resultId && <ResultLink id={resultId} />}
+      {resultId && <ResultLink id={resultId} pictured />}
       {!working &&
         result?.warnings?.map(({ text }) => (
           <Notice key={text} tone="warning">

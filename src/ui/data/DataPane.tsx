@@ -22,7 +22,13 @@ export function DataPane() {
     (table) =>
       matches(table.name) || matches(table.origin?.question) || table.columns.some(({ name }) => matches(name)),
   );
-  const [tables, results] = [found.filter((table) => !isResult(table)), found.filter(isResult).reverse()];
+  const [tables, results] = [
+    found.filter((table) => !isResult(table)),
+    found
+      .filter(isResult)
+      .reverse()
+      .sort((a, b) => Number(b.pinned ?? false) - Number(a.pinned ?? false)),
+  ];
   return (
     <nav className="pane data" aria-label="Workspace">
       <div className="scroll">

@@ -4,7 +4,7 @@ import type { Table } from '../../catalog/table';
 import { writeCsv } from '../../formats/export/csv';
 import type { ReadOptions, Report } from '../../formats/reading';
 import { counted } from '../../sql/words';
-import { download } from '../../workspace/exports';
+import { download } from '../../workspace/download';
 import { applyOptions, originalFile, tryOptions } from '../../workspace/rereading';
 import { launch } from '../../workspace/status';
 import { catalog } from '../../workspace/workspace';

@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, Ellipsis, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, Ellipsis, Pin, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Table } from '../../catalog/table';
@@ -28,6 +28,7 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
         <button className="item-name" onClick={() => open(table)} aria-current={shown}>
           <span className="row">
             <span className="grow truncate">{table.name}</span>
+            {table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
             {table.source?.report.notices.some((notice) => notice.look) && (
               <TriangleAlert className="needs-look" role="img" aria-label="Its import report needs a look" />
             )}

@@ -1,9 +1,27 @@
-import { BadgeCheck, Eye, FileSearch, Layers, Pencil, StickyNote, Trash2 } from 'lucide-react';
+import {
+  BadgeCheck,
+  Eye,
+  FileSearch,
+  GitFork,
+  GraduationCap,
+  Layers,
+  Pencil,
+  Pin,
+  RotateCw,
+  StickyNote,
+  Trash2,
+} from 'lucide-react';
+import { lazy } from 'react';
+import { runAgain } from '../../catalog/lineage';
 import { alike } from '../../catalog/stack';
-import type { Table } from '../../catalog/table';
-import { preview, showResult } from '../../workspace/editor';
+import { isResult, type Result, type Table } from '../../catalog/table';
+import { conversations } from '../../workspace/conversations';
+import { preview, runAndShow, showResult } from '../../workspace/editor';
+import { tryYourself } from '../../workspace/practice';
+import { launch } from '../../workspace/status';
 import { renameTable } from '../../workspace/tables';
 import { catalog } from '../../workspace/workspace';
+import { openDialog } from '../kit/Dialog';
 import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
 import { openTableNotes, promote } from '../knowledge/dialogs';
@@ -14,6 +32,24 @@ export function open(table: Table): void {
   (table.origin ? showResult : preview)(table.id);
   reveal('SQL');
 }
+
+const TraceDialog = lazy(() => import('../result/TraceDialog'));
+
+const resultActions = (result: Result): MenuItem[] => [
+  {
+    label: result.pinned ? 'Unpin' : 'Pin',
+    icon: Pin,
+    run: () => catalog.update(result.id, { pinned: !result.pinned }),
+  },
+  {
+    label: 'Run again on current data',
+    icon: RotateCw,
+    run: () => launch(runAndShow((signal) => runAgain(catalog, result, conversations.getState().current.id, signal))),
+  },
+  { label: 'Where it came from', icon: GitFork, run: () => openDialog(<TraceDialog result={result} />) },
+  { label: 'Try writing it myself', icon: GraduationCap, run: () => (tryYourself(result), reveal('SQL')) },
+  { label: 'Save as verified', icon: BadgeCheck, run: () => promote(result) },
+];
 
 /** What can be done with a table or result, wherever its menu appears. */
 export function tableActions(table: Table): (MenuItem | 'line' | false | undefined)[] {
@@ -36,9 +72,9 @@ export function tableActions(table: Table): (MenuItem | 'line' | false | undefin
           save: (next) => renameTable(table, next),
         }),
     },
-    origin
-      ? { label: 'Save as verified', icon: BadgeCheck, run: () => promote(table) }
-      : { label: 'Notes and joins', icon: StickyNote, run: () => openTableNotes(id) },
+    ...(isResult(table)
+      ? resultActions(table)
+      : [{ label: 'Notes and joins', icon: StickyNote, run: () => openTableNotes(id) }]),
     table.source && { label: 'Import report', icon: FileSearch, run: () => openReport(id) },
     same.length > 1 && { label: 'Stack with similar tables', icon: Layers, run: () => openStack(same) },
     'line',

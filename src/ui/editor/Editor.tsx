@@ -1,12 +1,15 @@
-import { useEffect, useRef } from 'react';
-import { editor, runEditor, setSql } from '../../workspace/editor';
+import { useEffect, useRef, type RefObject } from 'react';
+import type { Mistake } from '../../sql/teaching/mistakes';
+import { editor, runEditor, setSql, spotlight } from '../../workspace/editor';
 import { launch } from '../../workspace/status';
+import { rangeOf } from './assistance';
 import { monaco } from './monaco';
 
-export default function Editor() {
+export default function Editor({ mistake, selection }: { mistake?: Mistake; selection: RefObject<string> }) {
+  const current = useRef<monaco.editor.ITextModel>(null);
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const model = monaco.editor.createModel(editor.getState().text, 'sql');
+    const model = (current.current = monaco.editor.createModel(editor.getState().text, 'sql'));
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     const view = monaco.editor.create(host.current!, {
       model,
@@ -31,11 +34,23 @@ export default function Editor() {
       wordBasedSuggestions: 'off',
       wordWrap: 'on',
       wrappingIndent: 'indent',
-      bracketPairColorization: { enabled: false },
+      // Enter starts a new line unless a suggestion would change the text.
+      acceptSuggestionOnEnter: 'smart',
+      quickSuggestions: { other: 'on', strings: 'on', comments: 'off' },
+      guides: { indentation: false },
     });
     view.addCommand(monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter, () => launch(runEditor()));
     let syncing = false;
-    model.onDidChangeContent(() => syncing || setSql(model.getValue()));
+    const highlight = view.createDecorationsCollection();
+    model.onDidChangeContent(() => {
+      highlight.clear();
+      if (!syncing) setSql(model.getValue());
+    });
+    view.onDidChangeCursorSelection((event) => (selection.current = model.getValueInRange(event.selection)));
+    const unwatch = spotlight.subscribe(({ span }) => {
+      highlight.set(span ? [{ range: rangeOf(model, span), options: { className: 'spotlight' } }] : []);
+      if (span) view.revealRangeInCenterIfOutsideViewport(rangeOf(model, span));
+    });
     const unsubscribe = editor.subscribe(({ text }, before) => {
       if (text === before.text || text === model.getValue()) return;
       syncing = true;
@@ -48,9 +63,17 @@ export default function Editor() {
     });
     return () => {
       unsubscribe();
+      unwatch();
       view.dispose();
       model.dispose();
     };
-  }, []);
+  }, [selection]);
+  useEffect(() => {
+    const model = current.current!;
+    const markers = mistake
+      ? [{ ...rangeOf(model, mistake.span), message: mistake.explanation, severity: monaco.MarkerSeverity.Error }]
+      : [];
+    monaco.editor.setModelMarkers(model, 'quern', markers);
+  }, [mistake]);
   return <div className="editor" ref={host} />;
 }

@@ -1,19 +1,57 @@
-import { Play, Square, X } from 'lucide-react';
-import { lazy } from 'react';
+import {
+  GitCompareArrows,
+  MessageCircleQuestionMark,
+  Play,
+  Sparkles,
+  Square,
+  TriangleAlert,
+  WandSparkles,
+  X,
+} from 'lucide-react';
+import { lazy, useRef } from 'react';
 import { useStore } from 'zustand';
-import { editor, forgetDisplaced, restoreDisplaced, runEditor, stopQuery } from '../../workspace/editor';
+import { findMistake, formatEditor } from '../../workspace/coaching';
+import { connection } from '../../workspace/connection';
+import { editor, forgetDisplaced, restoreDisplaced, runEditor, setSql, stopQuery } from '../../workspace/editor';
+import { learning } from '../../workspace/learning';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
-import { useTable } from '../kit/hooks';
+import { openDialog } from '../kit/Dialog';
+import { useLoaded, useTable, useTables } from '../kit/hooks';
+import ChallengeView from '../learn/ChallengeView';
 import './editor.css';
 
 const Editor = lazy(() => import('./Editor'));
+const TutorDialog = lazy(() => import('./TutorDialog'));
+const VersionsDialog = lazy(() => import('./VersionsDialog'));
+
 const SHORTCUT = /Mac|iP/.test(navigator.platform) ? '⌘ Enter' : 'Ctrl+Enter';
+const PAUSE_MS = 500;
+
+/** The mistake in the editor's text, once the typing pauses. */
+function useMistake(text: string) {
+  const schema = useTables()
+    .map(({ dataId, name }) => dataId + name)
+    .join();
+  const { value } = useLoaded(
+    async (signal) => {
+      await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+      return signal.aborted ? undefined : { text, mistake: await findMistake(text) };
+    },
+    [text, schema],
+  );
+  return value?.text === text ? value.mistake : undefined;
+}
 
 export function SqlPane() {
-  const { text, baseId, offered, displaced, running } = useStore(editor);
+  const { text, baseId, offered, displaced, running, error } = useStore(editor);
   const base = useTable(baseId);
+  const hasModel = useStore(connection, (state) => state.current !== undefined);
+  const challenge = useStore(learning, (state) => state.challenge);
+  const mistake = useMistake(text);
+  const selection = useRef('');
+  const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
   return (
     <section className="pane" aria-label="SQL">
       <div className="bar">
@@ -21,6 +59,27 @@ export function SqlPane() {
         <span className="sql-base grow truncate small muted">
           {base && `${base.name}${text === offered ? '' : ', edited'}`}
         </span>
+        {base && (text !== offered || base.origin?.editedFrom) && (
+          <Button
+            icon={GitCompareArrows}
+            label="Compare versions"
+            onClick={() => openDialog(<VersionsDialog current={base} />)}
+          />
+        )}
+        {hasModel && failure && (
+          <Button look="quiet" icon={Sparkles} onClick={() => openDialog(<TutorDialog sql={text} error={failure} />)}>
+            Fix it
+          </Button>
+        )}
+        {hasModel && (
+          <Button
+            icon={MessageCircleQuestionMark}
+            label="Explain this"
+            disabled={!text.trim()}
+            onClick={() => openDialog(<TutorDialog sql={text} selection={selection.current} />)}
+          />
+        )}
+        <Button icon={WandSparkles} label="Format" disabled={!text.trim()} onClick={() => launch(formatEditor())} />
         {running ? (
           <Button icon={Square} onClick={stopQuery}>
             Stop
@@ -37,7 +96,8 @@ export function SqlPane() {
           </Button>
         )}
       </div>
-      {displaced && (
+      {challenge && <ChallengeView challenge={challenge} />}
+      {displaced && !challenge && (
         <div className="strip row small">
           <span className="grow">The SQL that you were typing has been kept.</span>
           <button className="link" onClick={restoreDisplaced}>
@@ -47,8 +107,21 @@ export function SqlPane() {
         </div>
       )}
       <Deferred>
-        <Editor />
+        <Editor mistake={mistake} selection={selection} />
       </Deferred>
+      <div role="status">
+        {mistake && (
+          <div className="mistake row wrap small">
+            <TriangleAlert aria-hidden />
+            <span className="grow">{mistake.explanation}</span>
+            {mistake.fixes.map(({ label, sql }) => (
+              <Button key={label} onClick={() => setSql(sql)}>
+                <span className="truncate">{label}</span>
+              </Button>
+            ))}
+          </div>
+        )}
+      </div>
     </section>
   );
 }

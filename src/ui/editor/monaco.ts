@@ -1,4 +1,5 @@
 import * as monaco from 'monaco-editor/editor';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
@@ -6,8 +7,10 @@ import 'monaco-editor/features/codeEditor/register';
 import 'monaco-editor/features/codicon/register';
 import 'monaco-editor/features/comment/register';
 import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/placeholderText/register';
+import 'monaco-editor/features/snippet/register';
 import 'monaco-editor/features/wordOperations/register';
 import { RESERVED } from '../../sql/keywords';
 import { theme } from '../kit/theme';
@@ -79,6 +82,9 @@ function applyTheme({ dark }: { dark: boolean }): void {
       { token: 'function', foreground: call },
     ],
     colors: {
+      'editorBracketHighlight.foreground1': token('--text'),
+      'editorBracketHighlight.foreground2': token('--text'),
+      'editorBracketHighlight.foreground3': token('--text'),
       'editor.background': token('--surface'),
       'editor.foreground': token('--text'),
       'editorLineNumber.foreground': token('--text-muted'),

@@ -1,27 +1,82 @@
-import { BadgeCheck, Download, Table2 } from 'lucide-react';
+import { BadgeCheck, ChevronDown, Ellipsis, Table2 } from 'lucide-react';
 import { lazy, useCallback, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { isResult, type Table } from '../../catalog/table';
-import type { View } from '../../sql/view';
-
-import { checked, editor } from '../../workspace/editor';
-import { downloadCsv } from '../../workspace/exports';
+import { withView } from '../../sql/amend';
+import { plainName } from '../../sql/quote';
+import { orderOf, whereOf, WHOLE, type View } from '../../sql/view';
+import { checked, editor, runEditor, setSql, showResult } from '../../workspace/editor';
+import { copyTable, downloadTable } from '../../workspace/exports';
 import { imports } from '../../workspace/files';
+import { hides, learning } from '../../workspace/learning';
 import { launch } from '../../workspace/status';
 import { sizeOf, VerifiedBadge } from '../conversation/ResultLink';
+import { tableActions } from '../data/actions';
 import { Button } from '../kit/Button';
 import { Cells } from '../kit/Cells';
 import { Deferred } from '../kit/Deferred';
 import { useTable } from '../kit/hooks';
+import { Menu } from '../kit/Menu';
 import { Notice } from '../kit/Notice';
+import { Tabs } from '../kit/Tabs';
 import { promote } from '../knowledge/dialogs';
+import { Verdict } from '../learn/ChallengeView';
 import './result.css';
 
 const Grid = lazy(() => import('./Grid'));
+const ChartView = lazy(() => import('../chart/ChartView'));
+const StepsView = lazy(() => import('../learn/StepsView'));
 
-function Shown({ table }: { table: Table }) {
-  const [rowCount, setRowCount] = useState(table.rowCount);
-  const onView = useCallback((_: View, count: number) => setRowCount(count), []);
+const TABS = ['Table', 'Chart', 'Steps'] as const;
+type Tab = (typeof TABS)[number];
+
+const FORMATS = { csv: 'CSV', xlsx: 'Excel', parquet: 'Parquet', json: 'JSON' } as const;
+
+const exportItems = (table: Table) => [
+  ...(Object.keys(FORMATS) as (keyof typeof FORMATS)[]).map((format) => ({
+    label: FORMATS[format],
+    run: () => launch(downloadTable(table, format)),
+  })),
+  'line' as const,
+  { label: 'Copy as cells', run: () => launch(copyTable(table, 'cells')) },
+  { label: 'Copy as Markdown', run: () => launch(copyTable(table, 'markdown')) },
+];
+
+/** The grid, and the SQL for whatever the user does to it. */
+function TableView({ table, secret }: { table: Table; secret: boolean }) {
+  const [{ view, count }, setView] = useState({ view: WHOLE, count: table.rowCount });
+  const onView = useCallback((next: View, rows: number) => setView({ view: next, count: rows }), []);
+  const clauses = `${whereOf(view)} ${orderOf(view)}`.trim();
+  function addToQuery() {
+    showResult(table.id);
+    setSql(withView(table.origin?.sql ?? `SELECT *\nFROM ${plainName(table.name)}`, table.columns, view));
+    launch(runEditor());
+  }
+  return (
+    <>
+      <Grid table={table} onView={onView} />
+      {clauses && (
+        <div className="strip view row small">
+          <code className="grow truncate" title={clauses}>
+            {clauses}
+          </code>
+          {view.filters.length > 0 && (
+            <span className="muted">
+              {count.toLocaleString('en-US')} of {sizeOf(table)}
+            </span>
+          )}
+          {!secret && <Button onClick={addToQuery}>Add to query</Button>}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab: Tab): void }) {
+  const secret = useStore(learning, (state) => hides(state, table.id));
+  const noData = Boolean(table.declared ?? table.origin?.unrun);
+  const tabs = noData ? TABS.slice(0, 1) : table.origin && !secret ? TABS : TABS.slice(0, 2);
+  const tab = tabs.includes(wanted) ? wanted : 'Table';
   // A page that closed too soon may have left a result unchecked.
   useEffect(
     () =>
@@ -30,22 +85,27 @@ function Shown({ table }: { table: Table }) {
   );
   return (
     <>
-      <div className="bar">
-        <h2 className="result-name truncate">{table.name}</h2>
-        <span className="grow truncate small muted">
-          {rowCount === table.rowCount ? '' : `${rowCount.toLocaleString('en-US')} of `}
-          {sizeOf(table)}
-        </span>
-        <VerifiedBadge table={table} />
-        {table.origin && !table.origin.verified && (
-          <Button icon={BadgeCheck} label="Save as verified" onClick={() => promote(table)} />
+      <div className="bar result-bar">
+        <Tabs label="Views of the result" tabs={tabs} current={tab} onChange={onTab} />
+        <div className="row grow result-title">
+          <h2 className="truncate">{table.name}</h2>
+          <span className="small muted">{sizeOf(table)}</span>
+          <VerifiedBadge table={table} />
+        </div>
+        {table.origin && !table.origin.verified && !secret && (
+          <Button icon={BadgeCheck} label="Save as verified" className="roomy-only" onClick={() => promote(table)} />
         )}
-        <Button look="quiet" icon={Download} onClick={() => launch(downloadCsv(table))}>
-          Download CSV
-        </Button>
+        <Menu items={exportItems(table)}>
+          <Button look="quiet">
+            Export <ChevronDown aria-hidden />
+          </Button>
+        </Menu>
+        <Menu items={tableActions(table).slice(1)}>
+          <Button icon={Ellipsis} label="More actions" />
+        </Menu>
       </div>
       <div className="warnings" role="status">
-        {(table.declared ?? table.origin?.unrun) && (
+        {noData && (
           <Notice>
             {table.origin
               ? 'The SQL fits the schema. There is no data here, so copy it and run it in your database.'
@@ -58,9 +118,13 @@ function Shown({ table }: { table: Table }) {
           </Notice>
         ))}
       </div>
-      <Deferred>
-        <Grid table={table} onView={onView} />
-      </Deferred>
+      <div className="result-view" role="tabpanel" aria-label={tab}>
+        <Deferred key={tab}>
+          {tab === 'Table' && <TableView table={table} secret={secret} />}
+          {tab === 'Chart' && <ChartView table={table} />}
+          {tab === 'Steps' && isResult(table) && <StepsView result={table} />}
+        </Deferred>
+      </div>
     </>
   );
 }
@@ -69,10 +133,16 @@ export function ResultPane() {
   const error = useStore(editor, (state) => state.error);
   const table = useTable(useStore(editor, (state) => state.shownId));
   const reading = useStore(imports, (state) => state.jobs.find((job) => job.glimpse));
+  const challenge = useStore(learning, (state) => state.challenge);
+  const [tab, setTab] = useState<Tab>('Table');
   let content = (
     <div className="empty">
       <Table2 aria-hidden />
-      <p>Rows appear here when you ask a question, run SQL or choose a table.</p>
+      <p>
+        {challenge
+          ? 'Write your query above, and run it to have it checked.'
+          : 'Rows appear here when you ask a question, run SQL or choose a table.'}
+      </p>
     </div>
   );
   if (reading?.glimpse) {
@@ -92,9 +162,10 @@ export function ResultPane() {
         </Notice>
       </div>
     );
-  } else if (table) content = <Shown key={table.dataId} table={table} />;
+  } else if (table) content = <Shown key={table.dataId} table={table} wanted={tab} onTab={setTab} />;
   return (
-    <section className="pane" aria-label="Result">
+    <section className="pane result" aria-label="Result">
+      {challenge && !error && <Verdict challenge={challenge} />}
       {content}
     </section>
   );

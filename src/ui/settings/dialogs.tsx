@@ -4,7 +4,10 @@ import { openDialog } from '../kit/Dialog';
 const ModelDialog = lazy(() => import('./ModelDialog'));
 const SettingsDialog = lazy(() => import('./SettingsDialog'));
 const SentDialog = lazy(() => import('../conversation/SentDialog'));
+const LearnDialog = lazy(() => import('../learn/LearnDialog'));
 
 export const openModelDialog = () => openDialog(<ModelDialog />);
 export const openSettings = () => openDialog(<SettingsDialog />);
 export const openSent = (turnId?: string) => openDialog(<SentDialog turnId={turnId} />);
+
+export const openLearn = () => openDialog(<LearnDialog />);

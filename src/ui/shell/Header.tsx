@@ -1,4 +1,4 @@
-import { Settings, Sparkles } from 'lucide-react';
+import { GraduationCap, Settings, Sparkles } from 'lucide-react';
 
 import { useStore } from 'zustand';
 import { formatDollars, inputTokens } from '../../models/prices';
@@ -10,7 +10,7 @@ import { Button } from '../kit/Button';
 
 import { useTables } from '../kit/hooks';
 import '../kit/theme';
-import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
+import { openLearn, openModelDialog, openSent, openSettings } from '../settings/dialogs';
 
 function Spending() {
   const total = useStore(conversations, (state) => {
@@ -51,6 +51,9 @@ export function Header() {
       <SaveStatus />
       <span className="grow" />
       <Spending />
+      <Button look="quiet" icon={GraduationCap} aria-label="Learn" onClick={openLearn}>
+        <span className="wide-only">Learn</span>
+      </Button>
       <Button look="quiet" icon={Sparkles} className="model-button" onClick={openModelDialog}>
         <span className="truncate">{model ?? 'Connect a model'}</span>
       </Button>

@@ -20,7 +20,7 @@ export default function Panes() {
   useEffect(() => layout.setState({ skippedWelcome: true }), []);
   const desk = (
     <Group orientation="vertical" {...keptSizes('rows')}>
-      <Panel id="sql" defaultSize="36%" minSize={110}>
+      <Panel id="sql" defaultSize="40%" minSize={110}>
         <SqlPane />
       </Panel>
       <Separator className="divider" aria-label="Resize the editor" />

@@ -1,0 +1,103 @@
+import { useEffect, useState } from 'react';
+import { rowsAfter, stepsOf, type Step } from '../../catalog/steps';
+import type { Result } from '../../catalog/table';
+import { counted } from '../../sql/words';
+import { editor, showResult, spotlight } from '../../workspace/editor';
+import { catalog } from '../../workspace/workspace';
+import { Button } from '../kit/Button';
+import { Cells } from '../kit/Cells';
+import { useLoaded } from '../kit/hooks';
+import { Loading, Notice } from '../kit/Notice';
+import './learn.css';
+
+function Rows({ sql, total }: { sql: string; total: number }) {
+  const { value, error } = useLoaded((signal) => rowsAfter(catalog, sql, signal), [sql]);
+  if (error)
+    return (
+      <Notice tone="problem" detail={error}>
+        These rows could not be shown.
+      </Notice>
+    );
+  if (!value) return <Loading />;
+  return (
+    <>
+      <Cells label="Rows after this step" {...value} />
+      {total > value.rows.length && (
+        <p className="small muted">
+          The first {value.rows.length} of {counted(total, 'row')}.
+        </p>
+      )}
+    </>
+  );
+}
+
+function List({ steps, chosen, choose }: { steps: Step[]; chosen?: Step; choose(step?: Step): void }) {
+  return (
+    <ol className="list steps">
+      {steps.map((step, i) => (
+        <li key={i}>
+          <button
+            className="step"
+            aria-expanded={step === chosen}
+            onClick={() => choose(step === chosen ? undefined : step)}
+          >
+            <span className="badge accent">{step.clause}</span>
+            <span className="grow">{step.sentence}</span>
+            {step.after !== undefined && (
+              <span className="count">
+                {step.before === undefined
+                  ? counted(step.after, 'row')
+                  : `${step.before.toLocaleString('en-US')} → ${step.after.toLocaleString('en-US')}`}
+              </span>
+            )}
+          </button>
+          {step === chosen && step.sql && (
+            <div className="step-rows stack tight">
+              <Rows sql={step.sql} total={step.after!} />
+            </div>
+          )}
+          {step.parts.map((part, j) => (
+            <div key={j} className="step-part">
+              <p className="small muted">{part.title}</p>
+              <List steps={part.steps} chosen={chosen} choose={choose} />
+            </div>
+          ))}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export default function StepsView({ result }: { result: Result }) {
+  const [cancelled, setCancelled] = useState(false);
+  const [chosen, setChosen] = useState<Step>();
+  const { value, error, loading } = useLoaded(
+    async (signal) => (cancelled ? undefined : stepsOf(catalog, result, signal)),
+    [result.dataId, cancelled],
+  );
+  useEffect(() => () => spotlight.setState({ span: undefined }), []);
+  function choose(step?: Step) {
+    setChosen(step);
+    if (step && editor.getState().text.trim().replace(/\s*;$/, '') !== result.origin.sql) showResult(result.id);
+    const shift = Math.max(0, editor.getState().text.indexOf(result.origin.sql));
+    spotlight.setState({ span: step && { start: step.span.start + shift, end: step.span.end + shift } });
+  }
+  if (cancelled)
+    return (
+      <div className="empty">
+        Cancelled.<Button onClick={() => setCancelled(false)}>Work out the steps</Button>
+      </div>
+    );
+  if (loading)
+    return (
+      <Loading>
+        Counting the rows at each step…<Button onClick={() => setCancelled(true)}>Cancel</Button>
+      </Loading>
+    );
+  if (!value) return <div className="empty">{error}</div>;
+  return (
+    <div className="scroll step-list">
+      <List steps={value.steps} chosen={chosen} choose={choose} />
+    </div>
+  );
+}
