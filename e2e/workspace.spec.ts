@@ -9,7 +9,7 @@ test('a first visit offers sample data, whose dates reach today', async ({ app }
   await expect(app.sidebar.getByText('reviews', { exact: true })).toBeVisible();
   const { rows } = await app.call(
     'run',
-    `SELECT max(ordered_at)::DATE = current_date, sum(total) = (SELECT sum(quantity * unit_price) FROM order_items) FROM orders`,
+    `SELECT max(ordered_at)::DATE = current_date, sum(amount) = (SELECT sum(quantity * unit_price) FROM order_items) FROM orders`,
   );
   expect(rows).toEqual([['true', 'true']]);
 });

@@ -20,10 +20,14 @@ if (!sets.length) {
   process.exit(2);
 }
 
-const { ANTHROPIC_API_KEY: apiKey, ANTHROPIC_BASE_URL: baseUrl, QUERN_MODEL: name } = process.env;
-const model = apiKey
-  ? { provider: 'anthropic', apiKey, ...(baseUrl && { baseUrl }), ...(name && { name }) }
-  : undefined;
+const { ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL, OPENAI_API_KEY = '', OPENAI_BASE_URL, QUERN_MODEL: name } = process.env;
+const [provider, apiKey, baseUrl] = ANTHROPIC_API_KEY
+  ? ['anthropic', ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL]
+  : ['openai', OPENAI_API_KEY, OPENAI_BASE_URL];
+const model =
+  ANTHROPIC_API_KEY || (name && (apiKey || baseUrl))
+    ? { provider, apiKey, ...(baseUrl && { baseUrl }), ...(name && { name }) }
+    : undefined;
 const wanted = (part) => !flags.only || flags.only.split(',').includes(part);
 const log = (line) => flags.verbose && console.error(line);
 
@@ -37,6 +41,7 @@ for (const set of sets) {
   const measures = [
     wanted('values') && valueRecall(log),
     wanted('checks') && goldQueries(log),
+    wanted('builtin') && answers('The built-in grammar', null, log),
     model && wanted('model') && answers('The model', model, log),
   ].filter(Boolean);
   for (const database of measures.length ? new Set(set.questions.map((question) => question.database)) : []) {

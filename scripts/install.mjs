@@ -1,7 +1,7 @@
 // Installs what is missing: the npm packages and, with --browser, Chromium. Logs to standard error only.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -11,11 +11,14 @@ const fail = (message) => {
   process.exit(1);
 };
 
-const STAMP = 'node_modules/.installed-lock';
-const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
-  if (!run('npm ci --include=dev --ignore-scripts')) fail('Could not install the npm packages.');
-  writeFileSync(STAMP, lock);
+const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
+const installed = packagesIn('node_modules/.package-lock.json');
+const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
+if (
+  Object.entries(packagesIn('package-lock.json')).some(isMissing) &&
+  !run('npm ci --include=dev --ignore-scripts --global=false --dry-run=false')
+) {
+  fail('Could not install the npm packages.');
 }
 
 if (process.argv.includes('--browser')) {

@@ -110,7 +110,7 @@ export function answers(label, model, log) {
       tally.failed += answer.error ? 1 : 0;
       tally.dollars += answer.usage ? (answer.usage.dollars ?? NaN) : 0;
       tally[gold.length ? 'answerable' : 'unanswerable']++;
-      if (answer.sql === null) return;
+      if (answer.sql === null) return log(`declined | ${database} | ${question} | ${answer.error ?? answer.text}`);
       const right = (await Promise.all(gold.map(goldRows))).some((rows) => rows && sameRows(rows, answer.rows));
       tally[gold.length ? 'answered' : 'overreach']++;
       if (right) tally.right++;

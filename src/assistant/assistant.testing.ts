@@ -31,6 +31,7 @@ export async function testAssistant() {
     await answer({
       finder,
       line: await lineTo({ ...claude.connection, ...connection }),
+      sending: { consent: async () => true, progress() {} },
       conversation,
       turn,
       earlier: turns.filter((other) => other !== turn),

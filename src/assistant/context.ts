@@ -8,6 +8,7 @@ import type { Turn } from './conversation';
 import type { Disclosure } from './disclosure';
 import {
   describeMatches,
+  findingFact,
   noteFact,
   plainFact,
   resultFact,
@@ -117,10 +118,11 @@ function removals({ finder: { catalog, knowledge }, known }: Briefing): Fact[] {
   const exists = new Set([
     ...catalog.all.map((table) => (isResult(table) ? resultKey(table) : `table:${table.name}`)),
     ...knowledge.notes.all.map((note) => `note:${note.number}`),
+    ...knowledge.findings.all.map((finding) => `finding:${finding.number}`),
     ...knowledge.verified.all.map((query) => `verified:${query.name}`),
   ]);
   return Object.entries(known).flatMap(([key, fingerprint]) => {
-    const [, kind, name] = /^(table|result|note|verified):([^]*)/.exec(key) ?? [];
+    const [, kind, name] = /^(table|result|note|finding|verified):([^]*)/.exec(key) ?? [];
     return kind && fingerprint && !exists.has(key)
       ? [
           {
@@ -174,7 +176,10 @@ export async function tell(facts: Fact[], known: Turn['told'], told: Turn['told'
  */
 export async function contextFor(briefing: Briefing): Promise<{ stable: string; rest: string }> {
   const { finder, disclosure, turn, known, signal } = briefing;
-  const matches = await finder.values(turn.question, signal);
+  const matches = [
+    ...(await finder.values(turn.question, signal)),
+    ...(await finder.relatedValues(turn.question, (table, column) => disclosure.allows(table, column))),
+  ];
   const { tables, facts, whole } = await tableFacts(briefing, matches);
   const notes = await noteFacts(briefing, tables);
   const block = async (told: Fact[]) => {
@@ -189,6 +194,10 @@ export async function contextFor(briefing: Briefing): Promise<{ stable: string; 
       ...settingFacts(briefing),
       ...notes.found,
       ...(await verifiedFacts(briefing)),
+      ...finder
+        .findings(turn.question)
+        .slice(0, 3)
+        .map((finding) => findingFact(finding, finder.catalog, disclosure)),
       ...resultFacts(briefing),
       plainFact('matches', await describeMatches(matches, disclosure)),
     ]),

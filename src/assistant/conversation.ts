@@ -32,7 +32,11 @@ export interface Problem {
 }
 
 /** What a paused turn needs from the user. */
-export type Waiting = { kind: 'choice'; question: string; choices: string[] } | { kind: 'review'; sql: string };
+export type Waiting =
+  | { kind: 'choice'; question: string; choices: string[] }
+  | { kind: 'review'; sql: string }
+  | { kind: 'finding'; text: string }
+  | { kind: 'relay' };
 
 export type Decision = { kind: 'approve' } | { kind: 'edit' | 'reply'; text: string };
 
@@ -52,6 +56,11 @@ export interface Turn {
   createdAt: number;
   status: 'running' | 'waiting' | 'done' | 'failed' | 'stopped';
   model?: string;
+  /** Who answered, if not a connected model. */
+  by?: 'builtin' | 'relay';
+  /** How the built-in grammar read the question, or what it offers instead. */
+  reading?: string;
+  offers?: string[];
   text: string;
   steps: Step[];
   problem?: Problem;

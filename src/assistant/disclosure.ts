@@ -1,13 +1,13 @@
 import type { Catalog } from '../catalog/catalog';
 import type { Warning } from '../catalog/checks/inspection';
-import type { Knowledge } from '../catalog/knowledge';
+import type { Finding, Knowledge } from '../catalog/knowledge';
 import type { Profile } from '../catalog/profile';
-import { makesNamesOfValues } from '../catalog/results';
+import { bindQuery, makesNamesOfValues } from '../catalog/results';
 import { readRows } from '../catalog/rows';
 import { examined, hasSecrets, isPrivate } from '../catalog/secrecy';
 import type { Table } from '../catalog/table';
 import { EngineFailure, Refused, Stopped } from '../engine/errors';
-import { singleQuery, unbracketed } from '../engine/guard';
+
 import type { ValueMatch } from '../search/finder';
 import { lex } from '../sql/lexer';
 import { applyEdits, textAt } from '../sql/tree';
@@ -34,13 +34,15 @@ const BLIND_WARNINGS: Record<string, string> = {
   union: 'UNION dropped repeated rows.',
   limit: 'LIMIT has no ORDER BY.',
   'text-order': 'Numbers kept as text are ordered as text.',
+  keywords: 'The search went by keywords, not by meaning.',
+  unscored: 'Some rows could not be scored, and may or may not match.',
   empty: 'No rows matched.',
   'all-null': 'Every value is NULL.',
 };
 
 /**
  * The privacy filter. Everything that a model learns from the rows passes through here: samples, profiles, look-ups,
- * results, warnings, errors and the values inside SQL. Nothing else in this folder reads a row.
+ * results, warnings, errors and the values inside SQL. A whole column is sent only where `releases` allows it.
  */
 export class Disclosure {
   constructor(
@@ -56,6 +58,20 @@ export class Disclosure {
   allows(table: Table, column: string): boolean {
     const current = this.catalog.get(table.id);
     return !this.schemaOnly && current !== undefined && !isPrivate(current, column) && !isPrivate(table, column);
+  }
+
+  /** Whether a whole column may be sent, if the user then agrees. */
+  async releases(table: Table, column: string): Promise<boolean> {
+    return this.allows(await examined(this.catalog, table, this.signal), column);
+  }
+
+  /** A finding's words are about its result's values. If a table behind it is gone, nobody can say what was private there. */
+  finding({ text, resultId, roots }: Finding): string {
+    const result = this.catalog.get(resultId);
+    const open = result
+      ? !this.isRestricted(result)
+      : !this.schemaOnly && roots.every((id) => this.catalog.get(id) && !hasSecrets(this.catalog.get(id)!));
+    return open ? text : WITHHELD;
   }
 
   /** Whether SQL may hold or produce a value that is being withheld. */
@@ -204,14 +220,10 @@ export class Disclosure {
       return clipped(messageOf(error), 1500);
     }
     try {
-      if (!pivots)
-        await this.catalog.use(sql, async (session) => session.describe(await singleQuery(session, sql)), {
-          signal: this.signal,
-          columnsOnly: true,
-        });
+      if (!pivots) await bindQuery(this.catalog, sql, { signal: this.signal });
     } catch (binding) {
       if (binding instanceof Stopped) throw binding;
-      return clipped(messageOf(unbracketed(binding)), 1500);
+      return clipped(messageOf(binding), 1500);
     }
     return `${/^(Conversion|Invalid Input|Out of Range|Binder|Parser|Catalog) Error/.exec(messageOf(error))?.[0] ?? 'Error'}. The details may quote private values, and are withheld.`;
   }

@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Note, VerifiedQuery } from '../catalog/knowledge';
+import type { Finding, Note, VerifiedQuery } from '../catalog/knowledge';
 import { linksOf } from '../catalog/links';
 import type { Result, Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
@@ -82,6 +82,17 @@ export const noteFact = (note: Note) =>
     `[note ${note.number}] ${note.kind}${subjectOf(note) && ` of ${asData(subjectOf(note))}`}: ${asData(note.text)}`,
   );
 
+export function findingFact(finding: Finding, catalog: Catalog, disclosure: Disclosure): Fact {
+  const result = catalog.get(finding.resultId);
+  const describe = async () => {
+    const source = result
+      ? `Its result: ${asData((await disclosure.outline(result)).head)}`
+      : 'Its result has been deleted.';
+    return `[finding ${finding.number}] of ${finding.date}: ${asData(disclosure.finding(finding))}\n${source}`;
+  };
+  return { ...plainFact(`finding:${finding.number}`, finding.text + result?.name), describe };
+}
+
 export function verifiedFact(query: VerifiedQuery, disclosure: Disclosure): Fact {
   const hides = disclosure.restricts(query.sql);
   const parameters = query.parameters.map((parameter) =>
@@ -99,7 +110,7 @@ export async function describeMatches(found: ValueMatch[], disclosure: Disclosur
   const matches = disclosure.matches(found);
   const lines = matches.map(
     ({ phrase, table, column, value, how }) =>
-      `${asData(phrase.text)} ${how === 'exact' ? 'is' : 'may be'} ${plainName(table.name)}.${plainName(column)} = ${asData(clipped(value, 100))}`,
+      `${phrase.text ? `${asData(phrase.text)} ${how === 'exact' ? 'is' : 'may be'}` : 'Close in meaning:'} ${plainName(table.name)}.${plainName(column)} = ${asData(clipped(value, 100))}`,
   );
   const firsts = [
     ...Map.groupBy(

@@ -29,7 +29,7 @@ const tokensOf = (turn: Turn) => JSON.stringify(turn.messages.map(withoutThinkin
  */
 export function trim(conversation: Conversation, earlier: Turn[], tightenings: number, contextTokens: number): void {
   const turns = rememberedTurns(conversation, earlier);
-  const share = Math.min(120_000, contextTokens * 0.55);
+  const share = Math.min(120_000, contextTokens * (contextTokens < 10_000 ? 0.4 : 0.55));
   let keepFrom = turns.findLastIndex((turn) => saidTooMuch(turn, tightenings)) + 1;
   const size = () => turns.slice(keepFrom).reduce((sum, turn) => sum + tokensOf(turn), 0);
   if (size() > share) while (size() > share / 2) keepFrom++;

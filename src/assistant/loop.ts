@@ -9,14 +9,15 @@ import type { Conversation, Problem, Turn } from './conversation';
 import { Disclosure } from './disclosure';
 import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
 import { CapReached, send, type Line } from './line';
-import { SYSTEM_PROMPT } from './prompt';
-import { parseReply } from './reply';
+import { SHORT_PROMPT, SYSTEM_PROMPT } from './prompt';
+import { citations, parseReply } from './reply';
 import { TOOLS } from './tools';
-import { Pause, type Outcome } from './tools/tool';
+import { Pause, type Outcome, type Sending } from './tools/tool';
 
 export interface Asking {
   finder: Finder;
   line: Line;
+  sending: Sending;
   /** The loop changes the conversation and the turn in place, and calls `changed` after each step. */
   conversation: Conversation;
   turn: Turn;
@@ -29,6 +30,9 @@ export interface Asking {
 
 const MOST_REPAIRS = 3;
 const MOST_REQUESTS = 12;
+/** Below this many tokens, the full prompt would crowd out the schema. */
+const SMALL_WINDOW = 10_000;
+const SMALL_PROMPT = { system: SHORT_PROMPT, tools: TOOLS.slice(0, 2).map((tool) => tool.spec) };
 
 async function begin(
   { finder, line, conversation, turn, earlier, aside }: Asking,
@@ -57,7 +61,7 @@ async function begin(
 }
 
 async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure: Disclosure): Promise<void> {
-  const { turn, finder, line, aside } = asking;
+  const { turn, finder, line, sending, aside } = asking;
   const answered = (turn.answered ??= []);
   for (const { id, name, input } of calls.slice(answered.length)) {
     const tool = TOOLS.find(({ spec }) => spec.name === name);
@@ -66,6 +70,7 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
       catalog: finder.catalog,
       disclosure,
       line,
+      sending,
       turn,
       decision: turn.decision,
       unattended: aside !== undefined,
@@ -85,7 +90,10 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
 
 async function request({ conversation, turn, earlier, line, onText }: Asking): Promise<AssistantMessage> {
   const history = rememberedTurns(conversation, earlier);
-  const prompt = (conversation.prompt ??= { system: SYSTEM_PROMPT, tools: TOOLS.map((tool) => tool.spec) });
+  const prompt =
+    windowOf(line.model.connection) < SMALL_WINDOW
+      ? SMALL_PROMPT
+      : (conversation.prompt ??= { system: SYSTEM_PROMPT, tools: TOOLS.map((tool) => tool.spec) });
   const attempt = () =>
     send(
       line,
@@ -104,12 +112,16 @@ async function request({ conversation, turn, earlier, line, onText }: Asking): P
   }
 }
 
-async function finish({ finder: { catalog }, turn, line }: Asking, text: string): Promise<void> {
+async function finish({ finder: { catalog, knowledge }, turn, line }: Asking, text: string): Promise<void> {
   const results = turn.steps.flatMap((step) => catalog.get(step.resultId) ?? []);
+  const cited = knowledge.findings.all
+    .filter(({ number }) => citations(text, 'finding').includes(number))
+    .map((finding) => `${finding.date} ${finding.text}`);
   const given = [
     turn.question,
     ...results.map((result) => result.origin!.sql),
     ...turn.steps.flatMap((step) => step.quoted ?? []),
+    ...cited,
   ];
   turn.unverified = await unverifiedFigures(catalog, parseReply(text).answer, results, given, line.signal);
   turn.text = text;

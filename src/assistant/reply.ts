@@ -14,7 +14,7 @@ export function parseReply(text: string): Reply {
   return { answer: answer.trim(), assumptions, cannot: /^\s*\[cannot\]/i.test(text) };
 }
 
-/** The numbers of the notes that a reply cites. */
-export const citations = (text: string, kind: 'note') => [
+/** The numbers of the notes or findings that a reply cites. */
+export const citations = (text: string, kind: 'note' | 'finding') => [
   ...new Set([...text.matchAll(new RegExp(`\\[${kind} (\\d+)\\]`, 'gi'))].map((match) => Number(match[1]))),
 ];

@@ -5,13 +5,18 @@ import { chunkRows, readChunk, restore } from '../engine/snapshot';
 import { mentionedNames } from '../sql/lexer';
 import { findByName } from '../sql/names';
 import { quoteName } from '../sql/quote';
+import { searchesIn } from '../sql/semantic';
 import { messageOf, quoted } from '../sql/words';
 import type { Change, Store } from '../storage/store';
+import type { Warning } from './checks/inspection';
 import { Mirror } from './mirror';
 import { isResult, type Table } from './table';
 
 /** Makes a table's rows again if the engine is lost before they are saved. */
 export type Rebuild = (session: Session, table: Table) => Promise<void>;
+
+/** Each text's score for one topic, and who gave it. */
+export type TopicScores = Map<string, [score: number, by: string]>;
 
 export interface UseOptions extends TaskOptions {
   /** Binding a query needs its tables' columns but not their rows. */
@@ -27,6 +32,9 @@ export const listsTables = (sql: string) => [...mentionedNames(sql)].some((name)
 export class Catalog {
   readonly state = createStore(() => ({ tables: [] as Table[], saving: 0 }));
   onLost?: (message: string) => void;
+  /** Scores the searches by meaning in a query before it runs. */
+  prepareScores?: (sql: string, signal?: AbortSignal) => Promise<Warning[]>;
+  private readonly scores = new Map<string, TopicScores>();
   private readonly mirrors = new WeakMap<Session, Mirror>();
   private readonly unsaved = new Map<string, { rebuild?: Rebuild; done: Promise<void> }>();
 
@@ -36,6 +44,7 @@ export class Catalog {
   ) {}
 
   async open(): Promise<void> {
+    this.scores.clear();
     this.state.setState({ tables: await this.store.all<Table>('tables') });
   }
 
@@ -75,6 +84,8 @@ export class Catalog {
       // With the other tables standing by, DuckDB can suggest one for a misspelt name.
       await mirror.sync(this.all, [...needed, ...(listing ? this.all : this.imported.slice(0, 100))]);
       if (!options.columnsOnly) for (const table of needed) await mirror.fill(table, () => this.load(session, table));
+      for (const { topic } of typeof needs === 'string' && !options.columnsOnly ? searchesIn(needs) : [])
+        if (topic) await mirror.score(topic, await this.scoresOf(topic));
       // Only now: rows that were half loaded would have to be loaded again.
       session.givesWay = Boolean(options.background);
       return work(session, mirror);
@@ -119,6 +130,17 @@ export class Catalog {
     if (!table) return;
     this.state.setState({ tables: this.all.filter((other) => other !== table) });
     this.store.write(['tables', id], ...this.leftBehind(table));
+  }
+
+  async scoresOf(topic: string): Promise<TopicScores> {
+    if (!this.scores.has(topic))
+      this.scores.set(topic, new Map(await this.store.get<[string, [number, string]][]>('scores', `topic/${topic}`)));
+    return this.scores.get(topic)!;
+  }
+
+  setScores(topic: string, scores: TopicScores): void {
+    this.scores.set(topic, new Map(scores));
+    this.store.write(['scores', `topic/${topic}`, [...scores]]);
   }
 
   /** Resolves when the tables have been handed to the store; by default all of them. */

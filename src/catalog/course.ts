@@ -32,8 +32,8 @@ export const COURSE: Exercise[] = [
   },
   {
     title: 'Count and add up',
-    task: 'How many {orders} have the status paid, and what is the sum of their totals?',
-    solution: "SELECT count(*) AS orders, sum(total) AS revenue\nFROM orders\nWHERE status = 'paid'",
+    task: 'How many {orders} have the status paid, and what is the sum of their amounts?',
+    solution: "SELECT count(*) AS orders, sum(amount) AS revenue\nFROM orders\nWHERE status = 'paid'",
   },
   {
     title: 'Group',
@@ -47,15 +47,15 @@ export const COURSE: Exercise[] = [
   },
   {
     title: 'Work with dates',
-    task: 'Show each year of ordered_at in {orders}, as a number, with the sum of its totals. Put the earliest first.',
-    solution: 'SELECT year(ordered_at) AS year, sum(total) AS revenue\nFROM orders\nGROUP BY year\nORDER BY year',
+    task: 'Show each year of ordered_at in {orders}, as a number, with the sum of its amounts. Put the earliest first.',
+    solution: 'SELECT year(ordered_at) AS year, sum(amount) AS revenue\nFROM orders\nGROUP BY year\nORDER BY year',
     ordered: true,
   },
   {
     title: 'Join two tables',
-    task: 'Show each segment of {customers} with the sum of the totals of its {orders}.',
+    task: 'Show each segment of {customers} with the sum of the amounts of its {orders}.',
     solution:
-      'SELECT c.segment, sum(o.total) AS revenue\nFROM orders AS o\nJOIN customers AS c ON c.id = o.customer_id\nGROUP BY c.segment',
+      'SELECT c.segment, sum(o.amount) AS revenue\nFROM orders AS o\nJOIN customers AS c ON c.id = o.customer_id\nGROUP BY c.segment',
   },
   {
     title: 'Find what is missing',

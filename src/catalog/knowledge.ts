@@ -5,6 +5,7 @@ import type { Parameter } from '../sql/parameters';
 import { newId } from '../storage/ids';
 import type { Store } from '../storage/store';
 import { Records } from './records';
+import type { Table } from './table';
 
 export interface Note extends NoteText {
   id: string;
@@ -23,6 +24,17 @@ export interface VerifiedQuery {
   parameters: Parameter[];
 }
 
+export interface Finding {
+  id: string;
+  number: number;
+  text: string;
+  /** The user's local day, as YYYY-MM-DD. */
+  date: string;
+  resultId: string;
+  /** The tables behind its result, whose privacy it shares even once that result is gone. */
+  roots: string[];
+}
+
 export interface Settings {
   privacy: 'samples' | 'schema';
   review: boolean;
@@ -39,12 +51,15 @@ const DEFAULTS: Settings = { privacy: 'samples', review: false, verifiedOnly: fa
 export class Knowledge {
   readonly notes: Records<Note>;
   readonly verified: Records<VerifiedQuery>;
+  readonly findings: Records<Finding>;
   readonly settings = createStore<Settings>(() => DEFAULTS);
+  /** Notes and findings share one run of numbers, and none is used twice. */
   private lastNote = 0;
 
   constructor(private readonly store: Store) {
     this.notes = new Records(store, 'notes');
     this.verified = new Records(store, 'verified');
+    this.findings = new Records(store, 'findings');
   }
 
   async open(): Promise<void> {
@@ -53,6 +68,7 @@ export class Knowledge {
       this.store.get<number>('state', 'lastNote'),
       this.notes.open(),
       this.verified.open(),
+      this.findings.open(),
     ]);
     this.settings.setState({ ...DEFAULTS, ...settings }, true);
     this.lastNote = lastNote ?? 0;
@@ -71,6 +87,20 @@ export class Knowledge {
     if (from) this.notes.remove(...this.notes.all.filter((note) => note.from === from).map((note) => note.id));
     this.notes.put(...texts.map((text) => ({ ...text, id: newId(), number: ++this.lastNote, from })));
     this.store.write(['state', 'lastNote', this.lastNote]);
+  }
+
+  addFinding(text: string, result: Table): Finding {
+    const finding = {
+      id: newId(),
+      number: ++this.lastNote,
+      text,
+      date: new Date().toLocaleDateString('sv-SE'),
+      resultId: result.id,
+      roots: result.origin?.roots ?? [result.id],
+    };
+    this.findings.put(finding);
+    this.store.write(['state', 'lastNote', this.lastNote]);
+    return finding;
   }
 
   /** Notes name their table, so that they can arrive before it does. */

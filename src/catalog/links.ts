@@ -103,7 +103,16 @@ export async function inferLinks(catalog: Catalog, fresh: Table): Promise<void> 
           column.name === key.name &&
           (owns(table) - owns(target) || table.rowCount - target.rowCount || (table.id < target.id ? 1 : -1)) > 0;
         return keyKind(column) === keyKind(key) && (named || byValues) && !backwards
-          ? [{ table, column, target, key, named, rank: Number(named) * 3 + owns(target) }]
+          ? [
+              {
+                table,
+                column,
+                target,
+                key,
+                named,
+                rank: Number(named) * 4 + owns(target) + 1 / nameWords(target.name).length,
+              },
+            ]
           : [];
       }),
     );

@@ -1,6 +1,8 @@
+import { loadScores } from '../engine/scores';
 import type { Session } from '../engine/session';
 import { createSql } from '../engine/snapshot';
 import { quoteName } from '../sql/quote';
+import type { TopicScores } from './catalog';
 import type { Table } from './table';
 
 /** Where rows are built before they are a table, so that a failure leaves nothing under a real name. */
@@ -9,6 +11,8 @@ const workingName = (dataId: string) => `_quern_${dataId}`;
 /** What one engine session holds of the catalog. Renaming and removing change the catalog alone; this catches up. */
 export class Mirror {
   private readonly held = new Map<string, { name: string; filled: boolean }>();
+
+  private readonly scored = new Map<string, TopicScores>();
 
   constructor(private readonly session: Session) {}
 
@@ -45,6 +49,16 @@ export class Mirror {
       this.held.set(table.dataId, { name: table.name, filled: table.rowCount === 0 });
     }
     if (first.length + second.length) await this.session.execute([...first, ...second].join('\n'));
+  }
+
+  async score(topic: string, scores: TopicScores): Promise<void> {
+    if (this.scored.get(topic) === scores) return;
+    await loadScores(
+      this.session,
+      topic,
+      [...scores].map(([text, [score]]) => [text, score]),
+    );
+    this.scored.set(topic, scores);
   }
 
   /** Loads a table's rows unless they are there. A load that is cut short is thrown away. */

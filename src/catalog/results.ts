@@ -1,3 +1,4 @@
+import type { TaskOptions } from '../engine/engine';
 import { throwIfStopped, unlessStopped } from '../engine/errors';
 import { singleQuery, unbracketed } from '../engine/guard';
 import { clockSql } from '../engine/lockdown';
@@ -6,6 +7,7 @@ import { readStream, restore } from '../engine/snapshot';
 import { is, lex } from '../sql/lexer';
 import { sameName } from '../sql/names';
 import { bracketed, quoteName } from '../sql/quote';
+import { searchesIn } from '../sql/semantic';
 import { newId } from '../storage/ids';
 import { listsTables, type Catalog } from './catalog';
 import { hasSecrets, unexamined } from './secrecy';
@@ -65,6 +67,12 @@ async function freeze(session: Session, name: string, sql: string): Promise<void
   await restore(session, { name, columns }, [await readStream(session, sql, columns)]);
 }
 
+/** Checks a query as running it would, without reading a row. */
+export const bindQuery = (catalog: Catalog, text: string, options?: TaskOptions) =>
+  catalog
+    .use(text, async (session) => session.describe(await singleQuery(session, text)), { ...options, columnsOnly: true })
+    .catch((error: unknown) => Promise.reject(unbracketed(error)));
+
 /** Runs one read-only query, whoever wrote it, and freezes its rows as a result. */
 export async function runQuery(
   catalog: Catalog,
@@ -72,6 +80,10 @@ export async function runQuery(
   authorship: Authorship,
   signal?: AbortSignal,
 ): Promise<Result> {
+  // Nothing is sent to be scored for a query that would not run.
+  const searches = searchesIn(text).length > 0;
+  if (searches) await bindQuery(catalog, text, { signal });
+  const caveats = searches ? await catalog.prepareScores?.(text, signal) : undefined;
   // Stopping this query may mean ending the engine, so nothing may exist only there.
   await unlessStopped(
     catalog.saved((table) => catalog.isFragile(table)),
@@ -96,6 +108,7 @@ export async function runQuery(
         ...authorship,
         sql: sql.trim(),
         unrun,
+        caveats,
         milliseconds: Math.round(performance.now() - started),
         sources: read.map(({ id, dataId, name }) => ({ id, dataId, name })),
         roots: [...new Set(read.flatMap((table) => table.origin?.roots ?? table.id))],

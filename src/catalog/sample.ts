@@ -92,7 +92,7 @@ export function sampleShop(now = new Date()): { name: string; text: string }[] {
       .join('')}`,
   });
   return [
-    file('orders', 'id,customer_id,ordered_at,shipped_on,status,channel,total', orders),
+    file('orders', 'id,customer_id,ordered_at,shipped_on,status,channel,amount', orders),
     file(
       'customers',
       'id,name,segment,city,country,joined_on',

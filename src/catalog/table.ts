@@ -16,7 +16,7 @@ export interface Source {
 /** How a result came about. */
 export interface Origin {
   sql: string;
-  author: 'model' | 'user';
+  author: 'model' | 'builtin' | 'user';
   question?: string;
   conversationId?: string;
   /** The result whose SQL was edited to make this one. */
@@ -31,6 +31,8 @@ export interface Origin {
   unrun?: boolean;
   /** Its column names may be values, as PIVOT makes them. */
   pivoted?: boolean;
+  /** What was said about its searches by meaning when it ran. */
+  caveats?: Warning[];
   milliseconds: number;
 }
 

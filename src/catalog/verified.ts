@@ -1,21 +1,18 @@
-import { singleQuery, unbracketed } from '../engine/guard';
 import { bind, withStandIns } from '../sql/parameters';
 import { messageOf } from '../sql/words';
 import type { Catalog } from './catalog';
 import type { VerifiedQuery } from './knowledge';
-import { runQuery, type Authorship } from './results';
+import { bindQuery, runQuery, type Authorship } from './results';
 
 /** Why a query no longer fits the tables, if it does not. It is bound, not run. */
 export function breakage(
   catalog: Catalog,
   { sql, parameters }: Pick<VerifiedQuery, 'sql' | 'parameters'>,
 ): Promise<string | undefined> {
-  const text = withStandIns(sql, parameters);
-  return catalog
-    .use(text, async (session) => void (await session.describe(await singleQuery(session, text))), {
-      columnsOnly: true,
-    })
-    .catch((error: unknown) => messageOf(unbracketed(error)).split('\n')[0]);
+  return bindQuery(catalog, withStandIns(sql, parameters)).then(
+    () => undefined,
+    (error: unknown) => messageOf(error).split('\n')[0],
+  );
 }
 
 /** The only way that a result gets the Verified badge: the stored SQL, with nothing but values put in. */

@@ -1,3 +1,4 @@
+import { SCORE_FUNCTIONS } from './scores';
 import { Session, type Instance } from './session';
 
 /** The npm build has no time zones, so these macros shadow the built-ins with the browser's local time. */
@@ -31,6 +32,6 @@ const LOCK_DOWN = `
 export async function openSession(instance: Instance, maximumThreads = 1): Promise<Session> {
   await instance.db.open({ maximumThreads, query: { queryPollingInterval: 50 } });
   const session = new Session(instance, await instance.db.connectInternal());
-  await session.execute(LOCK_DOWN + clockSql());
+  await session.execute(SCORE_FUNCTIONS + LOCK_DOWN + clockSql());
   return session;
 }

@@ -1,3 +1,5 @@
+import { providerOf } from './providers';
+
 export interface Connection {
   provider: 'anthropic' | 'openai';
   baseUrl: string;
@@ -84,9 +86,11 @@ export const DEFAULT_CONNECTION: Connection = {
 };
 
 /** A model's window, or a safe guess at it. */
-export const windowOf = (connection: Connection) => connection.contextTokens ?? 200_000;
+export const windowOf = (connection: Connection) => connection.contextTokens ?? providerOf(connection).contextTokens;
 
 /** Each provider's code loads on first use. */
 export async function connect(connection: Connection): Promise<Model> {
-  return new (await import('./anthropic')).AnthropicModel(connection);
+  return connection.provider === 'anthropic'
+    ? new (await import('./anthropic')).AnthropicModel(connection)
+    : new (await import('./openai/chat')).OpenAiModel(connection);
 }

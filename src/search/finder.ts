@@ -1,10 +1,11 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Knowledge, Note, VerifiedQuery } from '../catalog/knowledge';
+import type { Finding, Knowledge, Note, VerifiedQuery } from '../catalog/knowledge';
 import type { Vocabulary } from '../catalog/profile';
 import { isResult, type Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
 import { quoteName, quoteText } from '../sql/quote';
 import { nameWords } from '../sql/terms';
+import { fused, type Embedder } from './embedder';
 import { TableIndex } from './tables';
 import { searchTexts } from './texts';
 import { phrasesOf, ValueIndex, type Hit, type Phrase } from './values';
@@ -15,6 +16,7 @@ export interface ValueMatch extends Omit<Hit, 'column'> {
 }
 
 const CLOSENESS: Hit['how'][] = ['exact', 'plural', 'initials', 'typo', 'part'];
+const EMBEDDING_PATIENCE_MS = 30_000;
 const MOST_MATCHES = 20;
 
 /** Finds the tables, values, notes and queries that bear on a question. */
@@ -25,7 +27,44 @@ export class Finder {
   constructor(
     readonly catalog: Catalog,
     readonly knowledge: Knowledge,
+    private readonly embedder: () => Promise<Embedder | undefined> = async () => undefined,
+    private readonly onFailure?: (error: unknown) => void,
   ) {}
+
+  /** The items that stand out as close to the question in meaning. With no embeddings, or if they fail, none. */
+  private async closest<T>(question: string, items: T[], textOf: (item: T) => string, most: number): Promise<T[]> {
+    const embedder = items.length ? await this.embedder() : undefined;
+    const scores = await embedder
+      ?.similarities(question, items.map(textOf), AbortSignal.timeout(EMBEDDING_PATIENCE_MS))
+      .catch(this.onFailure);
+    if (!scores) return [];
+    const bar = Math.max(0.2, Math.max(...scores) * 0.8);
+    return [...items.keys()]
+      .filter((i) => scores[i]! >= bar)
+      .sort((a, b) => scores[b]! - scores[a]!)
+      .slice(0, most)
+      .map((i) => items[i]!);
+  }
+
+  /** Labels that the question may mean in other words. Only the common values of columns that `allowed` passes are compared. */
+  async relatedValues(question: string, allowed: (table: Table, column: string) => boolean): Promise<ValueMatch[]> {
+    const phrase = { text: '', key: '', from: 0, to: 0 };
+    const labels = this.catalog.imported.flatMap((table) =>
+      table.columns.flatMap(({ name, type }, i) => {
+        const profile = table.profiles?.[i];
+        const isLabel =
+          type === 'VARCHAR' &&
+          profile &&
+          !profile.prose &&
+          profile.distinct <= (table.rowCount - profile.nulls) / 2 &&
+          allowed(table, name);
+        return isLabel
+          ? profile.common.map(([value]): ValueMatch => ({ table, column: name, value, phrase, how: 'part' }))
+          : [];
+      }),
+    );
+    return this.closest(question, labels.slice(0, 1000), ({ column, value }) => `${column}: ${value}`, 4);
+  }
 
   valuesOf(table: Table): Promise<{ index: ValueIndex; partial: string[] }> {
     const build = async () => {
@@ -105,20 +144,36 @@ export class Finder {
         .slice(-20)
         .flatMap((result) => result.origin.roots),
     );
-    return this.tableIndex!.index.rank(question, {
+    const about = (table: Table) =>
+      [
+        table.name,
+        ...table.columns.map(({ name }) => name),
+        ...this.knowledge.notesOn(table.name, '').map(({ text }) => text),
+      ].join(', ');
+    const byWords = this.tableIndex!.index.rank(question, {
       values: new Set(matches.filter(({ how }) => how !== 'part').map(({ table }) => table.id)),
       used,
     });
+    return fused(byWords, await this.closest(question, tables, about, 10));
   }
 
   async notes(question: string): Promise<Note[]> {
-    return searchTexts(this.knowledge.notes.all, (note) => `${subjectOf(note)} ${note.text}`, question);
+    const [{ all }, textOf] = [this.knowledge.notes, (note: Note) => `${subjectOf(note)} ${note.text}`];
+    return fused(searchTexts(all, textOf, question), await this.closest(question, all, textOf, 5));
   }
 
-  async verified(question: string): Promise<VerifiedQuery[]> {
+  async verified(question: string, byMeaning = true): Promise<VerifiedQuery[]> {
+    const [{ all }, textOf] = [
+      this.knowledge.verified,
+      (query: VerifiedQuery) => [query.name, query.description, ...query.questions].join(' '),
+    ];
+    return fused(searchTexts(all, textOf, question), byMeaning ? await this.closest(question, all, textOf, 3) : []);
+  }
+
+  findings(question: string): Finding[] {
     return searchTexts(
-      this.knowledge.verified.all,
-      (query) => [query.name, query.description, ...query.questions].join(' '),
+      this.knowledge.findings.all,
+      ({ text, resultId }) => `${text} ${this.catalog.get(resultId)?.origin?.question ?? ''}`,
       question,
     );
   }

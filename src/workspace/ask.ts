@@ -10,6 +10,7 @@ import { dismissQuietImports, imported } from './files';
 import { learning } from './learning';
 import { endChallenge, tryYourself } from './practice';
 import { openLine } from './requests';
+import { sendingFor } from './sending';
 import { catalog, loadFinder } from './workspace';
 
 /** The turn being worked on, and the model's words so far. */
@@ -24,7 +25,8 @@ export async function stopAsking(): Promise<void> {
 }
 
 /** Does one thing at a time to a turn, and saves it afterwards. */
-async function workOn(turn: Turn, work: (signal: AbortSignal) => Promise<void>): Promise<Turn> {
+export async function workOn(turn: Turn, work: (signal: AbortSignal) => Promise<void>): Promise<Turn> {
+  requireIdle();
   controller = new AbortController();
   asking.setState({ turnId: turn.id, streamed: '' });
   try {
@@ -39,11 +41,18 @@ async function workOn(turn: Turn, work: (signal: AbortSignal) => Promise<void>):
 async function setting(turn: Turn, purpose: string, signal: AbortSignal) {
   const { current, turns } = conversations.getState();
   const [finder, line] = await Promise.all([loadFinder(), openLine(purpose, signal, turn)]);
-  return { finder, line, turn, conversation: { ...current }, earlier: turns.filter(({ id }) => id < turn.id) };
+  return {
+    finder,
+    line,
+    sending: sendingFor(line),
+    turn,
+    conversation: { ...current },
+    earlier: turns.filter(({ id }) => id < turn.id),
+  };
 }
 
 /** Shows an answer's result and SQL or, for a learner who wants to try first, its result alone. */
-function present(id: string): void {
+export function present(id: string): void {
   const result = catalog.get(id);
   if (learning.getState().tryFirst && result && isResult(result)) tryYourself(result);
   else {
@@ -54,6 +63,7 @@ function present(id: string): void {
 
 async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
   const [{ answer }, given] = await Promise.all([import('../assistant/loop'), setting(turn, turn.question, signal)]);
+  Object.assign(turn, { by: undefined, text: '', offers: undefined, steps: turn.by ? [] : turn.steps });
   let shown = lastResultId(turn);
   const changed = () => {
     const { prompt, plainUntil, forgottenUntil } = given.conversation;
@@ -67,20 +77,30 @@ async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
   else if (last?.error && last.sql && turn.status !== 'stopped') offerFailedSql(last.sql, last.error);
 }
 
+/** The result that "those" means: the newest that this conversation has made, whoever made it. */
+const latestResult = () =>
+  catalog.all.findLast((table) => table.origin?.conversationId === conversations.getState().current.id);
+
+async function askBuiltIn(turn: Turn, signal: AbortSignal): Promise<void> {
+  const started = performance.now();
+  const [{ answerBuiltIn }, finder] = await Promise.all([import('../assistant/builtin/answer'), loadFinder()]);
+  const result = latestResult();
+  const reading = conversations
+    .getState()
+    .turns.find((earlier) => result && lastResultId(earlier) === result.id)?.reading;
+  Object.assign(turn, { status: 'running', problem: undefined, waiting: undefined, messages: [], steps: [] });
+  await answerBuiltIn(turn, finder, { result, reading: reading?.includes('those') ? undefined : reading }, signal);
+  turn.milliseconds = Math.round(performance.now() - started);
+  if (lastResultId(turn)) present(lastResultId(turn)!);
+}
+
 const answerTurn = (turn: Turn) =>
   workOn(turn, async (signal) => {
     try {
       await imported(signal);
       await studied(signal);
       if (connection.getState().current) await askModel(turn, signal);
-      else
-        Object.assign(turn, {
-          status: 'failed',
-          problem: {
-            message: 'Connect a model to ask in plain language. Writing SQL yourself needs none.',
-            remedy: 'settings',
-          },
-        });
+      else await askBuiltIn(turn, signal);
     } catch (error) {
       turn.status = signal.aborted ? 'stopped' : 'failed';
       turn.problem = { message: messageOf(error), remedy: 'retry' };
@@ -110,6 +130,7 @@ export async function ask(question: string): Promise<Turn> {
   requireIdle();
   if (!question.trim()) throw new Error('Type a question first.');
   dismissQuietImports();
+  if (lastTurn()?.waiting?.kind === 'relay') abandon(lastTurn()!);
   return lastTurn()?.status === 'waiting'
     ? decide({ kind: 'reply', text: question.trim() })
     : answerTurn(startTurn(question.trim()));

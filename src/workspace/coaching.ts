@@ -1,6 +1,7 @@
+import { bindQuery } from '../catalog/results';
 import type { Table } from '../catalog/table';
 import { EngineFailure, Stopped } from '../engine/errors';
-import { singleQuery, unbracketed } from '../engine/guard';
+
 import { lex } from '../sql/lexer';
 import { quoteName, quoteText } from '../sql/quote';
 import { explainMistake, type Mistake } from '../sql/teaching/mistakes';
@@ -13,14 +14,11 @@ import { catalog, loadFinder } from './workspace';
 export async function findMistake(sql: string): Promise<(Mistake & { error: string }) | undefined> {
   if (!lex(sql).length) return undefined;
   try {
-    await catalog.use(sql, async (session) => session.describe(await singleQuery(session, sql)), {
-      columnsOnly: true,
-      background: true,
-    });
+    await bindQuery(catalog, sql, { background: true });
     return undefined;
   } catch (thrown) {
     if (thrown instanceof Stopped || thrown instanceof EngineFailure) return undefined;
-    const error = messageOf(unbracketed(thrown));
+    const error = messageOf(thrown);
     return { ...explainMistake(sql, error, catalog.all), error };
   }
 }
@@ -40,6 +38,11 @@ export interface FunctionHelp {
   description: string;
 }
 
+const OWN_FUNCTIONS: Record<string, string> = {
+  semantic_rank: "How nearly a text column means the given text, from 0 to 1: semantic_rank(comment, 'late delivery').",
+  semantic_match: 'Whether semantic_rank reaches a threshold, given as a third argument or else 0.5.',
+};
+
 let functions: Promise<FunctionHelp[]> | undefined;
 
 /** The engine's own list of its functions. */
@@ -53,7 +56,7 @@ export function functionHelp(): Promise<FunctionHelp[]> {
         rows.map(([name, parameters, description]) => ({
           name,
           signature: `${name}(${parameters ?? ''})`,
-          description,
+          description: OWN_FUNCTIONS[name] ?? description,
         })),
       () => ((functions = undefined), []),
     );

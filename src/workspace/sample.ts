@@ -1,5 +1,5 @@
 import { addFiles, dismissQuietImports } from './files';
-import { catalog } from './workspace';
+import { catalog, knowledge } from './workspace';
 
 export const SAMPLE_TABLES = ['orders', 'customers', 'products', 'order_items', 'reviews'];
 const LINKS = { customer_id: 'customers', order_id: 'orders', product_id: 'products' };
@@ -26,5 +26,11 @@ export async function addSample(): Promise<void> {
     });
     catalog.update(table.id, { primaryKey: has('id') ? ['id'] : ['order_id', 'product_id'], foreignKeys });
   }
+  const orders = sampleTable('orders');
+  if (orders && tables.some(({ id }) => id === orders.id))
+    knowledge.addNotes(
+      [{ kind: 'alias', table: orders.name, column: 'amount', text: 'sales, revenue, order value' }],
+      'the sample shop',
+    );
   dismissQuietImports();
 }

@@ -6,16 +6,18 @@ import type { Table } from '../catalog/table';
 import { DEFAULT_CONNECTION, type Connection } from '../models/model';
 import { findByName } from '../sql/names';
 import { ask, stopAsking } from './ask';
-import { chooseModel, disconnect } from './connection';
+import { choose, disconnect, type Role } from './connection';
 import { switchConversation } from './conversations';
 import { checked, editor, offerSql, runEditor, stopQuery } from './editor';
 import { addFiles, imported } from './files';
 import { emptyWorkspace, saved } from './open';
 import { addSample } from './sample';
+import { sending } from './sending';
 import { catalog, knowledge } from './workspace';
 
 interface Limit {
   maxRows?: number;
+  sendText?: boolean;
 }
 
 const NOTHING = { name: null, rowCount: 0, columns: [], rows: [] };
@@ -38,6 +40,21 @@ async function messages() {
   return { notices, errors };
 }
 
+function connectAs(role: Role, model: Partial<Connection> | null): void {
+  if (!model) return disconnect(role);
+  choose(role, {
+    ...DEFAULT_CONNECTION,
+    ...(model.provider === 'openai' && { baseUrl: 'https://api.openai.com/v1' }),
+    ...model,
+  });
+}
+
+/** A script cannot answer a dialog, so it says beforehand whether a column's text may be sent. */
+async function unattended<T>(work: () => Promise<T>, { sendText = false }: Limit): Promise<T> {
+  sending.setState({ scripted: sendText });
+  return work().finally(() => sending.setState({ scripted: undefined }));
+}
+
 /** `window.quern`: the same use cases that the buttons call. docs/scripting.md is its contract. */
 export const scripting = (ready: Promise<void>) => ({
   ready,
@@ -46,11 +63,12 @@ export const scripting = (ready: Promise<void>) => ({
   addSample,
   imported: messages,
   tables: (limit: Limit = {}) => Promise.all(catalog.imported.map((table) => printed(table, limit))),
-  connect: (model: Partial<Connection> | null) =>
-    model ? chooseModel({ ...DEFAULT_CONNECTION, ...model }) : disconnect(),
+  connect: (model: Partial<Connection> | null) => connectAs('model', model),
+  connectEmbeddings: (model: Partial<Connection> | null) =>
+    connectAs('embeddings', model && { provider: 'openai', ...model }),
   newConversation: () => switchConversation(),
   async ask(question: string, limit: Limit = {}) {
-    const turn = await ask(question);
+    const turn = await unattended(() => ask(question), limit);
     const reply = parseReply(turn.text);
     const result = turn.status === 'done' && !reply.cannot ? catalog.get(lastResultId(turn)) : undefined;
     return {
@@ -66,13 +84,14 @@ export const scripting = (ready: Promise<void>) => ({
       warnings: result?.warnings?.map(({ text }) => text) ?? [],
       unverified: turn.unverified ?? [],
       verified: result?.origin?.verified ?? null,
+      suggestions: turn.offers ?? [],
       repairs: turn.steps.filter((step) => step.error).length,
       usage: turn.usage ?? null,
     };
   },
   async run(sql: string, limit: Limit = {}) {
     offerSql(sql, { baseId: editor.getState().baseId });
-    const result = await runEditor();
+    const result = await unattended(runEditor, limit);
     if (!result) return { ...NOTHING, error: editor.getState().error ?? 'Stopped.', warnings: [] };
     return {
       ...(await printed(result, limit)),

@@ -2,7 +2,10 @@ import { Catalog } from '../catalog/catalog';
 import { Knowledge } from '../catalog/knowledge';
 import { Engine } from '../engine/engine';
 import type { Finder } from '../search/finder';
+import { messageOf } from '../sql/words';
 import { Store } from '../storage/store';
+import { connection } from './connection';
+import { announce } from './status';
 
 /** The open workspace. The engine's code and its 34 MB module load with the first task. */
 export const store = new Store('quern-main');
@@ -11,7 +14,15 @@ export const catalog = new Catalog(engine, store);
 
 export const knowledge = new Knowledge(store);
 
+catalog.prepareScores = async (sql, signal) => (await import('./meaning')).prepareScores(sql, signal);
+
+const embedder = async () => connection.getState().embeddings && (await import('./meaning')).currentEmbedder();
+const embeddingFailed = (error: unknown) =>
+  announce(`The embeddings endpoint failed, so Quern searched by keywords. ${messageOf(error)}`, true);
+
 let finder: Promise<Finder> | undefined;
 
 export const loadFinder = () =>
-  (finder ??= import('../search/finder').then(({ Finder }) => new Finder(catalog, knowledge)));
+  (finder ??= import('../search/finder').then(
+    ({ Finder }) => new Finder(catalog, knowledge, embedder, embeddingFailed),
+  ));

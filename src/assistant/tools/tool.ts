@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
 import type { ToolSpec } from '../../models/model';
 import type { Finder } from '../../search/finder';
+import type { Texts } from '../../search/meaning';
 import type { Decision, Step, Turn, Waiting } from '../conversation';
 import type { Disclosure } from '../disclosure';
 import type { Line } from '../line';
@@ -16,6 +17,13 @@ export interface ToolContext {
   decision?: Decision;
   /** Whether there is no user to pause for. */
   unattended: boolean;
+  sending: Sending;
+}
+
+/** Asks the user before a whole column is sent, and shows how far it has got. */
+export interface Sending {
+  consent(texts: Texts): Promise<boolean>;
+  progress(fraction: number | undefined): void;
 }
 
 /** Thrown by a tool to wait for the user. The same call runs again, even after a reload, with their decision. */

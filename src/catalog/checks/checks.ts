@@ -78,7 +78,7 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
     rows: (probe) => attempt(probe, (session) => session.rows(probe)),
     describe: (probe) => attempt(probe, (session) => session.describe(probe)),
   };
-  const warnings = importLosses(catalog, result);
+  const warnings = [...(result.origin.caveats ?? []), ...importLosses(catalog, result)];
   try {
     // A check that runs out of time may end the engine, so the result is saved first.
     await catalog.saved((table) => catalog.isFragile(table));

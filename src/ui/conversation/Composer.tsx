@@ -1,39 +1,86 @@
 import { ArrowUp, Square } from 'lucide-react';
+import { useState, type KeyboardEvent } from 'react';
 import { useStore } from 'zustand';
 import { ask, asking, stopAsking } from '../../workspace/ask';
 import { conversations, setDraft } from '../../workspace/conversations';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
+import { useLoaded } from '../kit/hooks';
+
+const PAUSE_MS = 150;
 
 export function Composer() {
   const draft = useStore(conversations, (state) => state.draft);
   const busy = useStore(asking, (state) => state.turnId !== undefined);
-  const waiting = useStore(conversations, (state) => state.turns.at(-1)?.status === 'waiting');
-  function send() {
-    if (busy || !draft.trim()) return;
-    launch(ask(draft));
+  const waiting = useStore(
+    conversations,
+    ({ turns }) => turns.at(-1)?.status === 'waiting' && turns.at(-1)?.waiting?.kind !== 'relay',
+  );
+  const [typing, setTyping] = useState(false);
+  const [active, setActive] = useState(-1);
+  const { value } = useLoaded(
+    async (signal) => {
+      await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+      return signal.aborted || !typing || waiting
+        ? []
+        : (await import('../../workspace/suggesting')).completeQuestion(draft);
+    },
+    [draft, typing],
+  );
+  const options = typing && draft ? (value ?? []) : [];
+
+  function send(question = draft) {
+    if (busy || !question.trim()) return;
+    launch(ask(question));
     setDraft('');
+    setActive(-1);
+  }
+  function onKeyDown(event: KeyboardEvent) {
+    const step = options.length ? { ArrowDown: 1, ArrowUp: -1 }[event.key] : undefined;
+    if (event.nativeEvent.isComposing) return;
+    if (step)
+      setActive(active < 0 && step < 0 ? options.length - 1 : (active + step + options.length) % options.length);
+    else if (event.key === 'Enter' && !event.shiftKey) send(options[active] ?? draft);
+    else return void (event.key === 'Escape' && setTyping(false));
+    event.preventDefault();
   }
   return (
     <div className="composer">
+      {options.length > 0 && (
+        <ul id="completions" className="list menu completions" role="listbox" aria-label="Suggestions">
+          {options.map((option, i) => (
+            <li
+              key={option}
+              id={`completion-${i}`}
+              className="menu-item"
+              role="option"
+              aria-selected={i === active}
+              onPointerDown={(event) => event.preventDefault()}
+              onClick={() => send(option)}
+            >
+              {option}
+            </li>
+          ))}
+        </ul>
+      )}
       <textarea
         aria-label="Ask a question"
+        aria-autocomplete="list"
+        aria-controls={options.length ? 'completions' : undefined}
+        aria-activedescendant={options[active] && `completion-${active}`}
         placeholder={waiting ? 'Reply…' : 'Ask a question…'}
         rows={1}
         value={draft}
-        onChange={(event) => setDraft(event.target.value)}
-        onKeyDown={(event) => {
-          if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
-          event.preventDefault();
-          send();
-        }}
+        onChange={(event) => (setDraft(event.target.value), setTyping(true), setActive(-1))}
+        onBlur={() => setTyping(false)}
+        onKeyDown={onKeyDown}
       />
       {busy ? (
         <Button icon={Square} onClick={stopAsking}>
           Stop
         </Button>
       ) : (
-        <Button look="primary" icon={ArrowUp} label="Send" disabled={!draft.trim()} onClick={send} />
+        <Button look="primary" icon={ArrowUp} label="Send" disabled={!draft.trim()} onClick={() => send()} />
       )}
     </div>
   );

@@ -15,6 +15,7 @@ import { useStore } from 'zustand';
 import { asking } from '../../workspace/ask';
 import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/conversations';
 import { downloadReport, downloadScript } from '../../workspace/exports';
+import { imports } from '../../workspace/files';
 import { launch } from '../../workspace/status';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
@@ -23,6 +24,7 @@ import { askName, confirm } from '../kit/prompts';
 import { openSent } from '../settings/dialogs';
 import { Composer } from './Composer';
 import './conversation.css';
+import { Starters } from './Questions';
 import { TurnView } from './TurnView';
 
 const RECENT_TURNS = 12;
@@ -86,9 +88,13 @@ function Title() {
   );
 }
 
+/** The tables of the files that have just been added. */
+const useFreshTables = () => useStore(imports).jobs.flatMap((job) => job.tableIds);
+
 function Turns() {
   const turns = useStore(conversations, (state) => state.turns);
   const [hidden, setHidden] = useState(Math.max(0, turns.length - RECENT_TURNS));
+  const fresh = useFreshTables();
   const scroller = useRef<HTMLDivElement>(null);
   const following = useRef(true);
   useEffect(() => {
@@ -119,6 +125,7 @@ function Turns() {
           <div className="empty">
             <MessageSquareText aria-hidden />
             <p>Ask about your data in your own words.</p>
+            <Starters tableIds={fresh} />
           </div>
         )}
       </div>
@@ -128,12 +135,15 @@ function Turns() {
 
 export function ConversationPane() {
   const id = useStore(conversations, (state) => state.current.id);
+  const started = useStore(conversations, (state) => state.turns.length > 0);
+  const fresh = useFreshTables();
   return (
     <section className="pane conversation" aria-label="Conversation">
       <Title />
       <Turns key={id} />
       <div className="below stack tight">
         <ImportList />
+        {started && fresh.length > 0 && <Starters tableIds={fresh} />}
         <Composer />
       </div>
     </section>

@@ -30,7 +30,7 @@ export function ResultLink({ id, pictured }: { id: string; pictured?: boolean })
   if (!result) return <p className="small muted">This result has been deleted.</p>;
   const chart = pictured && (result.chart ?? (result.rowCount <= DRAWN_UP_TO && suggestChart(result)));
   return (
-    <button className={`result-link${shown ? ' shown' : ''}`} onClick={() => open(result)}>
+    <button type="button" className={`result-link${shown ? ' shown' : ''}`} onClick={() => open(result)}>
       <span className="row">
         <Table2 aria-hidden />
         <strong className="truncate">{result.name}</strong>

@@ -1,4 +1,4 @@
-import { RotateCw, ShieldCheck } from 'lucide-react';
+import { Bookmark, Copy, RotateCw, ShieldCheck, Sparkles } from 'lucide-react';
 import { lazy, memo } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
@@ -7,17 +7,20 @@ import { subjectOf } from '../../formats/notes/note';
 import { counted, listed } from '../../sql/words';
 import { asking, doubleCheck, retry } from '../../workspace/ask';
 import { connection } from '../../workspace/connection';
+import { conversations } from '../../workspace/conversations';
 import { offerFailedSql } from '../../workspace/editor';
 import { hides, learning } from '../../workspace/learning';
+import { startRelay } from '../../workspace/relay';
 import { launch } from '../../workspace/status';
 import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { useTable } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
-import { openNote } from '../knowledge/dialogs';
+import { openFinding, openNote } from '../knowledge/dialogs';
 import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { reveal } from '../shell/layout';
+import { Questions } from './Questions';
 import { ResultLink } from './ResultLink';
 import { SecondOpinionView } from './SecondOpinionView';
 import { UsageLine } from './UsageLine';
@@ -27,11 +30,49 @@ const Prose = lazy(() => import('./Prose'));
 
 function Sources({ text }: { text: string }) {
   const notes = useStore(knowledge.notes.state).all.filter((note) => citations(text, 'note').includes(note.number));
-  return notes.map((note) => (
-    <button key={note.id} className="link small truncate" onClick={() => openNote(note)}>
-      Note {note.number}: {subjectOf(note) || note.text}
-    </button>
-  ));
+  const findings = useStore(knowledge.findings.state).all.filter((finding) =>
+    citations(text, 'finding').includes(finding.number),
+  );
+  return [
+    ...notes.map((note) => (
+      <button key={note.id} className="link small truncate" onClick={() => openNote(note)}>
+        Note {note.number}: {subjectOf(note) || note.text}
+      </button>
+    )),
+    ...findings.map((finding) => (
+      <button key={finding.id} className="link small truncate" onClick={() => openFinding(finding)}>
+        Finding {finding.number}, {finding.date}: {finding.text}
+      </button>
+    )),
+  ];
+}
+
+/** What to do when the built-in grammar cannot answer. */
+function Offers({ turn }: { turn: Turn }) {
+  const hasModel = useStore(connection, (state) => state.current !== undefined);
+  const isLast = useStore(conversations, (state) => state.turns.at(-1)?.id === turn.id);
+  return (
+    <>
+      {turn.offers!.length > 0 && <p className="small muted">I can answer these:</p>}
+      <Questions questions={turn.offers!} />
+      {isLast && (
+        <div className="row wrap">
+          {hasModel ? (
+            <Button icon={Sparkles} onClick={() => launch(retry(turn))}>
+              Ask the model
+            </Button>
+          ) : (
+            <Button icon={Sparkles} onClick={openModelDialog}>
+              Connect a model
+            </Button>
+          )}
+          <Button icon={Copy} onClick={() => startRelay(turn)}>
+            Use my own chat assistant
+          </Button>
+        </div>
+      )}
+    </>
+  );
 }
 
 function DoubleCheck({ turn }: { turn: Turn }) {
@@ -115,9 +156,13 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
       {turn.steps.length > 0 && !secret && <Steps turn={turn} />}
       {answer && (
         <div className="prose" dir="auto">
-          <Deferred fallback={<p>{answer}</p>}>
-            <Prose text={answer} unverified={turn.unverified} />
-          </Deferred>
+          {turn.by ? (
+            <p>{answer}</p>
+          ) : (
+            <Deferred fallback={<p>{answer}</p>}>
+              <Prose text={answer} unverified={turn.unverified} />
+            </Deferred>
+          )}
         </div>
       )}
       {turn.unverified?.[0] && (
@@ -136,6 +181,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
         </p>
       ))}
       <Sources text={turn.text} />
+      {turn.offers && <Offers turn={turn} />}
       {turn.secondOpinion && <SecondOpinionView opinion={turn.secondOpinion} />}
       {working && (
         <p className="row muted">
@@ -145,8 +191,22 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
       {turn.waiting && !working && <WaitingView turn={turn} />}
       {turn.problem && <Trouble turn={turn} />}
       <div className="row wrap after">
+        {turn.by === 'builtin' && !cannot && (
+          <span className="badge" title="Answered by Quern itself. Nothing left this browser.">
+            Built-in
+          </span>
+        )}
         {turn.status === 'done' && result && !result.origin?.unrun && !turn.secondOpinion && (
           <DoubleCheck turn={turn} />
+        )}
+        {turn.status === 'done' && result && (
+          <Button
+            look="quiet"
+            icon={Bookmark}
+            onClick={() => openFinding({ text: answer.replaceAll('**', ''), result })}
+          >
+            Save finding
+          </Button>
         )}
         {turn.usage && (
           <button className="usage muted" title="See what was sent" onClick={() => openSent(turn.id)}>

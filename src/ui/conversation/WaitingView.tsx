@@ -1,11 +1,15 @@
 import { Play } from 'lucide-react';
+import { lazy } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
 import { abandon, decide } from '../../workspace/ask';
 import { editor, offerSql } from '../../workspace/editor';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
+import { Deferred } from '../kit/Deferred';
 import { reveal } from '../shell/layout';
+
+const RelayView = lazy(() => import('./RelayView'));
 
 function Review({ sql }: { sql: string }) {
   const edited = useStore(editor, ({ text, offered }) =>
@@ -43,6 +47,22 @@ export function WaitingView({ turn }: { turn: Turn }) {
   return (
     <div className="card stack tight">
       {waiting.kind === 'review' && <Review sql={waiting.sql} />}
+      {waiting.kind === 'relay' && (
+        <Deferred>
+          <RelayView turn={turn} />
+        </Deferred>
+      )}
+      {waiting.kind === 'finding' && (
+        <>
+          <p>Save this as a finding? “{waiting.text}”</p>
+          <div className="row wrap">
+            <Button look="primary" onClick={() => launch(decide({ kind: 'approve' }))}>
+              Save it
+            </Button>
+            <Button onClick={() => launch(decide({ kind: 'reply', text: 'No.' }))}>No</Button>
+          </div>
+        </>
+      )}
       {waiting.kind === 'choice' && (
         <>
           <p dir="auto">{waiting.question}</p>

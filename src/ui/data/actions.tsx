@@ -1,5 +1,6 @@
 import {
   BadgeCheck,
+  Bookmark,
   Eye,
   FileSearch,
   GitFork,
@@ -24,7 +25,7 @@ import { catalog } from '../../workspace/workspace';
 import { openDialog } from '../kit/Dialog';
 import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
-import { openTableNotes, promote } from '../knowledge/dialogs';
+import { openFinding, openTableNotes, promote } from '../knowledge/dialogs';
 import { reveal } from '../shell/layout';
 import { openReport, openStack } from './dialogs';
 
@@ -48,6 +49,7 @@ const resultActions = (result: Result): MenuItem[] => [
   },
   { label: 'Where it came from', icon: GitFork, run: () => openDialog(<TraceDialog result={result} />) },
   { label: 'Try writing it myself', icon: GraduationCap, run: () => (tryYourself(result), reveal('SQL')) },
+  { label: 'Save a finding', icon: Bookmark, run: () => openFinding({ text: '', result }) },
   { label: 'Save as verified', icon: BadgeCheck, run: () => promote(result) },
 ];
 

@@ -1,4 +1,4 @@
-import { BadgeCheck, Download, Pencil, Plus, StickyNote, Trash2, TriangleAlert } from 'lucide-react';
+import { BadgeCheck, Bookmark, Download, Pencil, Plus, StickyNote, Trash2, TriangleAlert } from 'lucide-react';
 import { useStore } from 'zustand';
 import { subjectOf } from '../../formats/notes/note';
 import { breakages } from '../../workspace/background';
@@ -8,21 +8,24 @@ import { knowledge } from '../../workspace/workspace';
 import { Item, PagedList, Section } from '../data/Section';
 import { Button } from '../kit/Button';
 import { confirm } from '../kit/prompts';
-import { editVerified, openNote, openVerifiedForm } from './dialogs';
+import { editVerified, openFinding, openNote, openVerifiedForm } from './dialogs';
 
-export const deletion = (label: string, what: string, remove: () => void) => ({
+const deletion = (label: string, what: string, remove: () => void) => ({
   label,
   icon: Trash2,
   danger: true,
   run: () => confirm(`Delete ${what}?`, 'This cannot be undone.', 'Delete', remove),
 });
 
-/** The sidebar's verified queries and notes. A newcomer has none, and sees neither heading. */
+/** The sidebar's verified queries, findings and notes. A newcomer has none, and sees none of these headings. */
 export function KnowledgeLists({ matches }: { matches(text?: string): boolean }) {
   const queries = useStore(knowledge.verified.state).all.filter(
     (query) => matches(query.name) || matches(query.description),
   );
   const notes = useStore(knowledge.notes.state).all.filter((note) => matches(subjectOf(note)) || matches(note.text));
+  const findings = useStore(knowledge.findings.state)
+    .all.filter((finding) => matches(finding.text))
+    .reverse();
   const broken = useStore(breakages);
   return (
     <>
@@ -50,6 +53,22 @@ export function KnowledgeLists({ matches }: { matches(text?: string): boolean })
           </PagedList>
         </Section>
       )}
+      {findings.length > 0 && (
+        <Section title="Findings">
+          <PagedList items={findings} first={6}>
+            {(finding) => (
+              <Item
+                key={finding.id}
+                icon={Bookmark}
+                name={finding.text}
+                detail={finding.date}
+                open={() => openFinding(finding)}
+                actions={[deletion('Delete', 'this finding', () => knowledge.findings.remove(finding.id))]}
+              />
+            )}
+          </PagedList>
+        </Section>
+      )}
       {notes.length > 0 && (
         <Section title="Notes" action={<Button icon={Plus} label="Add a note" onClick={() => openNote()} />}>
           <PagedList items={notes} first={8}>
@@ -58,7 +77,7 @@ export function KnowledgeLists({ matches }: { matches(text?: string): boolean })
                 key={note.id}
                 icon={StickyNote}
                 name={subjectOf(note) || 'Rule'}
-                detail={note.text}
+                detail={note.kind === 'alias' ? `Also: ${note.text}` : note.text}
                 open={() => openNote(note)}
                 actions={[
                   deletion('Delete', 'this note', () => knowledge.notes.remove(note.id)),

@@ -2,16 +2,19 @@ import { lazy } from 'react';
 import type { Note, VerifiedQuery } from '../../catalog/knowledge';
 import type { Table } from '../../catalog/table';
 import { openDialog } from '../kit/Dialog';
+import type { FindingDraft } from './FindingDialog';
 
 const ColumnDialog = lazy(() => import('./ColumnDialog'));
 const TableDialog = lazy(() => import('./TableDialog'));
 const NoteDialog = lazy(() => import('./NoteDialog'));
 const VerifiedDialog = lazy(() => import('./VerifiedDialog'));
 const VerifiedForm = lazy(() => import('./VerifiedForm'));
+const FindingDialog = lazy(() => import('./FindingDialog'));
 
 export const openColumn = (tableId: string, name: string) => openDialog(<ColumnDialog tableId={tableId} name={name} />);
 export const openTableNotes = (id: string) => openDialog(<TableDialog id={id} />);
 export const openNote = (note?: Note) => openDialog(<NoteDialog note={note} />);
+export const openFinding = (draft: FindingDraft) => openDialog(<FindingDialog draft={draft} />);
 export const editVerified = (query: VerifiedQuery) => openDialog(<VerifiedDialog query={query} />);
 export const openVerifiedForm = (query: VerifiedQuery) => openDialog(<VerifiedForm query={query} />);
 

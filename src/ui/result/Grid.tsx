@@ -51,7 +51,7 @@ function columnDef(column: Column, index: number): ColDef<Cell[]> {
     cellRenderer: ({ value }: CustomCellRendererProps<Cell[], Cell>) =>
       value !== undefined && <CellText value={value} column={column} />,
     tooltipValueGetter: ({ value }) =>
-      typeof value === 'string' && value.length > 12 ? clipped(value, 4000) : undefined,
+      typeof value === 'string' && value.length > 20 ? clipped(value, 4000) : undefined,
     cellClass: kind === 'number' ? 'number' : undefined,
     headerClass: kind === 'number' ? 'ag-right-aligned-header' : undefined,
     minWidth: Math.max(least, Math.min(260, column.name.length * 7.5 + 62)),

@@ -1,31 +1,90 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import type { Connection } from '../../models/model';
-import { chooseModel, connection, disconnect, lastConnection, listModels, savedKey } from '../../workspace/connection';
+import { DEFAULT_CONNECTION, windowOf, type Connection } from '../../models/model';
+import { providerOf, PROVIDERS } from '../../models/providers';
+import {
+  choose,
+  connection,
+  disconnect,
+  lastConnection,
+  savedKey,
+  tryConnection,
+  type Role,
+} from '../../workspace/connection';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
-import { Notice } from '../kit/Notice';
+import { Notice, Spinner } from '../kit/Notice';
 
-export default function ModelDialog() {
-  const { current } = useStore(connection);
-  const [draft, setDraft] = useState<Connection>(() => current ?? lastConnection());
-  const [remembered, setRemembered] = useState(() => savedKey(draft.baseUrl).remembered);
+const INTRODUCTIONS = {
+  model:
+    'Quern answers everyday questions by itself. A model handles the rest, and sees only what your privacy settings allow.',
+  embeddings:
+    "Optional. With it, each question and your table names, notes, verified queries and columns' common values are sent here, to be found by meaning. Searching a text column asks you first.",
+};
+
+export default function ModelDialog({ role }: { role: Role }) {
+  const current = useStore(connection, (state) => (role === 'model' ? state.current : state.embeddings));
+  const [draft, setDraft] = useState<Connection>(() => current ?? lastConnection(role));
+  const [remembered, setRemembered] = useState(() => savedKey(draft.baseUrl).remembered && draft.apiKey !== '');
+  const [preset, setPreset] = useState(() => providerOf(draft));
   // The key goes out only on request or to the saved address, never to one that is half typed or about to change.
-  const [asked, setAsked] = useState(current);
-  const models = useLoaded(async (signal) => (asked ? listModels(asked, signal) : []), [asked]);
+  const [trial, setTrial] = useState(current && { given: current, exercise: false });
+  const outcome = useLoaded(
+    async (signal) => trial && tryConnection(role, trial.given, trial.exercise, signal),
+    [trial],
+  );
+  const models = (trial?.given.baseUrl === draft.baseUrl && outcome.value?.models) || [];
   const edit = (change: Partial<Connection>) => setDraft({ ...draft, ...change });
-  const listed = models.value ?? [];
-  const save = () =>
-    chooseModel({ ...draft, contextTokens: listed.find(({ id }) => id === draft.name)?.contextTokens }, remembered);
+  /** A key that was used with one address does not follow the user to another. */
+  const moveTo = (baseUrl: string, change: Partial<Connection> = {}) => {
+    const belongsToOld =
+      change.provider !== undefined ||
+      draft.apiKey === savedKey(draft.baseUrl).apiKey ||
+      draft.apiKey === trial?.given.apiKey;
+    edit({ ...change, baseUrl, apiKey: savedKey(baseUrl).apiKey ?? (belongsToOld ? '' : draft.apiKey) });
+  };
+  function pick(label: string) {
+    const next = PROVIDERS.find((provider) => provider.label === label)!;
+    setPreset(next);
+    setTrial(undefined);
+    moveTo(next.baseUrl, {
+      provider: next.provider,
+      name: next.provider === 'anthropic' ? DEFAULT_CONNECTION.name : '',
+      contextTokens: undefined,
+    });
+  }
+  const listedWindow = models.find(({ id }) => id === draft.name)?.contextTokens;
+  const save = () => choose(role, { ...draft, contextTokens: draft.contextTokens ?? listedWindow }, remembered);
+  const setName = (name: string) => edit({ name, contextTokens: preset.keyless ? draft.contextTokens : undefined });
   return (
     <Dialog
-      title="Connect a model"
-      action={{ label: 'Save', disabled: !draft.name.trim(), run: save }}
-      extra={current && <Button onClick={() => (disconnect(), closeDialog())}>Disconnect</Button>}
+      title={role === 'model' ? 'Connect a model' : 'Embeddings'}
+      action={{
+        label: 'Save',
+        disabled: !draft.name.trim() || (!draft.apiKey && !preset.keyless && draft.baseUrl === preset.baseUrl),
+        run: save,
+      }}
+      extra={current && <Button onClick={() => (disconnect(role), closeDialog())}>Disconnect</Button>}
     >
-      <Field label="API key" hint="From the Claude Console. It is sent only to the address below.">
+      <p className="small muted">{INTRODUCTIONS[role]}</p>
+      <div className="fields">
+        <Field label="Provider">
+          <select value={preset.label} onChange={(event) => pick(event.target.value)}>
+            {PROVIDERS.filter((provider) => role === 'model' || !provider.noEmbeddings).map(({ label }) => (
+              <option key={label}>{label}</option>
+            ))}
+          </select>
+        </Field>
+        <Field label="Base URL">
+          <input type="url" value={draft.baseUrl} onChange={(event) => moveTo(event.target.value)} />
+        </Field>
+      </div>
+      <Field
+        label="API key"
+        hint={`${preset.keyless ? 'Only if the server needs one. ' : ''}It is sent to that address and nowhere else.`}
+      >
         <input
           data-first
           type="password"
@@ -40,27 +99,44 @@ export default function ModelDialog() {
         checked={remembered}
         onChange={setRemembered}
       />
-      <Field label="Model">
-        {listed.length ? (
-          <select value={draft.name} onChange={(event) => edit({ name: event.target.value })}>
-            {!listed.some(({ id }) => id === draft.name) && <option>{draft.name}</option>}
-            {listed.map(({ id, label }) => (
+      <Field label="Model" hint={!models.length && 'Test the connection to choose from a list.'}>
+        {models.length ? (
+          <select value={draft.name} onChange={(event) => setName(event.target.value)}>
+            {!models.some(({ id }) => id === draft.name) && <option>{draft.name}</option>}
+            {models.map(({ id, label }) => (
               <option key={id} value={id}>
                 {label}
               </option>
             ))}
           </select>
         ) : (
-          <input value={draft.name} onChange={(event) => edit({ name: event.target.value })} />
+          <input value={draft.name} onChange={(event) => setName(event.target.value)} />
         )}
       </Field>
-      <Field label="Base URL" hint="Change this only for a company proxy.">
-        <input type="url" value={draft.baseUrl} onChange={(event) => edit({ baseUrl: event.target.value })} />
-      </Field>
-      <div>
-        <Button onClick={() => setAsked({ ...draft })}>List models</Button>
+      {role === 'model' && draft.provider === 'openai' && (
+        <Field
+          label="Context size, in tokens"
+          hint={preset.corsAdvice && 'As your server is set up. It cuts longer prompts short without saying so.'}
+        >
+          <input
+            type="number"
+            min={2048}
+            placeholder={String(listedWindow ?? windowOf({ ...draft, contextTokens: undefined }))}
+            value={draft.contextTokens ?? ''}
+            onChange={(event) => edit({ contextTokens: Number(event.target.value) || undefined })}
+          />
+        </Field>
+      )}
+      <div className="row">
+        <Button onClick={() => setTrial({ given: draft, exercise: true })}>Test connection</Button>
+        {trial && outcome.loading && <Spinner />}
       </div>
-      {models.error && <Notice tone="warning">{models.error}</Notice>}
+      {outcome.error && <Notice tone="problem">{outcome.error}</Notice>}
+      {trial?.exercise && outcome.value && !outcome.loading && (
+        <Notice tone="success">
+          {outcome.value.works ? `${trial.given.name} answered.` : 'Connected. Now choose a model.'}
+        </Notice>
+      )}
     </Dialog>
   );
 }

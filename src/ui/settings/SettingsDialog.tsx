@@ -1,11 +1,15 @@
 import { useStore } from 'zustand';
+import { connection } from '../../workspace/connection';
 import { knowledge } from '../../workspace/workspace';
+import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { chooseTheme, theme, type ThemeChoice } from '../kit/theme';
+import { openEmbeddings } from './dialogs';
 
 export default function SettingsDialog() {
   const { choice } = useStore(theme);
+  const { embeddings } = useStore(connection);
   const { privacy, review, verifiedOnly, cap } = useStore(knowledge.settings);
   return (
     <Dialog title="Settings">
@@ -54,6 +58,10 @@ export default function SettingsDialog() {
           }
         />
       </Field>
+      <div className="row">
+        <span className="grow">Embeddings, for search by meaning</span>
+        <Button onClick={openEmbeddings}>{embeddings ? embeddings.name : 'Set up'}</Button>
+      </div>
       <Field label="Appearance">
         <select value={choice} onChange={(event) => chooseTheme(event.target.value as ThemeChoice)}>
           <option value="system">Same as this device</option>

@@ -6,7 +6,8 @@ const SettingsDialog = lazy(() => import('./SettingsDialog'));
 const SentDialog = lazy(() => import('../conversation/SentDialog'));
 const LearnDialog = lazy(() => import('../learn/LearnDialog'));
 
-export const openModelDialog = () => openDialog(<ModelDialog />);
+export const openModelDialog = () => openDialog(<ModelDialog role="model" />);
+export const openEmbeddings = () => openDialog(<ModelDialog role="embeddings" />);
 export const openSettings = () => openDialog(<SettingsDialog />);
 export const openSent = (turnId?: string) => openDialog(<SentDialog turnId={turnId} />);
 

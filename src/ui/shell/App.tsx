@@ -14,6 +14,7 @@ import { Notice } from '../kit/Notice';
 import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { layout } from './layout';
+import { Sending } from './Sending';
 import './shell.css';
 import { Welcome } from './Welcome';
 
@@ -69,6 +70,7 @@ export function App() {
         </>
       )}
       <Announcement />
+      <Sending />
       <Dialogs />
     </div>
   );

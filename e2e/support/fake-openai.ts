@@ -1,0 +1,131 @@
+import { listen, pieces, sendJson } from './loopback.ts';
+
+export const OPENAI_KEY = 'sk-test-openai';
+
+const FIELDS =
+  'model messages stream stream_options tools tool_choice max_tokens max_completion_tokens reasoning_effort'.split(' ');
+const callsOf = (body) => body.messages.flatMap((message) => (message.tool_calls ? [message] : []));
+const SIGNATURES = ['signed', 'skip_thought_signature_validator'];
+
+/** What each kind of server rejects, beyond what all of them do. */
+const FAULTS = {
+  openai: (body) =>
+    ('max_tokens' in body &&
+      "Unsupported parameter: 'max_tokens' is not supported with this model. Use 'max_completion_tokens' instead.") ||
+    (body.tools &&
+      body.reasoning_effort !== 'none' &&
+      'Function tools with reasoning_effort are not supported for this model in /v1/chat/completions.'),
+  groq: (body) => body.messages.some((message) => 'name' in message) && "property 'name' is unsupported",
+  gemini: (body) =>
+    ('stream_options' in body && 'Unknown name "stream_options"') ||
+    (callsOf(body).some(
+      ({ tool_calls: [first] }) => !SIGNATURES.includes(first.extra_content?.google?.thought_signature),
+    ) &&
+      'Function call is missing a thought_signature'),
+  openrouter: (body) =>
+    callsOf(body).some((message) => message.reasoning_details?.[0]?.data !== 'thought') &&
+    'reasoning_details must be sent back',
+  ollama: (body) => ('tool_choice' in body || 'max_completion_tokens' in body) && 'unsupported field',
+  toolless: (body) =>
+    (body.tools || body.messages.some(({ role, tool_calls }) => role === 'tool' || tool_calls)) &&
+    'this model does not support tools',
+};
+
+function commonFault(body, flavour) {
+  const extra = Object.keys(body).find((key) => !FIELDS.includes(key));
+  if (extra) return `Unrecognized request argument: ${extra}`;
+  if (flavour !== 'gemini' && JSON.stringify(body.messages).includes('extra_content'))
+    return 'Unrecognized property: extra_content';
+  for (const [i, { tool_calls: calls = [] }] of body.messages.entries()) {
+    const answers = body.messages.slice(i + 1, i + 1 + calls.length).map((message) => message.tool_call_id);
+    if (answers.join() !== calls.map(({ id }) => id).join())
+      return 'Each call must be followed by a message with its id';
+  }
+}
+
+/** A vector that puts words of one family together. */
+const FAMILIES = [/pric|expensive|cost|dear/i, /late|slow|deliver|week/i, /love|great|excellent/i];
+const vectorOf = (text) => [
+  ...FAMILIES.map((family) => (family.test(text) ? 3 : 0)),
+  FAMILIES.some((family) => family.test(text)) ? 0.1 : 1,
+];
+
+/** A strict OpenAI-compatible server with one provider's quirks. It plays the same scripts as the fake Anthropic. */
+export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
+  const fake = {
+    script: [],
+    requests: [],
+    embedded: [],
+    rejected: [],
+    keys: new Set(),
+    play: (...replies) => fake.script.push(...replies),
+  };
+  let ids = 0;
+
+  function stream(response, body, reply) {
+    const send = (data) =>
+      response.write(
+        `${flavour === 'openrouter' ? ': OPENROUTER PROCESSING\n\n' : ''}data: ${JSON.stringify(data)}\n\n`,
+      );
+    const delta = (content, finish_reason = null) => send({ choices: [{ index: 0, delta: content, finish_reason }] });
+    response.writeHead(200, { 'content-type': 'text/event-stream' });
+    if (flavour === 'openrouter') delta({ reasoning_details: [{ type: 'reasoning.encrypted', data: 'thought' }] });
+    for (const content of pieces(reply.text ?? '')) delta({ content });
+    for (const [index, { name, input }] of (reply.calls ?? []).entries()) {
+      const [id, json] = [flavour === 'ollama' ? `call_${index}` : `call_${++ids}`, JSON.stringify(input)];
+      if (flavour === 'gemini') {
+        delta({ tool_calls: [{ id, type: 'function', function: { name, arguments: json } }] });
+        if (index === 0) delta({ tool_calls: [{ extra_content: { google: { thought_signature: 'signed' } } }] });
+      } else {
+        delta({ tool_calls: [{ index, id, type: 'function', function: { name, arguments: '' } }] });
+        for (const piece of pieces(json)) delta({ tool_calls: [{ index, function: { arguments: piece } }] });
+      }
+    }
+    if (reply.streamError) send({ error: { code: 402, message: 'Insufficient credits' }, choices: [] });
+    if (reply.drop || reply.streamError) return response.end();
+    delta({}, reply.cutOff ? 'length' : reply.calls && flavour !== 'gemini' ? 'tool_calls' : 'stop');
+    const usage = {
+      prompt_tokens: 100,
+      completion_tokens: 10,
+      prompt_tokens_details: { cached_tokens: 40 },
+      ...(flavour === 'openrouter' && { cost: 0.002 }),
+    };
+    if (body.stream_options?.include_usage || flavour === 'openrouter') send({ choices: [], usage });
+    response.end('data: [DONE]\n\n');
+  }
+
+  const server = await listen(
+    ({ path, headers, body, raw }, response) => {
+      const refuse = (status, message, code?) =>
+        sendJson(
+          response,
+          status,
+          flavour === 'gemini' ? [{ error: { message, code: status } }] : { error: { message, code } },
+        );
+      fake.keys.add(headers.authorization);
+      if (Object.keys(headers).some((name) => name.startsWith('x-stainless'))) return refuse(403, 'Header not allowed');
+      if (!['ollama', 'toolless'].includes(flavour) && headers.authorization !== `Bearer ${OPENAI_KEY}`)
+        return refuse(401, 'Incorrect API key');
+      if (path === '/v1/models')
+        return sendJson(response, 200, { data: [{ id: 'small', context_length: 16_000 }, { id: 'embedder' }] });
+      if (path === '/v1/embeddings') {
+        if (body.input.length > 100 || body.input.includes('')) return refuse(400, 'At most 100 inputs, none empty');
+        fake.embedded.push(...body.input);
+        return sendJson(response, 200, {
+          data: body.input.map((text, index) => ({ ...(index && { index }), embedding: vectorOf(text) })).reverse(),
+        });
+      }
+      if (path !== '/v1/chat/completions') return refuse(404, 'Not found');
+      const fault = FAULTS[flavour](body) || commonFault(body, flavour);
+      if (fault) return (fake.rejected.push(fault), refuse(400, fault));
+      fake.requests.push({ body, raw });
+      const reply = fake.script.shift() ?? { text: 'Hi' };
+      if (reply.error) return refuse(reply.error.status, reply.error.message, reply.error.type);
+      stream(response, body, reply);
+    },
+    { cors: () => cors },
+  );
+  return Object.assign(fake, server, {
+    connection: { provider: 'openai', baseUrl: `${server.url}/v1`, apiKey: OPENAI_KEY, name: 'small' },
+  });
+}

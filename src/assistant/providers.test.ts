@@ -1,0 +1,98 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { SALES } from '../../e2e/support/data.ts';
+import { fail, say, sql } from '../../e2e/support/fake-anthropic.ts';
+import { fakeOpenAi } from '../../e2e/support/fake-openai.ts';
+import { sqlIn } from '../models/replies';
+import { testAssistant } from './assistant.testing';
+
+const { catalog, claude, add, ask, rows } = await testAssistant();
+const TOTAL = 'SELECT sum(amount) FROM sales';
+
+async function start(flavour) {
+  await add('sales.csv', SALES);
+  const fake = await fakeOpenAi(flavour);
+  onTestFinished(fake.close);
+  return fake;
+}
+const answersOf = (turn) =>
+  Promise.all(
+    turn.steps.filter((step) => step.resultId).map(async (step) => (await rows(catalog.get(step.resultId)))[0][0]),
+  );
+
+test.each(['openai', 'groq', 'gemini', 'openrouter', 'ollama'])(
+  '%s makes parallel calls, and learns each quirk once',
+  async (flavour) => {
+    const fake = await start(flavour);
+    fake.play(
+      { calls: [...sql(TOTAL).calls, ...sql('SELECT count(*) FROM sales').calls] },
+      say('<think>Hm.</think>Done.'),
+      sql(TOTAL),
+      say('Again.'),
+    );
+    const turn = await ask('Total and count?', fake.connection);
+    expect([turn.problem, turn.text, await answersOf(turn)]).toEqual([undefined, 'Done.', ['1610.00', '4']]);
+    const rejections = fake.rejected.length;
+    expect((await ask('Again?', fake.connection)).text).toBe('Again.');
+    expect(fake.rejected).toHaveLength(rejections);
+    claude.play(say('Carried over.'));
+    expect((await ask('And with Claude?')).text).toBe('Carried over.');
+  },
+);
+
+test("Gemini takes another model's history", async () => {
+  const fake = await start('gemini');
+  claude.play(sql(TOTAL), say('Done.'));
+  await ask('Total?');
+  expect((await ask('And now?', fake.connection)).text).toBe('Hi');
+});
+
+test('a model without tools writes SQL in text, and repairs it', async () => {
+  const fake = await start('toolless');
+  fake.play(
+    say('Sure:\n```sql\nSELECT sum(amt) FROM sales\n```'),
+    say(`<sql>${TOTAL}</sql>`),
+    say(`It is 1610, by \`${TOTAL}\`.`),
+  );
+  const turn = await ask('Total?', { ...fake.connection, contextTokens: 4096 });
+  expect([turn.status, await answersOf(turn)]).toEqual(['done', ['1610.00']]);
+  expect(fake.requests[1].body.messages.at(-1).content).toContain('"amt" not found');
+  expect(fake.requests[2].raw.length / 4).toBeLessThan(2000);
+});
+
+test("Groq's malformed call falls back to text", async () => {
+  const fake = await start('groq');
+  fake.play(fail(400, 'tool_use_failed', 'Failed to call a function.'), say(TOTAL), say('Done.'));
+  expect(await answersOf(await ask('Total?', fake.connection))).toEqual(['1610.00']);
+});
+
+test.each([
+  [{ text: 'Ha', streamError: true }, /no credit/],
+  [{ text: 'Ha', drop: true }, /dropped/],
+  [{ ...sql(TOTAL), cutOff: true }, /cut off/],
+  [fail(429, 'insufficient_quota', 'You exceeded your quota'), /no credit/],
+])('a failure is named: %j', async (reply, message) => {
+  const fake = await start('openrouter');
+  fake.play(reply);
+  const turn = await ask('Total?', fake.connection);
+  expect([turn.problem.message, turn.steps]).toEqual([expect.stringMatching(message), []]);
+});
+
+test.each([
+  'Here:\n```sql\nSELECT 1\n```\nBetter:\n```SQL\nSELECT a\nFROM t\n```\nIt selects from t.',
+  '```\nSELECT a\nFROM t\n```',
+  '<sql>SELECT a\nFROM t</sql>',
+  '```json\n{"explanation": "x", "result": {"sql_query": "SELECT a\\nFROM t"}}\n```',
+  'With pleasure! Select the text below.\n\nSELECT a\nFROM t\n\nThis query lists them.',
+  'Try this: SELECT a\nFROM t; it lists them.',
+  'SELECT a\nFROM t\nThis will list them all.',
+])('finds the SQL in %j', (reply) => expect(sqlIn(reply)).toBe('SELECT a\nFROM t'));
+
+test('prose is not SQL, and SQL is not cut short', () => {
+  expect(sqlIn('With this data I cannot tell. Select another file from your disk.')).toBeUndefined();
+  for (const whole of [
+    "select a from t where b = 'x;y'",
+    'with x as (\n  select 1\n)\n\nselect *\nfrom x\norder by a desc',
+    'SELECT a\nFROM t\nWHERE b is not null and c like d',
+  ])
+    expect(sqlIn(whole)).toBe(whole);
+});

@@ -1,0 +1,33 @@
+import { useState } from 'react';
+import type { Finding } from '../../catalog/knowledge';
+import type { Table } from '../../catalog/table';
+import { knowledge } from '../../workspace/workspace';
+import { ResultLink } from '../conversation/ResultLink';
+import { closeDialog, Dialog } from '../kit/Dialog';
+import { Field } from '../kit/Field';
+
+/** A finding to edit, or the makings of a new one. */
+export type FindingDraft = Finding | { text: string; result: Table };
+
+export default function FindingDialog({ draft }: { draft: FindingDraft }) {
+  const [text, setText] = useState(draft.text);
+  const save = () =>
+    'result' in draft
+      ? knowledge.addFinding(text.trim(), draft.result)
+      : knowledge.findings.put({ ...draft, text: text.trim() });
+  return (
+    <Dialog
+      title={'result' in draft ? 'Save a finding' : `Finding of ${draft.date}`}
+      action={{ label: 'Save', disabled: !text.trim(), run: save }}
+    >
+      <Field label="What did you find?" hint="Later conversations can look it up, with its date and its result.">
+        <textarea data-first rows={4} value={text} onChange={(event) => setText(event.target.value)} />
+      </Field>
+      {'resultId' in draft && (
+        <div onClick={closeDialog}>
+          <ResultLink id={draft.resultId} />
+        </div>
+      )}
+    </Dialog>
+  );
+}

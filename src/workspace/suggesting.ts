@@ -1,0 +1,18 @@
+import { completions, starters } from '../assistant/builtin/suggestions';
+import { lexiconFor } from '../assistant/builtin/understand';
+import { studied } from './background';
+import { catalog, loadFinder } from './workspace';
+
+/** Questions to begin with, on the tables that arrived last. */
+export async function starterQuestions(ids: string[], signal: AbortSignal): Promise<string[]> {
+  await studied(signal, 120_000);
+  const lexicon = await lexiconFor(await loadFinder());
+  const fresh = lexicon.tables.filter(({ id }) => ids.includes(id));
+  return starters(lexicon, fresh.length ? fresh : lexicon.tables);
+}
+
+export async function completeQuestion(typed: string): Promise<string[]> {
+  return catalog.imported.length && typed.trim().length > 1 && typed.length < 120
+    ? completions(typed, await lexiconFor(await loadFinder()))
+    : [];
+}
