@@ -10,6 +10,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions: launchOptions(),
+    // Caching the whole app would slow every test. Those of offline use allow it.
+    serviceWorkers: 'block',
     locale: 'en-US',
     timezoneId: 'UTC',
     viewport: { width: 1440, height: 900 },

@@ -1,10 +1,13 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { offline } from './scripts/vite/offline.mjs';
+import { policy } from './scripts/vite/policy.mjs';
+import { publication } from './scripts/vite/publication.mjs';
 
 export default defineConfig({
   // Relative addresses let one build run under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), publication(), policy(), offline()],
   worker: { format: 'es' },
   build: { target: 'es2023', chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
   test: {

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 export const dist = join(root, 'dist');
-const INPUTS = ['src', 'public', 'index.html', 'vite.config.ts', 'package.json'];
+const INPUTS = ['src', 'public', 'scripts/vite', 'index.html', 'vite.config.ts', 'package.json'];
 
 function fingerprint() {
   const hash = createHash('sha256');

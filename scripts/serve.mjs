@@ -13,8 +13,10 @@ const TYPES = {
   '.ttf': 'font/ttf',
 };
 
-/** Serves a folder on loopback as a plain static host would: no special headers. Port 0 takes any free port. */
-export async function serve(folder, { port = 0, base = '/' } = {}) {
+const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'credentialless' };
+
+/** Serves a folder on loopback as a plain static host would or, with `isolate`, with the headers that allow threads. Port 0 takes any free port. */
+export async function serve(folder, { port = 0, base = '/', isolate = false } = {}) {
   const locate = (url) => {
     try {
       const path = decodeURIComponent(new URL(url, 'http://localhost').pathname);
@@ -28,7 +30,7 @@ export async function serve(folder, { port = 0, base = '/' } = {}) {
     const file = locate(request.url);
     if (!file) return response.writeHead(404).end('Not found');
     const type = TYPES[extname(file)] ?? 'application/octet-stream';
-    response.writeHead(200, { 'content-type': type, 'content-length': statSync(file).size });
+    response.writeHead(200, { 'content-type': type, 'content-length': statSync(file).size, ...(isolate && ISOLATION) });
     createReadStream(file).pipe(response);
   });
   await new Promise((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));

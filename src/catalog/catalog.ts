@@ -56,6 +56,10 @@ export class Catalog {
     return this.all.filter((table) => !isResult(table));
   }
 
+  get unsavedTables(): Table[] {
+    return this.all.filter((table) => this.unsaved.has(table.dataId));
+  }
+
   get(id: string | undefined): Table | undefined {
     return this.all.find((table) => table.id === id);
   }
@@ -106,9 +110,10 @@ export class Catalog {
     const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort((a, b) =>
       a.id < b.id ? -1 : 1,
     );
-    this.state.setState(({ saving }) => ({ tables: all, saving: saving + 1 }));
+
     const done = Promise.resolve().then(() => this.save(tables, extra, replaced));
     tables.forEach((table) => this.unsaved.set(table.dataId, { rebuild, done }));
+    this.state.setState(({ saving }) => ({ tables: all, saving: saving + 1 }));
   }
 
   update(id: string, change: Partial<Table>): void {

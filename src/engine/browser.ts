@@ -1,11 +1,20 @@
 import { AsyncDuckDB, DuckDBDataProtocol, VoidLogger } from '@duckdb/duckdb-wasm';
-import scriptUrl from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url';
-import moduleUrl from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url';
+import threadScript from '@duckdb/duckdb-wasm/dist/duckdb-browser-coi.pthread.worker.js?url';
+import threadedScript from '@duckdb/duckdb-wasm/dist/duckdb-browser-coi.worker.js?url';
+import singleScript from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url';
+import threadedModule from '@duckdb/duckdb-wasm/dist/duckdb-coi.wasm?url';
+import singleModule from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url';
 import { EngineFailure } from './errors';
 import { openSession } from './lockdown';
 import type { Session } from './session';
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+/** The threaded bundle starts four workers, and can use no more. */
+const MOST_THREADS = 4;
+/** How long the threaded bundle gets to start once it is compiled. A thread that cannot start never says so. */
+const PATIENCE_MS = 30_000;
+
+const compiled = new Map<string, Promise<WebAssembly.Module>>();
+let threads = crossOriginIsolated ? Math.min(MOST_THREADS, navigator.hardwareConcurrency) : 1;
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -14,27 +23,39 @@ async function compile(url: string): Promise<WebAssembly.Module> {
   return streamable ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** Starts DuckDB in a worker, from the app's own files. */
-export async function startInBrowser(): Promise<Session> {
-  const worker = new Worker(new URL('./duckdb.worker.ts', import.meta.url));
+async function start(threaded: boolean): Promise<Session> {
+  const [script, moduleUrl] = threaded ? [threadedScript, threadedModule] : [singleScript, singleModule];
+  const worker = new Worker(new URL('./duckdb.worker.ts', import.meta.url), { name: 'duckdb' });
   const db = new AsyncDuckDB(new VoidLogger(), worker);
   const onCrash = (listener: (detail: string) => void) =>
-    worker.addEventListener('error', (event) => listener(event.message));
-  const start = async () => {
-    worker.postMessage({
-      script: new URL(scriptUrl, location.href).href,
-      module: await (compiled ??= compile(moduleUrl)),
+    worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      listener(event.message);
     });
-    await db.instantiate(moduleUrl);
-  };
+  const crashed = new Promise<never>((_, reject) => onCrash(reject));
+  crashed.catch(() => {});
+  // Threads read a file handle one at a time, but a buffer together.
+  const register = async (path: string, file: Blob) =>
+    threaded
+      ? db.registerFileBuffer(path, new Uint8Array(await file.arrayBuffer()))
+      : db.registerFileHandle(path, file, DuckDBDataProtocol.BROWSER_FILEREADER, true);
   try {
-    await Promise.race([start(), new Promise((_, reject) => onCrash(reject))]);
+    if (!compiled.has(moduleUrl)) compiled.set(moduleUrl, compile(moduleUrl));
+    worker.postMessage({ script: new URL(script, location.href).href, module: await compiled.get(moduleUrl) });
+    const opened = db
+      .instantiate(moduleUrl, threaded ? new URL(threadScript, location.href).href : null)
+      .then(() => openSession({ db, onCrash, register }, threads));
+    const late = new Promise<never>((_, reject) => threaded && setTimeout(reject, PATIENCE_MS));
+    return await Promise.race([opened, crashed, late]);
   } catch (cause) {
-    compiled = undefined;
+    compiled.delete(moduleUrl);
     worker.terminate();
     throw new EngineFailure('The database engine could not start. Check your connection and try again.', { cause });
   }
-  const register = (path: string, file: Blob) =>
-    db.registerFileHandle(path, file, DuckDBDataProtocol.BROWSER_FILEREADER, true);
-  return openSession({ db, onCrash, register });
+}
+
+/** Starts DuckDB in a worker, from the app's own files: with threads on an isolated page, and without if that fails. */
+export async function startInBrowser(): Promise<Session> {
+  const threaded = threads > 1 ? await start(true).catch(() => void (threads = 1)) : undefined;
+  return threaded ?? start(false);
 }

@@ -6,10 +6,12 @@ addEventListener(
   (event: MessageEvent<{ script: string; module: WebAssembly.Module }>) => {
     event.stopImmediatePropagation();
     const { script, module } = event.data;
-    WebAssembly.instantiateStreaming = async (_, imports) => ({
-      module,
-      instance: await WebAssembly.instantiate(module, imports),
-    });
+    WebAssembly.instantiateStreaming = async (_, imports) => {
+      const instance = await WebAssembly.instantiate(module, imports);
+      // For the benchmark, which has no other way to read a worker's memory.
+      Object.assign(self, { engineMemory: imports?.['env']?.['memory'] ?? instance.exports['memory'] });
+      return { module, instance };
+    };
     // The module was the only thing that DuckDB had any reason to fetch.
     self.fetch = async () => new Response('');
     importScripts(script);

@@ -19,3 +19,13 @@ export function remember(key: string, value: unknown, lifetime: Lifetime = 'devi
     // The value lasts until the page closes.
   }
 }
+
+export function forgetPreferences(): void {
+  for (const lifetime of ['device', 'tab'] as const) {
+    try {
+      for (const key of Object.keys(area(lifetime))) if (key.startsWith('quern.')) area(lifetime).removeItem(key);
+    } catch {
+      // Nothing could have been kept.
+    }
+  }
+}

@@ -17,11 +17,12 @@ export class Store {
   private readonly unsaved = new Map<string, Change>();
   private writing?: Promise<void>;
   private problem?: string;
-  private closed = false;
+  closed = false;
 
   constructor(readonly name: string) {}
 
   private async database(): Promise<IDBPDatabase | undefined> {
+    if (this.closed) return undefined;
     try {
       return await (this.db ??= openDatabase(this.name));
     } catch (error) {
@@ -80,7 +81,7 @@ export class Store {
     await Promise.all([transaction?.done, ...COLLECTIONS.map(async (name) => transaction?.objectStore(name).clear())]);
   }
 
-  /** Stops writing for good. */
+  /** Stops using the disk for good. */
   async close(): Promise<void> {
     this.closed = true;
     (await this.db?.catch(() => undefined))?.close();

@@ -1,9 +1,13 @@
 import { createRoot } from 'react-dom/client';
+import { goOffline } from '../workspace/offline';
 import { openWorkspace } from '../workspace/open';
 import { scripting } from '../workspace/scripting';
+import { launch } from '../workspace/status';
 import './kit/tokens.css';
 import './kit/kit.css';
 import { App } from './shell/App';
 
-window.quern = scripting(openWorkspace());
+const opened = openWorkspace();
+window.quern = scripting(opened);
+launch(opened.then(goOffline));
 createRoot(document.getElementById('root')!).render(<App />);

@@ -50,7 +50,7 @@ export function dismissQuietImports(): void {
 }
 
 /** Notes, scripts and YAML have no signature, so they alone go by their names. */
-const isDocument = (name: string) => /\.(sql|ya?ml|md|markdown)$/i.test(name);
+export const isDocument = (name: string) => /\.(sql|ya?ml|md|markdown)$/i.test(name);
 
 async function readDocument({ id, request: { file, name } }: ImportJob): Promise<Imported> {
   const errors: string[] = [];
@@ -161,8 +161,20 @@ export const addCells = (text: string) =>
     { file: new Blob([text]), name: 'pasted', options: { '': text.includes('\t') ? { separator: '\t' } : {} } },
   ]);
 
+let held = Promise.resolve();
+
+/** Makes questions wait for more than the files in hand. */
+export function holdQuestions(work: Promise<void>): Promise<void> {
+  held = work.catch(() => {});
+  return work;
+}
+
 /** Resolves, with the outcome of the latest files, once no import is under way. */
-export const imported = (signal?: AbortSignal) => unlessStopped(queue, signal);
+export const imported = (signal?: AbortSignal) =>
+  unlessStopped(
+    held.then(() => queue),
+    signal,
+  );
 
 /** Cancels every import and forgets their messages. */
 export async function cancelImports(): Promise<void> {

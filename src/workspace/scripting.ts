@@ -13,7 +13,8 @@ import { addFiles, imported } from './files';
 import { emptyWorkspace, saved } from './open';
 import { addSample } from './sample';
 import { sending } from './sending';
-import { catalog, knowledge } from './workspace';
+import { catalog, engine, knowledge } from './workspace';
+import { workspaceFile } from './workspaces';
 
 interface Limit {
   maxRows?: number;
@@ -114,6 +115,9 @@ export const scripting = (ready: Promise<void>) => ({
     await stopAsking();
   },
   reset: emptyWorkspace,
+  exportWorkspace: workspaceFile,
+  threads: () =>
+    engine.task(async (session) => (await session.rows<[number]>("SELECT current_setting('threads')"))[0]![0]),
   saved,
 });
 

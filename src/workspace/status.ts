@@ -8,7 +8,10 @@ export interface Announcement {
 }
 
 export const status = createStore(() => ({
-  phase: 'opening' as 'opening' | 'open',
+  phase: 'opening' as 'opening' | 'open' | 'elsewhere',
+  name: '',
+  /** Switches to a new release, if one is waiting. */
+  update: undefined as (() => Promise<void>) | undefined,
   writing: false,
   /** Why work is not being saved. */
   storageProblem: undefined as string | undefined,

@@ -4,11 +4,14 @@ import { Engine } from '../engine/engine';
 import type { Finder } from '../search/finder';
 import { messageOf } from '../sql/words';
 import { Store } from '../storage/store';
+import { chosenWorkspace, databaseName } from '../storage/workspaces';
 import { connection } from './connection';
 import { announce } from './status';
 
+export const workspaceId = chosenWorkspace();
+
 /** The open workspace. The engine's code and its 34 MB module load with the first task. */
-export const store = new Store('quern-main');
+export const store = new Store(databaseName(workspaceId));
 export const engine = new Engine(async () => (await import('../engine/browser')).startInBrowser());
 export const catalog = new Catalog(engine, store);
 

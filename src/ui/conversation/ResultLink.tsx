@@ -27,7 +27,7 @@ const DRAWN_UP_TO = 2000;
 export function ResultLink({ id, pictured }: { id: string; pictured?: boolean }) {
   const result = useTable(id);
   const shown = useStore(editor, (state) => state.shownId === id);
-  if (!result) return <p className="small muted">This result has been deleted.</p>;
+  if (!result) return <p className="small muted">This result is no longer here.</p>;
   const chart = pictured && (result.chart ?? (result.rowCount <= DRAWN_UP_TO && suggestChart(result)));
   return (
     <button type="button" className={`result-link${shown ? ' shown' : ''}`} onClick={() => open(result)}>

@@ -6,6 +6,7 @@ import {
   GitFork,
   GraduationCap,
   Layers,
+  Link,
   Pencil,
   Pin,
   RotateCw,
@@ -18,6 +19,7 @@ import { alike } from '../../catalog/stack';
 import { isResult, type Result, type Table } from '../../catalog/table';
 import { conversations } from '../../workspace/conversations';
 import { preview, runAndShow, showResult } from '../../workspace/editor';
+import { copyLink } from '../../workspace/links';
 import { tryYourself } from '../../workspace/practice';
 import { launch } from '../../workspace/status';
 import { renameTable } from '../../workspace/tables';
@@ -49,6 +51,7 @@ const resultActions = (result: Result): MenuItem[] => [
   },
   { label: 'Where it came from', icon: GitFork, run: () => openDialog(<TraceDialog result={result} />) },
   { label: 'Try writing it myself', icon: GraduationCap, run: () => (tryYourself(result), reveal('SQL')) },
+  { label: 'Copy a link to its SQL', icon: Link, run: () => launch(copyLink(result.origin.sql)) },
   { label: 'Save a finding', icon: Bookmark, run: () => openFinding({ text: '', result }) },
   { label: 'Save as verified', icon: BadgeCheck, run: () => promote(result) },
 ];

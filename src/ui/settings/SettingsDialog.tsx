@@ -5,14 +5,14 @@ import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { chooseTheme, theme, type ThemeChoice } from '../kit/theme';
-import { openEmbeddings } from './dialogs';
+import { openEmbeddings, openStorage } from './dialogs';
 
 export default function SettingsDialog() {
   const { choice } = useStore(theme);
   const { embeddings } = useStore(connection);
   const { privacy, review, verifiedOnly, cap } = useStore(knowledge.settings);
   return (
-    <Dialog title="Settings">
+    <Dialog title="Settings" extra={<Button onClick={openStorage}>Storage and erasing</Button>}>
       <fieldset className="stack tight">
         <legend>What a model may see</legend>
         <Check

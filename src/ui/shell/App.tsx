@@ -11,6 +11,7 @@ import { Deferred } from '../kit/Deferred';
 import { Dialogs } from '../kit/Dialog';
 import { useTables } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
+import { Banners, Elsewhere } from './Banners';
 import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { layout } from './layout';
@@ -55,6 +56,12 @@ export function App() {
   return (
     <div className="app">
       <Header />
+      <Banners />
+      {phase === 'elsewhere' && (
+        <main>
+          <Elsewhere />
+        </main>
+      )}
       {phase === 'open' && (
         <>
           <main>
@@ -71,7 +78,7 @@ export function App() {
       )}
       <Announcement />
       <Sending />
-      <Dialogs />
+      {phase === 'open' && <Dialogs />}
     </div>
   );
 }

@@ -2,10 +2,15 @@ import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { addCells, addFiles, isCells } from '../../workspace/files';
 import { launch } from '../../workspace/status';
+import { importWorkspace } from '../../workspace/workspaces';
 
 export const pickFiles = () => document.getElementById('file-input')!.click();
 
-/** The page's one file input. Files can also be dropped, and cells pasted, anywhere. */
+/** An exported workspace opens as one; anything else is data. */
+const accept = (files: File[]) =>
+  launch(files.length === 1 && /\.quern$/i.test(files[0]!.name) ? importWorkspace(files[0]!) : addFiles(files));
+
+/** The input for data files. Files can also be dropped, and cells pasted, anywhere. */
 export function FileDrop() {
   const [depth, setDepth] = useState(0);
   useEffect(() => {
@@ -24,7 +29,7 @@ export function FileDrop() {
     on('dragleave', () => setDepth((n) => Math.max(0, n - 1)));
     on('drop', (files) => {
       setDepth(0);
-      launch(addFiles(files));
+      accept(files);
     });
     const paste = (event: ClipboardEvent) => {
       const target = event.target as Element;
@@ -47,7 +52,7 @@ export function FileDrop() {
         hidden
         aria-label="Add files"
         onChange={({ target }) => {
-          launch(addFiles([...target.files!]));
+          accept([...target.files!]);
           target.value = '';
         }}
       />

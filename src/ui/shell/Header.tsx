@@ -1,5 +1,6 @@
 import { GraduationCap, Settings, Sparkles } from 'lucide-react';
 
+import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { formatDollars, inputTokens } from '../../models/prices';
 import { connection } from '../../workspace/connection';
@@ -8,9 +9,12 @@ import { status } from '../../workspace/status';
 import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 
+import { Deferred } from '../kit/Deferred';
 import { useTables } from '../kit/hooks';
 import '../kit/theme';
 import { openLearn, openModelDialog, openSent, openSettings } from '../settings/dialogs';
+
+const WorkspaceMenu = lazy(() => import('./WorkspaceMenu'));
 
 function Spending() {
   const total = useStore(conversations, (state) => {
@@ -44,18 +48,30 @@ function SaveStatus() {
 
 export function Header() {
   const model = useStore(connection, (state) => state.current?.name);
+  const open = useStore(status, (state) => state.phase === 'open');
   return (
-    <header className="top row">
+    <header className="top row" inert={!open}>
       <img src="./icon.svg" alt="" width={22} height={22} />
       <h1>Quern</h1>
+      {open && (
+        <Deferred fallback={null}>
+          <WorkspaceMenu />
+        </Deferred>
+      )}
       <SaveStatus />
       <span className="grow" />
       <Spending />
       <Button look="quiet" icon={GraduationCap} aria-label="Learn" onClick={openLearn}>
         <span className="wide-only">Learn</span>
       </Button>
-      <Button look="quiet" icon={Sparkles} className="model-button" onClick={openModelDialog}>
-        <span className="truncate">{model ?? 'Connect a model'}</span>
+      <Button
+        look="quiet"
+        icon={Sparkles}
+        className="shrinks"
+        aria-label={model ?? 'Connect a model'}
+        onClick={openModelDialog}
+      >
+        <span className="truncate wide-only">{model ?? 'Connect a model'}</span>
       </Button>
       <Button icon={Settings} label="Settings" onClick={openSettings} />
     </header>

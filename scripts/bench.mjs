@@ -1,0 +1,101 @@
+// Times Quern beside a bare DuckDB-WASM page, alternating, and prints medians. See docs/benchmarks.md.
+import { rmSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { buildBarePage } from './bench/bare.mjs';
+import { cacheShare, firstScreenBytes, openingTimes } from './bench/others.mjs';
+import { withBrowser } from './bench/site.mjs';
+import { bareRound, QUERIES, quernRound } from './bench/speed.mjs';
+import { dist } from './build.mjs';
+import { serve } from './serve.mjs';
+
+const { values: flags } = parseArgs({
+  options: {
+    rounds: { type: 'string', default: '5' },
+    only: { type: 'string', default: 'threaded,single,large,other' },
+  },
+});
+const wanted = (part) => flags.only.split(',').includes(part);
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const medians = (rounds) =>
+  Object.fromEntries(Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]));
+const ms = (time) => `${Math.round(time).toLocaleString('en-US')} ms`;
+const row = (measure, figure, target, met) =>
+  console.log(`| ${measure} | ${figure} | ${target} | ${met ? 'met' : 'missed'} |`);
+const heading = (title) => console.log(`\n${title}\n\n| Measure | Result | Target | |\n| --- | --- | --- | --- |`);
+const ratio = (measure, time, base, most) =>
+  row(measure, `${(time / base).toFixed(2)}× (${ms(time)} / ${ms(base)})`, `≤ ${most}×`, time / base <= most);
+
+const bareFolder = await buildBarePage();
+const [bare, threaded, single] = await Promise.all([serve(bareFolder), serve(dist, { isolate: true }), serve(dist)]);
+const sites = Object.entries({ threaded, single }).filter(
+  ([name]) => wanted(name) || (name === 'threaded' && wanted('large')),
+);
+console.log(`${cpus().length} cores, ${cpus()[0].model}; medians of ${flags.rounds} rounds`);
+
+await withBrowser(async (context) => {
+  const rounds = { bare: [], threaded: [], single: [] };
+  for (let round = 0; round < Number(flags.rounds) && sites.length; round++) {
+    rounds.bare.push(await bareRound(context, bare.url, 1));
+    for (const [name, { url }] of sites) rounds[name].push(await quernRound(context, url, 1));
+  }
+  for (const [name] of sites) {
+    const [base, times] = [medians(rounds.bare), medians(rounds[name])];
+    heading(`1M rows, ${name === 'single' ? 'one thread' : 'with threads'}`);
+    ratio('CSV drop → first rows on screen', times.firstRows, base.csv, 0.25);
+    ratio('CSV drop → fully typed and queryable', times.csv, base.csv, 1);
+    ratio('Parquet drop → queryable', times.parquet, base.csv, 1);
+    ratio('Reload → first query answered', times.reopen, base.csv, 0.5);
+    for (const query of Object.keys(QUERIES))
+      row(
+        `Run → rows on screen: ${query}`,
+        `${ms(times[query])} (bare ${ms(base[query])})`,
+        '≤ 1.2× + 50 ms',
+        times[query] <= base[query] * 1.2 + 50,
+      );
+    for (const during of ['Import', 'Query', 'Scroll']) {
+      const longest = times[`longest${during}`];
+      row(
+        `Longest main-thread task: ${during.toLowerCase()}`,
+        longest ? ms(longest) : 'under 50 ms',
+        '≤ 100 ms',
+        longest <= 100,
+      );
+    }
+  }
+  if (wanted('large')) {
+    const [small, base, large] = [
+      medians(rounds.threaded),
+      await bareRound(context, bare.url, 10),
+      await quernRound(context, threaded.url, 10),
+    ];
+    heading('10M rows, with threads, one round');
+    ratio('Load, against bare', large.csv, base.csv, 1);
+    for (const [key, label] of Object.entries({ csv: 'Load', saved: 'Load and save', reopen: 'Reopen' }))
+      ratio(`${label}, against 1M`, large[key], small[key], 12);
+    row(
+      'Engine memory, against 1M',
+      `${(large.memory / small.memory).toFixed(1)}× (${Math.round(large.memory / 1e6)} MB / ${Math.round(small.memory / 1e6)} MB)`,
+      '≤ 10×',
+      large.memory <= small.memory * 10,
+    );
+  }
+  if (wanted('other')) {
+    const [bytes, share, { small, large }] = [
+      firstScreenBytes(dist),
+      await cacheShare(context, threaded.url),
+      await openingTimes(context, threaded.url),
+    ];
+    heading('The rest');
+    row(
+      'JavaScript before the first screen is usable',
+      `${Math.round(bytes / 1000)} kB gzipped`,
+      '≤ 200 kB',
+      bytes <= 200_000,
+    );
+    row('Input tokens read from cache, questions 2–10', `${(share * 100).toFixed(1)}%`, '≥ 90%', share >= 0.9);
+    ratio('Opening 500 results and 200 turns, against 3 of each', median(large), median(small), 1.25);
+  }
+});
+for (const server of [bare, threaded, single]) server.close();
+rmSync(bareFolder, { recursive: true });

@@ -1,0 +1,68 @@
+/** Runs in Quern's page before it loads, and times things by the page's own clock. */
+export function instrument() {
+  const tasks = [];
+  new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
+  const painted = (selector, test = () => true) =>
+    new Promise((resolve) => {
+      const look = () =>
+        document.querySelector(selector) && test() ? resolve(performance.now()) : requestAnimationFrame(look);
+      look();
+    });
+  const firstCell =
+    '.grid .ag-row[row-index="0"] .ag-cell-value *, .grid .ag-row[row-index="0"] .ag-cell-value:not(:empty)';
+  const longestSince = async (start) => {
+    await new Promise((resume) => setTimeout(resume, 100));
+    return Math.max(0, ...tasks.filter((task) => task.startTime + task.duration >= start).map((task) => task.duration));
+  };
+
+  window.bench = {
+    longestSince,
+    /** Resolves with the times of the next drop. */
+    watchImport() {
+      window.bench.imported = new Promise((resolve) => {
+        const timed = async () => {
+          const start = performance.now();
+          const rows = painted(`.glimpse td, ${firstCell}`);
+          await new Promise((resume) => setTimeout(resume));
+          const { errors } = await window.quern.imported();
+          const queryable = performance.now() - start;
+          const firstRows = errors.length ? NaN : (await rows) - start;
+          const saved = await window.quern.saved();
+          resolve({
+            errors,
+            firstRows,
+            queryable,
+            saved: saved ? performance.now() - start : NaN,
+            longest: await longestSince(start),
+          });
+        };
+        addEventListener('change', timed, { capture: true, once: true });
+      });
+    },
+    /** From Run to the new result's first row on screen. */
+    async run(sql) {
+      const title = () => document.querySelector('.result-title h2')?.textContent;
+      const [before, start] = [title(), performance.now()];
+      const done = window.quern.run(sql, { maxRows: 0 });
+      const shown = (await painted(firstCell, () => title() !== before)) - start;
+      await done;
+      await window.quern.saved();
+      return { shown, longest: await longestSince(start) };
+    },
+    async scroll() {
+      const viewport = [...document.querySelectorAll('.grid div')].find(
+        (element) =>
+          element.scrollHeight > 100_000 &&
+          getComputedStyle(element).overflowY !== 'hidden' &&
+          getComputedStyle(element).overflowY !== 'visible',
+      );
+      const start = performance.now();
+      for (let step = 0; step < 40; step++) {
+        viewport.scrollTop += step % 10 === 0 ? 2_000_000 : 400;
+        await new Promise((resume) => setTimeout(resume, 40));
+      }
+      return longestSince(start);
+    },
+    painted,
+  };
+}

@@ -1,0 +1,66 @@
+import { chromium } from '@playwright/test';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ready } from '../browser.mjs';
+import { launchOptions } from '../chromium.mjs';
+import { instrument } from './in-page.mjs';
+
+export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+
+/** A browser with a profile on disk, since a private one keeps IndexedDB in memory. */
+export async function withBrowser(use) {
+  const profile = mkdtempSync(join(tmpdir(), 'quern-profile-'));
+  const context = await chromium.launchPersistentContext(profile, {
+    ...launchOptions(),
+    locale: 'en-US',
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: 'block',
+  });
+  context.setDefaultTimeout(600_000);
+  try {
+    return await use(context);
+  } finally {
+    await context.close();
+    rmSync(profile, { recursive: true, force: true });
+  }
+}
+
+/** Loads Quern and waits until its engine has started and the page has gone quiet. */
+export async function visit(page, url) {
+  await page.goto(url);
+  await ready(page);
+  await page.evaluate(() => window.quern.threads());
+  await pause(1500);
+}
+
+export async function withQuern(context, url, use) {
+  const page = await context.newPage();
+  await page.addInitScript(instrument);
+  await visit(page, url);
+  try {
+    return await use(page);
+  } finally {
+    await page.evaluate(() => window.quern.reset());
+    await page.close();
+  }
+}
+
+export async function drop(page, path) {
+  await page.evaluate(() => window.bench.watchImport());
+  await page.setInputFiles('#file-input', path);
+  const times = await page.evaluate(() => window.bench.imported);
+  if (times.errors.length) throw new Error(times.errors.join('\n'));
+  return times;
+}
+
+/** Bytes of WebAssembly memory in the engine's worker. It never shrinks, so this is its peak. */
+export const engineMemory = async (page) =>
+  Math.max(
+    ...(await Promise.all(
+      page
+        .workers()
+        .filter((worker) => /duckdb\.worker/.test(worker.url()))
+        .map((worker) => worker.evaluate(() => self.engineMemory.buffer.byteLength)),
+    )),
+  );

@@ -1,0 +1,66 @@
+// The build puts this release's name and files in place of RELEASE.
+/* global RELEASE */
+const { name, files } = RELEASE;
+const PREFIX = `quern ${self.registration.scope} `;
+const CACHE = PREFIX + name;
+const addressOf = (file) => new URL(file, self.registration.scope).href;
+
+self.addEventListener('install', (event) => {
+  const fill = async () => {
+    const cache = await caches.open(CACHE);
+    for (const file of files) {
+      // A file under assets/ is named after its content, so an earlier release's copy will do.
+      const hashed = file.startsWith('assets/');
+      const response =
+        (hashed && (await caches.match(addressOf(file)))) ||
+        (await fetch(addressOf(file), { cache: hashed ? 'default' : 'reload' }));
+      if (!response.ok) throw new Error(`${file}: HTTP ${response.status}`);
+      // A host may redirect index.html to the folder, and a redirected response cannot answer a navigation.
+      await cache.put(addressOf(file), new Response(response.body, response));
+    }
+  };
+  event.waitUntil(fill());
+});
+
+self.addEventListener('activate', (event) => {
+  const tidy = async () => {
+    // Tabs that are still open may load more of the release before this one.
+    const earlier = (await caches.keys()).filter((key) => key.startsWith(PREFIX) && key !== CACHE);
+    await Promise.all(earlier.slice(0, -1).map((key) => caches.delete(key)));
+    await self.clients.claim();
+  };
+  event.waitUntil(tidy());
+});
+
+self.addEventListener('message', (event) => event.data === 'update' && self.skipWaiting());
+
+/** Adds the headers that let DuckDB use threads, which GitHub Pages cannot set. */
+function isolated(response) {
+  if (response.status === 0) return response;
+  const headers = new Headers(response.headers);
+  headers.set('Cross-Origin-Opener-Policy', 'same-origin');
+  headers.set('Cross-Origin-Embedder-Policy', 'credentialless');
+  return new Response(response.body, { status: response.status, statusText: response.statusText, headers });
+}
+
+self.addEventListener('fetch', (event) => {
+  const { request } = event;
+  const address = request.url.replace(/[?#].*/, '');
+  const file =
+    address === self.registration.scope ? 'index.html' : decodeURI(address.slice(self.registration.scope.length));
+  if (
+    request.method !== 'GET' ||
+    !address.startsWith(self.registration.scope) ||
+    !(files.includes(file) || file.startsWith('assets/'))
+  )
+    return;
+  const respond = async () => {
+    const cached =
+      (await caches.match(addressOf(file), { cacheName: CACHE })) ??
+      (file.startsWith('assets/') ? await caches.match(addressOf(file)) : undefined);
+    const response = cached ?? (await fetch(request));
+    // An untouched response lets the browser keep the engine's compiled code.
+    return file.endsWith('.wasm') ? response : isolated(response);
+  };
+  event.respondWith(respond());
+});

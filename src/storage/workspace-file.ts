@@ -1,0 +1,114 @@
+import {
+  BlobReader,
+  BlobWriter,
+  configure,
+  TextReader,
+  TextWriter,
+  ZipReader,
+  ZipWriter,
+  type FileEntry,
+} from '@zip.js/zip.js/lib/zip-core-native.js';
+import { z } from 'zod';
+import { is, lex } from '../sql/lexer';
+import { COLLECTIONS, FORMAT_VERSION, type Collection } from './schema';
+import type { Change, Store } from './store';
+
+configure({ useWebWorkers: false });
+
+const FORMAT = 'quern-workspace';
+const INDEX = 'workspace.json';
+/** Keys that no name of the user's can be, since names never hold a NUL. */
+const [BLOB, FLOATS] = ['\0blob', '\0floats'];
+
+/** A workspace as one zip file: its records as JSON, and each Blob as an entry. Keys are not in a workspace, so never in this. */
+export async function writeWorkspace(store: Store): Promise<Blob> {
+  const blobs: Blob[] = [];
+  const records = Object.fromEntries(
+    await Promise.all(COLLECTIONS.map(async (collection) => [collection, await store.entries(collection)] as const)),
+  );
+  const index = JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, records }, (_, value: unknown) =>
+    value instanceof Blob
+      ? { [BLOB]: `blobs/${blobs.push(value)}` }
+      : value instanceof Float32Array
+        ? { [FLOATS]: [...value] }
+        : value,
+  );
+  const zip = new ZipWriter(new BlobWriter('application/zip'));
+  await zip.add(INDEX, new TextReader(index));
+  for (const [i, blob] of blobs.entries()) await zip.add(`blobs/${i + 1}`, new BlobReader(blob));
+  return zip.close();
+}
+
+const named = z.looseObject({ id: z.string() });
+const list = z.array(z.unknown());
+/** A type is the one thing in a workspace that goes into SQL unquoted. */
+const type = z
+  .string()
+  .refine(
+    (text) =>
+      lex(`${text} end`, { comments: true }).every((token) => token.kind !== 'comment' && !is(token, ';')) &&
+      is(lex(`${text} end`).at(-1), 'end'),
+  );
+const SHAPES: Partial<Record<Collection, z.ZodType>> = {
+  tables: named.extend({
+    dataId: z.string(),
+    name: z.string(),
+    rowCount: z.number(),
+    columns: z.array(z.object({ name: z.string(), type })).min(1),
+  }),
+  chunks: z.array(z.instanceof(Blob)),
+  files: z.instanceof(Blob),
+  conversations: named.extend({ title: z.string() }),
+  turns: named.extend({ question: z.string(), text: z.string(), steps: list, messages: list }),
+  notes: named.extend({ text: z.string() }),
+  findings: named.extend({ text: z.string() }),
+  verified: named.extend({
+    name: z.string(),
+    description: z.string(),
+    sql: z.string(),
+    questions: list,
+    parameters: list,
+  }),
+};
+
+class TooNew extends Error {}
+
+async function unpack(file: Blob): Promise<Change[]> {
+  const entries = (await new ZipReader(new BlobReader(file)).getEntries()) as FileEntry[];
+  const text = await entries
+    .find(({ filename }) => filename === INDEX)!
+    .getData(new TextWriter(), { checkSignature: true });
+  const head = z
+    .object({ format: z.literal(FORMAT), version: z.int().positive() })
+    .parse(JSON.parse(text), { jitless: true });
+  if (head.version > FORMAT_VERSION) throw new TooNew();
+  const blobs = new Map<unknown, Blob>();
+  for (const entry of entries.filter(({ filename }) => /^blobs\/./.test(filename)))
+    blobs.set(entry.filename, await entry.getData(new BlobWriter(), { checkSignature: true }));
+  const { records } = JSON.parse(text, (_, value: Record<string, unknown> | null) => {
+    if (value?.[BLOB] && !blobs.has(value[BLOB])) throw new Error('An entry is missing.');
+    return value?.[BLOB]
+      ? blobs.get(value[BLOB])
+      : value?.[FLOATS]
+        ? Float32Array.from(value[FLOATS] as number[])
+        : value;
+  }) as { records: Record<Collection, [string, unknown][]> };
+  const changes = COLLECTIONS.flatMap((collection) =>
+    records[collection].map(([key, value]): Change => [collection, key, value]),
+  );
+  for (const [collection, , value] of changes) SHAPES[collection]?.parse(value, { jitless: true });
+  const withRows = new Set(records.chunks.map(([key]) => key));
+  if (!records.tables.every(([, table]) => withRows.has((table as { dataId: string }).dataId)))
+    throw new Error('A table has no rows.');
+  return changes;
+}
+
+/** Every record of a workspace file, checked in full before anything is done with any of them. */
+export const readWorkspace = (file: Blob) =>
+  unpack(file).catch((cause: unknown) => {
+    const reason =
+      cause instanceof TooNew
+        ? 'was made by a newer Quern. Update this one, then try again.'
+        : 'is damaged, or is not a Quern workspace.';
+    throw new Error(`That file ${reason} Nothing was changed.`, { cause });
+  });

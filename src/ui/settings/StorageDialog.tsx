@@ -1,0 +1,60 @@
+import { formatBytes } from '../../formats/limits';
+import { askToPersist } from '../../workspace/offline';
+import { eraseEverything, spaceUsed } from '../../workspace/workspaces';
+import { Button } from '../kit/Button';
+import { Dialog } from '../kit/Dialog';
+import { useLoaded } from '../kit/hooks';
+import { confirm } from '../kit/prompts';
+
+const SHOWN = 12;
+
+export default function StorageDialog() {
+  const { value: parts = [] } = useLoaded(spaceUsed, []);
+  const { value: space } = useLoaded(async () => navigator.storage?.estimate(), []);
+  const { value: persistent, loading } = useLoaded(askToPersist, []);
+  const rest = parts.slice(SHOWN);
+  const shown = [
+    ...parts.slice(0, SHOWN),
+    ...(rest.length ? [{ label: `${rest.length} more`, bytes: rest.reduce((sum, { bytes }) => sum + bytes, 0) }] : []),
+  ];
+  const erase = () =>
+    confirm(
+      'Erase everything?',
+      'Every workspace, every setting and your API keys are removed from this browser for good.',
+      'Erase',
+      eraseEverything,
+    );
+  return (
+    <Dialog
+      title="Storage"
+      extra={
+        <Button look="danger" onClick={erase}>
+          Erase everything
+        </Button>
+      }
+    >
+      {space?.quota && (
+        <p>
+          This site uses {formatBytes(space.usage ?? 0)} of the {formatBytes(space.quota)} that the browser allows,
+          including Quern itself for use offline.
+        </p>
+      )}
+      {!loading && (
+        <p className="muted">
+          {persistent
+            ? 'The browser has agreed to keep it until you delete it.'
+            : 'The browser may clear it when space runs low, so export any workspace that matters.'}
+        </p>
+      )}
+      {shown.length > 0 && <h3>In this workspace</h3>}
+      <ul className="list small">
+        {shown.map(({ label, bytes }, i) => (
+          <li key={i} className="row">
+            <span className="grow truncate">{label}</span>
+            {formatBytes(bytes)}
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}
