@@ -59,11 +59,26 @@ export function driver(page) {
       await page.reload();
       await app.ready();
     },
+    /** Does something that reloads the page. */
+    reloading: (action) => Promise.all([page.waitForEvent('load'), action()]).then(app.ready),
+    openWorkspace: (buffer) =>
+      app.reloading(() => page.setInputFiles('#file-input', { name: 'a.quern', mimeType: 'application/zip', buffer })),
+    async name(text) {
+      await app.dialog.getByRole('textbox').fill(text);
+      await page.keyboard.press('Enter');
+    },
     async download(action) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
       return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
     },
   };
+  return app;
+}
+
+export async function visit(page, url) {
+  await page.goto(url);
+  const app = driver(page);
+  await app.ready();
   return app;
 }
 
@@ -88,10 +103,7 @@ export const test = base.extend({
       (message) => /Content.Security.Policy|AG Grid/i.test(message.text()) && faults.push(message.text()),
     );
     context.on('request', (request) => urls.push(request.url()));
-    await page.goto(site);
-    const app = driver(page);
-    await app.ready();
-    await use(app);
+    await use(await visit(page, site));
     expect(faults).toEqual([]);
     expect(
       urls.filter((url) => ![site, 'blob:', 'data:', ...endpoints].some((allowed) => url.startsWith(allowed))),

@@ -31,7 +31,7 @@ export async function visit(page, url) {
   await page.goto(url);
   await ready(page);
   await page.evaluate(() => window.quern.threads());
-  await pause(1500);
+  await pause(2500);
 }
 
 export async function withQuern(context, url, use) {

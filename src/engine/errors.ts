@@ -29,6 +29,11 @@ export function unlessStopped<T>(promise: Promise<T>, signal?: AbortSignal): Pro
   });
 }
 
+export const crashed = (cause: unknown) =>
+  new EngineFailure('The engine crashed, perhaps for lack of memory, and has restarted. Your saved data is safe.', {
+    cause,
+  });
+
 const OUT_OF_MEMORY =
   /^Out of Memory|^(Invalid )?Error: std::bad_alloc|^(\w+Error: )?(Cannot enlarge memory|Array buffer allocation failed|malloc of size)/i;
 const FATAL =
@@ -47,8 +52,7 @@ export function engineError(thrown: unknown): Error {
       { cause: message },
     );
   }
-  if (FATAL.test(message))
-    return new EngineFailure('The engine crashed and has restarted. Your saved data is safe.', { cause: message });
+  if (FATAL.test(message)) return crashed(message);
   if (message.startsWith('Permission Error')) {
     return new Refused('Queries cannot read files or web addresses. Add the file to Quern, then query its table.');
   }

@@ -3,7 +3,7 @@ import { tableFromIPC, Vector } from 'apache-arrow';
 import { bracketed, quoteName } from '../sql/quote';
 import type { Cell, Column } from '../sql/types';
 import { asText } from '../sql/view';
-import { engineError, EngineFailure, GaveWay, throwIfStopped } from './errors';
+import { crashed, engineError, EngineFailure, GaveWay, throwIfStopped } from './errors';
 
 /** A started DuckDB. Browsers and tests start it differently. */
 export interface Instance {
@@ -30,9 +30,7 @@ export class Session {
     private readonly instance: Instance,
     private connection: number,
   ) {
-    instance.onCrash((cause) =>
-      this.end(new EngineFailure('The engine crashed and has restarted. Your saved data is safe.', { cause })),
-    );
+    instance.onCrash((cause) => this.end(crashed(cause)));
   }
 
   end(reason: Error): void {

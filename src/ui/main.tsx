@@ -6,8 +6,10 @@ import { launch } from '../workspace/status';
 import './kit/tokens.css';
 import './kit/kit.css';
 import { App } from './shell/App';
+import { loadAhead } from './shell/parts';
 
 const opened = openWorkspace();
 window.quern = scripting(opened);
 launch(opened.then(goOffline));
+launch(opened.then(loadAhead));
 createRoot(document.getElementById('root')!).render(<App />);

@@ -20,9 +20,9 @@ import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
 import { useLoaded, useTable, useTables } from '../kit/hooks';
 import ChallengeView from '../learn/ChallengeView';
+import { Editor } from '../shell/parts';
 import './editor.css';
 
-const Editor = lazy(() => import('./Editor'));
 const TutorDialog = lazy(() => import('./TutorDialog'));
 const VersionsDialog = lazy(() => import('./VersionsDialog'));
 

@@ -21,9 +21,9 @@ import { Notice } from '../kit/Notice';
 import { Tabs } from '../kit/Tabs';
 import { promote } from '../knowledge/dialogs';
 import { Verdict } from '../learn/ChallengeView';
+import { Grid } from '../shell/parts';
 import './result.css';
 
-const Grid = lazy(() => import('./Grid'));
 const ChartView = lazy(() => import('../chart/ChartView'));
 const StepsView = lazy(() => import('../learn/StepsView'));
 

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { lazy, useEffect } from 'react';
+import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { conversations } from '../../workspace/conversations';
 import { editor } from '../../workspace/editor';
@@ -15,11 +15,10 @@ import { Banners, Elsewhere } from './Banners';
 import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { layout } from './layout';
+import { Panes } from './parts';
 import { Sending } from './Sending';
 import './shell.css';
 import { Welcome } from './Welcome';
-
-const Panes = lazy(() => import('./Panes'));
 
 function Announcement() {
   const announcement = useStore(status, (state) => state.announcement);

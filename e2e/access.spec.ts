@@ -1,0 +1,85 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './support/app.ts';
+import { SALES } from './support/data.ts';
+
+async function violations(page) {
+  await page.evaluate(() =>
+    Promise.allSettled(
+      document
+        .getAnimations()
+        .filter((one) => one.effect.getTiming().iterations === 1)
+        .map((one) => one.finished),
+    ),
+  );
+  const found = (await new AxeBuilder({ page }).analyze()).violations;
+  return found
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`),
+    );
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    const found = await violations(page);
+    await app.add({ 'sales.csv': SALES });
+    await app.ask('total amount by region');
+    await expect(app.editor).toContainText('GROUP BY');
+    found.push(...(await violations(page)));
+    await app.run("SELECT rep, 1 AS one FROM sales -- all\nWHERE region = 'west'");
+    await expect(app.result).toContainText('nearest');
+    found.push(...(await violations(page)));
+    for (const button of ['Settings', 'Learn', 'Connect a model']) {
+      await app.button(button).first().click();
+      await expect(app.dialog.getByRole('heading').first()).toBeVisible();
+      found.push(...(await violations(page)));
+      await page.keyboard.press('Escape');
+    }
+    expect([...new Set(found)]).toEqual([]);
+  });
+}
+
+test('the main job works by keyboard alone', async ({ app, page }) => {
+  async function tabTo(target) {
+    await expect(target).toBeAttached();
+    for (let presses = 0; presses < 120; presses++) {
+      if (await target.evaluate((element) => element.contains(document.activeElement))) return;
+      await page.keyboard.press('Tab');
+    }
+    throw new Error(`Tab never reached ${target}`);
+  }
+  await tabTo(app.button('Try sample data'));
+  await page.keyboard.press('Enter');
+  await expect(app.sidebar).toContainText('orders');
+  await tabTo(page.getByLabel('Ask a question'));
+  await page.keyboard.type('number of customers');
+  await page.keyboard.press('Enter');
+  await expect(app.editor).toContainText('customers');
+  await tabTo(page.locator('.monaco-editor').first());
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.insertText('SELECT 42 AS answer');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(app.cell(0, 0)).toHaveText('42');
+  await page.keyboard.press('Escape');
+  await tabTo(app.button('Export'));
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('menuitem').first()).toBeFocused();
+  expect((await app.download(() => page.keyboard.press('Enter'))).bytes.toString()).toContain('42');
+  await tabTo(app.button('Settings'));
+});
+
+test('a phone shows the answer without scrolling sideways', async ({ app, page }) => {
+  await page.setViewportSize({ width: 375, height: 700 });
+  await app.add({ 'sales.csv': SALES });
+  await app.ask('total amount');
+  await expect(app.lastTurn).toContainText('1610.00');
+  await app
+    .button(/result_1/, app.lastTurn)
+    .first()
+    .click();
+  await expect(app.cell(0, 0)).toBeInViewport();
+  await expect(app.button('Settings')).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+});

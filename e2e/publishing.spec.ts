@@ -1,0 +1,128 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { serve } from '../scripts/serve.mjs';
+import { expect, test, visit } from './support/app.ts';
+import { SALES } from './support/data.ts';
+import { fakeAnthropic, say } from './support/fake-anthropic.ts';
+
+const run = promisify(execFile);
+const THREADS = Math.min(4, availableParallelism());
+
+async function mainJob(app) {
+  await app.add({ 'sales.csv': SALES });
+  await app.ask('total amount');
+  await expect(app.cell(0, 0)).toHaveText('1610.00');
+  await expect(app.editor).toContainText('sales');
+}
+
+test.describe('with the service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a plain host gains threads, works offline, and updates when asked', async ({ page, context }, info) => {
+    test.slow();
+    const folder = info.outputPath('site');
+    cpSync('dist', folder, { recursive: true });
+    let server = await serve(folder, { base: '/pages/' });
+    const app = await visit(page, server.url);
+    expect(await app.call('threads')).toBe(1);
+    await page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 60_000 });
+
+    server.close();
+    await context.setOffline(true);
+    await app.reload();
+    expect(await app.call('threads')).toBe(THREADS);
+    await mainJob(app);
+    expect((await app.download(() => app.menu('Export', 'Parquet'))).bytes.toString()).toMatch(/^PAR1/);
+
+    await context.setOffline(false);
+    const edit = (file, ...change) =>
+      writeFileSync(join(folder, file), readFileSync(join(folder, file), 'utf8').replace(...change));
+    edit('sw.js', /"name":"\w+"/, '"name":"next"');
+    edit('index.html', '<title>', '<title>Next ');
+    server = await serve(folder, { base: '/pages/', port: Number(new URL(server.url).port) });
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect(app.button('Reload to update')).toBeVisible({ timeout: 60_000 });
+    expect((await app.call('run', 'FROM result_1')).rows).toEqual([['1610.00']]);
+    await app.reloading(() => app.button('Reload to update').click());
+    await expect(page).toHaveTitle(/^Next/);
+    await expect(app.cell(0, 0)).toHaveText('1610.00');
+    server.close();
+  });
+});
+
+test('an isolated page falls back to one thread when the threaded engine cannot load', async ({ page, context }) => {
+  const server = await serve(join(process.cwd(), 'dist'), { isolate: true });
+  await context.route(/duckdb-coi.*wasm/, (route) => route.abort());
+  const app = await visit(page, server.url);
+  await mainJob(app);
+  expect(await app.call('threads')).toBe(1);
+  server.close();
+});
+
+test('the policy stops injected scripts', async ({ page, site }) => {
+  await visit(page, site);
+  const blocked = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        addEventListener('securitypolicyviolation', (event) => event.blockedURI === 'inline' && resolve(!window.ran));
+        document.body.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
+      }),
+  );
+  expect(blocked).toBe(true);
+});
+
+test('a link shows its SQL and does nothing else', async ({ app, page, site }) => {
+  await app.add({ 'sales.csv': SALES });
+  await app.call('saved');
+  await page.goto('about:blank');
+  await visit(page, `${site}#sql=${encodeURIComponent('SELECT 1 + 1 AS "a&b"')}&privacy=samples`);
+  await expect(app.editor).toHaveText('SELECT 1 + 1 AS "a&b"');
+  await expect(app.sidebar).not.toContainText('result_1');
+  await app.button(/^Run/).click();
+  await expect(app.cell(0, 0)).toHaveText('2');
+});
+
+test('a manifest gives visitors data, notes and verified queries', async ({ page }, info) => {
+  test.slow();
+  const [publicDir, outDir] = [info.outputPath('public'), info.outputPath('site')];
+  cpSync('public', publicDir, { recursive: true });
+  cpSync('e2e/fixtures/publication', publicDir, { recursive: true });
+  const options = JSON.stringify({ publicDir, logLevel: 'error', build: { outDir } });
+  await run('node', ['-e', `import('vite').then((vite) => vite.build(${options}))`]);
+  const server = await serve(outDir, { base: '/shop/' });
+  const [app, claude] = [await visit(page, server.url), await fakeAnthropic()];
+  await app.ask('total amount');
+  await expect(app.cell(0, 0)).toHaveText('1610.00');
+  await app.reload();
+  await expect(app.button('Regional sales')).toBeVisible();
+  await expect(app.button('Region total')).toHaveCount(1);
+  await app.call('connect', claude.connection);
+  claude.play(say('Hello.'));
+  await app.ask('What is in here?');
+  expect(claude.requests[0].text).toContain('Amounts exclude tax.');
+  expect(claude.requests[0].raw).not.toContain('Ana');
+  expect(await app.call('tables')).toHaveLength(1);
+  claude.close();
+  server.close();
+});
+
+test('the packed command serves the app', async ({ page }, info) => {
+  test.slow();
+  const cwd = info.outputPath('user');
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(join(cwd, 'package.json'), '{}');
+  const { stdout } = await run('npm', ['pack', '--silent', '--pack-destination', cwd]);
+  await run('npm', ['install', '--offline', '--no-audit', `./${stdout.trim().split('\n').at(-1)}`], { cwd });
+  const command = spawn(join(cwd, 'node_modules/.bin/quern'), ['--port', '0'], { cwd });
+  try {
+    const app = await visit(page, /http\S+/.exec(await once(command.stdout, 'data'))[0]);
+    await mainJob(app);
+    expect(await app.call('threads')).toBe(THREADS);
+  } finally {
+    command.kill();
+  }
+});
