@@ -4,8 +4,13 @@ export function instrument() {
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   const painted = (selector, test = () => true) =>
     new Promise((resolve) => {
-      const look = () =>
-        document.querySelector(selector) && test() ? resolve(performance.now()) : requestAnimationFrame(look);
+      const look = () => {
+        if (!document.querySelector(selector) || !test()) return;
+        observer.disconnect();
+        requestAnimationFrame(() => resolve(performance.now()));
+      };
+      const observer = new MutationObserver(look);
+      observer.observe(document, { subtree: true, childList: true, characterData: true });
       look();
     });
   const firstCell =

@@ -17,7 +17,7 @@ export async function withBrowser(use) {
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
   });
-  context.setDefaultTimeout(600_000);
+  context.setDefaultTimeout(300_000);
   try {
     return await use(context);
   } finally {
@@ -31,7 +31,7 @@ export async function visit(page, url) {
   await page.goto(url);
   await ready(page);
   await page.evaluate(() => window.quern.threads());
-  await pause(2500);
+  await pause(3000);
 }
 
 export async function withQuern(context, url, use) {

@@ -16,7 +16,7 @@ export async function bareRound(context, url, millions) {
   await page.goto(url);
   await page.setInputFiles('input', await csvOf(millions));
   await page.evaluate(() => window.bare.run('SELECT 1'));
-  await pause(2500);
+  await pause(3000);
   const times = { csv: await page.evaluate(() => window.bare.load()) };
   for (const [name, sql] of millions === 1 ? on('sales') : [])
     times[name] = await page.evaluate((text) => window.bare.run(text), sql);

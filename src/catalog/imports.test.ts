@@ -188,3 +188,13 @@ test('tables with the same columns stack, unless their types clash', async () =>
     /“n” was not read as the same type/,
   );
 });
+
+test.each([
+  ['more decimals', '0.5', '1.23456', '100001.23456'],
+  ['a fraction', '1', '0.4', '200000.4'],
+  ['nothing new', '0.5', '0.5', '100000.5'],
+])('a late value with %s is not bent to the types of the first rows', async (_, usual, late, total) => {
+  await add('t.csv', `k,n\n${`plain,${usual}\n`.repeat(200_000)}plain,${late}\n`);
+  expect(await query('SELECT sum(n) FROM t')).toEqual([[total]]);
+  expect((await query('SHOW TABLES')).flat().filter((name) => name.startsWith('_quern_early'))).toEqual([]);
+});

@@ -1,11 +1,12 @@
 import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
-import { loadTable } from '../formats/load';
+import { checkLoaded, loadTable } from '../formats/load';
 import type { Reader, ReadRequest } from '../formats/reader';
 import type { ReadContext, ReadOptions, ReadTable } from '../formats/reading';
 import { findByName, freeName, tableNameFrom } from '../sql/names';
 import { messageOf, quoted } from '../sql/words';
 import { newId } from '../storage/ids';
 import type { Catalog, Rebuild } from './catalog';
+import { HeadStart } from './head-start';
 import { succeeding, withDeclaredKeys } from './succession';
 import type { Table } from './table';
 
@@ -47,6 +48,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
   };
   const reading: ReadRequest = { locale, options, only: again?.part };
   const fileId = again?.fileId ?? newId();
+  const headStart = new HeadStart(catalog, signal);
 
   const rebuild: Rebuild = (session, table) =>
     withReader(async (reader) => {
@@ -81,9 +83,13 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
         for (const [i, read] of reads.entries()) {
           const id = newId();
           const working = mirror.reserve(id);
-          await loadTable(session, working, read, reader, (fraction) =>
-            progress?.(0.5 + (i + fraction) / reads.length / 2),
-          );
+          const asForecast = read.data.kind === 'csv' && read.data.asForecast;
+          if (await headStart.finish(session, asForecast ? working : undefined))
+            await checkLoaded(session, working, read.rowCount);
+          else
+            await loadTable(session, working, read, reader, (fraction) =>
+              progress?.(0.5 + (i + fraction) / reads.length / 2),
+            );
           const source = {
             fileId,
             fileName: name,
@@ -111,7 +117,14 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     );
 
   const attempt = async (reader: Reader): Promise<Imported> => {
-    const read = await reader.read(file, name, reading, (fraction) => progress?.(fraction / 2), request.glimpse);
+    const read = await reader.read(
+      file,
+      name,
+      reading,
+      (fraction) => progress?.(fraction / 2),
+      request.glimpse,
+      headStart.begin,
+    );
     const errors = read.errors.map((reason) => `${name} ${reason}`);
     try {
       return { tables: read.tables.length ? await load(reader, read.tables) : [], errors };
@@ -135,5 +148,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
       tables: [],
       errors: [reason.startsWith('is ') ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
     };
+  } finally {
+    headStart.abandon();
   }
 }

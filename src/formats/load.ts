@@ -6,7 +6,7 @@ import type { Reader } from './reader';
 import type { ArrowData, CsvData, ReadTable } from './reading';
 import { NULL_FIELD } from './table/rewrite';
 
-async function loadCsv(session: Session, name: string, data: CsvData): Promise<void> {
+export async function loadCsv(session: Session, name: string, data: CsvData): Promise<void> {
   const longest = Math.max(2_000_000, data.longestLine + 1024);
   const options = [
     `columns = {${data.columns.map(({ name, type }) => `${quoteText(name)}: ${quoteText(type)}`).join(', ')}}`,
@@ -50,6 +50,11 @@ async function loadArrow(
   await session.arrow(`CREATE OR REPLACE TABLE ${table} AS SELECT ${casts.join(', ')} FROM ${table}`);
 }
 
+export async function checkLoaded(session: Session, name: string, rowCount: number): Promise<void> {
+  const loaded = await session.count(`FROM ${quoteName(name)}`);
+  if (loaded !== rowCount) throw new Error(`it has ${rowCount} rows, but ${loaded} were read`);
+}
+
 /** Puts a table that was read into the engine, and fails unless every row arrived. */
 export async function loadTable(
   session: Session,
@@ -61,6 +66,5 @@ export async function loadTable(
   if (data.kind === 'arrow') await loadArrow(session, name, data, reader, progress);
   else if (rowCount === 0) await session.execute(createSql({ name, columns: data.columns }));
   else await loadCsv(session, name, data);
-  const loaded = await session.count(`FROM ${quoteName(name)}`);
-  if (loaded !== rowCount) throw new Error(`it has ${rowCount} rows, but ${loaded} were read`);
+  await checkLoaded(session, name, rowCount);
 }

@@ -74,7 +74,7 @@ export async function readFile(
   switch (format) {
     case 'gzip':
     case 'zip':
-      return readArchive(format, file, title, context, within);
+      return readArchive(format, file, title, { ...context, forecast: undefined }, within);
     case 'workbook':
       return (await import('./workbook')).readWorkbook(file, title, context);
     case 'markup':

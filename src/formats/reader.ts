@@ -12,6 +12,7 @@ export interface Reader {
     request: ReadRequest,
     progress?: ReadContext['progress'],
     glimpse?: ReadContext['glimpse'],
+    forecast?: ReadContext['forecast'],
   ): Promise<ReadFile>;
   chunk(handle: number, index: number): Promise<Uint8Array>;
 }
@@ -26,11 +27,12 @@ function reasonOf(error: unknown): string {
 }
 
 export const createReader = (download: ReadContext['download']): Reader => ({
-  read: (file, name, request, progress = () => {}, glimpse = () => {}) =>
+  read: (file, name, request, progress = () => {}, glimpse = () => {}, forecast = () => {}) =>
     readFile(file, name, {
       ...request,
       progress: (fraction) => void progress(fraction),
       glimpse: (...rows) => void glimpse(...rows),
+      forecast: (data) => void forecast(data),
       download,
     }).catch((error: unknown) => ({ tables: [], errors: [reasonOf(error)] })),
   chunk: async (handle, index) => (await import('./parquet/parquet')).parquetChunk(handle, index),

@@ -49,6 +49,8 @@ export interface CsvData {
   header: boolean;
   rewritten: boolean;
   longestLine: number;
+  /** Whether this is just what was forecast. */
+  asForecast?: boolean;
 }
 
 /** Arrow streams that the reader decodes one at a time, on request. */
@@ -89,6 +91,8 @@ export interface ReadContext {
   progress(fraction: number): void;
   /** The first rows as they stand in the file, long before the whole is typed. */
   glimpse(names: string[], rows: Cell[][]): void;
+  /** How the file will load if the rest of it is like its first rows. Never called for a part of a file. */
+  forecast?(data: CsvData): void;
   download(url: string): Promise<ArrayBuffer>;
 }
 

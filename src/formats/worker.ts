@@ -39,8 +39,17 @@ export const withReader = <T>(use: (reader: Reader) => Promise<T>, signal?: Abor
   withWorker(
     (remote, guarded) =>
       use({
-        read: (file, name, request, progress, glimpse) =>
-          guarded(remote.read(file, name, request, progress && proxy(progress), glimpse && proxy(glimpse))),
+        read: (file, name, request, progress, glimpse, forecast) =>
+          guarded(
+            remote.read(
+              file,
+              name,
+              request,
+              progress && proxy(progress),
+              glimpse && proxy(glimpse),
+              forecast && proxy(forecast),
+            ),
+          ),
         chunk: (handle, index) => guarded(remote.chunk(handle, index)),
       }),
     signal,

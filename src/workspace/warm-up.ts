@@ -1,9 +1,14 @@
-/** Loads the code that imports a file and runs a query. */
+import { engine } from './workspace';
+
+/** Readies the code that imports a file and runs a query. */
 export async function warmUp(): Promise<void> {
-  const [{ keepWorkerReady }] = await Promise.all([
+  const [{ keepWorkerReady }, { rehearse }] = await Promise.all([
     import('../formats/worker'),
+    import('../engine/rehearsal'),
     import('../catalog/imports'),
     import('../catalog/results'),
   ]);
   keepWorkerReady();
+  // Nothing depends on it, and an engine that cannot start is reported with the first real task.
+  engine.task(rehearse, { background: true }).catch(() => {});
 }

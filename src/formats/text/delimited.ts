@@ -65,7 +65,13 @@ export async function readDelimited(file: Blob, title: string, context: ReadCont
     if (head.text.includes('\ufffd')) return undefined;
     const report = structuredClone(base);
     report.used = { encoding: 'utf-8', ...report.used, separator: head.dialect.separator };
-    const read = await readPlain(text, head.text, head.dialect, context, report);
+    const read = await readPlain(
+      text,
+      head.text,
+      head.dialect,
+      text === file ? context : { ...context, forecast: undefined },
+      report,
+    );
     return read && table(read, report);
   };
 

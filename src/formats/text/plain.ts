@@ -1,5 +1,6 @@
+import type { Column } from '../../sql/types';
 import { bytesOf } from '../bytes';
-import type { ReadContext, Report } from '../reading';
+import type { CsvData, ReadContext, Report } from '../reading';
 import { SAMPLE_ROWS, type Rewritten } from '../table/rewrite';
 import { filledCount, isBlank } from '../table/rows';
 import { planColumns, survey } from '../table/survey';
@@ -55,6 +56,24 @@ export async function readPlain(
     .filter(({ census }) => census.counts.text > census.filled * 0.9)
     .map(({ index }) => index);
   if (!(await endsPlainly(file, dialect, textColumns))) return undefined;
+  const asPlanned = (planned: Column[]): CsvData => ({
+    kind: 'csv',
+    file,
+    separator,
+    header,
+    rewritten: false,
+    longestLine: 0,
+    columns: planned.map(({ name, type }) => ({ name, type })),
+  });
+  const early = planColumns(surveyed, structuredClone(report));
+  const promising = early.every(
+    ({ type, convert }, i) =>
+      type === 'VARCHAR' ||
+      sample.every(({ cells }) => !textOf(cells[i]) || castsAlike(textOf(cells[i]), convert(cells[i]))),
+  );
+  const forecast = promising && context.forecast ? asPlanned(early) : undefined;
+  if (forecast) context.forecast?.(forecast);
+
   const watched = columns.map(({ index, census }) => !(textColumns.includes(index) && census.filled > 20));
   const scan = new Scan(separator, watched, header);
   const mark = await bytesOf(file, 0, 3);
@@ -75,13 +94,9 @@ export async function readPlain(
     rowCount: scan.rows,
     sample: sample.map((row) => plans.map((plan, i) => plan.convert(row.cells[i]) ?? null)),
     data: {
-      kind: 'csv',
-      file,
-      separator,
-      header,
-      rewritten: false,
+      ...asPlanned(plans),
       longestLine: scan.longestLine,
-      columns: plans.map(({ name, type }) => ({ name, type })),
+      asForecast: JSON.stringify(forecast?.columns) === JSON.stringify(asPlanned(plans).columns),
     },
   };
 }

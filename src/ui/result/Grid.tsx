@@ -1,5 +1,6 @@
 import {
   CellStyleModule,
+  createGrid,
   InfiniteRowModelModule,
   TextFilterModule,
   themeQuartz,
@@ -63,6 +64,16 @@ function columnDef(column: Column, index: number): ColDef<Cell[]> {
       filterPlaceholder: kind === 'date' ? 'YYYY-MM-DD' : undefined,
     },
   };
+}
+
+/** AG Grid builds its styles and services with its first grid. */
+export function rehearse(): void {
+  const columnDefs = [columnDef({ name: 'a', type: 'VARCHAR' }, 0)];
+  createGrid(
+    document.createElement('div'),
+    { theme: THEME, rowModelType: 'infinite', columnDefs },
+    { modules: MODULES },
+  ).destroy();
 }
 
 /** Pages a table's rows from the engine, which also does the sorting and filtering. Remount it for other rows. */

@@ -13,9 +13,11 @@ async function rehearseEditor(): Promise<void> {
   (await import('../editor/monaco')).monaco.editor.create(document.createElement('div'), { language: 'sql' }).dispose();
 }
 
+const rehearseGrid = async () => (await import('../result/Grid')).rehearse();
+
 /** Loads what the main job needs while the user is still reading the first screen, so that an import has the processor to itself. */
 export async function loadAhead(): Promise<void> {
-  for (const step of [Panes.preload, warmUp, Grid.preload, Editor.preload, rehearseEditor]) {
+  for (const step of [Panes.preload, warmUp, Grid.preload, rehearseGrid, Editor.preload, rehearseEditor]) {
     await idle();
     // Whatever fails here is tried again, and reported, when it is needed.
     await step().catch(() => {});
