@@ -63,6 +63,24 @@ test('an isolated page falls back to one thread when the threaded engine cannot 
   server.close();
 });
 
+test('with threads, a large table is whole and in order after a reload, however the memory has grown', async ({
+  page,
+}) => {
+  const server = await serve(join(process.cwd(), 'dist'), { isolate: true });
+  const app = await visit(page, server.url);
+  await app.add({
+    'big.csv': `id,word\n${Array.from({ length: 700_000 }, (_, i) => `${i},a long word ${i}\n`).join('')}`,
+  });
+  await app.call('run', 'SELECT 1');
+  await app.reload();
+  expect(await app.call('threads')).toBe(THREADS);
+  const worker = page.workers().findLast((found) => found.url().includes('duckdb.worker'));
+  await worker.evaluate(() => self.engineMemory.grow(4000));
+  const { rows } = await app.call('run', "SELECT count(*) FROM big WHERE id = rowid AND word = 'a long word ' || id");
+  expect(rows).toEqual([['700000']]);
+  server.close();
+});
+
 test('the policy stops injected scripts', async ({ page, site }) => {
   await visit(page, site);
   const blocked = await page.evaluate(

@@ -49,7 +49,8 @@ export function instrument() {
       const title = () => document.querySelector('.result-title h2')?.textContent;
       const [before, start] = [title(), performance.now()];
       const done = window.quern.run(sql, { maxRows: 0 });
-      const shown = (await painted(firstCell, () => title() !== before)) - start;
+      const failed = done.then(({ error }) => (error ? Promise.reject(new Error(error)) : new Promise(() => {})));
+      const shown = (await Promise.race([painted(firstCell, () => title() !== before), failed])) - start;
       await done;
       await window.quern.saved();
       return { shown, longest: await longestSince(start) };

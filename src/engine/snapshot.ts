@@ -30,13 +30,24 @@ export const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
 export const createSql = ({ name, columns }: Shape) =>
   `CREATE OR REPLACE TABLE ${quoteName(name)} (${columns.map((c) => `${quoteName(c.name)} ${c.type}`).join(', ')});`;
 
+/**
+ * With threads, DuckDB makes a row group of each small batch in a stream and then merges them, which takes three
+ * times as long as appending. This shadows its Arrow scan with one that has a second, empty source, and so is appended.
+ */
+const APPENDING_SCAN = `CREATE OR REPLACE MACRO arrow_scan(stream, produce, layout) AS TABLE
+  FROM system.main.arrow_scan(stream, produce, layout) UNION ALL BY NAME SELECT NULL AS c0 FROM range(0);`;
+
 /** Makes a table from its chunks. The next chunk is read from storage while DuckDB takes the last. */
 export async function restore(session: Session, table: Shape, chunks: Blob[]): Promise<void> {
-  await session.execute(createSql(table));
-  let next = chunks[0]?.arrayBuffer();
-  for (let i = 1; next; i++) {
-    const bytes = new Uint8Array(await next);
-    next = chunks[i]?.arrayBuffer();
-    await session.insertArrow(table.name, bytes, false);
+  await session.execute(createSql(table) + APPENDING_SCAN);
+  try {
+    let next = chunks[0]?.arrayBuffer();
+    for (let i = 1; next; i++) {
+      const bytes = new Uint8Array(await next);
+      next = chunks[i]?.arrayBuffer();
+      await session.insertArrow(table.name, bytes, false);
+    }
+  } finally {
+    if (!session.ended) await session.execute('DROP MACRO TABLE arrow_scan');
   }
 }
