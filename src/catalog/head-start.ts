@@ -23,8 +23,12 @@ export class HeadStart {
   readonly begin = (data: CsvData): void => {
     if (this.over || this.loading) return;
     const load = async (session: Session) => {
-      await loadCsv(session, this.name, data);
-      this.holder = session;
+      try {
+        await loadCsv(session, this.name, data);
+        this.holder = session;
+      } finally {
+        if (!this.holder && !session.ended) await session.execute(`DROP TABLE IF EXISTS ${this.name}`);
+      }
     };
     // A failure only means that the forecast was wrong. The load that follows reports any real fault.
     this.loading = this.catalog.use([], load, { signal: this.signal }).catch(() => {});

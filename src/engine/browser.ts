@@ -13,9 +13,6 @@ const MOST_THREADS = 4;
 /** How long the threaded bundle gets to start once it is compiled. A thread that cannot start never says so. */
 const PATIENCE_MS = 30_000;
 
-/** A larger file is read where it lies, to leave the memory for its rows. */
-const MOST_BUFFERED_BYTES = 256_000_000;
-
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 let threads = crossOriginIsolated ? Math.min(MOST_THREADS, navigator.hardwareConcurrency) : 1;
 
@@ -37,9 +34,9 @@ async function start(threaded: boolean): Promise<Session> {
     });
   const crashed = new Promise<never>((_, reject) => onCrash(reject));
   crashed.catch(() => {});
-  // Threads read a file handle one at a time, but a buffer together.
+  // A file handle does not reach the other threads.
   const register = async (path: string, file: Blob) =>
-    threaded && file.size <= MOST_BUFFERED_BYTES
+    threaded
       ? db.registerFileBuffer(path, new Uint8Array(await file.arrayBuffer()))
       : db.registerFileHandle(path, file, DuckDBDataProtocol.BROWSER_FILEREADER, true);
   try {

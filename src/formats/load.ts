@@ -5,20 +5,26 @@ import { replaceTypes } from '../sql/types';
 import type { Reader } from './reader';
 import type { ArrowData, CsvData, ReadTable } from './reading';
 import { NULL_FIELD } from './table/rewrite';
+import { piecesOf } from './text/pieces';
+
+/** The threaded engine holds a file in memory while it reads it, so a large one goes in pieces. */
+const PIECE_BYTES = 128_000_000;
 
 export async function loadCsv(session: Session, name: string, data: CsvData): Promise<void> {
   const longest = Math.max(2_000_000, data.longestLine + 1024);
   const options = [
     `columns = {${data.columns.map(({ name, type }) => `${quoteText(name)}: ${quoteText(type)}`).join(', ')}}`,
-    `auto_detect = false, header = ${data.header}, delim = ${quoteText(data.separator)}, quote = '"', escape = '"'`,
+    `auto_detect = false,  delim = ${quoteText(data.separator)}, quote = '"', escape = '"'`,
     `max_line_size = ${longest}, buffer_size = ${longest * 4}`,
     ...(data.rewritten ? [`nullstr = ${quoteText(NULL_FIELD)}, allow_quoted_nulls = false, new_line = '\\n'`] : []),
   ];
-  await session.withFile(data.file, (path) =>
-    session.arrow(
-      `CREATE OR REPLACE TABLE ${quoteName(name)} AS FROM read_csv(${quoteText(path)}, ${options.join(', ')})`,
-    ),
-  );
+  let first = true;
+  for await (const piece of piecesOf(data.file, PIECE_BYTES)) {
+    const into = first ? `CREATE OR REPLACE TABLE ${quoteName(name)} AS` : `INSERT INTO ${quoteName(name)}`;
+    const all = [`header = ${first && data.header}`, ...options].join(', ');
+    await session.withFile(piece, (path) => session.arrow(`${into} FROM read_csv(${quoteText(path)}, ${all})`));
+    first = false;
+  }
 }
 
 async function loadArrow(
