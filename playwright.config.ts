@@ -9,7 +9,8 @@ export default defineConfig({
   fullyParallel: true,
   reporter: 'list',
   use: {
-    launchOptions: launchOptions(),
+    // Optimising DuckDB's code takes longer than most tests run.
+    launchOptions: { ...launchOptions(), args: ['--js-flags=--wasm-tiering-budget=2000000000'] },
     // Caching the whole app would slow every test. Those of offline use allow it.
     serviceWorkers: 'block',
     locale: 'en-US',
