@@ -10,7 +10,10 @@ export default defineConfig({
   reporter: 'list',
   use: {
     // Optimising DuckDB's code takes longer than most tests run.
-    launchOptions: { ...launchOptions(), args: ['--js-flags=--wasm-tiering-budget=2000000000'] },
+    launchOptions: {
+      ...launchOptions(),
+      args: [...launchOptions().args, '--js-flags=--wasm-tiering-budget=2000000000'],
+    },
     // Caching the whole app would slow every test. Those of offline use allow it.
     serviceWorkers: 'block',
     locale: 'en-US',
