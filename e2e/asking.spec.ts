@@ -202,7 +202,8 @@ test('the key lasts for the tab unless it is remembered', async ({ app, endpoint
   await app.dialog.getByLabel('Base URL').fill(fake.url);
   await app.dialog.getByLabel('API key').fill(KEY);
   await expect(app.dialog.getByLabel('Model', { exact: true })).toHaveValue('claude-sonnet-5-5');
-  await app.button(/List models|Test connection/).click();
+  fake.play(say('OK'));
+  await app.button('Test connection').click();
   await app.dialog.getByRole('combobox', { name: 'Model' }).selectOption('claude-opus-5-5');
   await app.button('Save').click();
   await app.reload();

@@ -13,7 +13,7 @@ export interface Line {
   signal?: AbortSignal;
 }
 
-export function checkCap(line: Pick<Line, 'spending'>): void {
+function checkCap(line: Pick<Line, 'spending'>): void {
   const { spent, cap } = line.spending();
   if (cap !== null && spent >= cap) {
     throw new CapReached(

@@ -10,7 +10,7 @@ const KEY_WORDS = /^(id|key|code|no|number|ref|sku|uuid)$/;
 const keyKind = ({ type }: Column) =>
   isInteger(type) ? 'integer' : type === 'VARCHAR' || type === 'UUID' ? type : undefined;
 
-export function isUnique(table: Table, column: string): boolean {
+function isUnique(table: Table, column: string): boolean {
   if (table.primaryKey?.length === 1 && table.primaryKey[0] === column) return true;
   const profile = table.profiles?.[table.columns.findIndex(({ name }) => name === column)];
   return (

@@ -24,7 +24,7 @@ async function nextName(catalog: Catalog): Promise<string> {
 }
 
 /** The tables that a query reads. A name that stands where no table can is a column's, and is left out. */
-export function readBy(catalog: Catalog, sql: string): Table[] {
+function readBy(catalog: Catalog, sql: string): Table[] {
   const tokens = lex(sql);
   return catalog
     .mentionedIn(sql)

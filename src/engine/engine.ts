@@ -1,4 +1,4 @@
-import { EngineFailure, GaveWay, Stopped, throwIfStopped, unlessStopped } from './errors';
+import { GaveWay, Stopped, throwIfStopped, unlessStopped, type EngineFailure } from './errors';
 import type { Session } from './session';
 
 export interface TaskOptions {
@@ -58,13 +58,13 @@ export class Engine {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const terminateSoon = () => (timer = setTimeout(() => session.end(new Stopped()), GRACE_MS));
     signal?.addEventListener('abort', terminateSoon);
+    session.onFailure = (error) => this.onFailure?.(error);
     Object.assign(session, { signal, givesWay: false, isWanted: () => this.waiting.some((task) => !task.background) });
     try {
       return await work(session);
     } finally {
       signal?.removeEventListener('abort', terminateSoon);
       clearTimeout(timer);
-      if (session.ended instanceof EngineFailure) this.onFailure?.(session.ended);
     }
   }
 }

@@ -20,6 +20,7 @@ export class Session {
   /** Set by the engine to the signal of the task that holds the session. */
   signal?: AbortSignal;
   ended?: Error;
+  onFailure?: (error: EngineFailure) => void;
   /** Whether the task in hand may be interrupted, and whether a more urgent one is waiting. */
   givesWay = false;
   isWanted = () => false;
@@ -38,6 +39,7 @@ export class Session {
     this.ended = reason;
     void this.instance.db.terminate();
     this.inFlight.forEach((reject) => reject(reason));
+    if (reason instanceof EngineFailure) this.onFailure?.(reason);
   }
 
   private call<T>(request: (db: AsyncDuckDB) => Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 import { kindOf, type Cell, type Column } from '../../sql/types';
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
-export const defused = (text: string) => (/^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text);
+const defused = (text: string) => (/^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text);
 
 /** One line of delimited text. NULL is an empty field, and empty text is a pair of quotes. */
 export function delimitedLine(cells: Cell[], columns: Column[] | undefined, separator: ',' | '\t'): string {

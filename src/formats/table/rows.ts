@@ -18,7 +18,7 @@ export const filledCount = (row: Row) => row.cells.reduce((count: number, cell) 
 
 export const isBlank = (row: Row) => row.cells.every((cell) => !textOf(cell));
 
-export const rowText = (row: Row) =>
+const rowText = (row: Row) =>
   row.cells
     .slice(0, row.cells.findLastIndex((cell) => textOf(cell)) + 1)
     .map(textOf)

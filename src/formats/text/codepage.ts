@@ -33,7 +33,7 @@ const DOUBLE_BYTE: Record<string, { everyday: (lead: number, trail: number) => b
   big5: { everyday: (lead) => lead === 0xa1 || (lead >= 0xa4 && lead <= 0xc6), script: /\p{sc=Han}/u },
 };
 
-export const CODE_PAGES = [...Object.keys(LATIN), ...Object.keys(ALPHABETS), ...Object.keys(DOUBLE_BYTE)];
+const CODE_PAGES = [...Object.keys(LATIN), ...Object.keys(ALPHABETS), ...Object.keys(DOUBLE_BYTE)];
 
 const share = <T>(items: T[], test: (item: T) => boolean) => items.filter(test).length / (items.length || 1);
 const isAsciiLetter = (char = '') => /[a-z]/i.test(char);
