@@ -16,5 +16,8 @@ export default defineConfig({
     include: ['src/**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    maxWorkers: 2,
+    // Optimising DuckDB's code takes longer than the tests run.
+    execArgv: ['--wasm-tiering-budget=2000000000'],
   },
 });

@@ -68,9 +68,9 @@ test('with threads, a large table is whole and in order after a reload, however 
 }) => {
   const server = await serve(join(process.cwd(), 'dist'), { isolate: true });
   const app = await visit(page, server.url);
-  await app.add({
-    'big.csv': `id,word\n${Array.from({ length: 700_000 }, (_, i) => `${i},a long word ${i}\n`).join('')}`,
-  });
+  const rowLines = Array.from({ length: 700_000 }, (_, i) => `${i},a long word ${i}\n`);
+  await app.addFromDisk('big.csv', `id,word\n${rowLines.join('')}`);
+  await app.call('imported');
   await app.call('run', 'SELECT 1');
   await app.reload();
   expect(await app.call('threads')).toBe(THREADS);

@@ -87,6 +87,7 @@ test('a million rows scroll, sort and filter', async ({ app }) => {
   await app.button('Just write SQL').click();
   await app.run('SELECT range + 9007199254740000 AS big, range % 1000 AS n FROM range(1000000)');
   await expect(app.result).toContainText('1,000,000 rows');
+  await expect(app.cell(0, 0)).toHaveText('9007199254740000');
   await app.cell(0, 0).hover();
   await app.page.mouse.wheel(0, 40_000_000);
   await expect(app.cell(999_999, 0)).toHaveText('9007199255739999');

@@ -55,9 +55,11 @@ test('a damaged or newer file is refused, and nothing changes', async ({ app, pa
       mimeType: 'application/zip',
       buffer: Buffer.from(bytes),
     });
-    await expect(page.getByText(message).first()).toBeVisible();
-    await app.reload();
+    await expect(page.getByText(message)).toBeVisible();
+    await app.button('Dismiss', page.getByRole('alert')).click();
+    await expect(page.getByText(message)).toHaveCount(0);
   }
+  await app.reload();
   expect(await page.evaluate(async () => (await indexedDB.databases()).length)).toBe(1);
   expect(await app.call('tables')).toMatchObject([{ name: 'sales', rowCount: 4 }]);
 });

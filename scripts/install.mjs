@@ -1,6 +1,5 @@
 // Installs what is missing: the npm packages and, with --browser, Chromium. Logs to standard error only.
 import { spawnSync } from 'node:child_process';
-
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -24,8 +23,11 @@ if (
 if (process.argv.includes('--browser')) {
   const { findChromium } = await import('./chromium.mjs');
   const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
+  const apt = (name) => run(`${sudo}apt-get install -y -qq --no-install-recommends ${name} fonts-liberation`);
   const debian = () =>
-    existsSync('/etc/debian_version') && run(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq chromium`);
+    existsSync('/etc/debian_version') &&
+    run(`${sudo}apt-get update -qq`) &&
+    ['chromium-headless-shell', 'chromium'].some(apt);
   const playwright = () => run('npx playwright install chromium', 300_000);
   // As root, Debian's package comes first: it also brings the libraries that a bare machine lacks.
   for (const install of sudo ? [playwright, debian] : [debian, playwright]) if (!findChromium()) install();

@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { serve } from '../../scripts/serve.mjs';
 import { fakeAnthropic } from './fake-anthropic.ts';
@@ -29,6 +29,12 @@ export function driver(page) {
         })),
       );
       return app.call('imported');
+    },
+    /** Starts an import. Playwright is slow to pass a large buffer to the page. */
+    async addFromDisk(name, content) {
+      const path = base.info().outputPath(name);
+      await writeFile(path, content);
+      await page.setInputFiles('#file-input', path);
     },
     async send(question) {
       await page.getByLabel('Ask a question').fill(question);
