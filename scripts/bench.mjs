@@ -27,7 +27,11 @@ const ratio = (measure, time, base, most) =>
   row(measure, `${(time / base).toFixed(2)}× (${ms(time)} / ${ms(base)})`, `≤ ${most}×`, time / base <= most);
 
 const bareFolder = await buildBarePage();
-const [bare, threaded, single] = await Promise.all([serve(bareFolder), serve(dist, { isolate: true }), serve(dist)]);
+const servers = await Promise.all([
+  serve(bareFolder),
+  ...[true, true, false].map((isolate) => serve(dist, { isolate })),
+]);
+const [bare, threaded, twin, single] = servers;
 const sites = Object.entries({ threaded, single }).filter(
   ([name]) => wanted(name) || (name === 'threaded' && wanted('large')),
 );
@@ -84,7 +88,7 @@ await withBrowser(async (context) => {
     const [bytes, share, { small, large }] = [
       firstScreenBytes(dist),
       await cacheShare(context, threaded.url),
-      await openingTimes(context, threaded.url),
+      await openingTimes(context, [threaded.url, twin.url], Number(flags.rounds)),
     ];
     heading('The rest');
     row(
@@ -94,8 +98,8 @@ await withBrowser(async (context) => {
       bytes <= 200_000,
     );
     row('Input tokens read from cache, questions 2–10', `${(share * 100).toFixed(1)}%`, '≥ 90%', share >= 0.9);
-    ratio('Opening 500 results and 200 turns, against 3 of each', median(large), median(small), 1.25);
+    ratio('Opening 500 results and 200 turns, against 10 of each', median(large), median(small), 1.25);
   }
 });
-for (const server of [bare, threaded, single]) server.close();
+for (const server of servers) server.close();
 rmSync(bareFolder, { recursive: true });

@@ -44,14 +44,15 @@ export function instrument() {
         addEventListener('change', timed, { capture: true, once: true });
       });
     },
-    /** From Run to the new result's first row on screen. */
+    /** From pressing Run to the new result's first row on screen. */
     async run(sql) {
-      const title = () => document.querySelector('.result-title h2')?.textContent;
-      const [before, start] = [title(), performance.now()];
-      const done = window.quern.run(sql, { maxRows: 0 });
-      const failed = done.then(({ error }) => (error ? Promise.reject(new Error(error)) : new Promise(() => {})));
-      const shown = (await Promise.race([painted(firstCell, () => title() !== before), failed])) - start;
-      await done;
+      location.hash = `sql=${encodeURIComponent(sql)}`;
+      await new Promise((resume) => setTimeout(resume, 300));
+      const start = performance.now();
+      [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run').click();
+      const shown = (await painted(`${firstCell}, .query-error`)) - start;
+      const error = document.querySelector('.query-error');
+      if (error) throw new Error(error.textContent);
       await window.quern.saved();
       return { shown, longest: await longestSince(start) };
     },

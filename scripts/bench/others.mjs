@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { runnerImport } from 'vite';
-import { withQuern } from './site.mjs';
+import { ready } from '../browser.mjs';
+import { instrument } from './in-page.mjs';
+import { pause, withQuern } from './site.mjs';
 
 /** Gzipped bytes of the scripts that index.html needs. The first screen works once they have run. */
 export function firstScreenBytes(dist) {
@@ -56,28 +58,35 @@ export const cacheShare = (context, url) =>
     return total('cacheRead') / (total('cacheRead') + total('cacheWrite') + total('input'));
   });
 
-/** Milliseconds from navigation to the last answer on screen, for a small workspace and then a large one. */
-export const openingTimes = (context, url) =>
-  withQuern(context, url, async (page) => {
-    const opening = async () => {
-      const times = [];
-      for (let i = 0; i < 5; i++) {
-        await page.evaluate(() => window.quern.saved());
-        await page.reload({ waitUntil: 'commit' });
-        await page.waitForFunction(() => window.bench);
-        times.push(await page.evaluate(() => window.bench.painted('article .result-link')));
-        await page.evaluate(() => window.quern.threads());
-      }
-      return times;
-    };
-    await page.evaluate(() => window.quern.addSample());
-    return withClaude(page, async (ask) => {
-      for (const question of QUESTIONS.slice(0, 3)) await ask(question);
-      const small = await opening();
-      await page.evaluate(async () => {
-        for (let i = 0; i < 300; i++) await window.quern.run(`SELECT ${i} AS n`, { maxRows: 0 });
-      });
-      for (let i = 3; i < 200; i++) await ask(QUESTIONS[i % QUESTIONS.length]);
-      return { small, large: await opening() };
-    });
+async function fill(page, { results, turns }) {
+  await page.evaluate(() => window.quern.addSample());
+  await withClaude(page, async (ask) => {
+    await ask(QUESTIONS[0]);
+    await page.evaluate(async (count) => {
+      for (let i = 0; i < count; i++) await window.quern.run(`SELECT ${i} AS n`, { maxRows: 0 });
+    }, results - turns);
+    for (let i = 1; i < turns; i++) await ask(QUESTIONS[i % QUESTIONS.length]);
   });
+  await page.evaluate(() => window.quern.saved());
+}
+
+/** Milliseconds from navigation to the last answer on screen. Each address has a workspace of its own. */
+export async function openingTimes(context, [smallUrl, largeUrl], rounds) {
+  const sites = { small: [smallUrl, { results: 10, turns: 10 }], large: [largeUrl, { results: 500, turns: 200 }] };
+  const inPage = async (url, use) => {
+    const page = await context.newPage();
+    await page.addInitScript(instrument);
+    await page.goto(url, { waitUntil: 'commit' });
+    await page.waitForFunction(() => window.bench);
+    return use(page).finally(() => page.close());
+  };
+  for (const [url, size] of Object.values(sites)) await inPage(url, (page) => ready(page).then(() => fill(page, size)));
+  const times = { small: [], large: [] };
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, [url]] of Object.entries(sites)) {
+      await pause(2000);
+      times[name].push(await inPage(url, (page) => page.evaluate(() => window.bench.painted('article .result-link'))));
+    }
+  }
+  return times;
+}

@@ -19,7 +19,7 @@ export async function bareRound(context, url, millions) {
   await pause(3000);
   const times = { csv: await page.evaluate(() => window.bare.load()) };
   for (const [name, sql] of millions === 1 ? on('sales') : [])
-    times[name] = await page.evaluate((text) => window.bare.run(text), sql);
+    times[name] = await pause(300).then(() => page.evaluate((text) => window.bare.run(text), sql));
   await page.close();
   return times;
 }

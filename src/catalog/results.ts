@@ -10,6 +10,7 @@ import { bracketed, quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/semantic';
 import { newId } from '../storage/ids';
 import { listsTables, type Catalog } from './catalog';
+import { keepFirstPage } from './rows';
 import { hasSecrets, unexamined } from './secrecy';
 import type { Origin, Result, Table } from './table';
 
@@ -114,6 +115,7 @@ export async function runQuery(
         roots: [...new Set(read.flatMap((table) => table.origin?.roots ?? table.id))],
         pivoted: makesNamesOfValues(catalog, sql),
       };
+      await keepFirstPage(session, { ...shape, dataId: id, name: working });
       const name = await nextName(catalog);
       // A listing can show the column names that a PIVOT made of private values.
       const lists = listsTables(sql) && catalog.all.some((table) => table.origin?.pivoted && table.secrecy);

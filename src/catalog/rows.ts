@@ -1,19 +1,41 @@
 import type { TaskOptions } from '../engine/engine';
+import type { Session } from '../engine/session';
 import { quoteName } from '../sql/quote';
 import type { Cell } from '../sql/types';
 import { pageSql, whereOf, type View } from '../sql/view';
 import type { Catalog } from './catalog';
 import type { Table } from './table';
 
-export const readRows = (
+/** How many rows a grid asks for at a time. */
+export const pageRows = ({ columns }: Pick<Table, 'columns'>) => (columns.length > 50 ? 40 : 100);
+
+let newest: { dataId: string; rows: Cell[][] } | undefined;
+
+/** Keeps a new table's first page, so that showing it does not wait behind its save and its checks. */
+export async function keepFirstPage(
+  session: Session,
+  table: Pick<Table, 'dataId' | 'name' | 'columns'>,
+): Promise<void> {
+  newest = { dataId: table.dataId, rows: await session.cells(pageSql(table, 0, pageRows(table)), table.columns) };
+}
+
+export async function readRows(
   catalog: Catalog,
   table: Table,
   offset: number,
   count: number,
   view?: View,
   options?: TaskOptions,
-) =>
-  catalog.with(table, (session, named) => session.cells(pageSql(named, offset, count, view), table.columns), options);
+): Promise<Cell[][]> {
+  const kept = newest?.dataId === table.dataId && !view?.sort.length && !view?.filters.length ? newest.rows : undefined;
+  if (kept && Math.min(offset + count, table.rowCount) <= kept.length)
+    return structuredClone(kept.slice(offset, offset + count));
+  return catalog.with(
+    table,
+    (session, named) => session.cells(pageSql(named, offset, count, view), table.columns),
+    options,
+  );
+}
 
 export const countRows = async (catalog: Catalog, table: Table, view: View) =>
   view.filters.length

@@ -75,8 +75,6 @@ export async function openWorkspace(): Promise<void> {
   store.onStatus = ({ writing, problem }) => status.setState({ writing, storageProblem: problem });
   engine.onFailure = (error) => announce(error.message, true);
   catalog.onLost = (message) => announce(message, true);
-  // Starts the engine now, so that it is ready by the time it is wanted. A failure shows with the first real task.
-  engine.task(async () => {}, { background: true }).catch(() => {});
   await load();
   imports.subscribe(noteUnfinished);
   catalog.state.subscribe(noteUnfinished);

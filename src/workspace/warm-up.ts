@@ -1,6 +1,6 @@
 import { engine } from './workspace';
 
-/** Readies the code that imports a file and runs a query. */
+/** Starts the engine, and readies the code that imports a file and runs a query. */
 export async function warmUp(): Promise<void> {
   const [{ keepWorkerReady }, { rehearse }] = await Promise.all([
     import('../formats/worker'),

@@ -1,11 +1,21 @@
-import { lazy, useState, type ComponentType } from 'react';
+import { useEffect, useState, type ComponentType } from 'react';
+import { Loading } from './Notice';
 
-/** Like `lazy`, with a way to load ahead of need. A part that is already loaded shows without suspending. */
+/** Like `lazy`, with a way to load ahead of need. It never suspends, since React keeps a fallback up for 300 ms. */
 export function early<Props extends object>(load: () => Promise<{ default: ComponentType<Props> }>) {
-  let Current: ComponentType<Props> = lazy(load);
+  let loaded: ComponentType<Props> | undefined;
+  const preload = async () => (loaded = (await load()).default);
   function Part(props: Props) {
-    const [Chosen] = useState(() => Current);
-    return <Chosen {...props} />;
+    const [state, setState] = useState<{ Shown?: ComponentType<Props>; failure?: unknown }>({ Shown: loaded });
+    useEffect(() => {
+      if (state.Shown) return;
+      preload().then(
+        (Shown) => setState({ Shown }),
+        (failure: unknown) => setState({ failure }),
+      );
+    }, [state.Shown]);
+    if (state.failure) throw state.failure;
+    return state.Shown ? <state.Shown {...props} /> : <Loading />;
   }
-  return Object.assign(Part, { preload: async () => void (Current = (await load()).default) });
+  return Object.assign(Part, { preload });
 }

@@ -10,7 +10,7 @@ import {
 } from 'ag-grid-community';
 import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
-import { countRows, readRows } from '../../catalog/rows';
+import { countRows, pageRows, readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { whereOf, type View } from '../../sql/view';
@@ -116,7 +116,8 @@ export default function Grid({ table: given, onView }: { table: Table; onView(vi
           columnDefs={columnDefs}
           datasource={datasource}
           rowModelType="infinite"
-          cacheBlockSize={table.columns.length > 50 ? 40 : 100}
+          cacheBlockSize={pageRows(table)}
+          rowBuffer={3}
           maxBlocksInCache={30}
           maxConcurrentDatasourceRequests={1}
           enableCellTextSelection

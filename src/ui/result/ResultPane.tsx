@@ -1,5 +1,5 @@
 import { BadgeCheck, ChevronDown, Ellipsis, Table2 } from 'lucide-react';
-import { lazy, useCallback, useEffect, useState } from 'react';
+import { lazy, useCallback, useDeferredValue, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { isResult, type Table } from '../../catalog/table';
 import { withView } from '../../sql/amend';
@@ -47,6 +47,8 @@ function TableView({ table, secret }: { table: Table; secret: boolean }) {
   const [{ view, count }, setView] = useState({ view: WHOLE, count: table.rowCount });
   const onView = useCallback((next: View, rows: number) => setView({ view: next, count: rows }), []);
   const clauses = `${whereOf(view)} ${orderOf(view)}`.trim();
+  // The grid is built in a task of its own, after everything else that a new table changes.
+  const settled = useDeferredValue(true, false);
   function addToQuery() {
     showResult(table.id);
     setSql(withView(table.origin?.sql ?? `SELECT *\nFROM ${plainName(table.name)}`, table.columns, view));
@@ -54,7 +56,7 @@ function TableView({ table, secret }: { table: Table; secret: boolean }) {
   }
   return (
     <>
-      <Grid table={table} onView={onView} />
+      {settled && <Grid table={table} onView={onView} />}
       {clauses && (
         <div className="strip view row small">
           <code className="grow truncate" title={clauses}>
