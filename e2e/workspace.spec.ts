@@ -101,6 +101,41 @@ test('a million rows scroll, sort and filter', async ({ app }) => {
   await expect(app.cell(0, 1)).toHaveText('993');
 });
 
+test("a new result has none of the last one's rows, sorting, filter or scrolling, in any frame", async ({
+  app,
+  page,
+}) => {
+  const wide = (letter) =>
+    `SELECT ${Array.from({ length: 12 }, (_, i) => `'${letter}' || range AS c${i}`)} FROM range(500)`;
+  await app.call('run', wide('a'));
+  const header = app.result.locator('.ag-header-cell[col-id="0"]');
+  await header.getByText('c0').click();
+  await header.locator('.ag-header-cell-filter-button').click();
+  await page.getByLabel('Filter Value').first().fill('1');
+  await expect(app.result).toContainText('176 of 500 rows');
+  await page.keyboard.press('Escape');
+  await app.cell(0, 0).hover();
+  await page.mouse.wheel(3000, 3000);
+  await expect(app.cell(0, 0)).toBeHidden();
+  await page.evaluate(() => {
+    window.seen = new Set();
+    (function watch() {
+      const title = document.querySelector('.result-title h2').textContent;
+      for (const { textContent } of document.querySelectorAll('.ag-cell'))
+        if (textContent) window.seen.add(`${title} ${textContent[0]}`);
+      requestAnimationFrame(watch);
+    })();
+  });
+  await app.call('run', wide('b'));
+  await expect(app.cell(0, 0)).toBeInViewport();
+  await expect(app.cell(2, 0)).toHaveText('b2');
+  await expect(app.result).not.toContainText('ORDER BY');
+  await app.call('run', `${wide('c')} LIMIT 0`);
+  await app.call('run', wide('d'));
+  await expect(app.cell(2, 0)).toHaveText('d2');
+  await expect.poll(() => page.evaluate(() => [...window.seen])).toEqual(['result_1 a', 'result_2 b', 'result_4 d']);
+});
+
 test('values show exactly and download as CSV', async ({ app }) => {
   await app.button('Just write SQL').click();
   await app.run(

@@ -45,12 +45,11 @@ export function instrument() {
       });
     },
     /** From pressing Run to the new result's first row on screen. */
-    async run(sql) {
-      location.hash = `sql=${encodeURIComponent(sql)}`;
-      await new Promise((resume) => setTimeout(resume, 300));
-      const start = performance.now();
+    async run() {
+      const title = () => document.querySelector('.result-title h2')?.textContent;
+      const [before, start] = [title(), performance.now()];
       [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run').click();
-      const shown = (await painted(`${firstCell}, .query-error`)) - start;
+      const shown = (await painted(`${firstCell}, .query-error`, () => title() !== before)) - start;
       const error = document.querySelector('.query-error');
       if (error) throw new Error(error.textContent);
       await window.quern.saved();

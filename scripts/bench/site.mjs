@@ -54,6 +54,17 @@ export async function drop(page, path) {
   return times;
 }
 
+/** Pastes SQL into the editor, and times its run. */
+export async function run(page, sql) {
+  await page.locator('.view-lines').click();
+  await page.keyboard.press('ControlOrMeta+A');
+  await page.keyboard.press('Delete');
+  await page.keyboard.insertText(sql);
+  await page.keyboard.press('Escape');
+  await pause(1000);
+  return page.evaluate(() => window.bench.run());
+}
+
 /** Bytes of WebAssembly memory in the engine's worker. It never shrinks, so this is its peak. */
 export const engineMemory = async (page) =>
   Math.max(

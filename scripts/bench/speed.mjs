@@ -1,5 +1,5 @@
 import { csvOf, generated } from './data.mjs';
-import { drop, engineMemory, pause, visit, withQuern } from './site.mjs';
+import { drop, engineMemory, pause, run, visit, withQuern } from './site.mjs';
 
 export const QUERIES = {
   'group-by':
@@ -19,7 +19,7 @@ export async function bareRound(context, url, millions) {
   await pause(3000);
   const times = { csv: await page.evaluate(() => window.bare.load()) };
   for (const [name, sql] of millions === 1 ? on('sales') : [])
-    times[name] = await pause(300).then(() => page.evaluate((text) => window.bare.run(text), sql));
+    times[name] = await pause(1000).then(() => page.evaluate((text) => window.bare.run(text), sql));
   await page.close();
   return times;
 }
@@ -54,17 +54,15 @@ export async function quernRound(context, url, millions) {
     if (millions === 1) {
       found.longestScroll = await page.evaluate(() => window.bench.scroll());
       for (const [name, sql] of on(table)) {
-        const { shown, longest } = await page.evaluate((text) => window.bench.run(text), sql);
+        const { shown, longest } = await run(page, sql);
         Object.assign(found, { [name]: shown, longestQuery: Math.max(found.longestQuery, longest) });
       }
       parquet = await parquetOf(page);
     }
     // With another result on show, nothing loads the table before the query does.
-    await page.evaluate(() => window.bench.run('SELECT 1'));
+    await run(page, 'SELECT 1');
     await visit(page, url);
-    found.reopen = (
-      await page.evaluate((sql) => window.bench.run(sql), `SELECT region, sum(price) FROM ${table} GROUP BY region`)
-    ).shown;
+    found.reopen = (await run(page, `SELECT region, sum(price) FROM ${table} GROUP BY region`)).shown;
     return found;
   });
   if (parquet) times.parquet = await withQuern(context, url, async (page) => (await drop(page, parquet)).queryable);
