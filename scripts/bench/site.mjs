@@ -16,6 +16,7 @@ export async function withBrowser(use) {
     locale: 'en-US',
     viewport: { width: 1440, height: 900 },
     serviceWorkers: 'block',
+    permissions: ['clipboard-read', 'clipboard-write'],
   });
   context.setDefaultTimeout(300_000);
   try {
@@ -56,11 +57,10 @@ export async function drop(page, path) {
 
 /** Pastes SQL into the editor, and times its run. */
 export async function run(page, sql) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), sql);
   await page.locator('.view-lines').click();
   await page.keyboard.press('ControlOrMeta+A');
-  await page.keyboard.press('Delete');
-  await page.keyboard.insertText(sql);
-  await page.keyboard.press('Escape');
+  await page.keyboard.press('ControlOrMeta+V');
   await pause(1000);
   return page.evaluate(() => window.bench.run());
 }

@@ -39,7 +39,10 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
       quickSuggestions: { other: 'on', strings: 'on', comments: 'off' },
       guides: { indentation: false },
     });
-    view.addCommand(monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter, () => launch(runEditor()));
+    view.addCommand(monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter, () => {
+      view.trigger('run', 'hideSuggestWidget', null);
+      launch(runEditor());
+    });
     let syncing = false;
     const highlight = view.createDecorationsCollection();
     model.onDidChangeContent(() => {
