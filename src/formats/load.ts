@@ -9,15 +9,14 @@ import { piecesOf } from './text/pieces';
 
 /** The threaded engine holds a file in memory while it reads it, so a large one goes in pieces. */
 const PIECE_BYTES = 128_000_000;
-/** Each thread takes a quarter of a buffer. Less than a row group's worth has to be merged afterwards. */
-const BUFFER_BYTES = 48_000_000;
 
 export async function loadCsv(session: Session, name: string, data: CsvData): Promise<void> {
   const longest = Math.max(2_000_000, data.longestLine + 1024);
   const options = [
     `columns = {${data.columns.map(({ name, type }) => `${quoteText(name)}: ${quoteText(type)}`).join(', ')}}`,
     `auto_detect = false,  delim = ${quoteText(data.separator)}, quote = '"', escape = '"'`,
-    `max_line_size = ${longest}, buffer_size = ${Math.max(longest * 4, Math.min(data.file.size, BUFFER_BYTES))}`,
+    // With threads, a buffer six times this size halves the peak memory of a large load, but takes a third longer.
+    `max_line_size = ${longest}, buffer_size = ${longest * 4}`,
     ...(data.rewritten ? [`nullstr = ${quoteText(NULL_FIELD)}, allow_quoted_nulls = false, new_line = '\\n'`] : []),
   ];
   let first = true;
