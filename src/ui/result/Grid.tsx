@@ -54,6 +54,7 @@ function columnDef(column: Column, index: number): ColDef<Cell[]> {
     tooltipValueGetter: ({ value }) =>
       typeof value === 'string' && value.length > 20 ? clipped(value, 4000) : undefined,
     cellClass: kind === 'number' ? 'number' : undefined,
+    cellClassRules: { pending: ({ data }) => !data },
     headerClass: kind === 'number' ? 'ag-right-aligned-header' : undefined,
     minWidth: Math.max(least, Math.min(260, column.name.length * 7.5 + 62)),
     flex: kind === 'text' || kind === 'other' ? 3 : 2,
