@@ -32,7 +32,7 @@ async function expectWhole(app) {
 test('killed during an import', async ({ app, site }) => {
   await withSales(app);
   const next = await killed(app, site, async () => {
-    await app.addFromDisk('big.csv', `A title\n\n${numbers(1000)}${numbers(1000).slice(8).repeat(2000)}`);
+    await app.addFromDisk('big.csv', `A title\n\n${numbers(2_000_000)}`);
     await expect(app.page.locator('.glimpse td').first()).toBeVisible();
   });
   await expect(next.page.getByText('The page closed before big.csv was saved')).toBeVisible();

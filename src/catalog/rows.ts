@@ -27,7 +27,8 @@ export async function readRows(
   view?: View,
   options?: TaskOptions,
 ): Promise<Cell[][]> {
-  const kept = newest?.dataId === table.dataId && !view?.sort.length && !view?.filters.length ? newest.rows : undefined;
+  const whole = !view?.sort.length && !view?.filters.length;
+  const kept = whole && newest?.dataId === table.dataId && catalog.get(table.id) && newest.rows;
   if (kept && Math.min(offset + count, table.rowCount) <= kept.length)
     return structuredClone(kept.slice(offset, offset + count));
   return catalog.with(

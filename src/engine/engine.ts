@@ -48,7 +48,10 @@ export class Engine {
 
   private async session(): Promise<Session> {
     const session = await this.current?.catch(() => undefined);
-    return session && !session.ended ? session : (this.current = this.start());
+    if (session && !session.ended) return session;
+    const started = await (this.current = this.start());
+    started.onFailure = (error) => this.onFailure?.(error);
+    return started;
   }
 
   private async perform<T>(work: (session: Session) => Promise<T>, signal?: AbortSignal): Promise<T> {
@@ -58,7 +61,6 @@ export class Engine {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const terminateSoon = () => (timer = setTimeout(() => session.end(new Stopped()), GRACE_MS));
     signal?.addEventListener('abort', terminateSoon);
-    session.onFailure = (error) => this.onFailure?.(error);
     Object.assign(session, { signal, givesWay: false, isWanted: () => this.waiting.some((task) => !task.background) });
     try {
       return await work(session);
