@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { fakeAnthropic } from '../../e2e/support/fake-anthropic.ts';
-import { testCatalog } from '../catalog/catalog.testing';
-import { study } from '../catalog/study';
+import { testCatalog } from '../prepare/catalog.testing';
+import { study } from '../analysis/profile-tables';
 import { connect } from '../models/model';
 import { Finder } from '../search/finder';
 import { newId } from '../storage/ids';

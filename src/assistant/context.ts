@@ -1,11 +1,11 @@
-import type { Note } from '../catalog/knowledge';
+import type { Note } from '../knowledge/knowledge';
 import { isResult, type Table } from '../catalog/table';
-import { breakage } from '../catalog/verified';
+import { breakage } from '../knowledge/verified-queries';
 import type { Finder, ValueMatch } from '../search/finder';
 import { sameName } from '../sql/names';
 import { plainName } from '../sql/quote';
 import type { Turn } from './conversation';
-import type { Disclosure } from './disclosure';
+import type { Disclosure } from '../privacy/disclosure';
 import {
   describeMatches,
   findingFact,

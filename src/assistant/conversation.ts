@@ -1,4 +1,4 @@
-import type { Comparison } from '../catalog/compare';
+import type { Comparison } from '../analysis/compare-results';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
 
 export interface Conversation {

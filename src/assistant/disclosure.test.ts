@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { call, say, sql } from '../../e2e/support/fake-anthropic.ts';
-import { runQuery } from '../catalog/results';
-import { setPrivate } from '../catalog/secrecy';
+import { runQuery } from '../catalog/run-query';
+import { setPrivate } from '../privacy/marks';
 import { testAssistant } from './assistant.testing';
-import { draftNotes } from './drafts';
+import { draftNotes } from './tasks/draft-notes';
 
 const { catalog, knowledge, claude, finder, lineTo, add, document, ask, sent } = await testAssistant();
 

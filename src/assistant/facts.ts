@@ -1,12 +1,12 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Finding, Note, VerifiedQuery } from '../catalog/knowledge';
-import { linksOf } from '../catalog/links';
+import type { Finding, Note, VerifiedQuery } from '../knowledge/knowledge';
+import { linksOf } from '../analysis/join-keys';
 import type { Result, Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
 import type { ValueMatch } from '../search/finder';
 import { plainName } from '../sql/quote';
-import { clipped } from '../sql/words';
-import { asData, type Disclosure } from './disclosure';
+import { clipped } from '../text/wording';
+import { asData, type Disclosure } from '../privacy/disclosure';
 
 /** Something that the model should know. It is sent once, and again only when its fingerprint changes. */
 export interface Fact {

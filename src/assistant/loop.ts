@@ -1,14 +1,14 @@
-import { unverifiedFigures } from '../catalog/checks/figures';
+import { unverifiedFigures } from '../analysis/checks/figures';
 import { Stopped } from '../engine/errors';
 import { ModelError } from '../models/errors';
 import { windowOf, type AssistantMessage } from '../models/model';
 import type { Finder } from '../search/finder';
-import { messageOf } from '../sql/words';
+import { messageOf } from '../text/wording';
 import { contextFor, schemaBudget } from './context';
 import type { Conversation, Problem, Turn } from './conversation';
-import { Disclosure } from './disclosure';
+import { Disclosure } from '../privacy/disclosure';
 import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
-import { CapReached, send, type Line } from './line';
+import { CapReached, send, type Line } from './metered-model';
 import { SHORT_PROMPT, SYSTEM_PROMPT } from './prompt';
 import { citations, parseReply } from './reply';
 import { TOOLS } from './tools';

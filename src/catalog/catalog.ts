@@ -5,11 +5,11 @@ import { chunkRows, readChunk, restore } from '../engine/snapshot';
 import { mentionedNames } from '../sql/lexer';
 import { findByName } from '../sql/names';
 import { quoteName } from '../sql/quote';
-import { searchesIn } from '../sql/semantic';
-import { messageOf, quoted } from '../sql/words';
+import { searchesIn } from '../sql/semantic-calls';
+import { messageOf, quoted } from '../text/wording';
 import type { Change, Store } from '../storage/store';
-import type { Warning } from './checks/inspection';
-import { Mirror } from './mirror';
+import type { Warning } from '../analysis/checks/checked-query';
+import { Mirror } from './loaded-tables';
 import { isResult, type Table } from './table';
 
 /** Makes a table's rows again if the engine is lost before they are saved. */

@@ -2,7 +2,7 @@ import type { TaskOptions } from '../engine/engine';
 import type { Session } from '../engine/session';
 import { quoteName } from '../sql/quote';
 import type { Cell } from '../sql/types';
-import { pageSql, whereOf, type View } from '../sql/view';
+import { pageSql, whereOf, type View } from '../sql/sort-and-filter';
 import type { Catalog } from './catalog';
 import type { Table } from './table';
 

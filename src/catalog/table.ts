@@ -1,8 +1,8 @@
-import type { ReadOptions, Report } from '../formats/reading';
+import type { ReadOptions, Report } from '../formats/read-types';
 import type { Column } from '../sql/types';
-import type { Chart } from './charts/spec';
-import type { Warning } from './checks/inspection';
-import type { Profile } from './profile';
+import type { Chart } from '../analysis/charts/choose-chart';
+import type { Warning } from '../analysis/checks/checked-query';
+import type { Profile } from '../analysis/profile-column';
 
 /** The file that a table was read from. */
 export interface Source {

@@ -2,7 +2,7 @@ import type { AsyncDuckDB } from '@duckdb/duckdb-wasm';
 import { tableFromIPC, Vector } from 'apache-arrow';
 import { bracketed, quoteName } from '../sql/quote';
 import type { Cell, Column } from '../sql/types';
-import { asText } from '../sql/view';
+import { asText } from '../sql/sort-and-filter';
 import { crashed, engineError, EngineFailure, GaveWay, throwIfStopped } from './errors';
 
 /** A started DuckDB. Browsers and tests start it differently. */

@@ -1,6 +1,6 @@
 import { bracketed, quoteName } from '../sql/quote';
 import { ENUM_TYPE, replaceTypes, type Column } from '../sql/types';
-import { pageSql } from '../sql/view';
+import { pageSql } from '../sql/sort-and-filter';
 import type { Session } from './session';
 
 interface Shape {

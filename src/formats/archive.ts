@@ -1,9 +1,9 @@
 import { BlobReader, configure, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { Gunzip } from 'fflate';
-import { messageOf } from '../sql/words';
+import { messageOf } from '../text/wording';
 import { bytesOf, slicesOf } from './bytes';
 import { checkSize, formatBytes, LIMITS } from './limits';
-import { Unreadable } from './reading';
+import { Unreadable } from './read-types';
 
 configure({ useWebWorkers: false });
 

@@ -1,4 +1,4 @@
-import { Unreadable } from './reading';
+import { Unreadable } from './read-types';
 
 const MB = 1_000_000;
 

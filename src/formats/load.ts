@@ -3,7 +3,7 @@ import { createSql } from '../engine/snapshot';
 import { quoteName, quoteText } from '../sql/quote';
 import { replaceTypes } from '../sql/types';
 import type { Reader } from './reader';
-import type { ArrowData, CsvData, ReadTable } from './reading';
+import type { ArrowData, CsvData, ReadTable } from './read-types';
 import { NULL_FIELD } from './table/rewrite';
 import { piecesOf } from './text/pieces';
 

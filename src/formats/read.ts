@@ -1,7 +1,7 @@
-import { quoted } from '../sql/words';
+import { quoted } from '../text/wording';
 import type { Allowance } from './archive';
 import { checkSize, LIMITS } from './limits';
-import { newReport, Unreadable, type ReadContext, type ReadFile } from './reading';
+import { newReport, Unreadable, type ReadContext, type ReadFile } from './read-types';
 import { sniff } from './sniff';
 import { readDelimited } from './text/delimited';
 import { toUtf8 } from './text/encoding';

@@ -1,6 +1,6 @@
-import { messageOf } from '../sql/words';
+import { messageOf } from '../text/wording';
 import { readFile } from './read';
-import { Unreadable, type ReadContext, type ReadFile } from './reading';
+import { Unreadable, type ReadContext, type ReadFile } from './read-types';
 
 export type ReadRequest = Pick<ReadContext, 'locale' | 'options' | 'only' | 'careful'>;
 

@@ -1,5 +1,5 @@
 import { bytesOf, latin } from './bytes';
-import { Unreadable } from './reading';
+import { Unreadable } from './read-types';
 import { wideEncoding } from './text/encoding';
 
 export type Format = 'sqlite' | 'parquet' | 'zip' | 'gzip' | 'workbook' | 'markup' | 'json' | 'text';

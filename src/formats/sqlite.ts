@@ -1,10 +1,10 @@
 import initSqlJs, { type Database, type SqlValue } from 'sql.js';
 import wasmUrl from 'sql.js/dist/sql-wasm-browser.wasm?url';
 import { quoteName } from '../sql/quote';
-import { messageOf, quoted } from '../sql/words';
+import { messageOf, quoted } from '../text/wording';
 import { bytesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
-import { newReport, Unreadable, type Keys, type ReadContext, type ReadFile, type ReadTable } from './reading';
+import { newReport, Unreadable, type Keys, type ReadContext, type ReadFile, type ReadTable } from './read-types';
 import { typeRecords, type RecordColumn } from './table/records';
 import type { Row } from './table/rows';
 import type { Value } from './values/value';

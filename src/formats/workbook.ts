@@ -1,9 +1,9 @@
 import { read, set_cptable, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel';
-import { counted, messageOf, quoted } from '../sql/words';
+import { counted, messageOf, quoted } from '../text/wording';
 import { bytesOf } from './bytes';
 import { checkColumns, checkSize, LIMITS } from './limits';
-import { newReport, Unreadable, type ReadContext, type ReadFile, type ReadTable } from './reading';
+import { newReport, Unreadable, type ReadContext, type ReadFile, type ReadTable } from './read-types';
 import { rewrite } from './table/rewrite';
 import { filledCount, isBlank, onLines, type Row } from './table/rows';
 import { planColumns, survey } from './table/survey';

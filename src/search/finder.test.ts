@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { testCatalog } from '../catalog/catalog.testing';
-import { linksOf } from '../catalog/links';
-import { study } from '../catalog/study';
+import { testCatalog } from '../prepare/catalog.testing';
+import { linksOf } from '../analysis/join-keys';
+import { study } from '../analysis/profile-tables';
 import { Finder } from './finder';
 
 const { catalog, knowledge, add, document } = testCatalog();

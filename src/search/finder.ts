@@ -1,10 +1,10 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Finding, Knowledge, Note, VerifiedQuery } from '../catalog/knowledge';
-import type { Vocabulary } from '../catalog/profile';
+import type { Finding, Knowledge, Note, VerifiedQuery } from '../knowledge/knowledge';
+import type { Vocabulary } from '../analysis/profile-column';
 import { isResult, type Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
 import { quoteName, quoteText } from '../sql/quote';
-import { nameWords } from '../sql/terms';
+import { nameWords } from '../text/words';
 import { fused, type Embedder } from './embedder';
 import { TableIndex } from './tables';
 import { searchTexts } from './texts';

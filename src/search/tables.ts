@@ -1,6 +1,6 @@
-import type { Note } from '../catalog/knowledge';
+import type { Note } from '../knowledge/knowledge';
 import type { Table } from '../catalog/table';
-import { wordsOf } from '../sql/terms';
+import { wordsOf } from '../text/words';
 import { stem, STOP_WORDS, termsOf } from './terms';
 
 /** How much a word counts in each place. */

@@ -1,4 +1,4 @@
-import { singular, wordsOf } from '../sql/terms';
+import { singular, wordsOf } from '../text/words';
 
 export const STOP_WORDS = new Set(
   `a about all also an and any are as at be been being both but by can could did do does each either every find for from get give had has have having

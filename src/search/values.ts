@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import type { Vocabulary } from '../catalog/profile';
-import { folded, singular } from '../sql/terms';
+import type { Vocabulary } from '../analysis/profile-column';
+import { folded, singular } from '../text/words';
 import { STOP_WORDS } from './terms';
 
 export interface Phrase {

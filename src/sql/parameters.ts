@@ -2,7 +2,7 @@ import { is, lex } from './lexer';
 import { freeName } from './names';
 import { quoteText } from './quote';
 import { applyEdits, type Span } from './tree';
-import { quoted } from './words';
+import { quoted } from '../text/wording';
 
 export const PARAMETER_TYPES = ['text', 'number', 'date', 'boolean'] as const;
 

@@ -1,5 +1,5 @@
 import type { IDBPDatabase } from 'idb';
-import { messageOf } from '../sql/words';
+import { messageOf } from '../text/wording';
 import { COLLECTIONS, openDatabase, type Collection } from './schema';
 
 /** A record to put, or to delete when there is no value. */

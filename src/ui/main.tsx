@@ -1,12 +1,12 @@
 import { createRoot } from 'react-dom/client';
-import { goOffline } from '../workspace/offline';
-import { openWorkspace } from '../workspace/open';
-import { scripting } from '../workspace/scripting';
+import { goOffline } from '../workspace/page/offline';
+import { openWorkspace } from '../workspace/lifecycle';
+import { scripting } from '../workspace/scripting/scripting';
 import { launch, status } from '../workspace/status';
 import './kit/tokens.css';
 import './kit/kit.css';
 import { App } from './shell/App';
-import { loadAhead } from './shell/parts';
+import { loadAhead } from './shell/preloaded';
 
 const opened = openWorkspace();
 window.quern = scripting(opened);

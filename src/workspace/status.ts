@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { Stopped } from '../engine/errors';
-import { messageOf } from '../sql/words';
+import { messageOf } from '../text/wording';
 
 export interface Announcement {
   text: string;

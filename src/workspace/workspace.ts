@@ -1,11 +1,11 @@
 import { Catalog } from '../catalog/catalog';
-import { Knowledge } from '../catalog/knowledge';
+import { Knowledge } from '../knowledge/knowledge';
 import { Engine } from '../engine/engine';
 import type { Finder } from '../search/finder';
-import { messageOf } from '../sql/words';
+import { messageOf } from '../text/wording';
 import { Store } from '../storage/store';
-import { chosenWorkspace, databaseName } from '../storage/workspaces';
-import { connection } from './connection';
+import { chosenWorkspace, databaseName } from '../storage/workspace-list';
+import { connection } from './models/connections';
 import { announce } from './status';
 
 export const workspaceId = chosenWorkspace();
@@ -17,9 +17,9 @@ export const catalog = new Catalog(engine, store);
 
 export const knowledge = new Knowledge(store);
 
-catalog.prepareScores = async (sql, signal) => (await import('./meaning')).prepareScores(sql, signal);
+catalog.prepareScores = async (sql, signal) => (await import('./models/semantic-search')).prepareScores(sql, signal);
 
-const embedder = async () => connection.getState().embeddings && (await import('./meaning')).currentEmbedder();
+const embedder = async () => connection.getState().embeddings && (await import('./models/semantic-search')).currentEmbedder();
 const embeddingFailed = (error: unknown) =>
   announce(`The embeddings endpoint failed, so Quern searched by keywords. ${messageOf(error)}`, true);
 

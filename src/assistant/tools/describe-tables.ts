@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { listed } from '../../sql/words';
+import { listed } from '../../text/wording';
 import { tell } from '../context';
-import { asData } from '../disclosure';
+import { asData } from '../../privacy/disclosure';
 import { noteFact, plainFact, tableFact } from '../facts';
 import { defineTool } from './tool';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { quoted } from '../../sql/words';
+import { quoted } from '../../text/wording';
 import { describeMatches } from '../facts';
 import { defineTool } from './tool';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { CHART_KINDS } from '../../catalog/charts/spec';
-import { runQuery } from '../../catalog/results';
-import { queryStep } from './querying';
+import { CHART_KINDS } from '../../analysis/charts/choose-chart';
+import { runQuery } from '../../catalog/run-query';
+import { queryStep } from './query-outcome';
 import { defineTool } from './tool';
 
 export const runSql = defineTool(

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { runVerified } from '../../catalog/verified';
+import { runVerified } from '../../knowledge/verified-queries';
 import { findByName } from '../../sql/names';
 import { bind } from '../../sql/parameters';
-import { messageOf, quoted } from '../../sql/words';
-import { asData } from '../disclosure';
-import { queryStep } from './querying';
+import { messageOf, quoted } from '../../text/wording';
+import { asData } from '../../privacy/disclosure';
+import { queryStep } from './query-outcome';
 import { defineTool } from './tool';
 
 export const runVerifiedQuery = defineTool(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { asData } from '../disclosure';
+import { asData } from '../../privacy/disclosure';
 import { defineTool, Pause } from './tool';
 
 export const saveFinding = defineTool(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { plainName } from '../../sql/quote';
-import { clipped, quoted } from '../../sql/words';
+import { clipped, quoted } from '../../text/wording';
 import { defineTool } from './tool';
 
 export const searchTables = defineTool(

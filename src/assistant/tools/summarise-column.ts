@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { textsOf } from '../../search/meaning';
+import { textsOf } from '../../search/semantic-scores';
 import { findByName } from '../../sql/names';
-import { counted } from '../../sql/words';
-import { asData } from '../disclosure';
-import { batchesOf, LONGEST_TEXT, summarise } from '../reading-texts';
+import { counted } from '../../text/wording';
+import { asData } from '../../privacy/disclosure';
+import { batchesOf, LONGEST_TEXT, summarise } from '../tasks/score-and-summarise';
 import { defineTool } from './tool';
 
 const MOST_CHARACTERS = 1_000_000;

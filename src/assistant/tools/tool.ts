@@ -2,10 +2,10 @@ import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
 import type { ToolSpec } from '../../models/model';
 import type { Finder } from '../../search/finder';
-import type { Texts } from '../../search/meaning';
+import type { Texts } from '../../search/semantic-scores';
 import type { Decision, Step, Turn, Waiting } from '../conversation';
-import type { Disclosure } from '../disclosure';
-import type { Line } from '../line';
+import type { Disclosure } from '../../privacy/disclosure';
+import type { Line } from '../metered-model';
 
 export interface ToolContext {
   catalog: Catalog;

@@ -1,5 +1,5 @@
 import type { Cell, Column } from '../../sql/types';
-import type { ReadContext } from '../reading';
+import type { ReadContext } from '../read-types';
 
 /** The writers that are too slow for the main thread. */
 export const createWriter = (download: ReadContext['download']) => {

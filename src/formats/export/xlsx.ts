@@ -1,6 +1,6 @@
 import { utils, write, type CellObject } from '@e965/xlsx';
 import { kindOf, type Cell, type Column } from '../../sql/types';
-import { quoted } from '../../sql/words';
+import { quoted } from '../../text/wording';
 
 const LONGEST_CELL = 32_767;
 

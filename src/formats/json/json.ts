@@ -1,6 +1,6 @@
-import { clipped, counted, listed, messageOf, quoted } from '../../sql/words';
+import { clipped, counted, listed, messageOf, quoted } from '../../text/wording';
 import { checkColumns, checkSize, LIMITS } from '../limits';
-import { newReport, Unreadable, type ReadContext, type ReadTable, type Report } from '../reading';
+import { newReport, Unreadable, type ReadContext, type ReadTable, type Report } from '../read-types';
 import { typeRecords } from '../table/records';
 import { rewrite } from '../table/rewrite';
 import { onLines, type Row } from '../table/rows';

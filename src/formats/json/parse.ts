@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { Unreadable } from '../reading';
+import { Unreadable } from '../read-types';
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export interface JsonObject {

@@ -2,7 +2,7 @@ import { is, isName, lex } from '../../sql/lexer';
 import { distinctNames, findByName } from '../../sql/names';
 import { isGroup, nest, split, textAt, type Node } from '../../sql/tree';
 import type { Column } from '../../sql/types';
-import type { Keys } from '../reading';
+import type { Keys } from '../read-types';
 import type { NoteText } from './note';
 
 export interface DeclaredTable {

@@ -1,8 +1,8 @@
 import { parseAllDocuments, stringify } from 'yaml';
 import { z } from 'zod';
 import { PARAMETER_TYPES, parameterNames, type Parameter } from '../../sql/parameters';
-import { messageOf } from '../../sql/words';
-import { Unreadable } from '../reading';
+import { messageOf } from '../../text/wording';
+import { Unreadable } from '../read-types';
 import type { NoteText } from './note';
 
 export interface QueryText {

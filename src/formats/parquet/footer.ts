@@ -1,6 +1,6 @@
 import { parquetMetadata, type FileMetaData } from 'hyparquet';
 import { bytesOf, latin } from '../bytes';
-import { Unreadable } from '../reading';
+import { Unreadable } from '../read-types';
 
 function zigzag(value: bigint): number[] {
   const bytes: number[] = [];

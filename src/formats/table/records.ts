@@ -1,7 +1,7 @@
 import { checkColumns } from '../limits';
-import type { ReadOptions, Report } from '../reading';
+import type { ReadOptions, Report } from '../read-types';
 import { Census } from '../values/census';
-import { planColumn } from '../values/plan';
+import { planColumn } from '../values/column-type';
 import { textOf } from '../values/value';
 import { completeNames } from './header';
 import { rewrite, type PlannedColumn, type Rewritten } from './rewrite';

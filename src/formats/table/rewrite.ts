@@ -1,8 +1,8 @@
 import type { Cell } from '../../sql/types';
-import { counted, listed, quoted } from '../../sql/words';
+import { counted, listed, quoted } from '../../text/wording';
 import { LIMITS } from '../limits';
-import type { CsvData, Report } from '../reading';
-import type { Plan } from '../values/plan';
+import type { CsvData, Report } from '../read-types';
+import type { Plan } from '../values/column-type';
 import { textOf } from '../values/value';
 import type { Row, Rows } from './rows';
 

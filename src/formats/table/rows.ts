@@ -1,6 +1,6 @@
-import { clipped, listed } from '../../sql/words';
+import { clipped, listed } from '../../text/wording';
 import { LIMITS } from '../limits';
-import type { Report } from '../reading';
+import type { Report } from '../read-types';
 import { textOf, type Value } from '../values/value';
 
 export interface Row {

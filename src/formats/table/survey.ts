@@ -1,9 +1,9 @@
-import { counted, listed, quoted } from '../../sql/words';
+import { counted, listed, quoted } from '../../text/wording';
 import { checkColumns, LIMITS } from '../limits';
-import { Unreadable, type ReadOptions, type Report } from '../reading';
+import { Unreadable, type ReadOptions, type Report } from '../read-types';
 import { Census } from '../values/census';
 import type { Setting } from '../values/conventions';
-import { planColumn } from '../values/plan';
+import { planColumn } from '../values/column-type';
 import { textOf } from '../values/value';
 import { countFootnotes } from './footnotes';
 import { completeNames, findHeading, joinNames } from './header';

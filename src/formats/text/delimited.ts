@@ -1,5 +1,5 @@
 import { bytesOf } from '../bytes';
-import { newReport, type ReadContext, type ReadTable, type Report } from '../reading';
+import { newReport, type ReadContext, type ReadTable, type Report } from '../read-types';
 import { rewrite, type Rewritten } from '../table/rewrite';
 import { onLines, type Row } from '../table/rows';
 import { planColumns, survey } from '../table/survey';

@@ -1,6 +1,6 @@
-import { counted } from '../../sql/words';
+import { counted } from '../../text/wording';
 import { bytesOf, slicesOf } from '../bytes';
-import { Unreadable, type Report } from '../reading';
+import { Unreadable, type Report } from '../read-types';
 import { guessCodePage } from './codepage';
 
 /** UTF-16 shows itself by its byte-order mark, or by zeros in every other byte. */

@@ -1,5 +1,5 @@
 import { formatBytes, LIMITS } from '../limits';
-import { Unreadable } from '../reading';
+import { Unreadable } from '../read-types';
 import type { Row } from '../table/rows';
 import { composed, tidy } from '../values/value';
 

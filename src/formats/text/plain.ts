@@ -1,6 +1,6 @@
 import type { Column } from '../../sql/types';
 import { bytesOf } from '../bytes';
-import type { CsvData, ReadContext, Report } from '../reading';
+import type { CsvData, ReadContext, Report } from '../read-types';
 import { SAMPLE_ROWS, type Rewritten } from '../table/rewrite';
 import { filledCount, isBlank } from '../table/rows';
 import { planColumns, survey } from '../table/survey';

@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark, ReadOptions } from '../reading';
+import type { DateOrder, DecimalMark, ReadOptions } from '../read-types';
 import type { Census } from './census';
 
 /** How a choice was made. Only `locale` and `habit` are guesses. */

@@ -1,5 +1,5 @@
 import { throwIfStopped } from '../../engine/errors';
-import { clipped, messageOf } from '../../sql/words';
+import { clipped, messageOf } from '../../text/wording';
 import { httpError, ModelError } from '../errors';
 import type { Connection, Listeners } from '../model';
 

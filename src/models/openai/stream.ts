@@ -1,6 +1,6 @@
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import { throwIfStopped } from '../../engine/errors';
-import { messageOf } from '../../sql/words';
+import { messageOf } from '../../text/wording';
 import { httpError, ModelError } from '../errors';
 import type { Listeners } from '../model';
 import { errorText } from './http';

@@ -1,9 +1,9 @@
 import { ChartColumn, Check, ChevronDown, ImageDown } from 'lucide-react';
-import { drawingOf } from '../../catalog/charts/points';
-import { chartProblem, suggestChart, type Chart } from '../../catalog/charts/spec';
+import { drawingOf } from '../../analysis/charts/points';
+import { chartProblem, suggestChart, type Chart } from '../../analysis/charts/choose-chart';
 import type { Table } from '../../catalog/table';
 import { kindOf } from '../../sql/types';
-import { listed } from '../../sql/words';
+import { listed } from '../../text/wording';
 import { launch } from '../../workspace/status';
 import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { Drawing, Point } from '../../catalog/charts/points';
-import { clipped } from '../../sql/words';
+import type { Drawing, Point } from '../../analysis/charts/points';
+import { clipped } from '../../text/wording';
 
 /** Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness. */
 const LOOKS = {

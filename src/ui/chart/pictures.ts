@@ -1,7 +1,7 @@
-import { drawingOf, type Drawing } from '../../catalog/charts/points';
-import { chartProblem, suggestChart } from '../../catalog/charts/spec';
+import { drawingOf, type Drawing } from '../../analysis/charts/points';
+import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
 import type { Table } from '../../catalog/table';
-import { download } from '../../workspace/download';
+import { download } from '../../workspace/page/download';
 import { catalog } from '../../workspace/workspace';
 import { draw } from './draw';
 

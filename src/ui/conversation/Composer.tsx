@@ -1,8 +1,8 @@
 import { ArrowUp, Square } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
 import { useStore } from 'zustand';
-import { ask, asking, stopAsking } from '../../workspace/ask';
-import { conversations, setDraft } from '../../workspace/conversations';
+import { ask, asking, stopAsking } from '../../workspace/asking/answers';
+import { conversations, setDraft } from '../../workspace/asking/conversations';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';
@@ -23,7 +23,7 @@ export function Composer() {
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));
       return signal.aborted || !typing || waiting
         ? []
-        : (await import('../../workspace/suggesting')).completeQuestion(draft);
+        : (await import('../../workspace/asking/suggestions')).completeQuestion(draft);
     },
     [draft, typing],
   );

@@ -12,10 +12,10 @@ import {
 import { useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 
-import { asking } from '../../workspace/ask';
-import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/conversations';
-import { downloadReport, downloadScript } from '../../workspace/exports';
-import { imports } from '../../workspace/files';
+import { asking } from '../../workspace/asking/answers';
+import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/asking/conversations';
+import { downloadReport, downloadScript } from '../../workspace/data/exports';
+import { imports } from '../../workspace/data/imports';
 import { launch } from '../../workspace/status';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';

@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Root } from 'hast';
 import Markdown from 'react-markdown';
 import remarkGfm from 'remark-gfm';
-import { figuresIn } from '../../catalog/checks/figures';
+import { figuresIn } from '../../analysis/checks/figures';
 
 /** No images and no links: text in a cell could steer the model into an address that carries data away. */
 const ALLOWED = [

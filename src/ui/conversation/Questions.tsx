@@ -1,5 +1,5 @@
 import { useStore } from 'zustand';
-import { ask, asking } from '../../workspace/ask';
+import { ask, asking } from '../../workspace/asking/answers';
 import { launch } from '../../workspace/status';
 import { useLoaded, useTables } from '../kit/hooks';
 
@@ -23,7 +23,7 @@ export function Starters({ tableIds }: { tableIds: string[] }) {
     .map(({ dataId, name, foreignKeys }) => dataId + name + foreignKeys?.length)
     .join();
   const { value = [] } = useLoaded(
-    async (signal) => (tables ? (await import('../../workspace/suggesting')).starterQuestions(tableIds, signal) : []),
+    async (signal) => (tables ? (await import('../../workspace/asking/suggestions')).starterQuestions(tableIds, signal) : []),
     [tables, tableIds.join()],
   );
   return <Questions questions={value} />;

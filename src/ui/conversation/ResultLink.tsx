@@ -1,10 +1,10 @@
 import { BadgeCheck, Table2 } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
-import { chartProblem, suggestChart } from '../../catalog/charts/spec';
+import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
 import type { Table } from '../../catalog/table';
-import { counted } from '../../sql/words';
-import { editor } from '../../workspace/editor';
+import { counted } from '../../text/wording';
+import { editor } from '../../workspace/editing/editor';
 import { open } from '../data/actions';
 import { Deferred } from '../kit/Deferred';
 import { useTable } from '../kit/hooks';

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import { formatBytes } from '../../formats/limits';
-import { conversations, totalUsage } from '../../workspace/conversations';
-import { bodyOf, sentRequests, type SentRequest } from '../../workspace/requests';
+import { conversations, totalUsage } from '../../workspace/asking/conversations';
+import { bodyOf, sentRequests, type SentRequest } from '../../workspace/models/model-requests';
 import { Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';

@@ -2,14 +2,14 @@ import { Play } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
-import { abandon, decide } from '../../workspace/ask';
-import { editor, offerSql } from '../../workspace/editor';
+import { abandon, decide } from '../../workspace/asking/answers';
+import { editor, offerSql } from '../../workspace/editing/editor';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { reveal } from '../shell/layout';
 
-const RelayView = lazy(() => import('./RelayView'));
+const RelayView = lazy(() => import('./OwnAssistantView'));
 
 function Review({ sql }: { sql: string }) {
   const edited = useStore(editor, ({ text, offered }) =>

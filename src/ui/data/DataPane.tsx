@@ -1,7 +1,7 @@
 import { ClipboardPaste, FileUp, Plus, StickyNote } from 'lucide-react';
 import { useState } from 'react';
 import { isResult } from '../../catalog/table';
-import { addSample } from '../../workspace/sample';
+import { addSample } from '../../workspace/data/sample';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useTables } from '../kit/hooks';

@@ -1,9 +1,9 @@
 import { Check, X } from 'lucide-react';
 import { useStore } from 'zustand';
-import { alike } from '../../catalog/stack';
+import { alike } from '../../prepare/stack';
 import type { Table } from '../../catalog/table';
-import { counted } from '../../sql/words';
-import { settleName, dismissImport, imports, type ImportJob } from '../../workspace/files';
+import { counted } from '../../text/wording';
+import { settleName, dismissImport, imports, type ImportJob } from '../../workspace/data/imports';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useTables } from '../kit/hooks';

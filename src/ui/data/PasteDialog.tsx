@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { addCells } from '../../workspace/files';
+import { addCells } from '../../workspace/data/imports';
 import { launch } from '../../workspace/status';
 import { Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';

@@ -1,4 +1,4 @@
-import type { ChosenType, ReadOptions, Report } from '../../formats/reading';
+import type { ChosenType, ReadOptions, Report } from '../../formats/read-types';
 import { kindOf, type Column } from '../../sql/types';
 import { Check, Field } from '../kit/Field';
 

@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { stackName } from '../../catalog/stack';
+import { stackName } from '../../prepare/stack';
 import type { Table } from '../../catalog/table';
-import { counted } from '../../sql/words';
-import { stackTables } from '../../workspace/rereading';
+import { counted } from '../../text/wording';
+import { stackTables } from '../../workspace/data/import-options';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { useTables } from '../kit/hooks';

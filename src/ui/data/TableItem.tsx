@@ -3,8 +3,8 @@ import { memo, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Table } from '../../catalog/table';
 
-import { counted } from '../../sql/words';
-import { editor } from '../../workspace/editor';
+import { counted } from '../../text/wording';
+import { editor } from '../../workspace/editing/editor';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { open, tableActions } from './actions';

@@ -14,15 +14,15 @@ import {
   Trash2,
 } from 'lucide-react';
 import { lazy } from 'react';
-import { runAgain } from '../../catalog/lineage';
-import { alike } from '../../catalog/stack';
+import { runAgain } from '../../catalog/ancestry';
+import { alike } from '../../prepare/stack';
 import { isResult, type Result, type Table } from '../../catalog/table';
-import { conversations } from '../../workspace/conversations';
-import { preview, runAndShow, showResult } from '../../workspace/editor';
-import { copyLink } from '../../workspace/links';
-import { tryYourself } from '../../workspace/practice';
+import { conversations } from '../../workspace/asking/conversations';
+import { preview, runAndShow, showResult } from '../../workspace/editing/editor';
+import { copyLink } from '../../workspace/page/sql-link';
+import { tryYourself } from '../../workspace/learning/practice';
 import { launch } from '../../workspace/status';
-import { renameTable } from '../../workspace/tables';
+import { renameTable } from '../../workspace/data/tables';
 import { catalog } from '../../workspace/workspace';
 import { openDialog } from '../kit/Dialog';
 import type { MenuItem } from '../kit/Menu';

@@ -2,7 +2,7 @@ import { lazy } from 'react';
 import type { Table } from '../../catalog/table';
 import { openDialog } from '../kit/Dialog';
 
-const ReportDialog = lazy(() => import('./ReportDialog'));
+const ReportDialog = lazy(() => import('./ImportReportDialog'));
 const StackDialog = lazy(() => import('./StackDialog'));
 const PasteDialog = lazy(() => import('./PasteDialog'));
 

@@ -1,8 +1,8 @@
 import { useEffect, useRef, type RefObject } from 'react';
-import type { Mistake } from '../../sql/teaching/mistakes';
-import { editor, runEditor, setSql, spotlight } from '../../workspace/editor';
+import type { Mistake } from '../../learn/editor/mistakes';
+import { editor, runEditor, setSql, spotlight } from '../../workspace/editing/editor';
 import { launch } from '../../workspace/status';
-import { rangeOf } from './assistance';
+import { rangeOf } from './completion-and-hover';
 import { monaco } from './monaco';
 
 export default function Editor({ mistake, selection }: { mistake?: Mistake; selection: RefObject<string> }) {

@@ -10,17 +10,17 @@ import {
 } from 'lucide-react';
 import { lazy, useRef } from 'react';
 import { useStore } from 'zustand';
-import { findMistake, formatEditor } from '../../workspace/coaching';
-import { connection } from '../../workspace/connection';
-import { editor, forgetDisplaced, restoreDisplaced, runEditor, setSql, stopQuery } from '../../workspace/editor';
-import { learning } from '../../workspace/learning';
+import { findMistake, formatEditor } from '../../workspace/editing/editor-help';
+import { connection } from '../../workspace/models/connections';
+import { editor, forgetDisplaced, restoreDisplaced, runEditor, setSql, stopQuery } from '../../workspace/editing/editor';
+import { learning } from '../../workspace/learning/progress';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
 import { useLoaded, useTable, useTables } from '../kit/hooks';
 import ChallengeView from '../learn/ChallengeView';
-import { Editor } from '../shell/parts';
+import { Editor } from '../shell/preloaded';
 import './editor.css';
 
 const TutorDialog = lazy(() => import('./TutorDialog'));

@@ -1,5 +1,5 @@
-import { explainWithModel, fixWithModel } from '../../workspace/coaching';
-import { setSql } from '../../workspace/editor';
+import { explainWithModel, fixWithModel } from '../../workspace/editing/editor-help';
+import { setSql } from '../../workspace/editing/editor';
 import Prose from '../conversation/Prose';
 import { Dialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';

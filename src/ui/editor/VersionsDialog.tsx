@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import { compareResults } from '../../catalog/compare';
-import { versionsOf } from '../../catalog/lineage';
+import { compareResults } from '../../analysis/compare-results';
+import { versionsOf } from '../../catalog/ancestry';
 import type { Table } from '../../catalog/table';
-import { counted } from '../../sql/words';
-import { editor, showResult } from '../../workspace/editor';
+import { counted } from '../../text/wording';
+import { editor, showResult } from '../../workspace/editing/editor';
 import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';

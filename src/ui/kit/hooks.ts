@@ -1,6 +1,6 @@
 import { useEffect, useState, type DependencyList } from 'react';
 import { useStore } from 'zustand';
-import { messageOf } from '../../sql/words';
+import { messageOf } from '../../text/wording';
 import { catalog } from '../../workspace/workspace';
 
 export const useTables = () => useStore(catalog.state, (state) => state.tables);

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { annotate } from '../../workspace/tables';
+import { annotate } from '../../workspace/data/tables';
 import { knowledge } from '../../workspace/workspace';
 import { Field } from '../kit/Field';
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Profile } from '../../catalog/profile';
-import { isPrivate, setPrivate } from '../../catalog/secrecy';
+import type { Profile } from '../../analysis/profile-column';
+import { isPrivate, setPrivate } from '../../privacy/marks';
 import { catalog, knowledge } from '../../workspace/workspace';
 import { Spark } from '../data/ColumnItem';
 import { Dialog } from '../kit/Dialog';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Finding } from '../../catalog/knowledge';
+import type { Finding } from '../../knowledge/knowledge';
 import type { Table } from '../../catalog/table';
 import { knowledge } from '../../workspace/workspace';
 import { ResultLink } from '../conversation/ResultLink';

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
-import { linksOf } from '../../catalog/links';
+import { linksOf } from '../../analysis/join-keys';
 import type { Table } from '../../catalog/table';
-import { setJoinKey } from '../../workspace/tables';
+import { setJoinKey } from '../../workspace/data/tables';
 import { Button } from '../kit/Button';
 import { Field } from '../kit/Field';
 import { useTables } from '../kit/hooks';

@@ -1,9 +1,9 @@
 import { BadgeCheck, Bookmark, Download, Pencil, Plus, StickyNote, Trash2, TriangleAlert } from 'lucide-react';
 import { useStore } from 'zustand';
 import { subjectOf } from '../../formats/notes/note';
-import { breakages } from '../../workspace/background';
+import { breakages } from '../../workspace/data/profiling';
 import { launch } from '../../workspace/status';
-import { exportVerified } from '../../workspace/verified';
+import { exportVerified } from '../../workspace/knowledge/verified-queries';
 import { knowledge } from '../../workspace/workspace';
 import { Item, PagedList, Section } from '../data/Section';
 import { Button } from '../kit/Button';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Note } from '../../catalog/knowledge';
+import type { Note } from '../../knowledge/knowledge';
 import { subjectOf, type NoteText } from '../../formats/notes/note';
 import { knowledge } from '../../workspace/workspace';
 import { Dialog } from '../kit/Dialog';

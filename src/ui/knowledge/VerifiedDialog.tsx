@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import type { VerifiedQuery } from '../../catalog/knowledge';
+import type { VerifiedQuery } from '../../knowledge/knowledge';
 import { PARAMETER_TYPES, parameterNames, possibleParameters, type Parameter } from '../../sql/parameters';
 import { applyEdits, textAt } from '../../sql/tree';
 import { newId } from '../../storage/ids';
-import { saveVerified } from '../../workspace/verified';
+import { saveVerified } from '../../workspace/knowledge/verified-queries';
 import { Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
 

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import type { VerifiedQuery } from '../../catalog/knowledge';
+import type { VerifiedQuery } from '../../knowledge/knowledge';
 import { bind } from '../../sql/parameters';
-import { breakages } from '../../workspace/background';
+import { breakages } from '../../workspace/data/profiling';
 import { launch } from '../../workspace/status';
-import { runFromForm } from '../../workspace/verified';
+import { runFromForm } from '../../workspace/knowledge/verified-queries';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { Notice } from '../kit/Notice';

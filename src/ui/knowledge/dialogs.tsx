@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { Note, VerifiedQuery } from '../../catalog/knowledge';
+import type { Note, VerifiedQuery } from '../../knowledge/knowledge';
 import type { Table } from '../../catalog/table';
 import { openDialog } from '../kit/Dialog';
 import type { FindingDraft } from './FindingDialog';

@@ -1,8 +1,8 @@
 import { ArrowRight, Lightbulb, X } from 'lucide-react';
-import { COURSE } from '../../catalog/course';
-import { CONCEPTS, conceptsIn, skeletonOf } from '../../sql/teaching/concepts';
-import type { Challenge } from '../../workspace/learning';
-import { endChallenge, nextHint, startExercise } from '../../workspace/practice';
+import { COURSE } from '../../learn/course';
+import { CONCEPTS, conceptsIn, skeletonOf } from '../../learn/concepts';
+import type { Challenge } from '../../workspace/learning/progress';
+import { endChallenge, nextHint, startExercise } from '../../workspace/learning/practice';
 import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Notice } from '../kit/Notice';

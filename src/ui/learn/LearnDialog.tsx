@@ -1,9 +1,9 @@
 import { Circle, CircleCheck } from 'lucide-react';
 import { useStore } from 'zustand';
-import { COURSE } from '../../catalog/course';
-import { CONCEPTS } from '../../sql/teaching/concepts';
-import { learning, LEVELS, updateLearning } from '../../workspace/learning';
-import { startExercise } from '../../workspace/practice';
+import { COURSE } from '../../learn/course';
+import { CONCEPTS } from '../../learn/concepts';
+import { learning, LEVELS, updateLearning } from '../../workspace/learning/progress';
+import { startExercise } from '../../workspace/learning/practice';
 import { launch } from '../../workspace/status';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';

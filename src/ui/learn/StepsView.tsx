@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
-import { rowsAfter, stepsOf, type Step } from '../../catalog/steps';
+import { rowsAfter, stepsOf, type Step } from '../../learn/steps/count-steps';
 import type { Result } from '../../catalog/table';
-import { counted } from '../../sql/words';
-import { editor, showResult, spotlight } from '../../workspace/editor';
+import { counted } from '../../text/wording';
+import { editor, showResult, spotlight } from '../../workspace/editing/editor';
 import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Cells } from '../kit/Cells';

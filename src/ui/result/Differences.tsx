@@ -1,5 +1,5 @@
-import type { Comparison } from '../../catalog/compare';
-import { counted, listed } from '../../sql/words';
+import type { Comparison } from '../../analysis/compare-results';
+import { counted, listed } from '../../text/wording';
 import { Cells } from '../kit/Cells';
 
 /** The columns and rows that only one of two results has. */

@@ -13,12 +13,12 @@ import { useMemo, useState } from 'react';
 import { countRows, pageRows, readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { kindOf, type Cell, type Column } from '../../sql/types';
-import { whereOf, type View } from '../../sql/view';
-import { clipped, messageOf } from '../../sql/words';
+import { whereOf, type View } from '../../sql/sort-and-filter';
+import { clipped, messageOf } from '../../text/wording';
 import { catalog } from '../../workspace/workspace';
 import { CellText } from '../kit/Cells';
 import { Notice } from '../kit/Notice';
-import { filterOptions, viewOf } from './grid-view';
+import { filterOptions, viewOf } from './grid-filters';
 
 const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
 

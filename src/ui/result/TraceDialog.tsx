@@ -1,4 +1,4 @@
-import { sourcesOf } from '../../catalog/lineage';
+import { sourcesOf } from '../../catalog/ancestry';
 import { isResult, type Result } from '../../catalog/table';
 import { catalog } from '../../workspace/workspace';
 import { sizeOf } from '../conversation/ResultLink';

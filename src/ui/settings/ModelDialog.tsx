@@ -10,7 +10,7 @@ import {
   savedKey,
   tryConnection,
   type Role,
-} from '../../workspace/connection';
+} from '../../workspace/models/connections';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';

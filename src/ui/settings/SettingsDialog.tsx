@@ -1,5 +1,5 @@
 import { useStore } from 'zustand';
-import { connection } from '../../workspace/connection';
+import { connection } from '../../workspace/models/connections';
 import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';

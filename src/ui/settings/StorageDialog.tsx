@@ -1,6 +1,6 @@
 import { formatBytes } from '../../formats/limits';
-import { askToPersist } from '../../workspace/offline';
-import { eraseEverything, spaceUsed } from '../../workspace/workspaces';
+import { askToPersist } from '../../workspace/page/offline';
+import { eraseEverything, spaceUsed } from '../../workspace/page/page';
 import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';

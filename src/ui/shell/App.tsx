@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { useEffect } from 'react';
 import { useStore } from 'zustand';
-import { conversations } from '../../workspace/conversations';
-import { editor } from '../../workspace/editor';
-import { imports } from '../../workspace/files';
+import { conversations } from '../../workspace/asking/conversations';
+import { editor } from '../../workspace/editing/editor';
+import { imports } from '../../workspace/data/imports';
 import { dismiss, status } from '../../workspace/status';
 import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
@@ -15,8 +15,8 @@ import { Banners, Elsewhere } from './Banners';
 import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { layout } from './layout';
-import { Panes } from './parts';
-import { Sending } from './Sending';
+import { Panes } from './preloaded';
+import { Sending } from './TextConsent';
 import './shell.css';
 import { Welcome } from './Welcome';
 

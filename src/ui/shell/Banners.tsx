@@ -1,9 +1,9 @@
 import { AppWindow } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import { takeOver } from '../../workspace/open';
+import { takeOver } from '../../workspace/lifecycle';
 import { launch, status } from '../../workspace/status';
-import { exportWorkspace } from '../../workspace/workspaces';
+import { exportWorkspace } from '../../workspace/page/page';
 import { Button } from '../kit/Button';
 import { Notice } from '../kit/Notice';
 

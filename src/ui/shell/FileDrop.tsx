@@ -1,8 +1,8 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { addCells, addFiles, isCells } from '../../workspace/files';
+import { addCells, addFiles, isCells } from '../../workspace/data/imports';
 import { launch } from '../../workspace/status';
-import { importWorkspace } from '../../workspace/workspaces';
+import { importWorkspace } from '../../workspace/page/page';
 
 export const pickFiles = () => document.getElementById('file-input')!.click();
 

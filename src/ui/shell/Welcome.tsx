@@ -1,5 +1,5 @@
 import { FileUp, ShieldCheck } from 'lucide-react';
-import { addSample } from '../../workspace/sample';
+import { addSample } from '../../workspace/data/sample';
 import { launch } from '../../workspace/status';
 import { openPaste } from '../data/dialogs';
 import { ImportList } from '../data/ImportList';

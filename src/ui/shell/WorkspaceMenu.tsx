@@ -1,7 +1,7 @@
 import { Check, ChevronDown, Download, HardDrive, Pencil, Plus, Trash2, Upload } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import { listWorkspaces } from '../../storage/workspaces';
+import { listWorkspaces } from '../../storage/workspace-list';
 import { launch, status } from '../../workspace/status';
 import { workspaceId } from '../../workspace/workspace';
 import {
@@ -10,7 +10,7 @@ import {
   removeWorkspace,
   renameWorkspace,
   switchWorkspace,
-} from '../../workspace/workspaces';
+} from '../../workspace/page/page';
 import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';
 import { Menu } from '../kit/Menu';

@@ -1,0 +1,119 @@
+import { is } from '../../sql/lexer';
+import { quoteName, quoteText } from '../../sql/quote';
+import { expressionsOf } from '../../sql/scopes';
+import { asReference, isGroup, isSubquery, referenceEndingAt, runs, split, type Node } from '../../sql/tree';
+import { counted, listed, quoted } from '../../text/wording';
+import type { Check, Inspection } from './checked-query';
+
+/** Every place in the query's expressions where one of these operators stands. */
+function* operators({ scope }: Inspection, ...values: string[]): Generator<[run: Node[], at: number]> {
+  for (const run of expressionsOf(scope.query).flatMap((nodes) => [...runs(nodes)]))
+    for (const at of run.keys()) if (is(run[at], ...values)) yield [run, at];
+}
+
+const continues = (node: Node | undefined) =>
+  (node?.kind === 'symbol' && node.value !== ',') || is(node, 'collate', 'escape');
+
+/** The column before an operator, bare or inside lower(), upper() or trim(). */
+function subjectBefore(run: Node[], at: number) {
+  const end = is(run[at - 1], 'not') ? at - 2 : at - 1;
+  const last = run[end];
+  const wrapped = isGroup(last) && is(run[end - 1], 'lower', 'upper', 'trim');
+  const bare = wrapped ? undefined : referenceEndingAt(run, end);
+  const reference = wrapped ? asReference(last.nodes) : bare;
+  const first = bare?.first ?? end - 1;
+  return reference && !continues(run[first - 1]) ? { reference, nodes: run.slice(first, end + 1) } : undefined;
+}
+
+export const filterValues: Check = async function* (inspection) {
+  for (const [run, at] of operators(inspection, '=', '==', '<>', '!=', 'in', 'like', 'ilike')) {
+    const next = run[at + 1];
+    const reversed = run[at - 1]?.kind === 'text' && is(run[at], '=') && !continues(run[at - 2]);
+    const end = at + (is(run[at + 2], '.') ? 3 : 1);
+    const subject = reversed
+      ? subjectBefore([...run.slice(at + 1, end + 1), run[at]!], end - at)
+      : subjectBefore(run, at);
+    const parts = reversed
+      ? [[run[at - 1]!]]
+      : isGroup(next) && !isSubquery(next)
+        ? split(next.nodes, ',')
+        : next && !continues(run[at + 2])
+          ? [[next]]
+          : [];
+    const values = parts.flatMap((part) =>
+      part.length === 1 && part[0]!.kind === 'text' && part[0]!.value ? [part[0]!] : [],
+    );
+    const found = values.length ? subject && (await inspection.resolve(subject.reference)) : undefined;
+    if (found?.column.type !== 'VARCHAR') continue;
+    const [from, column] = [`FROM ${inspection.text(found.source.nodes)}`, quoteName(found.column.name)];
+    const operator = is(run[at], 'like', 'ilike') ? run[at]!.value : '=';
+    for (const value of values.slice(0, 20)) {
+      if (
+        (await inspection.count(
+          `${from} WHERE ${inspection.text(subject!.nodes)} ${operator} ${inspection.text(value)} LIMIT 1`,
+        )) !== 0
+      )
+        continue;
+      const wanted = `strip_accents(lower(${quoteText(value.value.replaceAll('%', ''))}))`;
+      const nearest = await inspection.rows<[string]>(
+        `SELECT value FROM (SELECT DISTINCT ${column} AS value ${from} WHERE ${column} IS NOT NULL LIMIT 200000)
+        ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
+      );
+      const text = `No row of ${inspection.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? inspection.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
+      yield {
+        check: 'filter-value',
+        text: nearest.length
+          ? `${text} The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.flat().map(quoted))}.`
+          : text,
+      };
+    }
+  }
+};
+
+export const equalsNull: Check = async function* (inspection) {
+  for (const [run, at] of operators(inspection, '=', '==', '<>', '!=')) {
+    if (!is(run[at + 1], 'null') && !is(run[at - 1], 'null')) continue;
+    yield {
+      check: 'equals-null',
+      text: `“${run[at]!.value} NULL” is never true, even for empty values. Use ${is(run[at], '=', '==') ? 'IS NULL' : 'IS NOT NULL'}.`,
+    };
+  }
+};
+
+export const notInNulls: Check = async function* (inspection) {
+  for (const [run, at] of operators(inspection, 'in')) {
+    const list = run[at + 1];
+    if (!is(run[at - 1], 'not') || !isGroup(list)) continue;
+    const listsNull = split(list.nodes, ',').some((part) => part.length === 1 && is(part[0], 'null'));
+    if (
+      isSubquery(list) ? await inspection.count(`FROM ${inspection.text(list)} WHERE #1 IS NULL LIMIT 1`) : listsNull
+    ) {
+      yield {
+        check: 'not-in-null',
+        text: 'The list after NOT IN holds an empty value (NULL), so no row can pass that test. Use NOT EXISTS, or leave the NULLs out.',
+      };
+    }
+  }
+};
+
+export const lastDay: Check = async function* (inspection) {
+  for (const [run, at] of operators(inspection, 'between', '<=')) {
+    const subject = subjectBefore(run, at);
+    const found = subject && (await inspection.resolve(subject.reference));
+    if (!found?.column.type.startsWith('TIMESTAMP')) continue;
+    const rest = run.slice(is(run[at], 'between') ? run.findIndex((node, i) => i > at && is(node, 'and')) + 1 : at + 1);
+    const stop = rest.findIndex((node) => is(node, 'and', 'or', 'then', ',', 'as'));
+    const end = `CAST(${inspection.text(stop < 0 ? rest : rest.slice(0, stop))} AS TIMESTAMP)`;
+    const column = quoteName(found.column.name);
+    const lost = await inspection.count(
+      `FROM ${inspection.text(found.source.nodes)} WHERE ${end} = ${end}::DATE AND ${column} > ${end} AND ${column} < ${end} + INTERVAL 1 DAY`,
+    );
+    if (lost) {
+      const rows = counted(lost, 'row');
+      yield {
+        check: 'last-day',
+        text: `The range on ${found.column.name} ends at midnight, as its last day begins, and so misses ${rows} of ${inspection.nameOf(found.source)} from that day. Use < the following day.`,
+      };
+    }
+  }
+};

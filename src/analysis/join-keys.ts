@@ -1,0 +1,138 @@
+import { quoteName } from '../sql/quote';
+import { nameWords } from '../text/words';
+import { isInteger, type Column } from '../sql/types';
+import type { Catalog } from '../catalog/catalog';
+import type { ForeignKey, Table } from '../catalog/table';
+
+const MOST_TRIALS = 300;
+const KEY_WORDS = /^(id|key|code|no|number|ref|sku|uuid)$/;
+
+const keyKind = ({ type }: Column) =>
+  isInteger(type) ? 'integer' : type === 'VARCHAR' || type === 'UUID' ? type : undefined;
+
+function isUnique(table: Table, column: string): boolean {
+  if (table.primaryKey?.length === 1 && table.primaryKey[0] === column) return true;
+  const profile = table.profiles?.[table.columns.findIndex(({ name }) => name === column)];
+  return (
+    profile !== undefined &&
+    !profile.approximate &&
+    profile.distinct > 0 &&
+    profile.distinct === table.rowCount - profile.nulls
+  );
+}
+
+/** Whether the names alone suggest that a column points at another table's key. */
+function namedAlike(column: Column, target: Table, key: Column): boolean {
+  const [own, theirs, table] = [nameWords(column.name), nameWords(key.name), nameWords(target.name)];
+  const generic = theirs.length === 1 && (KEY_WORDS.test(theirs[0]!) || theirs[0] === 'name');
+  const ends = (words: string[]) => own.join('').endsWith(words.join(''));
+  if (!generic && ends(theirs))
+    return keyKind(key) !== 'integer' || /(id|key|code|no|number|ref|sku)$/.test(theirs.at(-1)!);
+  const noun = table.at(-1) ?? '';
+  return generic
+    ? ends([noun, ...theirs]) || own.join('') === noun
+    : own.join('') === noun && KEY_WORDS.test(theirs.at(-1) ?? '');
+}
+
+/** The keys that are in force, each with the table that it points at. */
+export const linksOf = (table: Table, tables: Table[]) =>
+  (table.foreignKeys ?? []).flatMap((key) => {
+    const target = tables.find(({ id }) => id === key.tableId);
+    const exists = target && key.references.every((name) => target.columns.some((column) => column.name === name));
+    return exists && key.status !== 'rejected' ? [{ ...key, target }] : [];
+  });
+
+/** The share of a column's distinct values that occur in another. */
+export async function overlap(
+  catalog: Catalog,
+  table: Table,
+  column: string,
+  target: Table,
+  key: string,
+  background = false,
+): Promise<number> {
+  const [row] = await catalog.use(
+    [table, target],
+    (session, mirror) =>
+      session.rows<
+        [number | null]
+      >(`SELECT avg((value IN (SELECT ${quoteName(key)}::VARCHAR FROM ${quoteName(mirror.nameOf(target))} WHERE ${quoteName(key)} IS NOT NULL))::INTEGER)
+      FROM (SELECT DISTINCT ${quoteName(column)}::VARCHAR AS value FROM (FROM ${quoteName(mirror.nameOf(table))} LIMIT 100000) WHERE ${quoteName(column)} IS NOT NULL)`),
+    { background },
+  );
+  return row![0] ?? 0;
+}
+
+/**
+ * Finds join keys between a new table and the others. Names and values must agree; text may go by values alone, but
+ * any two columns of small numbers overlap. What the user has declared, added or rejected is left as it is.
+ */
+export async function inferLinks(catalog: Catalog, fresh: Table): Promise<void> {
+  const others = catalog.imported.filter((table) => table.profiles && table.rowCount > 0 && table.id !== fresh.id);
+  const pairs = others.flatMap(
+    (other) =>
+      [
+        [fresh, other],
+        [other, fresh],
+      ] as [Table, Table][],
+  );
+  const trials = pairs.flatMap(([table, target]) => {
+    // A database that declares its keys has said all there is to say about its own tables.
+    const declares = (one: Table) =>
+      one.source?.fileId === table.source?.fileId && one.foreignKeys?.some((key) => !key.status);
+    if (table.source && table.source.fileId === target.source?.fileId && catalog.imported.some(declares)) return [];
+    const keys = target.columns.filter((key) => keyKind(key) && isUnique(target, key.name));
+    return table.columns.flatMap((column, i) =>
+      keys.flatMap((key) => {
+        const profile = table.profiles?.[i];
+        const named = namedAlike(column, target, key);
+        const byValues =
+          keyKind(key) !== 'integer' &&
+          !profile?.prose &&
+          (profile?.distinct ?? 0) >= 5 &&
+          !isUnique(table, column.name);
+        // Between two unique columns, the link runs towards the table that the key is named after, or else the larger.
+        const owns = (one: Table) =>
+          Number(
+            nameWords(key.name)
+              .join('')
+              .startsWith(nameWords(one.name).at(-1)?.[0] ?? ''),
+          ) + Number(nameWords(key.name)[0] === nameWords(one.name).at(-1));
+        const backwards =
+          isUnique(table, column.name) &&
+          column.name === key.name &&
+          (owns(table) - owns(target) || table.rowCount - target.rowCount || (table.id < target.id ? 1 : -1)) > 0;
+        return keyKind(column) === keyKind(key) && (named || byValues) && !backwards
+          ? [
+              {
+                table,
+                column,
+                target,
+                key,
+                named,
+                rank: Number(named) * 4 + owns(target) + 1 / nameWords(target.name).length,
+              },
+            ]
+          : [];
+      }),
+    );
+  });
+  for (const { table, column, target, key, named } of trials.sort((a, b) => b.rank - a.rank).slice(0, MOST_TRIALS)) {
+    const known = () => catalog.get(table.id)?.foreignKeys ?? [];
+    const settles = (link: ForeignKey) =>
+      link.columns.includes(column.name) &&
+      catalog.get(link.tableId) &&
+      (link.status !== 'rejected' || link.tableId === target.id);
+    if (
+      known().some(settles) ||
+      (await overlap(catalog, table, column.name, target, key.name, true)) < (named ? 0.6 : 0.95)
+    )
+      continue;
+    catalog.update(table.id, {
+      foreignKeys: [
+        ...known(),
+        { columns: [column.name], tableId: target.id, references: [key.name], status: 'inferred' },
+      ],
+    });
+  }
+}

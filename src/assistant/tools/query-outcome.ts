@@ -1,0 +1,68 @@
+import { chartProblem, type Chart } from '../../analysis/charts/choose-chart';
+import { checkResult } from '../../analysis/checks/checks';
+import { runQuery, type Authorship } from '../../catalog/run-query';
+import type { Result } from '../../catalog/table';
+import { Stopped } from '../../engine/errors';
+import { messageOf } from '../../text/wording';
+import { asData } from '../../privacy/disclosure';
+import { resultKey } from '../facts';
+import { Pause, type Outcome, type ToolContext } from './tool';
+
+/**
+ * What every tool that runs a query shares: the pause in review mode, the checks, and the report to the model.
+ * `run` is used unless the user edits the SQL.
+ */
+export async function queryStep(
+  context: ToolContext,
+  title: string,
+  proposed: string,
+  run: (authorship: Authorship) => Promise<Result>,
+  chart?: Chart,
+): Promise<Outcome> {
+  const {
+    catalog,
+    finder,
+    disclosure,
+    turn,
+    decision,
+    line: { signal },
+  } = context;
+  if (finder.knowledge.settings.getState().review && !decision && !context.unattended)
+    throw new Pause({ kind: 'review', sql: proposed });
+  if (decision?.kind === 'reply') {
+    return {
+      content: `The query was not run. The user reviewed it and replied: ${asData(decision.text)}`,
+      step: { title: `You replied: ${decision.text}`, sql: proposed },
+    };
+  }
+  const edited = decision?.kind === 'edit' && decision.text.trim() !== proposed.trim();
+  const sql = edited ? decision.text : proposed;
+  const authorship = { question: turn.question, conversationId: context.unattended ? undefined : turn.conversationId };
+  const preface = edited ? { user_edited_the_sql_to: disclosure.sql(sql) } : {};
+  try {
+    const result = await (edited
+      ? runQuery(catalog, sql, { ...authorship, author: 'user' }, signal)
+      : run({ ...authorship, author: 'model' }));
+    await checkResult(catalog, result, signal);
+    const chartError = chart && chartProblem(chart, result);
+    if (chart && !chartError) catalog.update(result.id, { chart });
+    const content = asData({
+      ...preface,
+      ...(chartError && !disclosure.isRestricted(result) && { chart_error: chartError }),
+      ...(await disclosure.result(result)),
+    });
+    turn.told[resultKey(result)] = result.name;
+    return {
+      content,
+      step: { title: edited ? 'Ran your version' : title, sql: result.origin.sql, resultId: result.id },
+    };
+  } catch (error) {
+    if (error instanceof Stopped || error instanceof Pause) throw error;
+    // The engine's message repeats a line of the SQL, which is news to the model only if the user wrote it.
+    const message = await disclosure.error(sql, error);
+    const content = edited
+      ? asData({ ...preface, error: disclosure.restricts(sql) ? "The user's version failed." : message })
+      : message;
+    return { content, failed: true, step: { title, sql, error: messageOf(error) } };
+  }
+}

@@ -1,0 +1,112 @@
+import { createStore } from 'zustand/vanilla';
+import type { NoteText } from '../formats/notes/note';
+import { sameName } from '../sql/names';
+import type { Parameter } from '../sql/parameters';
+import { newId } from '../storage/ids';
+import type { Store } from '../storage/store';
+import { Records } from '../storage/records';
+import type { Table } from '../catalog/table';
+
+export interface Note extends NoteText {
+  id: string;
+  /** What answers cite it by. */
+  number: number;
+  /** The file that it came from. */
+  from?: string;
+}
+
+export interface VerifiedQuery {
+  id: string;
+  name: string;
+  description: string;
+  questions: string[];
+  sql: string;
+  parameters: Parameter[];
+}
+
+export interface Finding {
+  id: string;
+  number: number;
+  text: string;
+  /** The user's local day, as YYYY-MM-DD. */
+  date: string;
+  resultId: string;
+  /** The tables behind its result, whose privacy it shares even once that result is gone. */
+  roots: string[];
+}
+
+export interface Settings {
+  privacy: 'samples' | 'schema';
+  review: boolean;
+  verifiedOnly: boolean;
+  /** Dollars for one conversation; null for no cap. */
+  cap: number | null;
+  /** How many times privacy has been tightened. History from before the last time is never sent again. */
+  tightenings: number;
+}
+
+const DEFAULTS: Settings = { privacy: 'samples', review: false, verifiedOnly: false, cap: 5, tightenings: 0 };
+
+/** What people have told Quern about their data, and how they want it handled. */
+export class Knowledge {
+  readonly notes: Records<Note>;
+  readonly verified: Records<VerifiedQuery>;
+  readonly findings: Records<Finding>;
+  readonly settings = createStore<Settings>(() => DEFAULTS);
+  /** Notes and findings share one run of numbers, and none is used twice. */
+  private lastNote = 0;
+
+  constructor(private readonly store: Store) {
+    this.notes = new Records(store, 'notes');
+    this.verified = new Records(store, 'verified');
+    this.findings = new Records(store, 'findings');
+  }
+
+  async open(): Promise<void> {
+    const [settings, lastNote] = await Promise.all([
+      this.store.get<Settings>('state', 'settings'),
+      this.store.get<number>('state', 'lastNote'),
+      this.notes.open(),
+      this.verified.open(),
+      this.findings.open(),
+    ]);
+    this.settings.setState({ ...DEFAULTS, ...settings }, true);
+    this.lastNote = lastNote ?? 0;
+  }
+
+  configure(change: Partial<Settings>): void {
+    const { privacy, tightenings } = this.settings.getState();
+    this.settings.setState(
+      change.privacy === 'schema' && privacy !== 'schema' ? { ...change, tightenings: tightenings + 1 } : change,
+    );
+    this.store.write(['state', 'settings', this.settings.getState()]);
+  }
+
+  /** Notes from a file take the place of those from an earlier file of its name. */
+  addNotes(texts: NoteText[], from?: string): void {
+    if (from) this.notes.remove(...this.notes.all.filter((note) => note.from === from).map((note) => note.id));
+    this.notes.put(...texts.map((text) => ({ ...text, id: newId(), number: ++this.lastNote, from })));
+    this.store.write(['state', 'lastNote', this.lastNote]);
+  }
+
+  addFinding(text: string, result: Table): Finding {
+    const finding = {
+      id: newId(),
+      number: ++this.lastNote,
+      text,
+      date: new Date().toLocaleDateString('sv-SE'),
+      resultId: result.id,
+      roots: result.origin?.roots ?? [result.id],
+    };
+    this.findings.put(finding);
+    this.store.write(['state', 'lastNote', this.lastNote]);
+    return finding;
+  }
+
+  /** Notes name their table, so that they can arrive before it does. */
+  notesOn(table: string, column?: string): Note[] {
+    return this.notes.all.filter(
+      (note) => sameName(note.table ?? '', table) && (column === undefined || sameName(note.column ?? '', column)),
+    );
+  }
+}

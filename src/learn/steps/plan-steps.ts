@@ -1,0 +1,297 @@
+import { is } from '../../sql/lexer';
+import { sameName } from '../../sql/names';
+import { parse, type Query, type Select, type Source } from '../../sql/parse';
+import { quoteName } from '../../sql/quote';
+import {
+  aggregatesIn,
+  groupKeys,
+  labelOf,
+  NO_CTES,
+  resolved,
+  subqueriesIn,
+  withCtes,
+  withoutDirection,
+  type Scope,
+} from '../../sql/scopes';
+import { asReference, split, textAt, type Node, type Span } from '../../sql/tree';
+import { clipped, counted, listed } from '../../text/wording';
+import { plainWords } from './plain-words';
+
+export interface PlannedStep {
+  clause: string;
+  sentence: string;
+  span: Span;
+  /** Ways to get the rows after this step. The first that the engine accepts is used. */
+  queries: string[];
+  /** Whether its rows start afresh, rather than from the step before. */
+  starts?: boolean;
+  /** The queries inside it, each as its own steps. */
+  parts: { title: string; steps: PlannedStep[] }[];
+}
+
+type Context = Pick<Scope, 'ctes' | 'wrap'>;
+
+const SET_SENTENCES: Record<string, string> = {
+  union: 'Put the rows of both together, and drop repeats',
+  'union all': 'Put the rows of both together, keeping repeats',
+  intersect: 'Keep the rows that both have',
+  except: 'Keep the rows of the first that the second does not have',
+};
+
+function joinSentence({ join, using }: Source, name: string, on: string | undefined): string {
+  const where = on
+    ? ` where ${on}`
+    : using
+      ? ` with the same ${listed(using)}`
+      : join.includes('natural')
+        ? ' that agree on all shared columns'
+        : '';
+  if (join.includes('positional')) return `Put ${name} alongside, row by row`;
+  if (!where) return `Pair each row with every row of ${name}`;
+  if (/semi|anti/.test(join))
+    return `Keep the rows that have ${join.includes('anti') ? 'no' : 'a'} row of ${name}${where}`;
+  if (join.includes('asof')) return `Match each row with the nearest row of ${name}${where}`;
+  const rest = /left/.test(join)
+    ? 'rows with no match stay'
+    : /right/.test(join)
+      ? `rows of ${name} with no match are added`
+      : /full/.test(join)
+        ? 'rows with no match stay, on both sides'
+        : 'rows with no match drop out';
+  return `Match each row with the rows of ${name}${where}; ${rest}`;
+}
+
+class Planner {
+  constructor(private readonly sql: string) {}
+
+  private text(where: Span | Span[] | undefined): string {
+    return where ? textAt(this.sql, where) : '';
+  }
+
+  private nameOf(source: Source): string {
+    const node = source.nodes.find(({ value }) => value === source.table);
+    return node
+      ? node.kind === 'word'
+        ? this.text(node)
+        : node.value
+      : source.query
+        ? (source.alias ?? 'the subquery')
+        : clipped(this.text(source.nodes), 40);
+  }
+
+  private words(nodes: Node[], sources: Source[] = []): string {
+    const tableOf = (alias: string) => {
+      const source = sources.find((other) => sameName(labelOf(other), alias));
+      if (!source) return alias;
+      return sources.length === 1
+        ? undefined
+        : sources.filter((other) => other.table === source.table).length > 1
+          ? alias
+          : this.nameOf(source);
+    };
+    return clipped(plainWords(this.sql, nodes, tableOf), 240);
+  }
+
+  private subqueries(nodes: Node[], context: Context): PlannedStep['parts'] {
+    return subqueriesIn(nodes).map(({ query }) => ({ title: 'The subquery', steps: this.query(query, context) }));
+  }
+
+  private select(select: Select, context: Context): PlannedStep[] {
+    const { sources, items, where, group, having, qualify, distinct } = select;
+    const steps: PlannedStep[] = [];
+    const words = (nodes: Node[]) => this.words(nodes, sources);
+    const add = (clause: string, sentence: string, { start, end }: Span, queries: string[], nodes: Node[] = []) =>
+      steps[
+        steps.push({
+          clause,
+          sentence,
+          span: { start, end },
+          queries: queries.map(context.wrap),
+          starts: steps.length === 0,
+          parts: this.subqueries(nodes, context),
+        }) - 1
+      ]!;
+    const lines = (...parts: (Span | string | undefined)[]) =>
+      parts
+        .map((part) => (typeof part === 'string' ? part : this.text(part)))
+        .filter(Boolean)
+        .join('\n');
+
+    for (const [i, source] of sources.entries()) {
+      const span = { start: i ? source.start : select.from!.start, end: source.end };
+      const sentence = i
+        ? joinSentence(source, this.nameOf(source), source.on && words(source.on))
+        : `Start with all of ${this.nameOf(source)}`;
+      const step = add(
+        i ? 'JOIN' : 'FROM',
+        sentence,
+        span,
+        [lines('SELECT *', { start: select.from!.start, end: source.end })],
+        source.on,
+      );
+      if (source.query) step.parts.unshift({ title: this.nameOf(source), steps: this.query(source.query, context) });
+    }
+    const list = this.text(select.select?.nodes) || '*';
+    const subject =
+      sources.length === 1 && sources[0]!.table
+        ? /s$/i.test(sources[0]!.table)
+          ? this.nameOf(sources[0]!)
+          : `rows of ${this.nameOf(sources[0]!)}`
+        : 'rows';
+    if (where) {
+      // DuckDB lets WHERE use the names that SELECT gives.
+      const named = items
+        .filter((item) => item.alias && !aggregatesIn(item.expression).length)
+        .map((item) => `, ${this.text(item.expression)} AS ${quoteName(item.alias!)}`);
+      add(
+        'WHERE',
+        `Keep the ${subject} where ${words(where.nodes)}`,
+        where,
+        [lines('SELECT *', select.from, where), lines(`SELECT *${named.join('')}`, select.from, where)],
+        where.nodes,
+      );
+    }
+    const keys = groupKeys(select);
+    // A name in GROUP BY means the column even if SELECT reuses it, so names are left as written.
+    const written = split(group?.nodes ?? [], ',');
+    const shownKeys = (written.every(asReference) && !is(written[0]?.[0], 'all') ? written : keys).map((key) =>
+      this.text(key),
+    );
+    const grouped = (calls: Span[], filter?: Span) => [
+      lines(
+        `SELECT ${[...shownKeys, 'count(*) AS rows_in_group', ...calls.map((call) => this.text(call))].join(', ')}`,
+        select.from,
+        where,
+        shownKeys.length ? `GROUP BY ${shownKeys.join(', ')}` : '',
+        filter,
+      ),
+      lines(`SELECT ${list}`, select.from, where, group, filter, select.window),
+    ];
+    if (group)
+      add(
+        'GROUP BY',
+        keys.length ? `Make one group for each ${listed(keys.map(words))}` : 'Make one group of all the rows',
+        group,
+        grouped([]),
+      );
+    if (having)
+      add(
+        'HAVING',
+        `Keep the groups where ${words(having.nodes)}`,
+        having,
+        grouped(aggregatesIn(having.nodes), having),
+        having.nodes,
+      );
+    const projected = lines(`SELECT ${list}`, select.from, where, group, having, select.window, qualify);
+    if (qualify)
+      add(
+        'QUALIFY',
+        `Compare each row with its neighbours, and keep those where ${words(qualify.nodes)}`,
+        qualify,
+        [projected],
+        qualify.nodes,
+      );
+    if (select.select) {
+      const shown = items.map(({ expression, alias }) =>
+        is(expression[0], '*') && expression.length === 1
+          ? 'every column'
+          : words(expression) + (alias ? ` as ${alias}` : ''),
+      );
+      const summed = items.some((item) => aggregatesIn(item.expression).length);
+      const verb = group ? 'For each group, show' : summed ? 'Reduce all the rows to one:' : 'Show';
+      add('SELECT', `${verb} ${listed(shown, 6)}`, select.select, [projected], select.select.nodes);
+    }
+    if (distinct)
+      add(
+        'DISTINCT',
+        distinct.nodes.length ? `Keep one row for each ${words(distinct.nodes)}` : 'Drop rows that repeat another',
+        distinct,
+        [this.text(select)],
+      );
+    return steps;
+  }
+
+  private body({ body }: Query, context: Context): PlannedStep[] {
+    if (body.kind === 'select') return this.select(body, context);
+    if (body.kind === 'nested') return this.query(body.query, context);
+    const queries = [context.wrap(this.text(body))];
+    if (body.kind === 'other')
+      return [{ ...wholeStep(body, queries[0]!), clause: this.text(body).split(/\W/)[0]!.toUpperCase() }];
+    const parts = [
+      { title: 'The first query', steps: this.query(body.left, context) },
+      { title: 'The second query', steps: this.query(body.right, context) },
+    ];
+    const sentence =
+      SET_SENTENCES[body.operator.replace(/ (distinct|by name)/g, '')] ?? SET_SENTENCES[body.operator.split(' ')[0]!]!;
+    return [{ clause: body.operator.toUpperCase(), sentence, span: body.keyword, queries, starts: true, parts }];
+  }
+
+  query(query: Query, outer: Context): PlannedStep[] {
+    const { ctes, recursive, body, order, limit } = query;
+    const context = withCtes(this.sql, outer, ctes, recursive);
+    const steps = ctes.map(({ name, query: inner, start, end }, i): PlannedStep => {
+      const repeats = recursive && inner.body.kind === 'set';
+      return {
+        clause: 'WITH',
+        span: { start, end },
+        starts: true,
+        queries: [context.wrap(`FROM ${quoteName(name)}`)],
+        sentence: repeats
+          ? `Build ${name} by repeating a query until it finds no more rows`
+          : `Work out ${name}, to use below`,
+        parts: repeats
+          ? []
+          : [{ title: name, steps: this.query(inner, withCtes(this.sql, outer, ctes.slice(0, i), recursive)) }],
+      };
+    });
+    steps.push(...this.body(query, context));
+    const upTo = (end: number) => [context.wrap(this.sql.slice(body.start, end))];
+    if (order) {
+      const entries = split(order.nodes, ',').map((entry) => {
+        const key = withoutDirection(entry);
+        const meaning = body.kind === 'select' && key[0]?.kind === 'number' ? resolved(body, key) : key;
+        const subject = is(key[0], 'all')
+          ? 'every column'
+          : this.words(meaning, body.kind === 'select' ? body.sources : []);
+        return `${subject}, ${entry.some((node) => is(node, 'desc')) ? 'highest' : 'lowest'} first`;
+      });
+      steps.push({
+        clause: 'ORDER BY',
+        sentence: `Sort by ${entries.join(', then by ')}`,
+        span: { start: order.start, end: order.end },
+        queries: upTo(order.end),
+        parts: this.subqueries(order.nodes, context),
+      });
+    }
+    if (limit) {
+      const simple = /^limit\s+(\d+)(?:\s+offset\s+(\d+))?$/i.exec(this.text(limit));
+      const rows = simple?.[1] === '1' ? 'row' : counted(Number(simple?.[1]), 'row');
+      const sentence = !simple
+        ? `Keep only some of the rows: ${this.text(limit)}`
+        : simple[2]
+          ? `Skip ${counted(Number(simple[2]), 'row')}, and keep the next ${rows}`
+          : `Keep the first ${rows}`;
+      steps.push({
+        clause: 'LIMIT',
+        sentence,
+        span: { start: limit.start, end: limit.end },
+        queries: upTo(limit.end),
+        parts: [],
+      });
+    }
+    return steps;
+  }
+}
+
+/** The honest step for what cannot be split. */
+export const wholeStep = ({ start, end }: Span, sql: string): PlannedStep => ({
+  clause: 'QUERY',
+  sentence: 'Run this as a whole; it cannot be split into steps',
+  span: { start, end },
+  queries: [sql],
+  starts: true,
+  parts: [],
+});
+
+/** A query's clauses in the order in which they take effect. */
+export const planSteps = (sql: string) => new Planner(sql).query(parse(sql), NO_CTES);

@@ -1,0 +1,94 @@
+import { checkSize, LIMITS } from '../formats/limits';
+import { readDdl, type DeclaredTable } from '../formats/notes/ddl';
+import { readMarkdown } from '../formats/notes/markdown';
+import type { NoteText } from '../formats/notes/note';
+import { readYaml } from '../formats/notes/yaml';
+import { newReport, Unreadable } from '../formats/read-types';
+import { toUtf8 } from '../formats/text/encoding';
+import { findByName, freeName, sameName } from '../sql/names';
+import { counted, listed } from '../text/wording';
+import { newId } from '../storage/ids';
+import type { Catalog } from '../catalog/catalog';
+import type { Knowledge } from '../knowledge/knowledge';
+import { withDeclaredKeys } from './replace-table';
+import type { Table } from '../catalog/table';
+
+/** A declared table describes the table of its name, if that has data, and otherwise becomes one without rows. */
+function declare(catalog: Catalog, declared: DeclaredTable[], script: string): Table[] {
+  const taken = catalog.all.map((table) => table.name);
+  const tables = declared.map(({ name, columns }): Table => {
+    const earlier = catalog.imported.find(
+      (table) => table.declared?.script === script && sameName(table.declared.name, name),
+    );
+    const withData = findByName(
+      catalog.imported.filter((table) => !table.declared),
+      name,
+    );
+    if (withData) return withData;
+    const dataId = newId();
+    if (!earlier) taken.push(freeName(name, taken));
+    return {
+      id: dataId,
+      name: taken.at(-1)!,
+      createdAt: Date.now(),
+      ...earlier,
+      dataId,
+      columns,
+      rowCount: 0,
+      declared: { script, name },
+    };
+  });
+  const keyed = withDeclaredKeys(
+    tables,
+    declared.map(({ name, keys }) => ({ title: name, keys })),
+  );
+  for (const { id, primaryKey, foreignKeys = [], declared } of keyed) {
+    if (declared) continue;
+    const kept =
+      catalog
+        .get(id)!
+        .foreignKeys?.filter((key) => !foreignKeys.some((other) => other.columns.join() === key.columns.join())) ?? [];
+    catalog.update(id, { ...(primaryKey?.length && { primaryKey }), foreignKeys: [...foreignKeys, ...kept] });
+  }
+  catalog.add(keyed.filter((table) => table.declared));
+  return keyed;
+}
+
+/** Reads a DDL script, a dbt schema, verified queries or Markdown. Returns what it added, in words. */
+export async function importDocument(
+  catalog: Catalog,
+  knowledge: Knowledge,
+  file: Blob,
+  name: string,
+): Promise<string> {
+  checkSize(file.size, LIMITS.documentBytes, 'notes or a script');
+  const text = await (await toUtf8(file, undefined, newReport(''))).text();
+  if (!text.trim()) throw new Unreadable('is empty.');
+  const title = name.replace(/\.\w+$/, '');
+  const added: string[] = [];
+  let notes: NoteText[];
+  if (/\.sql$/i.test(name)) {
+    const script = readDdl(text);
+    if (!script.tables.length && !script.notes.length)
+      throw new Unreadable('has no CREATE TABLE or COMMENT statements. To run a query, paste it into the editor.');
+    const tables = declare(catalog, script.tables, name);
+    notes = script.notes.map((note) => ({
+      ...note,
+      table: tables[script.tables.findIndex((table) => sameName(table.name, note.table!))]?.name ?? note.table,
+    }));
+    const empty = tables.filter((table) => table.declared).length;
+    if (empty) added.push(`${counted(empty, 'table')} without data`);
+    else if (!notes.length) added.push(`the keys of ${counted(tables.length, 'table')}`);
+  } else if (/\.ya?ml$/i.test(name)) {
+    const { queries, notes: described } = readYaml(text, title);
+    notes = described;
+    knowledge.verified.put(
+      ...queries.map((query) => ({ ...query, id: findByName(knowledge.verified.all, query.name)?.id ?? newId() })),
+    );
+    if (queries.length) added.push(counted(queries.length, 'verified query', 'verified queries'));
+  } else notes = readMarkdown(text, title);
+  if (notes.length) added.push(counted(notes.length, 'note'));
+  if (!added.length) throw new Unreadable('holds no descriptions or queries.');
+  knowledge.addNotes(notes, name);
+  return listed(added);
+}

@@ -1,0 +1,154 @@
+import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
+import { checkLoaded, loadTable } from '../formats/load';
+import type { Reader, ReadRequest } from '../formats/reader';
+import type { ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
+import { findByName, freeName, tableNameFrom } from '../sql/names';
+import { messageOf, quoted } from '../text/wording';
+import { newId } from '../storage/ids';
+import type { Catalog, Rebuild } from '../catalog/catalog';
+import { HeadStart } from './early-csv-load';
+import { succeeding, withDeclaredKeys } from './replace-table';
+import type { Table } from '../catalog/table';
+
+export interface Importer {
+  catalog: Catalog;
+  locale: string;
+  withReader<T>(use: (reader: Reader) => Promise<T>, signal?: AbortSignal): Promise<T>;
+}
+
+export interface ImportRequest {
+  file: Blob;
+  name: string;
+  /** Tables whose places the file's parts take. They keep their names, options and notes. */
+  replaces?: Table[];
+  /** Options by part, in place of those kept. */
+  options?: Record<string, ReadOptions>;
+  /** Reads one part of a file that is already stored. */
+  again?: { fileId: string; part: string };
+  signal?: AbortSignal;
+  progress?: ReadContext['progress'];
+  glimpse?: ReadContext['glimpse'];
+}
+
+export interface Imported {
+  tables: Table[];
+  /** Whole sentences, each naming the file. */
+  errors: string[];
+}
+
+/** A database's tables keep their names, since its users know them; other names are made easy to type. */
+const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : tableNameFrom(read.title));
+
+/** Reads one file into tables. Either all that could be read are added or, on failure or Cancel, none. */
+export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
+  const { file, name, signal, progress, again, replaces = [] } = request;
+  const options = {
+    ...Object.fromEntries(replaces.map(({ source }) => [source!.part, source!.options])),
+    ...request.options,
+  };
+  const reading: ReadRequest = { locale, options, only: again?.part };
+  const fileId = again?.fileId ?? newId();
+  const headStart = new HeadStart(catalog, signal);
+
+  const rebuild: Rebuild = (session, table) =>
+    withReader(async (reader) => {
+      const { tables } = await reader.read(file, name, { ...reading, only: table.source!.part });
+      if (tables[0]) await loadTable(session, table.name, tables[0], reader);
+    }, session.signal);
+
+  function adopt(built: Table[], reads: ReadTable[]): Table[] {
+    const taken = catalog.all.map((table) => table.name);
+    const named = built.map((table) => {
+      const sole = replaces.length === 1 && built.length === 1;
+      const old = catalog.get(replaces.find(({ source }) => sole || source!.part === table.source!.part)?.id);
+      const awaited = findByName(catalog.imported, table.name);
+      if (old ?? awaited?.declared) return succeeding(old ?? awaited!, table);
+      taken.push(freeName(table.name, taken));
+      return { ...table, name: taken.at(-1)! };
+    });
+    for (const old of replaces.filter(({ id }) => !named.some((table) => table.id === id))) {
+      named[0]!.source!.report.notices.push({
+        text: `The new file has nothing in place of ${quoted(old.name)}, which keeps its old rows.`,
+        look: true,
+      });
+    }
+    return again ? named : withDeclaredKeys(named, reads);
+  }
+
+  const load = (reader: Reader, reads: ReadTable[]) =>
+    catalog.use(
+      [],
+      async (session, mirror) => {
+        const built: Table[] = [];
+        for (const [i, read] of reads.entries()) {
+          const id = newId();
+          const working = mirror.reserve(id);
+          const asForecast = read.data.kind === 'csv' && read.data.asForecast;
+          if (await headStart.finish(session, asForecast ? working : undefined))
+            await checkLoaded(session, working, read.rowCount);
+          else
+            await loadTable(session, working, read, reader, (fraction) =>
+              progress?.(0.5 + (i + fraction) / reads.length / 2),
+            );
+          const source = {
+            fileId,
+            fileName: name,
+            part: read.part,
+            options: options[read.part] ?? {},
+            report: read.report,
+          };
+          const columns = await session.describe(`FROM ${working}`);
+          built.push({
+            id,
+            dataId: id,
+            name: nameFor(read),
+            createdAt: Date.now(),
+            source,
+            columns,
+            rowCount: read.rowCount,
+          });
+        }
+        throwIfStopped(signal);
+        const tables = adopt(built, reads);
+        catalog.add(tables, again ? [] : [['files', fileId, file]], rebuild);
+        return tables;
+      },
+      { signal },
+    );
+
+  const attempt = async (reader: Reader): Promise<Imported> => {
+    const read = await reader.read(
+      file,
+      name,
+      reading,
+      (fraction) => progress?.(fraction / 2),
+      request.glimpse,
+      headStart.begin,
+    );
+    const errors = read.errors.map((reason) => `${name} ${reason}`);
+    try {
+      return { tables: read.tables.length ? await load(reader, read.tables) : [], errors };
+    } catch (error) {
+      // The scan sees that 2024-02-31 is shaped like a date; only DuckDB or the careful reader sees that it is none.
+      const wasPlain = read.tables.some(({ data }) => data.kind === 'csv' && !data.rewritten);
+      if (!wasPlain || error instanceof Stopped || error instanceof EngineFailure) throw error;
+      reading.careful = true;
+      return attempt(reader);
+    }
+  };
+
+  try {
+    // One replacement is on disk before the next, so that a crash between them leaves a whole table.
+    await catalog.saved((table) => replaces.some(({ id }) => id === table.id));
+    return await withReader(attempt, signal);
+  } catch (error) {
+    if (error instanceof Stopped) throw error;
+    const reason = messageOf(error);
+    return {
+      tables: [],
+      errors: [reason.startsWith('is ') ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
+    };
+  } finally {
+    headStart.abandon();
+  }
+}

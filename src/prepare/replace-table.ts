@@ -1,0 +1,50 @@
+import type { ReadTable } from '../formats/read-types';
+import { findByName, sameName } from '../sql/names';
+import { listed, quoted } from '../text/wording';
+import type { Table } from '../catalog/table';
+
+/** New rows in an old table's place, with all that the user had said about it that still applies. */
+export function succeeding(old: Table, fresh: Table): Table {
+  const has = (name: string) => fresh.columns.some((column) => column.name === name);
+  const gone = old.columns.filter(({ name }) => !has(name)).map(({ name }) => quoted(name));
+  if (gone.length && old.source?.fileId !== fresh.source?.fileId) {
+    fresh.source?.report.notices.push({ text: `The new file has no column ${listed(gone, 5, 'or')}.`, look: true });
+  }
+  // A private column may be back under another name, so then every new name is private.
+  const secrets = old.secrecy?.columns ?? [];
+  const isNew = (name: string) => !old.columns.some((column) => column.name === name);
+  const stillPrivate = fresh.columns
+    .map(({ name }) => name)
+    .filter((name) => secrets.includes(name) || (!secrets.every(has) && isNew(name)));
+  return {
+    ...old,
+    ...fresh,
+    id: old.id,
+    name: old.name,
+    declared: undefined,
+    profiles: undefined,
+    sample: old.sample && old.source?.fileId === fresh.source?.fileId,
+    secrecy: old.secrecy && { columns: stillPrivate },
+    primaryKey: old.primaryKey?.every(has) ? old.primaryKey : undefined,
+    foreignKeys: old.foreignKeys?.filter((key) => key.columns.every(has)),
+  };
+}
+
+/** Resolves the keys that a database declares to the tables made from it. */
+export function withDeclaredKeys(tables: Table[], reads: Pick<ReadTable, 'title' | 'keys'>[]): Table[] {
+  const spelled = (table: Table, names: string[]) =>
+    names.flatMap((name) => findByName(table.columns, name.trim())?.name ?? []);
+  return tables.map((table, i) => {
+    const { keys } = reads[i]!;
+    if (!keys) return table;
+    const foreignKeys = keys.foreign.flatMap((key) => {
+      const target = tables.find((_, j) => sameName(reads[j]!.title, key.part));
+      if (!target) return [];
+      const [columns, references] = [spelled(table, key.columns), spelled(target, key.references)];
+      return columns.length === key.columns.length && references.length === columns.length
+        ? [{ columns, tableId: target.id, references }]
+        : [];
+    });
+    return { ...table, primaryKey: spelled(table, keys.primary), foreignKeys };
+  });
+}

@@ -1,0 +1,77 @@
+import { findByName, freeName, sameName } from '../sql/names';
+import { quoteName, quoteText } from '../sql/quote';
+import { kindOf } from '../sql/types';
+import { listed, quoted } from '../text/wording';
+import { newId } from '../storage/ids';
+import type { Catalog } from '../catalog/catalog';
+import type { Table } from '../catalog/table';
+
+const signature = (table: Table) => JSON.stringify(table.columns.map(({ name }) => name.toLowerCase()).sort());
+
+/** The tables with the same columns as this one, in any order, itself included. */
+export const alike = (table: Table, tables: Table[]) => tables.filter((other) => signature(other) === signature(table));
+
+/** The start that their names share: sales_jan and sales_feb make sales. */
+export function stackName(tables: Table[], taken: string[]): string {
+  const words = tables.map((table) => table.name.split('_'));
+  const shared = words[0]!.findIndex((word, i) => words.some((other) => other[i] !== word));
+  const start = words[0]!.slice(0, shared < 0 ? undefined : shared).join('_');
+  return freeName(start.length > 1 ? start : 'stacked', taken);
+}
+
+/** Makes one table of several with the same columns, with a column that says where each row came from. */
+export async function stack(catalog: Catalog, tables: Table[], name: string): Promise<Table> {
+  const { columns } = tables[0]!;
+  const clashes = columns.filter((column) => {
+    const types = tables.map((table) => findByName(table.columns, column.name)!.type);
+    return new Set(types.map((type) => (kindOf(type) === 'other' ? type : kindOf(type)))).size > 1;
+  });
+  const label = ({ source, name }: Table) =>
+    source && tables.filter((other) => other.source?.fileName === source.fileName).length === 1
+      ? source.fileName
+      : source?.part.replace(/\|$/, '') || name;
+  const sourceColumn = freeName(
+    'source',
+    columns.map((column) => column.name),
+  );
+  if (catalog.find(name)) throw new Error(`There is already a table or result called ${quoted(name)}.`);
+
+  return catalog.use(tables, async (session, mirror) => {
+    // A column that is empty in one file was read as text there, and says nothing about its type.
+    const empty = new Set<string>();
+    const mixed: string[] = [];
+    for (const { name: column } of clashes) {
+      const kinds = new Set<string>();
+      for (const table of tables) {
+        if (
+          await session.count(`FROM ${quoteName(mirror.nameOf(table))} WHERE ${quoteName(column)} IS NOT NULL LIMIT 1`)
+        )
+          kinds.add(kindOf(findByName(table.columns, column)!.type));
+        else empty.add(table.id + column);
+      }
+      if (kinds.size > 1) mixed.push(column);
+    }
+    if (mixed.length) {
+      throw new Error(
+        `${listed(mixed.map(quoted))} was not read as the same type in every file. Set its type in their import reports, then stack them.`,
+      );
+    }
+    const selects = tables.map((table) => {
+      const values = columns.map(
+        ({ name: column }) => `${empty.has(table.id + column) ? 'NULL' : quoteName(column)} AS ${quoteName(column)}`,
+      );
+      return `SELECT ${values.join(', ')}, ${quoteText(label(table))} AS ${quoteName(sourceColumn)} FROM ${quoteName(mirror.nameOf(table))}`;
+    });
+    const id = newId();
+    const working = mirror.reserve(id);
+    await session.arrow(`CREATE TABLE ${working} AS ${selects.join(' UNION ALL ')}`);
+    const stacked: Table = { id, dataId: id, name, createdAt: Date.now(), ...(await session.measure(working)) };
+    stacked.secrecy = {
+      columns: columns
+        .map((column) => column.name)
+        .filter((column) => tables.some((table) => table.secrecy?.columns.some((secret) => sameName(secret, column)))),
+    };
+    catalog.add([stacked]);
+    return stacked;
+  });
+}

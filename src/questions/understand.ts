@@ -1,0 +1,64 @@
+import type { Table } from '../catalog/table';
+import { profileColumn } from '../analysis/profile-column';
+import type { Finder } from '../search/finder';
+import { ValueIndex } from '../search/values';
+import { draftsOf } from './grammar';
+import { Lexicon } from './lexicon';
+import { plansOf, type Plan } from './plan';
+import { wordsIn } from './words';
+import { readingOf, sqlOf } from './write-sql';
+
+export interface Reading {
+  plan: Plan;
+  text: string;
+}
+
+const hasFigures = (plan: Plan) => plan.terms.some((term) => term.aggregate);
+
+/** A result larger than this is followed up by its columns, not by its values. */
+const INDEXED_ROWS = 5000;
+
+let cached: { parts: unknown[]; lexicon: Promise<Lexicon> } | undefined;
+
+export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
+  const { catalog, knowledge } = finder;
+  const tables = catalog.imported.filter((table) => table.profiles ?? table.declared);
+  const parts = [knowledge.notes.all, result?.dataId, result?.name, ...tables];
+  if (cached?.parts.length === parts.length && cached.parts.every((part, i) => part === parts[i]))
+    return cached.lexicon;
+  const build = async () => {
+    const values = new Map<Table, ValueIndex>();
+    for (const table of tables.filter(({ declared }) => !declared))
+      values.set(table, (await finder.valuesOf(table)).index);
+    if (!result || result.rowCount > INDEXED_ROWS || result.columns.length > 30)
+      return new Lexicon(tables, knowledge.notes.all, values, result);
+    const studied = await catalog.with(result, async (session, named) => {
+      const all = [];
+      for (const column of result.columns) all.push(await profileColumn(session, named, column));
+      return all;
+    });
+    const last = { ...result, profiles: studied.map(({ profile }) => profile) };
+    values.set(last, await ValueIndex.of(studied.map(({ vocabulary }) => vocabulary ?? null)));
+    return new Lexicon(tables, knowledge.notes.all, values, last);
+  };
+  const lexicon = build();
+  cached = { parts, lexicon };
+  lexicon.catch(() => (cached = undefined));
+  return lexicon;
+}
+
+/** The distinct readings of a question. A name means the nearest column that has it, so only those with the fewest joins count. */
+export function readingsOf(question: string, lexicon: Lexicon): Reading[] {
+  const plans = draftsOf(wordsIn(question), lexicon).flatMap((draft) => plansOf(draft, lexicon));
+  const nearest = plans.filter(
+    (plan) =>
+      !plans.some(
+        (other) =>
+          other.hops.length < plan.hops.length && (other.base === plan.base || ![plan, other].some(hasFigures)),
+      ),
+  );
+  return [...new Map(nearest.map((plan) => [sqlOf(plan), plan])).values()].map((plan) => ({
+    plan,
+    text: readingOf(plan, lexicon),
+  }));
+}

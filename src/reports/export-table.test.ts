@@ -1,0 +1,88 @@
+import { read } from '@e965/xlsx';
+import { expect, test } from 'vitest';
+import { writeMarkdown } from '../formats/export/markdown';
+import { createWriter } from '../formats/export/writer';
+import { download, testCatalog } from '../prepare/catalog.testing';
+import { drawingOf } from '../analysis/charts/points';
+import { chartProblem, suggestChart } from '../analysis/charts/choose-chart';
+import { COURSE } from '../learn/course';
+import { exportTable, scriptOf } from './export-table';
+import { sampleShop } from '../prepare/sample/shop';
+
+const { catalog, add, run, rows, query } = testCatalog();
+const exported = (table, format) => exportTable(catalog, table, format, createWriter(download));
+
+test.each(['csv', 'xlsx', 'parquet', 'json'])('%s reads back equal', async (format) => {
+  const result =
+    await run(`FROM (VALUES ('Zoë, "Z"' || chr(10) || '李', -1234.51::DECIMAL(18,2), 9007199254740993, DATE '2024-02-29', TIMESTAMP '2024-03-31 02:30:00', true, '007'),
+    ('plain', NULL, 2, NULL, TIMESTAMP '1999-12-31 23:59:59', false, '1')) AS t("näme", amount, big, "the day", moment, flag, code)`);
+  const [back] = (await add('back', await exported(result, format))).tables;
+  expect(back.columns).toEqual(result.columns);
+  expect(await rows(back)).toEqual(await rows(result));
+});
+
+test('nested and unusual values survive JSON and Parquet', async () => {
+  const result =
+    await run(`SELECT [1.50, NULL] AS l, {'a': 12345678901234567890123::HUGEINT, 'B c': ['x'], 'd': DATE '2020-01-01'} AS s, MAP {'k': 0.5} AS m,
+    'nan'::DOUBLE AS n, INTERVAL 2 DAY AS i, 'a'::ENUM('a') AS e, '00000000-0000-0000-0000-000000000001'::UUID AS u`);
+  expect(await (await exported(result, 'json')).text()).toBe(
+    '[\n{"l":[1.50,null],"s":{"a":12345678901234567890123,"B c":["x"],"d":"2020-01-01"},"m":{"k":0.5},"n":"nan","i":"2 days","e":"a","u":"00000000-0000-0000-0000-000000000001"}\n]\n',
+  );
+  expect(await rows((await add('back', await exported(result, 'parquet'))).tables[0])).toEqual(await rows(result));
+});
+
+test('text never becomes a formula or markup', async () => {
+  const result = await run(`SELECT '=1+1' AS "@a", '-2+3' AS b, -2 AS c, '<b>|*' AS d`);
+  expect(await (await exported(result, 'csv')).text()).toBe("'@a,b,c,d\r\n'=1+1,'-2+3,-2,<b>|*\r\n");
+  const cell = Object.values(read(await (await exported(result, 'xlsx')).arrayBuffer()).Sheets)[0].A2;
+  expect([cell.t, cell.v, cell.f]).toEqual(['s', '=1+1', undefined]);
+  expect(writeMarkdown(result.columns, await rows(result))).toContain('| \\<b\\>\\|\\* |');
+});
+
+test('a script makes the same results with only the tables', async () => {
+  await add('t.csv', 'k,n\na,1\nb,2\n');
+  const first = await run('PIVOT t ON k USING sum(n) -- wide');
+  const second = await run(`SELECT a + b AS both_of_them FROM ${first.name}`);
+  catalog.update(second.id, { origin: { ...second.origin, question: 'One\nDROP TABLE t;\rDROP TABLE t;' } });
+  catalog.rename(first.id, 'wide one');
+  const script = scriptOf(catalog, 'Title', [catalog.get(second.id)]);
+  [first, second].forEach(({ id }) => catalog.remove(id));
+  await catalog.use('t', (session) => session.execute(script));
+  expect(await query(`FROM ${second.name}`)).toEqual([['3']]);
+  await catalog.use('t', (session) => session.execute(`DROP TABLE "wide one"; DROP TABLE ${second.name}`));
+  expect(await query('SELECT count(*) FROM t')).toEqual([['2']]);
+});
+
+test.each([
+  ['SELECT 5 AS total', 'number', 0, /^$/],
+  ["SELECT 'k' || range AS k, range AS n FROM range(5)", 'bar', 5, /^$/],
+  ["SELECT 'k' || range AS k, range AS n FROM range(500)", 'bar', 30, /30 largest of 500/],
+  [
+    "SELECT 'k' || (range % 10) AS k, 's' || (range // 10) AS s, 1 AS n FROM range(100)",
+    'stacked',
+    80,
+    /8 largest of 10/,
+  ],
+  [
+    "SELECT DATE '2000-01-01' + range::INT AS d, nullif(range, 3) AS n FROM range(9000)",
+    'line',
+    301,
+    /1 empty value is left out.*averaged/,
+  ],
+  ['SELECT range AS a, range * 2 AS b FROM range(100000)', 'scatter', 91, /merged/],
+  ['SELECT range AS a FROM range(1000)', 'histogram', 20, /^$/],
+])('%s is drawn as a %s', async (sql, kind, points, notes) => {
+  const result = await run(sql);
+  const chart = suggestChart(result);
+  expect([chart.kind, chartProblem(chart, result)]).toEqual([kind, undefined]);
+  if (kind === 'number') return;
+  const drawing = await drawingOf(catalog, result, chart);
+  expect(drawing.points.length).toBe(points);
+  expect(drawing.notes.join(' ')).toMatch(notes);
+});
+
+test('every exercise of the course has rows, with no tie at its limit', async () => {
+  for (const { name, text } of sampleShop()) await add(name, text);
+  for (const { solution } of COURSE) expect((await run(solution)).rowCount, solution).toBeGreaterThan(0);
+  expect(await query('SELECT count(DISTINCT price) = count(*) FROM products')).toEqual([['true']]);
+});

@@ -1,0 +1,48 @@
+import { Copy } from 'lucide-react';
+import { useState } from 'react';
+import { useStore } from 'zustand';
+import type { Turn } from '../../assistant/conversation';
+import { copyPrompt, pasteReply, promptFor } from '../../workspace/asking/own-assistant';
+import { launch } from '../../workspace/status';
+import { knowledge } from '../../workspace/workspace';
+import { Button } from '../kit/Button';
+import { Field } from '../kit/Field';
+import { useLoaded } from '../kit/hooks';
+import { Notice } from '../kit/Notice';
+
+export default function RelayView({ turn }: { turn: Turn }) {
+  const [reply, setReply] = useState('');
+  const settings = useStore(knowledge.settings);
+  const { value: prompt, loading } = useLoaded((signal) => promptFor(turn, signal), [turn.steps.length, settings]);
+  const error = turn.steps.at(-1)?.error;
+  return (
+    <>
+      {error ? (
+        <Notice tone="warning" detail={error}>
+          That query failed. Give your assistant this follow-up.
+        </Notice>
+      ) : (
+        <p>Give this prompt to any chat assistant, then paste its reply here.</p>
+      )}
+      <details className="small">
+        <summary>Read the prompt</summary>
+        <pre className="sent" tabIndex={0}>
+          {prompt}
+        </pre>
+      </details>
+      <div>
+        <Button icon={Copy} disabled={loading || !prompt} onClick={() => launch(copyPrompt(turn, prompt!))}>
+          {error ? 'Copy the follow-up' : 'Copy the prompt'}
+        </Button>
+      </div>
+      <Field label="Its reply">
+        <textarea rows={3} value={reply} onChange={(event) => setReply(event.target.value)} />
+      </Field>
+      <div>
+        <Button look="primary" disabled={!reply.trim()} onClick={() => launch(pasteReply(turn, reply))}>
+          Check and run
+        </Button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+import { useState } from 'react';
+import { readRows } from '../../catalog/rows';
+import type { Table } from '../../catalog/table';
+import { writeCsv } from '../../formats/export/csv';
+import type { ReadOptions, Report } from '../../formats/read-types';
+import { counted } from '../../text/wording';
+import { download } from '../../workspace/page/download';
+import { applyOptions, originalFile, tryOptions } from '../../workspace/data/import-options';
+import { launch } from '../../workspace/status';
+import { catalog } from '../../workspace/workspace';
+import { Button } from '../kit/Button';
+import { Cells } from '../kit/Cells';
+import { Dialog } from '../kit/Dialog';
+import { Field } from '../kit/Field';
+import { useLoaded, useTables } from '../kit/hooks';
+import { Notice, Spinner } from '../kit/Notice';
+import { ReadOptionFields } from './ReadOptionFields';
+
+const SHOWN_LINES = 200;
+
+function Lines({ title, heading, rows }: { title: string; heading: string; rows: string[][] }) {
+  const columns = ['Line', heading, 'As in the file'].map((name) => ({ name, type: 'VARCHAR' }));
+  if (!rows.length) return null;
+  return (
+    <details open={rows.length <= 5}>
+      <summary>
+        {title} ({rows.length.toLocaleString('en-US')})
+      </summary>
+      <div className="stack tight">
+        <Cells label={title} columns={columns} rows={rows.slice(0, SHOWN_LINES)} />
+        <div>
+          <Button
+            look="quiet"
+            onClick={() => launch(writeCsv(columns, [rows]).then((file) => download(file, `${title}.csv`)))}
+          >
+            Download this list
+          </Button>
+        </div>
+      </div>
+    </details>
+  );
+}
+
+function Findings({ report }: { report: Report }) {
+  const quiet = report.notices.filter((notice) => !notice.look);
+  return (
+    <>
+      {report.notices
+        .filter((notice) => notice.look)
+        .map(({ text }) => (
+          <Notice key={text} tone="warning">
+            {text}
+          </Notice>
+        ))}
+      {quiet.length > 0 && (
+        <ul className="assumed small">
+          {quiet.map(({ text }) => (
+            <li key={text}>{text}</li>
+          ))}
+        </ul>
+      )}
+      {!report.notices.length && <p className="muted">Everything was read as it stands.</p>}
+      <Lines
+        title="Lines set aside"
+        heading="Why"
+        rows={report.setAside.map(({ line, reason, text }) => [String(line), reason, text])}
+      />
+      <Lines
+        title="Values left empty"
+        heading="Column"
+        rows={report.strays.map(({ line, column, text }) => [String(line), column, text])}
+      />
+    </>
+  );
+}
+
+const canonical = ({ types, ...rest }: ReadOptions) =>
+  JSON.stringify([
+    Object.entries(rest)
+      .filter(([, value]) => value !== undefined && value !== false)
+      .sort(),
+    types ?? {},
+  ]);
+
+async function look(table: Table, options: ReadOptions | undefined, signal: AbortSignal) {
+  if (!options)
+    return { ...table, report: table.source!.report, sample: await readRows(catalog, table, 0, 20), partial: false };
+  const { read, partial } = await tryOptions(table, options, signal);
+  return { ...read, columns: read.data.kind === 'csv' ? read.data.columns : table.columns, partial };
+}
+
+export default function ReportDialog({ firstId }: { firstId: string }) {
+  const tables = useTables();
+  const [id, setId] = useState(firstId);
+  const [draft, setDraft] = useState<ReadOptions>();
+  const table = tables.find((other) => other.id === id)!;
+  const source = table.source!;
+  const changed = draft && canonical(draft) !== canonical(source.options) ? draft : undefined;
+  const { value, error, loading } = useLoaded((signal) => look(table, changed, signal), [table.dataId, changed]);
+  const siblings = tables.filter((other) => other.source?.fileId === source.fileId);
+  const report = value?.report ?? source.report;
+  return (
+    <Dialog
+      wide
+      title={`How ${source.fileName} was read`}
+      action={changed && { label: 'Apply', disabled: Boolean(error), run: () => launch(applyOptions(table, changed)) }}
+      extra={
+        <Button
+          look="quiet"
+          onClick={() => launch(originalFile(table).then((file) => download(file, source.fileName)))}
+        >
+          Download the original
+        </Button>
+      }
+    >
+      {siblings.length > 1 && (
+        <Field label="Table">
+          <select value={id} onChange={(event) => (setId(event.target.value), setDraft(undefined))}>
+            {siblings.map((other) => (
+              <option key={other.id} value={other.id}>
+                {other.name}
+                {other.source!.report.notices.some((notice) => notice.look) ? ' (needs a look)' : ''}
+              </option>
+            ))}
+          </select>
+        </Field>
+      )}
+      {report.format !== 'Parquet' && (
+        <ReadOptionFields
+          options={draft ?? source.options}
+          used={report.used}
+          columns={value?.columns ?? table.columns}
+          onChange={setDraft}
+        />
+      )}
+      <h3 className="row" role="status">
+        {value &&
+          (value.partial
+            ? 'Preview of the start of the file'
+            : `${changed ? 'Preview: ' : ''}${counted(value.rowCount, 'row')}, ${counted(value.columns.length, 'column')}`)}
+        {loading && <Spinner />}
+      </h3>
+      {error && <Notice tone="problem">{error}</Notice>}
+      <Findings report={report} />
+      {value && <Cells label="Preview" columns={value.columns} rows={value.sample.slice(0, 20)} />}
+    </Dialog>
+  );
+}

@@ -1,0 +1,125 @@
+import type { Table } from '../../catalog/table';
+import { is, isName, lex } from '../../sql/lexer';
+import { findByName } from '../../sql/names';
+import { quoteText } from '../../sql/quote';
+import { columnAt, complete, visibleAt } from '../../learn/editor/completion';
+import { keywordAround, KEYWORDS } from '../../learn/editor/glossary';
+import { referenceEndingAt, type Span } from '../../sql/tree';
+import type { Column } from '../../sql/types';
+import { clipped, counted, listed, quoted } from '../../text/wording';
+import { functionHelp, valuesLike } from '../../workspace/editing/editor-help';
+import { catalog } from '../../workspace/workspace';
+import { monaco } from './monaco';
+
+const { CompletionItemKind: Kind } = monaco.languages;
+
+export const rangeOf = (model: monaco.editor.ITextModel, { start, end }: Span) =>
+  monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+
+monaco.languages.registerCompletionItemProvider('sql', {
+  triggerCharacters: ['.', "'", '"'],
+  async provideCompletionItems(model, position) {
+    const [sql, offset] = [model.getValue(), model.getOffsetAt(position)];
+    const { span, suggestions, open, valuesOf } = complete(sql, offset, catalog.all);
+    const range = rangeOf(model, span);
+    const typed = sql.slice(span.start, offset);
+    const values = valuesOf
+      ? await valuesLike(valuesOf.table, valuesOf.column.name, typed.replace(/^'/, '')).catch(() => [])
+      : [];
+    const quote = /^['"]/.exec(typed)?.[0] ?? '';
+    const items = [
+      ...values.map((value) => ({
+        label: value,
+        insertText: quoteText(value),
+        filterText: typed + value,
+        kind: Kind.Value,
+      })),
+      ...suggestions.map(({ kind, label, text, detail }) => ({
+        label,
+        insertText: text,
+        filterText: quote + label,
+        detail,
+        kind: kind === 'table' ? Kind.Struct : Kind.Field,
+      })),
+      ...(open
+        ? [...KEYWORDS].map(([label, documentation]) => ({
+            label,
+            insertText: label,
+            documentation,
+            kind: Kind.Keyword,
+          }))
+        : []),
+      ...(open ? await functionHelp() : []).map(({ name, signature, description }) => ({
+        label: name,
+        insertText: name,
+        detail: signature,
+        documentation: description,
+        kind: Kind.Function,
+      })),
+    ];
+    return {
+      suggestions: items.map((item, i) => ({ ...item, range, sortText: String(i).padStart(5, '0') })),
+      incomplete: valuesOf !== undefined,
+    };
+  },
+});
+
+function columnHelp(table: Table | undefined, column: Column): string[] {
+  const profile = table?.profiles?.[table.columns.indexOf(column)];
+  if (!table || !profile) return [`${column.name}: ${column.type}`];
+  return [
+    `${table.name}.${column.name}: ${column.type}`,
+    `${counted(profile.distinct, 'different value')}, ${profile.nulls.toLocaleString('en-US')} empty${profile.min === undefined ? '' : `, from ${profile.min} to ${profile.max}`}`,
+    ...(profile.min === undefined && profile.common.length
+      ? [`Often ${listed(profile.common.slice(0, 5).map(([value]) => quoted(value)))}`]
+      : []),
+    ...profile.notes,
+  ];
+}
+
+async function helpAt(sql: string, offset: number): Promise<{ span: Span; lines: string[] } | undefined> {
+  const tokens = lex(sql);
+  const i = tokens.findIndex((token) => isName(token) && token.start <= offset && offset <= token.end);
+  const span = tokens[i];
+  if (!span) return undefined;
+  const keyword =
+    span.kind === 'word' && keywordAround(tokens[i - 1]?.value ?? '', span.value, tokens[i + 1]?.value ?? '');
+  if (keyword) return { span, lines: [keyword, KEYWORDS.get(keyword)!] };
+  const called = is(tokens[i + 1], '(') && findByName(await functionHelp(), span.value);
+  if (called) return { span, lines: [called.signature, called.description] };
+  const found = is(tokens[i - 1], 'from', 'join')
+    ? undefined
+    : columnAt(visibleAt(sql, offset, catalog.all), referenceEndingAt(tokens, i));
+  if (found) return { span, lines: columnHelp(found.table, found.column) };
+  const table = catalog.find(span.value);
+  return (
+    table && {
+      span,
+      lines: [
+        `${table.name}: ${counted(table.rowCount, 'row')}`,
+        listed(
+          table.columns.map(({ name }) => name),
+          20,
+        ),
+      ],
+    }
+  );
+}
+
+/** Hovers are Markdown, and cells must stay text. */
+const literal = (text: string) =>
+  clipped(text, 600)
+    .replace(/[!-/:-@[-`{-~]/g, '\\$&')
+    .replace(/\s+/g, ' ');
+
+monaco.languages.registerHoverProvider('sql', {
+  async provideHover(model, position) {
+    const help = await helpAt(model.getValue(), model.getOffsetAt(position));
+    return (
+      help && {
+        range: rangeOf(model, help.span),
+        contents: help.lines.filter(Boolean).map((line, i) => ({ value: i ? literal(line) : `**${literal(line)}**` })),
+      }
+    );
+  },
+});

@@ -1,0 +1,94 @@
+import { createStore } from 'zustand/vanilla';
+import { ModelError } from '../../models/errors';
+import { connect, DEFAULT_CONNECTION, type Connection } from '../../models/model';
+import { recall, remember } from '../../storage/preferences';
+
+type Keys = Record<string, string>;
+
+/** The chat model, and the optional endpoint for embeddings. */
+export type Role = 'model' | 'embeddings';
+
+/** Keys are filed by address, so that one is never sent anywhere but where it was entered. */
+const addressOf = (baseUrl: string) => baseUrl.trim().replace(/\/+$/, '');
+
+export function savedKey(baseUrl: string): { apiKey?: string; remembered: boolean } {
+  const kept = recall<Keys>('keys')?.[addressOf(baseUrl)];
+  return { apiKey: recall<Keys>('keys', 'tab')?.[addressOf(baseUrl)] ?? kept, remembered: kept !== undefined };
+}
+
+function saveKey(baseUrl: string, apiKey: string | undefined, remembered: boolean): void {
+  for (const lifetime of ['tab', 'device'] as const) {
+    // Having no key is no secret, so a local server stays connected.
+    const value = lifetime === 'tab' || remembered || apiKey === '' ? apiKey : undefined;
+    remember('keys', { ...recall<Keys>('keys', lifetime), [addressOf(baseUrl)]: value }, lifetime);
+  }
+}
+
+/** The last choice, even if its key has since expired with the tab. */
+export function lastConnection(role: Role): Connection {
+  const chosen =
+    recall<Connection>(role) ??
+    (role === 'model'
+      ? DEFAULT_CONNECTION
+      : { provider: 'openai', baseUrl: 'https://api.openai.com/v1', apiKey: '', name: '' });
+  return { ...chosen, apiKey: savedKey(chosen.baseUrl).apiKey ?? '' };
+}
+
+const usable = (role: Role) =>
+  recall(role) && savedKey(lastConnection(role).baseUrl).apiKey !== undefined ? lastConnection(role) : undefined;
+
+export const connection = createStore(() => ({ current: usable('model'), embeddings: usable('embeddings') }));
+
+const set = (role: Role, chosen: Connection | undefined) =>
+  connection.setState(role === 'model' ? { current: chosen } : { embeddings: chosen });
+
+/** Throws, in the user's words, if a key or an address could not be used. */
+function checked(given: Connection): Connection {
+  const chosen = { ...given, baseUrl: addressOf(given.baseUrl), apiKey: given.apiKey.trim(), name: given.name.trim() };
+  if (!URL.canParse(chosen.baseUrl) || !/^https?:/i.test(chosen.baseUrl))
+    throw new Error('The base URL must start with https:// or http://.');
+  if (!/^[ -~]*$/.test(chosen.apiKey))
+    throw new Error('The key holds a character that keys never have. Copy it again.');
+  return chosen;
+}
+
+export function choose(role: Role, given: Connection, rememberKey = false): void {
+  const { apiKey, ...chosen } = checked(given);
+  remember(role, chosen);
+  saveKey(chosen.baseUrl, apiKey, rememberKey);
+  set(role, { ...chosen, apiKey });
+}
+
+export function disconnect(role: Role): void {
+  const { baseUrl } = lastConnection(role);
+  remember(role, undefined);
+  set(role, undefined);
+  if (!Object.values(connection.getState()).some((other) => other?.baseUrl === baseUrl))
+    saveKey(baseUrl, undefined, false);
+}
+
+/** Lists an endpoint's models and, with `exercise`, sends it one word. A failure is thrown with its likely cause. */
+export async function tryConnection(role: Role, given: Connection, exercise: boolean, signal: AbortSignal) {
+  const chosen = checked(given);
+  const model = await connect(chosen);
+  try {
+    // A proxy may offer chat but no list.
+    const models = await model
+      .list(signal)
+      .catch((error: unknown) =>
+        exercise && chosen.name && error instanceof ModelError && error.kind === 'model' ? [] : Promise.reject(error),
+      );
+    if (!exercise || !chosen.name) return { models, works: false };
+    if (role === 'embeddings') await (await import('../../models/openai/embeddings')).embed(chosen, ['test'], { signal });
+    else
+      await model.send(
+        { system: 'Reply with one word.', tools: [], messages: [{ role: 'user', texts: [{ text: 'Hello' }] }] },
+        { signal },
+      );
+    return { models, works: true };
+  } catch (error) {
+    if (error instanceof ModelError && error.kind === 'network')
+      throw new Error(await (await import('../../models/diagnosis')).whyUnreachable(chosen, signal), { cause: error });
+    throw error instanceof ModelError ? new Error(`${error.message} ${error.detail && `(${error.detail})`}`) : error;
+  }
+}

@@ -1,0 +1,57 @@
+import { Disclosure } from '../../privacy/disclosure';
+import { batchesOf, judgeWith } from '../../assistant/tasks/score-and-summarise';
+import type { Warning } from '../../analysis/checks/checked-query';
+import { EMBEDDING_BATCH } from '../../models/openai/embeddings';
+import { Embedder } from '../../search/embedder';
+import { prepareSearches, type Scorer } from '../../search/semantic-scores';
+import { quoted } from '../../text/wording';
+import { connection } from './connections';
+import { openLine, recordRequest } from './model-requests';
+import { askToSend, showProgress } from './text-consent';
+import { catalog, knowledge, store } from '../workspace';
+
+export function currentEmbedder(): Embedder | undefined {
+  const { embeddings } = connection.getState();
+  return embeddings && new Embedder(embeddings, store, (url, body) => recordRequest('Embeddings', url, body));
+}
+
+const embeddingWith = (embedder: Embedder): Scorer => ({
+  id: `${embedder.connection.baseUrl} ${embedder.connection.name}`,
+  most: 20_000,
+  batches: (texts) => batchesOf(texts, () => 1, EMBEDDING_BATCH - 1),
+  score: async (topic, texts, signal) =>
+    (await embedder.similarities(topic, texts, signal)).map((score) => +score.toFixed(4)),
+});
+
+/** Scores a query's searches by embeddings if they are set, else by the chat model, else by keywords. */
+export async function prepareScores(sql: string, signal?: AbortSignal): Promise<Warning[]> {
+  const [embedder, chat] = [currentEmbedder(), connection.getState().current];
+  const disclosure = new Disclosure(catalog, knowledge, signal);
+  return prepareSearches(
+    catalog,
+    sql,
+    {
+      async scorerFor(table, column) {
+        if (!embedder && !chat) return 'no model is connected';
+        if (!(await disclosure.releases(table, column))) return 'your privacy settings keep that text here';
+        return embedder ? embeddingWith(embedder) : judgeWith(await openLine(`Scoring ${column}`, signal));
+      },
+      async consent(_, texts, topic) {
+        const unsent = new Set(await embedder?.unsent(texts.values.map(([text]) => text)));
+        const values = embedder ? texts.values.filter(([text]) => unsent.has(text)) : texts.values;
+        return (
+          !values.length ||
+          askToSend(
+            embedder?.connection ?? chat!,
+            { ...texts, values },
+            `To find ${quoted(topic)} by meaning`,
+            'Use keywords instead',
+            signal,
+          )
+        );
+      },
+      progress: showProgress,
+    },
+    signal,
+  );
+}
