@@ -5,7 +5,7 @@ import { isInteger, kindOf, type Cell, type Column } from '../sql/types';
 import type { Catalog } from '../catalog/catalog';
 import type { Table } from '../catalog/table';
 
-export interface Comparison {
+export interface ResultComparison {
   /** Whether the rows are the same, in any order, on the columns that both have. */
   same: boolean;
   sameOrder: boolean;
@@ -36,7 +36,7 @@ export async function compareQueries(
   first: string,
   second: string,
   sortedBy?: string[],
-): Promise<Comparison> {
+): Promise<ResultComparison> {
   const [a, b] = [await session.describe(first), await session.describe(second)];
   const prints = async (sql: string, columns: Column[]) =>
     (
@@ -97,7 +97,7 @@ export async function compareQueries(
 export const compareResults = (catalog: Catalog, first: Table, second: Table, signal?: AbortSignal) =>
   catalog.use(
     [first, second],
-    (session, mirror) =>
-      compareQueries(session, `FROM ${quoteName(mirror.nameOf(first))}`, `FROM ${quoteName(mirror.nameOf(second))}`),
+    (session, loaded) =>
+      compareQueries(session, `FROM ${quoteName(loaded.nameOf(first))}`, `FROM ${quoteName(loaded.nameOf(second))}`),
     { signal },
   );

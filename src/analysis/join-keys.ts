@@ -34,14 +34,6 @@ function namedAlike(column: Column, target: Table, key: Column): boolean {
     : own.join('') === noun && KEY_WORDS.test(theirs.at(-1) ?? '');
 }
 
-/** The keys that are in force, each with the table that it points at. */
-export const linksOf = (table: Table, tables: Table[]) =>
-  (table.foreignKeys ?? []).flatMap((key) => {
-    const target = tables.find(({ id }) => id === key.tableId);
-    const exists = target && key.references.every((name) => target.columns.some((column) => column.name === name));
-    return exists && key.status !== 'rejected' ? [{ ...key, target }] : [];
-  });
-
 /** The share of a column's distinct values that occur in another. */
 export async function overlap(
   catalog: Catalog,
@@ -53,11 +45,11 @@ export async function overlap(
 ): Promise<number> {
   const [row] = await catalog.use(
     [table, target],
-    (session, mirror) =>
+    (session, loaded) =>
       session.rows<
         [number | null]
-      >(`SELECT avg((value IN (SELECT ${quoteName(key)}::VARCHAR FROM ${quoteName(mirror.nameOf(target))} WHERE ${quoteName(key)} IS NOT NULL))::INTEGER)
-      FROM (SELECT DISTINCT ${quoteName(column)}::VARCHAR AS value FROM (FROM ${quoteName(mirror.nameOf(table))} LIMIT 100000) WHERE ${quoteName(column)} IS NOT NULL)`),
+      >(`SELECT avg((value IN (SELECT ${quoteName(key)}::VARCHAR FROM ${quoteName(loaded.nameOf(target))} WHERE ${quoteName(key)} IS NOT NULL))::INTEGER)
+      FROM (SELECT DISTINCT ${quoteName(column)}::VARCHAR AS value FROM (FROM ${quoteName(loaded.nameOf(table))} LIMIT 100000) WHERE ${quoteName(column)} IS NOT NULL)`),
     { background },
   );
   return row![0] ?? 0;
@@ -67,8 +59,8 @@ export async function overlap(
  * Finds join keys between a new table and the others. Names and values must agree; text may go by values alone, but
  * any two columns of small numbers overlap. What the user has declared, added or rejected is left as it is.
  */
-export async function inferLinks(catalog: Catalog, fresh: Table): Promise<void> {
-  const others = catalog.imported.filter((table) => table.profiles && table.rowCount > 0 && table.id !== fresh.id);
+export async function inferJoinKeys(catalog: Catalog, fresh: Table): Promise<void> {
+  const others = catalog.dataTables.filter((table) => table.profiles && table.rowCount > 0 && table.id !== fresh.id);
   const pairs = others.flatMap(
     (other) =>
       [
@@ -80,7 +72,7 @@ export async function inferLinks(catalog: Catalog, fresh: Table): Promise<void> 
     // A database that declares its keys has said all there is to say about its own tables.
     const declares = (one: Table) =>
       one.source?.fileId === table.source?.fileId && one.foreignKeys?.some((key) => !key.status);
-    if (table.source && table.source.fileId === target.source?.fileId && catalog.imported.some(declares)) return [];
+    if (table.source && table.source.fileId === target.source?.fileId && catalog.dataTables.some(declares)) return [];
     const keys = target.columns.filter((key) => keyKind(key) && isUnique(target, key.name));
     return table.columns.flatMap((column, i) =>
       keys.flatMap((key) => {

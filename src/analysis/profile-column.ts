@@ -1,29 +1,9 @@
+import type { Profile, Vocabulary } from '../catalog/profile';
+import type { Table } from '../catalog/table';
 import type { Session } from '../engine/session';
 import { quoteName } from '../sql/quote';
 import { kindOf, type Column } from '../sql/types';
 import { counted, listed, quoted } from '../text/wording';
-import type { Table } from '../catalog/table';
-
-export interface Profile {
-  nulls: number;
-  distinct: number;
-  /** Whether `distinct` is an estimate. */
-  approximate?: boolean;
-  min?: string;
-  max?: string;
-  common: [value: string, count: number][];
-  /** Row counts in equal steps from min to max. */
-  bins?: number[];
-  /** Whether it holds sentences rather than labels. */
-  prose?: boolean;
-  notes: string[];
-}
-
-/** A text column's distinct values, commonest first, for finding them in questions. */
-export interface Vocabulary {
-  values: string[];
-  complete: boolean;
-}
 
 const BINS = 12;
 const EXACT_UP_TO = 2_000_000;

@@ -1,12 +1,13 @@
 import type { Catalog } from '../catalog/catalog';
-import { inferLinks } from './join-keys';
-import { profileColumn, type Profile, type Vocabulary } from './profile-column';
+import type { Profile, Vocabulary } from '../catalog/profile';
 import type { Table } from '../catalog/table';
+import { inferJoinKeys } from './join-keys';
+import { profileColumn } from './profile-column';
 
 /** Wider tables have the rest of their columns left unprofiled. */
 const MOST_COLUMNS = 300;
 
-async function studyTable(catalog: Catalog, table: Table): Promise<void> {
+async function profileTable(catalog: Catalog, table: Table): Promise<void> {
   const profiles: Profile[] = [];
   const vocabularies: (Vocabulary | null)[] = [];
   for (const column of table.columns.slice(0, MOST_COLUMNS)) {
@@ -21,18 +22,19 @@ async function studyTable(catalog: Catalog, table: Table): Promise<void> {
   if (catalog.get(table.id)?.dataId !== table.dataId) return;
   catalog.store.write(['values', table.dataId, vocabularies]);
   catalog.update(table.id, { profiles });
-  await inferLinks(catalog, catalog.get(table.id)!);
+  await inferJoinKeys(catalog, catalog.get(table.id)!);
 }
 
 const failed = new Set<string>();
 
 /** Profiles every table that has no profile yet, and finds its join keys. It gives way to whatever the user does. */
-export async function study(catalog: Catalog): Promise<void> {
-  const next = () => catalog.imported.find((table) => !table.profiles && !table.declared && !failed.has(table.dataId));
+export async function profileTables(catalog: Catalog): Promise<void> {
+  const next = () =>
+    catalog.dataTables.find((table) => !table.profiles && !table.declared && !failed.has(table.dataId));
   for (let table; (table = next());) {
     const { dataId } = table;
     await catalog.saved((other) => other.dataId === dataId);
     // A table works without a profile, so one that cannot be made is not tried again until the page reloads.
-    await studyTable(catalog, table).catch(() => failed.add(dataId));
+    await profileTable(catalog, table).catch(() => failed.add(dataId));
   }
 }

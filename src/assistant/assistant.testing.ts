@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { fakeAnthropic } from '../../e2e/support/fake-anthropic.ts';
 import { testCatalog } from '../prepare/catalog.testing';
-import { study } from '../analysis/profile-tables';
+import { profileTables } from '../analysis/profile-tables';
 import { connect } from '../models/model';
 import { Finder } from '../search/finder';
 import { newId } from '../storage/ids';
@@ -20,17 +20,17 @@ export async function testAssistant() {
   });
   afterEach(() => expect(claude.rejected).toEqual([]));
   afterAll(claude.close);
-  const lineTo = async (connection) => ({
-    model: await connect(connection),
+  const meteredModel = async (connection) => ({
+    client: await connect(connection),
     spending: () => ({ spent: 0, cap: null }),
     onUsage() {},
     onSent() {},
   });
   async function resume(turn, connection = {}) {
-    await study(parts.catalog);
+    await profileTables(parts.catalog);
     await answer({
       finder,
-      line: await lineTo({ ...claude.connection, ...connection }),
+      model: await meteredModel({ ...claude.connection, ...connection }),
       sending: { consent: async () => true, progress() {} },
       conversation,
       turn,
@@ -44,7 +44,7 @@ export async function testAssistant() {
     ...parts,
     claude,
     finder,
-    lineTo,
+    meteredModel,
     ask,
     resume,
     sent: () => claude.requests.map((request) => request.raw).join('\n'),

@@ -44,7 +44,7 @@ async function tableFacts(
   matches: ValueMatch[],
 ): Promise<{ tables: Table[]; facts: Fact[]; whole: boolean }> {
   const { catalog } = finder;
-  const all = catalog.imported;
+  const all = catalog.dataTables;
   if (all.reduce((sum, table) => sum + tableTokens(table), 0) <= budget)
     return { tables: all, facts: all.map((table) => tableFact(table, catalog, disclosure)), whole: true };
   const ranked = await finder.tables(turn.question, matches);

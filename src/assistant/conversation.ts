@@ -1,4 +1,4 @@
-import type { Comparison } from '../analysis/compare-results';
+import type { ResultComparison } from '../analysis/compare-results';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
 
 export interface Conversation {
@@ -15,7 +15,7 @@ export interface Conversation {
 }
 
 /** One thing that was done on the way to an answer. */
-export interface Step {
+export interface TurnStep {
   tool: string;
   title: string;
   sql?: string;
@@ -45,7 +45,7 @@ export interface SecondOpinion {
   fits?: boolean;
   reason: string;
   resultId?: string;
-  comparison?: Comparison;
+  comparison?: ResultComparison;
 }
 
 /** A question and everything that followed from it. It is saved after each step, and can be resumed from any. */
@@ -62,7 +62,7 @@ export interface Turn {
   reading?: string;
   offers?: string[];
   text: string;
-  steps: Step[];
+  steps: TurnStep[];
   problem?: Problem;
   usage?: Usage;
   milliseconds: number;

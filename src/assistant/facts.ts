@@ -1,12 +1,13 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Finding, Note, VerifiedQuery } from '../knowledge/knowledge';
-import { linksOf } from '../analysis/join-keys';
+import { joinKeysOf } from '../catalog/keys';
 import type { Result, Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
+import type { Finding, Note, VerifiedQuery } from '../knowledge/knowledge';
+import type { Disclosure } from '../privacy/disclosure';
 import type { ValueMatch } from '../search/finder';
 import { plainName } from '../sql/quote';
+import { asData } from '../text/as-data';
 import { clipped } from '../text/wording';
-import { asData, type Disclosure } from '../privacy/disclosure';
 
 /** Something that the model should know. It is sent once, and again only when its fingerprint changes. */
 export interface Fact {
@@ -37,7 +38,7 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
       return `  ${plainName(column.name)} ${column.type}${about && ` -- ${about}`}`;
     }),
     ...(table.primaryKey?.length ? [`  PRIMARY KEY (${names(table.primaryKey)})`] : []),
-    ...linksOf(table, catalog.all).map(
+    ...joinKeysOf(table, catalog.all).map(
       ({ columns, target, references, status }) =>
         `  FOREIGN KEY (${names(columns)}) REFERENCES ${plainName(target.name)} (${names(references)})${status === 'inferred' ? ' -- inferred' : ''}`,
     ),
@@ -124,7 +125,7 @@ export async function describeMatches(found: ValueMatch[], disclosure: Disclosur
     const filter = {
       column: { name: column, type: 'VARCHAR' },
       any: false,
-      conditions: [{ comparison: 'equals' as const, value }],
+      conditions: [{ operator: 'equals' as const, value }],
     };
     const rows = await disclosure.sample(table, { sort: [], filters: [filter] }, 2);
     if (rows) lines.push(`Some rows of ${plainName(table.name)} with ${asData(value)}: ${asData(rows)}`);

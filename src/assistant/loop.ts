@@ -2,22 +2,22 @@ import { unverifiedFigures } from '../analysis/checks/figures';
 import { Stopped } from '../engine/errors';
 import { ModelError } from '../models/errors';
 import { windowOf, type AssistantMessage } from '../models/model';
+import { Disclosure } from '../privacy/disclosure';
 import type { Finder } from '../search/finder';
-import { messageOf } from '../text/wording';
+import { messageOf } from '../text/errors';
 import { contextFor, schemaBudget } from './context';
 import type { Conversation, Problem, Turn } from './conversation';
-import { Disclosure } from '../privacy/disclosure';
 import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
-import { CapReached, send, type Line } from './metered-model';
+import { CapReached, send, type MeteredModel } from './metered-model';
 import { SHORT_PROMPT, SYSTEM_PROMPT } from './prompt';
 import { citations, parseReply } from './reply';
 import { TOOLS } from './tools';
-import { Pause, type Outcome, type Sending } from './tools/tool';
+import { Pause, type Outcome, type TextSending } from './tools/tool';
 
 export interface Asking {
   finder: Finder;
-  line: Line;
-  sending: Sending;
+  model: MeteredModel;
+  sending: TextSending;
   /** The loop changes the conversation and the turn in place, and calls `changed` after each step. */
   conversation: Conversation;
   turn: Turn;
@@ -35,10 +35,10 @@ const SMALL_WINDOW = 10_000;
 const SMALL_PROMPT = { system: SHORT_PROMPT, tools: TOOLS.slice(0, 2).map((tool) => tool.spec) };
 
 async function begin(
-  { finder, line, conversation, turn, earlier, aside }: Asking,
+  { finder, model, conversation, turn, earlier, aside }: Asking,
   disclosure: Disclosure,
 ): Promise<void> {
-  const window = windowOf(line.model.connection);
+  const window = windowOf(model.client.connection);
   Object.assign(turn, {
     told: {},
     messages: [],
@@ -54,14 +54,14 @@ async function begin(
     known: knownFrom(history),
     budget: schemaBudget(window),
     before: aside,
-    signal: line.signal,
+    signal: model.signal,
   });
   const texts = [{ text: stable, cache: history.length === 0 }, { text: rest }, { text: turn.question }];
   turn.messages.push({ role: 'user', texts: texts.filter(({ text }) => text) });
 }
 
 async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure: Disclosure): Promise<void> {
-  const { turn, finder, line, sending, aside } = asking;
+  const { turn, finder, model, sending, aside } = asking;
   const answered = (turn.answered ??= []);
   for (const { id, name, input } of calls.slice(answered.length)) {
     const tool = TOOLS.find(({ spec }) => spec.name === name);
@@ -69,7 +69,7 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
       finder,
       catalog: finder.catalog,
       disclosure,
-      line,
+      model,
       sending,
       turn,
       decision: turn.decision,
@@ -88,15 +88,15 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
   turn.answered = undefined;
 }
 
-async function request({ conversation, turn, earlier, line, onText }: Asking): Promise<AssistantMessage> {
+async function request({ conversation, turn, earlier, model, onText }: Asking): Promise<AssistantMessage> {
   const history = rememberedTurns(conversation, earlier);
   const prompt =
-    windowOf(line.model.connection) < SMALL_WINDOW
+    windowOf(model.client.connection) < SMALL_WINDOW
       ? SMALL_PROMPT
       : (conversation.prompt ??= { system: SYSTEM_PROMPT, tools: TOOLS.map((tool) => tool.spec) });
   const attempt = () =>
     send(
-      line,
+      model,
       { ...prompt, messages: [...historyOf(conversation, history), ...turn.messages], roomy: turn.roomy },
       onText,
     );
@@ -112,7 +112,7 @@ async function request({ conversation, turn, earlier, line, onText }: Asking): P
   }
 }
 
-async function finish({ finder: { catalog, knowledge }, turn, line }: Asking, text: string): Promise<void> {
+async function finish({ finder: { catalog, knowledge }, turn, model }: Asking, text: string): Promise<void> {
   const results = turn.steps.flatMap((step) => catalog.get(step.resultId) ?? []);
   const cited = knowledge.findings.all
     .filter(({ number }) => citations(text, 'finding').includes(number))
@@ -123,7 +123,7 @@ async function finish({ finder: { catalog, knowledge }, turn, line }: Asking, te
     ...turn.steps.flatMap((step) => step.quoted ?? []),
     ...cited,
   ];
-  turn.unverified = await unverifiedFigures(catalog, parseReply(text).answer, results, given, line.signal);
+  turn.unverified = await unverifiedFigures(catalog, parseReply(text).answer, results, given, model.signal);
   turn.text = text;
 }
 
@@ -132,7 +132,7 @@ async function converse(asking: Asking): Promise<Problem | undefined> {
     turn,
     finder: { catalog, knowledge },
   } = asking;
-  const disclosure = new Disclosure(catalog, knowledge, asking.line.signal);
+  const disclosure = new Disclosure(catalog, knowledge, asking.model.signal);
   for (let requests = 0; ; asking.changed()) {
     const last = turn.messages.at(-1);
     if (last?.role === 'assistant') {
@@ -167,7 +167,7 @@ export async function answer(asking: Asking): Promise<void> {
     status: 'running',
     problem: undefined,
     waiting: undefined,
-    model: asking.line.model.connection.name,
+    model: asking.model.client.connection.name,
   });
   asking.changed();
   try {

@@ -4,8 +4,8 @@ import { formatDollars } from '../models/prices';
 export class CapReached extends Error {}
 
 /** A model as one conversation uses it: every request is capped, counted and recorded. */
-export interface Line {
-  model: Model;
+export interface MeteredModel {
+  client: Model;
   /** Dollars that the conversation has spent, and may spend. */
   spending(): { spent: number; cap: number | null };
   onUsage(usage: Usage): void;
@@ -13,8 +13,8 @@ export interface Line {
   signal?: AbortSignal;
 }
 
-function checkCap(line: Pick<Line, 'spending'>): void {
-  const { spent, cap } = line.spending();
+function checkCap(model: Pick<MeteredModel, 'spending'>): void {
+  const { spent, cap } = model.spending();
   if (cap !== null && spent >= cap) {
     throw new CapReached(
       `This conversation has reached its spending cap of ${cap ? formatDollars(cap) : '$0'}. Raise it in Settings, or start a new conversation.`,
@@ -22,11 +22,15 @@ function checkCap(line: Pick<Line, 'spending'>): void {
   }
 }
 
-export async function send(line: Line, request: Request, onText?: Listeners['onText']): Promise<AssistantMessage> {
-  checkCap(line);
-  return line.model.send(request, { signal: line.signal, onUsage: line.onUsage, onSent: line.onSent, onText });
+export async function send(
+  model: MeteredModel,
+  request: Request,
+  onText?: Listeners['onText'],
+): Promise<AssistantMessage> {
+  checkCap(model);
+  return model.client.send(request, { signal: model.signal, onUsage: model.onUsage, onSent: model.onSent, onText });
 }
 
 /** One question with no history and no tools. */
-export const askOnce = async (line: Line, system: string, text: string) =>
-  (await send(line, { system, tools: [], messages: [{ role: 'user', texts: [{ text }] }] })).text;
+export const askOnce = async (model: MeteredModel, system: string, text: string) =>
+  (await send(model, { system, tools: [], messages: [{ role: 'user', texts: [{ text }] }] })).text;

@@ -6,11 +6,12 @@ import { mentionedNames } from '../sql/lexer';
 import { findByName } from '../sql/names';
 import { quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/semantic-calls';
-import { messageOf, quoted } from '../text/wording';
 import type { Change, Store } from '../storage/store';
-import type { Warning } from '../analysis/checks/checked-query';
-import { Mirror } from './loaded-tables';
+import { messageOf } from '../text/errors';
+import { quoted } from '../text/wording';
+import { LoadedTables } from './loaded-tables';
 import { isResult, type Table } from './table';
+import type { Warning } from './warning';
 
 /** Makes a table's rows again if the engine is lost before they are saved. */
 export type Rebuild = (session: Session, table: Table) => Promise<void>;
@@ -35,7 +36,7 @@ export class Catalog {
   /** Scores the searches by meaning in a query before it runs. */
   prepareScores?: (sql: string, signal?: AbortSignal) => Promise<Warning[]>;
   private readonly scores = new Map<string, TopicScores>();
-  private readonly mirrors = new WeakMap<Session, Mirror>();
+  private readonly loadedBySession = new WeakMap<Session, LoadedTables>();
   private readonly unsaved = new Map<string, { rebuild?: Rebuild; done: Promise<void> }>();
 
   constructor(
@@ -52,7 +53,7 @@ export class Catalog {
     return this.state.getState().tables;
   }
 
-  get imported(): Table[] {
+  get dataTables(): Table[] {
     return this.all.filter((table) => !isResult(table));
   }
 
@@ -77,28 +78,28 @@ export class Catalog {
   /** Runs an engine task once the given tables, or those that the SQL mentions, are in the engine. */
   use<T>(
     needs: string | Table[],
-    work: (session: Session, mirror: Mirror) => Promise<T>,
+    work: (session: Session, loaded: LoadedTables) => Promise<T>,
     options: UseOptions = {},
   ): Promise<T> {
     return this.engine.task(async (session) => {
-      const mirror = this.mirrors.get(session) ?? new Mirror(session);
-      this.mirrors.set(session, mirror);
+      const loaded = this.loadedBySession.get(session) ?? new LoadedTables(session);
+      this.loadedBySession.set(session, loaded);
       const needed = typeof needs === 'string' ? this.mentionedIn(needs) : needs.map((table) => this.current(table));
       const listing = typeof needs === 'string' && listsTables(needs);
       // With the other tables standing by, DuckDB can suggest one for a misspelt name.
-      await mirror.sync(this.all, [...needed, ...(listing ? this.all : this.imported.slice(0, 100))]);
-      if (!options.columnsOnly) for (const table of needed) await mirror.fill(table, () => this.load(session, table));
+      await loaded.sync(this.all, [...needed, ...(listing ? this.all : this.dataTables.slice(0, 100))]);
+      if (!options.columnsOnly) for (const table of needed) await loaded.fill(table, () => this.load(session, table));
       for (const { topic } of typeof needs === 'string' && !options.columnsOnly ? searchesIn(needs) : [])
-        if (topic) await mirror.score(topic, await this.scoresOf(topic));
+        if (topic) await loaded.score(topic, await this.scoresOf(topic));
       // Only now: rows that were half loaded would have to be loaded again.
       session.givesWay = Boolean(options.background);
-      return work(session, mirror);
+      return work(session, loaded);
     }, options);
   }
 
   /** Runs an engine task on one table, under whatever name it has by then. */
   with<T>(table: Table, work: (session: Session, table: Table) => Promise<T>, options?: TaskOptions): Promise<T> {
-    return this.use([table], (session, mirror) => work(session, { ...table, name: mirror.nameOf(table) }), options);
+    return this.use([table], (session, loaded) => work(session, { ...table, name: loaded.nameOf(table) }), options);
   }
 
   /**

@@ -9,7 +9,7 @@ import type { Table } from './table';
 const workingName = (dataId: string) => `_quern_${dataId}`;
 
 /** What one engine session holds of the catalog. Renaming and removing change the catalog alone; this catches up. */
-export class Mirror {
+export class LoadedTables {
   private readonly held = new Map<string, { name: string; filled: boolean }>();
 
   private readonly scored = new Map<string, TopicScores>();

@@ -2,7 +2,7 @@ import type { TaskOptions } from '../engine/engine';
 import type { Session } from '../engine/session';
 import { quoteName } from '../sql/quote';
 import type { Cell } from '../sql/types';
-import { pageSql, whereOf, type View } from '../sql/sort-and-filter';
+import { pageSql, whereOf, type SortAndFilter } from '../sql/sort-and-filter';
 import type { Catalog } from './catalog';
 import type { Table } from './table';
 
@@ -24,23 +24,23 @@ export async function readRows(
   table: Table,
   offset: number,
   count: number,
-  view?: View,
+  grid?: SortAndFilter,
   options?: TaskOptions,
 ): Promise<Cell[][]> {
-  const whole = !view?.sort.length && !view?.filters.length;
+  const whole = !grid?.sort.length && !grid?.filters.length;
   const kept = whole && newest?.dataId === table.dataId && catalog.get(table.id) && newest.rows;
   if (kept && Math.min(offset + count, table.rowCount) <= kept.length)
     return structuredClone(kept.slice(offset, offset + count));
   return catalog.with(
     table,
-    (session, named) => session.cells(pageSql(named, offset, count, view), table.columns),
+    (session, named) => session.cells(pageSql(named, offset, count, grid), table.columns),
     options,
   );
 }
 
-export const countRows = async (catalog: Catalog, table: Table, view: View) =>
-  view.filters.length
-    ? catalog.with(table, (session, { name }) => session.count(`FROM ${quoteName(name)} ${whereOf(view)}`))
+export const countRows = async (catalog: Catalog, table: Table, grid: SortAndFilter) =>
+  grid.filters.length
+    ? catalog.with(table, (session, { name }) => session.count(`FROM ${quoteName(name)} ${whereOf(grid)}`))
     : table.rowCount;
 
 /** Every row, in pages small enough not to hold up the page. */

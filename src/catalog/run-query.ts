@@ -92,11 +92,11 @@ export async function runQuery(
   );
   return catalog.use(
     text,
-    async (session, mirror) => {
+    async (session, loaded) => {
       const started = performance.now();
       const sql = await singleQuery(session, text);
       const id = newId();
-      const working = mirror.reserve(id);
+      const working = loaded.reserve(id);
       await session.execute(clockSql());
       const read = readBy(catalog, sql);
       // Over tables with no data, count(*) would give a 0 that looks like an answer.

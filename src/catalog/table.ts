@@ -1,16 +1,16 @@
-import type { ReadOptions, Report } from '../formats/read-types';
+import type { ImportReport, ReadOptions } from '../formats/read-types';
 import type { Column } from '../sql/types';
-import type { Chart } from '../analysis/charts/choose-chart';
-import type { Warning } from '../analysis/checks/checked-query';
-import type { Profile } from '../analysis/profile-column';
+import type { Chart } from './chart';
+import type { Profile } from './profile';
+import type { Warning } from './warning';
 
 /** The file that a table was read from. */
-export interface Source {
+export interface ImportSource {
   fileId: string;
   fileName: string;
   part: string;
   options: ReadOptions;
-  report: Report;
+  report: ImportReport;
 }
 
 /** How a result came about. */
@@ -53,7 +53,7 @@ export interface Table {
   columns: Column[];
   rowCount: number;
   createdAt: number;
-  source?: Source;
+  source?: ImportSource;
   origin?: Origin;
   primaryKey?: string[];
   foreignKeys?: ForeignKey[];

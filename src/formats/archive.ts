@@ -1,8 +1,9 @@
 import { BlobReader, configure, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { Gunzip } from 'fflate';
-import { messageOf } from '../text/wording';
+import { messageOf } from '../text/errors';
+import { formatBytes } from '../text/sizes';
 import { bytesOf, slicesOf } from './bytes';
-import { checkSize, formatBytes, LIMITS } from './limits';
+import { checkSize, LIMITS } from './limits';
 import { Unreadable } from './read-types';
 
 configure({ useWebWorkers: false });

@@ -1,3 +1,4 @@
+import { formatBytes } from '../text/sizes';
 import { Unreadable } from './read-types';
 
 const MB = 1_000_000;
@@ -19,13 +20,6 @@ export const LIMITS = {
   /** Lines and values listed in an import report; all are counted. */
   listed: 10_000,
 };
-
-export const formatBytes = (bytes: number) =>
-  bytes >= 1000 * MB
-    ? `${+(bytes / (1000 * MB)).toFixed(1)} GB`
-    : bytes >= MB
-      ? `${+(bytes / MB).toFixed(1)} MB`
-      : `${Math.ceil(bytes / 1000)} kB`;
 
 export function checkSize(bytes: number, limit: number, what: string): void {
   if (bytes > limit)

@@ -23,7 +23,7 @@ export interface Notice {
   look?: boolean;
 }
 
-export interface Report {
+export interface ImportReport {
   format: string;
   /** The value used for each option that applies to this file. */
   used: ReadOptions;
@@ -33,7 +33,13 @@ export interface Report {
   strays: { line: number; column: string; text: string }[];
 }
 
-export const newReport = (format: string): Report => ({ format, used: {}, notices: [], setAside: [], strays: [] });
+export const newReport = (format: string): ImportReport => ({
+  format,
+  used: {},
+  notices: [],
+  setAside: [],
+  strays: [],
+});
 
 export interface Keys {
   primary: string[];
@@ -71,7 +77,7 @@ export interface ReadTable {
   /** The first rows, for a preview. */
   sample: Cell[][];
   keys?: Keys;
-  report: Report;
+  report: ImportReport;
 }
 
 /** The tables of a file, and a message for each part of it that could not be read. */

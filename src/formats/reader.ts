@@ -1,4 +1,4 @@
-import { messageOf } from '../text/wording';
+import { messageOf } from '../text/errors';
 import { readFile } from './read';
 import { Unreadable, type ReadContext, type ReadFile } from './read-types';
 

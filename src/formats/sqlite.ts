@@ -1,7 +1,8 @@
 import initSqlJs, { type Database, type SqlValue } from 'sql.js';
 import wasmUrl from 'sql.js/dist/sql-wasm-browser.wasm?url';
 import { quoteName } from '../sql/quote';
-import { messageOf, quoted } from '../text/wording';
+import { messageOf } from '../text/errors';
+import { quoted } from '../text/wording';
 import { bytesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
 import { newReport, Unreadable, type Keys, type ReadContext, type ReadFile, type ReadTable } from './read-types';

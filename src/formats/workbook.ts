@@ -1,6 +1,7 @@
 import { read, set_cptable, SSF, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel';
-import { counted, messageOf, quoted } from '../text/wording';
+import { messageOf } from '../text/errors';
+import { counted, quoted } from '../text/wording';
 import { bytesOf } from './bytes';
 import { checkColumns, checkSize, LIMITS } from './limits';
 import { newReport, Unreadable, type ReadContext, type ReadFile, type ReadTable } from './read-types';

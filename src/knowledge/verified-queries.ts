@@ -1,8 +1,8 @@
-import { bind, withStandIns } from '../sql/parameters';
-import { messageOf } from '../text/wording';
 import type { Catalog } from '../catalog/catalog';
-import type { VerifiedQuery } from './knowledge';
 import { bindQuery, runQuery, type Authorship } from '../catalog/run-query';
+import { bind, withStandIns } from '../sql/parameters';
+import { messageOf } from '../text/errors';
+import type { VerifiedQuery } from './knowledge';
 
 /** Why a query no longer fits the tables, if it does not. It is bound, not run. */
 export function breakage(

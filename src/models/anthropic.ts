@@ -1,6 +1,6 @@
 import Anthropic, { APIConnectionError, APIError } from '@anthropic-ai/sdk';
 import { throwIfStopped } from '../engine/errors';
-import { messageOf } from '../text/wording';
+import { messageOf } from '../text/errors';
 import { httpError, ModelError } from './errors';
 import type { AssistantMessage, Connection, Listeners, Message, Model, Request } from './model';
 import { priced } from './prices';

@@ -8,7 +8,7 @@ import type { Catalog } from '../catalog/catalog';
  * Has DuckDB load a CSV file with the types of its first rows while the scan is still checking the rest. The rows
  * are used only if the scan bears those types out.
  */
-export class HeadStart {
+export class EarlyCsvLoad {
   private readonly name = `_quern_early_${newId()}`;
   private loading?: Promise<unknown>;
   /** The session that has the rows. */

@@ -43,7 +43,7 @@ test('a DDL script gives tables, keys and notes, and its queries are checked but
   await add('shift.csv', 'staff_id,tags\n1,night\n');
   expect(await query('SELECT count(*) FROM shift')).toEqual([['1']]);
   await document('hr.sql', SCRIPT);
-  expect([catalog.imported.length, notes().length]).toEqual([2, 5]);
+  expect([catalog.dataTables.length, notes().length]).toEqual([2, 5]);
 });
 
 test('a dbt schema and Markdown give notes', async () => {

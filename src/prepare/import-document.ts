@@ -1,27 +1,27 @@
+import type { Catalog } from '../catalog/catalog';
+import type { Table } from '../catalog/table';
 import { checkSize, LIMITS } from '../formats/limits';
-import { readDdl, type DeclaredTable } from '../formats/notes/ddl';
+import { readDdl, type CreateTable } from '../formats/notes/ddl';
 import { readMarkdown } from '../formats/notes/markdown';
 import type { NoteText } from '../formats/notes/note';
 import { readYaml } from '../formats/notes/yaml';
 import { newReport, Unreadable } from '../formats/read-types';
 import { toUtf8 } from '../formats/text/encoding';
-import { findByName, freeName, sameName } from '../sql/names';
-import { counted, listed } from '../text/wording';
-import { newId } from '../storage/ids';
-import type { Catalog } from '../catalog/catalog';
 import type { Knowledge } from '../knowledge/knowledge';
-import { withDeclaredKeys } from './replace-table';
-import type { Table } from '../catalog/table';
+import { findByName, freeName, sameName } from '../sql/names';
+import { newId } from '../storage/ids';
+import { counted, listed } from '../text/wording';
+import { withDeclaredKeys } from './declared-keys';
 
 /** A declared table describes the table of its name, if that has data, and otherwise becomes one without rows. */
-function declare(catalog: Catalog, declared: DeclaredTable[], script: string): Table[] {
+function declare(catalog: Catalog, declared: CreateTable[], script: string): Table[] {
   const taken = catalog.all.map((table) => table.name);
   const tables = declared.map(({ name, columns }): Table => {
-    const earlier = catalog.imported.find(
+    const earlier = catalog.dataTables.find(
       (table) => table.declared?.script === script && sameName(table.declared.name, name),
     );
     const withData = findByName(
-      catalog.imported.filter((table) => !table.declared),
+      catalog.dataTables.filter((table) => !table.declared),
       name,
     );
     if (withData) return withData;

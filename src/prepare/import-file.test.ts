@@ -178,13 +178,13 @@ test('too many columns are refused, and a cancelled import leaves nothing', asyn
 test('tables with the same columns stack, unless their types clash', async () => {
   const [jan] = (await add('jan.csv', 'k,n,due\na,1,\n')).tables;
   await add('feb.csv', 'N,k,due\n2.25,b,2026-02-20\n');
-  const stacked = await stack(catalog, alike(jan, catalog.imported), 'all');
+  const stacked = await stack(catalog, alike(jan, catalog.dataTables), 'all');
   expect(await rows(stacked)).toEqual([
     ['a', '1.00', null, 'jan.csv'],
     ['b', '2.25', '2026-02-20', 'feb.csv'],
   ]);
   await add('mar.csv', 'k,n,due\nc,007,\n');
-  await expect(stack(catalog, alike(jan, catalog.imported), 'more')).rejects.toThrow(
+  await expect(stack(catalog, alike(jan, catalog.dataTables), 'more')).rejects.toThrow(
     /“n” was not read as the same type/,
   );
 });

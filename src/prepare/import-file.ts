@@ -1,14 +1,16 @@
+import type { Catalog, Rebuild } from '../catalog/catalog';
+import type { Table } from '../catalog/table';
 import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
 import { checkLoaded, loadTable } from '../formats/load';
-import type { Reader, ReadRequest } from '../formats/reader';
 import type { ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
+import type { Reader, ReadRequest } from '../formats/reader';
 import { findByName, freeName, tableNameFrom } from '../sql/names';
-import { messageOf, quoted } from '../text/wording';
 import { newId } from '../storage/ids';
-import type { Catalog, Rebuild } from '../catalog/catalog';
-import { HeadStart } from './early-csv-load';
-import { succeeding, withDeclaredKeys } from './replace-table';
-import type { Table } from '../catalog/table';
+import { messageOf } from '../text/errors';
+import { quoted } from '../text/wording';
+import { withDeclaredKeys } from './declared-keys';
+import { EarlyCsvLoad } from './early-csv-load';
+import { replacing } from './replace-table';
 
 export interface Importer {
   catalog: Catalog;
@@ -48,7 +50,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
   };
   const reading: ReadRequest = { locale, options, only: again?.part };
   const fileId = again?.fileId ?? newId();
-  const headStart = new HeadStart(catalog, signal);
+  const earlyLoad = new EarlyCsvLoad(catalog, signal);
 
   const rebuild: Rebuild = (session, table) =>
     withReader(async (reader) => {
@@ -61,8 +63,8 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     const named = built.map((table) => {
       const sole = replaces.length === 1 && built.length === 1;
       const old = catalog.get(replaces.find(({ source }) => sole || source!.part === table.source!.part)?.id);
-      const awaited = findByName(catalog.imported, table.name);
-      if (old ?? awaited?.declared) return succeeding(old ?? awaited!, table);
+      const awaited = findByName(catalog.dataTables, table.name);
+      if (old ?? awaited?.declared) return replacing(old ?? awaited!, table);
       taken.push(freeName(table.name, taken));
       return { ...table, name: taken.at(-1)! };
     });
@@ -78,13 +80,13 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
   const load = (reader: Reader, reads: ReadTable[]) =>
     catalog.use(
       [],
-      async (session, mirror) => {
+      async (session, loaded) => {
         const built: Table[] = [];
         for (const [i, read] of reads.entries()) {
           const id = newId();
-          const working = mirror.reserve(id);
+          const working = loaded.reserve(id);
           const asForecast = read.data.kind === 'csv' && read.data.asForecast;
-          if (await headStart.finish(session, asForecast ? working : undefined))
+          if (await earlyLoad.finish(session, asForecast ? working : undefined))
             await checkLoaded(session, working, read.rowCount);
           else
             await loadTable(session, working, read, reader, (fraction) =>
@@ -123,7 +125,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
       reading,
       (fraction) => progress?.(fraction / 2),
       request.glimpse,
-      headStart.begin,
+      earlyLoad.begin,
     );
     const errors = read.errors.map((reason) => `${name} ${reason}`);
     try {
@@ -149,6 +151,6 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
       errors: [reason.startsWith('is ') ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
     };
   } finally {
-    headStart.abandon();
+    earlyLoad.abandon();
   }
 }

@@ -1,10 +1,8 @@
-import type { ReadTable } from '../formats/read-types';
-import { findByName, sameName } from '../sql/names';
-import { listed, quoted } from '../text/wording';
 import type { Table } from '../catalog/table';
+import { listed, quoted } from '../text/wording';
 
 /** New rows in an old table's place, with all that the user had said about it that still applies. */
-export function succeeding(old: Table, fresh: Table): Table {
+export function replacing(old: Table, fresh: Table): Table {
   const has = (name: string) => fresh.columns.some((column) => column.name === name);
   const gone = old.columns.filter(({ name }) => !has(name)).map(({ name }) => quoted(name));
   if (gone.length && old.source?.fileId !== fresh.source?.fileId) {
@@ -28,23 +26,4 @@ export function succeeding(old: Table, fresh: Table): Table {
     primaryKey: old.primaryKey?.every(has) ? old.primaryKey : undefined,
     foreignKeys: old.foreignKeys?.filter((key) => key.columns.every(has)),
   };
-}
-
-/** Resolves the keys that a database declares to the tables made from it. */
-export function withDeclaredKeys(tables: Table[], reads: Pick<ReadTable, 'title' | 'keys'>[]): Table[] {
-  const spelled = (table: Table, names: string[]) =>
-    names.flatMap((name) => findByName(table.columns, name.trim())?.name ?? []);
-  return tables.map((table, i) => {
-    const { keys } = reads[i]!;
-    if (!keys) return table;
-    const foreignKeys = keys.foreign.flatMap((key) => {
-      const target = tables.find((_, j) => sameName(reads[j]!.title, key.part));
-      if (!target) return [];
-      const [columns, references] = [spelled(table, key.columns), spelled(target, key.references)];
-      return columns.length === key.columns.length && references.length === columns.length
-        ? [{ columns, tableId: target.id, references }]
-        : [];
-    });
-    return { ...table, primaryKey: spelled(table, keys.primary), foreignKeys };
-  });
 }

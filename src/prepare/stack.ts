@@ -36,7 +36,7 @@ export async function stack(catalog: Catalog, tables: Table[], name: string): Pr
   );
   if (catalog.find(name)) throw new Error(`There is already a table or result called ${quoted(name)}.`);
 
-  return catalog.use(tables, async (session, mirror) => {
+  return catalog.use(tables, async (session, loaded) => {
     // A column that is empty in one file was read as text there, and says nothing about its type.
     const empty = new Set<string>();
     const mixed: string[] = [];
@@ -44,7 +44,7 @@ export async function stack(catalog: Catalog, tables: Table[], name: string): Pr
       const kinds = new Set<string>();
       for (const table of tables) {
         if (
-          await session.count(`FROM ${quoteName(mirror.nameOf(table))} WHERE ${quoteName(column)} IS NOT NULL LIMIT 1`)
+          await session.count(`FROM ${quoteName(loaded.nameOf(table))} WHERE ${quoteName(column)} IS NOT NULL LIMIT 1`)
         )
           kinds.add(kindOf(findByName(table.columns, column)!.type));
         else empty.add(table.id + column);
@@ -60,10 +60,10 @@ export async function stack(catalog: Catalog, tables: Table[], name: string): Pr
       const values = columns.map(
         ({ name: column }) => `${empty.has(table.id + column) ? 'NULL' : quoteName(column)} AS ${quoteName(column)}`,
       );
-      return `SELECT ${values.join(', ')}, ${quoteText(label(table))} AS ${quoteName(sourceColumn)} FROM ${quoteName(mirror.nameOf(table))}`;
+      return `SELECT ${values.join(', ')}, ${quoteText(label(table))} AS ${quoteName(sourceColumn)} FROM ${quoteName(loaded.nameOf(table))}`;
     });
     const id = newId();
-    const working = mirror.reserve(id);
+    const working = loaded.reserve(id);
     await session.arrow(`CREATE TABLE ${working} AS ${selects.join(' UNION ALL ')}`);
     const stacked: Table = { id, dataId: id, name, createdAt: Date.now(), ...(await session.measure(working)) };
     stacked.secrecy = {

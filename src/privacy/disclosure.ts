@@ -1,27 +1,25 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Warning } from '../analysis/checks/checked-query';
-import type { Finding, Knowledge } from '../knowledge/knowledge';
-import type { Profile } from '../analysis/profile-column';
-import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
+import type { Profile } from '../catalog/profile';
 import { readRows } from '../catalog/rows';
-import { examined, hasSecrets, isPrivate } from './marks';
+import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
 import type { Table } from '../catalog/table';
+import type { Warning } from '../catalog/warning';
 import { EngineFailure, Refused, Stopped } from '../engine/errors';
-
+import type { Finding, Knowledge } from '../knowledge/knowledge';
 import type { ValueMatch } from '../search/finder';
 import { lex } from '../sql/lexer';
+import type { SortAndFilter } from '../sql/sort-and-filter';
 import { applyEdits, textAt } from '../sql/tree';
 import { kindOf, type Cell, type Column } from '../sql/types';
-import type { View } from '../sql/sort-and-filter';
-import { clipped, messageOf } from '../text/wording';
+import { asData } from '../text/as-data';
+import { messageOf } from '../text/errors';
+import { clipped } from '../text/wording';
+import { examined, hasSecrets, isPrivate } from './marks';
 
 const SAMPLE_ROWS = 3;
 const SAMPLE_CELL = 120;
 const WHOLE_RESULT = { rows: 20, bytes: 4000 };
 const WITHHELD = '<private>';
-
-/** JSON that cannot close the tags around it, so that users' text stays text. */
-export const asData = (value: unknown) => JSON.stringify(value).replace(/<(?=\/|context)/gi, '\\u003c');
 
 /** Each check's warning without the values and counts that it found. */
 const BLIND_WARNINGS: Record<string, string> = {
@@ -79,14 +77,14 @@ export class Disclosure {
     return this.schemaOnly || this.catalog.mentionedIn(sql).some(hasSecrets);
   }
 
-  private async rows(table: Table, count: number, view?: View): Promise<Cell[][]> {
-    const rows = await readRows(this.catalog, table, 0, count, view, { signal: this.signal });
+  private async rows(table: Table, count: number, grid?: SortAndFilter): Promise<Cell[][]> {
+    const rows = await readRows(this.catalog, table, 0, count, grid, { signal: this.signal });
     return rows.map((row) => row.map((cell, i) => (this.allows(table, table.columns[i]!.name) ? cell : WITHHELD)));
   }
 
-  async sample(table: Table, view?: View, count = SAMPLE_ROWS): Promise<Cell[][] | undefined> {
+  async sample(table: Table, grid?: SortAndFilter, count = SAMPLE_ROWS): Promise<Cell[][] | undefined> {
     if (table.rowCount === 0 || !table.columns.some(({ name }) => this.allows(table, name))) return undefined;
-    return (await this.rows(table, count, view)).map((row) => row.map((cell) => cell && clipped(cell, SAMPLE_CELL)));
+    return (await this.rows(table, count, grid)).map((row) => row.map((cell) => cell && clipped(cell, SAMPLE_CELL)));
   }
 
   /** A column's profile in a line. Values that occur only once are rows, not facts about the column, and stay out. */
@@ -163,7 +161,7 @@ export class Disclosure {
       return {
         name:
           /'|[(=<>].*\d/.test(name) &&
-          !this.catalog.imported.some((other) => other.columns.some((column) => column.name === name))
+          !this.catalog.dataTables.some((other) => other.columns.some((column) => column.name === name))
             ? `#${i + 1}`
             : name,
         type,

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { testCatalog } from '../prepare/catalog.testing';
-import { study } from '../analysis/profile-tables';
+import { profileTables } from '../analysis/profile-tables';
 import { Finder } from '../search/finder';
 import { blankTurn, lastResultId } from '../assistant/conversation';
 import { answerBuiltIn } from './answer';
@@ -17,7 +17,7 @@ beforeEach(async () => {
     'harvests.csv',
     `id,grower_id,crop,market,Picked On,kilos,price\n1,1,pear,York,2024-01-05,10,2.50\n2,1,plum,Hull,2024-02-10,20,1.00\n3,2,pear,,2025-02-01,40,3.50\n4,,Pear,Hull,${today},5,1.00\n`,
   );
-  await study(catalog);
+  await profileTables(catalog);
   knowledge.addNotes([{ kind: 'alias', table: 'harvests', column: 'kilos', text: 'yield, weight picked' }]);
 });
 

@@ -25,13 +25,13 @@ export interface Period {
   years?: { operator: Operator; values: number[] };
 }
 
-export type Filter =
+export type Condition =
   | { kind: 'values'; ref: Ref; values: string[]; negated: boolean }
   | { kind: 'number'; ref: Ref; operator: Operator; value: string }
   | { kind: 'empty'; ref: Ref; negated: boolean }
   | { kind: 'period'; ref?: Ref; period: Period };
 
-export type Group =
+export type Grouping =
   { kind: 'column'; ref: Ref } | { kind: 'table'; table: Table } | { kind: 'time'; unit: Unit; ref?: Ref };
 
 /** One way to read a question, before it is known to make sense. */
@@ -40,10 +40,10 @@ export interface Draft {
   entity?: Table;
   outputs: Term[];
   distinct?: boolean;
-  groups: Group[];
+  groups: Grouping[];
   /** Whether a group came with "by" or "per", which asks for a total without saying so. */
   breakdown?: boolean;
-  filters: Filter[];
+  filters: Condition[];
   order?: { term?: Term; descending: boolean };
   limit?: number;
   /** A least number of rows for each of the things listed. */

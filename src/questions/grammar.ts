@@ -1,5 +1,5 @@
 import type { Table } from '../catalog/table';
-import { EMPTY, type Draft, type Filter, type Term, type Unit } from './draft';
+import { EMPTY, type Draft, type Condition, type Term, type Unit } from './draft';
 import type { Lexicon } from './lexicon';
 import { COMPARISONS, DISTINCT, Phrases, type Found } from './phrases';
 import { meanings, skipping, type Word } from './words';
@@ -39,7 +39,7 @@ const MOST_STEPS = 30_000;
 
 type Step = [at: number, draft: Draft];
 
-const filtered = (draft: Draft, filters: Filter[]): Draft => ({ ...draft, filters: [...draft.filters, ...filters] });
+const filtered = (draft: Draft, filters: Condition[]): Draft => ({ ...draft, filters: [...draft.filters, ...filters] });
 
 /** The shapes of whole questions. Every reading must use every word. */
 class Grammar extends Phrases {
@@ -48,14 +48,14 @@ class Grammar extends Phrases {
   }
 
   /** A table, with any values that stand before it as adjectives: "paid orders". */
-  private things(from: number): Found<{ table: Table; filters: Filter[] }> {
+  private things(from: number): Found<{ table: Table; filters: Condition[] }> {
     return this.articles(from).flatMap((at) => [
-      ...this.tables(at).map(([end, table]): [number, { table: Table; filters: Filter[] }] => [
+      ...this.tables(at).map(([end, table]): [number, { table: Table; filters: Condition[] }] => [
         end,
         { table, filters: [] },
       ]),
       ...(this.articles(at).length > 1 ? [] : this.bareValues(at)).flatMap(([next, filter]) =>
-        this.tables(next).map(([end, table]): [number, { table: Table; filters: Filter[] }] => [
+        this.tables(next).map(([end, table]): [number, { table: Table; filters: Condition[] }] => [
           end,
           { table, filters: [filter] },
         ]),
@@ -64,13 +64,13 @@ class Grammar extends Phrases {
   }
 
   /** What to rank by: a column, a figure, or how many rows of a table. */
-  private measures(at: number): Found<{ term: Term; filters: Filter[] }> {
+  private measures(at: number): Found<{ term: Term; filters: Condition[] }> {
     const counted = [at, ...this.counts(at)].flatMap((start) => this.things(start));
     return [
       ...this.terms(at)
         .filter(([, terms]) => terms.length === 1)
-        .map(([end, [term]]): [number, { term: Term; filters: Filter[] }] => [end, { term: term!, filters: [] }]),
-      ...counted.map(([end, { table, filters }]): [number, { term: Term; filters: Filter[] }] => [
+        .map(([end, [term]]): [number, { term: Term; filters: Condition[] }] => [end, { term: term!, filters: [] }]),
+      ...counted.map(([end, { table, filters }]): [number, { term: Term; filters: Condition[] }] => [
         end,
         { term: { aggregate: 'count', rowsOf: table }, filters },
       ]),

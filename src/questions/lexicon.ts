@@ -1,10 +1,10 @@
-import type { Note } from '../knowledge/knowledge';
-import { linksOf } from '../analysis/join-keys';
+import { joinKeysOf } from '../catalog/keys';
 import type { Table } from '../catalog/table';
+import type { Note } from '../knowledge/knowledge';
 import type { ValueIndex } from '../search/values';
 import { sameName } from '../sql/names';
-import { nameWords } from '../text/words';
 import type { Column } from '../sql/types';
+import { nameWords } from '../text/words';
 
 export interface Ref {
   table: Table;
@@ -95,7 +95,7 @@ export class Lexicon {
       for (let length = 0; length < LONGEST_PATH; length++) {
         const reached = new Map<Table, Hop[] | null>();
         for (const table of edge) {
-          for (const { target, columns, references } of linksOf(table, this.tables).filter(
+          for (const { target, columns, references } of joinKeysOf(table, this.tables).filter(
             (link) => !found.has(link.target) && isKey(link.target, link.references),
           )) {
             const before = found.get(table);

@@ -2,7 +2,7 @@ import type { Table } from '../catalog/table';
 import { STOP_WORDS } from '../search/terms';
 import { nameWords, singular } from '../text/words';
 import { kindOf } from '../sql/types';
-import type { Aggregate, Filter, Group, Operator, Term } from './draft';
+import type { Aggregate, Condition, Grouping, Operator, Term } from './draft';
 import { keyOf, type Lexicon, type Ref } from './lexicon';
 import { periodsAt, UNITS } from './periods';
 import { after, meanings, skipping, type Word } from './words';
@@ -135,15 +135,15 @@ export class Phrases {
   }
 
   /** Values whose column goes without saying. */
-  bareValues(at: number): Found<Filter> {
+  bareValues(at: number): Found<Condition> {
     return this.values(at)
       .filter(([, { column }]) => !nameWords(column.name).some((word) => DIRECTED.test(word)))
       .map(([end, { values, ...ref }]) => [end, { kind: 'values', ref, values, negated: false }]);
   }
 
-  private numberTests(at: number, ref: Ref): Found<Filter[]> {
+  private numberTests(at: number, ref: Ref): Found<Condition[]> {
     const number = (place: number) => this.words[place]?.number;
-    const test = (operator: Operator, place: number): Filter => ({
+    const test = (operator: Operator, place: number): Condition => ({
       kind: 'number',
       ref,
       operator,
@@ -153,22 +153,22 @@ export class Phrases {
     return [
       ...meanings(this.words, at, COMPARISONS)
         .filter(([place]) => number(place))
-        .map(([place, operator]): [number, Filter[]] => [place + 1, [test(operator, place)]]),
+        .map(([place, operator]): [number, Condition[]] => [place + 1, [test(operator, place)]]),
       ...(number(at)
         ? meanings<Operator>(this.words, at + 1, [
             ['or more', '>='],
             ['or less|or fewer', '<='],
-          ]).map(([end, operator]): [number, Filter[]] => [end, [test(operator, at)]])
+          ]).map(([end, operator]): [number, Condition[]] => [end, [test(operator, at)]])
         : []),
       ...this.after(at, 'between')
         .filter((place) => number(place) && this.words[place + 1]?.text === 'and' && number(place + 2))
-        .map((place): [number, Filter[]] => [place + 3, [test('>=', place), test('<=', place + 2)]]),
+        .map((place): [number, Condition[]] => [place + 3, [test('>=', place), test('<=', place + 2)]]),
     ];
   }
 
   /** What can follow a column's name: "is paid", "over 100", "before 2020", "is empty". */
-  private tests(from: number, ref: Ref): Found<Filter[]> {
-    return this.after(from, '|is|are|was|were|of|as').flatMap((at): Found<Filter[]> => [
+  private tests(from: number, ref: Ref): Found<Condition[]> {
+    return this.after(from, '|is|are|was|were|of|as').flatMap((at): Found<Condition[]> => [
       ...this.numberTests(at, ref),
       ...meanings(this.words, at, [
         ['|=|equal to|equals|in|either', false],
@@ -176,20 +176,23 @@ export class Phrases {
       ]).flatMap(([next, negated]) =>
         this.values(next)
           .filter(([, held]) => held.column === ref.column)
-          .map(([end, { values }]): [number, Filter[]] => [end, [{ kind: 'values', ref, values, negated }]]),
+          .map(([end, { values }]): [number, Condition[]] => [end, [{ kind: 'values', ref, values, negated }]]),
       ),
       ...meanings(this.words, at, [
         ['empty|missing|null', false],
         ['not empty|not missing|not null', true],
-      ]).map(([end, negated]): [number, Filter[]] => [end, [{ kind: 'empty', ref, negated }]]),
+      ]).map(([end, negated]): [number, Condition[]] => [end, [{ kind: 'empty', ref, negated }]]),
       ...(kindOf(ref.column.type) === 'date'
-        ? periodsAt(this.words, at).map(([end, period]): [number, Filter[]] => [end, [{ kind: 'period', ref, period }]])
+        ? periodsAt(this.words, at).map(([end, period]): [number, Condition[]] => [
+            end,
+            [{ kind: 'period', ref, period }],
+          ])
         : []),
     ]);
   }
 
-  filters(at: number): Found<Filter[]> {
-    const one = ([end, filter]: [number, Filter]): [number, Filter[]] => [end, [filter]];
+  filters(at: number): Found<Condition[]> {
+    const one = ([end, filter]: [number, Condition]): [number, Condition[]] => [end, [filter]];
     const valueThenColumn = this.values(at).flatMap(([next, { values, ...ref }]) =>
       this.after(next, '|as')
         .flatMap((place) => this.columns(place))
@@ -202,7 +205,7 @@ export class Phrases {
         .flatMap(([end, ref]) =>
           this.numberTests(at, ref)
             .filter(([place]) => place === at + length)
-            .map(([, tests]): [number, Filter[]] => [end, tests]),
+            .map(([, tests]): [number, Condition[]] => [end, tests]),
         ),
     );
     const called = [
@@ -220,7 +223,7 @@ export class Phrases {
       ...[...this.bareValues(at), ...called].map(one),
       ...this.after(at, NEGATIONS)
         .flatMap((next) => this.bareValues(next))
-        .map(([end, filter]) => one([end, { ...filter, negated: true } as Filter])),
+        .map(([end, filter]) => one([end, { ...filter, negated: true } as Condition])),
       ...periodsAt(this.words, at).map(([end, period]) => one([end, { kind: 'period', period }])),
       ...this.qualities(at, 0).flatMap(([next, { ref, more }]) =>
         this.words[next]?.text === 'than' && this.words[next + 1]?.number && kindOf(ref.column.type) === 'number'
@@ -230,8 +233,8 @@ export class Phrases {
     ];
   }
 
-  groups(at: number): Found<Group> {
-    return after(this.words, at, `|the|${DISTINCT}`).flatMap((start): Found<Group> => {
+  groups(at: number): Found<Grouping> {
+    return after(this.words, at, `|the|${DISTINCT}`).flatMap((start): Found<Grouping> => {
       const unit = UNITS.find((one) => one === this.words[start]?.stem);
       const tables = this.tables(start);
       const columns = this.named(start, this.lexicon.columnKeys).filter(
@@ -240,12 +243,12 @@ export class Phrases {
       const dated = unit
         ? this.after(start + 1, 'of')
             .flatMap((next) => this.columns(next))
-            .map(([end, ref]): [number, Group] => [end, { kind: 'time', unit, ref }])
+            .map(([end, ref]): [number, Grouping] => [end, { kind: 'time', unit, ref }])
         : [];
       return [
-        ...columns.map(([end, ref]): [number, Group] => [end, { kind: 'column', ref }]),
-        ...tables.map(([end, table]): [number, Group] => [end, { kind: 'table', table }]),
-        ...(unit ? [[start + 1, { kind: 'time', unit }] as [number, Group], ...dated] : []),
+        ...columns.map(([end, ref]): [number, Grouping] => [end, { kind: 'column', ref }]),
+        ...tables.map(([end, table]): [number, Grouping] => [end, { kind: 'table', table }]),
+        ...(unit ? [[start + 1, { kind: 'time', unit }] as [number, Grouping], ...dated] : []),
       ];
     });
   }

@@ -2,7 +2,7 @@ import type { Table } from '../catalog/table';
 import { stem } from '../search/terms';
 import { nameWords } from '../text/words';
 import { kindOf } from '../sql/types';
-import type { Draft, Filter, Term, Unit } from './draft';
+import type { Draft, Condition, Term, Unit } from './draft';
 import { isKey, labelColumn, profileOf, type Hop, type Lexicon, type Ref } from './lexicon';
 
 export interface Key {
@@ -20,7 +20,7 @@ export interface Plan {
   terms: Term[];
   keys: Key[];
   distinct: boolean;
-  filters: (Filter & { ref: Ref })[];
+  filters: (Condition & { ref: Ref })[];
   order?: { term: Term; descending: boolean };
   limit?: number;
   having?: Draft['having'];

@@ -22,7 +22,7 @@ let cached: { parts: unknown[]; lexicon: Promise<Lexicon> } | undefined;
 
 export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
   const { catalog, knowledge } = finder;
-  const tables = catalog.imported.filter((table) => table.profiles ?? table.declared);
+  const tables = catalog.dataTables.filter((table) => table.profiles ?? table.declared);
   const parts = [knowledge.notes.all, result?.dataId, result?.name, ...tables];
   if (cached?.parts.length === parts.length && cached.parts.every((part, i) => part === parts[i]))
     return cached.lexicon;

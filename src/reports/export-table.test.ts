@@ -1,13 +1,14 @@
 import { read } from '@e965/xlsx';
 import { expect, test } from 'vitest';
+import { chartProblem, suggestChart } from '../analysis/charts/choose-chart';
+import { drawingOf } from '../analysis/charts/points';
 import { writeMarkdown } from '../formats/export/markdown';
 import { createWriter } from '../formats/export/writer';
-import { download, testCatalog } from '../prepare/catalog.testing';
-import { drawingOf } from '../analysis/charts/points';
-import { chartProblem, suggestChart } from '../analysis/charts/choose-chart';
 import { COURSE } from '../learn/course';
-import { exportTable, scriptOf } from './export-table';
+import { download, testCatalog } from '../prepare/catalog.testing';
 import { sampleShop } from '../prepare/sample/shop';
+import { exportTable } from './export-table';
+import { scriptOf } from './sql-script';
 
 const { catalog, add, run, rows, query } = testCatalog();
 const exported = (table, format) => exportTable(catalog, table, format, createWriter(download));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { profileTables } from '../analysis/profile-tables';
+import { joinKeysOf } from '../catalog/keys';
 import { testCatalog } from '../prepare/catalog.testing';
-import { linksOf } from '../analysis/join-keys';
-import { study } from '../analysis/profile-tables';
 import { Finder } from './finder';
 
 const { catalog, knowledge, add, document } = testCatalog();
@@ -13,7 +13,7 @@ async function addShop() {
     'id,name,country,joined\n1,Zoë Müller,United States,2026-01-01\n2,Bo Marsh,Germany,0013-05-01\n3,Cy Stone,germany ,\n4,Di Okafor,GERMANY,2026-02-01\n',
   );
   await add('orders.csv', 'id,customer_id,quantity\n1,2,1\n2,2,3\n3,4,2\n');
-  await study(catalog);
+  await profileTables(catalog);
 }
 
 test('profiles note what looks wrong, and join keys need names as well as overlap', async () => {
@@ -27,10 +27,10 @@ test('profiles note what looks wrong, and join keys need names as well as overla
     notes: [expect.stringContaining('0013-05-01')],
   });
   expect(orders.profiles[2].bins.reduce((a, b) => a + b)).toBe(3);
-  expect(linksOf(orders, catalog.all)).toMatchObject([
+  expect(joinKeysOf(orders, catalog.all)).toMatchObject([
     { columns: ['customer_id'], references: ['id'], status: 'inferred', target: { name: 'customers' } },
   ]);
-  expect(linksOf(customers, catalog.all)).toEqual([]);
+  expect(joinKeysOf(customers, catalog.all)).toEqual([]);
 });
 
 test.each([
@@ -50,7 +50,7 @@ test('a value beyond the index is found in the engine', async () => {
     't.csv',
     `k,n\n${Array.from({ length: 12_000 }, (_, i) => `key${String(i).padStart(5, '0')},1`).join('\n')}`,
   );
-  await study(catalog);
+  await profileTables(catalog);
   expect(await finder.values('is KEY11999 there')).toMatchObject([{ value: 'key11999' }]);
 });
 

@@ -1,8 +1,8 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Finding, Knowledge, Note, VerifiedQuery } from '../knowledge/knowledge';
-import type { Vocabulary } from '../analysis/profile-column';
+import type { Vocabulary } from '../catalog/profile';
 import { isResult, type Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
+import type { Finding, Knowledge, Note, VerifiedQuery } from '../knowledge/knowledge';
 import { quoteName, quoteText } from '../sql/quote';
 import { nameWords } from '../text/words';
 import { fused, type Embedder } from './embedder';
@@ -49,7 +49,7 @@ export class Finder {
   /** Labels that the question may mean in other words. Only the common values of columns that `allowed` passes are compared. */
   async relatedValues(question: string, allowed: (table: Table, column: string) => boolean): Promise<ValueMatch[]> {
     const phrase = { text: '', key: '', from: 0, to: 0 };
-    const labels = this.catalog.imported.flatMap((table) =>
+    const labels = this.catalog.dataTables.flatMap((table) =>
       table.columns.flatMap(({ name, type }, i) => {
         const profile = table.profiles?.[i];
         const isLabel =
@@ -104,7 +104,7 @@ export class Finder {
   /** Stored values that the text names, closest and longest first. */
   async values(text: string, signal?: AbortSignal, most = MOST_MATCHES): Promise<ValueMatch[]> {
     const phrases = phrasesOf(text);
-    const tables = this.catalog.imported.filter((table) => table.profiles);
+    const tables = this.catalog.dataTables.filter((table) => table.profiles);
     const ordinary = new Set(
       tables.flatMap((table) => [table, ...table.columns].flatMap(({ name }) => nameWords(name))),
     );
@@ -129,7 +129,7 @@ export class Finder {
   }
 
   async tables(question: string, matches: ValueMatch[] = []): Promise<Table[]> {
-    const [tables, notes] = [this.catalog.imported, this.knowledge.notes.all];
+    const [tables, notes] = [this.catalog.dataTables, this.knowledge.notes.all];
     const known = this.tableIndex;
     if (
       known?.notes !== notes ||

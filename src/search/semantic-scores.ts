@@ -1,13 +1,14 @@
 import type { Catalog, TopicScores } from '../catalog/catalog';
-import type { Warning } from '../analysis/checks/checked-query';
 import type { Table } from '../catalog/table';
+import type { Warning } from '../catalog/warning';
 import { Stopped } from '../engine/errors';
 import { UNSCORED } from '../engine/scores';
 import { findByName } from '../sql/names';
 import { quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/semantic-calls';
-import { columnAt, visibleAt } from '../learn/editor/completion';
-import { counted, messageOf, quoted } from '../text/wording';
+import { columnAt, visibleAt } from '../sql/visible-columns';
+import { messageOf } from '../text/errors';
+import { counted, quoted } from '../text/wording';
 import { termsOf } from './terms';
 
 export interface Texts {

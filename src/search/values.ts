@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { Vocabulary } from '../analysis/profile-column';
+import type { Vocabulary } from '../catalog/profile';
 import { folded, singular } from '../text/words';
 import { STOP_WORDS } from './terms';
 

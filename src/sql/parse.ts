@@ -13,7 +13,7 @@ export interface Item {
 }
 
 /** A table, subquery or function after FROM or JOIN. The span includes the join's keywords and condition. */
-export interface Source extends Span {
+export interface FromItem extends Span {
   /** The join's keywords: "left join", ",", or empty for the first source. */
   join: string;
   /** The source with its alias. */
@@ -32,7 +32,7 @@ export interface Select extends Span {
   distinct?: Clause;
   items: Item[];
   from?: Clause;
-  sources: Source[];
+  sources: FromItem[];
   where?: Clause;
   group?: Clause;
   having?: Clause;
@@ -95,10 +95,10 @@ function parseItem(nodes: Node[]): Item {
     : { expression: nodes };
 }
 
-function parseSource(join: Node[], rest: Node[]): Source {
+function parseSource(join: Node[], rest: Node[]): FromItem {
   const at = rest.findIndex((_, i) => keywordAt(rest, i, 'on') || (is(rest[i], 'using') && isGroup(rest[i + 1])));
   const nodes = at < 0 ? rest : rest.slice(0, at);
-  const source: Source = { ...spanOf([...join, ...rest]), join: join.map((node) => node.value).join(' '), nodes };
+  const source: FromItem = { ...spanOf([...join, ...rest]), join: join.map((node) => node.value).join(' '), nodes };
   const condition = rest[at + 1];
   if (is(rest[at], 'on')) source.on = rest.slice(at + 1);
   else if (at >= 0 && isGroup(condition)) source.using = condition.nodes.filter(isName).map((node) => node.value);
@@ -113,8 +113,8 @@ function parseSource(join: Node[], rest: Node[]): Source {
   return source;
 }
 
-function parseSources(nodes: Node[]): Source[] {
-  const sources: Source[] = [];
+function parseSources(nodes: Node[]): FromItem[] {
+  const sources: FromItem[] = [];
   let [join, start] = [[] as Node[], 0];
   for (let i = 0; i <= nodes.length; i++) {
     if (i < nodes.length && !is(nodes[i], ',') && !keywordAt(nodes, i, 'join')) continue;

@@ -1,6 +1,6 @@
 import { is } from './lexer';
 import { sameName } from './names';
-import { parse, parseNodes, type Cte, type Query, type Select, type Source } from './parse';
+import { parse, parseNodes, type Cte, type Query, type Select, type FromItem } from './parse';
 import { bracketed } from './quote';
 import { asReference, callsIn, isSubquery, runs, split, textAt, type Node } from './tree';
 
@@ -73,7 +73,7 @@ function* walk(sql: string, query: Query, role: Scope['role'], outer: Pick<Scope
 /** A query and all the queries inside it, outermost first. */
 export const scopesOf = (sql: string) => [...walk(sql, parse(sql), 'top', NO_CTES)];
 
-export const labelOf = (source: Source) => source.alias ?? source.table ?? '';
+export const labelOf = (source: FromItem) => source.alias ?? source.table ?? '';
 
 export const AGGREGATES = new Set(
   `count count_if sum avg mean min max median mode stddev stddev_pop stddev_samp variance var_pop var_samp string_agg group_concat listagg list

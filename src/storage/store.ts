@@ -1,5 +1,5 @@
 import type { IDBPDatabase } from 'idb';
-import { messageOf } from '../text/wording';
+import { messageOf } from '../text/errors';
 import { COLLECTIONS, openDatabase, type Collection } from './schema';
 
 /** A record to put, or to delete when there is no value. */

@@ -4,7 +4,7 @@ const WAIT_MS = { opening: 700, takingOver: 8000 };
  * Lets one tab at a time write to a workspace. A tab that is asked for it saves and lets go; one that does not answer
  * has it taken, and stops writing when it finds out.
  */
-export class Ownership {
+export class TabLock {
   private readonly channel: BroadcastChannel;
   private release?: () => void;
 

@@ -14,5 +14,3 @@ export const clipped = (text: string, length: number) =>
   text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
 export const quoted = (text: string) => `“${clipped(text, 60)}”`;
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,5 +1,5 @@
 import { listed } from '../text/wording';
-import { Ownership } from '../storage/tab-lock';
+import { TabLock } from '../storage/tab-lock';
 import { chooseWorkspace, DEFAULT_NAME } from '../storage/workspace-list';
 import { stopAsking } from './asking/answers';
 import { openConversations } from './asking/conversations';
@@ -30,7 +30,7 @@ export async function leaveWorkspace(saveFirst: boolean): Promise<void> {
   await quieten();
 }
 
-const ownership = new Ownership(store.name, (orderly) =>
+const ownership = new TabLock(store.name, (orderly) =>
   leaveWorkspace(orderly).then(() => status.setState({ phase: 'elsewhere' })),
 );
 

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { Stopped } from '../engine/errors';
-import { messageOf } from '../text/wording';
+import { messageOf } from '../text/errors';
 
 export interface Announcement {
   text: string;

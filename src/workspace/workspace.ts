@@ -1,10 +1,10 @@
 import { Catalog } from '../catalog/catalog';
-import { Knowledge } from '../knowledge/knowledge';
 import { Engine } from '../engine/engine';
+import { Knowledge } from '../knowledge/knowledge';
 import type { Finder } from '../search/finder';
-import { messageOf } from '../text/wording';
 import { Store } from '../storage/store';
 import { chosenWorkspace, databaseName } from '../storage/workspace-list';
+import { messageOf } from '../text/errors';
 import { connection } from './models/connections';
 import { announce } from './status';
 
@@ -19,7 +19,8 @@ export const knowledge = new Knowledge(store);
 
 catalog.prepareScores = async (sql, signal) => (await import('./models/semantic-search')).prepareScores(sql, signal);
 
-const embedder = async () => connection.getState().embeddings && (await import('./models/semantic-search')).currentEmbedder();
+const embedder = async () =>
+  connection.getState().embeddings && (await import('./models/semantic-search')).currentEmbedder();
 const embeddingFailed = (error: unknown) =>
   announce(`The embeddings endpoint failed, so Quern searched by keywords. ${messageOf(error)}`, true);
 

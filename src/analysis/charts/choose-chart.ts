@@ -1,16 +1,7 @@
-import { wordsOf } from '../../text/words';
+import type { Chart } from '../../catalog/chart';
 import { kindOf, type Column } from '../../sql/types';
 import { quoted } from '../../text/wording';
-
-export const CHART_KINDS = ['number', 'bar', 'stacked', 'line', 'scatter', 'histogram'] as const;
-
-/** All that a chart is: a kind and some column names. */
-export interface Chart {
-  kind: (typeof CHART_KINDS)[number];
-  x?: string;
-  y: string[];
-  series?: string;
-}
+import { wordsOf } from '../../text/words';
 
 interface Shape {
   columns: Column[];

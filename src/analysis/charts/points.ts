@@ -1,11 +1,11 @@
+import type { Catalog } from '../../catalog/catalog';
+import type { Chart } from '../../catalog/chart';
+import type { Table } from '../../catalog/table';
 import type { TaskOptions } from '../../engine/engine';
 import type { Session } from '../../engine/session';
 import { quoteName, quoteText } from '../../sql/quote';
 import { kindOf } from '../../sql/types';
 import { counted, listed } from '../../text/wording';
-import type { Catalog } from '../../catalog/catalog';
-import type { Table } from '../../catalog/table';
-import type { Chart } from './choose-chart';
 
 export interface Point {
   /** A label, a number, or a time in milliseconds. */

@@ -1,13 +1,9 @@
+import type { Warning } from '../../catalog/warning';
 import { findByName, sameName } from '../../sql/names';
-import type { Select, Source } from '../../sql/parse';
+import type { FromItem, Select } from '../../sql/parse';
 import { labelOf, type Scope } from '../../sql/scopes';
 import { textAt, type Reference, type Span } from '../../sql/tree';
 import type { Cell, Column } from '../../sql/types';
-
-export interface Warning {
-  check: string;
-  text: string;
-}
 
 export interface Prober {
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]>;
@@ -15,9 +11,9 @@ export interface Prober {
 }
 
 /** One query among those nested in a statement, with the means to ask the real data about its parts. */
-export class Inspection {
+export class CheckedQuery {
   readonly select?: Select;
-  private readonly described = new Map<Source, Promise<Column[]>>();
+  private readonly described = new Map<FromItem, Promise<Column[]>>();
 
   constructor(
     readonly sql: string,
@@ -32,7 +28,7 @@ export class Inspection {
   }
 
   /** A source's name as the SQL spells it. */
-  nameOf = ({ nodes, table, alias }: Source): string => {
+  nameOf = ({ nodes, table, alias }: FromItem): string => {
     const node = nodes.find(({ value }) => value === (table ?? alias));
     return node?.kind === 'word' ? this.text(node) : (node?.value ?? 'a subquery');
   };
@@ -50,12 +46,12 @@ export class Inspection {
     return this.prober.describe(this.scope.wrap(sql));
   }
 
-  columnsOf(source: Source): Promise<Column[]> {
+  columnsOf(source: FromItem): Promise<Column[]> {
     if (!this.described.has(source)) this.described.set(source, this.describe(`FROM ${this.text(source.nodes)}`));
     return this.described.get(source)!;
   }
 
-  async resolve({ qualifier, name }: Reference): Promise<{ source: Source; column: Column } | undefined> {
+  async resolve({ qualifier, name }: Reference): Promise<{ source: FromItem; column: Column } | undefined> {
     for (const source of this.select?.sources ?? []) {
       const column =
         (!qualifier || sameName(labelOf(source), qualifier)) && findByName(await this.columnsOf(source), name);
@@ -64,8 +60,8 @@ export class Inspection {
     return undefined;
   }
 
-  async sourcesOf(references: Reference[]): Promise<Source[]> {
-    const sources = new Set<Source>();
+  async sourcesOf(references: Reference[]): Promise<FromItem[]> {
+    const sources = new Set<FromItem>();
     for (const reference of references) {
       const found = await this.resolve(reference);
       if (found) sources.add(found.source);
@@ -74,4 +70,4 @@ export class Inspection {
   }
 }
 
-export type Check = (inspection: Inspection) => AsyncGenerator<Warning>;
+export type Check = (checked: CheckedQuery) => AsyncGenerator<Warning>;

@@ -1,13 +1,14 @@
+import type { Catalog } from '../../catalog/catalog';
+import type { Result } from '../../catalog/table';
+import type { Warning } from '../../catalog/warning';
 import { EngineFailure, Stopped, throwIfStopped } from '../../engine/errors';
 import type { Session } from '../../engine/session';
 import { mentionedNames } from '../../sql/lexer';
 import { quoteName } from '../../sql/quote';
 import { scopesOf } from '../../sql/scopes';
 import { counted, quoted } from '../../text/wording';
-import type { Catalog } from '../../catalog/catalog';
-import type { Result } from '../../catalog/table';
+import { CheckedQuery, type Prober } from './checked-query';
 import { equalsNull, filterValues, lastDay, notInNulls } from './filters';
-import { Inspection, type Prober, type Warning } from './checked-query';
 import { fanOut, missingCondition } from './joins';
 import { limitWithoutOrder, numbersAsText, unionDrops } from './ordering';
 
@@ -82,10 +83,10 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
   try {
     // A check that runs out of time may end the engine, so the result is saved first.
     await catalog.saved((table) => catalog.isFragile(table));
-    const inspections = scopesOf(sql).map((scope) => new Inspection(sql, scope, prober));
+    const queries = scopesOf(sql).map((scope) => new CheckedQuery(sql, scope, prober));
     const empty = await emptiness(result, prober);
     for (const check of result.origin.unrun ? [equalsNull] : CHECKS) {
-      for (const inspection of inspections) for await (const warning of check(inspection)) warnings.push(warning);
+      for (const checked of queries) for await (const warning of check(checked)) warnings.push(warning);
     }
     warnings.push(...empty);
   } catch {

@@ -3,10 +3,10 @@ import { quoteName, quoteText } from '../../sql/quote';
 import { expressionsOf } from '../../sql/scopes';
 import { asReference, isGroup, isSubquery, referenceEndingAt, runs, split, type Node } from '../../sql/tree';
 import { counted, listed, quoted } from '../../text/wording';
-import type { Check, Inspection } from './checked-query';
+import type { Check, CheckedQuery } from './checked-query';
 
 /** Every place in the query's expressions where one of these operators stands. */
-function* operators({ scope }: Inspection, ...values: string[]): Generator<[run: Node[], at: number]> {
+function* operators({ scope }: CheckedQuery, ...values: string[]): Generator<[run: Node[], at: number]> {
   for (const run of expressionsOf(scope.query).flatMap((nodes) => [...runs(nodes)]))
     for (const at of run.keys()) if (is(run[at], ...values)) yield [run, at];
 }
@@ -25,8 +25,8 @@ function subjectBefore(run: Node[], at: number) {
   return reference && !continues(run[first - 1]) ? { reference, nodes: run.slice(first, end + 1) } : undefined;
 }
 
-export const filterValues: Check = async function* (inspection) {
-  for (const [run, at] of operators(inspection, '=', '==', '<>', '!=', 'in', 'like', 'ilike')) {
+export const filterValues: Check = async function* (checked) {
+  for (const [run, at] of operators(checked, '=', '==', '<>', '!=', 'in', 'like', 'ilike')) {
     const next = run[at + 1];
     const reversed = run[at - 1]?.kind === 'text' && is(run[at], '=') && !continues(run[at - 2]);
     const end = at + (is(run[at + 2], '.') ? 3 : 1);
@@ -43,23 +43,23 @@ export const filterValues: Check = async function* (inspection) {
     const values = parts.flatMap((part) =>
       part.length === 1 && part[0]!.kind === 'text' && part[0]!.value ? [part[0]!] : [],
     );
-    const found = values.length ? subject && (await inspection.resolve(subject.reference)) : undefined;
+    const found = values.length ? subject && (await checked.resolve(subject.reference)) : undefined;
     if (found?.column.type !== 'VARCHAR') continue;
-    const [from, column] = [`FROM ${inspection.text(found.source.nodes)}`, quoteName(found.column.name)];
+    const [from, column] = [`FROM ${checked.text(found.source.nodes)}`, quoteName(found.column.name)];
     const operator = is(run[at], 'like', 'ilike') ? run[at]!.value : '=';
     for (const value of values.slice(0, 20)) {
       if (
-        (await inspection.count(
-          `${from} WHERE ${inspection.text(subject!.nodes)} ${operator} ${inspection.text(value)} LIMIT 1`,
+        (await checked.count(
+          `${from} WHERE ${checked.text(subject!.nodes)} ${operator} ${checked.text(value)} LIMIT 1`,
         )) !== 0
       )
         continue;
       const wanted = `strip_accents(lower(${quoteText(value.value.replaceAll('%', ''))}))`;
-      const nearest = await inspection.rows<[string]>(
+      const nearest = await checked.rows<[string]>(
         `SELECT value FROM (SELECT DISTINCT ${column} AS value ${from} WHERE ${column} IS NOT NULL LIMIT 200000)
         ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
       );
-      const text = `No row of ${inspection.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? inspection.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
+      const text = `No row of ${checked.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? checked.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
       yield {
         check: 'filter-value',
         text: nearest.length
@@ -70,8 +70,8 @@ export const filterValues: Check = async function* (inspection) {
   }
 };
 
-export const equalsNull: Check = async function* (inspection) {
-  for (const [run, at] of operators(inspection, '=', '==', '<>', '!=')) {
+export const equalsNull: Check = async function* (checked) {
+  for (const [run, at] of operators(checked, '=', '==', '<>', '!=')) {
     if (!is(run[at + 1], 'null') && !is(run[at - 1], 'null')) continue;
     yield {
       check: 'equals-null',
@@ -80,14 +80,12 @@ export const equalsNull: Check = async function* (inspection) {
   }
 };
 
-export const notInNulls: Check = async function* (inspection) {
-  for (const [run, at] of operators(inspection, 'in')) {
+export const notInNulls: Check = async function* (checked) {
+  for (const [run, at] of operators(checked, 'in')) {
     const list = run[at + 1];
     if (!is(run[at - 1], 'not') || !isGroup(list)) continue;
     const listsNull = split(list.nodes, ',').some((part) => part.length === 1 && is(part[0], 'null'));
-    if (
-      isSubquery(list) ? await inspection.count(`FROM ${inspection.text(list)} WHERE #1 IS NULL LIMIT 1`) : listsNull
-    ) {
+    if (isSubquery(list) ? await checked.count(`FROM ${checked.text(list)} WHERE #1 IS NULL LIMIT 1`) : listsNull) {
       yield {
         check: 'not-in-null',
         text: 'The list after NOT IN holds an empty value (NULL), so no row can pass that test. Use NOT EXISTS, or leave the NULLs out.',
@@ -96,23 +94,23 @@ export const notInNulls: Check = async function* (inspection) {
   }
 };
 
-export const lastDay: Check = async function* (inspection) {
-  for (const [run, at] of operators(inspection, 'between', '<=')) {
+export const lastDay: Check = async function* (checked) {
+  for (const [run, at] of operators(checked, 'between', '<=')) {
     const subject = subjectBefore(run, at);
-    const found = subject && (await inspection.resolve(subject.reference));
+    const found = subject && (await checked.resolve(subject.reference));
     if (!found?.column.type.startsWith('TIMESTAMP')) continue;
     const rest = run.slice(is(run[at], 'between') ? run.findIndex((node, i) => i > at && is(node, 'and')) + 1 : at + 1);
     const stop = rest.findIndex((node) => is(node, 'and', 'or', 'then', ',', 'as'));
-    const end = `CAST(${inspection.text(stop < 0 ? rest : rest.slice(0, stop))} AS TIMESTAMP)`;
+    const end = `CAST(${checked.text(stop < 0 ? rest : rest.slice(0, stop))} AS TIMESTAMP)`;
     const column = quoteName(found.column.name);
-    const lost = await inspection.count(
-      `FROM ${inspection.text(found.source.nodes)} WHERE ${end} = ${end}::DATE AND ${column} > ${end} AND ${column} < ${end} + INTERVAL 1 DAY`,
+    const lost = await checked.count(
+      `FROM ${checked.text(found.source.nodes)} WHERE ${end} = ${end}::DATE AND ${column} > ${end} AND ${column} < ${end} + INTERVAL 1 DAY`,
     );
     if (lost) {
       const rows = counted(lost, 'row');
       yield {
         check: 'last-day',
-        text: `The range on ${found.column.name} ends at midnight, as its last day begins, and so misses ${rows} of ${inspection.nameOf(found.source)} from that day. Use < the following day.`,
+        text: `The range on ${found.column.name} ends at midnight, as its last day begins, and so misses ${rows} of ${checked.nameOf(found.source)} from that day. Use < the following day.`,
       };
     }
   }

@@ -5,14 +5,14 @@ import { asReference, split } from '../../sql/tree';
 import { counted } from '../../text/wording';
 import type { Check } from './checked-query';
 
-export const unionDrops: Check = async function* (inspection) {
-  const { query, role } = inspection.scope;
+export const unionDrops: Check = async function* (checked) {
+  const { query, role } = checked.scope;
   const { body } = query;
   if (body.kind !== 'set' || body.operator !== 'union' || role === 'test') return;
   const [kept, left, right] = [
-    await inspection.count(inspection.text(body)),
-    await inspection.count(inspection.text(body.left)),
-    await inspection.count(inspection.text(body.right)),
+    await checked.count(checked.text(body)),
+    await checked.count(checked.text(body.left)),
+    await checked.count(checked.text(body.right)),
   ];
   const dropped = (left ?? NaN) + (right ?? NaN) - (kept ?? NaN);
   if (dropped > 0)
@@ -22,16 +22,16 @@ export const unionDrops: Check = async function* (inspection) {
     };
 };
 
-export const limitWithoutOrder: Check = async function* (inspection) {
-  const { query, role } = inspection.scope;
+export const limitWithoutOrder: Check = async function* (checked) {
+  const { query, role } = checked.scope;
   const size = query.limit?.nodes[0];
   if (size?.kind !== 'number' || query.order || (role === 'test' && size.value === '1') || Number(size.value) === 0)
     return;
   if (query.body.kind === 'nested' && query.body.query.order) return;
-  const only = inspection.select?.sources.length === 1 ? inspection.select.sources[0]!.query : undefined;
+  const only = checked.select?.sources.length === 1 ? checked.select.sources[0]!.query : undefined;
   if (
     !only?.order &&
-    ((await inspection.count(`FROM (\n${inspection.text(query.body)}\n) LIMIT ${Number(size.value) + 1}`)) ?? 0) >
+    ((await checked.count(`FROM (\n${checked.text(query.body)}\n) LIMIT ${Number(size.value) + 1}`)) ?? 0) >
       Number(size.value)
   ) {
     yield {
@@ -41,19 +41,19 @@ export const limitWithoutOrder: Check = async function* (inspection) {
   }
 };
 
-export const numbersAsText: Check = async function* (inspection) {
-  const { select, scope } = inspection;
+export const numbersAsText: Check = async function* (checked) {
+  const { select, scope } = checked;
   if (!select) return;
   const sorted = split(scope.query.order?.nodes ?? [], ',').map((entry) => resolved(select, withoutDirection(entry)));
   const extremes = expressionsOf(scope.query)
     .flatMap(aggregatesIn)
     .filter(({ name, arguments: [first] }) => (name === 'min' || name === 'max') && !is(first, 'distinct'));
   for (const reference of [...sorted, ...extremes.map((call) => call.arguments)].map(asReference)) {
-    const found = reference && (await inspection.resolve(reference));
+    const found = reference && (await checked.resolve(reference));
     if (found?.column.type !== 'VARCHAR') continue;
     const column = quoteName(found.column.name);
-    const values = `SELECT value, TRY_CAST(value AS DOUBLE) AS number FROM (SELECT DISTINCT ${column} AS value FROM ${inspection.text(found.source.nodes)} WHERE ${column} <> '' LIMIT 2000)`;
-    const [row] = await inspection.rows<[boolean]>(
+    const values = `SELECT value, TRY_CAST(value AS DOUBLE) AS number FROM (SELECT DISTINCT ${column} AS value FROM ${checked.text(found.source.nodes)} WHERE ${column} <> '' LIMIT 2000)`;
+    const [row] = await checked.rows<[boolean]>(
       `SELECT count(number) >= count(*) * 0.8 AND bool_or(number < before) FROM (SELECT *, lag(number IGNORE NULLS) OVER (ORDER BY value) AS before FROM (${values}))`,
     );
     if (row?.[0])

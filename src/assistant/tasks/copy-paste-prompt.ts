@@ -2,11 +2,12 @@ import { checkResult } from '../../analysis/checks/checks';
 import { runQuery } from '../../catalog/run-query';
 import { Stopped } from '../../engine/errors';
 import { sqlIn } from '../../models/replies';
+import { Disclosure } from '../../privacy/disclosure';
 import type { Finder } from '../../search/finder';
-import { messageOf } from '../../text/wording';
+import { asData } from '../../text/as-data';
+import { messageOf } from '../../text/errors';
 import { contextFor } from '../context';
 import type { Turn } from '../conversation';
-import { asData, Disclosure } from '../../privacy/disclosure';
 import { DUCKDB_GUIDANCE } from '../prompt';
 
 const REPLY = 'Reply with one read-only DuckDB query in a ```sql block.';
@@ -14,7 +15,7 @@ const REPLY = 'Reply with one read-only DuckDB query in a ```sql block.';
 const BUDGET = 6000;
 
 /** The text for the user to carry to their own assistant: the question, or the follow-up to a query that failed. */
-export async function relayPrompt(turn: Turn, finder: Finder, signal?: AbortSignal): Promise<string> {
+export async function promptToCopy(turn: Turn, finder: Finder, signal?: AbortSignal): Promise<string> {
   const disclosure = new Disclosure(finder.catalog, finder.knowledge, signal);
   const failed = turn.steps.at(-1);
   if (failed?.sql && failed.error)

@@ -1,9 +1,10 @@
 import { compareResults } from '../../analysis/compare-results';
 import type { Result } from '../../catalog/table';
 import { Stopped } from '../../engine/errors';
+import { Disclosure } from '../../privacy/disclosure';
 import { newId } from '../../storage/ids';
+import { asData } from '../../text/as-data';
 import { blankTurn, lastResultId, type SecondOpinion, type Turn } from '../conversation';
-import { asData, Disclosure } from '../../privacy/disclosure';
 import { answer, type Asking } from '../loop';
 
 const JUDGE = `Now review someone else's answer to the same question. Without running anything, judge whether its SQL and result answer the question that was asked. Start with the English word YES or NO, then give the reason in one or two sentences in the user's language.`;
@@ -15,7 +16,7 @@ const JUDGE = `Now review someone else's answer to the same question. Without ru
 export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Result): Promise<SecondOpinion> {
   const {
     finder: { catalog, knowledge },
-    line,
+    model,
     turn,
   } = asking;
   const conversation = { ...asking.conversation };
@@ -38,7 +39,7 @@ export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Resu
     ].join('\n\n'),
   );
   const second = catalog.get(lastResultId(again));
-  const disclosure = new Disclosure(catalog, knowledge, line.signal);
+  const disclosure = new Disclosure(catalog, knowledge, model.signal);
   const rows = asData(await disclosure.result(first));
   const { text } = await branch(
     `<context>\nIts SQL: ${asData(disclosure.sql(first.origin.sql, disclosure.isRestricted(first)))}\nIts result: ${rows}\n</context>\n\n${JUDGE}`,
@@ -48,6 +49,6 @@ export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Resu
     fits: word ? word.toLowerCase() === 'yes' : undefined,
     reason,
     resultId: second?.id,
-    comparison: second && (await compareResults(catalog, first, second, line.signal)),
+    comparison: second && (await compareResults(catalog, first, second, model.signal)),
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { asData } from '../../privacy/disclosure';
+import { asData } from '../../text/as-data';
 import { defineTool, Pause } from './tool';
 
 export const askUser = defineTool(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { asData } from '../../text/as-data';
 import { listed } from '../../text/wording';
 import { tell } from '../context';
-import { asData } from '../../privacy/disclosure';
 import { noteFact, plainFact, tableFact } from '../facts';
 import { defineTool } from './tool';
 

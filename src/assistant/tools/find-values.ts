@@ -7,9 +7,9 @@ export const findValues = defineTool(
   'find_values',
   'Finds how a name, place or label is spelled in the data, despite case, accents, typos and initials. Returns the stored values, their columns and a few matching rows.',
   { text: z.string() },
-  async ({ text }, { finder, disclosure, line }) => ({
+  async ({ text }, { finder, disclosure, model }) => ({
     content:
-      (await describeMatches(await finder.values(text, line.signal), disclosure)) ||
+      (await describeMatches(await finder.values(text, model.signal), disclosure)) ||
       'No value that you may see is like that.',
     step: { title: `Looked up ${quoted(text)} in the data` },
   }),

@@ -1,10 +1,11 @@
-import { chartProblem, type Chart } from '../../analysis/charts/choose-chart';
+import { chartProblem } from '../../analysis/charts/choose-chart';
 import { checkResult } from '../../analysis/checks/checks';
+import type { Chart } from '../../catalog/chart';
 import { runQuery, type Authorship } from '../../catalog/run-query';
 import type { Result } from '../../catalog/table';
 import { Stopped } from '../../engine/errors';
-import { messageOf } from '../../text/wording';
-import { asData } from '../../privacy/disclosure';
+import { asData } from '../../text/as-data';
+import { messageOf } from '../../text/errors';
 import { resultKey } from '../facts';
 import { Pause, type Outcome, type ToolContext } from './tool';
 
@@ -12,7 +13,7 @@ import { Pause, type Outcome, type ToolContext } from './tool';
  * What every tool that runs a query shares: the pause in review mode, the checks, and the report to the model.
  * `run` is used unless the user edits the SQL.
  */
-export async function queryStep(
+export async function queryOutcome(
   context: ToolContext,
   title: string,
   proposed: string,
@@ -25,7 +26,7 @@ export async function queryStep(
     disclosure,
     turn,
     decision,
-    line: { signal },
+    model: { signal },
   } = context;
   if (finder.knowledge.settings.getState().review && !decision && !context.unattended)
     throw new Pause({ kind: 'review', sql: proposed });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { CHART_KINDS } from '../../analysis/charts/choose-chart';
+import { CHART_KINDS } from '../../catalog/chart';
 import { runQuery } from '../../catalog/run-query';
-import { queryStep } from './query-outcome';
+import { queryOutcome } from './query-outcome';
 import { defineTool } from './tool';
 
 export const runSql = defineTool(
@@ -28,11 +28,11 @@ export const runSql = defineTool(
         step: { title: 'Did not run SQL that is not verified' },
       };
     }
-    return queryStep(
+    return queryOutcome(
       context,
       title,
       sql,
-      (authorship) => runQuery(context.catalog, sql, authorship, context.line.signal),
+      (authorship) => runQuery(context.catalog, sql, authorship, context.model.signal),
       chart,
     );
   },

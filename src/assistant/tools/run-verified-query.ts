@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { runVerified } from '../../knowledge/verified-queries';
 import { findByName } from '../../sql/names';
 import { bind } from '../../sql/parameters';
-import { messageOf, quoted } from '../../text/wording';
-import { asData } from '../../privacy/disclosure';
-import { queryStep } from './query-outcome';
+import { asData } from '../../text/as-data';
+import { messageOf } from '../../text/errors';
+import { quoted } from '../../text/wording';
+import { queryOutcome } from './query-outcome';
 import { defineTool } from './tool';
 
 export const runVerifiedQuery = defineTool(
@@ -35,8 +36,8 @@ export const runVerifiedQuery = defineTool(
     } catch (error) {
       return restricted ? hidden : { content: messageOf(error), failed: true };
     }
-    const outcome = await queryStep(context, `Ran the verified query ${quoted(query.name)}`, sql, (authorship) =>
-      runVerified(context.catalog, query, values, authorship, context.line.signal),
+    const outcome = await queryOutcome(context, `Ran the verified query ${quoted(query.name)}`, sql, (authorship) =>
+      runVerified(context.catalog, query, values, authorship, context.model.signal),
     );
     return outcome.failed && restricted ? { ...outcome, ...hidden } : outcome;
   },

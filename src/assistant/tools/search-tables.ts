@@ -7,8 +7,8 @@ export const searchTables = defineTool(
   'search_tables',
   'Finds tables by topic, when there are too many to describe. Returns their names and columns.',
   { topic: z.string() },
-  async ({ topic }, { finder, line }) => {
-    const tables = (await finder.tables(topic, await finder.values(topic, line.signal))).slice(0, 15);
+  async ({ topic }, { finder, model }) => {
+    const tables = (await finder.tables(topic, await finder.values(topic, model.signal))).slice(0, 15);
     const lines = tables.map(
       (table) =>
         `${plainName(table.name)} (${clipped(table.columns.map(({ name }) => plainName(name)).join(', '), 400)})`,

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { textsOf } from '../../search/semantic-scores';
 import { findByName } from '../../sql/names';
+import { asData } from '../../text/as-data';
 import { counted } from '../../text/wording';
-import { asData } from '../../privacy/disclosure';
 import { batchesOf, LONGEST_TEXT, summarise } from '../tasks/score-and-summarise';
 import { defineTool } from './tool';
 
@@ -18,7 +18,7 @@ export const summariseColumn = defineTool(
   },
   async (
     { table: tableName, column: columnName, focus = 'the main themes' },
-    { catalog, disclosure, line, sending },
+    { catalog, disclosure, model, sending },
   ) => {
     const table = catalog.find(tableName);
     const column = findByName(table?.columns ?? [], columnName);
@@ -28,12 +28,12 @@ export const summariseColumn = defineTool(
         content: "The user's privacy settings withhold that column.",
         step: { title: `Did not read ${column.name}, which is private` },
       };
-    const texts = await textsOf(catalog, table, column.name, line.signal);
+    const texts = await textsOf(catalog, table, column.name, model.signal);
     const [values = []] = batchesOf(texts.values, ([text]) => Math.min(text.length, LONGEST_TEXT), MOST_CHARACTERS);
     if (!values.length) return { content: 'That column has no text.' };
     if (!(await sending.consent({ ...texts, values })))
       return { content: 'The user chose not to send that text.', step: { title: `Did not send ${column.name}` } };
-    const summary = await summarise(line, values, focus, sending.progress).finally(() => sending.progress(undefined));
+    const summary = await summarise(model, values, focus, sending.progress).finally(() => sending.progress(undefined));
     const rowsIn = (list: typeof values) => list.reduce((sum, [, rows]) => sum + rows, 0);
     const [read, all] = [rowsIn(values), rowsIn(texts.values)];
     const title = `Summarised ${read < all ? `${read.toLocaleString('en-US')} of ` : ''}${counted(all, 'row')} of ${table.name}.${column.name}`;

@@ -3,25 +3,25 @@ import type { Catalog } from '../../catalog/catalog';
 import type { ToolSpec } from '../../models/model';
 import type { Finder } from '../../search/finder';
 import type { Texts } from '../../search/semantic-scores';
-import type { Decision, Step, Turn, Waiting } from '../conversation';
+import type { Decision, TurnStep, Turn, Waiting } from '../conversation';
 import type { Disclosure } from '../../privacy/disclosure';
-import type { Line } from '../metered-model';
+import type { MeteredModel } from '../metered-model';
 
 export interface ToolContext {
   catalog: Catalog;
   disclosure: Disclosure;
   finder: Finder;
-  line: Line;
+  model: MeteredModel;
   turn: Turn;
   /** The user's answer, if this call has paused for one. */
   decision?: Decision;
   /** Whether there is no user to pause for. */
   unattended: boolean;
-  sending: Sending;
+  sending: TextSending;
 }
 
 /** Asks the user before a whole column is sent, and shows how far it has got. */
-export interface Sending {
+export interface TextSending {
   consent(texts: Texts): Promise<boolean>;
   progress(fraction: number | undefined): void;
 }
@@ -37,7 +37,7 @@ export class Pause extends Error {
 export interface Outcome {
   content: string;
   failed?: boolean;
-  step?: Omit<Step, 'tool'>;
+  step?: Omit<TurnStep, 'tool'>;
 }
 
 export interface Tool {

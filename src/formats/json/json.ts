@@ -1,6 +1,7 @@
-import { clipped, counted, listed, messageOf, quoted } from '../../text/wording';
+import { messageOf } from '../../text/errors';
+import { clipped, counted, listed, quoted } from '../../text/wording';
 import { checkColumns, checkSize, LIMITS } from '../limits';
-import { newReport, Unreadable, type ReadContext, type ReadTable, type Report } from '../read-types';
+import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
 import { typeRecords } from '../table/records';
 import { rewrite } from '../table/rewrite';
 import { onLines, type Row } from '../table/rows';
@@ -22,7 +23,7 @@ function scalar(value: Json | undefined): Value {
 
 const asRecord = (value: Json): JsonObject => (isObject(value) ? value : { value });
 
-async function readRecords(records: Records, part: string, context: ReadContext, report: Report) {
+async function readRecords(records: Records, part: string, context: ReadContext, report: ImportReport) {
   const shapes = new Map<string, Shape>();
   for await (const batch of records()) {
     for (const [, record] of batch) {
@@ -45,7 +46,7 @@ async function readRecords(records: Records, part: string, context: ReadContext,
   return typeRecords(columns, rows, context.options[part] ?? {}, context.locale, report);
 }
 
-async function readList(items: Json[], part: string, context: ReadContext, report: Report) {
+async function readList(items: Json[], part: string, context: ReadContext, report: ImportReport) {
   const numbered = items.map((item, i): [number, Json] => [i + 1, item]);
   if (!items.length || !items.every(Array.isArray)) {
     const batches = () =>
@@ -96,7 +97,12 @@ function ownRecords(document: JsonObject): Json[] | undefined {
     : undefined;
 }
 
-async function readDocument(text: string, title: string, context: ReadContext, base: Report): Promise<ReadTable[]> {
+async function readDocument(
+  text: string,
+  title: string,
+  context: ReadContext,
+  base: ImportReport,
+): Promise<ReadTable[]> {
   let document: Json;
   try {
     document = parseJson(text);
@@ -129,7 +135,7 @@ async function readDocument(text: string, title: string, context: ReadContext, b
   return tables;
 }
 
-async function readLines(file: Blob, title: string, context: ReadContext, report: Report): Promise<ReadTable> {
+async function readLines(file: Blob, title: string, context: ReadContext, report: ImportReport): Promise<ReadTable> {
   const broken = new Map<number, string>();
   async function* records(): AsyncGenerator<[number, Json][]> {
     let [rest, line] = ['', 0];

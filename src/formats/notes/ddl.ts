@@ -5,7 +5,7 @@ import type { Column } from '../../sql/types';
 import type { Keys } from '../read-types';
 import type { NoteText } from './note';
 
-export interface DeclaredTable {
+export interface CreateTable {
   name: string;
   columns: Column[];
   keys: Keys;
@@ -52,9 +52,9 @@ const standardised = (script: string) =>
   );
 
 /** Reads the tables, keys and comments of a DDL script. Nothing in it is run. */
-export function readDdl(original: string): { tables: DeclaredTable[]; notes: NoteText[] } {
+export function readDdl(original: string): { tables: CreateTable[]; notes: NoteText[] } {
   const sql = standardised(original);
-  const tables: DeclaredTable[] = [];
+  const tables: CreateTable[] = [];
   const notes: NoteText[] = [];
   const comments = lex(sql, { comments: true }).filter((token) => token.kind === 'comment');
   const lineEnd = (at: number) => (sql.indexOf('\n', at) + 1 || sql.length + 1) - 1;
@@ -80,7 +80,7 @@ export function readDdl(original: string): { tables: DeclaredTable[]; notes: Not
       .filter((node, i) => node.kind === 'text' && (is(nodes[i - 1], 'comment') || is(nodes[i - 2], 'comment')))
       .map((node) => node.value);
 
-  function readKeys({ keys }: DeclaredTable, nodes: Node[], column?: string): void {
+  function readKeys({ keys }: CreateTable, nodes: Node[], column?: string): void {
     const columnsAfter = (word: string) =>
       column ? [column] : names(nodes.slice(nodes.findIndex((node) => is(node, word))).find(isGroup));
     if (nodes.some((node) => is(node, 'primary'))) keys.primary = columnsAfter('primary');
@@ -94,7 +94,7 @@ export function readDdl(original: string): { tables: DeclaredTable[]; notes: Not
     const { name, next } = pathAt(nodes, at + 1);
     const body = nodes[next];
     if (!isGroup(body)) return;
-    const table: DeclaredTable = { name, columns: [], keys: { primary: [], foreign: [] } };
+    const table: CreateTable = { name, columns: [], keys: { primary: [], foreign: [] } };
     const definitions = split(body.nodes, ',');
     let from = Math.min(lineEnd(body.start), definitions[0]?.[0]!.start ?? Infinity);
     describe(name, undefined, [...commentsIn(previousEnd, from), ...inlineComment(nodes.slice(next))]);

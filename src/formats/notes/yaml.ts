@@ -1,7 +1,7 @@
 import { parseAllDocuments, stringify } from 'yaml';
 import { z } from 'zod';
 import { PARAMETER_TYPES, parameterNames, type Parameter } from '../../sql/parameters';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { Unreadable } from '../read-types';
 import type { NoteText } from './note';
 

@@ -1,7 +1,8 @@
 import { parquetSchema, type SchemaTree } from 'hyparquet';
 import init, { ParquetFile } from 'parquet-wasm/esm';
 import wasmUrl from 'parquet-wasm/esm/parquet_wasm_bg.wasm?url';
-import { listed, messageOf, quoted } from '../../text/wording';
+import { messageOf } from '../../text/errors';
+import { listed, quoted } from '../../text/wording';
 import { checkColumns, LIMITS } from '../limits';
 import { newReport, Unreadable, type ReadContext, type ReadTable } from '../read-types';
 import { completeNames } from '../table/header';

@@ -1,4 +1,4 @@
-import { readingOf, type Reading } from '../values/census';
+import { readingOf, type Interpretation } from '../values/census';
 import { textOf, type Value } from '../values/value';
 import { filledCount, type Row } from './rows';
 
@@ -7,7 +7,7 @@ const isYear = (value: Value | undefined) => /^(19|20)\d\d$/.test(textOf(value))
 /** What a table's ordinary rows look like, to tell them from headers and footnotes. */
 export class Pattern {
   /** The kind of each column that is not text. */
-  readonly kinds = new Map<number, Reading['kind']>();
+  readonly kinds = new Map<number, Interpretation['kind']>();
   /** How many cells an ordinary row fills. */
   readonly filled: number;
   private readonly yearColumns = new Set<number>();

@@ -1,5 +1,5 @@
 import { checkColumns } from '../limits';
-import type { ReadOptions, Report } from '../read-types';
+import type { ReadOptions, ImportReport } from '../read-types';
 import { Census } from '../values/census';
 import { planColumn } from '../values/column-type';
 import { textOf } from '../values/value';
@@ -21,7 +21,7 @@ export async function typeRecords(
   rows: Rows,
   options: ReadOptions,
   locale: string,
-  report: Report,
+  report: ImportReport,
 ): Promise<Rewritten> {
   checkColumns(columns.length);
   const names = completeNames(columns.map((column) => column.name.replaceAll('\0', '').trim()));

@@ -1,12 +1,12 @@
 import type { Cell } from '../../sql/types';
 import { counted, listed, quoted } from '../../text/wording';
 import { LIMITS } from '../limits';
-import type { CsvData, Report } from '../read-types';
-import type { Plan } from '../values/column-type';
+import type { CsvData, ImportReport } from '../read-types';
+import type { ColumnPlan } from '../values/column-type';
 import { textOf } from '../values/value';
 import type { Row, Rows } from './rows';
 
-export interface PlannedColumn extends Plan {
+export interface PlannedColumn extends ColumnPlan {
   name: string;
   /** Its place in the file's rows. */
   index: number;
@@ -26,7 +26,7 @@ export async function rewrite(
   rows: Rows,
   keep: (row: Row) => boolean,
   columns: PlannedColumn[],
-  report: Report,
+  report: ImportReport,
 ): Promise<Rewritten> {
   const parts: Blob[] = [];
   const sample: Cell[][] = [];

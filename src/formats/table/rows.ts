@@ -1,6 +1,6 @@
 import { clipped, listed } from '../../text/wording';
 import { LIMITS } from '../limits';
-import type { Report } from '../read-types';
+import type { ImportReport } from '../read-types';
 import { textOf, type Value } from '../values/value';
 
 export interface Row {
@@ -24,7 +24,7 @@ const rowText = (row: Row) =>
     .map(textOf)
     .join(' | ');
 
-export function setAside(report: Report, row: Row, reason: string): void {
+export function setAside(report: ImportReport, row: Row, reason: string): void {
   if (report.setAside.length < LIMITS.listed)
     report.setAside.push({ line: row.line, reason, text: clipped(rowText(row), 2000) });
 }

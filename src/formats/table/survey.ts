@@ -1,6 +1,6 @@
 import { counted, listed, quoted } from '../../text/wording';
 import { checkColumns, LIMITS } from '../limits';
-import { Unreadable, type ReadOptions, type Report } from '../read-types';
+import { Unreadable, type ReadOptions, type ImportReport } from '../read-types';
 import { Census } from '../values/census';
 import type { Setting } from '../values/conventions';
 import { planColumn } from '../values/column-type';
@@ -32,7 +32,7 @@ async function headOf(rows: Rows): Promise<Row[]> {
 }
 
 /** Finds where the table starts and what its columns are called. */
-function readTop(head: Row[], { options, separator }: Page, report: Report) {
+function readTop(head: Row[], { options, separator }: Page, report: ImportReport) {
   const say = (text: string, look = false) => report.notices.push({ text, look });
   const { first, data } = findHeading(head, options.headerLine);
   const [titles, header, body] = [head.slice(0, first), head.slice(first, data), head.slice(data)];
@@ -80,14 +80,14 @@ export interface Surveyed {
   keep(row: Row): boolean;
 }
 
-export const planColumns = ({ columns, setting }: Surveyed, report: Report): PlannedColumn[] =>
+export const planColumns = ({ columns, setting }: Surveyed, report: ImportReport): PlannedColumn[] =>
   columns.map(({ name, index, census }) => ({ name, index, ...planColumn(name, census, setting, report) }));
 
 /**
  * Goes through a page of cells once to find the table on it: its header, the lines that are not part of it, and
  * the values of each column. Everything that is left out goes into the report.
  */
-export async function survey(page: Page, report: Report): Promise<Surveyed> {
+export async function survey(page: Page, report: ImportReport): Promise<Surveyed> {
   const { options, locale, separator } = page;
   const head = await headOf(page.rows);
   if (!head.length) throw new Unreadable('is empty.');

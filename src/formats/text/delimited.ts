@@ -1,5 +1,5 @@
 import { bytesOf } from '../bytes';
-import { newReport, type ReadContext, type ReadTable, type Report } from '../read-types';
+import { newReport, type ReadContext, type ReadTable, type ImportReport } from '../read-types';
 import { rewrite, type Rewritten } from '../table/rewrite';
 import { onLines, type Row } from '../table/rows';
 import { planColumns, survey } from '../table/survey';
@@ -20,7 +20,7 @@ async function headOf(file: Blob, separator?: string) {
   return { text, dialect: detectDialect(text, bytes.length === file.size, separator) };
 }
 
-async function readCarefully(file: Blob, context: ReadContext, report: Report): Promise<Rewritten> {
+async function readCarefully(file: Blob, context: ReadContext, report: ImportReport): Promise<Rewritten> {
   const options = context.options[''] ?? {};
   const { text, dialect } = await headOf(file, options.separator);
   const firstLine = declaredSeparator(text) ? 2 : 1;
@@ -58,8 +58,8 @@ async function readCarefully(file: Blob, context: ReadContext, report: Report): 
 /** Reads CSV, TSV and their relatives. */
 export async function readDelimited(file: Blob, title: string, context: ReadContext): Promise<ReadTable> {
   const options = context.options[''] ?? {};
-  const table = (read: Rewritten, report: Report) => ({ part: '', title, report, ...read });
-  const tryPlain = async (text: Blob, base: Report) => {
+  const table = (read: Rewritten, report: ImportReport) => ({ part: '', title, report, ...read });
+  const tryPlain = async (text: Blob, base: ImportReport) => {
     if (context.careful || text.size < PLAIN_FROM_BYTES) return undefined;
     const head = await headOf(text, options.separator);
     if (head.text.includes('\ufffd')) return undefined;

@@ -1,6 +1,6 @@
 import { counted } from '../../text/wording';
 import { bytesOf, slicesOf } from '../bytes';
-import { Unreadable, type Report } from '../read-types';
+import { Unreadable, type ImportReport } from '../read-types';
 import { guessCodePage } from './codepage';
 
 /** UTF-16 shows itself by its byte-order mark, or by zeros in every other byte. */
@@ -85,7 +85,7 @@ async function* mended(file: Blob, onStray: () => void): AsyncGenerator<string> 
 }
 
 /** The file as UTF-8: itself if it already is. The whole file decides, since the first accent may come late. */
-export async function toUtf8(file: Blob, chosen: string | undefined, report: Report): Promise<Blob> {
+export async function toUtf8(file: Blob, chosen: string | undefined, report: ImportReport): Promise<Blob> {
   const head = await bytesOf(file, 0, 4096);
   if (head[0] === 0xff && head[1] === 0xfe && head[2] === 0 && head[3] === 0)
     throw new Unreadable('is UTF-32 text. Save it as UTF-8.');

@@ -1,4 +1,5 @@
-import { formatBytes, LIMITS } from '../limits';
+import { formatBytes } from '../../text/sizes';
+import { LIMITS } from '../limits';
 import { Unreadable } from '../read-types';
 import type { Row } from '../table/rows';
 import { composed, tidy } from '../values/value';

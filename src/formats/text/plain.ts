@@ -1,6 +1,6 @@
 import type { Column } from '../../sql/types';
 import { bytesOf } from '../bytes';
-import type { CsvData, ReadContext, Report } from '../read-types';
+import type { CsvData, ReadContext, ImportReport } from '../read-types';
 import { SAMPLE_ROWS, type Rewritten } from '../table/rewrite';
 import { filledCount, isBlank } from '../table/rows';
 import { planColumns, survey } from '../table/survey';
@@ -31,7 +31,7 @@ export async function readPlain(
   headText: string,
   dialect: Dialect,
   context: ReadContext,
-  report: Report,
+  report: ImportReport,
 ): Promise<Rewritten | undefined> {
   const { separator } = dialect;
   if (!separator || dialect.backslash || separator > '~') return undefined;

@@ -2,14 +2,14 @@ import { compactDate, parseDate, parseTime, type ParsedDate } from './dates';
 import { parseNumber, type ParsedNumber } from './numbers';
 import { isMarker, parseBoolean, textOf, type Value } from './value';
 
-export type Reading =
+export type Interpretation =
   | { kind: 'number'; number: ParsedNumber }
   | { kind: 'date'; date: ParsedDate }
   | { kind: 'time' | 'boolean'; text: string }
   | { kind: 'blank' | 'marker' | 'text' };
 
 /** What one cell could be, before its column is known. */
-export function readingOf(value: Value | undefined): Reading {
+export function readingOf(value: Value | undefined): Interpretation {
   const text = textOf(value).trim();
   if (!text) return { kind: 'blank' };
   if (typeof value === 'object') {

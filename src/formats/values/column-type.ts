@@ -1,17 +1,17 @@
 import { counted, listed, quoted } from '../../text/wording';
-import type { Report } from '../read-types';
-import { readingOf, type Census, type Extent, type Reading } from './census';
+import type { ImportReport } from '../read-types';
+import { readingOf, type Census, type Extent, type Interpretation } from './census';
 import { dateOrderOf, decimalMarkOf, type Setting } from './conventions';
 import { compactDate, LAST_SHORT_YEAR, serialDate } from './dates';
 import { textOf, type Value } from './value';
 
-export interface Plan {
+export interface ColumnPlan {
   type: string;
   /** The value in DuckDB's spelling, null for no value, or undefined for a stray. */
   convert(value: Value | undefined): string | null | undefined;
 }
 
-const TEXT: Plan = {
+const TEXT: ColumnPlan = {
   type: 'VARCHAR',
   convert: (value) => (typeof value === 'object' ? (value.currency ?? '') + value.text : value || null),
 };
@@ -31,14 +31,14 @@ export function numberType({ whole, scale, significant, huge }: Extent, money: b
 }
 
 /** Decides one column's type from all of its values, and reports what that assumed. */
-export function planColumn(name: string, census: Census, setting: Setting, report: Report): Plan {
+export function planColumn(name: string, census: Census, setting: Setting, report: ImportReport): ColumnPlan {
   const { types = {} } = setting.options;
   const chosen = Object.hasOwn(types, name) ? types[name] : undefined;
   const { counts, filled, bare } = census;
   const column = quoted(name);
   const say = (text: string, look = false) => void report.notices.push({ text, look });
   const staysText = (reason: string, look = true) => (say(`${column} stays text: ${reason}.`, look), TEXT);
-  const typed = (type: string, convert: (reading: Reading, text: string) => string | undefined): Plan => {
+  const typed = (type: string, convert: (reading: Interpretation, text: string) => string | undefined): ColumnPlan => {
     if (counts.marker)
       say(
         `In ${column}, ${listed([...census.markers].map(quoted), 3)} means no value (${counted(counts.marker, 'row')}).`,
@@ -56,7 +56,7 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
   const few = (strays: number, good: number) =>
     good > 0 && (census.declared ? strays <= good : strays <= 3 ? good >= 3 * strays : strays <= good / 19);
 
-  function numbers(): Plan {
+  function numbers(): ColumnPlan {
     const [mark, grounds] = decimalMarkOf(census, setting);
     const misfits = census.extents[mark === '.' ? ',' : '.'].only;
     const good = counts.number - misfits;
@@ -101,7 +101,7 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
     );
   }
 
-  function dates(): Plan {
+  function dates(): ColumnPlan {
     const [order, grounds] = dateOrderOf(census, setting);
     const misfits = census.dates[order === 'day' ? 'month' : 'day'];
     // When both orders occur, the dates that could be either are unknowable.

@@ -3,11 +3,11 @@ import { is, isName, lex, type Token } from '../../sql/lexer';
 import { findByName, sameName } from '../../sql/names';
 import { plainName, quoteText } from '../../sql/quote';
 import { aggregatesIn, expressionsOf, scopesOf } from '../../sql/scopes';
-import { folded } from '../../text/words';
 import { applyEdits, referencesIn, spanOf, split, textAt, type Edit, type Span } from '../../sql/tree';
 import type { Column } from '../../sql/types';
+import { visibleAt } from '../../sql/visible-columns';
 import { listed, quoted } from '../../text/wording';
-import { visibleAt } from './completion';
+import { folded } from '../../text/words';
 
 export interface Mistake {
   span: Span;

@@ -5,18 +5,18 @@ import type { Span } from '../../sql/tree';
 import type { Catalog } from '../../catalog/catalog';
 import type { Result } from '../../catalog/table';
 
-export interface Step extends Pick<PlannedStep, 'clause' | 'sentence'> {
+export interface QueryStep extends Pick<PlannedStep, 'clause' | 'sentence'> {
   span: Span;
   /** Absent for a subquery that depends on the row outside it. */
   sql?: string;
   before?: number;
   after?: number;
-  parts: { title: string; steps: Step[] }[];
+  parts: { title: string; steps: QueryStep[] }[];
 }
 
 /** Counts the rows after each step, or gives nothing if one of them cannot run alone. */
-async function count(catalog: Catalog, planned: PlannedStep[], signal?: AbortSignal): Promise<Step[] | undefined> {
-  const steps: Step[] = [];
+async function count(catalog: Catalog, planned: PlannedStep[], signal?: AbortSignal): Promise<QueryStep[] | undefined> {
+  const steps: QueryStep[] = [];
   for (const { queries, starts, parts, ...step } of planned) {
     let found: { sql: string; after: number } | undefined;
     for (const sql of queries) {
@@ -27,7 +27,7 @@ async function count(catalog: Catalog, planned: PlannedStep[], signal?: AbortSig
       }
     }
     if (!found) return undefined;
-    const counted: Step['parts'] = [];
+    const counted: QueryStep['parts'] = [];
     for (const { title, steps: inner } of parts) {
       const span = {
         start: Math.min(...inner.map((one) => one.span.start)),
@@ -51,7 +51,7 @@ export async function stepsOf(
   catalog: Catalog,
   result: Result,
   signal?: AbortSignal,
-): Promise<{ steps: Step[]; split: boolean; lastSql?: string }> {
+): Promise<{ steps: QueryStep[]; split: boolean; lastSql?: string }> {
   const { sql, sources } = result.origin;
   if (sources.some(({ id, dataId, name }) => catalog.get(id)?.dataId !== dataId || catalog.get(id)?.name !== name)) {
     throw new Error(

@@ -1,6 +1,6 @@
 import { is } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
-import { parse, type Query, type Select, type Source } from '../../sql/parse';
+import { parse, type Query, type Select, type FromItem } from '../../sql/parse';
 import { quoteName } from '../../sql/quote';
 import {
   aggregatesIn,
@@ -38,7 +38,7 @@ const SET_SENTENCES: Record<string, string> = {
   except: 'Keep the rows of the first that the second does not have',
 };
 
-function joinSentence({ join, using }: Source, name: string, on: string | undefined): string {
+function joinSentence({ join, using }: FromItem, name: string, on: string | undefined): string {
   const where = on
     ? ` where ${on}`
     : using
@@ -68,7 +68,7 @@ class Planner {
     return where ? textAt(this.sql, where) : '';
   }
 
-  private nameOf(source: Source): string {
+  private nameOf(source: FromItem): string {
     const node = source.nodes.find(({ value }) => value === source.table);
     return node
       ? node.kind === 'word'
@@ -79,7 +79,7 @@ class Planner {
         : clipped(this.text(source.nodes), 40);
   }
 
-  private words(nodes: Node[], sources: Source[] = []): string {
+  private words(nodes: Node[], sources: FromItem[] = []): string {
     const tableOf = (alias: string) => {
       const source = sources.find((other) => sameName(labelOf(other), alias));
       if (!source) return alias;

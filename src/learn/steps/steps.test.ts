@@ -1,11 +1,11 @@
 import { beforeEach, expect, test } from 'vitest';
-import { withView } from '../../sql/rename-tables';
-import { complete } from '../editor/completion';
-import { conceptsIn, skeletonOf } from '../concepts';
-import { explainMistake } from '../editor/mistakes';
-import { testCatalog } from '../../prepare/catalog.testing';
-import { runAgain } from '../../catalog/ancestry';
 import { readRows } from '../../catalog/rows';
+import { testCatalog } from '../../prepare/catalog.testing';
+import { runAgain } from '../../prepare/run-again';
+import { withSortAndFilter } from '../../sql/add-sort-and-filter';
+import { conceptsIn, skeletonOf } from '../concepts';
+import { complete } from '../editor/completion';
+import { explainMistake } from '../editor/mistakes';
 import { stepsOf } from './count-steps';
 
 const { catalog, add, run, rows, query } = testCatalog();
@@ -132,7 +132,7 @@ test.each([
     sort: [{ column, descending: true }],
     filters: [{ column, any: false, conditions: [{ comparison: 'greaterThan', value: '10' }] }],
   };
-  const amended = withView(sql, result.columns, view);
+  const amended = withSortAndFilter(sql, result.columns, view);
   expect(amended).toMatch(shape);
   expect(await query(amended)).toEqual(await readRows(catalog, result, 0, 100, view));
 });

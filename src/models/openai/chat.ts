@@ -12,7 +12,7 @@ import {
 import { providerOf } from '../providers';
 import { sqlIn } from '../replies';
 import { call } from './http';
-import { readCompletion, type Completion } from './stream';
+import { readCompletion, type ChatReply } from './stream';
 
 /** What a server has turned out to need. Models change faster than lists of them, so this is learnt from its 400s. */
 interface Quirks {
@@ -126,7 +126,7 @@ export class OpenAiModel implements Model {
     };
   }
 
-  private async complete(request: Request, listeners: Listeners): Promise<Completion> {
+  private async complete(request: Request, listeners: Listeners): Promise<ChatReply> {
     const { limit, label } = providerOf(this.connection);
     for (let quirks = learnt.get(this.address) ?? { limit, needsSignatures: label === 'Gemini' }; ;) {
       const payload = this.payload(request, quirks);

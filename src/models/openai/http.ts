@@ -1,5 +1,6 @@
 import { throwIfStopped } from '../../engine/errors';
-import { clipped, messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
+import { clipped } from '../../text/wording';
 import { httpError, ModelError } from '../errors';
 import type { Connection, Listeners } from '../model';
 

@@ -1,6 +1,6 @@
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import { throwIfStopped } from '../../engine/errors';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { httpError, ModelError } from '../errors';
 import type { Listeners } from '../model';
 import { errorText } from './http';
@@ -31,7 +31,7 @@ interface Chunk {
   } | null;
 }
 
-export interface Completion {
+export interface ChatReply {
   text: string;
   calls: { id: string; index?: number; name: string; json: string; extra?: object }[];
   reasoning: unknown[];
@@ -39,7 +39,7 @@ export interface Completion {
 }
 
 /** Gemini may leave out `index`, or give every call the same one, so a new id always starts a new call. */
-function addCall({ calls }: Completion, { index, id, function: part, extra_content: extra }: CallDelta): void {
+function addCall({ calls }: ChatReply, { index, id, function: part, extra_content: extra }: CallDelta): void {
   let call = id
     ? calls.find((known) => known.id === id && (index === undefined || known.index === index))
     : calls.findLast((known) => index === undefined || known.index === index);
@@ -66,8 +66,8 @@ async function* chunksOf(response: Response): AsyncGenerator<Chunk | 'done'> {
 /** The thinking that local models write into their text. */
 const withoutThoughts = (text: string) => text.replace(/^\s*<think>[^]*?(<\/think>\s*|$)/, '');
 
-export async function readCompletion(response: Response, { signal, onText, onUsage }: Listeners): Promise<Completion> {
-  const completion: Completion = { text: '', calls: [], reasoning: [] };
+export async function readCompletion(response: Response, { signal, onText, onUsage }: Listeners): Promise<ChatReply> {
+  const completion: ChatReply = { text: '', calls: [], reasoning: [] };
   let usage: Chunk['usage'];
   let ended = false;
   try {

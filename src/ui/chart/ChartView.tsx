@@ -1,6 +1,7 @@
 import { ChartColumn, Check, ChevronDown, ImageDown } from 'lucide-react';
+import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
 import { drawingOf } from '../../analysis/charts/points';
-import { chartProblem, suggestChart, type Chart } from '../../analysis/charts/choose-chart';
+import type { Chart } from '../../catalog/chart';
 import type { Table } from '../../catalog/table';
 import { kindOf } from '../../sql/types';
 import { listed } from '../../text/wording';

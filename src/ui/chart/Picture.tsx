@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { drawingOf, type Drawing } from '../../analysis/charts/points';
-import type { Chart } from '../../analysis/charts/choose-chart';
+import type { Chart } from '../../catalog/chart';
 import { readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { catalog } from '../../workspace/workspace';

@@ -10,7 +10,7 @@ import { Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
 
-export default function RelayView({ turn }: { turn: Turn }) {
+export default function OwnAssistantView({ turn }: { turn: Turn }) {
   const [reply, setReply] = useState('');
   const settings = useStore(knowledge.settings);
   const { value: prompt, loading } = useLoaded((signal) => promptFor(turn, signal), [turn.steps.length, settings]);

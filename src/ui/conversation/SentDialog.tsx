@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import { formatBytes } from '../../formats/limits';
+import { formatBytes } from '../../text/sizes';
 import { conversations, totalUsage } from '../../workspace/asking/conversations';
 import { bodyOf, sentRequests, type SentRequest } from '../../workspace/models/model-requests';
 import { Dialog } from '../kit/Dialog';

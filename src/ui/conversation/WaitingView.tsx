@@ -9,7 +9,7 @@ import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { reveal } from '../shell/layout';
 
-const RelayView = lazy(() => import('./OwnAssistantView'));
+const OwnAssistantView = lazy(() => import('./OwnAssistantView'));
 
 function Review({ sql }: { sql: string }) {
   const edited = useStore(editor, ({ text, offered }) =>
@@ -49,7 +49,7 @@ export function WaitingView({ turn }: { turn: Turn }) {
       {waiting.kind === 'review' && <Review sql={waiting.sql} />}
       {waiting.kind === 'relay' && (
         <Deferred>
-          <RelayView turn={turn} />
+          <OwnAssistantView turn={turn} />
         </Deferred>
       )}
       {waiting.kind === 'finding' && (

@@ -1,5 +1,5 @@
 import { KeyRound, Link2, Lock, TriangleAlert } from 'lucide-react';
-import type { Profile } from '../../analysis/profile-column';
+import type { Profile } from '../../catalog/profile';
 import type { Table } from '../../catalog/table';
 import { openColumn } from '../knowledge/dialogs';
 

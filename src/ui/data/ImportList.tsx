@@ -8,7 +8,7 @@ import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useTables } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
-import { openReport, openStack } from './dialogs';
+import { openImportReport, openStack } from './dialogs';
 
 const looks = (table: Table) => table.source?.report.notices.filter((notice) => notice.look) ?? [];
 
@@ -52,7 +52,7 @@ function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
           <div className="row">
             <p className="grow">
               Read {summary} {looks(doubtful[0])[0]!.text} {more > 0 && `${counted(more, 'more thing')} to check. `}
-              <button className="link" onClick={() => openReport(doubtful[0]!.id)}>
+              <button className="link" onClick={() => openImportReport(doubtful[0]!.id)}>
                 Review
               </button>
             </p>
@@ -66,7 +66,7 @@ function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
             <span className="truncate" title={summary}>
               Read {summary}
             </span>
-            <button className="link" onClick={() => openReport(first.id)}>
+            <button className="link" onClick={() => openImportReport(first.id)}>
               Details
             </button>
             <span className="grow" />

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { writeCsv } from '../../formats/export/csv';
-import type { ReadOptions, Report } from '../../formats/read-types';
+import type { ReadOptions, ImportReport } from '../../formats/read-types';
 import { counted } from '../../text/wording';
 import { download } from '../../workspace/page/download';
 import { applyOptions, originalFile, tryOptions } from '../../workspace/data/import-options';
@@ -41,7 +41,7 @@ function Lines({ title, heading, rows }: { title: string; heading: string; rows:
   );
 }
 
-function Findings({ report }: { report: Report }) {
+function Findings({ report }: { report: ImportReport }) {
   const quiet = report.notices.filter((notice) => !notice.look);
   return (
     <>
@@ -89,7 +89,7 @@ async function look(table: Table, options: ReadOptions | undefined, signal: Abor
   return { ...read, columns: read.data.kind === 'csv' ? read.data.columns : table.columns, partial };
 }
 
-export default function ReportDialog({ firstId }: { firstId: string }) {
+export default function ImportReportDialog({ firstId }: { firstId: string }) {
   const tables = useTables();
   const [id, setId] = useState(firstId);
   const [draft, setDraft] = useState<ReadOptions>();

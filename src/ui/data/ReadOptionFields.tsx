@@ -1,4 +1,4 @@
-import type { ChosenType, ReadOptions, Report } from '../../formats/read-types';
+import type { ChosenType, ReadOptions, ImportReport } from '../../formats/read-types';
 import { kindOf, type Column } from '../../sql/types';
 import { Check, Field } from '../kit/Field';
 
@@ -35,7 +35,7 @@ const AUTO = 'auto';
 
 interface Props {
   options: ReadOptions;
-  used: Report['used'];
+  used: ImportReport['used'];
   columns: Column[];
   onChange(options: ReadOptions): void;
 }

@@ -14,22 +14,22 @@ import {
   Trash2,
 } from 'lucide-react';
 import { lazy } from 'react';
-import { runAgain } from '../../catalog/ancestry';
-import { alike } from '../../prepare/stack';
 import { isResult, type Result, type Table } from '../../catalog/table';
+import { runAgain } from '../../prepare/run-again';
+import { alike } from '../../prepare/stack';
 import { conversations } from '../../workspace/asking/conversations';
-import { preview, runAndShow, showResult } from '../../workspace/editing/editor';
-import { copyLink } from '../../workspace/page/sql-link';
-import { tryYourself } from '../../workspace/learning/practice';
-import { launch } from '../../workspace/status';
 import { renameTable } from '../../workspace/data/tables';
+import { preview, runAndShow, showResult } from '../../workspace/editing/editor';
+import { tryYourself } from '../../workspace/learning/practice';
+import { copyLink } from '../../workspace/page/sql-link';
+import { launch } from '../../workspace/status';
 import { catalog } from '../../workspace/workspace';
 import { openDialog } from '../kit/Dialog';
 import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
 import { openFinding, openTableNotes, promote } from '../knowledge/dialogs';
 import { reveal } from '../shell/layout';
-import { openReport, openStack } from './dialogs';
+import { openImportReport, openStack } from './dialogs';
 
 export function open(table: Table): void {
   (table.origin ? showResult : preview)(table.id);
@@ -63,7 +63,7 @@ export function tableActions(table: Table): (MenuItem | 'line' | false | undefin
     ? 'Results that were made from it stay.'
     : 'Results that were made from it stay, and your own file is not touched.';
   const verb = origin ? 'Delete' : 'Remove';
-  const same = origin ? [] : alike(table, catalog.imported);
+  const same = origin ? [] : alike(table, catalog.dataTables);
   return [
     { label: origin ? 'Open' : 'Preview', icon: Eye, run: () => open(table) },
     {
@@ -80,7 +80,7 @@ export function tableActions(table: Table): (MenuItem | 'line' | false | undefin
     ...(isResult(table)
       ? resultActions(table)
       : [{ label: 'Notes and joins', icon: StickyNote, run: () => openTableNotes(id) }]),
-    table.source && { label: 'Import report', icon: FileSearch, run: () => openReport(id) },
+    table.source && { label: 'Import report', icon: FileSearch, run: () => openImportReport(id) },
     same.length > 1 && { label: 'Stack with similar tables', icon: Layers, run: () => openStack(same) },
     'line',
     {

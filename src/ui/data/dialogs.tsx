@@ -2,10 +2,10 @@ import { lazy } from 'react';
 import type { Table } from '../../catalog/table';
 import { openDialog } from '../kit/Dialog';
 
-const ReportDialog = lazy(() => import('./ImportReportDialog'));
+const ImportReportDialog = lazy(() => import('./ImportReportDialog'));
 const StackDialog = lazy(() => import('./StackDialog'));
 const PasteDialog = lazy(() => import('./PasteDialog'));
 
-export const openReport = (id: string) => openDialog(<ReportDialog firstId={id} />);
+export const openImportReport = (id: string) => openDialog(<ImportReportDialog firstId={id} />);
 export const openStack = (tables: Table[]) => openDialog(<StackDialog tables={tables} />);
 export const openPaste = () => openDialog(<PasteDialog />);

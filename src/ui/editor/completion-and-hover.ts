@@ -1,11 +1,12 @@
 import type { Table } from '../../catalog/table';
+import { complete } from '../../learn/editor/completion';
+import { keywordAround, KEYWORDS } from '../../learn/editor/glossary';
 import { is, isName, lex } from '../../sql/lexer';
 import { findByName } from '../../sql/names';
 import { quoteText } from '../../sql/quote';
-import { columnAt, complete, visibleAt } from '../../learn/editor/completion';
-import { keywordAround, KEYWORDS } from '../../learn/editor/glossary';
 import { referenceEndingAt, type Span } from '../../sql/tree';
 import type { Column } from '../../sql/types';
+import { columnAt, visibleAt } from '../../sql/visible-columns';
 import { clipped, counted, listed, quoted } from '../../text/wording';
 import { functionHelp, valuesLike } from '../../workspace/editing/editor-help';
 import { catalog } from '../../workspace/workspace';

@@ -1,5 +1,5 @@
 import { Component, Suspense, type ReactNode } from 'react';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { Button } from './Button';
 import { Loading, Notice } from './Notice';
 

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { createContext, use, useEffect, useId, useRef, useState, type FormEvent, type ReactNode } from 'react';
 import { createStore, useStore } from 'zustand';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { Button } from './Button';
 import { Deferred } from './Deferred';
 import { Notice } from './Notice';

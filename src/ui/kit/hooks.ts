@@ -1,6 +1,6 @@
 import { useEffect, useState, type DependencyList } from 'react';
 import { useStore } from 'zustand';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { catalog } from '../../workspace/workspace';
 
 export const useTables = () => useStore(catalog.state, (state) => state.tables);

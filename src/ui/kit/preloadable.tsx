@@ -2,7 +2,7 @@ import { useEffect, useState, type ComponentType } from 'react';
 import { Loading } from './Notice';
 
 /** Like `lazy`, with a way to load ahead of need. It never suspends, since React keeps a fallback up for 300 ms. */
-export function early<Props extends object>(load: () => Promise<{ default: ComponentType<Props> }>) {
+export function preloadable<Props extends object>(load: () => Promise<{ default: ComponentType<Props> }>) {
   let loaded: ComponentType<Props> | undefined;
   const preload = async () => (loaded = (await load()).default);
   function Part(props: Props) {

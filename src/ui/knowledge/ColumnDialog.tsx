@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Profile } from '../../analysis/profile-column';
+import type { Profile } from '../../catalog/profile';
 import { isPrivate, setPrivate } from '../../privacy/marks';
 import { catalog, knowledge } from '../../workspace/workspace';
 import { Spark } from '../data/ColumnItem';

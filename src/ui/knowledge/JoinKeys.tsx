@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
-import { linksOf } from '../../analysis/join-keys';
+import { joinKeysOf } from '../../catalog/keys';
 import type { Table } from '../../catalog/table';
 import { setJoinKey } from '../../workspace/data/tables';
 import { Button } from '../kit/Button';
@@ -14,7 +14,7 @@ export function JoinKeys({ table }: { table: Table }) {
   const tables = useTables().filter((other) => !other.origin);
   const [draft, setDraft] = useState({ column: '', tableId: '', reference: '' });
   const links = tables.flatMap((from) =>
-    linksOf(from, tables)
+    joinKeysOf(from, tables)
       .filter(({ target }) => from.id === table.id || target.id === table.id)
       .map((link) => ({ from, link })),
   );

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { rowsAfter, stepsOf, type Step } from '../../learn/steps/count-steps';
+import { rowsAfter, stepsOf, type QueryStep } from '../../learn/steps/count-steps';
 import type { Result } from '../../catalog/table';
 import { counted } from '../../text/wording';
 import { editor, showResult, spotlight } from '../../workspace/editing/editor';
@@ -31,7 +31,7 @@ function Rows({ sql, total }: { sql: string; total: number }) {
   );
 }
 
-function List({ steps, chosen, choose }: { steps: Step[]; chosen?: Step; choose(step?: Step): void }) {
+function List({ steps, chosen, choose }: { steps: QueryStep[]; chosen?: QueryStep; choose(step?: QueryStep): void }) {
   return (
     <ol className="list steps">
       {steps.map((step, i) => (
@@ -70,13 +70,13 @@ function List({ steps, chosen, choose }: { steps: Step[]; chosen?: Step; choose(
 
 export default function StepsView({ result }: { result: Result }) {
   const [cancelled, setCancelled] = useState(false);
-  const [chosen, setChosen] = useState<Step>();
+  const [chosen, setChosen] = useState<QueryStep>();
   const { value, error, loading } = useLoaded(
     async (signal) => (cancelled ? undefined : stepsOf(catalog, result, signal)),
     [result.dataId, cancelled],
   );
   useEffect(() => () => spotlight.setState({ span: undefined }), []);
-  function choose(step?: Step) {
+  function choose(step?: QueryStep) {
     setChosen(step);
     if (step && editor.getState().text.trim().replace(/\s*;$/, '') !== result.origin.sql) showResult(result.id);
     const shift = Math.max(0, editor.getState().text.indexOf(result.origin.sql));

@@ -1,9 +1,17 @@
-import type { Comparison } from '../../analysis/compare-results';
+import type { ResultComparison } from '../../analysis/compare-results';
 import { counted, listed } from '../../text/wording';
 import { Cells } from '../kit/Cells';
 
 /** The columns and rows that only one of two results has. */
-export function Differences({ comparison, first, second }: { comparison: Comparison; first: string; second: string }) {
+export function Differences({
+  comparison,
+  first,
+  second,
+}: {
+  comparison: ResultComparison;
+  first: string;
+  second: string;
+}) {
   const sides = [
     [first, comparison.missing, comparison.missingColumns],
     [second, comparison.extra, comparison.extraColumns],

@@ -12,13 +12,14 @@ import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
 import { countRows, pageRows, readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
+import { whereOf, type SortAndFilter } from '../../sql/sort-and-filter';
 import { kindOf, type Cell, type Column } from '../../sql/types';
-import { whereOf, type View } from '../../sql/sort-and-filter';
-import { clipped, messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
+import { clipped } from '../../text/wording';
 import { catalog } from '../../workspace/workspace';
 import { CellText } from '../kit/Cells';
 import { Notice } from '../kit/Notice';
-import { filterOptions, viewOf } from './grid-filters';
+import { filterOptions, sortAndFilterOf } from './grid-filters';
 
 const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
 
@@ -68,7 +69,7 @@ function columnDef(column: Column, index: number): ColDef<Cell[]> {
 }
 
 /** AG Grid builds its styles and services with its first grid. */
-export function rehearse(): void {
+export function warmUpGrid(): void {
   const columnDefs = [columnDef({ name: 'a', type: 'VARCHAR' }, 0)];
   createGrid(
     document.createElement('div'),
@@ -78,7 +79,13 @@ export function rehearse(): void {
 }
 
 /** Pages a table's rows from the engine, which also does the sorting and filtering. Remount it for other rows. */
-export default function Grid({ table: given, onView }: { table: Table; onView(view: View, rowCount: number): void }) {
+export default function Grid({
+  table: given,
+  onView,
+}: {
+  table: Table;
+  onView(view: SortAndFilter, rowCount: number): void;
+}) {
   const [table] = useState(given);
   const [problem, setProblem] = useState<string>();
   const columnDefs = useMemo(() => table.columns.map(columnDef), [table]);
@@ -86,7 +93,7 @@ export default function Grid({ table: given, onView }: { table: Table; onView(vi
     const counts = new Map<string, number>();
     return {
       async getRows(params) {
-        const view = viewOf(params, table.columns);
+        const view = sortAndFilterOf(params, table.columns);
         try {
           const rows = await readRows(catalog, table, params.startRow, params.endRow - params.startRow, view);
           const count = counts.get(whereOf(view)) ?? (await countRows(catalog, table, view));

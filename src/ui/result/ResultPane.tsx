@@ -2,12 +2,12 @@ import { BadgeCheck, ChevronDown, Ellipsis, Table2 } from 'lucide-react';
 import { lazy, useCallback, useDeferredValue, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { isResult, type Table } from '../../catalog/table';
-import { withView } from '../../sql/rename-tables';
+import { withSortAndFilter } from '../../sql/add-sort-and-filter';
 import { plainName } from '../../sql/quote';
-import { orderOf, whereOf, WHOLE, type View } from '../../sql/sort-and-filter';
-import { checked, editor, runEditor, setSql, showResult } from '../../workspace/editing/editor';
+import { orderOf, whereOf, WHOLE, type SortAndFilter } from '../../sql/sort-and-filter';
 import { copyTable, downloadTable } from '../../workspace/data/exports';
 import { imports } from '../../workspace/data/imports';
+import { checked, editor, runEditor, setSql, showResult } from '../../workspace/editing/editor';
 import { hides, learning } from '../../workspace/learning/progress';
 import { launch } from '../../workspace/status';
 import { sizeOf, VerifiedBadge } from '../conversation/ResultLink';
@@ -45,13 +45,13 @@ const exportItems = (table: Table) => [
 /** The grid, and the SQL for whatever the user does to it. */
 function TableView({ table, secret }: { table: Table; secret: boolean }) {
   const [{ view, count }, setView] = useState({ view: WHOLE, count: table.rowCount });
-  const onView = useCallback((next: View, rows: number) => setView({ view: next, count: rows }), []);
+  const onView = useCallback((next: SortAndFilter, rows: number) => setView({ view: next, count: rows }), []);
   const clauses = `${whereOf(view)} ${orderOf(view)}`.trim();
   // The grid is built in a task of its own, after everything else that a new table changes.
   const settled = useDeferredValue(true, false);
   function addToQuery() {
     showResult(table.id);
-    setSql(withView(table.origin?.sql ?? `SELECT *\nFROM ${plainName(table.name)}`, table.columns, view));
+    setSql(withSortAndFilter(table.origin?.sql ?? `SELECT *\nFROM ${plainName(table.name)}`, table.columns, view));
     launch(runEditor());
   }
   return (

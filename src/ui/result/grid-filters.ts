@@ -1,16 +1,16 @@
 import type { IFilterOptionDef, IGetRowsParams } from 'ag-grid-community';
 import { kindOf, type Column } from '../../sql/types';
-import type { Comparison, View } from '../../sql/sort-and-filter';
+import type { FilterOperator, SortAndFilter } from '../../sql/sort-and-filter';
 
 /** The engine does the comparing, on the exact text that was typed; the grid's own number filter would round it. */
-const option = (displayKey: Comparison, displayName: string): IFilterOptionDef => ({
+const option = (displayKey: FilterOperator, displayName: string): IFilterOptionDef => ({
   displayKey,
   displayName,
   predicate: () => true,
   numberOfInputs: 1,
 });
 
-export function filterOptions({ type }: Column): (IFilterOptionDef | Comparison)[] {
+export function filterOptions({ type }: Column): (IFilterOptionDef | FilterOperator)[] {
   const kind = kindOf(type);
   if (kind !== 'number' && kind !== 'date')
     return ['contains', 'notContains', 'equals', 'notEqual', 'startsWith', 'endsWith', 'blank', 'notBlank'];
@@ -31,18 +31,18 @@ export function filterOptions({ type }: Column): (IFilterOptionDef | Comparison)
 }
 
 interface FilterModel {
-  type: Comparison;
+  type: FilterOperator;
   filter?: string;
   operator?: 'AND' | 'OR';
   conditions?: FilterModel[];
 }
 
 /** The grid's sort and filter, whose column ids are positions. */
-export const viewOf = ({ sortModel, filterModel }: IGetRowsParams, columns: Column[]): View => ({
+export const sortAndFilterOf = ({ sortModel, filterModel }: IGetRowsParams, columns: Column[]): SortAndFilter => ({
   sort: sortModel.map(({ colId, sort }) => ({ column: columns[Number(colId)]!, descending: sort === 'desc' })),
   filters: Object.entries(filterModel as Record<string, FilterModel>).map(([id, model]) => ({
     column: columns[Number(id)]!,
     any: model.operator === 'OR',
-    conditions: (model.conditions ?? [model]).map(({ type, filter }) => ({ comparison: type, value: filter ?? '' })),
+    conditions: (model.conditions ?? [model]).map(({ type, filter }) => ({ operator: type, value: filter ?? '' })),
   })),
 });

@@ -1,4 +1,4 @@
-import { formatBytes } from '../../formats/limits';
+import { formatBytes } from '../../text/sizes';
 import { askToPersist } from '../../workspace/page/offline';
 import { eraseEverything, spaceUsed } from '../../workspace/page/page';
 import { Button } from '../kit/Button';

@@ -16,7 +16,7 @@ import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { layout } from './layout';
 import { Panes } from './preloaded';
-import { Sending } from './TextConsent';
+import { TextConsent } from './TextConsent';
 import './shell.css';
 import { Welcome } from './Welcome';
 
@@ -76,7 +76,7 @@ export function App() {
         </>
       )}
       <Announcement />
-      <Sending />
+      <TextConsent />
       {phase === 'open' && <Dialogs />}
     </div>
   );

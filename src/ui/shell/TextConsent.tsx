@@ -30,7 +30,7 @@ function Consent({ proposal }: { proposal: Proposal }) {
 }
 
 /** Asks before a column's text leaves the browser, and shows it going. */
-export function Sending() {
+export function TextConsent() {
   const { proposal, progress } = useStore(sending);
   useEffect(() => proposal && openDialog(<Consent proposal={proposal} />), [proposal]);
   return (

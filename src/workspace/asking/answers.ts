@@ -1,17 +1,17 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
 import { isResult } from '../../catalog/table';
-import { messageOf } from '../../text/wording';
-import { studied } from '../data/profiling';
-import { connection } from '../models/connections';
-import { conversations, saveConversation, saveTurn, startTurn } from './conversations';
-import { offerFailedSql, offerSql, showResult } from '../editing/editor';
+import { messageOf } from '../../text/errors';
 import { dismissQuietImports, imported } from '../data/imports';
-import { learning } from '../learning/progress';
+import { studied } from '../data/profiling';
+import { offerFailedSql, offerSql, showResult } from '../editing/editor';
 import { endChallenge, tryYourself } from '../learning/practice';
+import { learning } from '../learning/progress';
+import { connection } from '../models/connections';
 import { openLine } from '../models/model-requests';
 import { sendingFor } from '../models/text-consent';
 import { catalog, loadFinder } from '../workspace';
+import { conversations, saveConversation, saveTurn, startTurn } from './conversations';
 
 /** The turn being worked on, and the model's words so far. */
 export const asking = createStore(() => ({ turnId: undefined as string | undefined, streamed: '' }));
@@ -40,11 +40,11 @@ export async function workOn(turn: Turn, work: (signal: AbortSignal) => Promise<
 
 async function setting(turn: Turn, purpose: string, signal: AbortSignal) {
   const { current, turns } = conversations.getState();
-  const [finder, line] = await Promise.all([loadFinder(), openLine(purpose, signal, turn)]);
+  const [finder, model] = await Promise.all([loadFinder(), openLine(purpose, signal, turn)]);
   return {
     finder,
-    line,
-    sending: sendingFor(line),
+    model,
+    sending: sendingFor(model),
     turn,
     conversation: { ...current },
     earlier: turns.filter(({ id }) => id < turn.id),

@@ -18,7 +18,7 @@ export const startRelay = (turn: Turn) =>
   });
 
 export const promptFor = async (turn: Turn, signal: AbortSignal) =>
-  (await import('../../assistant/tasks/copy-paste-prompt')).relayPrompt(turn, await loadFinder(), signal);
+  (await import('../../assistant/tasks/copy-paste-prompt')).promptToCopy(turn, await loadFinder(), signal);
 
 export async function copyPrompt(turn: Turn, prompt: string): Promise<void> {
   await navigator.clipboard.writeText(prompt);

@@ -12,7 +12,7 @@ export async function starterQuestions(ids: string[], signal: AbortSignal): Prom
 }
 
 export async function completeQuestion(typed: string): Promise<string[]> {
-  if (!catalog.imported.length || typed.trim().length < 2 || typed.length >= 120) return [];
+  if (!catalog.dataTables.length || typed.trim().length < 2 || typed.length >= 120) return [];
   await studied();
   return completions(typed, await lexiconFor(await loadFinder()));
 }

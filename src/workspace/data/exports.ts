@@ -1,11 +1,12 @@
 import { parseReply } from '../../assistant/reply';
-import { exportTable, scriptOf, type FileFormat } from '../../reports/export-table';
 import { readRows } from '../../catalog/rows';
 import { isResult, type Table } from '../../catalog/table';
 import { delimitedLine } from '../../formats/export/csv';
 import { writeMarkdown } from '../../formats/export/markdown';
-import { writeReport, type ReportEntry } from '../../reports/conversation-page';
 import { withWriter } from '../../formats/worker';
+import { writeReport, type ReportEntry } from '../../reports/conversation-page';
+import { exportTable, type FileFormat } from '../../reports/export-table';
+import { scriptOf } from '../../reports/sql-script';
 import { counted, listed } from '../../text/wording';
 import { conversations } from '../asking/conversations';
 import { download } from '../page/download';

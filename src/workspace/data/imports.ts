@@ -1,10 +1,10 @@
 import { createStore } from 'zustand/vanilla';
-import type { Imported, ImportRequest } from '../../prepare/import-file';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { Unreadable } from '../../formats/read-types';
+import type { Imported, ImportRequest } from '../../prepare/import-file';
 import type { Cell } from '../../sql/types';
-import { messageOf } from '../../text/wording';
 import { newId } from '../../storage/ids';
+import { messageOf } from '../../text/errors';
 import { preview } from '../editing/editor';
 import { catalog, knowledge } from '../workspace';
 
@@ -55,7 +55,9 @@ export const isDocument = (name: string) => /\.(sql|ya?ml|md|markdown)$/i.test(n
 async function readDocument({ id, request: { file, name } }: ImportJob): Promise<Imported> {
   const errors: string[] = [];
   try {
-    update(id, { added: await (await import('../../prepare/import-document')).importDocument(catalog, knowledge, file, name) });
+    update(id, {
+      added: await (await import('../../prepare/import-document')).importDocument(catalog, knowledge, file, name),
+    });
   } catch (error) {
     errors.push(`${name} ${error instanceof Unreadable ? error.message : `could not be read: ${messageOf(error)}`}`);
   }
@@ -115,8 +117,8 @@ function enqueue(jobs: ImportJob[]): Promise<Imported> {
 
 /** The tables of the latest file of this name. */
 function namesakes(name: string) {
-  const fileId = catalog.imported.findLast((table) => table.source?.fileName === name)?.source?.fileId;
-  return catalog.imported.filter((table) => fileId && table.source?.fileId === fileId);
+  const fileId = catalog.dataTables.findLast((table) => table.source?.fileName === name)?.source?.fileId;
+  return catalog.dataTables.filter((table) => fileId && table.source?.fileId === fileId);
 }
 
 export function startImports(requests: Request[], sameName: SameName = 'keep'): Promise<Imported> {

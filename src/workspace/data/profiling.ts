@@ -37,8 +37,8 @@ function schedule(): void {
   const next = work.then(async () => {
     queued = false;
     await checkVerified();
-    if (catalog.imported.some((table) => !table.profiles && !table.declared))
-      await (await import('../../analysis/profile-tables')).study(catalog);
+    if (catalog.dataTables.some((table) => !table.profiles && !table.declared))
+      await (await import('../../analysis/profile-tables')).profileTables(catalog);
   });
   launch(next);
   work = next.catch(() => {});

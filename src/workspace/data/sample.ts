@@ -6,7 +6,7 @@ const LINKS = { customer_id: 'customers', order_id: 'orders', product_id: 'produ
 
 /** A table of the sample shop, whatever it is called now. */
 export const sampleTable = (name: string) =>
-  catalog.imported.find((table) => table.sample && table.source?.fileName === `${name}.csv`);
+  catalog.dataTables.find((table) => table.sample && table.source?.fileName === `${name}.csv`);
 
 /** Loads what is missing of the sample shop, the same way as any other files, then declares its keys. */
 export async function addSample(): Promise<void> {

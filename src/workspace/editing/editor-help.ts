@@ -1,14 +1,13 @@
 import { bindQuery } from '../../catalog/run-query';
 import type { Table } from '../../catalog/table';
 import { EngineFailure, Stopped } from '../../engine/errors';
-
+import { explainMistake, type Mistake } from '../../learn/editor/mistakes';
 import { lex } from '../../sql/lexer';
 import { quoteName, quoteText } from '../../sql/quote';
-import { explainMistake, type Mistake } from '../../learn/editor/mistakes';
-import { messageOf } from '../../text/wording';
-import { editor, setSql } from './editor';
+import { messageOf } from '../../text/errors';
 import { openLine } from '../models/model-requests';
 import { catalog, loadFinder } from '../workspace';
+import { editor, setSql } from './editor';
 
 /** What is wrong with a query, found by binding it. No row is read. */
 export async function findMistake(sql: string): Promise<(Mistake & { error: string }) | undefined> {

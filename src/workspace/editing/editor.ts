@@ -1,10 +1,10 @@
 import { createStore } from 'zustand/vanilla';
-import type { Warning } from '../../analysis/checks/checked-query';
 import { isResult, type Result, type Table } from '../../catalog/table';
+import type { Warning } from '../../catalog/warning';
 import { Stopped } from '../../engine/errors';
 import { plainName } from '../../sql/quote';
 import type { Span } from '../../sql/tree';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { conversations } from '../asking/conversations';
 import { credit, hides, learning } from '../learning/progress';
 import { launch } from '../status';

@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { Comparison } from '../../analysis/compare-results';
+import type { ResultComparison } from '../../analysis/compare-results';
 import type { Result } from '../../catalog/table';
 import { store } from '../workspace';
 
@@ -13,7 +13,7 @@ export interface Challenge {
   ordered: boolean;
   /** 1 gives the concepts, 2 a skeleton, 3 the answer. */
   hints: number;
-  verdict?: { right: boolean; wrongOrder: boolean; comparison: Comparison };
+  verdict?: { right: boolean; wrongOrder: boolean; comparison: ResultComparison };
 }
 
 export const LEVELS = ['', 'Seen', 'Edited', 'Unaided'] as const;

@@ -1,5 +1,5 @@
 import type { Turn } from '../../assistant/conversation';
-import type { Line } from '../../assistant/metered-model';
+import type { MeteredModel } from '../../assistant/metered-model';
 import { connect } from '../../models/model';
 import { addUsage } from '../../models/prices';
 import { newId } from '../../storage/ids';
@@ -43,12 +43,12 @@ export const bodyOf = (request: SentRequest) =>
   new Response(request.body.stream().pipeThrough(new DecompressionStream('gzip'))).text();
 
 /** The connected model, charged to a turn or else to the current conversation. */
-export async function openLine(purpose: string, signal?: AbortSignal, turn?: Turn): Promise<Line> {
+export async function openLine(purpose: string, signal?: AbortSignal, turn?: Turn): Promise<MeteredModel> {
   const chosen = connection.getState().current;
   if (!chosen) throw new Error('This needs a model. Connect one first.');
   const charged = conversations.getState().current.id;
   return {
-    model: await connect(chosen),
+    client: await connect(chosen),
     signal,
     spending() {
       const { current, turns } = conversations.getState();

@@ -1,14 +1,14 @@
-import { Disclosure } from '../../privacy/disclosure';
 import { batchesOf, judgeWith } from '../../assistant/tasks/score-and-summarise';
-import type { Warning } from '../../analysis/checks/checked-query';
+import type { Warning } from '../../catalog/warning';
 import { EMBEDDING_BATCH } from '../../models/openai/embeddings';
+import { Disclosure } from '../../privacy/disclosure';
 import { Embedder } from '../../search/embedder';
 import { prepareSearches, type Scorer } from '../../search/semantic-scores';
 import { quoted } from '../../text/wording';
+import { catalog, knowledge, store } from '../workspace';
 import { connection } from './connections';
 import { openLine, recordRequest } from './model-requests';
 import { askToSend, showProgress } from './text-consent';
-import { catalog, knowledge, store } from '../workspace';
 
 export function currentEmbedder(): Embedder | undefined {
   const { embeddings } = connection.getState();

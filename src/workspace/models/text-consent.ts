@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { Line } from '../../assistant/metered-model';
+import type { MeteredModel } from '../../assistant/metered-model';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import type { Connection } from '../../models/model';
 import { priced } from '../../models/prices';
@@ -61,7 +61,7 @@ export async function askToSend(
 }
 
 /** What a tool needs in order to send a column through the conversation's own model. */
-export const sendingFor = (line: Line) => ({
-  consent: (texts: Texts) => askToSend(line.model.connection, texts, 'To summarise it', "Don't send", line.signal),
+export const sendingFor = (model: MeteredModel) => ({
+  consent: (texts: Texts) => askToSend(model.client.connection, texts, 'To summarise it', "Don't send", model.signal),
   progress: showProgress,
 });

@@ -2,7 +2,7 @@ import { engine } from '../workspace';
 
 /** Starts the engine, and readies the code that imports a file and runs a query. */
 export async function warmUp(): Promise<void> {
-  const [{ keepWorkerReady }, { rehearse }] = await Promise.all([
+  const [{ keepWorkerReady }, { precompile }] = await Promise.all([
     import('../../formats/worker'),
     import('../../engine/precompile'),
     import('../../prepare/import-file'),
@@ -10,5 +10,5 @@ export async function warmUp(): Promise<void> {
   ]);
   keepWorkerReady();
   // Nothing depends on it, and an engine that cannot start is reported with the first real task.
-  engine.task(rehearse, { background: true }).catch(() => {});
+  engine.task(precompile, { background: true }).catch(() => {});
 }

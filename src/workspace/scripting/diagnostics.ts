@@ -1,11 +1,11 @@
 import { checkResult } from '../../analysis/checks/checks';
 import { compareQueries } from '../../analysis/compare-results';
-import { runQuery } from '../../catalog/run-query';
 import { readRows } from '../../catalog/rows';
-import { stepsOf } from '../../learn/steps/count-steps';
+import { runQuery } from '../../catalog/run-query';
 import type { Result } from '../../catalog/table';
+import { stepsOf } from '../../learn/steps/count-steps';
 import { quoteName } from '../../sql/quote';
-import { messageOf } from '../../text/wording';
+import { messageOf } from '../../text/errors';
 import { studied } from '../data/profiling';
 import { catalog, loadFinder } from '../workspace';
 

@@ -63,7 +63,7 @@ export const scripting = (ready: Promise<void>) => ({
     addFiles([...files], replace ? 'replace' : 'keep').then(messages),
   addSample,
   imported: messages,
-  tables: (limit: Limit = {}) => Promise.all(catalog.imported.map((table) => printed(table, limit))),
+  tables: (limit: Limit = {}) => Promise.all(catalog.dataTables.map((table) => printed(table, limit))),
   connect: (model: Partial<Connection> | null) => connectAs('model', model),
   connectEmbeddings: (model: Partial<Connection> | null) =>
     connectAs('embeddings', model && { provider: 'openai', ...model }),
@@ -105,7 +105,7 @@ export const scripting = (ready: Promise<void>) => ({
     (await import('./diagnostics')).inspect(sql, limit),
   configure: (settings: Partial<Settings>) => knowledge.configure(settings),
   async setPrivate(tableName: string, columnName: string, secret = true) {
-    const table = findByName(catalog.imported, tableName);
+    const table = findByName(catalog.dataTables, tableName);
     const column = findByName(table?.columns ?? [], columnName);
     if (!table || !column) throw new Error(`There is no column ${columnName} in a table ${tableName}.`);
     (await import('../../privacy/marks')).setPrivate(catalog, knowledge, table, column.name, secret);

@@ -1,0 +1,20 @@
+export interface Profile {
+  nulls: number;
+  distinct: number;
+  /** Whether `distinct` is an estimate. */
+  approximate?: boolean;
+  min?: string;
+  max?: string;
+  common: [value: string, count: number][];
+  /** Row counts in equal steps from min to max. */
+  bins?: number[];
+  /** Whether it holds sentences rather than labels. */
+  prose?: boolean;
+  notes: string[];
+}
+
+/** A text column's distinct values, commonest first, for finding them in questions. */
+export interface Vocabulary {
+  values: string[];
+  complete: boolean;
+}

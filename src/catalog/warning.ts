@@ -1,0 +1,4 @@
+export interface Warning {
+  check: string;
+  text: string;
+}

@@ -1,0 +1,31 @@
+import { currentSql, sourcesOf, withAncestors } from '../catalog/ancestry';
+import type { Catalog } from '../catalog/catalog';
+import type { Result, Table } from '../catalog/table';
+import { plainName, quoteText } from '../sql/quote';
+
+const comment = (text: string) => text.replace(/^/gm, '-- ').replaceAll('\r', '');
+
+/** A script for DuckDB on the command line that makes these results again, with every result behind them spelled out. */
+export function scriptOf(catalog: Catalog, title: string, results: Result[]): string {
+  const chain = withAncestors(catalog, results);
+  const sources = chain.flatMap((result) => sourcesOf(catalog, result));
+  const tables = [...new Set(sources.flatMap(({ now }) => (now && !now.origin ? [now] : [])))];
+  const gone = [...new Set(sources.flatMap(({ then, now }) => (now ? [] : [then.name])))];
+  const load = (table: Table) =>
+    `${table.source ? `From ${table.source.fileName}: ` : ''}${table.columns.map(({ name, type }) => `${plainName(name)} ${type}`).join(', ')}\nCREATE TABLE ${plainName(table.name)} AS FROM ${quoteText(`${table.name}.parquet`)};`;
+  return (
+    [
+      comment(title),
+      comment(
+        'This script needs the tables below. Export each from Quern as Parquet, which keeps\nits cleaning and types, and uncomment its CREATE TABLE line.',
+      ),
+      ...tables.map((table) => comment(load(table))),
+      ...gone.map((name) => comment(`It also needs ${plainName(name)}, which had been deleted from Quern.`)),
+      ...chain.map((result) => {
+        const name = plainName(result.name);
+        const heading = result.origin.question ? `${comment(result.origin.question)}\n` : '';
+        return `${heading}CREATE OR REPLACE TEMP TABLE ${name} AS FROM (\n${currentSql(catalog, result)}\n);\nFROM ${name};`;
+      }),
+    ].join('\n\n') + '\n'
+  );
+}
