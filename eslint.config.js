@@ -5,7 +5,28 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** A folder imports only from those before it. See docs/architecture.md. */
-const LAYERS = ['sql', 'engine', 'storage', 'models', 'formats', 'catalog', 'search', 'assistant', 'workspace', 'ui'];
+const LAYERS = [
+  'text',
+  'sql',
+  'engine',
+  'storage',
+  'models',
+  'formats',
+  'catalog',
+  'knowledge',
+  'privacy',
+  'analysis',
+  'prepare',
+  'search',
+  'questions',
+  'assistant',
+  'learn',
+  'reports',
+  'workspace',
+  'ui',
+];
+
+const TESTS = ['**/*.test.ts', '**/*.testing.ts'];
 
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => {
   const later = `^(\\.\\.\\u002F)+(${LAYERS.slice(index + 1).join('|')})\\u002F`;
@@ -13,6 +34,8 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) => {
   const react = { regex: '^react|-react$', message: 'Only ui/ knows React.' };
   return {
     files: [`src/${layer}/**`],
+    // A test sets its scene with whatever it needs.
+    ignores: TESTS,
     rules: {
       'no-restricted-imports': ['error', { patterns: [{ regex: later, message }, react] }],
       'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${later}/]`, message }],
@@ -28,7 +51,7 @@ export default defineConfig(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   {
     files: ['src/**/*.{ts,tsx}'],
-    ignores: ['**/*.test.ts', '**/*.testing.ts'],
+    ignores: TESTS,
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/await-thenable': 'error' },
   },
@@ -38,4 +61,17 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   layerRules,
+  {
+    files: ['src/storage/migrations/version-*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^(?!\\./migration$)', message: 'A migration is frozen, so it may not depend on live code.' },
+          ],
+        },
+      ],
+    },
+  },
 );

@@ -1,8 +1,9 @@
-import { quoteName } from '../sql/quote';
-import { nameWords } from '../text/words';
-import { isInteger, type Column } from '../sql/types';
 import type { Catalog } from '../catalog/catalog';
-import type { ForeignKey, Table } from '../catalog/table';
+import { tableKeys, type ForeignKey } from '../catalog/keys';
+import { isImported, type DataTable, type Table } from '../catalog/table';
+import { quoteName } from '../sql/quote';
+import { isInteger, type Column } from '../sql/types';
+import { nameWords } from '../text/words';
 
 const MOST_TRIALS = 300;
 const KEY_WORDS = /^(id|key|code|no|number|ref|sku|uuid)$/;
@@ -10,7 +11,7 @@ const KEY_WORDS = /^(id|key|code|no|number|ref|sku|uuid)$/;
 const keyKind = ({ type }: Column) =>
   isInteger(type) ? 'integer' : type === 'VARCHAR' || type === 'UUID' ? type : undefined;
 
-function isUnique(table: Table, column: string): boolean {
+function isUnique(table: DataTable, column: string): boolean {
   if (table.primaryKey?.length === 1 && table.primaryKey[0] === column) return true;
   const profile = table.profiles?.[table.columns.findIndex(({ name }) => name === column)];
   return (
@@ -59,20 +60,21 @@ export async function overlap(
  * Finds join keys between a new table and the others. Names and values must agree; text may go by values alone, but
  * any two columns of small numbers overlap. What the user has declared, added or rejected is left as it is.
  */
-export async function inferJoinKeys(catalog: Catalog, fresh: Table): Promise<void> {
+export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise<void> {
   const others = catalog.dataTables.filter((table) => table.profiles && table.rowCount > 0 && table.id !== fresh.id);
   const pairs = others.flatMap(
     (other) =>
       [
         [fresh, other],
         [other, fresh],
-      ] as [Table, Table][],
+      ] as [DataTable, DataTable][],
   );
   const trials = pairs.flatMap(([table, target]) => {
     // A database that declares its keys has said all there is to say about its own tables.
-    const declares = (one: Table) =>
-      one.source?.fileId === table.source?.fileId && one.foreignKeys?.some((key) => !key.status);
-    if (table.source && table.source.fileId === target.source?.fileId && catalog.dataTables.some(declares)) return [];
+    const file = isImported(table) ? table.source.fileId : undefined;
+    const inFile = (one: DataTable) => isImported(one) && one.source.fileId === file;
+    const declares = (one: DataTable) => inFile(one) && one.foreignKeys?.some((key) => !key.status);
+    if (inFile(target) && catalog.dataTables.some(declares)) return [];
     const keys = target.columns.filter((key) => keyKind(key) && isUnique(target, key.name));
     return table.columns.flatMap((column, i) =>
       keys.flatMap((key) => {
@@ -110,7 +112,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: Table): Promise<voi
     );
   });
   for (const { table, column, target, key, named } of trials.sort((a, b) => b.rank - a.rank).slice(0, MOST_TRIALS)) {
-    const known = () => catalog.get(table.id)?.foreignKeys ?? [];
+    const known = () => tableKeys(catalog.get(table.id)).foreignKeys;
     const settles = (link: ForeignKey) =>
       link.columns.includes(column.name) &&
       catalog.get(link.tableId) &&
@@ -120,7 +122,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: Table): Promise<voi
       (await overlap(catalog, table, column.name, target, key.name, true)) < (named ? 0.6 : 0.95)
     )
       continue;
-    catalog.update(table.id, {
+    catalog.update(table, {
       foreignKeys: [
         ...known(),
         { columns: [column.name], tableId: target.id, references: [key.name], status: 'inferred' },

@@ -12,7 +12,7 @@ import { answer } from './loop';
 export async function testAssistant() {
   const parts = testCatalog();
   const claude = await fakeAnthropic();
-  const finder = new Finder(parts.catalog, parts.knowledge);
+  const finder = new Finder(parts.privacy);
   let conversation, turns;
   beforeEach(() => {
     [conversation, turns] = [{ id: 'c', title: '' }, []];

@@ -101,7 +101,7 @@ async function verifiedFacts({ finder, disclosure, turn }: Briefing): Promise<Fa
 }
 
 function resultFacts({ finder: { catalog }, disclosure, turn, known, before }: Briefing): Fact[] {
-  const results = catalog.all.filter(isResult).filter((result) => !before || result.id < before);
+  const results = catalog.results.filter((result) => !before || result.id < before);
   const recent = (here: boolean) =>
     results.filter((result) => (result.origin.conversationId === turn.conversationId) === here).slice(-RECENT_RESULTS);
   const relevant = new Set([

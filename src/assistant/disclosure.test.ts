@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { call, say, sql } from '../../e2e/support/fake-anthropic.ts';
 import { runQuery } from '../catalog/run-query';
-import { setPrivate } from '../privacy/marks';
 import { testAssistant } from './assistant.testing';
 import { draftNotes } from './tasks/draft-notes';
 
-const { catalog, knowledge, claude, finder, lineTo, add, document, ask, sent } = await testAssistant();
+const { catalog, knowledge, privacy, claude, finder, meteredModel, add, document, ask, sent } = await testAssistant();
 
 /** Each private value, and everything that the queries below work out from them. */
 const CANARY = /kanari|iranak|7310\d\d|14620/i;
@@ -53,7 +52,7 @@ const ROUTES = [
 describe.each([
   [
     'private columns',
-    (table) => ['code', 'pay'].forEach((column) => setPrivate(catalog, knowledge, catalog.get(table.id), column, true)),
+    (table) => ['code', 'pay'].forEach((column) => privacy.setPrivate(catalog.get(table.id), column, true)),
   ],
   ['schema only', () => knowledge.configure({ privacy: 'schema' })],
 ])('%s', (_, restrict) => {
@@ -89,7 +88,7 @@ describe.each([
       say('[]'),
     );
     expect((await ask('Whose code is kanarjone?')).status).toBe('done');
-    await draftNotes(catalog.get(table.id), finder, await lineTo(claude.connection));
+    await draftNotes(catalog.get(table.id), finder, await meteredModel(claude.connection));
     expect(sent()).not.toMatch(CANARY);
   });
 
@@ -116,7 +115,7 @@ describe.each([
 
 test('what owes nothing to a private column is still shared', async () => {
   const [table] = (await add('staff.csv', STAFF)).tables;
-  setPrivate(catalog, knowledge, table, 'pay', true);
+  privacy.setPrivate(table, 'pay', true);
   claude.play(sql('SELECT team, count(*), avg(pay) FROM staff GROUP BY team ORDER BY team'), say('Done.'));
   await ask('Teams?');
   expect(JSON.parse(claude.requests[1].results[0].content).rows).toEqual([

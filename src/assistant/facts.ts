@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
-import { joinKeysOf } from '../catalog/keys';
+import { joinKeysOf, tableKeys } from '../catalog/keys';
 import type { Result, Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
 import type { Finding, Note, VerifiedQuery } from '../knowledge/knowledge';
@@ -31,13 +31,14 @@ export const tableTokens = (table: Table) =>
 
 export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure, brief = false): Fact {
   const names = (columns: string[]) => columns.map(plainName).join(', ');
+  const { primaryKey } = tableKeys(table);
   const lines = [
-    `TABLE ${plainName(table.name)}, ${table.declared ? 'declared without data' : `${table.rowCount} rows`}`,
+    `TABLE ${plainName(table.name)}, ${table.kind === 'declared' ? 'declared without data' : `${table.rowCount} rows`}`,
     ...table.columns.map((column, i) => {
       const about = brief ? '' : disclosure.profile(table, column, table.profiles?.[i]);
-      return `  ${plainName(column.name)} ${column.type}${about && ` -- ${about}`}`;
+      return `  ${plainName(column.name)} ${disclosure.type(table, column)}${about && ` -- ${about}`}`;
     }),
-    ...(table.primaryKey?.length ? [`  PRIMARY KEY (${names(table.primaryKey)})`] : []),
+    ...(primaryKey.length ? [`  PRIMARY KEY (${names(primaryKey)})`] : []),
     ...joinKeysOf(table, catalog.all).map(
       ({ columns, target, references, status }) =>
         `  FOREIGN KEY (${names(columns)}) REFERENCES ${plainName(target.name)} (${names(references)})${status === 'inferred' ? ' -- inferred' : ''}`,
@@ -84,7 +85,7 @@ export const noteFact = (note: Note) =>
   );
 
 export function findingFact(finding: Finding, catalog: Catalog, disclosure: Disclosure): Fact {
-  const result = catalog.get(finding.resultId);
+  const result = catalog.result(finding.resultId);
   const describe = async () => {
     const source = result
       ? `Its result: ${asData((await disclosure.outline(result)).head)}`

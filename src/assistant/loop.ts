@@ -113,13 +113,13 @@ async function request({ conversation, turn, earlier, model, onText }: Asking): 
 }
 
 async function finish({ finder: { catalog, knowledge }, turn, model }: Asking, text: string): Promise<void> {
-  const results = turn.steps.flatMap((step) => catalog.get(step.resultId) ?? []);
+  const results = turn.steps.flatMap((step) => catalog.result(step.resultId) ?? []);
   const cited = knowledge.findings.all
     .filter(({ number }) => citations(text, 'finding').includes(number))
     .map((finding) => `${finding.date} ${finding.text}`);
   const given = [
     turn.question,
-    ...results.map((result) => result.origin!.sql),
+    ...results.map((result) => result.origin.sql),
     ...turn.steps.flatMap((step) => step.quoted ?? []),
     ...cited,
   ];
@@ -128,11 +128,9 @@ async function finish({ finder: { catalog, knowledge }, turn, model }: Asking, t
 }
 
 async function converse(asking: Asking): Promise<Problem | undefined> {
-  const {
-    turn,
-    finder: { catalog, knowledge },
-  } = asking;
-  const disclosure = new Disclosure(catalog, knowledge, asking.model.signal);
+  const { turn } = asking;
+  const { privacy, knowledge } = asking.finder;
+  const disclosure = new Disclosure(privacy, asking.model.signal);
   for (let requests = 0; ; asking.changed()) {
     const last = turn.messages.at(-1);
     if (last?.role === 'assistant') {

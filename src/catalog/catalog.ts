@@ -10,7 +10,7 @@ import type { Change, Store } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { LoadedTables } from './loaded-tables';
-import { isResult, type Table } from './table';
+import { isDataTable, isImported, isResult, type DataTable, type Result, type Table } from './table';
 import type { Warning } from './warning';
 
 /** Makes a table's rows again if the engine is lost before they are saved. */
@@ -29,10 +29,18 @@ const LISTING = /^(show|information_schema|sqlite_(temp_)?(master|schema)|(duckd
 /** Whether a query asks the engine which tables there are. */
 export const listsTables = (sql: string) => [...mentionedNames(sql)].some((name) => LISTING.test(name));
 
+/** The tables whose names occur in the SQL: all that it reads, and perhaps a namesake of a column. */
+export function tablesMentioned(tables: Table[], sql: string): Table[] {
+  const names = mentionedNames(sql);
+  return tables.filter((table) => names.has(table.name.toLowerCase()));
+}
+
 /** The workspace's tables and results. The store holds the truth; the engine gets rows when a query needs them. */
 export class Catalog {
   readonly state = createStore(() => ({ tables: [] as Table[], saving: 0 }));
   onLost?: (message: string) => void;
+  /** Hears of each new table or new rows, before anything else can. */
+  onAdding?: (table: Table) => void;
   /** Scores the searches by meaning in a query before it runs. */
   prepareScores?: (sql: string, signal?: AbortSignal) => Promise<Warning[]>;
   private readonly scores = new Map<string, TopicScores>();
@@ -53,8 +61,12 @@ export class Catalog {
     return this.state.getState().tables;
   }
 
-  get dataTables(): Table[] {
-    return this.all.filter((table) => !isResult(table));
+  get dataTables(): DataTable[] {
+    return this.all.filter(isDataTable);
+  }
+
+  get results(): Result[] {
+    return this.all.filter(isResult);
   }
 
   get unsavedTables(): Table[] {
@@ -65,14 +77,17 @@ export class Catalog {
     return this.all.find((table) => table.id === id);
   }
 
+  result(id: string | undefined): Result | undefined {
+    const table = this.get(id);
+    return isResult(table) ? table : undefined;
+  }
+
   find(name: string): Table | undefined {
     return findByName(this.all, name);
   }
 
-  /** The tables whose names occur in the SQL: all that it reads, and perhaps a namesake of a column. */
   mentionedIn(sql: string): Table[] {
-    const names = mentionedNames(sql);
-    return this.all.filter((table) => names.has(table.name.toLowerCase()));
+    return tablesMentioned(this.all, sql);
   }
 
   /** Runs an engine task once the given tables, or those that the SQL mentions, are in the engine. */
@@ -107,6 +122,7 @@ export class Catalog {
    * They are usable at once, and are saved in the background, together with `extra`, in one write.
    */
   add(tables: Table[], extra: Change[] = [], rebuild?: Rebuild): void {
+    tables.forEach((table) => this.onAdding?.(table));
     const replaced = this.all.filter((old) => tables.some((table) => table.id === old.id));
     const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort((a, b) =>
       a.id < b.id ? -1 : 1,
@@ -117,18 +133,19 @@ export class Catalog {
     this.state.setState(({ saving }) => ({ tables: all, saving: saving + 1 }));
   }
 
-  update(id: string, change: Partial<Table>): void {
+  /** Changes the table as it is now, which may be newer than the one given. */
+  update<T extends Table>({ id }: T, change: Partial<T>): void {
     this.state.setState({ tables: this.all.map((table) => (table.id === id ? { ...table, ...change } : table)) });
     const table = this.get(id);
     if (table && !this.unsaved.has(table.dataId)) this.store.write(['tables', id, table]);
   }
 
-  rename(id: string, wanted: string): void {
+  rename(table: Table, wanted: string): void {
     const name = wanted.trim().normalize('NFC');
     if (!name || /\p{Cc}/u.test(name) || name.startsWith('_quern_')) throw new Error('Enter a name.');
-    if ((this.find(name)?.id ?? id) !== id)
+    if ((this.find(name)?.id ?? table.id) !== table.id)
       throw new Error(`There is already a table or result called ${quoted(name)}.`);
-    this.update(id, { name });
+    this.update(table, { name });
   }
 
   remove(id: string): void {
@@ -165,9 +182,15 @@ export class Catalog {
     return found;
   }
 
-  private leftBehind({ dataId, source }: Table): Change[] {
-    const fileInUse = !source || this.all.some((table) => table.source?.fileId === source.fileId);
-    return [['chunks', dataId], ['values', dataId], ...(fileInUse ? [] : [['files', source.fileId] satisfies Change])];
+  private leftBehind(gone: Table): Change[] {
+    const changes: Change[] = [
+      ['chunks', gone.dataId],
+      ['values', gone.dataId],
+    ];
+    if (!isImported(gone)) return changes;
+    const { fileId } = gone.source;
+    const inUse = this.all.some((table) => isImported(table) && table.source.fileId === fileId);
+    return inUse ? changes : [...changes, ['files', fileId]];
   }
 
   private async load(session: Session, table: Table): Promise<void> {

@@ -1,8 +1,27 @@
-import type { Table } from './table';
+import { isDataTable, type Table } from './table';
+
+export interface ForeignKey {
+  columns: string[];
+  tableId: string;
+  references: string[];
+  /** Absent when a file declares it. */
+  status?: 'inferred' | 'added' | 'rejected';
+}
+
+export interface TableKeys {
+  primaryKey?: string[];
+  foreignKeys?: ForeignKey[];
+}
+
+/** A result has none. */
+export const tableKeys = (table: Table | undefined): Required<TableKeys> =>
+  isDataTable(table)
+    ? { primaryKey: table.primaryKey ?? [], foreignKeys: table.foreignKeys ?? [] }
+    : { primaryKey: [], foreignKeys: [] };
 
 /** The keys that are in force, each with the table that it points at. */
 export const joinKeysOf = (table: Table, tables: Table[]) =>
-  (table.foreignKeys ?? []).flatMap((key) => {
+  tableKeys(table).foreignKeys.flatMap((key) => {
     const target = tables.find(({ id }) => id === key.tableId);
     const exists = target && key.references.every((name) => target.columns.some((column) => column.name === name));
     return exists && key.status !== 'rejected' ? [{ ...key, target }] : [];

@@ -10,6 +10,8 @@ const workingName = (dataId: string) => `_quern_${dataId}`;
 
 /** What one engine session holds of the catalog. Renaming and removing change the catalog alone; this catches up. */
 export class LoadedTables {
+  /** The catalog as the engine last saw it. */
+  synced: Table[] = [];
   private readonly held = new Map<string, { name: string; filled: boolean }>();
 
   private readonly scored = new Map<string, TopicScores>();
@@ -28,6 +30,7 @@ export class LoadedTables {
 
   /** Drops and renames to match the catalog, and makes empty stand-ins, enough to bind a query, for `wanted`. */
   async sync(tables: Table[], wanted: Table[]): Promise<void> {
+    this.synced = tables;
     const names = new Map(tables.map((table) => [table.dataId, table.name]));
     const [first, second]: [string[], string[]] = [[], []];
     const rename = (from: string, to: string) => `ALTER TABLE ${quoteName(from)} RENAME TO ${quoteName(to)};`;

@@ -9,14 +9,16 @@ import type { Table } from './table';
 /** How many rows a grid asks for at a time. */
 export const pageRows = ({ columns }: Pick<Table, 'columns'>) => (columns.length > 50 ? 40 : 100);
 
-let newest: { dataId: string; rows: Cell[][] } | undefined;
+const newestPages = new WeakMap<Catalog, { dataId: string; rows: Cell[][] }>();
 
 /** Keeps a new table's first page, so that showing it does not wait behind its save and its checks. */
 export async function keepFirstPage(
+  catalog: Catalog,
   session: Session,
   table: Pick<Table, 'dataId' | 'name' | 'columns'>,
 ): Promise<void> {
-  newest = { dataId: table.dataId, rows: await session.cells(pageSql(table, 0, pageRows(table)), table.columns) };
+  const rows = await session.cells(pageSql(table, 0, pageRows(table)), table.columns);
+  newestPages.set(catalog, { dataId: table.dataId, rows });
 }
 
 export async function readRows(
@@ -27,6 +29,7 @@ export async function readRows(
   grid?: SortAndFilter,
   options?: TaskOptions,
 ): Promise<Cell[][]> {
+  const newest = newestPages.get(catalog);
   const whole = !grid?.sort.length && !grid?.filters.length;
   const kept = whole && newest?.dataId === table.dataId && catalog.get(table.id) && newest.rows;
   if (kept && Math.min(offset + count, table.rowCount) <= kept.length)

@@ -104,14 +104,14 @@ test.each([
 
 test('a result records its sources, and tables can swap names', async () => {
   const [a, b] = [(await add('a.csv', 'x\n1\n')).tables[0], (await add('b.csv', 'x\n2\n')).tables[0]];
-  expect((await run('FROM a, B')).origin.sources).toMatchObject([
+  expect((await run('FROM a, B')).lineage.inputs).toMatchObject([
     { id: a.id, name: 'a' },
     { id: b.id, name: 'b' },
   ]);
-  expect(() => catalog.rename(a.id, 'B')).toThrow(/already/);
-  catalog.rename(a.id, 'c');
-  catalog.rename(b.id, 'a');
-  catalog.rename(a.id, 'b');
+  expect(() => catalog.rename(a, 'B')).toThrow(/already/);
+  catalog.rename(a, 'c');
+  catalog.rename(b, 'a');
+  catalog.rename(a, 'b');
   expect(await query('FROM a, b')).toEqual([['2', '1']]);
 });
 

@@ -5,16 +5,15 @@ import { clockSql } from '../engine/lockdown';
 import type { Session } from '../engine/session';
 import { readStream, restore } from '../engine/snapshot';
 import { is, lex } from '../sql/lexer';
-import { sameName } from '../sql/names';
 import { bracketed, quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/semantic-calls';
 import { newId } from '../storage/ids';
-import { listsTables, type Catalog } from './catalog';
+import { listsTables, tablesMentioned, type Catalog } from './catalog';
+import { lineageOfQuery, tablesReadBy } from './lineage';
 import { keepFirstPage } from './rows';
-import { hasSecrets, unexamined } from '../privacy/marks';
-import type { Origin, Result, Table } from './table';
+import { isResult, lacksData, type Origin, type Result } from './table';
 
-export type Authorship = Omit<Origin, 'sql' | 'sources' | 'roots' | 'milliseconds'>;
+export type Authorship = Pick<Origin, 'author' | 'question' | 'conversationId' | 'editedFrom' | 'verified'>;
 
 /** Numbers are never used twice, so an old answer cannot come to point at a different result. */
 async function nextName(catalog: Catalog): Promise<string> {
@@ -24,41 +23,9 @@ async function nextName(catalog: Catalog): Promise<string> {
   return `result_${number}`;
 }
 
-/** The tables that a query reads. A name that stands where no table can is a column's, and is left out. */
-function readBy(catalog: Catalog, sql: string): Table[] {
-  const tokens = lex(sql);
-  return catalog
-    .mentionedIn(sql)
-    .filter(
-      (table) =>
-        hasSecrets(table) ||
-        tokens.some(
-          (token, i) =>
-            sameName(token.value, table.name) &&
-            !is(
-              tokens[i - 1],
-              '=',
-              '<>',
-              'like',
-              'then',
-              'else',
-              'as',
-              'select',
-              'by',
-              'where',
-              'and',
-              'or',
-              'distinct',
-              'on',
-              'having',
-            ),
-        ),
-    );
-}
-
 export const makesNamesOfValues = (catalog: Catalog, sql: string) =>
   lex(sql).some((token) => is(token, 'pivot', 'pivot_wider', 'enum')) ||
-  (listsTables(sql) ? catalog.all : catalog.mentionedIn(sql)).some((table) => table.origin?.pivoted);
+  (listsTables(sql) ? catalog.all : catalog.mentionedIn(sql)).some((table) => isResult(table) && table.origin.pivoted);
 
 async function freeze(session: Session, name: string, sql: string): Promise<void> {
   if (!listsTables(sql))
@@ -93,14 +60,16 @@ export async function runQuery(
   return catalog.use(
     text,
     async (session, loaded) => {
+      // The catalog may change while the query runs, but the engine keeps the tables that it has now.
+      const mentioned = listsTables(text) ? loaded.synced : tablesMentioned(loaded.synced, text);
       const started = performance.now();
       const sql = await singleQuery(session, text);
       const id = newId();
       const working = loaded.reserve(id);
       await session.execute(clockSql());
-      const read = readBy(catalog, sql);
+      const read = tablesReadBy(sql, mentioned);
       // Over tables with no data, count(*) would give a 0 that looks like an answer.
-      const unrun = read.some((table) => table.declared ?? table.origin?.unrun) && !/^\s*describe\b/i.test(sql);
+      const unrun = read.tables.some(lacksData) && !/^\s*describe\b/i.test(sql);
       await freeze(session, working, unrun ? `SELECT * FROM ${bracketed(sql)} LIMIT 0` : sql).catch((error) => {
         throw unbracketed(error);
       });
@@ -111,19 +80,12 @@ export async function runQuery(
         unrun,
         caveats,
         milliseconds: Math.round(performance.now() - started),
-        sources: read.map(({ id, dataId, name }) => ({ id, dataId, name })),
-        roots: [...new Set(read.flatMap((table) => table.origin?.roots ?? table.id))],
         pivoted: makesNamesOfValues(catalog, sql),
       };
-      await keepFirstPage(session, { ...shape, dataId: id, name: working });
+      const lineage = lineageOfQuery(read, shape.columns.length);
+      await keepFirstPage(catalog, session, { ...shape, dataId: id, name: working });
       const name = await nextName(catalog);
-      // A listing can show the column names that a PIVOT made of private values.
-      const lists = listsTables(sql) && catalog.all.some((table) => table.origin?.pivoted && table.secrecy);
-      const secrecy =
-        lists || read.some((table) => hasSecrets(catalog.get(table.id) ?? table))
-          ? { ...unexamined(shape)!, unexamined: !lists }
-          : undefined;
-      const result = { id, dataId: id, name, createdAt: Date.now(), ...shape, origin, secrecy };
+      const result: Result = { kind: 'result', id, dataId: id, name, createdAt: Date.now(), ...shape, origin, lineage };
       throwIfStopped(signal);
       catalog.add([result]);
       return result;

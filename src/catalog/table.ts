@@ -1,6 +1,8 @@
 import type { ImportReport, ReadOptions } from '../formats/read-types';
 import type { Column } from '../sql/types';
 import type { Chart } from './chart';
+import type { TableKeys } from './keys';
+import type { Lineage } from './lineage';
 import type { Profile } from './profile';
 import type { Warning } from './warning';
 
@@ -13,7 +15,7 @@ export interface ImportSource {
   report: ImportReport;
 }
 
-/** How a result came about. */
+/** The query behind a result, and who wrote it. */
 export interface Origin {
   sql: string;
   author: 'model' | 'builtin' | 'user';
@@ -21,10 +23,6 @@ export interface Origin {
   conversationId?: string;
   /** The result whose SQL was edited to make this one. */
   editedFrom?: string;
-  /** The tables and results that it read, under the names that they had. */
-  sources: { id: string; dataId: string; name: string }[];
-  /** The imported tables behind it, through any number of results. */
-  roots: string[];
   /** The name of the verified query that ran, unchanged. */
   verified?: string;
   /** It reads a table that has no data, so it was checked but not run. */
@@ -36,16 +34,8 @@ export interface Origin {
   milliseconds: number;
 }
 
-export interface ForeignKey {
-  columns: string[];
-  tableId: string;
-  references: string[];
-  /** Absent when a file declares it. */
-  status?: 'inferred' | 'added' | 'rejected';
-}
-
-/** An imported table or, when it has an origin, a frozen result. SQL uses both alike. */
-export interface Table {
+/** What SQL can use, whatever it was made from. */
+interface TableBase {
   id: string;
   /** Names the rows. It changes when a file is read again; the id does not. */
   dataId: string;
@@ -53,25 +43,54 @@ export interface Table {
   columns: Column[];
   rowCount: number;
   createdAt: number;
-  source?: ImportSource;
-  origin?: Origin;
-  primaryKey?: string[];
-  foreignKeys?: ForeignKey[];
-  /** Set when a DDL script is all that there is of the table. */
-  declared?: { script: string; name: string };
-  /** One for each column, in order. */
+  /** One for each column, in order, once they have been worked out. */
   profiles?: Profile[];
-  /** What no model may see: these columns and, with `rows`, even how many rows there are. */
-  secrecy?: { columns: string[]; rows?: boolean; unexamined?: boolean };
-  /** Absent until a result has been checked. */
-  warnings?: Warning[];
   /** The picture that the user or the model chose. */
   chart?: Chart;
-  pinned?: boolean;
+}
+
+/** Read from a file. */
+export interface ImportedTable extends TableBase, TableKeys {
+  kind: 'imported';
+  source: ImportSource;
   /** Part of the sample shop. */
   sample?: boolean;
 }
 
-export type Result = Table & { origin: Origin };
+/** Known only from a DDL script, so it has columns and no rows. */
+export interface DeclaredTable extends TableBase, TableKeys {
+  kind: 'declared';
+  declared: { script: string; name: string };
+}
 
-export const isResult = (table: Table): table is Result => table.origin !== undefined;
+/** Made by Quern from other tables, as a stack is. */
+export interface DerivedTable extends TableBase, TableKeys {
+  kind: 'derived';
+  lineage: Lineage;
+}
+
+/** The frozen rows of one query. */
+export interface Result extends TableBase {
+  kind: 'result';
+  origin: Origin;
+  lineage: Lineage;
+  /** Absent until it has been checked. */
+  warnings?: Warning[];
+  pinned?: boolean;
+}
+
+/** What the sidebar lists under Data: questions are about these, and they take notes, keys and private marks. */
+export type DataTable = ImportedTable | DeclaredTable | DerivedTable;
+export type Table = DataTable | Result;
+
+export const isResult = (table: Table | undefined): table is Result => table?.kind === 'result';
+export const isDataTable = (table: Table | undefined): table is DataTable => table !== undefined && !isResult(table);
+export const isImported = (table: Table | undefined): table is ImportedTable => table?.kind === 'imported';
+
+/** Whether it is only a schema, or the result of a query on one. */
+export const lacksData = (table: Table) =>
+  table.kind === 'declared' || (isResult(table) && Boolean(table.origin.unrun));
+
+/** What its import report asks the user to look at. */
+export const noticesToCheck = (table: Table | undefined) =>
+  isImported(table) ? table.source.report.notices.filter(({ look }) => look) : [];

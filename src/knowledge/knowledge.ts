@@ -1,11 +1,11 @@
 import { createStore } from 'zustand/vanilla';
+import type { Result } from '../catalog/table';
 import type { NoteText } from '../formats/notes/note';
 import { sameName } from '../sql/names';
 import type { Parameter } from '../sql/parameters';
 import { newId } from '../storage/ids';
-import type { Store } from '../storage/store';
 import { Records } from '../storage/records';
-import type { Table } from '../catalog/table';
+import type { Store } from '../storage/store';
 
 export interface Note extends NoteText {
   id: string;
@@ -89,14 +89,14 @@ export class Knowledge {
     this.store.write(['state', 'lastNote', this.lastNote]);
   }
 
-  addFinding(text: string, result: Table): Finding {
+  addFinding(text: string, result: Result): Finding {
     const finding = {
       id: newId(),
       number: ++this.lastNote,
       text,
       date: new Date().toLocaleDateString('sv-SE'),
       resultId: result.id,
-      roots: result.origin?.roots ?? [result.id],
+      roots: result.lineage.roots.map(({ id }) => id),
     };
     this.findings.put(finding);
     this.store.write(['state', 'lastNote', this.lastNote]);

@@ -1,14 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { afterAll, beforeEach } from 'vitest';
+import { Catalog } from '../catalog/catalog';
+import { readRows } from '../catalog/rows';
+import { runQuery } from '../catalog/run-query';
 import { nodeEngine } from '../engine/node.testing';
 import { createReader } from '../formats/reader';
+import { Knowledge } from '../knowledge/knowledge';
+import { Privacy } from '../privacy/privacy';
 import { Store } from '../storage/store';
-import { Catalog } from '../catalog/catalog';
 import { importDocument } from './import-document';
 import { importFile } from './import-file';
-import { Knowledge } from '../knowledge/knowledge';
-import { runQuery } from '../catalog/run-query';
-import { readRows } from '../catalog/rows';
 
 export async function download(url) {
   const bytes = await readFile(url.startsWith('/node_modules') ? `.${url}` : url.replace('/@fs', ''));
@@ -21,10 +22,11 @@ export const reader = createReader(download);
 export function testCatalog() {
   const catalog = new Catalog(nodeEngine(), new Store('test'));
   const knowledge = new Knowledge(catalog.store);
+  const privacy = new Privacy(catalog, knowledge);
   async function clear() {
     catalog.all.forEach((table) => catalog.remove(table.id));
     await catalog.store.clear();
-    await knowledge.open();
+    await Promise.all([knowledge.open(), privacy.marks.records.open()]);
   }
   beforeEach(clear);
   afterAll(() => catalog.engine.close());
@@ -33,5 +35,5 @@ export function testCatalog() {
     importFile({ catalog, locale, withReader: (use) => use(reader) }, { file: new Blob([content]), name, ...request });
   const run = (sql, signal?) => runQuery(catalog, sql, { author: 'user' }, signal);
   const document = (name, text) => importDocument(catalog, knowledge, new Blob([text]), name);
-  return { catalog, knowledge, document, clear, add, run, rows, query: async (sql) => rows(await run(sql)) };
+  return { catalog, knowledge, privacy, document, clear, add, run, rows, query: async (sql) => rows(await run(sql)) };
 }

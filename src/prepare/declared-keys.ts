@@ -1,9 +1,9 @@
-import type { Table } from '../catalog/table';
+import type { DataTable, Table } from '../catalog/table';
 import type { ReadTable } from '../formats/read-types';
 import { findByName, sameName } from '../sql/names';
 
 /** Resolves the keys that a database declares to the tables made from it. */
-export function withDeclaredKeys(tables: Table[], reads: Pick<ReadTable, 'title' | 'keys'>[]): Table[] {
+export function withDeclaredKeys<T extends DataTable>(tables: T[], reads: Pick<ReadTable, 'title' | 'keys'>[]): T[] {
   const spelled = (table: Table, names: string[]) =>
     names.flatMap((name) => findByName(table.columns, name.trim())?.name ?? []);
   return tables.map((table, i) => {

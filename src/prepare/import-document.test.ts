@@ -83,6 +83,6 @@ test('a verified query binds values, survives YAML, and notices a schema change'
   await document('again.yml', writeQueries([saved]));
   expect(knowledge.verified.all).toEqual([saved]);
   expect(await breakage(catalog, saved)).toBeUndefined();
-  catalog.rename(table.id, 'u');
+  catalog.rename(table, 'u');
   expect(await breakage(catalog, saved)).toMatch(/t does not exist/);
 });

@@ -1,5 +1,6 @@
 import type { Catalog } from '../catalog/catalog';
-import type { Table } from '../catalog/table';
+import { tableKeys } from '../catalog/keys';
+import type { DataTable } from '../catalog/table';
 import { checkSize, LIMITS } from '../formats/limits';
 import { readDdl, type CreateTable } from '../formats/notes/ddl';
 import { readMarkdown } from '../formats/notes/markdown';
@@ -14,14 +15,14 @@ import { counted, listed } from '../text/wording';
 import { withDeclaredKeys } from './declared-keys';
 
 /** A declared table describes the table of its name, if that has data, and otherwise becomes one without rows. */
-function declare(catalog: Catalog, declared: CreateTable[], script: string): Table[] {
+function declare(catalog: Catalog, declared: CreateTable[], script: string): DataTable[] {
   const taken = catalog.all.map((table) => table.name);
-  const tables = declared.map(({ name, columns }): Table => {
+  const tables = declared.map(({ name, columns }): DataTable => {
     const earlier = catalog.dataTables.find(
-      (table) => table.declared?.script === script && sameName(table.declared.name, name),
+      (table) => table.kind === 'declared' && table.declared.script === script && sameName(table.declared.name, name),
     );
     const withData = findByName(
-      catalog.dataTables.filter((table) => !table.declared),
+      catalog.dataTables.filter(({ kind }) => kind !== 'declared'),
       name,
     );
     if (withData) return withData;
@@ -32,6 +33,7 @@ function declare(catalog: Catalog, declared: CreateTable[], script: string): Tab
       name: taken.at(-1)!,
       createdAt: Date.now(),
       ...earlier,
+      kind: 'declared',
       dataId,
       columns,
       rowCount: 0,
@@ -42,15 +44,14 @@ function declare(catalog: Catalog, declared: CreateTable[], script: string): Tab
     tables,
     declared.map(({ name, keys }) => ({ title: name, keys })),
   );
-  for (const { id, primaryKey, foreignKeys = [], declared } of keyed) {
-    if (declared) continue;
-    const kept =
-      catalog
-        .get(id)!
-        .foreignKeys?.filter((key) => !foreignKeys.some((other) => other.columns.join() === key.columns.join())) ?? [];
-    catalog.update(id, { ...(primaryKey?.length && { primaryKey }), foreignKeys: [...foreignKeys, ...kept] });
+  for (const table of keyed.filter(({ kind }) => kind !== 'declared')) {
+    const { primaryKey, foreignKeys = [] } = table;
+    const kept = tableKeys(catalog.get(table.id)).foreignKeys.filter(
+      (key) => !foreignKeys.some((other) => other.columns.join() === key.columns.join()),
+    );
+    catalog.update(table, { ...(primaryKey?.length && { primaryKey }), foreignKeys: [...foreignKeys, ...kept] });
   }
-  catalog.add(keyed.filter((table) => table.declared));
+  catalog.add(keyed.filter(({ kind }) => kind === 'declared'));
   return keyed;
 }
 
@@ -76,7 +77,7 @@ export async function importDocument(
       ...note,
       table: tables[script.tables.findIndex((table) => sameName(table.name, note.table!))]?.name ?? note.table,
     }));
-    const empty = tables.filter((table) => table.declared).length;
+    const empty = tables.filter(({ kind }) => kind === 'declared').length;
     if (empty) added.push(`${counted(empty, 'table')} without data`);
     else if (!notes.length) added.push(`the keys of ${counted(tables.length, 'table')}`);
   } else if (/\.ya?ml$/i.test(name)) {

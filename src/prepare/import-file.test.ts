@@ -159,7 +159,7 @@ test('a replacement keeps the name and options, and results stay frozen', async 
   const [old] = (
     await add('t.csv', 'day,n\n01/02/2026,1\n', { options: { '': { dateOrder: 'day', types: { n: 'text' } } } })
   ).tables;
-  catalog.rename(old.id, 'mine');
+  catalog.rename(old, 'mine');
   const frozen = await run('FROM mine');
   await add('t.csv', 'day,n\n03/04/2026,2\n', { replaces: [catalog.get(old.id)] });
   expect(await query('SELECT day, typeof(n) FROM mine')).toEqual([['2026-04-03', 'VARCHAR']]);

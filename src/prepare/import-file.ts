@@ -1,5 +1,5 @@
 import type { Catalog, Rebuild } from '../catalog/catalog';
-import type { Table } from '../catalog/table';
+import { isImported, type ImportedTable } from '../catalog/table';
 import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
 import { checkLoaded, loadTable } from '../formats/load';
 import type { ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
@@ -15,14 +15,14 @@ import { replacing } from './replace-table';
 export interface Importer {
   catalog: Catalog;
   locale: string;
-  withReader<T>(use: (reader: Reader) => Promise<T>, signal?: AbortSignal): Promise<T>;
+  withReader: <T>(use: (reader: Reader) => Promise<T>, signal?: AbortSignal) => Promise<T>;
 }
 
 export interface ImportRequest {
   file: Blob;
   name: string;
   /** Tables whose places the file's parts take. They keep their names, options and notes. */
-  replaces?: Table[];
+  replaces?: ImportedTable[];
   /** Options by part, in place of those kept. */
   options?: Record<string, ReadOptions>;
   /** Reads one part of a file that is already stored. */
@@ -33,7 +33,7 @@ export interface ImportRequest {
 }
 
 export interface Imported {
-  tables: Table[];
+  tables: ImportedTable[];
   /** Whole sentences, each naming the file. */
   errors: string[];
 }
@@ -45,7 +45,7 @@ const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : 
 export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
   const { file, name, signal, progress, again, replaces = [] } = request;
   const options = {
-    ...Object.fromEntries(replaces.map(({ source }) => [source!.part, source!.options])),
+    ...Object.fromEntries(replaces.map(({ source }) => [source.part, source.options])),
     ...request.options,
   };
   const reading: ReadRequest = { locale, options, only: again?.part };
@@ -54,22 +54,29 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
 
   const rebuild: Rebuild = (session, table) =>
     withReader(async (reader) => {
-      const { tables } = await reader.read(file, name, { ...reading, only: table.source!.part });
+      const { tables } = await reader.read(file, name, {
+        ...reading,
+        only: isImported(table) ? table.source.part : undefined,
+      });
       if (tables[0]) await loadTable(session, table.name, tables[0], reader);
     }, session.signal);
 
-  function adopt(built: Table[], reads: ReadTable[]): Table[] {
+  function adopt(built: ImportedTable[], reads: ReadTable[]): ImportedTable[] {
     const taken = catalog.all.map((table) => table.name);
     const named = built.map((table) => {
       const sole = replaces.length === 1 && built.length === 1;
-      const old = catalog.get(replaces.find(({ source }) => sole || source!.part === table.source!.part)?.id);
-      const awaited = findByName(catalog.dataTables, table.name);
-      if (old ?? awaited?.declared) return replacing(old ?? awaited!, table);
+      const replaced = replaces.find(({ source }) => sole || source.part === table.source.part);
+      const awaited = findByName(
+        catalog.dataTables.filter(({ kind }) => kind === 'declared'),
+        table.name,
+      );
+      const old = catalog.dataTables.find(({ id }) => id === replaced?.id) ?? awaited;
+      if (old) return replacing(old, table);
       taken.push(freeName(table.name, taken));
       return { ...table, name: taken.at(-1)! };
     });
     for (const old of replaces.filter(({ id }) => !named.some((table) => table.id === id))) {
-      named[0]!.source!.report.notices.push({
+      named[0]!.source.report.notices.push({
         text: `The new file has nothing in place of ${quoted(old.name)}, which keeps its old rows.`,
         look: true,
       });
@@ -81,7 +88,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     catalog.use(
       [],
       async (session, loaded) => {
-        const built: Table[] = [];
+        const built: ImportedTable[] = [];
         for (const [i, read] of reads.entries()) {
           const id = newId();
           const working = loaded.reserve(id);
@@ -101,6 +108,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
           };
           const columns = await session.describe(`FROM ${working}`);
           built.push({
+            kind: 'imported',
             id,
             dataId: id,
             name: nameFor(read),

@@ -1,4 +1,4 @@
-import { currentSql, sourcesOf, withAncestors } from '../catalog/ancestry';
+import { currentSql, inputsOf, withAncestors } from '../catalog/ancestry';
 import type { Catalog } from '../catalog/catalog';
 import { runQuery } from '../catalog/run-query';
 import type { Result } from '../catalog/table';
@@ -12,7 +12,7 @@ export async function runAgain(
   signal?: AbortSignal,
 ): Promise<Result> {
   const chain = withAncestors(catalog, [result]);
-  const gone = chain.flatMap((one) => sourcesOf(catalog, one)).find(({ now }) => !now);
+  const gone = chain.flatMap((one) => inputsOf(catalog, one)).find(({ now }) => !now);
   if (gone) throw new Error(`It was made from ${quoted(gone.then.name)}, which is no longer here.`);
   const fresh = new Map<string, Result>();
   for (const old of chain) {
@@ -24,7 +24,7 @@ export async function runAgain(
       { author, question, conversationId, verified: sql === old.origin.sql ? verified : undefined },
       signal,
     );
-    if (old.chart) catalog.update(again.id, { chart: old.chart });
+    if (old.chart) catalog.update(again, { chart: old.chart });
     fresh.set(old.id, again);
   }
   return fresh.get(result.id)!;

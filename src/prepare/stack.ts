@@ -1,15 +1,17 @@
-import { findByName, freeName, sameName } from '../sql/names';
+import type { Catalog } from '../catalog/catalog';
+import { lineageFrom } from '../catalog/lineage';
+import { isImported, type DataTable, type DerivedTable, type Table } from '../catalog/table';
+import { findByName, freeName } from '../sql/names';
 import { quoteName, quoteText } from '../sql/quote';
 import { kindOf } from '../sql/types';
-import { listed, quoted } from '../text/wording';
 import { newId } from '../storage/ids';
-import type { Catalog } from '../catalog/catalog';
-import type { Table } from '../catalog/table';
+import { listed, quoted } from '../text/wording';
 
 const signature = (table: Table) => JSON.stringify(table.columns.map(({ name }) => name.toLowerCase()).sort());
 
 /** The tables with the same columns as this one, in any order, itself included. */
-export const alike = (table: Table, tables: Table[]) => tables.filter((other) => signature(other) === signature(table));
+export const alike = (table: Table, tables: DataTable[]) =>
+  tables.filter((other) => signature(other) === signature(table));
 
 /** The start that their names share: sales_jan and sales_feb make sales. */
 export function stackName(tables: Table[], taken: string[]): string {
@@ -20,16 +22,18 @@ export function stackName(tables: Table[], taken: string[]): string {
 }
 
 /** Makes one table of several with the same columns, with a column that says where each row came from. */
-export async function stack(catalog: Catalog, tables: Table[], name: string): Promise<Table> {
+export async function stack(catalog: Catalog, tables: DataTable[], name: string): Promise<DerivedTable> {
   const { columns } = tables[0]!;
   const clashes = columns.filter((column) => {
     const types = tables.map((table) => findByName(table.columns, column.name)!.type);
     return new Set(types.map((type) => (kindOf(type) === 'other' ? type : kindOf(type)))).size > 1;
   });
-  const label = ({ source, name }: Table) =>
-    source && tables.filter((other) => other.source?.fileName === source.fileName).length === 1
-      ? source.fileName
-      : source?.part.replace(/\|$/, '') || name;
+  const label = (table: DataTable) => {
+    if (!isImported(table)) return table.name;
+    const { fileName, part } = table.source;
+    const alone = tables.filter((other) => isImported(other) && other.source.fileName === fileName).length === 1;
+    return alone ? fileName : part.replace(/\|$/, '') || table.name;
+  };
   const sourceColumn = freeName(
     'source',
     columns.map((column) => column.name),
@@ -65,11 +69,19 @@ export async function stack(catalog: Catalog, tables: Table[], name: string): Pr
     const id = newId();
     const working = loaded.reserve(id);
     await session.arrow(`CREATE TABLE ${working} AS ${selects.join(' UNION ALL ')}`);
-    const stacked: Table = { id, dataId: id, name, createdAt: Date.now(), ...(await session.measure(working)) };
-    stacked.secrecy = {
-      columns: columns
-        .map((column) => column.name)
-        .filter((column) => tables.some((table) => table.secrecy?.columns.some((secret) => sameName(secret, column)))),
+    const copies = columns.map(({ name: column }) => ({
+      from: tables.map((table) => ({ table, column: findByName(table.columns, column)!.name })),
+      copied: true,
+    }));
+    const lineage = lineageFrom(tables, { columns: [...copies, { from: [], copied: false }], rows: [] });
+    const stacked: DerivedTable = {
+      kind: 'derived',
+      id,
+      dataId: id,
+      name,
+      createdAt: Date.now(),
+      ...(await session.measure(working)),
+      lineage,
     };
     catalog.add([stacked]);
     return stacked;

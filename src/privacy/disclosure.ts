@@ -1,20 +1,24 @@
-import type { Catalog } from '../catalog/catalog';
+import { listsTables, type Catalog } from '../catalog/catalog';
 import type { Profile } from '../catalog/profile';
 import { readRows } from '../catalog/rows';
 import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
-import type { Table } from '../catalog/table';
+import { isImported, isResult, type Result, type Table } from '../catalog/table';
 import type { Warning } from '../catalog/warning';
 import { EngineFailure, Refused, Stopped } from '../engine/errors';
-import type { Finding, Knowledge } from '../knowledge/knowledge';
-import type { ValueMatch } from '../search/finder';
-import { lex } from '../sql/lexer';
+import type { Finding } from '../knowledge/knowledge';
+import { is, isName, lex, mentionedNames } from '../sql/lexer';
+import { findByName, sameName } from '../sql/names';
+import type { FromItem } from '../sql/parse';
+import { scopesOf } from '../sql/scopes';
 import type { SortAndFilter } from '../sql/sort-and-filter';
-import { applyEdits, textAt } from '../sql/tree';
-import { kindOf, type Cell, type Column } from '../sql/types';
+import { textAt } from '../sql/tree';
+import { holdsNames, kindOf, type Cell, type Column } from '../sql/types';
 import { asData } from '../text/as-data';
 import { messageOf } from '../text/errors';
 import { clipped } from '../text/wording';
-import { examined, hasSecrets, isPrivate } from './marks';
+import { folded } from '../text/words';
+import { maskSql, type MaskedSql } from './mask-sql';
+import type { Privacy } from './privacy';
 
 const SAMPLE_ROWS = 3;
 const SAMPLE_CELL = 120;
@@ -43,24 +47,34 @@ const BLIND_WARNINGS: Record<string, string> = {
  * results, warnings, errors and the values inside SQL. A whole column is sent only where `releases` allows it.
  */
 export class Disclosure {
+  private readonly catalog: Catalog;
+
   constructor(
-    private readonly catalog: Catalog,
-    private readonly knowledge: Knowledge,
+    private readonly privacy: Privacy,
     private readonly signal?: AbortSignal,
-  ) {}
+  ) {
+    this.catalog = privacy.catalog;
+  }
 
   get schemaOnly(): boolean {
-    return this.knowledge.settings.getState().privacy === 'schema';
+    return this.privacy.knowledge.settings.getState().privacy === 'schema';
   }
 
   allows(table: Table, column: string): boolean {
-    const current = this.catalog.get(table.id);
-    return !this.schemaOnly && current !== undefined && !isPrivate(current, column) && !isPrivate(table, column);
+    return !this.schemaOnly && !this.privacy.withheld(table).columns.includes(column);
   }
 
   /** Whether a whole column may be sent, if the user then agrees. */
   async releases(table: Table, column: string): Promise<boolean> {
-    return this.allows(await examined(this.catalog, table, this.signal), column);
+    await this.privacy.examine(table, this.signal);
+    return this.allows(table, column);
+  }
+
+  /** A column's type, less the field names of one that is withheld, since those came from its values. */
+  type(table: Table, { name, type }: Column): string {
+    return holdsNames(type) && this.privacy.withheld(table).columns.includes(name)
+      ? type.replace(/\([^]*\)/, '(…)')
+      : type;
   }
 
   /** A finding's words are about its result's values. If a table behind it is gone, nobody can say what was private there. */
@@ -68,18 +82,34 @@ export class Disclosure {
     const result = this.catalog.get(resultId);
     const open = result
       ? !this.isRestricted(result)
-      : !this.schemaOnly && roots.every((id) => this.catalog.get(id) && !hasSecrets(this.catalog.get(id)!));
+      : !this.schemaOnly && roots.every((id) => this.catalog.get(id) && !this.isRestricted(this.catalog.get(id)!));
     return open ? text : WITHHELD;
   }
 
-  /** Whether SQL may hold or produce a value that is being withheld. */
+  /** Whether SQL may hold or produce a value that is being withheld. Once anything is private, so may SQL whose tables cannot be told. */
   restricts(sql: string): boolean {
-    return this.schemaOnly || this.catalog.mentionedIn(sql).some(hasSecrets);
+    const tables = listsTables(sql) ? this.catalog.all : this.catalog.mentionedIn(sql);
+    if (this.schemaOnly || tables.some((table) => this.privacy.isSensitive(table))) return true;
+    const marked = this.privacy.marks.names;
+    if (!marked.length) return false;
+    const names = mentionedNames(sql);
+    const isUnknown = ({ table }: FromItem, ctes: string[]) =>
+      table !== undefined && !this.catalog.find(table) && !ctes.some((cte) => sameName(cte, table));
+    return (
+      !tables.length ||
+      marked.some(
+        (name) => names.has(name.toLowerCase()) && !tables.some(({ columns }) => findByName(columns, name)),
+      ) ||
+      scopesOf(sql).some(
+        ({ query: { body }, ctes }) => body.kind === 'select' && body.sources.some((item) => isUnknown(item, ctes)),
+      )
+    );
   }
 
   private async rows(table: Table, count: number, grid?: SortAndFilter): Promise<Cell[][]> {
     const rows = await readRows(this.catalog, table, 0, count, grid, { signal: this.signal });
-    return rows.map((row) => row.map((cell, i) => (this.allows(table, table.columns[i]!.name) ? cell : WITHHELD)));
+    const allowed = table.columns.map(({ name }) => this.allows(table, name));
+    return rows.map((row) => row.map((cell, i) => (allowed[i] ? cell : WITHHELD)));
   }
 
   async sample(table: Table, grid?: SortAndFilter, count = SAMPLE_ROWS): Promise<Cell[][] | undefined> {
@@ -100,7 +130,7 @@ export class Disclosure {
       : lists && kindOf(type) === 'text'
         ? profile.common.filter(([, count]) => count > (1.5 * filled) / profile.distinct).slice(0, 3)
         : [];
-    const unread = table.source?.report.strays.filter((stray) => stray.column === name).length;
+    const unread = isImported(table) && table.source.report.strays.filter((stray) => stray.column === name).length;
     return [
       profile.nulls > 0 && `${+((100 * profile.nulls) / table.rowCount).toPrecision(2)}% NULL`,
       !all &&
@@ -115,31 +145,40 @@ export class Disclosure {
       .join('; ');
   }
 
-  matches(matches: ValueMatch[]): ValueMatch[] {
+  matches<Match extends { table: Table; column: string }>(matches: Match[]): Match[] {
     return matches.filter(({ table, column }) => this.allows(table, column));
   }
 
   /** SQL with numbered blanks for its literals, which may be values, and a way to fill those blanks in a reply. */
-  masked(sql: string, restricted = this.restricts(sql)): { text: string; restore(reply: string): string } {
+  masked(sql: string, restricted = this.restricts(sql)): MaskedSql {
     if (!restricted || makesNamesOfValues(this.catalog, sql))
       return { text: restricted ? '(SQL withheld)' : sql, restore: (reply) => reply };
-    const known = new Set(
-      this.catalog.mentionedIn(sql).flatMap((table) => [table, ...table.columns].map(({ name }) => name.toLowerCase())),
-    );
-    const risky = lex(sql, { comments: true }).filter(
-      ({ kind, value }) =>
-        ['text', 'number', 'comment'].includes(kind) || (kind === 'name' && !known.has(value.toLowerCase())),
-    );
-    return {
-      text: applyEdits(
-        sql,
-        risky.map((token, i) => ({ ...token, text: token.kind === 'comment' ? '' : `$private_${token.kind}_${i}` })),
-      ),
-      restore: (reply) =>
-        reply.replace(/\$private_[a-z]+_(\d+)/g, (blank, i: string) =>
-          risky[Number(i)] ? textAt(sql, risky[Number(i)]!) : blank,
-        ),
-    };
+    const results = this.catalog.mentionedIn(sql).filter(isResult);
+    const names = [...this.schemaNames(), ...results.flatMap((result) => [result.name, ...this.columnNames(result)])];
+    return maskSql(sql, new Set(names.map((name) => name.toLowerCase())));
+  }
+
+  private schemaNames(): string[] {
+    return this.catalog.dataTables.flatMap((table) => [table, ...table.columns].map(({ name }) => name));
+  }
+
+  /** A result's column names, with a position in place of each that may be a value. */
+  private columnNames(result: Result): string[] {
+    if (!this.isRestricted(result)) return result.columns.map(({ name }) => name);
+    const { origin, lineage } = result;
+    const tokens = lex(origin.sql);
+    const written = tokens.filter((token, i) => isName(token) && !is(tokens[i - 1], '.')).map(({ value }) => value);
+    const traced =
+      lineage.trace === 'unknown' ? [] : lineage.trace.columns.flatMap(({ from }) => from.map(({ column }) => column));
+    const inherited = lineage.inputs
+      .flatMap(({ id }) => this.catalog.result(id) ?? [])
+      .flatMap((input) => this.columnNames(input));
+    const known = new Set([...this.schemaNames(), ...traced, ...inherited].map((name) => name.toLowerCase()));
+    // PIVOT makes names of values, unnest makes them of a struct's fields, and an unnamed expression is named after its text.
+    const isSafe = (name: string) =>
+      known.has(name.toLowerCase()) ||
+      (!/'|[(=<>].*\d/.test(name) && (written.some((word) => sameName(word, name)) || /^\w+\([^.'"]*\)$/.test(name)));
+    return result.columns.map(({ name }, i) => (!origin.pivoted && isSafe(name) ? name : `#${i + 1}`));
   }
 
   /** SQL that someone else wrote, or that was written under other settings. */
@@ -147,36 +186,30 @@ export class Disclosure {
     return this.masked(sql, restricted).text;
   }
 
-  isRestricted(result: Table): boolean {
-    return this.schemaOnly || (this.catalog.get(result.id) ?? result).secrecy !== undefined;
+  isRestricted(table: Table): boolean {
+    return this.schemaOnly || this.privacy.isSensitive(table);
   }
 
   /** A result's name and columns, and its size if that is not itself a withheld value. */
-  async outline(given: Table) {
-    const table = await examined(this.catalog, given, this.signal);
-    const columns = table.columns.map(({ name, type }, i): Column => {
-      if (!this.isRestricted(table)) return { name, type };
-      // PIVOT makes names and types of values, and an unnamed expression is named after its text.
-      if (table.origin?.pivoted) return { name: `#${i + 1}`, type: kindOf(type) };
-      return {
-        name:
-          /'|[(=<>].*\d/.test(name) &&
-          !this.catalog.dataTables.some((other) => other.columns.some((column) => column.name === name))
-            ? `#${i + 1}`
-            : name,
-        type,
-      };
-    });
-    const sized = !this.schemaOnly && !table.secrecy?.rows && !table.origin?.unrun;
+  async outline(given: Result) {
+    await this.privacy.examine(given, this.signal);
+    const table = this.catalog.result(given.id) ?? given;
+    const hidesTypes = table.origin.pivoted && this.isRestricted(table);
+    const names = this.columnNames(table);
+    const columns = table.columns.map((column, i): Column => ({
+      name: names[i]!,
+      type: hidesTypes ? kindOf(column.type) : this.type(table, column),
+    }));
+    const sized = !this.schemaOnly && !this.privacy.withheld(table).rows && !table.origin.unrun;
     return { table, head: { name: table.name, columns, ...(sized && { row_count: table.rowCount }) } };
   }
 
   /** A result with all its rows if it is small, and a marked sample otherwise. */
-  async result(given: Table) {
+  async result(given: Result) {
     const { table, head } = await this.outline(given);
     const warnings = this.warnings(table, table.warnings ?? []);
     const base = { ...head, ...(warnings.length > 0 && { warnings }) };
-    if (table.origin?.unrun)
+    if (table.origin.unrun)
       return {
         ...base,
         note: 'The SQL is valid. Its tables have no data here, so it was not run; the user will run it elsewhere.',
@@ -185,7 +218,7 @@ export class Disclosure {
     if (hidden === table.columns.length)
       return {
         ...base,
-        note: 'The user sees the rows; their privacy settings withhold them from you. Say what the result shows, and state no figure.',
+        note: 'The user sees the rows; they are withheld from you, being private or made from data that has since gone. Say what the result shows, and state no figure.',
       };
     if (table.rowCount <= WHOLE_RESULT.rows) {
       const rows = await this.rows(table, WHOLE_RESULT.rows);
@@ -206,6 +239,20 @@ export class Disclosure {
       : warnings.map(({ text }) => text);
   }
 
+  /** Binding reads no row, but its errors spell out types. */
+  private quotesFieldName(message: string): boolean {
+    const types = this.catalog.all.flatMap((table) =>
+      table.columns.filter((column) => this.type(table, column) !== column.type),
+    );
+    const words = ` ${folded(message)} `;
+    const isTypeName = (word: string) =>
+      /^(STRUCT|UNION|ENUM|MAP|VARCHAR|U?\w*INT\w*|DOUBLE|FLOAT|DECIMAL|BOOLEAN|DATE|TIME\w*)$/.test(word);
+    const fields = types.flatMap(({ type }) =>
+      lex(type).filter((token) => (isName(token) || token.kind === 'text') && !isTypeName(textAt(type, token))),
+    );
+    return fields.some(({ value }) => words.includes(` ${folded(value)} `));
+  }
+
   /** An error met while running can quote a row. One that binding alone also meets cannot, since that reads none. */
   async error(sql: string, error: unknown): Promise<string> {
     const pivots = makesNamesOfValues(this.catalog, sql);
@@ -221,7 +268,7 @@ export class Disclosure {
       if (!pivots) await bindQuery(this.catalog, sql, { signal: this.signal });
     } catch (binding) {
       if (binding instanceof Stopped) throw binding;
-      return clipped(messageOf(binding), 1500);
+      if (!this.quotesFieldName(messageOf(binding))) return clipped(messageOf(binding), 1500);
     }
     return `${/^(Conversion|Invalid Input|Out of Range|Binder|Parser|Catalog) Error/.exec(messageOf(error))?.[0] ?? 'Error'}. The details may quote private values, and are withheld.`;
   }

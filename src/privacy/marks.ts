@@ -1,103 +1,127 @@
-import { Stopped } from '../engine/errors';
-import type { Session } from '../engine/session';
-import { is, lex } from '../sql/lexer';
-import { bracketed, quoteName } from '../sql/quote';
 import type { Catalog } from '../catalog/catalog';
-import type { Knowledge } from '../knowledge/knowledge';
-import { isResult, type Result, type Table } from '../catalog/table';
+import type { RootColumn } from '../catalog/lineage';
+import { isDataTable, isImported, type DataTable } from '../catalog/table';
+import { sameName } from '../sql/names';
+import { Records } from '../storage/records';
 
-export const hasSecrets = (table: Table) =>
-  Boolean(table.secrecy && (table.secrecy.columns.length || table.secrecy.rows));
+/** The private columns of one data table. The record outlives the table, for the day that its file comes back. */
+interface TableMarks {
+  id: string;
+  /** A mark stays while its column is missing. */
+  marked: string[];
+  /** Every column that the table has had since it was marked. */
+  columns: string[];
+  /** The file and the part of it. */
+  file?: string;
+}
 
-export const isPrivate = (table: Table, column: string) => Boolean(table.secrecy?.columns.includes(column));
+const includes = (names: string[], name: string) => names.some((other) => sameName(other, name));
+const merged = (names: string[], more: string[]) => [...names, ...more.filter((name) => !includes(names, name))];
 
-/** What a result made from private columns is taken to be until it has been examined: private throughout. */
-export const unexamined = (table: Pick<Table, 'columns'>): Table['secrecy'] => ({
+const unmarked = (table: DataTable): TableMarks => ({
+  id: table.id,
+  marked: [],
   columns: table.columns.map(({ name }) => name),
-  rows: true,
-  unexamined: true,
+  file: isImported(table) ? `${table.source.fileName}/${table.source.part}` : undefined,
 });
 
-export function setPrivate(
-  catalog: Catalog,
-  knowledge: Knowledge,
-  table: Table,
-  column: string,
-  secret: boolean,
-): void {
-  if (secret) knowledge.configure({ tightenings: knowledge.settings.getState().tightenings + 1 });
-  const others = table.secrecy?.columns.filter((name) => name !== column) ?? [];
-  catalog.update(table.id, { secrecy: { columns: secret ? [...others, column] : others } });
-  for (const result of catalog.all.filter(isResult))
-    if (result.origin.roots.includes(table.id)) catalog.update(result.id, { secrecy: unexamined(result) });
+/** Whether two tables look like exports of the same thing: the same file, or nearly the same columns. */
+function areKin(a: TableMarks, b: TableMarks): boolean {
+  if (a.file !== undefined && a.file === b.file) return true;
+  const shared = a.columns.filter((name) => includes(b.columns, name)).length;
+  const [fewer, more] = [Math.min(a.columns.length, b.columns.length), Math.max(a.columns.length, b.columns.length)];
+  return shared > (more * 2) / 3 || (shared === fewer && more === fewer + 1);
 }
 
-/** The table as it would be had its private values never existed. */
-function blanked(table: Table): string {
-  const columns = table.columns.map(({ name, type }) =>
-    isPrivate(table, name) ? `NULL::${type} AS ${quoteName(name)}` : quoteName(name),
-  );
-  return `${quoteName(table.name)} AS (SELECT ${columns.join(', ')} FROM main.${quoteName(table.name)}${table.secrecy?.rows ? ' WHERE false' : ''})`;
+/** The columns of other tables whose values a derived table's column holds. */
+function madeFrom(table: DataTable, column: string): RootColumn[] {
+  if (table.kind !== 'derived') return [];
+  const { trace, roots } = table.lineage;
+  if (trace === 'unknown') return roots.map(({ id }) => ({ tableId: id, column }));
+  return trace.columns[table.columns.findIndex(({ name }) => sameName(name, column))]?.from ?? [];
 }
 
-async function differences(session: Session, result: Result, sources: Table[]): Promise<Table['secrecy']> {
-  const tokens = lex(result.origin.sql);
-  const real = `FROM main.${quoteName(result.name)}`;
-  const blind = `WITH ${sources.map(blanked).join(', ')} SELECT * FROM ${bracketed(result.origin.sql)}`;
-  // These reach past the blanked tables, or make column names of values.
-  const escapes = tokens.some(
-    (token, i) =>
-      is(token, 'pivot', 'pivot_wider') ||
-      /^(stats|histogram)$/i.test(token.value) ||
-      (/^(main|memory)$/i.test(token.value) && is(tokens[i + 1], '.')),
-  );
-  const sameShape = !escapes && JSON.stringify(await session.describe(blind)) === JSON.stringify(result.columns);
-  if (!sameShape || (await session.count(blind)) !== result.rowCount)
-    return { ...unexamined(result)!, unexamined: false };
+/** Which columns are private, and how that passes to every other table that may hold the same values. */
+export class Marks {
+  readonly records: Records<TableMarks>;
 
-  const ordered = tokens.some((token) => is(token, 'order'));
-  const names = result.columns.map(({ name }) => quoteName(name));
-  const prints = async (groups: string[][]) => {
-    const sums = groups.map(
-      (group) =>
-        `sum(hash(concat_ws(',', ${ordered ? '_quern_row' : "''"}, ${group.map((name) => `hash(${name})`).join(', ')})))::VARCHAR`,
+  constructor(private readonly catalog: Catalog) {
+    this.records = new Records(catalog.store, 'marks');
+    catalog.onAdding = (table) => isDataTable(table) && this.inherit(table);
+  }
+
+  /** The names marked on a table, which may since have been removed. */
+  on(tableId: string): string[] {
+    return this.records.all.find(({ id }) => id === tableId)?.marked ?? [];
+  }
+
+  has(tableId: string, column: string): boolean {
+    return includes(this.on(tableId), column);
+  }
+
+  /** Every name that is marked anywhere. */
+  get names(): string[] {
+    return this.records.all.flatMap(({ marked }) => marked);
+  }
+
+  /** Marks a column, and the same column of its kin, of its stacks and of their parts. */
+  mark(table: DataTable, column: string, done = new Set<string>()): void {
+    if (done.has(`${table.id} ${column}`)) return;
+    done.add(`${table.id} ${column}`);
+    this.add(table, [column]);
+    const parts = madeFrom(table, column);
+    for (const other of this.catalog.dataTables) {
+      const kin = areKin(this.recordOf(table), this.recordOf(other));
+      for (const { name } of other.columns) {
+        const isPart = parts.some((part) => part.tableId === other.id && sameName(part.column, name));
+        const isCopy = madeFrom(other, name).some((part) => part.tableId === table.id && sameName(part.column, column));
+        if (isPart || isCopy || (kin && sameName(name, column))) this.mark(other, name, done);
+      }
+    }
+  }
+
+  /** Clears one table's mark, and those that removed tables would hand to its next file. */
+  clear(table: DataTable, column: string): void {
+    const own = this.recordOf(table);
+    for (const record of this.records.all) {
+      if (record.id !== table.id && (this.catalog.get(record.id) || !areKin(own, record))) continue;
+      const marked = record.marked.filter((name) => !sameName(name, column));
+      if (marked.length) this.records.put({ ...record, marked });
+      else this.records.remove(record.id);
+    }
+  }
+
+  private recordOf(table: DataTable): TableMarks {
+    const now = unmarked(table);
+    const earlier = this.records.all.find(({ id }) => id === table.id);
+    return earlier ? { ...now, marked: earlier.marked, columns: merged(earlier.columns, now.columns) } : now;
+  }
+
+  private add(table: DataTable, names: string[]): void {
+    const record = this.recordOf(table);
+    const marked = merged(record.marked, names);
+    if (marked.length) this.records.put({ ...record, marked });
+  }
+
+  private inherit(table: DataTable): void {
+    const fresh = unmarked(table);
+    if (table.kind === 'derived') {
+      const isPrivate = (name: string) =>
+        madeFrom(table, name).some(({ tableId, column }) => this.has(tableId, column));
+      return this.add(table, fresh.columns.filter(isPrivate));
+    }
+    // The user has had their say on the columns that a replaced table already had.
+    const settled = this.catalog.get(table.id)?.columns.map(({ name }) => name) ?? [];
+    const names = this.records.all
+      .filter((record) => record.id === table.id || areKin(record, fresh))
+      .flatMap(({ marked, columns }) => {
+        // A private column may be back under another name, so then every new name is private.
+        const renamed = marked.some((name) => !includes(fresh.columns, name));
+        return [...marked, ...(renamed ? fresh.columns.filter((name) => !includes(columns, name)) : [])];
+      });
+    this.add(
+      table,
+      [...new Set(names)].filter((name) => !includes(settled, name)),
     );
-    const of = async (sql: string) =>
-      (
-        await session.rows(
-          `SELECT ${sums.join(', ')} FROM (SELECT *, row_number() OVER () AS _quern_row FROM ${bracketed(sql)})`,
-        )
-      )[0]!;
-    const [a, b] = [await of(real), await of(blind)];
-    return groups.map((_, i) => a[i] === b[i]);
-  };
-  const equal = await prints(names.map((name) => [name]));
-  const together = equal.includes(true) && (await prints([names.filter((_, i) => equal[i])]))[0];
-  return { columns: result.columns.filter((_, i) => !together || !equal[i]).map(({ name }) => name) };
-}
-
-/**
- * Finds which of a result's columns owe nothing to a private one, by running its query again with the private values
- * blanked. What comes out the same can be shown, however the SQL was written. Any doubt leaves it private.
- */
-export async function examined(catalog: Catalog, table: Table, signal?: AbortSignal): Promise<Table> {
-  const result = catalog.get(table.id) ?? table;
-  if (!isResult(result) || !result.secrecy?.unexamined) return result;
-  const sources: Table[] = [];
-  for (const { id, name, dataId } of result.origin.sources) {
-    const source = catalog.get(id);
-    if (source?.dataId !== dataId || source.name !== name) return result;
-    sources.push(await examined(catalog, source, signal));
   }
-  try {
-    const secret = sources.filter(hasSecrets);
-    const secrecy = secret.length
-      ? await catalog.use([result, ...sources], (session) => differences(session, result, secret), { signal })
-      : undefined;
-    // A column marked in the meantime makes this finding stale.
-    if (catalog.get(result.id)?.secrecy === result.secrecy) catalog.update(result.id, { secrecy });
-  } catch (error) {
-    if (error instanceof Stopped) throw error;
-  }
-  return catalog.get(result.id) ?? result;
 }

@@ -1,14 +1,13 @@
 import { beforeEach, expect, test } from 'vitest';
-import { testCatalog } from '../prepare/catalog.testing';
 import { profileTables } from '../analysis/profile-tables';
+import { testCatalog } from '../prepare/catalog.testing';
 import { Finder } from '../search/finder';
-import { blankTurn, lastResultId } from '../assistant/conversation';
 import { answerBuiltIn } from './answer';
 import { completions, starters } from './suggestions';
 import { lexiconFor } from './understand';
 
-const { catalog, knowledge, add, rows } = testCatalog();
-const finder = new Finder(catalog, knowledge);
+const { privacy, catalog, knowledge, add, rows } = testCatalog();
+const finder = new Finder(privacy);
 const today = new Date().toLocaleDateString('sv-SE');
 
 beforeEach(async () => {
@@ -22,9 +21,8 @@ beforeEach(async () => {
 });
 
 async function ask(question, previous = {}) {
-  const turn = blankTurn('t', 'c', question);
-  await answerBuiltIn(turn, finder, previous);
-  const result = catalog.get(lastResultId(turn));
+  const turn = await answerBuiltIn({ question, conversationId: 'c' }, finder, previous);
+  const { result } = turn;
   return {
     turn,
     result,

@@ -1,12 +1,12 @@
 import { checkResult } from '../analysis/checks/checks';
-import { runQuery } from '../catalog/run-query';
+import { tableKeys } from '../catalog/keys';
 import { readRows } from '../catalog/rows';
+import { runQuery } from '../catalog/run-query';
 import type { Result, Table } from '../catalog/table';
 import { runVerified } from '../knowledge/verified-queries';
 import type { Finder } from '../search/finder';
-import { folded } from '../text/words';
 import { quoted } from '../text/wording';
-import type { Turn } from '../assistant/conversation';
+import { folded } from '../text/words';
 import type { Lexicon } from './lexicon';
 import type { Plan } from './plan';
 import { nearestQuestions } from './suggestions';
@@ -17,6 +17,14 @@ export interface Previous {
   result?: Table;
   /** The reading of the last built-in answer, which a fragment such as "by month" extends. */
   reading?: string;
+}
+
+/** A result and how the question was read, or else the questions that could be answered instead. */
+export interface BuiltInAnswer {
+  text: string;
+  reading?: string;
+  result?: Result;
+  offers?: string[];
 }
 
 const FRAGMENT =
@@ -50,16 +58,14 @@ async function hasTies(plan: Plan, { catalog }: Finder, signal?: AbortSignal): P
 
 /** Answers without a model, if every word of the question is accounted for and it has one reading. Otherwise it says so. */
 export async function answerBuiltIn(
-  turn: Turn,
+  { question, conversationId }: { question: string; conversationId: string },
   finder: Finder,
   previous: Previous,
   signal?: AbortSignal,
-): Promise<void> {
+): Promise<BuiltInAnswer> {
   const { catalog, knowledge } = finder;
-  const { question, conversationId } = turn;
   const authorship = { author: 'builtin' as const, question, conversationId };
-  const decline = (text: string, offers: string[]) =>
-    void Object.assign(turn, { text: `[cannot] ${text}`, offers, status: 'done' });
+  const decline = (text: string, offers: string[]) => ({ text: `[cannot] ${text}`, offers });
   async function conclude(result: Result, reading: string, assumptions: string[] = []) {
     await checkResult(catalog, result, signal);
     const [[value] = []] =
@@ -68,14 +74,8 @@ export async function answerBuiltIn(
       value ? `${reading}: ${shortened(value, result)}` : `${reading}.`,
       ...assumptions.map((assumption) => `Assumed: ${assumption}`),
     ].join('\n');
-    Object.assign(turn, {
-      text,
-      reading,
-      status: 'done',
-      steps: [{ tool: 'builtin', title: reading, sql: result.origin.sql, resultId: result.id }],
-    });
+    return { text, reading, result };
   }
-  turn.by = 'builtin';
 
   const runnable = knowledge.verified.all.filter((query) =>
     query.parameters.every((parameter) => parameter.default !== undefined),
@@ -134,7 +134,7 @@ export async function answerBuiltIn(
     ...(ties ? ['rows that tie for the last place are all shown.'] : []),
     ...(plan.limit && plan.keys.length && !plan.order?.descending ? ['only those that have any rows are ranked.'] : []),
     ...(plan.hops.some((hop) =>
-      hop.from.foreignKeys?.some((key) => key.status === 'inferred' && key.tableId === hop.to.id),
+      tableKeys(hop.from).foreignKeys.some((key) => key.status === 'inferred' && key.tableId === hop.to.id),
     )
       ? ['the tables join on a key that Quern inferred; see the SQL.']
       : []),
@@ -142,5 +142,5 @@ export async function answerBuiltIn(
       ? ['the rules in your notes are not applied; that takes a model.']
       : []),
   ];
-  await conclude(await runQuery(catalog, sqlOf(plan, ties), authorship, signal), text, assumptions);
+  return conclude(await runQuery(catalog, sqlOf(plan, ties), authorship, signal), text, assumptions);
 }

@@ -1,4 +1,4 @@
-import { joinKeysOf } from '../catalog/keys';
+import { joinKeysOf, tableKeys } from '../catalog/keys';
 import type { Table } from '../catalog/table';
 import type { Note } from '../knowledge/knowledge';
 import type { ValueIndex } from '../search/values';
@@ -121,7 +121,7 @@ export function isKey(table: Table, columns: string[]): boolean {
     columns.length === 1 ? table.profiles?.[table.columns.findIndex(({ name }) => name === columns[0])] : undefined;
   return profile && !profile.approximate
     ? profile.distinct === table.rowCount - profile.nulls
-    : table.primaryKey?.join() === columns.join();
+    : tableKeys(table).primaryKey.join() === columns.join();
 }
 
 /** The column by which people know a table's rows. */

@@ -1,8 +1,9 @@
+import { tableKeys } from '../catalog/keys';
 import type { Table } from '../catalog/table';
 import { stem } from '../search/terms';
-import { nameWords } from '../text/words';
 import { kindOf } from '../sql/types';
-import type { Draft, Condition, Term, Unit } from './draft';
+import { nameWords } from '../text/words';
+import type { Condition, Draft, Term, Unit } from './draft';
 import { isKey, labelColumn, profileOf, type Hop, type Lexicon, type Ref } from './lexicon';
 
 export interface Key {
@@ -33,8 +34,8 @@ const lastWord = (ref: Ref) => nameWords(ref.column.name).at(-1) ?? '';
 export const isMeasure = (ref: Ref) =>
   isNumber(ref) &&
   !/^(year|month|day|code|key|zip|rank|.*id)$/.test(lastWord(ref).replace(/^(un)?paid$/, '')) &&
-  !ref.table.primaryKey?.includes(ref.column.name) &&
-  !ref.table.foreignKeys?.some((key) => key.status !== 'rejected' && key.columns.includes(ref.column.name));
+  !tableKeys(ref.table).primaryKey.includes(ref.column.name) &&
+  !tableKeys(ref.table).foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(ref.column.name));
 
 /** Whether adding it up means anything. Prices, ages and rates are averaged or listed, and nobody can tell which was meant. */
 export const isAdditive = (ref: Ref) =>
@@ -57,7 +58,7 @@ export function datesOf(base: Table, lexicon: Lexicon, years = false): Ref[] {
         .filter(
           (table) =>
             lexicon.path(base, table)?.length === 1 &&
-            base.primaryKey?.includes(lexicon.path(base, table)![0]!.columns[0]!),
+            tableKeys(base).primaryKey.includes(lexicon.path(base, table)![0]!.columns[0]!),
         )
         .flatMap(own);
   const isEvent = ({ table, column }: Ref) =>
@@ -173,7 +174,8 @@ function keysOf({ groups, outputs, distinct }: Draft, base: Table, time: Ref | u
       const [label, own] = [labelColumn(table), plain.filter((ref) => ref.table === table)];
       const ids = table.columns.filter(
         ({ name }) =>
-          table.primaryKey?.includes(name) || (!table.primaryKey?.length && /id$/i.test(name) && isKey(table, [name])),
+          tableKeys(table).primaryKey.includes(name) ||
+          (!tableKeys(table).primaryKey.length && /id$/i.test(name) && isKey(table, [name])),
       );
       const shown = own.length ? own : label ? [{ table, column: label }] : ids.map((column) => ({ table, column }));
       const tellsApart = shown.some((ref) => isKey(table, [ref.column.name]) && !profileOf(ref)?.nulls);

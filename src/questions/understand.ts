@@ -18,17 +18,18 @@ const hasFigures = (plan: Plan) => plan.terms.some((term) => term.aggregate);
 /** A result larger than this is followed up by its columns, not by its values. */
 const INDEXED_ROWS = 5000;
 
-let cached: { parts: unknown[]; lexicon: Promise<Lexicon> } | undefined;
+const lexicons = new WeakMap<Finder, { parts: unknown[]; lexicon: Promise<Lexicon> }>();
 
 export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
   const { catalog, knowledge } = finder;
-  const tables = catalog.dataTables.filter((table) => table.profiles ?? table.declared);
+  const tables = catalog.dataTables.filter((table) => table.profiles ?? table.kind === 'declared');
   const parts = [knowledge.notes.all, result?.dataId, result?.name, ...tables];
+  const cached = lexicons.get(finder);
   if (cached?.parts.length === parts.length && cached.parts.every((part, i) => part === parts[i]))
     return cached.lexicon;
   const build = async () => {
     const values = new Map<Table, ValueIndex>();
-    for (const table of tables.filter(({ declared }) => !declared))
+    for (const table of tables.filter(({ kind }) => kind !== 'declared'))
       values.set(table, (await finder.valuesOf(table)).index);
     if (!result || result.rowCount > INDEXED_ROWS || result.columns.length > 30)
       return new Lexicon(tables, knowledge.notes.all, values, result);
@@ -42,8 +43,8 @@ export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
     return new Lexicon(tables, knowledge.notes.all, values, last);
   };
   const lexicon = build();
-  cached = { parts, lexicon };
-  lexicon.catch(() => (cached = undefined));
+  lexicons.set(finder, { parts, lexicon });
+  lexicon.catch(() => lexicons.delete(finder));
   return lexicon;
 }
 

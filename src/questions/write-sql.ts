@@ -1,10 +1,10 @@
-import type { Table } from '../catalog/table';
+import { isResult, type Table } from '../catalog/table';
 import { RESERVED } from '../sql/keywords';
 import { distinctNames, freeName } from '../sql/names';
 import { plainName, quoteText } from '../sql/quote';
-import { singular, wordsOf } from '../text/words';
 import { kindOf } from '../sql/types';
 import { listed } from '../text/wording';
+import { singular, wordsOf } from '../text/words';
 import type { Aggregate, Operator, Term } from './draft';
 import { labelColumn, profileOf, type Lexicon, type Ref } from './lexicon';
 import type { Key, Plan } from './plan';
@@ -91,7 +91,7 @@ export function sqlOf(
     const { ref, aggregate, rowsOf } = term;
     if (!aggregate) return ref!.column.name;
     return rowsOf
-      ? rowsOf.origin
+      ? isResult(rowsOf)
         ? 'row_count'
         : `number_of_${snake(rowsOf.name)}`
       : snake(

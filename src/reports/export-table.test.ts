@@ -44,8 +44,8 @@ test('a script makes the same results with only the tables', async () => {
   await add('t.csv', 'k,n\na,1\nb,2\n');
   const first = await run('PIVOT t ON k USING sum(n) -- wide');
   const second = await run(`SELECT a + b AS both_of_them FROM ${first.name}`);
-  catalog.update(second.id, { origin: { ...second.origin, question: 'One\nDROP TABLE t;\rDROP TABLE t;' } });
-  catalog.rename(first.id, 'wide one');
+  catalog.update(second, { origin: { ...second.origin, question: 'One\nDROP TABLE t;\rDROP TABLE t;' } });
+  catalog.rename(first, 'wide one');
   const script = scriptOf(catalog, 'Title', [catalog.get(second.id)]);
   [first, second].forEach(({ id }) => catalog.remove(id));
   await catalog.use('t', (session) => session.execute(script));

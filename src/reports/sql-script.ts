@@ -1,6 +1,6 @@
-import { currentSql, sourcesOf, withAncestors } from '../catalog/ancestry';
+import { currentSql, inputsOf, withAncestors } from '../catalog/ancestry';
 import type { Catalog } from '../catalog/catalog';
-import type { Result, Table } from '../catalog/table';
+import { isDataTable, isImported, type Result, type Table } from '../catalog/table';
 import { plainName, quoteText } from '../sql/quote';
 
 const comment = (text: string) => text.replace(/^/gm, '-- ').replaceAll('\r', '');
@@ -8,11 +8,11 @@ const comment = (text: string) => text.replace(/^/gm, '-- ').replaceAll('\r', ''
 /** A script for DuckDB on the command line that makes these results again, with every result behind them spelled out. */
 export function scriptOf(catalog: Catalog, title: string, results: Result[]): string {
   const chain = withAncestors(catalog, results);
-  const sources = chain.flatMap((result) => sourcesOf(catalog, result));
-  const tables = [...new Set(sources.flatMap(({ now }) => (now && !now.origin ? [now] : [])))];
+  const sources = chain.flatMap((result) => inputsOf(catalog, result));
+  const tables = [...new Set(sources.flatMap(({ now }) => (isDataTable(now) ? [now] : [])))];
   const gone = [...new Set(sources.flatMap(({ then, now }) => (now ? [] : [then.name])))];
   const load = (table: Table) =>
-    `${table.source ? `From ${table.source.fileName}: ` : ''}${table.columns.map(({ name, type }) => `${plainName(name)} ${type}`).join(', ')}\nCREATE TABLE ${plainName(table.name)} AS FROM ${quoteText(`${table.name}.parquet`)};`;
+    `${isImported(table) ? `From ${table.source.fileName}: ` : ''}${table.columns.map(({ name, type }) => `${plainName(name)} ${type}`).join(', ')}\nCREATE TABLE ${plainName(table.name)} AS FROM ${quoteText(`${table.name}.parquet`)};`;
   return (
     [
       comment(title),

@@ -4,8 +4,8 @@ import { joinKeysOf } from '../catalog/keys';
 import { testCatalog } from '../prepare/catalog.testing';
 import { Finder } from './finder';
 
-const { catalog, knowledge, add, document } = testCatalog();
-const finder = new Finder(catalog, knowledge);
+const { privacy, catalog, add, document } = testCatalog();
+const finder = new Finder(privacy);
 
 async function addShop() {
   await add(

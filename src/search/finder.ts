@@ -1,8 +1,9 @@
 import type { Catalog } from '../catalog/catalog';
 import type { Vocabulary } from '../catalog/profile';
-import { isResult, type Table } from '../catalog/table';
+import type { DataTable, Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
 import type { Finding, Knowledge, Note, VerifiedQuery } from '../knowledge/knowledge';
+import type { Privacy } from '../privacy/privacy';
 import { quoteName, quoteText } from '../sql/quote';
 import { nameWords } from '../text/words';
 import { fused, type Embedder } from './embedder';
@@ -21,15 +22,20 @@ const MOST_MATCHES = 20;
 
 /** Finds the tables, values, notes and queries that bear on a question. */
 export class Finder {
-  private tableIndex?: { tables: Table[]; notes: Note[]; index: TableIndex };
+  private tableIndex?: { tables: DataTable[]; notes: Note[]; index: TableIndex };
   private readonly valueIndexes = new Map<string, Promise<{ index: ValueIndex; partial: string[] }>>();
 
+  readonly catalog: Catalog;
+  readonly knowledge: Knowledge;
+
   constructor(
-    readonly catalog: Catalog,
-    readonly knowledge: Knowledge,
+    readonly privacy: Privacy,
     private readonly embedder: () => Promise<Embedder | undefined> = async () => undefined,
     private readonly onFailure?: (error: unknown) => void,
-  ) {}
+  ) {
+    this.catalog = privacy.catalog;
+    this.knowledge = privacy.knowledge;
+  }
 
   /** The items that stand out as close to the question in meaning. With no embeddings, or if they fail, none. */
   private async closest<T>(question: string, items: T[], textOf: (item: T) => string, most: number): Promise<T[]> {
@@ -128,7 +134,7 @@ export class Finder {
       .slice(0, most);
   }
 
-  async tables(question: string, matches: ValueMatch[] = []): Promise<Table[]> {
+  async tables(question: string, matches: ValueMatch[] = []): Promise<DataTable[]> {
     const [tables, notes] = [this.catalog.dataTables, this.knowledge.notes.all];
     const known = this.tableIndex;
     if (
@@ -138,12 +144,7 @@ export class Finder {
     ) {
       this.tableIndex = { tables, notes, index: new TableIndex(tables, notes) };
     }
-    const used = new Set(
-      this.catalog.all
-        .filter(isResult)
-        .slice(-20)
-        .flatMap((result) => result.origin.roots),
-    );
+    const used = new Set(this.catalog.results.slice(-20).flatMap((result) => result.lineage.roots.map(({ id }) => id)));
     const about = (table: Table) =>
       [
         table.name,
@@ -173,7 +174,7 @@ export class Finder {
   findings(question: string): Finding[] {
     return searchTexts(
       this.knowledge.findings.all,
-      ({ text, resultId }) => `${text} ${this.catalog.get(resultId)?.origin?.question ?? ''}`,
+      ({ text, resultId }) => `${text} ${this.catalog.result(resultId)?.origin.question ?? ''}`,
       question,
     );
   }

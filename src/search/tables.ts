@@ -1,5 +1,5 @@
+import type { DataTable } from '../catalog/table';
 import type { Note } from '../knowledge/knowledge';
-import type { Table } from '../catalog/table';
 import { wordsOf } from '../text/words';
 import { stem, STOP_WORDS, termsOf } from './terms';
 
@@ -22,6 +22,11 @@ export interface Evidence {
   used?: Set<string>;
 }
 
+function fileOf(table: DataTable): string {
+  if (table.kind === 'imported') return table.source.fileId;
+  return table.kind === 'declared' ? table.declared.script : table.id;
+}
+
 /** Ranks tables for a question by their names, columns and notes, and by what they are joined to. */
 export class TableIndex {
   private readonly postings = new Map<string, Map<number, number>>();
@@ -29,7 +34,7 @@ export class TableIndex {
   private readonly families: number[];
 
   constructor(
-    private readonly tables: Table[],
+    private readonly tables: DataTable[],
     notes: Note[],
   ) {
     const byTable = Map.groupBy(notes, (note) => note.table?.toLowerCase());
@@ -54,7 +59,7 @@ export class TableIndex {
     const firstOfFile = new Map<string, number>();
     this.neighbours = tables.map(() => new Set());
     tables.forEach((table, i) => {
-      const file = table.source?.fileId ?? table.declared?.script ?? table.id;
+      const file = fileOf(table);
       if (!firstOfFile.has(file)) firstOfFile.set(file, i);
       parents[root(i)] = root(firstOfFile.get(file)!);
       for (const key of table.foreignKeys ?? []) {
@@ -80,7 +85,7 @@ export class TableIndex {
     return found;
   }
 
-  rank(question: string, { values, used }: Evidence = {}): Table[] {
+  rank(question: string, { values, used }: Evidence = {}): DataTable[] {
     const { tables, families, neighbours } = this;
     const words = wordsOf(question);
     const joined = words

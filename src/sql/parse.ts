@@ -51,6 +51,8 @@ export interface SetOperation extends Span {
 
 export interface Cte extends Span {
   name: string;
+  /** Names given to its columns in brackets. */
+  columns: string[];
   query: Query;
 }
 
@@ -184,7 +186,9 @@ export function parseNodes(all: Node[]): Query {
     const end = all.findIndex((node, i) => i > name && isGroup(node) && is(all[i - 1], 'as', 'materialized'));
     const group = all[end];
     if (!isGroup(group)) break;
-    ctes.push({ ...spanOf(all.slice(name, end + 1)), name: all[name]!.value, query: parseNodes(group.nodes) });
+    const list = all[name + 1];
+    const columns = isGroup(list) ? list.nodes.filter(isName).map((node) => node.value) : [];
+    ctes.push({ ...spanOf(all.slice(name, end + 1)), name: all[name]!.value, columns, query: parseNodes(group.nodes) });
     at = end + 1;
   }
   let nodes = all.slice(at);

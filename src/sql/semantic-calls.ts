@@ -1,13 +1,13 @@
 import { is } from './lexer';
 import { asReference, isGroup, nest, split, type Group, type Node, type Reference } from './tree';
 
-export interface Search {
+export interface SemanticCall {
   /** Absent unless the call is written as (column, 'text'). */
   column?: Reference;
   topic?: string;
 }
 
-function* searches(nodes: Node[]): Generator<Search> {
+function* searches(nodes: Node[]): Generator<SemanticCall> {
   for (const [i, node] of nodes.entries()) {
     const next = nodes[i + 1];
     if (node.kind === 'group') yield* searches((node as Group).nodes);

@@ -27,3 +27,6 @@ export function replaceTypes(type: string, pattern: RegExp, replacement: string)
   const search = new RegExp(`${QUOTED_NAME}|\\b(?:${pattern.source})(?=$|[,)[])`, 'g');
   return type.replace(search, (match) => (match.startsWith('"') ? match : replacement));
 }
+
+/** Whether a type spells out names, which may have come from the data: a struct's fields or an enum's values. */
+export const holdsNames = (type: string) => /\b(STRUCT|UNION|ENUM)\(/.test(type);

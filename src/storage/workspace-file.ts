@@ -10,7 +10,7 @@ import {
 } from '@zip.js/zip.js/lib/zip-core-native.js';
 import { z } from 'zod';
 import { is, lex } from '../sql/lexer';
-import { COLLECTIONS, FORMAT_VERSION, type Collection } from './schema';
+import { COLLECTIONS, FORMAT_VERSION, MIGRATIONS, type Collection } from './schema';
 import type { Change, Store } from './store';
 
 configure({ useWebWorkers: false });
@@ -49,13 +49,25 @@ const type = z
       lex(`${text} end`, { comments: true }).every((token) => token.kind !== 'comment' && !is(token, ';')) &&
       is(lex(`${text} end`).at(-1), 'end'),
   );
+const table = named.extend({
+  dataId: z.string(),
+  name: z.string(),
+  rowCount: z.number(),
+  columns: z.array(z.object({ name: z.string(), type })).min(1),
+});
+const lineage = z.object({
+  inputs: z.array(named),
+  roots: z.array(named),
+  trace: z.union([z.literal('unknown'), z.object({ columns: list, rows: list })]),
+});
 const SHAPES: Partial<Record<Collection, z.ZodType>> = {
-  tables: named.extend({
-    dataId: z.string(),
-    name: z.string(),
-    rowCount: z.number(),
-    columns: z.array(z.object({ name: z.string(), type })).min(1),
-  }),
+  tables: z.discriminatedUnion('kind', [
+    table.extend({ kind: z.literal('imported'), source: z.looseObject({ fileName: z.string() }) }),
+    table.extend({ kind: z.literal('declared'), declared: z.looseObject({ script: z.string() }) }),
+    table.extend({ kind: z.literal('derived'), lineage }),
+    table.extend({ kind: z.literal('result'), lineage, origin: z.looseObject({ sql: z.string() }) }),
+  ]),
+  marks: named.extend({ marked: z.array(z.string()), columns: z.array(z.string()) }),
   chunks: z.array(z.instanceof(Blob)),
   files: z.instanceof(Blob),
   conversations: named.extend({ title: z.string() }),
@@ -72,6 +84,22 @@ const SHAPES: Partial<Record<Collection, z.ZodType>> = {
 };
 
 class TooNew extends Error {}
+
+type Records = Record<string, [key: string, value: unknown][]>;
+
+/** The records of an older file, as the database's own migrations would leave them. */
+function upgraded(records: Records, version: number): Records {
+  const stores = new Map(Object.entries(records).map(([name, entries]) => [name, new Map(entries)]));
+  const entriesOf = (names: string[]) => Object.fromEntries(names.map((name) => [name, [...stores.get(name)!]]));
+  for (const { newStores, reads, convert } of MIGRATIONS.slice(version)) {
+    for (const name of newStores) stores.set(name, new Map());
+    for (const [name, key, value] of convert(entriesOf(reads))) {
+      if (value === undefined) stores.get(name)!.delete(key);
+      else stores.get(name)!.set(key, value);
+    }
+  }
+  return entriesOf([...stores.keys()]);
+}
 
 async function unpack(file: Blob): Promise<Change[]> {
   const entries = (await new ZipReader(new BlobReader(file)).getEntries()) as FileEntry[];
@@ -92,13 +120,14 @@ async function unpack(file: Blob): Promise<Change[]> {
       : value?.[FLOATS]
         ? Float32Array.from(value[FLOATS] as number[])
         : value;
-  }) as { records: Record<Collection, [string, unknown][]> };
+  }) as { records: Records };
+  const current = upgraded(records, head.version);
   const changes = COLLECTIONS.flatMap((collection) =>
-    records[collection].map(([key, value]): Change => [collection, key, value]),
+    current[collection]!.map(([key, value]): Change => [collection, key, value]),
   );
   for (const [collection, , value] of changes) SHAPES[collection]?.parse(value, { jitless: true });
-  const withRows = new Set(records.chunks.map(([key]) => key));
-  if (!records.tables.every(([, table]) => withRows.has((table as { dataId: string }).dataId)))
+  const withRows = new Set(current['chunks']!.map(([key]) => key));
+  if (!current['tables']!.every(([, table]) => withRows.has((table as { dataId: string }).dataId)))
     throw new Error('A table has no rows.');
   return changes;
 }

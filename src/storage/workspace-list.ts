@@ -1,33 +1,33 @@
-import { deleteDB } from 'idb';
+import { deleteDB, openDB } from 'idb';
 import { forgetPreferences, recall, remember } from './preferences';
-import { openDatabase } from './schema';
 
 /** Every Quern on an origin keeps its own workspaces, since GitHub Pages puts an account's sites on one. */
-const SITE = location.pathname.replace(/[^/]*$/, '');
-const PREFIX = `quern ${SITE} `;
-const CHOICE = `workspace ${SITE}`;
+const site = () => location.pathname.replace(/[^/]*$/, '');
+const prefix = () => `quern ${site()} `;
+const choiceKey = () => `workspace ${site()}`;
 
 export const DEFAULT_NAME = 'My workspace';
 
-export const databaseName = (id: string) => PREFIX + id;
+export const databaseName = (id: string) => prefix() + id;
 
 /** This tab's workspace, or else the one opened last. */
-export const chosenWorkspace = () => recall<string>(CHOICE, 'tab') ?? recall<string>(CHOICE) ?? 'main';
+export const chosenWorkspace = () => recall<string>(choiceKey(), 'tab') ?? recall<string>(choiceKey()) ?? 'main';
 
 export function chooseWorkspace(id: string | undefined): void {
-  remember(CHOICE, id, 'tab');
-  remember(CHOICE, id);
+  remember(choiceKey(), id, 'tab');
+  remember(choiceKey(), id);
 }
 
 const storedNames = async () =>
-  (await indexedDB.databases()).flatMap(({ name }) => (name?.startsWith(PREFIX) ? [name] : []));
+  (await indexedDB.databases()).flatMap(({ name }) => (name?.startsWith(prefix()) ? [name] : []));
 
 export async function listWorkspaces(): Promise<{ id: string; name: string }[]> {
   const found = [];
   for (const database of await storedNames().catch(() => [])) {
-    const db = await openDatabase(database).catch(() => undefined);
+    // At whatever version it has: listing a workspace must not upgrade it under a tab that has it open.
+    const db = await openDB(database).catch(() => undefined);
     found.push({
-      id: database.slice(PREFIX.length),
+      id: database.slice(prefix().length),
       name: ((await db?.get('state', 'name')) as string | undefined) ?? DEFAULT_NAME,
     });
     db?.close();

@@ -1,15 +1,21 @@
-import { createRoot } from 'react-dom/client';
-import { goOffline } from '../workspace/page/offline';
-import { openWorkspace } from '../workspace/lifecycle';
-import { scripting } from '../workspace/scripting/scripting';
-import { launch, status } from '../workspace/status';
 import './kit/tokens.css';
 import './kit/kit.css';
+import { createRoot } from 'react-dom/client';
+import { scripting } from '../workspace/scripting/scripting';
 import { App } from './shell/App';
 import { loadAhead } from './shell/preloaded';
+import { PageContext } from './shell/page-context';
+import { WorkspaceContext } from './kit/workspace-context';
+import { Page } from '../workspace/page/page';
 
-const opened = openWorkspace();
-window.quern = scripting(opened);
-launch(opened.then(goOffline));
-launch(opened.then(() => (status.getState().phase === 'open' ? loadAhead() : undefined)));
-createRoot(document.getElementById('root')!).render(<App />);
+const page = new Page();
+const opened = page.open();
+window.quern = scripting(page.workspace, opened);
+page.workspace.status.launch(opened.then(() => (page.state.getState().phase === 'open' ? loadAhead(page) : undefined)));
+createRoot(document.getElementById('root')!).render(
+  <PageContext value={page}>
+    <WorkspaceContext value={page.workspace}>
+      <App />
+    </WorkspaceContext>
+  </PageContext>,
+);

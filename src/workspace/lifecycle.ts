@@ -1,101 +1,129 @@
+import { isImported } from '../catalog/table';
+import { DEFAULT_NAME } from '../storage/workspace-list';
 import { listed } from '../text/wording';
-import { TabLock } from '../storage/tab-lock';
-import { chooseWorkspace, DEFAULT_NAME } from '../storage/workspace-list';
-import { stopAsking } from './asking/answers';
-import { openConversations } from './asking/conversations';
-import { openEditor, stopQuery } from './editing/editor';
-import { cancelImports, imports } from './data/imports';
-import { openLearning } from './learning/progress';
-import { openLink } from './page/sql-link';
-import { requestsRecorded } from './models/model-requests';
-import { announce, launch, status } from './status';
-import { catalog, engine, knowledge, store, workspaceId } from './workspace';
+import type { Parts } from './workspace';
 
-/** Ends everything that could still write to the workspace. */
-async function quieten(): Promise<void> {
-  stopQuery();
-  await Promise.all([stopAsking(), cancelImports()]);
-  await requestsRecorded();
-}
+/** Opening, saving, naming, emptying and closing a workspace. */
+export class Lifecycle {
+  private noted = '';
+  private watching = false;
 
-/** Resolves when nothing is left to save: true if all of it is on disk. */
-export async function saved(): Promise<boolean> {
-  await Promise.all([catalog.saved(), requestsRecorded()]);
-  return store.settled();
-}
+  constructor(private readonly parts: Parts) {}
 
-export async function leaveWorkspace(saveFirst: boolean): Promise<void> {
-  if (saveFirst) await quieten().then(saved);
-  await store.close();
-  await quieten();
-}
+  /** Brings back everything that was saved. Rows stay in storage until a query needs them. */
+  async open(): Promise<void> {
+    const { store, catalog, knowledge, privacy, conversations, editor, progress, status } = this.parts;
+    this.watch();
+    const [name, unfinished] = await Promise.all([
+      store.get<string>('state', 'name'),
+      store.get<string[]>('state', 'unfinished'),
+      // No table may be seen without its marks.
+      privacy.marks.records.open().then(() => catalog.open()),
+      knowledge.open(),
+      conversations.open(),
+      editor.open(),
+      progress.open(),
+    ]);
+    status.state.setState({ name: name ?? DEFAULT_NAME });
+    if (!unfinished) return;
+    store.write(['state', 'unfinished']);
+    status.announce(
+      `The page closed before ${listed(unfinished)} was saved, so that change is not here. Everything else is.`,
+      true,
+    );
+  }
 
-const ownership = new TabLock(store.name, (orderly) =>
-  leaveWorkspace(orderly).then(() => status.setState({ phase: 'elsewhere' })),
-);
+  rename(name: string): void {
+    this.parts.store.write(['state', 'name', name]);
+    this.parts.status.state.setState({ name });
+  }
 
-let noted = '';
+  /** Resolves when nothing is left to save: true if all of it is on disk. */
+  async saved(): Promise<boolean> {
+    const { catalog, requests, store } = this.parts;
+    await Promise.all([catalog.saved(), requests.recorded()]);
+    return store.settled();
+  }
 
-/** Notes what is still on its way to the disk, so that if the page dies, the next one can say what is missing. */
-function noteUnfinished(): void {
-  const reading = imports
-    .getState()
-    .jobs.filter(({ state }) => state === 'reading' || state === 'waiting')
-    .map(({ request }) => request.name);
-  const names = [
-    ...new Set([...reading, ...catalog.unsavedTables.map((table) => table.source?.fileName ?? table.name)]),
-  ];
-  if (names.join() !== noted) store.write(['state', 'unfinished', names.length ? names : undefined]);
-  noted = names.join();
-}
+  /** Stops using the store for good. */
+  async close(saveFirst: boolean): Promise<void> {
+    if (saveFirst) await this.stopWork().then(() => this.saved());
+    await this.parts.store.close();
+    await this.stopWork();
+  }
 
-async function load(): Promise<void> {
-  const [name, unfinished] = await Promise.all([
-    store.get<string>('state', 'name'),
-    store.get<string[]>('state', 'unfinished'),
-    catalog.open(),
-    knowledge.open(),
-    openConversations(),
-    openEditor(),
-    openLearning(),
-  ]);
-  status.setState({ phase: 'open', name: name ?? DEFAULT_NAME });
-  if (!unfinished) return;
-  store.write(['state', 'unfinished']);
-  announce(
-    `The page closed before ${listed(unfinished)} was saved, so that change is not here. Everything else is.`,
-    true,
-  );
-}
+  /** Deletes everything in the workspace. */
+  async empty(): Promise<void> {
+    const { catalog, store } = this.parts;
+    await this.stopWork();
+    catalog.all.forEach((table) => catalog.remove(table.id));
+    await store.clear();
+    await this.open();
+  }
 
-/** Brings back everything that was saved. Rows stay in storage until a query needs them. */
-export async function openWorkspace(): Promise<void> {
-  chooseWorkspace(workspaceId);
-  if (!(await ownership.claim())) return store.close().then(() => status.setState({ phase: 'elsewhere' }));
-  store.onStatus = ({ writing, problem }) => status.setState({ writing, storageProblem: problem });
-  engine.onFailure = (error) => announce(error.message, true);
-  catalog.onLost = (message) => announce(message, true);
-  await load();
-  imports.subscribe(noteUnfinished);
-  catalog.state.subscribe(noteUnfinished);
-  addEventListener(
-    'beforeunload',
-    (event) =>
-      status.getState().storageProblem && status.getState().phase === 'open' && !store.closed && event.preventDefault(),
-  );
-  addEventListener('hashchange', openLink);
-  openLink();
-  if (__PUBLICATION__ && workspaceId === 'main')
-    await import('./page/publication').then(({ adopt }) => launch(adopt(__PUBLICATION__)));
-}
+  /** The whole workspace as a `.quern` file. */
+  async file(): Promise<Blob> {
+    await this.saved();
+    return (await import('../storage/workspace-file')).writeWorkspace(this.parts.store);
+  }
 
-/** Takes the workspace from another tab. The reload brings in whatever that tab has saved. */
-export const takeOver = () => ownership.takeOver().then(() => location.reload());
+  async download(): Promise<void> {
+    this.parts.device.download(await this.file(), `${this.parts.status.state.getState().name}.quern`);
+  }
 
-/** Deletes everything in the open workspace. */
-export async function emptyWorkspace(): Promise<void> {
-  await quieten();
-  catalog.all.forEach((table) => catalog.remove(table.id));
-  await store.clear();
-  await load();
+  /** What takes space in this workspace, largest first. */
+  async spaceUsed(): Promise<{ label: string; bytes: number }[]> {
+    const { store, catalog } = this.parts;
+    await this.saved();
+    const [chunks, files, requests] = await Promise.all([
+      store.entries<Blob[]>('chunks'),
+      store.entries<Blob>('files'),
+      store.all<{ body: Blob }>('requests'),
+    ]);
+    const sizeOf = (blobs: Blob[]) => blobs.reduce((sum, blob) => sum + blob.size, 0);
+    const fileName = (id: string) =>
+      catalog.all.filter(isImported).find(({ source }) => source.fileId === id)?.source.fileName;
+    return [
+      ...chunks.map(([id, blobs]) => ({
+        label: catalog.all.find(({ dataId }) => dataId === id)?.name ?? 'Replaced rows',
+        bytes: sizeOf(blobs),
+      })),
+      ...files.map(([id, { size }]) => ({ label: `${fileName(id)} (the original)`, bytes: size })),
+      { label: 'The record of what was sent', bytes: sizeOf(requests.map(({ body }) => body)) },
+    ]
+      .filter(({ bytes }) => bytes > 0)
+      .sort((a, b) => b.bytes - a.bytes);
+  }
+
+  private watch(): void {
+    if (this.watching) return;
+    this.watching = true;
+    const { store, engine, catalog, imports, status } = this.parts;
+    store.onStatus = ({ writing, problem }) => status.state.setState({ writing, storageProblem: problem });
+    engine.onFailure = (error) => status.announce(error.message, true);
+    catalog.onLost = (message) => status.announce(message, true);
+    imports.state.subscribe(() => this.noteUnfinished());
+    catalog.state.subscribe(() => this.noteUnfinished());
+  }
+
+  /** Ends everything that could still write to the workspace. */
+  private async stopWork(): Promise<void> {
+    const { editor, answers, imports, requests } = this.parts;
+    editor.stop();
+    await Promise.all([answers.stop(), imports.cancelAll()]);
+    await requests.recorded();
+  }
+
+  /** Notes what is still on its way to the disk, so that if the page dies, the next one can say what is missing. */
+  private noteUnfinished(): void {
+    const { imports, catalog, store } = this.parts;
+    const reading = imports.state
+      .getState()
+      .jobs.filter(({ state }) => state === 'reading' || state === 'waiting')
+      .map(({ request }) => request.name);
+    const saving = catalog.unsavedTables.map((table) => (isImported(table) ? table.source.fileName : table.name));
+    const names = [...new Set([...reading, ...saving])];
+    if (names.join() !== this.noted) store.write(['state', 'unfinished', names.length ? names : undefined]);
+    this.noted = names.join();
+  }
 }

@@ -1,32 +1,115 @@
+import type { StoreApi } from 'zustand/vanilla';
 import { Catalog } from '../catalog/catalog';
-import { Engine } from '../engine/engine';
+import type { Engine } from '../engine/engine';
 import { Knowledge } from '../knowledge/knowledge';
-import type { Finder } from '../search/finder';
-import { Store } from '../storage/store';
-import { chosenWorkspace, databaseName } from '../storage/workspace-list';
-import { messageOf } from '../text/errors';
-import { connection } from './models/connections';
-import { announce } from './status';
+import { Privacy } from '../privacy/privacy';
+import type { Store } from '../storage/store';
+import { Answers } from './asking/answers';
+import { Conversations } from './asking/conversations';
+import { OwnAssistant } from './asking/own-assistant';
+import { Suggestions } from './asking/suggestions';
+import { Exports } from './data/exports';
+import { ImportOptions } from './data/import-options';
+import { Imports } from './data/imports';
+import { Profiling } from './data/profiling';
+import { Results } from './data/results';
+import { Rows } from './data/rows';
+import { Sample } from './data/sample';
+import { Tables } from './data/tables';
+import type { Device } from './device';
+import { Editor } from './editing/editor';
+import { EditorHelp } from './editing/editor-help';
+import { Notes } from './knowledge/notes';
+import { VerifiedQueries } from './knowledge/verified-queries';
+import { Practice } from './learning/practice';
+import { Progress } from './learning/progress';
+import { Steps } from './learning/steps';
+import { Lifecycle } from './lifecycle';
+import { ModelRequests } from './models/model-requests';
+import { ModelSettings } from './models/model-settings';
+import { Search } from './models/search';
+import { TextConsent } from './models/text-consent';
+import { browserDevice } from './page/browser-device';
+import { Diagnostics } from './scripting/diagnostics';
+import { Status } from './status';
 
-export const workspaceId = chosenWorkspace();
+/** State that the screen can follow but not set. */
+export type Readable<T> = Pick<StoreApi<T>, 'getState' | 'getInitialState' | 'subscribe'>;
 
-/** The open workspace. The engine's code and its 34 MB module load with the first task. */
-export const store = new Store(databaseName(workspaceId));
-export const engine = new Engine(async () => (await import('../engine/browser')).startInBrowser());
-export const catalog = new Catalog(engine, store);
+/** The use cases of one workspace, by area. The buttons, `window.quern` and the tests all work through these. */
+export interface Workspace {
+  device: Device;
+  status: Status;
+  lifecycle: Lifecycle;
+  imports: Imports;
+  importOptions: ImportOptions;
+  sample: Sample;
+  tables: Tables;
+  results: Results;
+  rows: Rows;
+  profiling: Profiling;
+  exports: Exports;
+  notes: Notes;
+  verified: VerifiedQueries;
+  conversations: Conversations;
+  answers: Answers;
+  ownAssistant: OwnAssistant;
+  suggestions: Suggestions;
+  editor: Editor;
+  editorHelp: EditorHelp;
+  progress: Progress;
+  practice: Practice;
+  steps: Steps;
+  modelSettings: ModelSettings;
+  requests: ModelRequests;
+  consent: TextConsent;
+  diagnostics: Diagnostics;
+}
 
-export const knowledge = new Knowledge(store);
+/** What the areas share. It stays behind `Workspace`, so that only a use case can change the catalog or the notes. */
+export interface Parts extends Workspace {
+  store: Store;
+  engine: Engine;
+  catalog: Catalog;
+  knowledge: Knowledge;
+  privacy: Privacy;
+  search: Search;
+}
 
-catalog.prepareScores = async (sql, signal) => (await import('./models/semantic-search')).prepareScores(sql, signal);
-
-const embedder = async () =>
-  connection.getState().embeddings && (await import('./models/semantic-search')).currentEmbedder();
-const embeddingFailed = (error: unknown) =>
-  announce(`The embeddings endpoint failed, so Quern searched by keywords. ${messageOf(error)}`, true);
-
-let finder: Promise<Finder> | undefined;
-
-export const loadFinder = () =>
-  (finder ??= import('../search/finder').then(
-    ({ Finder }) => new Finder(catalog, knowledge, embedder, embeddingFailed),
-  ));
+/** Makes a workspace, which `lifecycle.open` then fills from the store. It needs the store and the engine to itself. */
+export function createWorkspace(store: Store, engine: Engine, device: Device = browserDevice()): Workspace {
+  const catalog = new Catalog(engine, store);
+  const knowledge = new Knowledge(store);
+  const privacy = new Privacy(catalog, knowledge);
+  // Areas call one another, so each gets the whole, and uses the others only after it has been made.
+  const parts = { store, engine, device, catalog, knowledge, privacy } as Parts;
+  const areas: Omit<Workspace, 'device'> = {
+    status: new Status(),
+    lifecycle: new Lifecycle(parts),
+    imports: new Imports(parts),
+    importOptions: new ImportOptions(parts),
+    sample: new Sample(parts),
+    tables: new Tables(parts),
+    results: new Results(parts),
+    rows: new Rows(catalog),
+    profiling: new Profiling(parts),
+    exports: new Exports(parts),
+    notes: new Notes(parts),
+    verified: new VerifiedQueries(parts),
+    conversations: new Conversations(store),
+    answers: new Answers(parts),
+    ownAssistant: new OwnAssistant(parts),
+    suggestions: new Suggestions(parts),
+    editor: new Editor(parts),
+    editorHelp: new EditorHelp(parts),
+    progress: new Progress(store),
+    practice: new Practice(parts),
+    steps: new Steps(parts),
+    modelSettings: new ModelSettings(knowledge),
+    requests: new ModelRequests(parts),
+    consent: new TextConsent(),
+    diagnostics: new Diagnostics(parts),
+  };
+  Object.assign(parts, areas, { search: new Search(parts) });
+  return { device, ...areas };
+}

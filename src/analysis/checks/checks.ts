@@ -1,5 +1,5 @@
 import type { Catalog } from '../../catalog/catalog';
-import type { Result } from '../../catalog/table';
+import { isImported, type Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
 import { EngineFailure, Stopped, throwIfStopped } from '../../engine/errors';
 import type { Session } from '../../engine/session';
@@ -44,11 +44,11 @@ async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
 }
 
 /** Doubts from an import follow its rows into every answer. */
-function importLosses(catalog: Catalog, { origin }: Result): Warning[] {
+function importLosses(catalog: Catalog, { origin, lineage }: Result): Warning[] {
   const names = mentionedNames(origin.sql);
-  return origin.sources.flatMap(({ id }) => {
+  return lineage.inputs.flatMap(({ id }) => {
     const table = catalog.get(id);
-    if (!table?.source) return [];
+    if (!isImported(table)) return [];
     const { strays, setAside } = table.source.report;
     const lost = setAside.filter(({ reason }) => /fields|JSON/.test(reason)).length;
     const columns = [...Map.groupBy(strays, (stray) => stray.column)].filter(([column]) =>
@@ -94,6 +94,6 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
     warnings.push({ check: 'unfinished', text: 'This query was too large to check fully for common mistakes.' });
   }
   const distinct = [...new Map(warnings.map((warning) => [warning.text, warning])).values()];
-  catalog.update(result.id, { warnings: distinct });
+  catalog.update(result, { warnings: distinct });
   return distinct;
 }

@@ -16,7 +16,7 @@ const BUDGET = 6000;
 
 /** The text for the user to carry to their own assistant: the question, or the follow-up to a query that failed. */
 export async function promptToCopy(turn: Turn, finder: Finder, signal?: AbortSignal): Promise<string> {
-  const disclosure = new Disclosure(finder.catalog, finder.knowledge, signal);
+  const disclosure = new Disclosure(finder.privacy, signal);
   const failed = turn.steps.at(-1);
   if (failed?.sql && failed.error)
     return `That query failed: ${asData(await disclosure.error(failed.sql, new Error(failed.error)))}\n\nPlease correct it. ${REPLY}`;

@@ -18,11 +18,11 @@ const DRAFTS = z.array(
 /** Notes that the model suggests for a table. Nothing is kept until the user accepts it. */
 export async function draftNotes(
   table: Table,
-  { catalog, knowledge }: Finder,
+  { catalog, knowledge, privacy }: Finder,
   model: MeteredModel,
 ): Promise<NoteText[]> {
   const facts = [
-    tableFact(table, catalog, new Disclosure(catalog, knowledge, model.signal)),
+    tableFact(table, catalog, new Disclosure(privacy, model.signal)),
     ...knowledge.notesOn(table.name).map(noteFact),
   ];
   const drafts = DRAFTS.safeParse(

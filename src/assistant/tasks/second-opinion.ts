@@ -15,7 +15,7 @@ const JUDGE = `Now review someone else's answer to the same question. Without ru
  */
 export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Result): Promise<SecondOpinion> {
   const {
-    finder: { catalog, knowledge },
+    finder: { catalog, privacy },
     model,
     turn,
   } = asking;
@@ -38,8 +38,8 @@ export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Resu
       'Answer with run_sql. This is a cross-check, so prefer a different way of writing the query than the most obvious one.',
     ].join('\n\n'),
   );
-  const second = catalog.get(lastResultId(again));
-  const disclosure = new Disclosure(catalog, knowledge, model.signal);
+  const second = catalog.result(lastResultId(again));
+  const disclosure = new Disclosure(privacy, model.signal);
   const rows = asData(await disclosure.result(first));
   const { text } = await branch(
     `<context>\nIts SQL: ${asData(disclosure.sql(first.origin.sql, disclosure.isRestricted(first)))}\nIts result: ${rows}\n</context>\n\n${JUDGE}`,

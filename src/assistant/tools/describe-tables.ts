@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isResult } from '../../catalog/table';
 import { asData } from '../../text/as-data';
 import { listed } from '../../text/wording';
 import { tell } from '../context';
@@ -13,7 +14,7 @@ export const describeTables = defineTool(
     const parts: string[] = [];
     for (const name of names.slice(0, 10)) {
       const table = catalog.find(name) ?? catalog.find(name.replace(/^"|"$/g, ''));
-      if (table?.origin) parts.push(asData(await disclosure.result(table)));
+      if (isResult(table)) parts.push(asData(await disclosure.result(table)));
       else {
         const facts = table
           ? [tableFact(table, catalog, disclosure), ...finder.knowledge.notesOn(table.name).map(noteFact)]

@@ -46,7 +46,7 @@ export async function queryOutcome(
       : run({ ...authorship, author: 'model' }));
     await checkResult(catalog, result, signal);
     const chartError = chart && chartProblem(chart, result);
-    if (chart && !chartError) catalog.update(result.id, { chart });
+    if (chart && !chartError) catalog.update(result, { chart });
     const content = asData({
       ...preface,
       ...(chartError && !disclosure.isRestricted(result) && { chart_error: chartError }),

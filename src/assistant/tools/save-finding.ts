@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isResult } from '../../catalog/table';
 import { asData } from '../../text/as-data';
 import { defineTool, Pause } from './tool';
 
@@ -11,7 +12,7 @@ export const saveFinding = defineTool(
   },
   async ({ text, result: name }, { catalog, finder, decision, unattended }) => {
     const result = catalog.find(name);
-    if (!result?.origin) return { content: 'There is no such result.', failed: true };
+    if (!isResult(result)) return { content: 'There is no such result.', failed: true };
     if (!decision && !unattended) throw new Pause({ kind: 'finding', text });
     if (decision?.kind !== 'approve')
       return {

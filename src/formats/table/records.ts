@@ -5,7 +5,7 @@ import { planColumn } from '../values/column-type';
 import { textOf } from '../values/value';
 import { completeNames } from './header';
 import { rewrite, type PlannedColumn, type Rewritten } from './rewrite';
-import type { Rows } from './rows';
+import type { RowBatches } from './rows';
 
 export interface RecordColumn {
   name: string;
@@ -18,7 +18,7 @@ export interface RecordColumn {
 /** Types rows whose columns are already known, as a database's or a JSON file's are. */
 export async function typeRecords(
   columns: RecordColumn[],
-  rows: Rows,
+  rows: RowBatches,
   options: ReadOptions,
   locale: string,
   report: ImportReport,

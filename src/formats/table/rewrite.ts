@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import type { CsvData, ImportReport } from '../read-types';
 import type { ColumnPlan } from '../values/column-type';
 import { textOf } from '../values/value';
-import type { Row, Rows } from './rows';
+import type { Row, RowBatches } from './rows';
 
 export interface PlannedColumn extends ColumnPlan {
   name: string;
@@ -23,7 +23,7 @@ export const SAMPLE_ROWS = 50;
 
 /** Writes the kept rows as strict CSV in DuckDB's own spellings, and reports every value that did not fit. */
 export async function rewrite(
-  rows: Rows,
+  rows: RowBatches,
   keep: (row: Row) => boolean,
   columns: PlannedColumn[],
   report: ImportReport,

@@ -12,7 +12,7 @@ export interface Row {
 }
 
 /** A table's rows in batches. Each call starts again from the top, so nothing has to fit in memory. */
-export type Rows = () => AsyncIterable<Row[]> | Iterable<Row[]>;
+export type RowBatches = () => AsyncIterable<Row[]> | Iterable<Row[]>;
 
 export const filledCount = (row: Row) => row.cells.reduce((count: number, cell) => count + (textOf(cell) ? 1 : 0), 0);
 

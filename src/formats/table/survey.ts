@@ -9,11 +9,11 @@ import { countFootnotes } from './footnotes';
 import { completeNames, findHeading, joinNames } from './header';
 import { Pattern } from './pattern';
 import type { PlannedColumn } from './rewrite';
-import { commonest, filledCount, isBlank, onLines, setAside, type Row, type Rows } from './rows';
+import { commonest, filledCount, isBlank, onLines, setAside, type Row, type RowBatches } from './rows';
 import { hasTotalLabel, isNamedTotal, realTotals, suspect, type Suspect } from './totals';
 
-export interface Page {
-  rows: Rows;
+export interface TableSource {
+  rows: RowBatches;
   /** Set where a row with the wrong number of fields is a fault, as in delimited text. Sheets have no such rows. */
   separator?: string;
   options: ReadOptions;
@@ -23,7 +23,7 @@ export interface Page {
 const HEAD_ROWS = 300;
 const TAIL_ROWS = 200;
 
-async function headOf(rows: Rows): Promise<Row[]> {
+async function headOf(rows: RowBatches): Promise<Row[]> {
   const head: Row[] = [];
   for await (const batch of rows()) {
     for (const row of batch) if (!isBlank(row) && head.push(row) === HEAD_ROWS) return head;
@@ -32,7 +32,7 @@ async function headOf(rows: Rows): Promise<Row[]> {
 }
 
 /** Finds where the table starts and what its columns are called. */
-function readTop(head: Row[], { options, separator }: Page, report: ImportReport) {
+function readTop(head: Row[], { options, separator }: TableSource, report: ImportReport) {
   const say = (text: string, look = false) => report.notices.push({ text, look });
   const { first, data } = findHeading(head, options.headerLine);
   const [titles, header, body] = [head.slice(0, first), head.slice(first, data), head.slice(data)];
@@ -87,7 +87,7 @@ export const planColumns = ({ columns, setting }: Surveyed, report: ImportReport
  * Goes through a page of cells once to find the table on it: its header, the lines that are not part of it, and
  * the values of each column. Everything that is left out goes into the report.
  */
-export async function survey(page: Page, report: ImportReport): Promise<Surveyed> {
+export async function survey(page: TableSource, report: ImportReport): Promise<Surveyed> {
   const { options, locale, separator } = page;
   const head = await headOf(page.rows);
   if (!head.length) throw new Unreadable('is empty.');

@@ -1,9 +1,10 @@
-import { EngineFailure, Stopped } from '../../engine/errors';
-import { bracketed, quoteName } from '../../sql/quote';
-import { planSteps, wholeStep, type PlannedStep } from './plan-steps';
-import type { Span } from '../../sql/tree';
+import { inputsUnchanged } from '../../catalog/ancestry';
 import type { Catalog } from '../../catalog/catalog';
 import type { Result } from '../../catalog/table';
+import { EngineFailure, Stopped } from '../../engine/errors';
+import { bracketed, quoteName } from '../../sql/quote';
+import type { Span } from '../../sql/tree';
+import { planSteps, wholeStep, type PlannedStep } from './plan-steps';
 
 export interface QueryStep extends Pick<PlannedStep, 'clause' | 'sentence'> {
   span: Span;
@@ -52,8 +53,8 @@ export async function stepsOf(
   result: Result,
   signal?: AbortSignal,
 ): Promise<{ steps: QueryStep[]; split: boolean; lastSql?: string }> {
-  const { sql, sources } = result.origin;
-  if (sources.some(({ id, dataId, name }) => catalog.get(id)?.dataId !== dataId || catalog.get(id)?.name !== name)) {
+  const { sql } = result.origin;
+  if (!inputsUnchanged(catalog, result)) {
     throw new Error(
       'A table that this result was made from has since been replaced, renamed or removed. Run it again to see its steps.',
     );

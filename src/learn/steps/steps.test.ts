@@ -130,7 +130,7 @@ test.each([
   const column = result.columns.find(({ name }) => name === 'total');
   const view = {
     sort: [{ column, descending: true }],
-    filters: [{ column, any: false, conditions: [{ comparison: 'greaterThan', value: '10' }] }],
+    filters: [{ column, any: false, conditions: [{ operator: 'greaterThan', value: '10' }] }],
   };
   const amended = withSortAndFilter(sql, result.columns, view);
   expect(amended).toMatch(shape);
@@ -141,7 +141,7 @@ test('running again goes through earlier results and renamed tables to the new d
   const first = await run("SELECT orders.total FROM orders WHERE status = 'paid'");
   const second = await run(`SELECT sum(total) FROM ${first.name}`);
   const [orders] = (await add('orders.csv', 'status,total\npaid,7\n', { replaces: [catalog.find('orders')] })).tables;
-  catalog.rename(orders.id, 'new orders');
+  catalog.rename(orders, 'new orders');
   await expect(stepsOf(catalog, first)).rejects.toThrow(/since been replaced/);
   expect(await rows(await runAgain(catalog, second, 'c'))).toEqual([['7']]);
   expect(await rows(second)).toEqual([['35']]);

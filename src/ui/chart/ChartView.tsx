@@ -1,16 +1,14 @@
 import { ChartColumn, Check, ChevronDown, ImageDown } from 'lucide-react';
 import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
-import { drawingOf } from '../../analysis/charts/points';
 import type { Chart } from '../../catalog/chart';
 import type { Table } from '../../catalog/table';
 import { kindOf } from '../../sql/types';
 import { listed } from '../../text/wording';
-import { launch } from '../../workspace/status';
-import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import Picture from './Picture';
-import { savePicture } from './pictures';
+import { pictureFile } from './pictures';
 
 const KINDS: Record<Chart['kind'], string> = {
   number: 'Big number',
@@ -22,11 +20,13 @@ const KINDS: Record<Chart['kind'], string> = {
 };
 
 export default function ChartView({ table }: { table: Table }) {
+  const { tables, rows, device } = useWorkspace();
+  const launch = useLaunch();
   const names = table.columns.map(({ name }) => name);
   const numbers = table.columns.filter(({ type }) => kindOf(type) === 'number').map(({ name }) => name);
   const chart = table.chart ?? suggestChart(table) ?? { kind: 'bar', x: names[0], y: [] };
   const problem = chartProblem(chart, table);
-  const set = (change: Partial<Chart>) => catalog.update(table.id, { chart: { ...chart, ...change } });
+  const set = (change: Partial<Chart>) => tables.setChart(table, { ...chart, ...change });
   function setKind(kind: Chart['kind']) {
     const needsNumber = (kind === 'histogram' || kind === 'scatter') && !numbers.includes(chart.x ?? '');
     const x = needsNumber
@@ -53,7 +53,12 @@ export default function ChartView({ table }: { table: Table }) {
     set({ y, series: y.length > 1 ? undefined : chart.series });
   };
   const save = (format: 'png' | 'svg') => () =>
-    launch(drawingOf(catalog, table, chart).then((drawing) => savePicture(drawing, table.name, format)));
+    launch(
+      rows
+        .drawing(table, chart)
+        .then((drawing) => pictureFile(drawing, format))
+        .then((file) => device.download(file, `${table.name}.${format}`)),
+    );
   const options = (values: string[]) => values.map((name) => <option key={name}>{name}</option>);
   return (
     <div className="chart-view">

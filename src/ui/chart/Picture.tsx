@@ -1,14 +1,13 @@
 import { useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
-import { drawingOf, type Drawing } from '../../analysis/charts/points';
+import type { Drawing } from '../../analysis/charts/points';
 import type { Chart } from '../../catalog/chart';
-import { readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
-import { catalog } from '../../workspace/workspace';
 import { CellText } from '../kit/Cells';
 import { useLoaded } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
 import { theme } from '../kit/theme';
+import { useWorkspace } from '../kit/workspace-context';
 import './chart.css';
 import { draw } from './draw';
 
@@ -21,8 +20,9 @@ interface Props {
 }
 
 function BigNumbers({ table, chart, small }: Props) {
+  const { rows } = useWorkspace();
   const { value: [row] = [] } = useLoaded(
-    () => readRows(catalog, table, 0, 1, undefined, { background: small }),
+    () => rows.page(table, 0, 1, undefined, { background: small }),
     [table.dataId],
   );
   const shown = table.columns.flatMap((column, i) =>
@@ -67,14 +67,15 @@ function shortened(drawing: Drawing): Drawing {
 }
 
 function Plotted({ table, chart, small }: Props) {
+  const { rows } = useWorkspace();
   const host = useRef<HTMLSpanElement>(null);
   const [size, setSize] = useState({ width: 0, height: 0 });
   const dark = useStore(theme, (state) => state.dark);
   const { value: drawing, error } = useLoaded(
     (signal) =>
-      drawingOf(catalog, table, chart, { background: true }).then((whole) =>
-        small && !signal.aborted ? shortened(whole) : whole,
-      ),
+      rows
+        .drawing(table, chart, { background: true })
+        .then((whole) => (small && !signal.aborted ? shortened(whole) : whole)),
     [table.dataId, JSON.stringify(chart)],
   );
   useEffect(() => {

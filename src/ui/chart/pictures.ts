@@ -1,8 +1,7 @@
-import { drawingOf, type Drawing } from '../../analysis/charts/points';
 import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
+import type { Drawing } from '../../analysis/charts/points';
 import type { Table } from '../../catalog/table';
-import { download } from '../../workspace/page/download';
-import { catalog } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { draw } from './draw';
 
 const PAPER = { width: 780, height: 420, dark: false };
@@ -24,9 +23,9 @@ function onPaper(drawing: Drawing): SVGSVGElement {
 
 const markup = (svg: SVGSVGElement) => new XMLSerializer().serializeToString(svg);
 
-export async function savePicture(drawing: Drawing, name: string, format: 'svg' | 'png'): Promise<void> {
+export async function pictureFile(drawing: Drawing, format: 'svg' | 'png'): Promise<Blob> {
   const file = new Blob([markup(onPaper(drawing))], { type: 'image/svg+xml' });
-  if (format === 'svg') return download(file, `${name}.svg`);
+  if (format === 'svg') return file;
   const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
   const canvas = new OffscreenCanvas(image.width * 2, image.height * 2);
@@ -34,13 +33,13 @@ export async function savePicture(drawing: Drawing, name: string, format: 'svg' 
   context.fillStyle = '#fff';
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
-  download(await canvas.convertToBlob(), `${name}.png`);
+  return canvas.convertToBlob();
 }
 
 /** A table's chart as markup, for a report. */
-export async function chartMarkup(table: Table): Promise<string | undefined> {
+export async function chartMarkup({ rows }: Workspace, table: Table): Promise<string | undefined> {
   const chart = table.chart ?? suggestChart(table);
   if (!chart || chart.kind === 'number' || chartProblem(chart, table)) return undefined;
-  const drawing = await drawingOf(catalog, table, chart);
+  const drawing = await rows.drawing(table, chart);
   return drawing.points.length ? markup(onPaper(drawing)) : undefined;
 }

@@ -1,19 +1,19 @@
 import { ArrowUp, Square } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
 import { useStore } from 'zustand';
-import { ask, asking, stopAsking } from '../../workspace/asking/answers';
-import { conversations, setDraft } from '../../workspace/asking/conversations';
-import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';
+import { useAnswering, useLaunch, useWorkspace } from '../kit/workspace-context';
 
 const PAUSE_MS = 150;
 
 export function Composer() {
-  const draft = useStore(conversations, (state) => state.draft);
-  const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const { conversations, suggestions, answers } = useWorkspace();
+  const launch = useLaunch();
+  const draft = useStore(conversations.state, (state) => state.draft);
+  const busy = useAnswering();
   const waiting = useStore(
-    conversations,
+    conversations.state,
     ({ turns }) => turns.at(-1)?.status === 'waiting' && turns.at(-1)?.waiting?.kind !== 'relay',
   );
   const [typing, setTyping] = useState(false);
@@ -21,9 +21,7 @@ export function Composer() {
   const { value } = useLoaded(
     async (signal) => {
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));
-      return signal.aborted || !typing || waiting
-        ? []
-        : (await import('../../workspace/asking/suggestions')).completeQuestion(draft);
+      return signal.aborted || !typing || waiting ? [] : suggestions.completions(draft);
     },
     [draft, typing],
   );
@@ -31,8 +29,8 @@ export function Composer() {
 
   function send(question = draft) {
     if (busy || !question.trim()) return;
-    launch(ask(question));
-    setDraft('');
+    launch(answers.ask(question));
+    conversations.setDraft('');
     setActive(-1);
   }
   function onKeyDown(event: KeyboardEvent) {
@@ -71,12 +69,12 @@ export function Composer() {
         placeholder={waiting ? 'Reply…' : 'Ask a question…'}
         rows={1}
         value={draft}
-        onChange={(event) => (setDraft(event.target.value), setTyping(true), setActive(-1))}
+        onChange={(event) => (conversations.setDraft(event.target.value), setTyping(true), setActive(-1))}
         onBlur={() => setTyping(false)}
         onKeyDown={onKeyDown}
       />
       {busy ? (
-        <Button icon={Square} onClick={stopAsking}>
+        <Button icon={Square} onClick={() => launch(answers.stop())}>
           Stop
         </Button>
       ) : (

@@ -11,16 +11,11 @@ import {
 } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
-
-import { asking } from '../../workspace/asking/answers';
-import { conversations, deleteConversation, saveConversation, switchConversation } from '../../workspace/asking/conversations';
-import { downloadReport, downloadScript } from '../../workspace/data/exports';
-import { imports } from '../../workspace/data/imports';
-import { launch } from '../../workspace/status';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
+import { useAnswering, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openSent } from '../settings/dialogs';
 import { Composer } from './Composer';
 import './conversation.css';
@@ -30,22 +25,30 @@ import { TurnView } from './TurnView';
 const RECENT_TURNS = 12;
 
 function Title() {
-  const saved = useStore(conversations, (state) => state.saved);
-  const current = useStore(conversations, (state) => state.current);
-  const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const launch = useLaunch();
+  const workspace = useWorkspace();
+  const { conversations } = workspace;
+  const saved = useStore(conversations.state, (state) => state.saved);
+  const current = useStore(conversations.state, (state) => state.current);
+  const busy = useAnswering();
   const items = [
     ...saved.toReversed().map(({ id, title }) => ({
       label: title || 'New conversation',
       icon: id === current.id ? Check : undefined,
-      run: () => launch(switchConversation(id)),
+      run: () => launch(conversations.switchTo(id)),
     })),
     saved.length > 0 && ('line' as const),
     {
       label: 'Export as a report (HTML)',
       icon: FileText,
-      run: () => launch(import('../chart/pictures').then(({ chartMarkup }) => downloadReport(chartMarkup))),
+      run: () =>
+        launch(
+          import('../chart/pictures').then(({ chartMarkup }) =>
+            workspace.exports.downloadPage((table) => chartMarkup(workspace, table)),
+          ),
+        ),
     },
-    { label: 'Export as a script (SQL)', icon: FileCode, run: downloadScript },
+    { label: 'Export as a script (SQL)', icon: FileCode, run: () => launch(workspace.exports.downloadScript()) },
     { label: 'What was sent', icon: Eye, run: () => openSent() },
     {
       label: 'Rename conversation',
@@ -55,7 +58,7 @@ function Title() {
         askName({
           title: 'Rename conversation',
           initial: current.title,
-          save: (title) => saveConversation({ ...current, title }),
+          save: (title) => conversations.save({ ...current, title }),
         }),
     },
     {
@@ -65,7 +68,7 @@ function Title() {
       disabled: !current.title,
       run: () =>
         confirm('Delete this conversation?', 'Its questions and answers go. Its results stay.', 'Delete', () =>
-          deleteConversation(current.id),
+          conversations.remove(current.id),
         ),
     },
   ];
@@ -82,17 +85,18 @@ function Title() {
         icon={SquarePen}
         label="Start a new conversation"
         disabled={busy || !current.title}
-        onClick={() => launch(switchConversation())}
+        onClick={() => launch(conversations.switchTo())}
       />
     </div>
   );
 }
 
 /** The tables of the files that have just been added. */
-const useFreshTables = () => useStore(imports).jobs.flatMap((job) => job.tableIds);
+const useFreshTables = () => useStore(useWorkspace().imports.state).jobs.flatMap((job) => job.tableIds);
 
 function Turns() {
-  const turns = useStore(conversations, (state) => state.turns);
+  const { conversations } = useWorkspace();
+  const turns = useStore(conversations.state, (state) => state.turns);
   const [hidden, setHidden] = useState(Math.max(0, turns.length - RECENT_TURNS));
   const fresh = useFreshTables();
   const scroller = useRef<HTMLDivElement>(null);
@@ -134,8 +138,9 @@ function Turns() {
 }
 
 export function ConversationPane() {
-  const id = useStore(conversations, (state) => state.current.id);
-  const started = useStore(conversations, (state) => state.turns.length > 0);
+  const { conversations } = useWorkspace();
+  const id = useStore(conversations.state, (state) => state.current.id);
+  const started = useStore(conversations.state, (state) => state.turns.length > 0);
   const fresh = useFreshTables();
   return (
     <section className="pane conversation" aria-label="Conversation">

@@ -2,18 +2,21 @@ import { Copy } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
-import { copyPrompt, pasteReply, promptFor } from '../../workspace/asking/own-assistant';
-import { launch } from '../../workspace/status';
-import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 
 export default function OwnAssistantView({ turn }: { turn: Turn }) {
+  const { modelSettings, ownAssistant } = useWorkspace();
+  const launch = useLaunch();
   const [reply, setReply] = useState('');
-  const settings = useStore(knowledge.settings);
-  const { value: prompt, loading } = useLoaded((signal) => promptFor(turn, signal), [turn.steps.length, settings]);
+  const settings = useStore(modelSettings.state);
+  const { value: prompt, loading } = useLoaded(
+    (signal) => ownAssistant.prompt(turn, signal),
+    [turn.steps.length, settings],
+  );
   const error = turn.steps.at(-1)?.error;
   return (
     <>
@@ -31,7 +34,7 @@ export default function OwnAssistantView({ turn }: { turn: Turn }) {
         </pre>
       </details>
       <div>
-        <Button icon={Copy} disabled={loading || !prompt} onClick={() => launch(copyPrompt(turn, prompt!))}>
+        <Button icon={Copy} disabled={loading || !prompt} onClick={() => launch(ownAssistant.copy(turn, prompt!))}>
           {error ? 'Copy the follow-up' : 'Copy the prompt'}
         </Button>
       </div>
@@ -39,7 +42,7 @@ export default function OwnAssistantView({ turn }: { turn: Turn }) {
         <textarea rows={3} value={reply} onChange={(event) => setReply(event.target.value)} />
       </Field>
       <div>
-        <Button look="primary" disabled={!reply.trim()} onClick={() => launch(pasteReply(turn, reply))}>
+        <Button look="primary" disabled={!reply.trim()} onClick={() => launch(ownAssistant.takeReply(turn, reply))}>
           Check and run
         </Button>
       </div>

@@ -1,15 +1,15 @@
-import { useStore } from 'zustand';
-import { ask, asking } from '../../workspace/asking/answers';
-import { launch } from '../../workspace/status';
-import { useLoaded, useTables } from '../kit/hooks';
+import { useLoaded } from '../kit/hooks';
+import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
 
 /** Questions that one click asks. */
 export function Questions({ questions }: { questions: string[] }) {
-  const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const { answers } = useWorkspace();
+  const launch = useLaunch();
+  const busy = useAnswering();
   return (
     <div className="row wrap questions">
       {questions.map((question) => (
-        <button key={question} className="chip" disabled={busy} onClick={() => launch(ask(question))}>
+        <button key={question} className="chip" disabled={busy} onClick={() => launch(answers.ask(question))}>
           {question}
         </button>
       ))}
@@ -18,12 +18,12 @@ export function Questions({ questions }: { questions: string[] }) {
 }
 
 export function Starters({ tableIds }: { tableIds: string[] }) {
-  const tables = useTables()
-    .filter((table) => !table.origin)
+  const { suggestions } = useWorkspace();
+  const tables = useDataTables()
     .map(({ dataId, name, foreignKeys }) => dataId + name + foreignKeys?.length)
     .join();
   const { value = [] } = useLoaded(
-    async (signal) => (tables ? (await import('../../workspace/asking/suggestions')).starterQuestions(tableIds, signal) : []),
+    async (signal) => (tables ? suggestions.starters(tableIds, signal) : []),
     [tables, tableIds.join()],
   );
   return <Questions questions={value} />;

@@ -2,18 +2,17 @@ import { BadgeCheck, Table2 } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
-import type { Table } from '../../catalog/table';
+import { isResult, lacksData, type Table } from '../../catalog/table';
 import { counted } from '../../text/wording';
-import { editor } from '../../workspace/editing/editor';
-import { open } from '../data/actions';
+import { openTable } from '../data/actions';
 import { Deferred } from '../kit/Deferred';
-import { useTable } from '../kit/hooks';
+import { useTable, useWorkspace } from '../kit/workspace-context';
 
-export const sizeOf = (table: Table) =>
-  (table.declared ?? table.origin?.unrun) ? 'no data' : counted(table.rowCount, 'row');
+export const sizeOf = (table: Table) => (lacksData(table) ? 'no data' : counted(table.rowCount, 'row'));
 
 export const VerifiedBadge = ({ table }: { table: Table }) =>
-  table.origin?.verified && (
+  isResult(table) &&
+  table.origin.verified && (
     <span className="badge accent" title={`The verified query “${table.origin.verified}” ran unchanged`}>
       <BadgeCheck aria-hidden /> Verified
     </span>
@@ -25,12 +24,17 @@ const Picture = lazy(() => import('../chart/Picture'));
 const DRAWN_UP_TO = 2000;
 
 export function ResultLink({ id, pictured }: { id: string; pictured?: boolean }) {
+  const workspace = useWorkspace();
   const result = useTable(id);
-  const shown = useStore(editor, (state) => state.shownId === id);
+  const shown = useStore(workspace.editor.state, (state) => state.shownId === id);
   if (!result) return <p className="small muted">This result is no longer here.</p>;
   const chart = pictured && (result.chart ?? (result.rowCount <= DRAWN_UP_TO && suggestChart(result)));
   return (
-    <button type="button" className={`result-link${shown ? ' shown' : ''}`} onClick={() => open(result)}>
+    <button
+      type="button"
+      className={`result-link${shown ? ' shown' : ''}`}
+      onClick={() => openTable(workspace, result)}
+    >
       <span className="row">
         <Table2 aria-hidden />
         <strong className="truncate">{result.name}</strong>

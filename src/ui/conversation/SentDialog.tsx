@@ -1,11 +1,12 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import { formatBytes } from '../../text/sizes';
-import { conversations, totalUsage } from '../../workspace/asking/conversations';
-import { bodyOf, sentRequests, type SentRequest } from '../../workspace/models/model-requests';
+import { totalUsage } from '../../workspace/asking/conversations';
+import { bodyOf, type SentRequest } from '../../workspace/models/model-requests';
 import { Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
+import { useWorkspace } from '../kit/workspace-context';
 import { UsageLine } from './UsageLine';
 
 function readable(body: string): string {
@@ -28,11 +29,12 @@ function Body({ request, laidOut }: { request: SentRequest; laidOut: boolean }) 
 }
 
 export default function SentDialog({ turnId }: { turnId?: string }) {
-  const { value: all, loading } = useLoaded(sentRequests, []);
+  const workspace = useWorkspace();
+  const { value: all, loading } = useLoaded(() => workspace.requests.sent(), []);
   const requests = all?.filter((request) => !turnId || request.turnId === turnId).reverse() ?? [];
   const [open, setOpen] = useState(0);
   const [laidOut, setLaidOut] = useState(true);
-  const usage = totalUsage(useStore(conversations));
+  const usage = totalUsage(useStore(workspace.conversations.state));
   return (
     <Dialog wide title="What was sent">
       {usage && (

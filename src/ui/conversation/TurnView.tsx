@@ -5,18 +5,11 @@ import { lastResultId, type Turn } from '../../assistant/conversation';
 import { citations, parseReply } from '../../assistant/reply';
 import { subjectOf } from '../../formats/notes/note';
 import { counted, listed } from '../../text/wording';
-import { asking, doubleCheck, retry } from '../../workspace/asking/answers';
-import { connection } from '../../workspace/models/connections';
-import { conversations } from '../../workspace/asking/conversations';
-import { offerFailedSql } from '../../workspace/editing/editor';
-import { hides, learning } from '../../workspace/learning/progress';
-import { startRelay } from '../../workspace/asking/own-assistant';
-import { launch } from '../../workspace/status';
-import { knowledge } from '../../workspace/workspace';
+import { hides } from '../../workspace/learning/progress';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
-import { useTable } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
+import { useAnswering, useHasModel, useLaunch, useResult, useWorkspace } from '../kit/workspace-context';
 import { openFinding, openNote } from '../knowledge/dialogs';
 import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { reveal } from '../shell/layout';
@@ -29,12 +22,13 @@ import { WaitingView } from './WaitingView';
 const Prose = lazy(() => import('./Prose'));
 
 function Sources({ text }: { text: string }) {
-  const notes = useStore(knowledge.notes.state).all.filter((note) => citations(text, 'note').includes(note.number));
-  const findings = useStore(knowledge.findings.state).all.filter((finding) =>
+  const { notes } = useWorkspace();
+  const cited = useStore(notes.state).all.filter((note) => citations(text, 'note').includes(note.number));
+  const findings = useStore(notes.findings).all.filter((finding) =>
     citations(text, 'finding').includes(finding.number),
   );
   return [
-    ...notes.map((note) => (
+    ...cited.map((note) => (
       <button key={note.id} className="link small truncate" onClick={() => openNote(note)}>
         Note {note.number}: {subjectOf(note) || note.text}
       </button>
@@ -49,8 +43,10 @@ function Sources({ text }: { text: string }) {
 
 /** What to do when the built-in grammar cannot answer. */
 function Offers({ turn }: { turn: Turn }) {
-  const hasModel = useStore(connection, (state) => state.current !== undefined);
-  const isLast = useStore(conversations, (state) => state.turns.at(-1)?.id === turn.id);
+  const { conversations, answers, ownAssistant } = useWorkspace();
+  const launch = useLaunch();
+  const hasModel = useHasModel();
+  const isLast = useStore(conversations.state, (state) => state.turns.at(-1)?.id === turn.id);
   return (
     <>
       {turn.offers!.length > 0 && <p className="small muted">I can answer these:</p>}
@@ -58,7 +54,7 @@ function Offers({ turn }: { turn: Turn }) {
       {isLast && (
         <div className="row wrap">
           {hasModel ? (
-            <Button icon={Sparkles} onClick={() => launch(retry(turn))}>
+            <Button icon={Sparkles} onClick={() => launch(answers.retry(turn))}>
               Ask the model
             </Button>
           ) : (
@@ -66,7 +62,7 @@ function Offers({ turn }: { turn: Turn }) {
               Connect a model
             </Button>
           )}
-          <Button icon={Copy} onClick={() => startRelay(turn)}>
+          <Button icon={Copy} onClick={() => ownAssistant.start(turn)}>
             Use my own chat assistant
           </Button>
         </div>
@@ -76,13 +72,15 @@ function Offers({ turn }: { turn: Turn }) {
 }
 
 function DoubleCheck({ turn }: { turn: Turn }) {
-  const busy = useStore(asking, (state) => state.turnId !== undefined);
-  const hasModel = useStore(connection, (state) => state.current !== undefined);
-  const verifiedOnly = useStore(knowledge.settings, (state) => state.verifiedOnly);
+  const { modelSettings, answers } = useWorkspace();
+  const launch = useLaunch();
+  const busy = useAnswering();
+  const hasModel = useHasModel();
+  const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
   return (
     hasModel &&
     !verifiedOnly && (
-      <Button look="quiet" icon={ShieldCheck} disabled={busy} onClick={() => launch(doubleCheck(turn))}>
+      <Button look="quiet" icon={ShieldCheck} disabled={busy} onClick={() => launch(answers.doubleCheck(turn))}>
         Double-check
       </Button>
     )
@@ -114,11 +112,13 @@ function Steps({ turn }: { turn: Turn }) {
 }
 
 function Trouble({ turn }: { turn: Turn }) {
-  const busy = useStore(asking, (state) => state.turnId !== undefined);
+  const { editor, answers } = useWorkspace();
+  const launch = useLaunch();
+  const busy = useAnswering();
   const { message, detail, remedy } = turn.problem!;
   const failed = turn.steps.findLast((step) => step.error && step.sql);
   const edit = () => {
-    offerFailedSql(failed!.sql!, failed!.error!);
+    editor.offer(failed!.sql!, { error: failed!.error });
     reveal('SQL');
   };
   return (
@@ -131,7 +131,7 @@ function Trouble({ turn }: { turn: Turn }) {
           {remedy === 'edit' ? (
             failed && <Button onClick={edit}>Edit the SQL</Button>
           ) : (
-            <Button icon={RotateCw} disabled={busy} onClick={() => launch(retry(turn))}>
+            <Button icon={RotateCw} disabled={busy} onClick={() => launch(answers.retry(turn))}>
               Retry
             </Button>
           )}
@@ -142,12 +142,13 @@ function Trouble({ turn }: { turn: Turn }) {
 }
 
 export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
-  const streamed = useStore(asking, (state) => (state.turnId === turn.id ? state.streamed : ''));
+  const { answers, progress } = useWorkspace();
+  const streamed = useStore(answers.state, (state) => (state.turnId === turn.id ? state.streamed : ''));
   const { answer, assumptions, cannot } = parseReply(turn.text || streamed);
-  const working = useStore(asking, (state) => state.turnId === turn.id) || turn.status === 'running';
+  const working = useStore(answers.state, (state) => state.turnId === turn.id) || turn.status === 'running';
   const resultId = cannot ? undefined : lastResultId(turn);
-  const result = useTable(resultId);
-  const secret = useStore(learning, (state) => hides(state, resultId) || (state.tryFirst && working));
+  const result = useResult(resultId);
+  const secret = useStore(progress.state, (state) => hides(state, resultId) || (state.tryFirst && working));
   return (
     <article className="turn stack tight" aria-busy={working}>
       <h3 className="question" dir="auto">
@@ -196,9 +197,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
             Built-in
           </span>
         )}
-        {turn.status === 'done' && result && !result.origin?.unrun && !turn.secondOpinion && (
-          <DoubleCheck turn={turn} />
-        )}
+        {turn.status === 'done' && result && !result.origin.unrun && !turn.secondOpinion && <DoubleCheck turn={turn} />}
         {turn.status === 'done' && result && (
           <Button
             look="quiet"

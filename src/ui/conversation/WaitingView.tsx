@@ -2,17 +2,17 @@ import { Play } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
-import { abandon, decide } from '../../workspace/asking/answers';
-import { editor, offerSql } from '../../workspace/editing/editor';
-import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { reveal } from '../shell/layout';
 
 const OwnAssistantView = lazy(() => import('./OwnAssistantView'));
 
 function Review({ sql }: { sql: string }) {
-  const edited = useStore(editor, ({ text, offered }) =>
+  const { editor, answers } = useWorkspace();
+  const launch = useLaunch();
+  const edited = useStore(editor.state, ({ text, offered }) =>
     offered === sql && text.trim() && text !== sql ? text : undefined,
   );
   return (
@@ -23,13 +23,13 @@ function Review({ sql }: { sql: string }) {
         <Button
           look="primary"
           icon={Play}
-          onClick={() => launch(decide(edited ? { kind: 'edit', text: edited } : { kind: 'approve' }))}
+          onClick={() => launch(answers.decide(edited ? { kind: 'edit', text: edited } : { kind: 'approve' }))}
         >
           {edited ? 'Run my version' : 'Run this query'}
         </Button>
         <Button
           onClick={() => (
-            edited || offerSql(sql),
+            edited || editor.offer(sql),
             reveal('SQL'),
             document.querySelector<HTMLElement>('.editor textarea')?.focus()
           )}
@@ -43,6 +43,8 @@ function Review({ sql }: { sql: string }) {
 
 /** What a paused turn asks of the user. Typing a message answers it too. */
 export function WaitingView({ turn }: { turn: Turn }) {
+  const { answers } = useWorkspace();
+  const launch = useLaunch();
   const waiting = turn.waiting!;
   return (
     <div className="card stack tight">
@@ -56,10 +58,10 @@ export function WaitingView({ turn }: { turn: Turn }) {
         <>
           <p>Save this as a finding? “{waiting.text}”</p>
           <div className="row wrap">
-            <Button look="primary" onClick={() => launch(decide({ kind: 'approve' }))}>
+            <Button look="primary" onClick={() => launch(answers.decide({ kind: 'approve' }))}>
               Save it
             </Button>
-            <Button onClick={() => launch(decide({ kind: 'reply', text: 'No.' }))}>No</Button>
+            <Button onClick={() => launch(answers.decide({ kind: 'reply', text: 'No.' }))}>No</Button>
           </div>
         </>
       )}
@@ -68,7 +70,7 @@ export function WaitingView({ turn }: { turn: Turn }) {
           <p dir="auto">{waiting.question}</p>
           <div className="row wrap">
             {waiting.choices.map((text) => (
-              <button key={text} className="chip" onClick={() => launch(decide({ kind: 'reply', text }))}>
+              <button key={text} className="chip" onClick={() => launch(answers.decide({ kind: 'reply', text }))}>
                 {text}
               </button>
             ))}
@@ -76,7 +78,7 @@ export function WaitingView({ turn }: { turn: Turn }) {
         </>
       )}
       <div>
-        <button className="link small" onClick={() => abandon(turn)}>
+        <button className="link small" onClick={() => answers.abandon(turn)}>
           Never mind
         </button>
       </div>

@@ -1,6 +1,8 @@
 import { KeyRound, Link2, Lock, TriangleAlert } from 'lucide-react';
+import { tableKeys } from '../../catalog/keys';
 import type { Profile } from '../../catalog/profile';
-import type { Table } from '../../catalog/table';
+import { isResult, type Table } from '../../catalog/table';
+import { useIsPrivate } from '../kit/workspace-context';
 import { openColumn } from '../knowledge/dialogs';
 
 /** A column's spread: its histogram, or its commonest values. */
@@ -20,16 +22,18 @@ export function Spark({ profile, className = 'spark' }: { profile?: Profile; cla
 export function ColumnItem({ table, index }: { table: Table; index: number }) {
   const { name, type } = table.columns[index]!;
   const profile = table.profiles?.[index];
+  const { primaryKey, foreignKeys } = tableKeys(table);
+  const isPrivate = useIsPrivate(table, name);
   const content = (
     <>
       <span className="truncate" title={name}>
         {name}
       </span>
-      {table.primaryKey?.includes(name) && <KeyRound role="img" aria-label="Primary key" />}
-      {table.foreignKeys?.some((key) => key.status !== 'rejected' && key.columns.includes(name)) && (
+      {primaryKey.includes(name) && <KeyRound role="img" aria-label="Primary key" />}
+      {foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name)) && (
         <Link2 role="img" aria-label="Joins another table" />
       )}
-      {!table.origin && table.secrecy?.columns.includes(name) && <Lock role="img" aria-label="Private" />}
+      {isPrivate && <Lock role="img" aria-label="Private" />}
       {Boolean(profile?.notes.length) && (
         <TriangleAlert className="needs-look" role="img" aria-label="Has a quality note" />
       )}
@@ -41,7 +45,7 @@ export function ColumnItem({ table, index }: { table: Table; index: number }) {
   );
   return (
     <li>
-      {table.origin ? (
+      {isResult(table) ? (
         <div className="column row">{content}</div>
       ) : (
         <button className="column row" onClick={() => openColumn(table.id, name)}>

@@ -1,11 +1,9 @@
 import { ClipboardPaste, FileUp, Plus, StickyNote } from 'lucide-react';
 import { useState } from 'react';
 import { isResult } from '../../catalog/table';
-import { addSample } from '../../workspace/data/sample';
-import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
-import { useTables } from '../kit/hooks';
 import { Menu } from '../kit/Menu';
+import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
 import { openNote } from '../knowledge/dialogs';
 import { KnowledgeLists } from '../knowledge/KnowledgeLists';
 import { pickFiles } from '../shell/FileDrop';
@@ -15,12 +13,16 @@ import { PagedList, Section } from './Section';
 import { TableItem } from './TableItem';
 
 export function DataPane() {
+  const { sample } = useWorkspace();
+  const launch = useLaunch();
   const all = useTables();
   const [search, setSearch] = useState('');
   const matches = (text = '') => text.toLowerCase().includes(search.trim().toLowerCase());
   const found = all.filter(
     (table) =>
-      matches(table.name) || matches(table.origin?.question) || table.columns.some(({ name }) => matches(name)),
+      matches(table.name) ||
+      (isResult(table) && matches(table.origin.question)) ||
+      table.columns.some(({ name }) => matches(name)),
   );
   const [tables, results] = [
     found.filter((table) => !isResult(table)),
@@ -61,7 +63,7 @@ export function DataPane() {
           {!tables.length && !search && (
             <p className="hint small muted">
               Drop a file anywhere, or{' '}
-              <button className="link" onClick={() => launch(addSample())}>
+              <button className="link" onClick={() => launch(sample.add())}>
                 try sample data
               </button>
               .

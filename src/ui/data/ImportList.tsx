@@ -1,21 +1,19 @@
 import { Check, X } from 'lucide-react';
 import { useStore } from 'zustand';
+import { isImported, noticesToCheck, type ImportedTable, type Table } from '../../catalog/table';
 import { alike } from '../../prepare/stack';
-import type { Table } from '../../catalog/table';
 import { counted } from '../../text/wording';
-import { settleName, dismissImport, imports, type ImportJob } from '../../workspace/data/imports';
-import { launch } from '../../workspace/status';
+import type { ImportJob } from '../../workspace/data/imports';
 import { Button } from '../kit/Button';
-import { useTables } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
+import { useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openImportReport, openStack } from './dialogs';
 
-const looks = (table: Table) => table.source?.report.notices.filter((notice) => notice.look) ?? [];
-
-function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
+function Outcome({ job, tables }: { job: ImportJob; tables: ImportedTable[] }) {
+  const { imports } = useWorkspace();
   const [first] = tables;
-  const dismiss = <Button icon={X} label="Dismiss" onClick={() => dismissImport(job.id)} />;
-  const doubtful = tables.filter((table) => looks(table).length);
+  const dismiss = <Button icon={X} label="Dismiss" onClick={() => imports.dismiss(job.id)} />;
+  const doubtful = tables.filter((table) => noticesToCheck(table).length);
   const rows = counted(
     tables.reduce((sum, table) => sum + table.rowCount, 0),
     'row',
@@ -25,9 +23,9 @@ function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
     (tables.length > 1
       ? `${counted(tables.length, 'table')}, ${rows}`
       : `${rows}, ${counted(first.columns.length, 'column')}`);
-  const aside = tables.reduce((sum, table) => sum + (table.source?.report.setAside.length ?? 0), 0);
+  const aside = tables.reduce((sum, table) => sum + table.source.report.setAside.length, 0);
   const summary = `${job.request.name}: ${size}${aside ? `; ${counted(aside, 'line')} set aside` : ''}.`;
-  const more = doubtful.flatMap(looks).length - 1;
+  const more = doubtful.flatMap(noticesToCheck).length - 1;
   return (
     <>
       {job.errors.map((error) => (
@@ -51,7 +49,8 @@ function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
         <Notice tone="warning">
           <div className="row">
             <p className="grow">
-              Read {summary} {looks(doubtful[0])[0]!.text} {more > 0 && `${counted(more, 'more thing')} to check. `}
+              Read {summary} {noticesToCheck(doubtful[0])[0]!.text}{' '}
+              {more > 0 && `${counted(more, 'more thing')} to check. `}
               <button className="link" onClick={() => openImportReport(doubtful[0]!.id)}>
                 Review
               </button>
@@ -79,10 +78,13 @@ function Outcome({ job, tables }: { job: ImportJob; tables: Table[] }) {
 }
 
 function Job({ job, tables }: { job: ImportJob; tables: Table[] }) {
+  const { imports } = useWorkspace();
+  const launch = useLaunch();
   const { name } = job.request;
-  if (job.state === 'done') return <Outcome job={job} tables={tables.filter(({ id }) => job.tableIds.includes(id))} />;
+  if (job.state === 'done')
+    return <Outcome job={job} tables={tables.filter(isImported).filter(({ id }) => job.tableIds.includes(id))} />;
   const cancel = (
-    <Button look="quiet" onClick={() => dismissImport(job.id)}>
+    <Button look="quiet" onClick={() => imports.dismiss(job.id)}>
       Cancel
     </Button>
   );
@@ -91,8 +93,8 @@ function Job({ job, tables }: { job: ImportJob; tables: Table[] }) {
       <Notice tone="warning">
         <p>You already have {name}. Replacing it keeps its notes and options; earlier results stay as they are.</p>
         <div className="row wrap">
-          <Button onClick={() => launch(settleName(job, 'replace'))}>Replace</Button>
-          <Button onClick={() => launch(settleName(job, 'keep'))}>Keep both</Button>
+          <Button onClick={() => launch(imports.settleName(job, 'replace'))}>Replace</Button>
+          <Button onClick={() => launch(imports.settleName(job, 'keep'))}>Keep both</Button>
           {cancel}
         </div>
       </Notice>
@@ -113,8 +115,9 @@ function Job({ job, tables }: { job: ImportJob; tables: Table[] }) {
 
 /** Files being read, and what came of the latest. */
 export function ImportList() {
-  const { jobs } = useStore(imports);
-  const tables = useTables().filter((table) => !table.origin);
+  const { imports } = useWorkspace();
+  const { jobs } = useStore(imports.state);
+  const tables = useDataTables();
   const fresh = jobs.every((job) => job.state === 'done')
     ? tables.filter((table) => jobs.some((job) => job.tableIds.includes(table.id)) && !table.primaryKey)
     : [];

@@ -1,24 +1,23 @@
 import { useState } from 'react';
-import { readRows } from '../../catalog/rows';
-import type { Table } from '../../catalog/table';
+import { isImported, noticesToCheck, type ImportedTable } from '../../catalog/table';
 import { writeCsv } from '../../formats/export/csv';
-import type { ReadOptions, ImportReport } from '../../formats/read-types';
+import type { ImportReport, ReadOptions } from '../../formats/read-types';
 import { counted } from '../../text/wording';
-import { download } from '../../workspace/page/download';
-import { applyOptions, originalFile, tryOptions } from '../../workspace/data/import-options';
-import { launch } from '../../workspace/status';
-import { catalog } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Cells } from '../kit/Cells';
 import { Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
-import { useLoaded, useTables } from '../kit/hooks';
+import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
+import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
 import { ReadOptionFields } from './ReadOptionFields';
 
 const SHOWN_LINES = 200;
 
 function Lines({ title, heading, rows }: { title: string; heading: string; rows: string[][] }) {
+  const { device } = useWorkspace();
+  const launch = useLaunch();
   const columns = ['Line', heading, 'As in the file'].map((name) => ({ name, type: 'VARCHAR' }));
   if (!rows.length) return null;
   return (
@@ -31,7 +30,7 @@ function Lines({ title, heading, rows }: { title: string; heading: string; rows:
         <div>
           <Button
             look="quiet"
-            onClick={() => launch(writeCsv(columns, [rows]).then((file) => download(file, `${title}.csv`)))}
+            onClick={() => launch(writeCsv(columns, [rows]).then((file) => device.download(file, `${title}.csv`)))}
           >
             Download this list
           </Button>
@@ -82,33 +81,42 @@ const canonical = ({ types, ...rest }: ReadOptions) =>
     types ?? {},
   ]);
 
-async function look(table: Table, options: ReadOptions | undefined, signal: AbortSignal) {
-  if (!options)
-    return { ...table, report: table.source!.report, sample: await readRows(catalog, table, 0, 20), partial: false };
-  const { read, partial } = await tryOptions(table, options, signal);
+async function look(
+  { rows, importOptions }: Workspace,
+  table: ImportedTable,
+  options: ReadOptions | undefined,
+  signal: AbortSignal,
+) {
+  if (!options) return { ...table, report: table.source.report, sample: await rows.page(table, 0, 20), partial: false };
+  const { read, partial } = await importOptions.preview(table, options, signal);
   return { ...read, columns: read.data.kind === 'csv' ? read.data.columns : table.columns, partial };
 }
 
 export default function ImportReportDialog({ firstId }: { firstId: string }) {
-  const tables = useTables();
+  const launch = useLaunch();
+  const workspace = useWorkspace();
+  const { importOptions } = workspace;
+  const tables = useTables().filter(isImported);
   const [id, setId] = useState(firstId);
   const [draft, setDraft] = useState<ReadOptions>();
   const table = tables.find((other) => other.id === id)!;
-  const source = table.source!;
+  const source = table.source;
   const changed = draft && canonical(draft) !== canonical(source.options) ? draft : undefined;
-  const { value, error, loading } = useLoaded((signal) => look(table, changed, signal), [table.dataId, changed]);
-  const siblings = tables.filter((other) => other.source?.fileId === source.fileId);
+  const { value, error, loading } = useLoaded(
+    (signal) => look(workspace, table, changed, signal),
+    [table.dataId, changed],
+  );
+  const siblings = tables.filter((other) => other.source.fileId === source.fileId);
   const report = value?.report ?? source.report;
   return (
     <Dialog
       wide
       title={`How ${source.fileName} was read`}
-      action={changed && { label: 'Apply', disabled: Boolean(error), run: () => launch(applyOptions(table, changed)) }}
+      action={
+        changed && { label: 'Apply', disabled: Boolean(error), run: () => launch(importOptions.apply(table, changed)) }
+      }
       extra={
-        <Button
-          look="quiet"
-          onClick={() => launch(originalFile(table).then((file) => download(file, source.fileName)))}
-        >
+        <Button look="quiet" onClick={() => launch(importOptions.downloadOriginal(table))}>
           Download the original
         </Button>
       }
@@ -119,7 +127,7 @@ export default function ImportReportDialog({ firstId }: { firstId: string }) {
             {siblings.map((other) => (
               <option key={other.id} value={other.id}>
                 {other.name}
-                {other.source!.report.notices.some((notice) => notice.look) ? ' (needs a look)' : ''}
+                {noticesToCheck(other).length ? ' (needs a look)' : ''}
               </option>
             ))}
           </select>

@@ -1,18 +1,18 @@
 import { useState } from 'react';
+import type { DataTable } from '../../catalog/table';
 import { stackName } from '../../prepare/stack';
-import type { Table } from '../../catalog/table';
 import { counted } from '../../text/wording';
-import { stackTables } from '../../workspace/data/import-options';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
-import { useTables } from '../kit/hooks';
+import { useTables, useWorkspace } from '../kit/workspace-context';
 
-export default function StackDialog({ tables }: { tables: Table[] }) {
+export default function StackDialog({ tables }: { tables: DataTable[] }) {
+  const workspace = useWorkspace();
   const taken = useTables().map((table) => table.name);
   const [chosen, setChosen] = useState(tables);
   const [name, setName] = useState(() => stackName(tables, taken));
   const [removeParts, setRemoveParts] = useState(false);
-  const toggle = (table: Table, on: boolean) =>
+  const toggle = (table: DataTable, on: boolean) =>
     setChosen(tables.filter((other) => (other === table ? on : chosen.includes(other))));
   return (
     <Dialog
@@ -20,7 +20,7 @@ export default function StackDialog({ tables }: { tables: Table[] }) {
       action={{
         label: 'Stack',
         disabled: chosen.length < 2 || !name.trim(),
-        run: () => stackTables(chosen, name.trim(), removeParts),
+        run: () => workspace.tables.stack(chosen, name.trim(), removeParts),
       }}
     >
       <fieldset className="stack tight">

@@ -1,21 +1,21 @@
 import { ChevronDown, ChevronRight, Ellipsis, Pin, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
-import type { Table } from '../../catalog/table';
-
+import { isResult, lacksData, noticesToCheck, type Table } from '../../catalog/table';
 import { counted } from '../../text/wording';
-import { editor } from '../../workspace/editing/editor';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
-import { open, tableActions } from './actions';
+import { useWorkspace } from '../kit/workspace-context';
+import { openTable, tableActions } from './actions';
 import { ColumnItem } from './ColumnItem';
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
 
 export const TableItem = memo(function TableItem({ table, startOpen = false }: { table: Table; startOpen?: boolean }) {
+  const workspace = useWorkspace();
   const [chosen, setExpanded] = useState<boolean>();
   const expanded = chosen ?? (startOpen && table.columns.length <= 40);
-  const shown = useStore(editor, (state) => state.shownId === table.id);
+  const shown = useStore(workspace.editor.state, (state) => state.shownId === table.id);
   return (
     <li>
       <div className={`item${shown ? ' shown' : ''}`}>
@@ -25,29 +25,29 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
           aria-expanded={expanded}
           onClick={() => setExpanded(!expanded)}
         />
-        <button className="item-name" onClick={() => open(table)} aria-current={shown}>
+        <button className="item-name" onClick={() => openTable(workspace, table)} aria-current={shown}>
           <span className="row">
             <span className="grow truncate">{table.name}</span>
-            {table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
-            {table.source?.report.notices.some((notice) => notice.look) && (
+            {isResult(table) && table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
+            {noticesToCheck(table).length > 0 && (
               <TriangleAlert className="needs-look" role="img" aria-label="Its import report needs a look" />
             )}
             <span className="small muted" title={counted(table.rowCount, 'row')}>
-              {(table.declared ?? table.origin?.unrun)
+              {lacksData(table)
                 ? 'no data'
                 : table.rowCount < 100_000
                   ? table.rowCount.toLocaleString('en-US')
                   : compact.format(table.rowCount)}
             </span>
           </span>
-          {table.origin && (
+          {isResult(table) && (
             <span className="small muted truncate">
               {table.origin.editedFrom && 'Edited: '}
               {table.origin.question ?? table.origin.sql}
             </span>
           )}
         </button>
-        <Menu items={tableActions(table)}>
+        <Menu items={tableActions(workspace, table)}>
           <Button icon={Ellipsis} label={`Actions for ${table.name}`} className="more" />
         </Menu>
       </div>

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { Table } from '../../catalog/table';
+import type { DataTable } from '../../catalog/table';
 import { openDialog } from '../kit/Dialog';
 
 const ImportReportDialog = lazy(() => import('./ImportReportDialog'));
@@ -7,5 +7,5 @@ const StackDialog = lazy(() => import('./StackDialog'));
 const PasteDialog = lazy(() => import('./PasteDialog'));
 
 export const openImportReport = (id: string) => openDialog(<ImportReportDialog firstId={id} />);
-export const openStack = (tables: Table[]) => openDialog(<StackDialog tables={tables} />);
+export const openStack = (tables: DataTable[]) => openDialog(<StackDialog tables={tables} />);
 export const openPaste = () => openDialog(<PasteDialog />);

@@ -1,15 +1,20 @@
 import { useEffect, useRef, type RefObject } from 'react';
 import type { Mistake } from '../../learn/editor/mistakes';
-import { editor, runEditor, setSql, spotlight } from '../../workspace/editing/editor';
-import { launch } from '../../workspace/status';
-import { rangeOf } from './completion-and-hover';
+import { useWorkspace } from '../kit/workspace-context';
+import { assist, rangeOf } from './completion-and-hover';
 import { monaco } from './monaco';
 
 export default function Editor({ mistake, selection }: { mistake?: Mistake; selection: RefObject<string> }) {
+  const workspace = useWorkspace();
   const current = useRef<monaco.editor.ITextModel>(null);
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const model = (current.current = monaco.editor.createModel(editor.getState().text, 'sql'));
+    const {
+      editor,
+      status: { launch },
+    } = workspace;
+    const model = (current.current = monaco.editor.createModel(editor.state.getState().text, 'sql'));
+    assist(model, workspace);
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     const view = monaco.editor.create(host.current!, {
       model,
@@ -41,20 +46,20 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
     });
     view.addCommand(monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter, () => {
       view.trigger('run', 'hideSuggestWidget', null);
-      launch(runEditor());
+      launch(editor.run());
     });
     let syncing = false;
     const highlight = view.createDecorationsCollection();
     model.onDidChangeContent(() => {
       highlight.clear();
-      if (!syncing) setSql(model.getValue());
+      if (!syncing) editor.setSql(model.getValue());
     });
     view.onDidChangeCursorSelection((event) => (selection.current = model.getValueInRange(event.selection)));
-    const unwatch = spotlight.subscribe(({ span }) => {
+    const unwatch = editor.spotlight.subscribe(({ span }) => {
       highlight.set(span ? [{ range: rangeOf(model, span), options: { className: 'spotlight' } }] : []);
       if (span) view.revealRangeInCenterIfOutsideViewport(rangeOf(model, span));
     });
-    const unsubscribe = editor.subscribe(({ text }, before) => {
+    const unsubscribe = editor.state.subscribe(({ text }, before) => {
       if (text === before.text || text === model.getValue()) return;
       syncing = true;
       // As an edit, so that Ctrl+Z brings the earlier text back.
@@ -70,7 +75,7 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
       view.dispose();
       model.dispose();
     };
-  }, [selection]);
+  }, [selection, workspace]);
   useEffect(() => {
     const model = current.current!;
     const markers = mistake

@@ -10,15 +10,11 @@ import {
 } from 'lucide-react';
 import { lazy, useRef } from 'react';
 import { useStore } from 'zustand';
-import { findMistake, formatEditor } from '../../workspace/editing/editor-help';
-import { connection } from '../../workspace/models/connections';
-import { editor, forgetDisplaced, restoreDisplaced, runEditor, setSql, stopQuery } from '../../workspace/editing/editor';
-import { learning } from '../../workspace/learning/progress';
-import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
-import { useLoaded, useTable, useTables } from '../kit/hooks';
+import { useLoaded } from '../kit/hooks';
+import { useHasModel, useLaunch, useResult, useTables, useWorkspace } from '../kit/workspace-context';
 import ChallengeView from '../learn/ChallengeView';
 import { Editor } from '../shell/preloaded';
 import './editor.css';
@@ -31,13 +27,14 @@ const PAUSE_MS = 500;
 
 /** The mistake in the editor's text, once the typing pauses. */
 function useMistake(text: string) {
+  const { editorHelp } = useWorkspace();
   const schema = useTables()
     .map(({ dataId, name }) => dataId + name)
     .join();
   const { value } = useLoaded(
     async (signal) => {
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));
-      return signal.aborted ? undefined : { text, mistake: await findMistake(text) };
+      return signal.aborted ? undefined : { text, mistake: await editorHelp.findMistake(text) };
     },
     [text, schema],
   );
@@ -45,10 +42,12 @@ function useMistake(text: string) {
 }
 
 export function SqlPane() {
-  const { text, baseId, offered, displaced, running, error } = useStore(editor);
-  const base = useTable(baseId);
-  const hasModel = useStore(connection, (state) => state.current !== undefined);
-  const challenge = useStore(learning, (state) => state.challenge);
+  const { editor, progress, editorHelp } = useWorkspace();
+  const launch = useLaunch();
+  const { text, baseId, offered, displaced, running, error } = useStore(editor.state);
+  const base = useResult(baseId);
+  const hasModel = useHasModel();
+  const challenge = useStore(progress.state, (state) => state.challenge);
   const mistake = useMistake(text);
   const selection = useRef('');
   const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
@@ -59,7 +58,7 @@ export function SqlPane() {
         <span className="sql-base grow truncate small muted">
           {base && `${base.name}${text === offered ? '' : ', edited'}`}
         </span>
-        {base && (text !== offered || base.origin?.editedFrom) && (
+        {base && (text !== offered || base.origin.editedFrom) && (
           <Button
             icon={GitCompareArrows}
             label="Compare versions"
@@ -79,9 +78,14 @@ export function SqlPane() {
             onClick={() => openDialog(<TutorDialog sql={text} selection={selection.current} />)}
           />
         )}
-        <Button icon={WandSparkles} label="Format" disabled={!text.trim()} onClick={() => launch(formatEditor())} />
+        <Button
+          icon={WandSparkles}
+          label="Format"
+          disabled={!text.trim()}
+          onClick={() => launch(editorHelp.format())}
+        />
         {running ? (
-          <Button icon={Square} onClick={stopQuery}>
+          <Button icon={Square} onClick={() => editor.stop()}>
             Stop
           </Button>
         ) : (
@@ -90,7 +94,7 @@ export function SqlPane() {
             icon={Play}
             title={`Run (${SHORTCUT})`}
             disabled={!text.trim()}
-            onClick={() => launch(runEditor())}
+            onClick={() => launch(editor.run())}
           >
             Run
           </Button>
@@ -100,10 +104,10 @@ export function SqlPane() {
       {displaced && !challenge && (
         <div className="strip row small">
           <span className="grow">The SQL that you were typing has been kept.</span>
-          <button className="link" onClick={restoreDisplaced}>
+          <button className="link" onClick={() => editor.restoreDisplaced()}>
             Bring it back
           </button>
-          <Button icon={X} label="Discard it" onClick={forgetDisplaced} />
+          <Button icon={X} label="Discard it" onClick={() => editor.forgetDisplaced()} />
         </div>
       )}
       <Deferred>
@@ -115,7 +119,7 @@ export function SqlPane() {
             <TriangleAlert aria-hidden />
             <span className="grow">{mistake.explanation}</span>
             {mistake.fixes.map(({ label, sql }) => (
-              <Button key={label} onClick={() => setSql(sql)}>
+              <Button key={label} onClick={() => editor.setSql(sql)}>
                 <span className="truncate">{label}</span>
               </Button>
             ))}

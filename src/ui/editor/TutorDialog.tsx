@@ -1,9 +1,8 @@
-import { explainWithModel, fixWithModel } from '../../workspace/editing/editor-help';
-import { setSql } from '../../workspace/editing/editor';
 import Prose from '../conversation/Prose';
 import { Dialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { Loading, Notice } from '../kit/Notice';
+import { useWorkspace } from '../kit/workspace-context';
 import { SqlDiff } from './SqlDiff';
 
 /** "Fix it" when there is an error, and "Explain this" otherwise. Closing it stops the request. */
@@ -16,20 +15,23 @@ export default function TutorDialog({
   selection?: string;
   error?: string;
 }) {
+  const { editorHelp, editor } = useWorkspace();
   const {
     value,
     error: failure,
     loading,
   } = useLoaded(
     async (signal): Promise<{ reason: string; sql?: string }> =>
-      error ? fixWithModel(sql, error, signal) : { reason: await explainWithModel(sql, selection || sql, signal) },
+      error
+        ? editorHelp.fixWithModel(sql, error, signal)
+        : { reason: await editorHelp.explainWithModel(sql, selection || sql, signal) },
     [],
   );
   const fixed = value?.sql;
   return (
     <Dialog
       title={error ? 'Fix it' : 'Explain this'}
-      action={fixed ? { label: 'Use this', run: () => setSql(fixed) } : undefined}
+      action={fixed ? { label: 'Use this', run: () => editor.setSql(fixed) } : undefined}
     >
       {fixed ? <SqlDiff from={sql} to={fixed} /> : <pre>{selection || sql}</pre>}
       {loading && <Loading>Asking the model…</Loading>}

@@ -1,25 +1,23 @@
 import { useState } from 'react';
-import { compareResults } from '../../analysis/compare-results';
-import { versionsOf } from '../../catalog/ancestry';
-import type { Table } from '../../catalog/table';
+import type { Result } from '../../catalog/table';
 import { counted } from '../../text/wording';
-import { editor, showResult } from '../../workspace/editing/editor';
-import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
+import { useWorkspace } from '../kit/workspace-context';
 import { Differences } from '../result/Differences';
 import { SqlDiff } from './SqlDiff';
 
-export default function VersionsDialog({ current }: { current: Table }) {
-  const [versions] = useState(() => versionsOf(catalog, current));
+export default function VersionsDialog({ current }: { current: Result }) {
+  const { results, editor } = useWorkspace();
+  const [versions] = useState(() => results.versions(current));
   const [earlier, setEarlier] = useState(versions[0]!);
-  const { text, offered } = editor.getState();
+  const { text, offered } = editor.state.getState();
   const unrun = text !== offered;
   const { value: comparison, error } = useLoaded(
-    async (signal) => (unrun ? undefined : compareResults(catalog, earlier, current, signal)),
+    async (signal) => (unrun ? undefined : results.compare(earlier, current, signal)),
     [earlier],
   );
   const unchanged = comparison?.same && !comparison.missingColumns.length && !comparison.extraColumns.length;
@@ -27,7 +25,7 @@ export default function VersionsDialog({ current }: { current: Table }) {
     <Dialog
       wide
       title="Compare versions"
-      extra={<Button onClick={() => (showResult(earlier.id), closeDialog())}>Go back to {earlier.name}</Button>}
+      extra={<Button onClick={() => (editor.show(earlier.id), closeDialog())}>Go back to {earlier.name}</Button>}
     >
       <Field label="Compare the editor with">
         <select

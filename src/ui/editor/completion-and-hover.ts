@@ -8,11 +8,14 @@ import { referenceEndingAt, type Span } from '../../sql/tree';
 import type { Column } from '../../sql/types';
 import { columnAt, visibleAt } from '../../sql/visible-columns';
 import { clipped, counted, listed, quoted } from '../../text/wording';
-import { functionHelp, valuesLike } from '../../workspace/editing/editor-help';
-import { catalog } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { monaco } from './monaco';
 
 const { CompletionItemKind: Kind } = monaco.languages;
+
+/** Monaco's providers serve every editor in the page, so each text is tied to its own workspace. */
+const workspaces = new WeakMap<monaco.editor.ITextModel, Workspace>();
+export const assist = (model: monaco.editor.ITextModel, workspace: Workspace) => void workspaces.set(model, workspace);
 
 export const rangeOf = (model: monaco.editor.ITextModel, { start, end }: Span) =>
   monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
@@ -20,12 +23,13 @@ export const rangeOf = (model: monaco.editor.ITextModel, { start, end }: Span) =
 monaco.languages.registerCompletionItemProvider('sql', {
   triggerCharacters: ['.', "'", '"'],
   async provideCompletionItems(model, position) {
+    const { tables, editorHelp } = workspaces.get(model)!;
     const [sql, offset] = [model.getValue(), model.getOffsetAt(position)];
-    const { span, suggestions, open, valuesOf } = complete(sql, offset, catalog.all);
+    const { span, suggestions, open, valuesOf } = complete(sql, offset, tables.all);
     const range = rangeOf(model, span);
     const typed = sql.slice(span.start, offset);
     const values = valuesOf
-      ? await valuesLike(valuesOf.table, valuesOf.column.name, typed.replace(/^'/, '')).catch(() => [])
+      ? await editorHelp.valuesLike(valuesOf.table, valuesOf.column.name, typed.replace(/^'/, '')).catch(() => [])
       : [];
     const quote = /^['"]/.exec(typed)?.[0] ?? '';
     const items = [
@@ -50,7 +54,7 @@ monaco.languages.registerCompletionItemProvider('sql', {
             kind: Kind.Keyword,
           }))
         : []),
-      ...(open ? await functionHelp() : []).map(({ name, signature, description }) => ({
+      ...(open ? await editorHelp.functions() : []).map(({ name, signature, description }) => ({
         label: name,
         insertText: name,
         detail: signature,
@@ -78,7 +82,11 @@ function columnHelp(table: Table | undefined, column: Column): string[] {
   ];
 }
 
-async function helpAt(sql: string, offset: number): Promise<{ span: Span; lines: string[] } | undefined> {
+async function helpAt(
+  { tables, editorHelp }: Workspace,
+  sql: string,
+  offset: number,
+): Promise<{ span: Span; lines: string[] } | undefined> {
   const tokens = lex(sql);
   const i = tokens.findIndex((token) => isName(token) && token.start <= offset && offset <= token.end);
   const span = tokens[i];
@@ -86,13 +94,13 @@ async function helpAt(sql: string, offset: number): Promise<{ span: Span; lines:
   const keyword =
     span.kind === 'word' && keywordAround(tokens[i - 1]?.value ?? '', span.value, tokens[i + 1]?.value ?? '');
   if (keyword) return { span, lines: [keyword, KEYWORDS.get(keyword)!] };
-  const called = is(tokens[i + 1], '(') && findByName(await functionHelp(), span.value);
+  const called = is(tokens[i + 1], '(') && findByName(await editorHelp.functions(), span.value);
   if (called) return { span, lines: [called.signature, called.description] };
   const found = is(tokens[i - 1], 'from', 'join')
     ? undefined
-    : columnAt(visibleAt(sql, offset, catalog.all), referenceEndingAt(tokens, i));
+    : columnAt(visibleAt(sql, offset, tables.all), referenceEndingAt(tokens, i));
   if (found) return { span, lines: columnHelp(found.table, found.column) };
-  const table = catalog.find(span.value);
+  const table = tables.find(span.value);
   return (
     table && {
       span,
@@ -115,7 +123,7 @@ const literal = (text: string) =>
 
 monaco.languages.registerHoverProvider('sql', {
   async provideHover(model, position) {
-    const help = await helpAt(model.getValue(), model.getOffsetAt(position));
+    const help = await helpAt(workspaces.get(model)!, model.getValue(), model.getOffsetAt(position));
     return (
       help && {
         range: rangeOf(model, help.span),

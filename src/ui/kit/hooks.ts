@@ -1,12 +1,5 @@
 import { useEffect, useState, type DependencyList } from 'react';
-import { useStore } from 'zustand';
 import { messageOf } from '../../text/errors';
-import { catalog } from '../../workspace/workspace';
-
-export const useTables = () => useStore(catalog.state, (state) => state.tables);
-
-export const useTable = (id: string | undefined) =>
-  useStore(catalog.state, (state) => state.tables.find((table) => table.id === id));
 
 /** Loads something whenever its inputs change, and cancels the load that they made stale. The last value stays meanwhile. */
 export function useLoaded<T>(load: (signal: AbortSignal) => Promise<T>, inputs: DependencyList) {

@@ -1,13 +1,13 @@
 import { useState } from 'react';
-import { annotate } from '../../workspace/data/tables';
-import { knowledge } from '../../workspace/workspace';
 import { Field } from '../kit/Field';
+import { useWorkspace } from '../kit/workspace-context';
 
 /** The description and other names of a table or column, as fields and a way to save them. */
 export function useAnnotations(table: string, column?: string) {
+  const { notes } = useWorkspace();
   const saved = (kind: string, joint: string) =>
-    knowledge
-      .notesOn(table, column ?? '')
+    notes
+      .on(table, column ?? '')
       .filter((note) => note.kind === kind)
       .map((note) => note.text)
       .join(joint);
@@ -17,8 +17,8 @@ export function useAnnotations(table: string, column?: string) {
     setDescription,
     setAliases,
     save() {
-      annotate({ kind: 'description', table, column, text: description });
-      annotate({ kind: 'alias', table, column, text: aliases });
+      notes.annotate({ kind: 'description', table, column, text: description });
+      notes.annotate({ kind: 'alias', table, column, text: aliases });
     },
     fields: (
       <>

@@ -1,12 +1,10 @@
 import { useState } from 'react';
 import type { Profile } from '../../catalog/profile';
-import { isPrivate, setPrivate } from '../../privacy/marks';
-import { catalog, knowledge } from '../../workspace/workspace';
 import { Spark } from '../data/ColumnItem';
 import { Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
-import { useTable } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
+import { useDataTables, useWorkspace } from '../kit/workspace-context';
 import { useAnnotations } from './Annotations';
 
 function ProfileView({ profile, rowCount }: { profile: Profile; rowCount: number }) {
@@ -47,21 +45,22 @@ function ProfileView({ profile, rowCount }: { profile: Profile; rowCount: number
 }
 
 export default function ColumnDialog({ tableId, name }: { tableId: string; name: string }) {
-  const table = useTable(tableId)!;
+  const { tables } = useWorkspace();
+  const table = useDataTables().find(({ id }) => id === tableId)!;
   const index = table.columns.findIndex((column) => column.name === name);
   const profile = table.profiles?.[index];
   const annotations = useAnnotations(table.name, name);
-  const [secret, setSecret] = useState(isPrivate(table, name));
+  const [secret, setSecret] = useState(tables.isPrivate(table, name));
   function save() {
     annotations.save();
-    if (secret !== isPrivate(table, name)) setPrivate(catalog, knowledge, table, name, secret);
+    if (secret !== tables.isPrivate(table, name)) tables.setPrivate(table, name, secret);
   }
   return (
     <Dialog title={`${table.name}.${name}`} action={{ label: 'Save', run: save }}>
       {profile ? (
         <ProfileView profile={profile} rowCount={table.rowCount} />
       ) : (
-        !table.declared && !table.profiles && <p className="muted">Its profile is being worked out.</p>
+        table.kind !== 'declared' && !table.profiles && <p className="muted">Its profile is being worked out.</p>
       )}
       {annotations.fields}
       <Check

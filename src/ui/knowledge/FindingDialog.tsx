@@ -1,20 +1,21 @@
 import { useState } from 'react';
+import type { Result } from '../../catalog/table';
 import type { Finding } from '../../knowledge/knowledge';
-import type { Table } from '../../catalog/table';
-import { knowledge } from '../../workspace/workspace';
 import { ResultLink } from '../conversation/ResultLink';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
+import { useWorkspace } from '../kit/workspace-context';
 
 /** A finding to edit, or the makings of a new one. */
-export type FindingDraft = Finding | { text: string; result: Table };
+export type FindingDraft = Finding | { text: string; result: Result };
 
 export default function FindingDialog({ draft }: { draft: FindingDraft }) {
+  const { notes } = useWorkspace();
   const [text, setText] = useState(draft.text);
   const save = () =>
     'result' in draft
-      ? knowledge.addFinding(text.trim(), draft.result)
-      : knowledge.findings.put({ ...draft, text: text.trim() });
+      ? notes.addFinding(text.trim(), draft.result)
+      : notes.editFinding({ ...draft, text: text.trim() });
   return (
     <Dialog
       title={'result' in draft ? 'Save a finding' : `Finding of ${draft.date}`}

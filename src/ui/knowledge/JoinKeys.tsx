@@ -1,19 +1,19 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
 import { joinKeysOf } from '../../catalog/keys';
-import type { Table } from '../../catalog/table';
-import { setJoinKey } from '../../workspace/data/tables';
+import type { DataTable, Table } from '../../catalog/table';
 import { Button } from '../kit/Button';
 import { Field } from '../kit/Field';
-import { useTables } from '../kit/hooks';
+import { useDataTables, useWorkspace } from '../kit/workspace-context';
 
 const ORIGINS = { inferred: 'Inferred', added: 'Yours', rejected: '', declared: 'Declared' };
 
 /** The keys that join a table to others, in both directions. Changes apply at once. */
-export function JoinKeys({ table }: { table: Table }) {
-  const tables = useTables().filter((other) => !other.origin);
+export function JoinKeys({ table }: { table: DataTable }) {
+  const workspace = useWorkspace();
+  const tables = useDataTables();
   const [draft, setDraft] = useState({ column: '', tableId: '', reference: '' });
-  const links = tables.flatMap((from) =>
+  const joins = tables.flatMap((from) =>
     joinKeysOf(from, tables)
       .filter(({ target }) => from.id === table.id || target.id === table.id)
       .map((link) => ({ from, link })),
@@ -37,7 +37,7 @@ export function JoinKeys({ table }: { table: Table }) {
   );
   const columnsOf = (of?: Table) => of?.columns.map(({ name }): [string, string] => [name, name]) ?? [];
   function add() {
-    setJoinKey(table, {
+    workspace.tables.setJoinKey(table, {
       columns: [draft.column],
       tableId: draft.tableId,
       references: [draft.reference],
@@ -48,8 +48,8 @@ export function JoinKeys({ table }: { table: Table }) {
   return (
     <div className="stack tight">
       <h3>Joins</h3>
-      {!links.length && <p className="small muted">No key is known that joins this table to another.</p>}
-      {links.map(({ from, link: { target, ...key } }) => {
+      {!joins.length && <p className="small muted">No key is known that joins this table to another.</p>}
+      {joins.map(({ from, link: { target, ...key } }) => {
         const text = `${from.name}.${key.columns.join(', ')} → ${target.name}.${key.references.join(', ')}`;
         return (
           <div key={text} className="row small">
@@ -60,7 +60,7 @@ export function JoinKeys({ table }: { table: Table }) {
             <Button
               icon={X}
               label={`Remove ${text}`}
-              onClick={() => setJoinKey(from, { ...key, status: 'rejected' })}
+              onClick={() => workspace.tables.setJoinKey(from, { ...key, status: 'rejected' })}
             />
           </div>
         );

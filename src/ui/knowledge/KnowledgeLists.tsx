@@ -1,13 +1,10 @@
 import { BadgeCheck, Bookmark, Download, Pencil, Plus, StickyNote, Trash2, TriangleAlert } from 'lucide-react';
 import { useStore } from 'zustand';
 import { subjectOf } from '../../formats/notes/note';
-import { breakages } from '../../workspace/data/profiling';
-import { launch } from '../../workspace/status';
-import { exportVerified } from '../../workspace/knowledge/verified-queries';
-import { knowledge } from '../../workspace/workspace';
 import { Item, PagedList, Section } from '../data/Section';
 import { Button } from '../kit/Button';
 import { confirm } from '../kit/prompts';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { editVerified, openFinding, openNote, openVerifiedForm } from './dialogs';
 
 const deletion = (label: string, what: string, remove: () => void) => ({
@@ -19,20 +16,23 @@ const deletion = (label: string, what: string, remove: () => void) => ({
 
 /** The sidebar's verified queries, findings and notes. A newcomer has none, and sees none of these headings. */
 export function KnowledgeLists({ matches }: { matches(text?: string): boolean }) {
-  const queries = useStore(knowledge.verified.state).all.filter(
-    (query) => matches(query.name) || matches(query.description),
-  );
-  const notes = useStore(knowledge.notes.state).all.filter((note) => matches(subjectOf(note)) || matches(note.text));
-  const findings = useStore(knowledge.findings.state)
+  const { verified, notes } = useWorkspace();
+  const launch = useLaunch();
+  const queries = useStore(verified.state).all.filter((query) => matches(query.name) || matches(query.description));
+  const allNotes = useStore(notes.state).all;
+  const shownNotes = allNotes.filter((note) => matches(subjectOf(note)) || matches(note.text));
+  const findings = useStore(notes.findings)
     .all.filter((finding) => matches(finding.text))
     .reverse();
-  const broken = useStore(breakages);
+  const broken = useStore(verified.breakages);
   return (
     <>
       {queries.length > 0 && (
         <Section
           title="Verified"
-          action={<Button icon={Download} label="Export verified queries" onClick={() => launch(exportVerified())} />}
+          action={
+            <Button icon={Download} label="Export verified queries" onClick={() => launch(verified.download())} />
+          }
         >
           <PagedList items={queries} first={12}>
             {(query) => (
@@ -46,7 +46,7 @@ export function KnowledgeLists({ matches }: { matches(text?: string): boolean })
                 }
                 actions={[
                   { label: 'Edit', icon: Pencil, run: () => editVerified(query) },
-                  deletion('Delete', query.name, () => knowledge.verified.remove(query.id)),
+                  deletion('Delete', query.name, () => verified.remove(query)),
                 ]}
               />
             )}
@@ -63,15 +63,15 @@ export function KnowledgeLists({ matches }: { matches(text?: string): boolean })
                 name={finding.text}
                 detail={finding.date}
                 open={() => openFinding(finding)}
-                actions={[deletion('Delete', 'this finding', () => knowledge.findings.remove(finding.id))]}
+                actions={[deletion('Delete', 'this finding', () => notes.removeFinding(finding))]}
               />
             )}
           </PagedList>
         </Section>
       )}
-      {notes.length > 0 && (
+      {shownNotes.length > 0 && (
         <Section title="Notes" action={<Button icon={Plus} label="Add a note" onClick={() => openNote()} />}>
-          <PagedList items={notes} first={8}>
+          <PagedList items={shownNotes} first={8}>
             {(note) => (
               <Item
                 key={note.id}
@@ -80,12 +80,10 @@ export function KnowledgeLists({ matches }: { matches(text?: string): boolean })
                 detail={note.kind === 'alias' ? `Also: ${note.text}` : note.text}
                 open={() => openNote(note)}
                 actions={[
-                  deletion('Delete', 'this note', () => knowledge.notes.remove(note.id)),
+                  deletion('Delete', 'this note', () => notes.remove(note)),
                   note.from !== undefined &&
                     deletion(`Delete all from ${note.from}`, `the notes from ${note.from}`, () =>
-                      knowledge.notes.remove(
-                        ...knowledge.notes.all.filter(({ from }) => from === note.from).map(({ id }) => id),
-                      ),
+                      notes.remove(...allNotes.filter(({ from }) => from === note.from)),
                     ),
                 ]}
               />

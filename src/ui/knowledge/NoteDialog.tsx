@@ -1,9 +1,9 @@
 import { useState } from 'react';
-import type { Note } from '../../knowledge/knowledge';
 import { subjectOf, type NoteText } from '../../formats/notes/note';
-import { knowledge } from '../../workspace/workspace';
+import type { Note } from '../../knowledge/knowledge';
 import { Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
+import { useWorkspace } from '../kit/workspace-context';
 
 const KINDS = {
   metric: ['A metric', 'For example: the total of paid orders, less refunds.'],
@@ -12,13 +12,14 @@ const KINDS = {
 };
 
 export default function NoteDialog({ note }: { note?: Note }) {
+  const { notes } = useWorkspace();
   const [draft, setDraft] = useState<NoteText>(note ?? { kind: 'metric', text: '' });
   const kind = draft.kind in KINDS ? KINDS[draft.kind as keyof typeof KINDS] : undefined;
   const named = draft.kind === 'metric' || draft.kind === 'document';
   function save() {
     const text = { ...draft, text: draft.text.trim(), title: (named && draft.title?.trim()) || undefined };
-    if (note) knowledge.notes.put({ ...note, ...text });
-    else knowledge.addNotes([text]);
+    if (note) notes.edit({ ...note, ...text });
+    else notes.add(text);
   }
   return (
     <Dialog

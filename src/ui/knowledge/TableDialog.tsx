@@ -1,28 +1,26 @@
 import { Sparkles } from 'lucide-react';
 import { useState } from 'react';
-import { useStore } from 'zustand';
 import { subjectOf, type NoteText } from '../../formats/notes/note';
-import { connection } from '../../workspace/models/connections';
-import { draftNotes } from '../../workspace/data/tables';
-import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
-import { useLoaded, useTable } from '../kit/hooks';
+import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
+import { useDataTables, useHasModel, useWorkspace } from '../kit/workspace-context';
 import { useAnnotations } from './Annotations';
 import { JoinKeys } from './JoinKeys';
 
 export default function TableDialog({ id }: { id: string }) {
-  const table = useTable(id)!;
+  const { notes } = useWorkspace();
+  const table = useDataTables().find((other) => other.id === id)!;
   const annotations = useAnnotations(table.name);
-  const hasModel = useStore(connection, (state) => state.current !== undefined);
+  const hasModel = useHasModel();
   const [attempt, setAttempt] = useState(0);
-  const drafts = useLoaded(async (signal) => (attempt ? draftNotes(table, signal) : []), [attempt]);
+  const drafts = useLoaded(async (signal) => (attempt ? notes.draft(table, signal) : []), [attempt]);
   const [declined, setDeclined] = useState<NoteText[]>([]);
   function save() {
     annotations.save();
-    knowledge.addNotes(drafts.value?.filter((note) => !declined.includes(note)) ?? []);
+    notes.add(...(drafts.value?.filter((note) => !declined.includes(note)) ?? []));
   }
   return (
     <Dialog title={`Notes on ${table.name}`} action={{ label: 'Save', run: save }}>

@@ -2,12 +2,12 @@ import { useState } from 'react';
 import type { VerifiedQuery } from '../../knowledge/knowledge';
 import { PARAMETER_TYPES, parameterNames, possibleParameters, type Parameter } from '../../sql/parameters';
 import { applyEdits, textAt } from '../../sql/tree';
-import { newId } from '../../storage/ids';
-import { saveVerified } from '../../workspace/knowledge/verified-queries';
 import { Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
+import { useWorkspace } from '../kit/workspace-context';
 
 export default function VerifiedDialog({ query }: { query: VerifiedQuery }) {
+  const { verified } = useWorkspace();
   const [draft, setDraft] = useState(query);
   const edit = (change: Partial<VerifiedQuery>) => setDraft({ ...draft, ...change });
   const parameters = parameterNames(draft.sql).map(
@@ -16,9 +16,9 @@ export default function VerifiedDialog({ query }: { query: VerifiedQuery }) {
   const setParameter = (changed: Parameter, sql = draft.sql) =>
     edit({ sql, parameters: [...parameters.filter(({ name }) => name !== changed.name), changed] });
   const save = () =>
-    saveVerified({
+    verified.save({
       ...draft,
-      id: draft.id || newId(),
+
       name: draft.name.trim(),
       parameters,
       questions: draft.questions.filter((question) => question.trim()),

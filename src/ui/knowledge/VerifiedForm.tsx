@@ -2,25 +2,25 @@ import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { VerifiedQuery } from '../../knowledge/knowledge';
 import { bind } from '../../sql/parameters';
-import { breakages } from '../../workspace/data/profiling';
-import { launch } from '../../workspace/status';
-import { runFromForm } from '../../workspace/knowledge/verified-queries';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { Notice } from '../kit/Notice';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { reveal } from '../shell/layout';
 
 export default function VerifiedForm({ query }: { query: VerifiedQuery }) {
+  const { verified } = useWorkspace();
+  const launch = useLaunch();
   const [values, setValues] = useState(() =>
     Object.fromEntries(
       query.parameters.map(({ name, type, default: given }) => [name, given ?? (type === 'boolean' ? 'false' : '')]),
     ),
   );
-  const broken = useStore(breakages)[query.id];
+  const broken = useStore(verified.breakages)[query.id];
   function run() {
     // A value that does not fit is reported here, beside its field.
     bind(query.sql, query.parameters, values);
-    launch(runFromForm(query, values));
+    launch(verified.run(query, values));
     reveal('SQL');
   }
   return (

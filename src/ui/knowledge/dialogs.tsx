@@ -1,6 +1,6 @@
 import { lazy } from 'react';
+import type { Result } from '../../catalog/table';
 import type { Note, VerifiedQuery } from '../../knowledge/knowledge';
-import type { Table } from '../../catalog/table';
 import { openDialog } from '../kit/Dialog';
 import type { FindingDraft } from './FindingDialog';
 
@@ -18,14 +18,14 @@ export const openFinding = (draft: FindingDraft) => openDialog(<FindingDialog dr
 export const editVerified = (query: VerifiedQuery) => openDialog(<VerifiedDialog query={query} />);
 export const openVerifiedForm = (query: VerifiedQuery) => openDialog(<VerifiedForm query={query} />);
 
-export function promote({ name, origin }: Table): void {
-  const question = origin?.question;
+export function promote({ name, origin }: Result): void {
+  const question = origin.question;
   editVerified({
     id: '',
     name: question?.slice(0, 60).replace(/\?$/, '') ?? name,
     description: '',
     questions: question ? [question] : [],
-    sql: origin!.sql,
+    sql: origin.sql,
     parameters: [],
   });
 }

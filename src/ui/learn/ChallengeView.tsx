@@ -1,17 +1,18 @@
 import { ArrowRight, Lightbulb, X } from 'lucide-react';
-import { COURSE } from '../../learn/course';
 import { CONCEPTS, conceptsIn, skeletonOf } from '../../learn/concepts';
+import { COURSE } from '../../learn/course';
 import type { Challenge } from '../../workspace/learning/progress';
-import { endChallenge, nextHint, startExercise } from '../../workspace/learning/practice';
-import { launch } from '../../workspace/status';
 import { Button } from '../kit/Button';
 import { Notice } from '../kit/Notice';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { Differences } from '../result/Differences';
 import './learn.css';
 
 const HINTS = ['Hint', 'Show the outline', 'Show the answer'];
 
-export function Verdict({ challenge: { verdict, exercise } }: { challenge: Challenge }) {
+export function VerdictView({ challenge: { verdict, exercise } }: { challenge: Challenge }) {
+  const { practice } = useWorkspace();
+  const launch = useLaunch();
   if (!verdict) return null;
   const next = exercise !== undefined && exercise + 1 < COURSE.length ? exercise + 1 : undefined;
   return (
@@ -23,7 +24,7 @@ export function Verdict({ challenge: { verdict, exercise } }: { challenge: Chall
               That is right.{exercise === COURSE.length - 1 && ' You have reached the end of the course.'}
             </strong>
             {next !== undefined && (
-              <Button look="primary" icon={ArrowRight} onClick={() => launch(startExercise(next))}>
+              <Button look="primary" icon={ArrowRight} onClick={() => launch(practice.startExercise(next))}>
                 Next exercise
               </Button>
             )}
@@ -42,6 +43,7 @@ export function Verdict({ challenge: { verdict, exercise } }: { challenge: Chall
 }
 
 export default function ChallengeView({ challenge }: { challenge: Challenge }) {
+  const { practice } = useWorkspace();
   const { task, solution, hints, exercise, verdict } = challenge;
   const solved = verdict?.right;
   return (
@@ -52,11 +54,11 @@ export default function ChallengeView({ challenge }: { challenge: Challenge }) {
           {task}
         </p>
         {hints < HINTS.length && !solved && (
-          <Button icon={Lightbulb} onClick={nextHint}>
+          <Button icon={Lightbulb} onClick={() => practice.nextHint()}>
             {HINTS[hints]}
           </Button>
         )}
-        <Button icon={X} label="Stop practising" onClick={endChallenge} />
+        <Button icon={X} label="Stop practising" onClick={() => practice.end()} />
       </div>
       {hints === 1 && !solved && (
         <ul className="assumed small">

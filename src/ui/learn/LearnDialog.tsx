@@ -1,21 +1,22 @@
 import { Circle, CircleCheck } from 'lucide-react';
 import { useStore } from 'zustand';
-import { COURSE } from '../../learn/course';
 import { CONCEPTS } from '../../learn/concepts';
-import { learning, LEVELS, updateLearning } from '../../workspace/learning/progress';
-import { startExercise } from '../../workspace/learning/practice';
-import { launch } from '../../workspace/status';
+import { COURSE } from '../../learn/course';
+import { LEVELS } from '../../workspace/learning/progress';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { reveal } from '../shell/layout';
 import './learn.css';
 
 export default function LearnDialog() {
-  const { tryFirst, solved, concepts } = useStore(learning);
+  const { progress, practice } = useWorkspace();
+  const launch = useLaunch();
+  const { tryFirst, solved, concepts } = useStore(progress.state);
   function start(exercise: number) {
     closeDialog();
     reveal('SQL');
-    launch(startExercise(exercise));
+    launch(practice.startExercise(exercise));
   }
   return (
     <Dialog title="Learn SQL">
@@ -23,7 +24,7 @@ export default function LearnDialog() {
         label="Let me try first"
         hint="Hides each answer's SQL until you have written your own."
         checked={tryFirst}
-        onChange={(on) => updateLearning({ tryFirst: on })}
+        onChange={(on) => progress.update({ tryFirst: on })}
       />
       <h3>A short course, on the sample shop</h3>
       <ol className="list course">

@@ -1,17 +1,17 @@
 import { useEffect, useState } from 'react';
-import { rowsAfter, stepsOf, type QueryStep } from '../../learn/steps/count-steps';
 import type { Result } from '../../catalog/table';
+import type { QueryStep } from '../../learn/steps/count-steps';
 import { counted } from '../../text/wording';
-import { editor, showResult, spotlight } from '../../workspace/editing/editor';
-import { catalog } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Cells } from '../kit/Cells';
 import { useLoaded } from '../kit/hooks';
 import { Loading, Notice } from '../kit/Notice';
+import { useWorkspace } from '../kit/workspace-context';
 import './learn.css';
 
 function Rows({ sql, total }: { sql: string; total: number }) {
-  const { value, error } = useLoaded((signal) => rowsAfter(catalog, sql, signal), [sql]);
+  const { steps } = useWorkspace();
+  const { value, error } = useLoaded((signal) => steps.rowsAfter(sql, signal), [sql]);
   if (error)
     return (
       <Notice tone="problem" detail={error}>
@@ -69,18 +69,17 @@ function List({ steps, chosen, choose }: { steps: QueryStep[]; chosen?: QuerySte
 }
 
 export default function StepsView({ result }: { result: Result }) {
+  const { steps } = useWorkspace();
   const [cancelled, setCancelled] = useState(false);
   const [chosen, setChosen] = useState<QueryStep>();
   const { value, error, loading } = useLoaded(
-    async (signal) => (cancelled ? undefined : stepsOf(catalog, result, signal)),
+    async (signal) => (cancelled ? undefined : steps.of(result, signal)),
     [result.dataId, cancelled],
   );
-  useEffect(() => () => spotlight.setState({ span: undefined }), []);
+  useEffect(() => () => steps.highlight(result), [steps, result]);
   function choose(step?: QueryStep) {
     setChosen(step);
-    if (step && editor.getState().text.trim().replace(/\s*;$/, '') !== result.origin.sql) showResult(result.id);
-    const shift = Math.max(0, editor.getState().text.indexOf(result.origin.sql));
-    spotlight.setState({ span: step && { start: step.span.start + shift, end: step.span.end + shift } });
+    steps.highlight(result, step);
   }
   if (cancelled)
     return (

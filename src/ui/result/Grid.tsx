@@ -10,15 +10,15 @@ import {
 } from 'ag-grid-community';
 import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
-import { countRows, pageRows, readRows } from '../../catalog/rows';
+import { pageRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { whereOf, type SortAndFilter } from '../../sql/sort-and-filter';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { messageOf } from '../../text/errors';
 import { clipped } from '../../text/wording';
-import { catalog } from '../../workspace/workspace';
 import { CellText } from '../kit/Cells';
 import { Notice } from '../kit/Notice';
+import { useWorkspace } from '../kit/workspace-context';
 import { filterOptions, sortAndFilterOf } from './grid-filters';
 
 const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
@@ -81,11 +81,12 @@ export function warmUpGrid(): void {
 /** Pages a table's rows from the engine, which also does the sorting and filtering. Remount it for other rows. */
 export default function Grid({
   table: given,
-  onView,
+  onChange,
 }: {
   table: Table;
-  onView(view: SortAndFilter, rowCount: number): void;
+  onChange: (grid: SortAndFilter, rowCount: number) => void;
 }) {
+  const { rows } = useWorkspace();
   const [table] = useState(given);
   const [problem, setProblem] = useState<string>();
   const columnDefs = useMemo(() => table.columns.map(columnDef), [table]);
@@ -93,21 +94,21 @@ export default function Grid({
     const counts = new Map<string, number>();
     return {
       async getRows(params) {
-        const view = sortAndFilterOf(params, table.columns);
+        const grid = sortAndFilterOf(params, table.columns);
         try {
-          const rows = await readRows(catalog, table, params.startRow, params.endRow - params.startRow, view);
-          const count = counts.get(whereOf(view)) ?? (await countRows(catalog, table, view));
-          counts.set(whereOf(view), count);
-          params.successCallback(rows, count);
+          const page = await rows.page(table, params.startRow, params.endRow - params.startRow, grid);
+          const count = counts.get(whereOf(grid)) ?? (await rows.count(table, grid));
+          counts.set(whereOf(grid), count);
+          params.successCallback(page, count);
           setProblem(undefined);
-          onView(view, count);
+          onChange(grid, count);
         } catch (error) {
           params.successCallback([], 0);
           setProblem(messageOf(error));
         }
       },
     };
-  }, [table, onView]);
+  }, [rows, table, onChange]);
   return (
     <>
       {problem && (

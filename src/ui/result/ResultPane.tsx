@@ -1,26 +1,21 @@
 import { BadgeCheck, ChevronDown, Ellipsis, Table2 } from 'lucide-react';
 import { lazy, useCallback, useDeferredValue, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
-import { isResult, type Table } from '../../catalog/table';
-import { withSortAndFilter } from '../../sql/add-sort-and-filter';
-import { plainName } from '../../sql/quote';
+import { isResult, lacksData, type Table } from '../../catalog/table';
 import { orderOf, whereOf, WHOLE, type SortAndFilter } from '../../sql/sort-and-filter';
-import { copyTable, downloadTable } from '../../workspace/data/exports';
-import { imports } from '../../workspace/data/imports';
-import { checked, editor, runEditor, setSql, showResult } from '../../workspace/editing/editor';
-import { hides, learning } from '../../workspace/learning/progress';
-import { launch } from '../../workspace/status';
+import { hides } from '../../workspace/learning/progress';
+import type { Workspace } from '../../workspace/workspace';
 import { sizeOf, VerifiedBadge } from '../conversation/ResultLink';
 import { tableActions } from '../data/actions';
 import { Button } from '../kit/Button';
 import { Cells } from '../kit/Cells';
 import { Deferred } from '../kit/Deferred';
-import { useTable } from '../kit/hooks';
 import { Menu } from '../kit/Menu';
 import { Notice } from '../kit/Notice';
 import { Tabs } from '../kit/Tabs';
+import { useLaunch, useTable, useWorkspace } from '../kit/workspace-context';
 import { promote } from '../knowledge/dialogs';
-import { Verdict } from '../learn/ChallengeView';
+import { VerdictView } from '../learn/ChallengeView';
 import { Grid } from '../shell/preloaded';
 import './result.css';
 
@@ -32,42 +27,40 @@ type Tab = (typeof TABS)[number];
 
 const FORMATS = { csv: 'CSV', xlsx: 'Excel', parquet: 'Parquet', json: 'JSON' } as const;
 
-const exportItems = (table: Table) => [
+const exportItems = ({ exports, status: { launch } }: Workspace, table: Table) => [
   ...(Object.keys(FORMATS) as (keyof typeof FORMATS)[]).map((format) => ({
     label: FORMATS[format],
-    run: () => launch(downloadTable(table, format)),
+    run: () => launch(exports.downloadTable(table, format)),
   })),
   'line' as const,
-  { label: 'Copy as cells', run: () => launch(copyTable(table, 'cells')) },
-  { label: 'Copy as Markdown', run: () => launch(copyTable(table, 'markdown')) },
+  { label: 'Copy as cells', run: () => launch(exports.copyTable(table, 'cells')) },
+  { label: 'Copy as Markdown', run: () => launch(exports.copyTable(table, 'markdown')) },
 ];
 
 /** The grid, and the SQL for whatever the user does to it. */
 function TableView({ table, secret }: { table: Table; secret: boolean }) {
-  const [{ view, count }, setView] = useState({ view: WHOLE, count: table.rowCount });
-  const onView = useCallback((next: SortAndFilter, rows: number) => setView({ view: next, count: rows }), []);
-  const clauses = `${whereOf(view)} ${orderOf(view)}`.trim();
+  const { editor } = useWorkspace();
+  const launch = useLaunch();
+  const [{ grid, count }, setGrid] = useState({ grid: WHOLE, count: table.rowCount });
+  const onChange = useCallback((next: SortAndFilter, rows: number) => setGrid({ grid: next, count: rows }), []);
+  const clauses = `${whereOf(grid)} ${orderOf(grid)}`.trim();
   // The grid is built in a task of its own, after everything else that a new table changes.
   const settled = useDeferredValue(true, false);
-  function addToQuery() {
-    showResult(table.id);
-    setSql(withSortAndFilter(table.origin?.sql ?? `SELECT *\nFROM ${plainName(table.name)}`, table.columns, view));
-    launch(runEditor());
-  }
+
   return (
     <>
-      {settled && <Grid table={table} onView={onView} />}
+      {settled && <Grid table={table} onChange={onChange} />}
       {clauses && (
         <div className="strip view row small">
           <code className="grow truncate" title={clauses}>
             {clauses}
           </code>
-          {view.filters.length > 0 && (
+          {grid.filters.length > 0 && (
             <span className="muted">
               {count.toLocaleString('en-US')} of {sizeOf(table)}
             </span>
           )}
-          {!secret && <Button onClick={addToQuery}>Add to query</Button>}
+          {!secret && <Button onClick={() => launch(editor.runWith(table, grid))}>Add to query</Button>}
         </div>
       )}
     </>
@@ -75,15 +68,19 @@ function TableView({ table, secret }: { table: Table; secret: boolean }) {
 }
 
 function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab: Tab): void }) {
-  const secret = useStore(learning, (state) => hides(state, table.id));
-  const noData = Boolean(table.declared ?? table.origin?.unrun);
-  const tabs = noData ? TABS.slice(0, 1) : table.origin && !secret ? TABS : TABS.slice(0, 2);
+  const launch = useLaunch();
+  const workspace = useWorkspace();
+  const { progress, results } = workspace;
+  const secret = useStore(progress.state, (state) => hides(state, table.id));
+  const result = isResult(table) ? table : undefined;
+  const noData = lacksData(table);
+  const tabs = noData ? TABS.slice(0, 1) : result && !secret ? TABS : TABS.slice(0, 2);
   const tab = tabs.includes(wanted) ? wanted : 'Table';
   // A page that closed too soon may have left a result unchecked.
   useEffect(
     () =>
-      void (isResult(table) && !table.warnings && table.createdAt < performance.timeOrigin && launch(checked(table))),
-    [table],
+      void (result && !result.warnings && result.createdAt < performance.timeOrigin && launch(results.checked(result))),
+    [launch, results, result],
   );
   return (
     <>
@@ -94,27 +91,27 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
           <span className="small muted">{sizeOf(table)}</span>
           <VerifiedBadge table={table} />
         </div>
-        {table.origin && !table.origin.verified && !secret && (
-          <Button icon={BadgeCheck} label="Save as verified" className="roomy-only" onClick={() => promote(table)} />
+        {result && !result.origin.verified && !secret && (
+          <Button icon={BadgeCheck} label="Save as verified" className="roomy-only" onClick={() => promote(result)} />
         )}
-        <Menu items={exportItems(table)}>
+        <Menu items={exportItems(workspace, table)}>
           <Button look="quiet">
             Export <ChevronDown aria-hidden />
           </Button>
         </Menu>
-        <Menu items={tableActions(table).slice(1)}>
+        <Menu items={tableActions(workspace, table).slice(1)}>
           <Button icon={Ellipsis} label="More actions" />
         </Menu>
       </div>
       <div className="warnings" role="status">
         {noData && (
           <Notice>
-            {table.origin
+            {result
               ? 'The SQL fits the schema. There is no data here, so copy it and run it in your database.'
               : 'Only the schema of this table is here.'}
           </Notice>
         )}
-        {table.warnings?.map(({ text }) => (
+        {result?.warnings?.map(({ text }) => (
           <Notice key={text} tone="warning">
             {text}
           </Notice>
@@ -124,7 +121,7 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
         <Deferred key={tab}>
           {tab === 'Table' && <TableView table={table} secret={secret} />}
           {tab === 'Chart' && <ChartView table={table} />}
-          {tab === 'Steps' && isResult(table) && <StepsView result={table} />}
+          {tab === 'Steps' && result && <StepsView result={result} />}
         </Deferred>
       </div>
     </>
@@ -132,10 +129,11 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
 }
 
 export function ResultPane() {
-  const error = useStore(editor, (state) => state.error);
-  const table = useTable(useStore(editor, (state) => state.shownId));
-  const reading = useStore(imports, (state) => state.jobs.find((job) => job.glimpse));
-  const challenge = useStore(learning, (state) => state.challenge);
+  const { editor, imports, progress } = useWorkspace();
+  const error = useStore(editor.state, (state) => state.error);
+  const table = useTable(useStore(editor.state, (state) => state.shownId));
+  const reading = useStore(imports.state, (state) => state.jobs.find((job) => job.glimpse));
+  const challenge = useStore(progress.state, (state) => state.challenge);
   const [tab, setTab] = useState<Tab>('Table');
   let content = (
     <div className="empty">
@@ -167,7 +165,7 @@ export function ResultPane() {
   } else if (table) content = <Shown key={table.dataId} table={table} wanted={tab} onTab={setTab} />;
   return (
     <section className="pane result" aria-label="Result">
-      {challenge && !error && <Verdict challenge={challenge} />}
+      {challenge && !error && <VerdictView challenge={challenge} />}
       {content}
     </section>
   );

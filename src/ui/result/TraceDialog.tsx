@@ -1,38 +1,43 @@
-import { sourcesOf } from '../../catalog/ancestry';
-import { isResult, type Result } from '../../catalog/table';
-import { catalog } from '../../workspace/workspace';
+import type { RootColumn, TableVersion } from '../../catalog/lineage';
+import { isImported, isResult, type DerivedTable, type Result, type Table } from '../../catalog/table';
+import { listed } from '../../text/wording';
+import type { Workspace } from '../../workspace/workspace';
 import { sizeOf } from '../conversation/ResultLink';
-import { open } from '../data/actions';
+import { openTable } from '../data/actions';
+import { Cells } from '../kit/Cells';
 import { closeDialog, Dialog } from '../kit/Dialog';
+import { useTables, useWorkspace } from '../kit/workspace-context';
 
-function Sources({ result, seen }: { result: Result; seen: Set<string> }) {
+function aboutInput(then: TableVersion, now: Table): string {
+  const madeFrom = isResult(now) ? now.origin.question : isImported(now) && now.source.fileName;
+  return [
+    sizeOf(now),
+    madeFrom,
+    now.name !== then.name && `then called ${then.name}`,
+    now.dataId !== then.dataId && 'has newer data now',
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** A table that is met twice is opened out only the first time. */
+function inputList(workspace: Workspace, made: Result | DerivedTable, seen: Set<string>) {
   return (
     <ul className="trace">
-      {sourcesOf(catalog, result).map(({ then, now }) => {
+      {workspace.results.inputs(made).map(({ then, now }) => {
         const repeated = seen.has(then.id);
         seen.add(then.id);
         return (
           <li key={then.id}>
             {now ? (
-              <button type="button" className="link" onClick={() => (closeDialog(), open(now))}>
+              <button type="button" className="link" onClick={() => (closeDialog(), openTable(workspace, now))}>
                 {now.name}
               </button>
             ) : (
               then.name
             )}{' '}
-            <span className="small muted">
-              {now
-                ? [
-                    sizeOf(now),
-                    now.origin?.question ?? now.source?.fileName,
-                    now.name !== then.name && `then called ${then.name}`,
-                    now.dataId !== then.dataId && 'has newer data now',
-                  ]
-                    .filter(Boolean)
-                    .join(' · ')
-                : 'deleted'}
-            </span>
-            {now && isResult(now) && !repeated && Sources({ result: now, seen })}
+            <span className="small muted">{now ? aboutInput(then, now) : 'deleted'}</span>
+            {now && 'lineage' in now && !repeated && inputList(workspace, now, seen)}
           </li>
         );
       })}
@@ -40,15 +45,37 @@ function Sources({ result, seen }: { result: Result; seen: Set<string> }) {
   );
 }
 
+function ColumnOrigins({ result: { columns, lineage } }: { result: Result }) {
+  const tables = useTables();
+  const { trace, roots } = lineage;
+  if (trace === 'unknown') return <p className="small muted">Which of their columns it used is unknown.</p>;
+  const nameOf = ({ tableId, column }: RootColumn) =>
+    `${[...tables, ...roots].find(({ id }) => id === tableId)?.name}.${column}`;
+  const rows = columns
+    .slice(0, 200)
+    .map(({ name }, i) => [name, listed(trace.columns[i]!.from.map(nameOf)) || 'No column']);
+  if (trace.rows.length) rows.push(['(which rows, and their order)', listed(trace.rows.map(nameOf))]);
+  return (
+    <Cells
+      label="Where each column came from"
+      columns={['Column', 'Made from'].map((name) => ({ name, type: 'VARCHAR' }))}
+      rows={rows}
+    />
+  );
+}
+
 export default function TraceDialog({ result }: { result: Result }) {
-  const { question, sources } = result.origin;
+  const workspace = useWorkspace();
+  const { question } = result.origin;
+  const hasInputs = result.lineage.inputs.length > 0;
   return (
     <Dialog title={`Where ${result.name} came from`}>
       <p>
         Made on {new Date(result.createdAt).toLocaleString()}
-        {question && `, for “${question}”`}, from {sources.length ? 'these:' : 'no table.'}
+        {question && `, for “${question}”`}, from {hasInputs ? 'these:' : 'no table.'}
       </p>
-      {Sources({ result, seen: new Set() })}
+      {inputList(workspace, result, new Set())}
+      {hasInputs && <ColumnOrigins result={result} />}
     </Dialog>
   );
 }

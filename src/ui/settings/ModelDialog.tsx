@@ -2,20 +2,13 @@ import { useState } from 'react';
 import { useStore } from 'zustand';
 import { DEFAULT_CONNECTION, windowOf, type Connection } from '../../models/model';
 import { providerOf, PROVIDERS } from '../../models/providers';
-import {
-  choose,
-  connection,
-  disconnect,
-  lastConnection,
-  savedKey,
-  tryConnection,
-  type Role,
-} from '../../workspace/models/connections';
+import { lastConnection, savedKey, tryConnection, type Role } from '../../workspace/models/connections';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
+import { useWorkspace } from '../kit/workspace-context';
 
 const INTRODUCTIONS = {
   model:
@@ -25,7 +18,8 @@ const INTRODUCTIONS = {
 };
 
 export default function ModelDialog({ role }: { role: Role }) {
-  const current = useStore(connection, (state) => (role === 'model' ? state.current : state.embeddings));
+  const { device } = useWorkspace();
+  const current = useStore(device.connections.state, (state) => (role === 'model' ? state.current : state.embeddings));
   const [draft, setDraft] = useState<Connection>(() => current ?? lastConnection(role));
   const [remembered, setRemembered] = useState(() => savedKey(draft.baseUrl).remembered && draft.apiKey !== '');
   const [preset, setPreset] = useState(() => providerOf(draft));
@@ -56,7 +50,8 @@ export default function ModelDialog({ role }: { role: Role }) {
     });
   }
   const listedWindow = models.find(({ id }) => id === draft.name)?.contextTokens;
-  const save = () => choose(role, { ...draft, contextTokens: draft.contextTokens ?? listedWindow }, remembered);
+  const save = () =>
+    device.connections.choose(role, { ...draft, contextTokens: draft.contextTokens ?? listedWindow }, remembered);
   const setName = (name: string) => edit({ name, contextTokens: preset.keyless ? draft.contextTokens : undefined });
   return (
     <Dialog
@@ -66,7 +61,9 @@ export default function ModelDialog({ role }: { role: Role }) {
         disabled: !draft.name.trim() || (!draft.apiKey && !preset.keyless && draft.baseUrl === preset.baseUrl),
         run: save,
       }}
-      extra={current && <Button onClick={() => (disconnect(role), closeDialog())}>Disconnect</Button>}
+      extra={
+        current && <Button onClick={() => (device.connections.disconnect(role), closeDialog())}>Disconnect</Button>
+      }
     >
       <p className="small muted">{INTRODUCTIONS[role]}</p>
       <div className="fields">

@@ -1,16 +1,16 @@
 import { useStore } from 'zustand';
-import { connection } from '../../workspace/models/connections';
-import { knowledge } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { chooseTheme, theme, type ThemeChoice } from '../kit/theme';
+import { useWorkspace } from '../kit/workspace-context';
 import { openEmbeddings, openStorage } from './dialogs';
 
 export default function SettingsDialog() {
+  const { device, modelSettings } = useWorkspace();
   const { choice } = useStore(theme);
-  const { embeddings } = useStore(connection);
-  const { privacy, review, verifiedOnly, cap } = useStore(knowledge.settings);
+  const { embeddings } = useStore(device.connections.state);
+  const { privacy, review, verifiedOnly, cap } = useStore(modelSettings.state);
   return (
     <Dialog title="Settings" extra={<Button onClick={openStorage}>Storage and erasing</Button>}>
       <fieldset className="stack tight">
@@ -20,14 +20,14 @@ export default function SettingsDialog() {
           label="Samples"
           hint="Column names, three rows of each table, common values, and small results."
           checked={privacy === 'samples'}
-          onChange={() => knowledge.configure({ privacy: 'samples' })}
+          onChange={() => modelSettings.configure({ privacy: 'samples' })}
         />
         <Check
           group="privacy"
           label="Schema only"
           hint="Column names and types, and no values at all. To hide just one column, choose it in the sidebar."
           checked={privacy === 'schema'}
-          onChange={() => knowledge.configure({ privacy: 'schema' })}
+          onChange={() => modelSettings.configure({ privacy: 'schema' })}
         />
       </fieldset>
       <fieldset className="stack tight">
@@ -35,13 +35,13 @@ export default function SettingsDialog() {
         <Check
           label="Let me review each query first"
           checked={review}
-          onChange={(on) => knowledge.configure({ review: on })}
+          onChange={(on) => modelSettings.configure({ review: on })}
         />
         <Check
           label="Verified queries only"
           hint="It cannot write SQL of its own."
           checked={verifiedOnly}
-          onChange={(on) => knowledge.configure({ verifiedOnly: on })}
+          onChange={(on) => modelSettings.configure({ verifiedOnly: on })}
         />
       </fieldset>
       <Field
@@ -54,7 +54,7 @@ export default function SettingsDialog() {
           step="any"
           defaultValue={cap ?? ''}
           onChange={({ target: { value } }) =>
-            knowledge.configure({ cap: value === '' ? null : Math.max(0, Number(value)) })
+            modelSettings.configure({ cap: value === '' ? null : Math.max(0, Number(value)) })
           }
         />
       </Field>

@@ -1,15 +1,18 @@
 import { formatBytes } from '../../text/sizes';
 import { askToPersist } from '../../workspace/page/offline';
-import { eraseEverything, spaceUsed } from '../../workspace/page/page';
 import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { confirm } from '../kit/prompts';
+import { useWorkspace } from '../kit/workspace-context';
+import { usePage } from '../shell/page-context';
 
 const SHOWN = 12;
 
 export default function StorageDialog() {
-  const { value: parts = [] } = useLoaded(spaceUsed, []);
+  const page = usePage();
+  const { lifecycle } = useWorkspace();
+  const { value: parts = [] } = useLoaded(() => lifecycle.spaceUsed(), []);
   const { value: space } = useLoaded(async () => navigator.storage?.estimate(), []);
   const { value: persistent, loading } = useLoaded(askToPersist, []);
   const rest = parts.slice(SHOWN);
@@ -22,7 +25,7 @@ export default function StorageDialog() {
       'Erase everything?',
       'Every workspace, every setting and your API keys are removed from this browser for good.',
       'Erase',
-      eraseEverything,
+      () => page.eraseEverything(),
     );
   return (
     <Dialog

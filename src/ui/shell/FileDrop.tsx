@@ -1,19 +1,24 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { addCells, addFiles, isCells } from '../../workspace/data/imports';
-import { launch } from '../../workspace/status';
-import { importWorkspace } from '../../workspace/page/page';
+import { isCells } from '../../workspace/data/imports';
+import type { Page } from '../../workspace/page/page';
+import { usePage } from './page-context';
 
 export const pickFiles = () => document.getElementById('file-input')!.click();
 
 /** An exported workspace opens as one; anything else is data. */
-const accept = (files: File[]) =>
-  launch(files.length === 1 && /\.quern$/i.test(files[0]!.name) ? importWorkspace(files[0]!) : addFiles(files));
+function accept(page: Page, files: File[]): void {
+  const { imports, status } = page.workspace;
+  const isWorkspace = files.length === 1 && /\.quern$/i.test(files[0]!.name);
+  status.launch(isWorkspace ? page.importWorkspace(files[0]!) : imports.addFiles(files));
+}
 
 /** The input for data files. Files can also be dropped, and cells pasted, anywhere. */
 export function FileDrop() {
+  const page = usePage();
   const [depth, setDepth] = useState(0);
   useEffect(() => {
+    const { imports, status } = page.workspace;
     const controller = new AbortController();
     const on = (type: 'dragenter' | 'dragleave' | 'dragover' | 'drop', handle?: (files: File[]) => void) => {
       const listener = (event: DragEvent) => {
@@ -29,7 +34,7 @@ export function FileDrop() {
     on('dragleave', () => setDepth((n) => Math.max(0, n - 1)));
     on('drop', (files) => {
       setDepth(0);
-      accept(files);
+      accept(page, files);
     });
     const paste = (event: ClipboardEvent) => {
       const target = event.target as Element;
@@ -38,11 +43,11 @@ export function FileDrop() {
       const takesText = target.closest('input, textarea, dialog, .editor') && !target.closest('.composer');
       if (takesText || !(text ? isCells(text) : files.length)) return;
       event.preventDefault();
-      launch(text ? addCells(text) : addFiles(files));
+      status.launch(text ? imports.addCells(text) : imports.addFiles(files));
     };
     document.addEventListener('paste', paste, { signal: controller.signal });
     return () => controller.abort();
-  }, []);
+  }, [page]);
   return (
     <>
       <input
@@ -52,7 +57,7 @@ export function FileDrop() {
         hidden
         aria-label="Add files"
         onChange={({ target }) => {
-          accept([...target.files!]);
+          accept(page, [...target.files!]);
           target.value = '';
         }}
       />

@@ -1,23 +1,20 @@
 import { GraduationCap, Settings, Sparkles } from 'lucide-react';
-
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { formatDollars, inputTokens } from '../../models/prices';
-import { connection } from '../../workspace/models/connections';
-import { conversations, totalUsage } from '../../workspace/asking/conversations';
-import { status } from '../../workspace/status';
-import { catalog } from '../../workspace/workspace';
+import { totalUsage } from '../../workspace/asking/conversations';
 import { Button } from '../kit/Button';
-
 import { Deferred } from '../kit/Deferred';
-import { useTables } from '../kit/hooks';
 import '../kit/theme';
+import { useTables, useWorkspace } from '../kit/workspace-context';
 import { openLearn, openModelDialog, openSent, openSettings } from '../settings/dialogs';
+import { usePage } from './page-context';
 
 const WorkspaceMenu = lazy(() => import('./WorkspaceMenu'));
 
 function Spending() {
-  const total = useStore(conversations, (state) => {
+  const { conversations } = useWorkspace();
+  const total = useStore(conversations.state, (state) => {
     const usage = totalUsage(state);
     return (
       usage &&
@@ -36,8 +33,9 @@ function Spending() {
 }
 
 function SaveStatus() {
-  const { writing, storageProblem } = useStore(status);
-  const saving = useStore(catalog.state, (state) => state.saving > 0);
+  const { status, tables } = useWorkspace();
+  const { writing, storageProblem } = useStore(status.state);
+  const saving = useStore(tables.state, (state) => state.saving > 0);
   if (!useTables().length && !storageProblem) return null;
   return (
     <span className="save-status small muted" title={storageProblem}>
@@ -47,8 +45,10 @@ function SaveStatus() {
 }
 
 export function Header() {
-  const model = useStore(connection, (state) => state.current?.name);
-  const open = useStore(status, (state) => state.phase === 'open');
+  const page = usePage();
+  const { device } = useWorkspace();
+  const model = useStore(device.connections.state, (state) => state.current?.name);
+  const open = useStore(page.state, (state) => state.phase === 'open');
   return (
     <header className="top row" inert={!open}>
       <img src="./icon.svg" alt="" width={22} height={22} />

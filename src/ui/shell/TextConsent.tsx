@@ -2,11 +2,10 @@ import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { formatDollars } from '../../models/prices';
 import { counted } from '../../text/wording';
-import { stopAsking } from '../../workspace/asking/answers';
-import { stopQuery } from '../../workspace/editing/editor';
-import { sending, type Proposal } from '../../workspace/models/text-consent';
+import type { Proposal } from '../../workspace/models/text-consent';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog, openDialog } from '../kit/Dialog';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 
 function Consent({ proposal }: { proposal: Proposal }) {
   const { purpose, subject, rows, texts, tokens, dollars, to, otherwise, answer } = proposal;
@@ -30,15 +29,17 @@ function Consent({ proposal }: { proposal: Proposal }) {
 }
 
 /** Asks before a column's text leaves the browser, and shows it going. */
-export function TextConsent() {
-  const { proposal, progress } = useStore(sending);
+export function TextConsentView() {
+  const { consent, editor, answers } = useWorkspace();
+  const launch = useLaunch();
+  const { proposal, progress } = useStore(consent.state);
   useEffect(() => proposal && openDialog(<Consent proposal={proposal} />), [proposal]);
   return (
     progress !== undefined && (
       <div className="announcement sending card row">
         <span className="small">Reading the text…</span>
         <progress aria-label="Reading the text" value={progress} />
-        <Button onClick={() => (stopQuery(), stopAsking())}>Cancel</Button>
+        <Button onClick={() => (editor.stop(), launch(answers.stop()))}>Cancel</Button>
       </div>
     )
   );

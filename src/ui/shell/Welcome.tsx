@@ -1,13 +1,14 @@
 import { FileUp, ShieldCheck } from 'lucide-react';
-import { addSample } from '../../workspace/data/sample';
-import { launch } from '../../workspace/status';
 import { openPaste } from '../data/dialogs';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { pickFiles } from './FileDrop';
 import { layout } from './layout';
 
 export function Welcome() {
+  const { sample } = useWorkspace();
+  const launch = useLaunch();
   return (
     <div className="welcome">
       <h2>Ask your data a question</h2>
@@ -22,7 +23,7 @@ export function Welcome() {
           <Button look="primary" className="large" onClick={pickFiles}>
             Choose files
           </Button>
-          <Button className="large" onClick={() => launch(addSample())}>
+          <Button className="large" onClick={() => launch(sample.add())}>
             Try sample data
           </Button>
         </div>

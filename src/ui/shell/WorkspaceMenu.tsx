@@ -2,45 +2,41 @@ import { Check, ChevronDown, Download, HardDrive, Pencil, Plus, Trash2, Upload }
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import { listWorkspaces } from '../../storage/workspace-list';
-import { launch, status } from '../../workspace/status';
-import { workspaceId } from '../../workspace/workspace';
-import {
-  createWorkspace,
-  exportWorkspace,
-  removeWorkspace,
-  renameWorkspace,
-  switchWorkspace,
-} from '../../workspace/page/page';
 import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';
 import { Menu } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
+import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openStorage } from '../settings/dialogs';
 import { pickFiles } from './FileDrop';
+import { usePage } from './page-context';
 
 export default function WorkspaceMenu() {
-  const name = useStore(status, (state) => state.name);
+  const page = usePage();
+  const { status, lifecycle } = useWorkspace();
+  const launch = useLaunch();
+  const name = useStore(status.state, (state) => state.name);
   const [looks, setLooks] = useState(0);
   const { value: all = [] } = useLoaded(listWorkspaces, [name, looks]);
 
   const items = [
     ...all.map((other) => ({
-      label: other.id === workspaceId ? name : other.name,
-      icon: other.id === workspaceId ? Check : undefined,
-      run: () => other.id === workspaceId || launch(switchWorkspace(other.id)),
+      label: other.id === page.id ? name : other.name,
+      icon: other.id === page.id ? Check : undefined,
+      run: () => other.id === page.id || launch(page.switchTo(other.id)),
     })),
     {
       label: 'New workspace',
       icon: Plus,
-      run: () => askName({ title: 'New workspace', initial: '', save: createWorkspace }),
+      run: () => askName({ title: 'New workspace', initial: '', save: (next) => page.newWorkspace(next) }),
     },
     'line' as const,
     {
       label: 'Rename workspace',
       icon: Pencil,
-      run: () => askName({ title: 'Rename workspace', initial: name, save: renameWorkspace }),
+      run: () => askName({ title: 'Rename workspace', initial: name, save: (next) => lifecycle.rename(next) }),
     },
-    { label: 'Export workspace', icon: Download, run: () => launch(exportWorkspace()) },
+    { label: 'Export workspace', icon: Download, run: () => launch(lifecycle.download()) },
     { label: 'Import a workspace', icon: Upload, run: () => pickFiles() },
     { label: 'Storage', icon: HardDrive, run: openStorage },
     {
@@ -52,7 +48,7 @@ export default function WorkspaceMenu() {
           `Delete ${name}?`,
           'Its tables, results, notes and conversations go for good. Your own files are not touched.',
           'Delete',
-          removeWorkspace,
+          () => page.removeWorkspace(),
         ),
     },
   ];

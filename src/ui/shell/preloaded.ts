@@ -1,4 +1,4 @@
-import { warmUp } from '../../workspace/page/warm-up';
+import type { Page } from '../../workspace/page/page';
 import { preloadable } from '../kit/preloadable';
 
 export const Panes = preloadable(() => import('./Panes'));
@@ -16,8 +16,8 @@ async function warmUpEditor(): Promise<void> {
 const warmUpGrid = async () => (await import('../result/Grid')).warmUpGrid();
 
 /** Loads what the main job needs while the user is still reading the first screen, so that an import has the processor to itself. */
-export async function loadAhead(): Promise<void> {
-  for (const step of [Panes.preload, warmUp, Grid.preload, warmUpGrid, Editor.preload, warmUpEditor]) {
+export async function loadAhead(page: Page): Promise<void> {
+  for (const step of [Panes.preload, () => page.warmUp(), Grid.preload, warmUpGrid, Editor.preload, warmUpEditor]) {
     await idle();
     // Whatever fails here is tried again, and reported, when it is needed.
     await step().catch(() => {});

@@ -1,157 +1,180 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
-import { isResult } from '../../catalog/table';
 import { messageOf } from '../../text/errors';
-import { dismissQuietImports, imported } from '../data/imports';
-import { studied } from '../data/profiling';
-import { offerFailedSql, offerSql, showResult } from '../editing/editor';
-import { endChallenge, tryYourself } from '../learning/practice';
-import { learning } from '../learning/progress';
-import { connection } from '../models/connections';
-import { openLine } from '../models/model-requests';
-import { sendingFor } from '../models/text-consent';
-import { catalog, loadFinder } from '../workspace';
-import { conversations, saveConversation, saveTurn, startTurn } from './conversations';
+import type { Parts } from '../workspace';
 
-/** The turn being worked on, and the model's words so far. */
-export const asking = createStore(() => ({ turnId: undefined as string | undefined, streamed: '' }));
+/** Answers questions, one at a time, with the connected model or else without one. */
+export class Answers {
+  /** The turn being worked on, and the model's words so far. */
+  readonly state = createStore(() => ({ turnId: undefined as string | undefined, streamed: '' }));
+  private controller?: AbortController;
 
-let controller: AbortController | undefined;
+  constructor(private readonly parts: Parts) {}
 
-/** Resolves once the stopped turn is recorded. */
-export async function stopAsking(): Promise<void> {
-  controller?.abort();
-  while (asking.getState().turnId) await new Promise((resume) => setTimeout(resume, 10));
-}
-
-/** Does one thing at a time to a turn, and saves it afterwards. */
-export async function workOn(turn: Turn, work: (signal: AbortSignal) => Promise<void>): Promise<Turn> {
-  requireIdle();
-  controller = new AbortController();
-  asking.setState({ turnId: turn.id, streamed: '' });
-  try {
-    await work(controller.signal);
-    return turn;
-  } finally {
-    saveTurn(turn);
-    asking.setState({ turnId: undefined, streamed: '' });
+  /** Asks in the current conversation, or replies if the model is waiting. Whatever goes wrong is recorded in the turn. */
+  async ask(question: string): Promise<Turn> {
+    this.requireIdle();
+    if (!question.trim()) throw new Error('Type a question first.');
+    this.parts.imports.dismissQuiet();
+    if (this.lastTurn?.waiting?.kind === 'relay') this.abandon(this.lastTurn);
+    return this.lastTurn?.status === 'waiting'
+      ? this.decide({ kind: 'reply', text: question.trim() })
+      : this.answer(this.parts.conversations.startTurn(question.trim()));
   }
-}
 
-async function setting(turn: Turn, purpose: string, signal: AbortSignal) {
-  const { current, turns } = conversations.getState();
-  const [finder, model] = await Promise.all([loadFinder(), openLine(purpose, signal, turn)]);
-  return {
-    finder,
-    model,
-    sending: sendingFor(model),
-    turn,
-    conversation: { ...current },
-    earlier: turns.filter(({ id }) => id < turn.id),
-  };
-}
-
-/** Shows an answer's result and SQL or, for a learner who wants to try first, its result alone. */
-export function present(id: string): void {
-  const result = catalog.get(id);
-  if (learning.getState().tryFirst && result && isResult(result)) tryYourself(result);
-  else {
-    endChallenge();
-    showResult(id);
+  /** Gives the last turn what it is waiting for. */
+  async decide(decision: Decision): Promise<Turn> {
+    this.requireIdle();
+    if (this.lastTurn?.status !== 'waiting') throw new Error('Nothing is waiting for a reply.');
+    return this.answer({ ...structuredClone(this.lastTurn), decision });
   }
-}
 
-async function askModel(turn: Turn, signal: AbortSignal): Promise<void> {
-  const [{ answer }, given] = await Promise.all([import('../../assistant/loop'), setting(turn, turn.question, signal)]);
-  Object.assign(turn, { by: undefined, text: '', offers: undefined, steps: turn.by ? [] : turn.steps });
-  let shown = lastResultId(turn);
-  const changed = () => {
-    const { prompt, plainUntil, forgottenUntil } = given.conversation;
-    saveConversation({ ...conversations.getState().current, prompt, plainUntil, forgottenUntil });
-    saveTurn(turn);
-    if (shown !== lastResultId(turn)) present((shown = lastResultId(turn))!);
-  };
-  await answer({ ...given, changed, onText: (streamed) => asking.setState({ streamed }) });
-  const last = turn.steps.at(-1);
-  if (turn.waiting?.kind === 'review') offerSql(turn.waiting.sql, { shownId: undefined });
-  else if (last?.error && last.sql && turn.status !== 'stopped') offerFailedSql(last.sql, last.error);
-}
+  /** Ends a turn that is waiting, so that the next message is a new question. */
+  abandon(turn: Turn): void {
+    this.parts.conversations.saveTurn({
+      ...turn,
+      status: 'stopped',
+      waiting: undefined,
+      problem: { message: 'Stopped.', remedy: 'retry' },
+    });
+  }
 
-/** The result that "those" means: the newest that this conversation has made, whoever made it. */
-const latestResult = () =>
-  catalog.all.findLast((table) => table.origin?.conversationId === conversations.getState().current.id);
+  /** Carries on with the last turn from where it broke off. An older one is asked afresh, since history only grows. */
+  async retry(turn: Turn): Promise<Turn> {
+    this.requireIdle();
+    const last = this.lastTurn!;
+    if (last.id === turn.id) return this.answer(structuredClone(turn));
+    if (last.status === 'waiting') this.abandon(last);
+    return this.ask(turn.question);
+  }
 
-async function askBuiltIn(turn: Turn, signal: AbortSignal): Promise<void> {
-  const started = performance.now();
-  const [{ answerBuiltIn }, finder] = await Promise.all([import('../../questions/answer'), loadFinder()]);
-  const result = latestResult();
-  const reading = conversations
-    .getState()
-    .turns.find((earlier) => result && lastResultId(earlier) === result.id)?.reading;
-  Object.assign(turn, { status: 'running', problem: undefined, waiting: undefined, messages: [], steps: [] });
-  await answerBuiltIn(turn, finder, { result, reading: reading?.includes('those') ? undefined : reading }, signal);
-  turn.milliseconds = Math.round(performance.now() - started);
-  if (lastResultId(turn)) present(lastResultId(turn)!);
-}
+  async doubleCheck(original: Turn): Promise<Turn> {
+    this.requireIdle();
+    const turn = structuredClone(original);
+    const result = this.parts.catalog.result(lastResultId(turn));
+    if (!result) throw new Error("This answer's result has been deleted.");
+    return this.workOn(turn, async (signal) => {
+      const { secondOpinion } = await import('../../assistant/tasks/second-opinion');
+      turn.secondOpinion = await secondOpinion(
+        await this.asking(turn, `Double-check: ${turn.question}`, signal),
+        result,
+      );
+    });
+  }
 
-const answerTurn = (turn: Turn) =>
-  workOn(turn, async (signal) => {
+  /** Resolves once the stopped turn is recorded. */
+  async stop(): Promise<void> {
+    this.controller?.abort();
+    while (this.state.getState().turnId) await new Promise((resume) => setTimeout(resume, 10));
+  }
+
+  /** Does one thing at a time to a turn, and saves it afterwards. */
+  async workOn(turn: Turn, work: (signal: AbortSignal) => Promise<void>): Promise<Turn> {
+    this.requireIdle();
+    this.controller = new AbortController();
+    this.state.setState({ turnId: turn.id, streamed: '' });
     try {
-      await imported(signal);
-      await studied(signal);
-      if (connection.getState().current) await askModel(turn, signal);
-      else await askBuiltIn(turn, signal);
-    } catch (error) {
-      turn.status = signal.aborted ? 'stopped' : 'failed';
-      turn.problem = { message: messageOf(error), remedy: 'retry' };
+      await work(this.controller.signal);
+      return turn;
+    } finally {
+      this.parts.conversations.saveTurn(turn);
+      this.state.setState({ turnId: undefined, streamed: '' });
     }
-  });
+  }
 
-function requireIdle(): void {
-  if (asking.getState().turnId) throw new Error('Another question is still being answered.');
-}
+  /** Shows an answer's result and SQL or, for a learner who wants to try first, its result alone. */
+  present(id: string): void {
+    const { catalog, progress, practice, editor } = this.parts;
+    const result = catalog.result(id);
+    if (progress.state.getState().tryFirst && result) return practice.tryYourself(result);
+    practice.end();
+    editor.show(id);
+  }
 
-const lastTurn = () => conversations.getState().turns.at(-1);
+  private get lastTurn(): Turn | undefined {
+    return this.parts.conversations.turns.at(-1);
+  }
 
-/** Gives the last turn what it is waiting for. */
-export async function decide(decision: Decision): Promise<Turn> {
-  requireIdle();
-  const turn = lastTurn();
-  if (turn?.status !== 'waiting') throw new Error('Nothing is waiting for a reply.');
-  return answerTurn({ ...structuredClone(turn), decision });
-}
+  private requireIdle(): void {
+    if (this.state.getState().turnId) throw new Error('Another question is still being answered.');
+  }
 
-/** Ends a turn that is waiting, so that the next message is a new question. */
-export const abandon = (turn: Turn) =>
-  saveTurn({ ...turn, status: 'stopped', waiting: undefined, problem: { message: 'Stopped.', remedy: 'retry' } });
+  private answer(turn: Turn): Promise<Turn> {
+    const { imports, profiling, device } = this.parts;
+    return this.workOn(turn, async (signal) => {
+      try {
+        await imports.finished(signal);
+        await profiling.finished(signal);
+        if (device.connections.state.getState().current) await this.askModel(turn, signal);
+        else await this.askBuiltIn(turn, signal);
+      } catch (error) {
+        turn.status = signal.aborted ? 'stopped' : 'failed';
+        turn.problem = { message: messageOf(error), remedy: 'retry' };
+      }
+    });
+  }
 
-/** Asks in the current conversation, or replies if the model is waiting. Whatever goes wrong is recorded in the turn. */
-export async function ask(question: string): Promise<Turn> {
-  requireIdle();
-  if (!question.trim()) throw new Error('Type a question first.');
-  dismissQuietImports();
-  if (lastTurn()?.waiting?.kind === 'relay') abandon(lastTurn()!);
-  return lastTurn()?.status === 'waiting'
-    ? decide({ kind: 'reply', text: question.trim() })
-    : answerTurn(startTurn(question.trim()));
-}
+  private async asking(turn: Turn, purpose: string, signal: AbortSignal) {
+    const { conversations, search, requests, consent } = this.parts;
+    const { current, turns } = conversations;
+    const [finder, model] = await Promise.all([search.finder(), requests.model(purpose, signal, turn)]);
+    return {
+      finder,
+      model,
+      sending: consent.forSummaries(model),
+      turn,
+      conversation: { ...current },
+      earlier: turns.filter(({ id }) => id < turn.id),
+    };
+  }
 
-/** Carries on with the last turn from where it broke off. An older one is asked afresh, since history only grows. */
-export async function retry(turn: Turn): Promise<Turn> {
-  requireIdle();
-  const last = lastTurn()!;
-  if (last.id === turn.id) return answerTurn(structuredClone(turn));
-  if (last.status === 'waiting') abandon(last);
-  return ask(turn.question);
-}
+  private async askModel(turn: Turn, signal: AbortSignal): Promise<void> {
+    const { conversations, editor } = this.parts;
+    const [{ answer }, given] = await Promise.all([
+      import('../../assistant/loop'),
+      this.asking(turn, turn.question, signal),
+    ]);
+    Object.assign(turn, { by: undefined, text: '', offers: undefined, steps: turn.by ? [] : turn.steps });
+    let shown = lastResultId(turn);
+    const changed = () => {
+      const { prompt, plainUntil, forgottenUntil } = given.conversation;
+      conversations.save({ ...conversations.current, prompt, plainUntil, forgottenUntil });
+      conversations.saveTurn(turn);
+      if (shown !== lastResultId(turn)) this.present((shown = lastResultId(turn))!);
+    };
+    await answer({ ...given, changed, onText: (streamed) => this.state.setState({ streamed }) });
 
-export async function doubleCheck(original: Turn): Promise<Turn> {
-  requireIdle();
-  const turn = structuredClone(original);
-  const result = catalog.get(lastResultId(turn));
-  if (!result || !isResult(result)) throw new Error("This answer's result has been deleted.");
-  return workOn(turn, async (signal) => {
-    const { secondOpinion } = await import('../../assistant/tasks/second-opinion');
-    turn.secondOpinion = await secondOpinion(await setting(turn, `Double-check: ${turn.question}`, signal), result);
-  });
+    const last = turn.steps.at(-1);
+    if (turn.waiting?.kind === 'review') editor.offer(turn.waiting.sql, { shownId: undefined });
+    else if (last?.error && last.sql && turn.status !== 'stopped') editor.offer(last.sql, { error: last.error });
+  }
+
+  private async askBuiltIn(turn: Turn, signal: AbortSignal): Promise<void> {
+    const { catalog, conversations, search } = this.parts;
+    const started = performance.now();
+    const [{ answerBuiltIn }, finder] = await Promise.all([import('../../questions/answer'), search.finder()]);
+    // "Those" means the newest result that this conversation has made, whoever made it.
+    const latest = catalog.results.findLast(({ origin }) => origin.conversationId === turn.conversationId);
+    const lastReading = conversations.turns.find((earlier) => latest && lastResultId(earlier) === latest.id)?.reading;
+    const previous = { result: latest, reading: lastReading?.includes('those') ? undefined : lastReading };
+    Object.assign(turn, {
+      by: 'builtin',
+      status: 'running',
+      problem: undefined,
+      waiting: undefined,
+      messages: [],
+      steps: [],
+    });
+    const { text, reading, result, offers } = await answerBuiltIn(turn, finder, previous, signal);
+    Object.assign(turn, {
+      text,
+      reading,
+      offers,
+      status: 'done',
+      milliseconds: Math.round(performance.now() - started),
+    });
+    if (!result) return;
+    turn.steps = [{ tool: 'builtin', title: reading ?? '', sql: result.origin.sql, resultId: result.id }];
+    this.present(result.id);
+  }
 }

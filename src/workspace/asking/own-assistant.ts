@@ -1,35 +1,41 @@
 import { lastResultId, type Turn } from '../../assistant/conversation';
-import { present, workOn } from './answers';
-import { saveTurn } from './conversations';
-import { recordRequest } from '../models/model-requests';
-import { announce } from '../status';
-import { loadFinder } from '../workspace';
+import type { Parts } from '../workspace';
 
-/** Hands a question to the user's own chat assistant. */
-export const startRelay = (turn: Turn) =>
-  saveTurn({
-    ...turn,
-    by: 'relay',
-    status: 'waiting',
-    waiting: { kind: 'relay' },
-    text: '',
-    offers: undefined,
-    problem: undefined,
-  });
+const load = () => import('../../assistant/tasks/copy-paste-prompt');
 
-export const promptFor = async (turn: Turn, signal: AbortSignal) =>
-  (await import('../../assistant/tasks/copy-paste-prompt')).promptToCopy(turn, await loadFinder(), signal);
+/** Carries a question to the user's own chat assistant, and its reply back, by the clipboard. */
+export class OwnAssistant {
+  constructor(private readonly parts: Parts) {}
 
-export async function copyPrompt(turn: Turn, prompt: string): Promise<void> {
-  await navigator.clipboard.writeText(prompt);
-  recordRequest(turn.question, 'the clipboard', prompt, turn.id);
-  announce('Copied. Paste it into your assistant.');
-}
+  start(turn: Turn): void {
+    this.parts.conversations.saveTurn({
+      ...turn,
+      by: 'relay',
+      status: 'waiting',
+      waiting: { kind: 'relay' },
+      text: '',
+      offers: undefined,
+      problem: undefined,
+    });
+  }
 
-export function pasteReply(waiting: Turn, reply: string): Promise<Turn> {
-  const turn = structuredClone(waiting);
-  return workOn(turn, async (signal) => {
-    await (await import('../../assistant/tasks/copy-paste-prompt')).takeReply(turn, reply, await loadFinder(), signal);
-    if (turn.status === 'done') present(lastResultId(turn)!);
-  });
+  async prompt(turn: Turn, signal?: AbortSignal): Promise<string> {
+    return (await load()).promptToCopy(turn, await this.parts.search.finder(), signal);
+  }
+
+  async copy(turn: Turn, prompt: string): Promise<void> {
+    const { device, requests, status } = this.parts;
+    await device.copy(prompt);
+    requests.record(turn.question, 'the clipboard', prompt, turn.id);
+    status.announce('Copied. Paste it into your assistant.');
+  }
+
+  takeReply(waiting: Turn, reply: string): Promise<Turn> {
+    const { answers, search } = this.parts;
+    const turn = structuredClone(waiting);
+    return answers.workOn(turn, async (signal) => {
+      await (await load()).takeReply(turn, reply, await search.finder(), signal);
+      if (turn.status === 'done') answers.present(lastResultId(turn)!);
+    });
+  }
 }

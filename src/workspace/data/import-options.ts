@@ -1,64 +1,54 @@
-import { stack } from '../../prepare/stack';
-import type { Table } from '../../catalog/table';
+import type { ImportedTable } from '../../catalog/table';
 import type { ReadOptions, ReadTable } from '../../formats/read-types';
-import { sniff } from '../../formats/sniff';
-import { withReader } from '../../formats/worker';
-import { preview } from '../editing/editor';
-import { startImports } from './imports';
-import { catalog, store } from '../workspace';
+import type { Parts } from '../workspace';
 
 const PREVIEW_BYTES = 300_000;
 
-export async function originalFile(table: Table): Promise<Blob> {
-  await catalog.saved(({ id }) => id === table.id);
-  const file = await store.get<Blob>('files', table.source!.fileId);
-  if (!file) throw new Error('The original file is no longer stored. Add it again.');
-  return file;
-}
+/** Reading a table's file again, with other options. */
+export class ImportOptions {
+  constructor(private readonly parts: Parts) {}
 
-/** How a table's file would read with other options. Of long text, only the start is tried. */
-export async function tryOptions(
-  table: Table,
-  options: ReadOptions,
-  signal: AbortSignal,
-): Promise<{ read: ReadTable; partial: boolean }> {
-  const { fileName, part, report } = table.source!;
-  let file = await originalFile(table);
-  const partial = file.size > PREVIEW_BYTES && (await sniff(file)) === 'text';
-  if (partial) {
-    const head = new Uint8Array(await file.slice(0, PREVIEW_BYTES).arrayBuffer());
-    const end = head.lastIndexOf(10) + 1 || head.length;
-    file = file.slice(0, end + (report.used.encoding === 'utf-16le' ? 1 : 0));
+  /** How the file would read with these options. Of long text, only the start is tried. */
+  async preview(
+    table: ImportedTable,
+    options: ReadOptions,
+    signal: AbortSignal,
+  ): Promise<{ read: ReadTable; partial: boolean }> {
+    const { locale, withReader } = this.parts.device;
+    const { fileName, part, report } = table.source;
+    const { sniff } = await import('../../formats/sniff');
+    let file = await this.originalFile(table);
+    const partial = file.size > PREVIEW_BYTES && (await sniff(file)) === 'text';
+    if (partial) {
+      const head = new Uint8Array(await file.slice(0, PREVIEW_BYTES).arrayBuffer());
+      const end = head.lastIndexOf(10) + 1 || head.length;
+      file = file.slice(0, end + (report.used.encoding === 'utf-16le' ? 1 : 0));
+    }
+    // What the whole file settled stays settled for its start.
+    const encoding = options.encoding ?? (partial ? report.used.encoding : undefined);
+    const request = { locale, only: part, options: { [part]: { ...options, encoding } } };
+    const { tables, errors } = await withReader((reader) => reader.read(file, fileName, request), signal);
+    if (!tables[0]) throw new Error(`With these options, ${fileName} ${errors[0] ?? 'holds no table.'}`);
+    return { read: tables[0], partial };
   }
-  // What the whole file settled stays settled for its start.
-  const settled = partial ? { encoding: report.used.encoding } : {};
-  const request = {
-    locale: navigator.language,
-    only: part,
-    options: { [part]: { ...options, encoding: options.encoding ?? settled.encoding } },
-  };
-  const { tables, errors } = await withReader((reader) => reader.read(file, fileName, request), signal);
-  if (!tables[0]) throw new Error(`With these options, ${fileName} ${errors[0] ?? 'holds no table.'}`);
-  return { read: tables[0], partial };
-}
 
-/** Reads a table's file again. Results that were made from its old rows stay as they are. */
-export async function applyOptions(table: Table, options: ReadOptions): Promise<void> {
-  const { fileId, fileName, part } = table.source!;
-  await startImports([
-    {
-      file: await originalFile(table),
-      name: fileName,
-      replaces: [table],
-      options: { [part]: options },
-      again: { fileId, part },
-    },
-  ]);
-}
+  /** Results that were made from the old rows stay as they are. */
+  async apply(table: ImportedTable, options: ReadOptions): Promise<void> {
+    const { fileId, fileName, part } = table.source;
+    const file = await this.originalFile(table);
+    await this.parts.imports.start([
+      { file, name: fileName, replaces: [table], options: { [part]: options }, again: { fileId, part } },
+    ]);
+  }
 
-export async function stackTables(tables: Table[], name: string, removeParts: boolean): Promise<void> {
-  const stacked = await stack(catalog, tables, name);
-  preview(stacked.id);
-  await catalog.saved(({ id }) => id === stacked.id);
-  if (removeParts && catalog.get(stacked.id)) tables.forEach(({ id }) => catalog.remove(id));
+  async downloadOriginal(table: ImportedTable): Promise<void> {
+    this.parts.device.download(await this.originalFile(table), table.source.fileName);
+  }
+
+  private async originalFile(table: ImportedTable): Promise<Blob> {
+    await this.parts.catalog.saved(({ id }) => id === table.id);
+    const file = await this.parts.store.get<Blob>('files', table.source.fileId);
+    if (!file) throw new Error('The original file is no longer stored. Add it again.');
+    return file;
+  }
 }

@@ -1,18 +1,18 @@
 import { createStore } from 'zustand/vanilla';
+import { isImported, noticesToCheck, type ImportedTable } from '../../catalog/table';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { Unreadable } from '../../formats/read-types';
 import type { Imported, ImportRequest } from '../../prepare/import-file';
 import type { Cell } from '../../sql/types';
 import { newId } from '../../storage/ids';
 import { messageOf } from '../../text/errors';
-import { preview } from '../editing/editor';
-import { catalog, knowledge } from '../workspace';
+import type { Parts } from '../workspace';
 
-type Request = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'>;
+type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'>;
 
 export interface ImportJob {
   id: string;
-  request: Request;
+  request: FileRequest;
   /** `undecided` waits for the user to choose between replacing a file of the same name and keeping both. */
   state: 'undecided' | 'waiting' | 'reading' | 'done';
   progress: number;
@@ -27,130 +27,8 @@ export interface ImportJob {
 
 export type SameName = 'ask' | 'replace' | 'keep';
 
-export const imports = createStore(() => ({ jobs: [] as ImportJob[] }));
-
-const update = (id: string, change: Partial<ImportJob>) =>
-  imports.setState(({ jobs }) => ({ jobs: jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) }));
-
-export function dismissImport(id: string): void {
-  imports
-    .getState()
-    .jobs.find((job) => job.id === id)
-    ?.controller.abort();
-  imports.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }));
-}
-
-/** Clears the lines of finished imports that need no look. */
-export function dismissQuietImports(): void {
-  const stands = (job: ImportJob) =>
-    job.state !== 'done' ||
-    job.errors.length ||
-    job.tableIds.some((id) => catalog.get(id)?.source?.report.notices.some((notice) => notice.look));
-  imports.setState(({ jobs }) => ({ jobs: jobs.filter(stands) }));
-}
-
 /** Notes, scripts and YAML have no signature, so they alone go by their names. */
 export const isDocument = (name: string) => /\.(sql|ya?ml|md|markdown)$/i.test(name);
-
-async function readDocument({ id, request: { file, name } }: ImportJob): Promise<Imported> {
-  const errors: string[] = [];
-  try {
-    update(id, {
-      added: await (await import('../../prepare/import-document')).importDocument(catalog, knowledge, file, name),
-    });
-  } catch (error) {
-    errors.push(`${name} ${error instanceof Unreadable ? error.message : `could not be read: ${messageOf(error)}`}`);
-  }
-  update(id, { state: 'done', errors });
-  return { tables: [], errors };
-}
-
-async function read({ id, request, controller: { signal } }: ImportJob): Promise<Imported> {
-  update(id, { state: 'reading' });
-  let result: Imported;
-  try {
-    const [{ importFile }, { withReader }] = await Promise.all([
-      import('../../prepare/import-file'),
-      import('../../formats/worker'),
-    ]);
-    result = await importFile(
-      { catalog, locale: navigator.language, withReader },
-      {
-        ...request,
-        signal,
-        progress: (progress) => update(id, { progress }),
-        glimpse: (names, rows) => update(id, { glimpse: { names, rows } }),
-      },
-    );
-  } catch (error) {
-    result = {
-      tables: [],
-      errors: error instanceof Stopped ? [] : [`${request.name} could not be read: ${messageOf(error)}`],
-    };
-  }
-  update(id, {
-    state: 'done',
-    glimpse: undefined,
-    tableIds: result.tables.map((table) => table.id),
-    errors: result.errors,
-  });
-  return result;
-}
-
-let queue: Promise<Imported> = Promise.resolve({ tables: [], errors: [] });
-
-/** Reads files one after another. One that cannot be read does not stop the others. */
-function enqueue(jobs: ImportJob[]): Promise<Imported> {
-  return (queue = queue.then(async () => {
-    const all: Imported = { tables: [], errors: [] };
-    for (const job of jobs) {
-      const { tables, errors } = await (isDocument(job.request.name) && !job.controller.signal.aborted
-        ? readDocument(job)
-        : read(job));
-      if (tables[0] && !all.tables.length) preview(tables[0].id);
-      all.tables.push(...tables);
-      all.errors.push(...errors);
-    }
-    return all;
-  }));
-}
-
-/** The tables of the latest file of this name. */
-function namesakes(name: string) {
-  const fileId = catalog.dataTables.findLast((table) => table.source?.fileName === name)?.source?.fileId;
-  return catalog.dataTables.filter((table) => fileId && table.source?.fileId === fileId);
-}
-
-export function startImports(requests: Request[], sameName: SameName = 'keep'): Promise<Imported> {
-  const jobs = requests.map((request): ImportJob => {
-    const earlier = sameName === 'keep' ? [] : namesakes(request.name);
-    const state = earlier.length && sameName === 'ask' ? 'undecided' : 'waiting';
-    return {
-      id: newId(),
-      request: sameName === 'replace' ? { ...request, replaces: earlier } : request,
-      state,
-      progress: 0,
-      tableIds: [],
-      errors: [],
-      controller: new AbortController(),
-    };
-  });
-  imports.setState((state) => ({ jobs: [...state.jobs.filter((job) => job.state !== 'done'), ...jobs] }));
-  return enqueue(jobs.filter((job) => job.state === 'waiting'));
-}
-
-export const addFiles = (files: File[], sameName: SameName = 'ask') =>
-  startImports(
-    files.map((file) => ({ file, name: file.name })),
-    sameName,
-  );
-
-export function settleName(job: ImportJob, choice: 'replace' | 'keep'): Promise<Imported> {
-  update(job.id, { state: 'waiting' });
-  return enqueue([
-    { ...job, request: { ...job.request, replaces: choice === 'replace' ? namesakes(job.request.name) : undefined } },
-  ]);
-}
 
 /** Whether copied text is a block of a spreadsheet's cells. */
 export const isCells = (text: string) => {
@@ -158,28 +36,148 @@ export const isCells = (text: string) => {
   return lines.length > 1 && lines.filter((line) => /\S\t/.test(line)).length >= Math.max(2, lines.length / 2);
 };
 
-export const addCells = (text: string) =>
-  startImports([
-    { file: new Blob([text]), name: 'pasted', options: { '': text.includes('\t') ? { separator: '\t' } : {} } },
-  ]);
+/** The files that are being read, one after another, and what came of the latest. */
+export class Imports {
+  readonly state = createStore(() => ({ jobs: [] as ImportJob[] }));
+  private queue: Promise<Imported> = Promise.resolve({ tables: [], errors: [] });
+  private held = Promise.resolve();
 
-let held = Promise.resolve();
+  constructor(private readonly parts: Parts) {}
 
-/** Makes questions wait for more than the files in hand. */
-export function holdQuestions(work: Promise<void>): Promise<void> {
-  held = work.catch(() => {});
-  return work;
-}
+  addFiles(files: File[], sameName: SameName = 'ask'): Promise<Imported> {
+    return this.start(
+      files.map((file) => ({ file, name: file.name })),
+      sameName,
+    );
+  }
 
-/** Resolves, with the outcome of the latest files, once no import is under way. */
-export const imported = (signal?: AbortSignal) =>
-  unlessStopped(
-    held.then(() => queue),
-    signal,
-  );
+  addCells(text: string): Promise<Imported> {
+    return this.start([
+      { file: new Blob([text]), name: 'pasted', options: { '': text.includes('\t') ? { separator: '\t' } : {} } },
+    ]);
+  }
 
-/** Cancels every import and forgets their messages. */
-export async function cancelImports(): Promise<void> {
-  imports.getState().jobs.forEach((job) => dismissImport(job.id));
-  await enqueue([]);
+  start(requests: FileRequest[], sameName: SameName = 'keep'): Promise<Imported> {
+    const jobs = requests.map((request): ImportJob => {
+      const earlier = sameName === 'keep' ? [] : this.namesakes(request.name);
+      return {
+        id: newId(),
+        request: sameName === 'replace' ? { ...request, replaces: earlier } : request,
+        state: earlier.length && sameName === 'ask' ? 'undecided' : 'waiting',
+        progress: 0,
+        tableIds: [],
+        errors: [],
+        controller: new AbortController(),
+      };
+    });
+    this.state.setState({ jobs: [...this.jobs.filter((job) => job.state !== 'done'), ...jobs] });
+    return this.enqueue(jobs.filter((job) => job.state === 'waiting'));
+  }
+
+  settleName(job: ImportJob, choice: 'replace' | 'keep'): Promise<Imported> {
+    this.update(job.id, { state: 'waiting' });
+    const replaces = choice === 'replace' ? this.namesakes(job.request.name) : undefined;
+    return this.enqueue([{ ...job, request: { ...job.request, replaces } }]);
+  }
+
+  dismiss(id: string): void {
+    this.jobs.find((job) => job.id === id)?.controller.abort();
+    this.state.setState({ jobs: this.jobs.filter((job) => job.id !== id) });
+  }
+
+  /** Clears the lines of finished imports that need no look. */
+  dismissQuiet(): void {
+    const stands = (job: ImportJob) =>
+      job.state !== 'done' ||
+      job.errors.length ||
+      job.tableIds.some((id) => noticesToCheck(this.parts.catalog.get(id)).length);
+    this.state.setState({ jobs: this.jobs.filter(stands) });
+  }
+
+  /** Cancels every import and forgets their messages. */
+  async cancelAll(): Promise<void> {
+    this.jobs.forEach((job) => this.dismiss(job.id));
+    await this.enqueue([]);
+  }
+
+  /** Makes questions wait for more than the files in hand. */
+  holdQuestions(work: Promise<void>): Promise<void> {
+    this.held = work.catch(() => {});
+    return work;
+  }
+
+  /** Resolves, with the outcome of the latest files, once no import is under way. */
+  finished(signal?: AbortSignal): Promise<Imported> {
+    return unlessStopped(
+      this.held.then(() => this.queue),
+      signal,
+    );
+  }
+
+  private get jobs(): ImportJob[] {
+    return this.state.getState().jobs;
+  }
+
+  private update(id: string, change: Partial<ImportJob>): void {
+    this.state.setState({ jobs: this.jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) });
+  }
+
+  /** The tables of the latest file of this name. */
+  private namesakes(name: string): ImportedTable[] {
+    const imported = this.parts.catalog.all.filter(isImported);
+    const fileId = imported.findLast(({ source }) => source.fileName === name)?.source.fileId;
+    return imported.filter(({ source }) => source.fileId === fileId);
+  }
+
+  /** One that cannot be read does not stop the others. */
+  private enqueue(jobs: ImportJob[]): Promise<Imported> {
+    this.queue = this.queue.then(async () => {
+      const all: Imported = { tables: [], errors: [] };
+      for (const job of jobs) {
+        const asDocument = isDocument(job.request.name) && !job.controller.signal.aborted;
+        const { tables, errors } = await (asDocument ? this.readDocument(job) : this.readTables(job));
+        this.update(job.id, { state: 'done', glimpse: undefined, tableIds: tables.map(({ id }) => id), errors });
+        if (tables[0] && !all.tables.length) this.parts.editor.preview(tables[0].id);
+        all.tables.push(...tables);
+        all.errors.push(...errors);
+      }
+      return all;
+    });
+    return this.queue;
+  }
+
+  private async readDocument({ id, request: { file, name } }: ImportJob): Promise<Imported> {
+    try {
+      const { importDocument } = await import('../../prepare/import-document');
+      this.update(id, { added: await importDocument(this.parts.catalog, this.parts.knowledge, file, name) });
+      return { tables: [], errors: [] };
+    } catch (error) {
+      return {
+        tables: [],
+        errors: [`${name} ${error instanceof Unreadable ? error.message : `could not be read: ${messageOf(error)}`}`],
+      };
+    }
+  }
+
+  private async readTables({ id, request, controller: { signal } }: ImportJob): Promise<Imported> {
+    const { catalog, device } = this.parts;
+    this.update(id, { state: 'reading' });
+    try {
+      const { importFile } = await import('../../prepare/import-file');
+      return await importFile(
+        { catalog, locale: device.locale, withReader: device.withReader },
+        {
+          ...request,
+          signal,
+          progress: (progress) => this.update(id, { progress }),
+          glimpse: (names, rows) => this.update(id, { glimpse: { names, rows } }),
+        },
+      );
+    } catch (error) {
+      return {
+        tables: [],
+        errors: error instanceof Stopped ? [] : [`${request.name} could not be read: ${messageOf(error)}`],
+      };
+    }
+  }
 }

@@ -1,52 +1,36 @@
-import { createStore } from 'zustand/vanilla';
 import { unlessStopped } from '../../engine/errors';
-import { launch } from '../status';
-import { catalog, knowledge } from '../workspace';
-
-/** Why each broken verified query is broken, by id. */
-export const breakages = createStore(() => ({}) as Record<string, string | undefined>);
+import type { Parts } from '../workspace';
 
 /** How long a question waits for profiles. On a huge table it goes ahead without them. */
 const PATIENCE_MS = 15_000;
 
-let work = Promise.resolve();
-let queued = false;
-let checkedFor = '';
+/** Profiles each new table in the background, and finds its join keys. */
+export class Profiling {
+  private work = Promise.resolve();
+  private queued = false;
+  private readonly failed = new Set<string>();
 
-async function checkVerified(): Promise<void> {
-  const { all } = knowledge.verified;
-  const state = all.length
-    ? JSON.stringify([
-        catalog.all
-          .map(({ dataId, name, origin }) => (origin && /^result_\d+$/.test(name) ? '' : dataId + name))
-          .join(''),
-        all,
-      ])
-    : '';
-  if (state === checkedFor) return;
-  checkedFor = state;
-  const { breakage } = await import('../../knowledge/verified-queries');
-  const found: [string, string | undefined][] = [];
-  for (const query of all) found.push([query.id, await breakage(catalog, query)]);
-  breakages.setState(Object.fromEntries(found), true);
+  constructor(private readonly parts: Parts) {
+    parts.catalog.state.subscribe(() => this.schedule());
+  }
+
+  /** Resolves once every table has its profile and join keys. */
+  async finished(signal?: AbortSignal, patience = PATIENCE_MS): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise((resume) => (timer = setTimeout(resume, patience)));
+    await unlessStopped(Promise.race([this.work, late]), signal).finally(() => clearTimeout(timer));
+  }
+
+  private schedule(): void {
+    const { catalog, status } = this.parts;
+    if (this.queued) return;
+    this.queued = true;
+    const next = this.work.then(async () => {
+      this.queued = false;
+      if (catalog.dataTables.some((table) => !table.profiles && table.kind !== 'declared'))
+        await (await import('../../analysis/profile-tables')).profileTables(catalog, this.failed);
+    });
+    status.launch(next);
+    this.work = next.catch(() => {});
+  }
 }
-
-function schedule(): void {
-  if (queued) return;
-  queued = true;
-  const next = work.then(async () => {
-    queued = false;
-    await checkVerified();
-    if (catalog.dataTables.some((table) => !table.profiles && !table.declared))
-      await (await import('../../analysis/profile-tables')).profileTables(catalog);
-  });
-  launch(next);
-  work = next.catch(() => {});
-}
-
-catalog.state.subscribe(schedule);
-knowledge.verified.state.subscribe(schedule);
-
-/** Resolves once every table has its profile and join keys. */
-export const studied = (signal?: AbortSignal, patience = PATIENCE_MS) =>
-  unlessStopped(Promise.race([work, new Promise((resume) => setTimeout(resume, patience))]), signal);

@@ -1,38 +1,66 @@
-import type { ForeignKey, Table } from '../../catalog/table';
-import type { NoteText } from '../../formats/notes/note';
-import { openLine } from '../models/model-requests';
-import { catalog, knowledge, loadFinder } from '../workspace';
-
-/** Its notes follow it. */
-export function renameTable(table: Table, name: string): void {
-  catalog.rename(table.id, name);
-  knowledge.notes.put(
-    ...knowledge.notesOn(table.name).map((note) => ({ ...note, table: catalog.get(table.id)!.name })),
-  );
-}
+import type { Chart } from '../../catalog/chart';
+import { tableKeys, type ForeignKey } from '../../catalog/keys';
+import type { DataTable, Table } from '../../catalog/table';
+import type { Parts, Readable } from '../workspace';
 
 const sameKey = (a: ForeignKey, b: ForeignKey) => a.tableId === b.tableId && a.columns.join() === b.columns.join();
 
-/** A rejected key is remembered, so that it is not inferred again. */
-export const setJoinKey = (table: Table, key: ForeignKey) =>
-  catalog.update(table.id, {
-    foreignKeys: [...(catalog.get(table.id)?.foreignKeys ?? []).filter((other) => !sameKey(other, key)), key],
-  });
+/** The workspace's tables and results, and the changes that a user can make to them. */
+export class Tables {
+  readonly state: Readable<{ tables: Table[]; saving: number }>;
+  /** Changes whenever a private mark does. */
+  readonly marks: Readable<unknown>;
 
-/** Sets the one typed note of a kind on a table or column; empty text removes it. */
-export function annotate(note: NoteText & { table: string }): void {
-  const [first, ...others] = knowledge.notesOn(note.table, note.column ?? '').filter(({ kind }) => kind === note.kind);
-  const text = note.text.trim();
-  if (text === [first, ...others].map((old) => old?.text ?? '').join(note.kind === 'alias' ? ', ' : ' ')) return;
-  knowledge.notes.remove(...[...others, ...(first && !text ? [first] : [])].map(({ id }) => id));
-  if (first && text) knowledge.notes.put({ ...first, text, from: undefined });
-  else if (text) knowledge.addNotes([{ ...note, text }]);
-}
+  constructor(private readonly parts: Parts) {
+    this.state = parts.catalog.state;
+    this.marks = parts.privacy.marks.records.state;
+  }
 
-export async function draftNotes(table: Table, signal: AbortSignal): Promise<NoteText[]> {
-  return (await import('../../assistant/tasks/draft-notes')).draftNotes(
-    table,
-    await loadFinder(),
-    await openLine(`Drafting notes on ${table.name}`, signal),
-  );
+  get all(): Table[] {
+    return this.parts.catalog.all;
+  }
+
+  find(name: string): Table | undefined {
+    return this.parts.catalog.find(name);
+  }
+
+  /** Its notes follow it. */
+  rename(table: Table, name: string): void {
+    const { catalog, knowledge } = this.parts;
+    catalog.rename(table, name);
+    knowledge.notes.put(
+      ...knowledge.notesOn(table.name).map((note) => ({ ...note, table: catalog.get(table.id)!.name })),
+    );
+  }
+
+  remove(table: Table): void {
+    this.parts.catalog.remove(table.id);
+  }
+
+  async stack(tables: DataTable[], name: string, removeParts: boolean): Promise<void> {
+    const { catalog, editor } = this.parts;
+    const stacked = await (await import('../../prepare/stack')).stack(catalog, tables, name);
+    editor.preview(stacked.id);
+    await catalog.saved(({ id }) => id === stacked.id);
+    if (removeParts && catalog.get(stacked.id)) tables.forEach(({ id }) => catalog.remove(id));
+  }
+
+  /** A rejected key is remembered, so that it is not inferred again. */
+  setJoinKey(table: DataTable, key: ForeignKey): void {
+    const { catalog } = this.parts;
+    const others = tableKeys(catalog.get(table.id)).foreignKeys.filter((other) => !sameKey(other, key));
+    catalog.update(table, { foreignKeys: [...others, key] });
+  }
+
+  setChart(table: Table, chart: Chart): void {
+    this.parts.catalog.update(table, { chart });
+  }
+
+  isPrivate(table: Table, column: string): boolean {
+    return this.parts.privacy.marks.has(table.id, column);
+  }
+
+  setPrivate(table: DataTable, column: string, secret: boolean): void {
+    this.parts.privacy.setPrivate(table, column, secret);
+  }
 }

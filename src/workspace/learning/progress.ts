@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
-import type { ResultComparison } from '../../analysis/compare-results';
 import type { Result } from '../../catalog/table';
-import { store } from '../workspace';
+import type { Verdict } from '../../learn/judge';
+import type { Store } from '../../storage/store';
 
 /** Something that the learner is trying to write. */
 export interface Challenge {
@@ -13,7 +13,7 @@ export interface Challenge {
   ordered: boolean;
   /** 1 gives the concepts, 2 a skeleton, 3 the answer. */
   hints: number;
-  verdict?: { right: boolean; wrongOrder: boolean; comparison: ResultComparison };
+  verdict?: Verdict;
 }
 
 export const LEVELS = ['', 'Seen', 'Edited', 'Unaided'] as const;
@@ -27,17 +27,6 @@ const fresh = () => ({
   concepts: {} as Record<string, number>,
 });
 
-export const learning = createStore(fresh);
-
-export async function openLearning(): Promise<void> {
-  learning.setState({ ...fresh(), ...(await store.get<object>('state', 'learning')) }, true);
-}
-
-export function updateLearning(change: Partial<ReturnType<typeof fresh>>): void {
-  learning.setState(change);
-  store.write(['state', 'learning', learning.getState()]);
-}
-
 /** Whether a result's SQL is being kept from the learner. */
 export const hides = ({ challenge }: Pick<ReturnType<typeof fresh>, 'challenge'>, resultId: string | undefined) =>
   challenge !== undefined &&
@@ -46,15 +35,39 @@ export const hides = ({ challenge }: Pick<ReturnType<typeof fresh>, 'challenge'>
   challenge.hints < 3 &&
   !challenge.verdict?.right;
 
-/**
- * Credits the concepts in a query. Those whose text is as Quern gave it were seen; those changed from it were edited;
- * and with nothing given, they were written unaided.
- */
-export async function credit({ origin: { sql } }: Result, given?: string): Promise<void> {
-  const { conceptsIn } = await import('../../learn/concepts');
-  const before = given === undefined ? undefined : conceptsIn(given);
-  const concepts = { ...learning.getState().concepts };
-  for (const [name, text] of conceptsIn(sql))
-    concepts[name] = Math.max(concepts[name] ?? 0, !before ? 3 : before.get(name) === text ? 1 : 2);
-  if (JSON.stringify(concepts) !== JSON.stringify(learning.getState().concepts)) updateLearning({ concepts });
+/** What the learner has met and solved, and what they are trying now. */
+export class Progress {
+  readonly state = createStore(fresh);
+
+  constructor(private readonly store: Store) {}
+
+  get challenge(): Challenge | undefined {
+    return this.state.getState().challenge;
+  }
+
+  async open(): Promise<void> {
+    this.state.setState({ ...fresh(), ...(await this.store.get<object>('state', 'learning')) }, true);
+  }
+
+  update(change: Partial<ReturnType<typeof fresh>>): void {
+    this.state.setState(change);
+    this.store.write(['state', 'learning', this.state.getState()]);
+  }
+
+  /**
+   * Credits the concepts in a query. Those whose text is as Quern gave it were seen; those changed from it were edited;
+   * and with nothing given, they were written unaided.
+   */
+  async credit({ origin: { sql } }: Result, given?: string): Promise<void> {
+    const { conceptsIn } = await import('../../learn/concepts');
+    const before = given === undefined ? undefined : conceptsIn(given);
+    const levelOf = (name: string, text: string) => {
+      if (!before) return 3;
+      return before.get(name) === text ? 1 : 2;
+    };
+    const known = this.state.getState().concepts;
+    const concepts = { ...known };
+    for (const [name, text] of conceptsIn(sql)) concepts[name] = Math.max(concepts[name] ?? 0, levelOf(name, text));
+    if (JSON.stringify(concepts) !== JSON.stringify(known)) this.update({ concepts });
+  }
 }

@@ -37,11 +37,6 @@ export function lastConnection(role: Role): Connection {
 const usable = (role: Role) =>
   recall(role) && savedKey(lastConnection(role).baseUrl).apiKey !== undefined ? lastConnection(role) : undefined;
 
-export const connection = createStore(() => ({ current: usable('model'), embeddings: usable('embeddings') }));
-
-const set = (role: Role, chosen: Connection | undefined) =>
-  connection.setState(role === 'model' ? { current: chosen } : { embeddings: chosen });
-
 /** Throws, in the user's words, if a key or an address could not be used. */
 function checked(given: Connection): Connection {
   const chosen = { ...given, baseUrl: addressOf(given.baseUrl), apiKey: given.apiKey.trim(), name: given.name.trim() };
@@ -50,21 +45,6 @@ function checked(given: Connection): Connection {
   if (!/^[ -~]*$/.test(chosen.apiKey))
     throw new Error('The key holds a character that keys never have. Copy it again.');
   return chosen;
-}
-
-export function choose(role: Role, given: Connection, rememberKey = false): void {
-  const { apiKey, ...chosen } = checked(given);
-  remember(role, chosen);
-  saveKey(chosen.baseUrl, apiKey, rememberKey);
-  set(role, { ...chosen, apiKey });
-}
-
-export function disconnect(role: Role): void {
-  const { baseUrl } = lastConnection(role);
-  remember(role, undefined);
-  set(role, undefined);
-  if (!Object.values(connection.getState()).some((other) => other?.baseUrl === baseUrl))
-    saveKey(baseUrl, undefined, false);
 }
 
 /** Lists an endpoint's models and, with `exercise`, sends it one word. A failure is thrown with its likely cause. */
@@ -79,7 +59,8 @@ export async function tryConnection(role: Role, given: Connection, exercise: boo
         exercise && chosen.name && error instanceof ModelError && error.kind === 'model' ? [] : Promise.reject(error),
       );
     if (!exercise || !chosen.name) return { models, works: false };
-    if (role === 'embeddings') await (await import('../../models/openai/embeddings')).embed(chosen, ['test'], { signal });
+    if (role === 'embeddings')
+      await (await import('../../models/openai/embeddings')).embed(chosen, ['test'], { signal });
     else
       await model.send(
         { system: 'Reply with one word.', tools: [], messages: [{ role: 'user', texts: [{ text: 'Hello' }] }] },
@@ -90,5 +71,29 @@ export async function tryConnection(role: Role, given: Connection, exercise: boo
     if (error instanceof ModelError && error.kind === 'network')
       throw new Error(await (await import('../../models/diagnosis')).whyUnreachable(chosen, signal), { cause: error });
     throw error instanceof ModelError ? new Error(`${error.message} ${error.detail && `(${error.detail})`}`) : error;
+  }
+}
+
+/** The chosen models. They belong to the browser, not to a workspace. */
+export class Connections {
+  readonly state = createStore(() => ({ current: usable('model'), embeddings: usable('embeddings') }));
+
+  choose(role: Role, given: Connection, rememberKey = false): void {
+    const { apiKey, ...chosen } = checked(given);
+    remember(role, chosen);
+    saveKey(chosen.baseUrl, apiKey, rememberKey);
+    this.set(role, { ...chosen, apiKey });
+  }
+
+  disconnect(role: Role): void {
+    const { baseUrl } = lastConnection(role);
+    remember(role, undefined);
+    this.set(role, undefined);
+    if (!Object.values(this.state.getState()).some((other) => other?.baseUrl === baseUrl))
+      saveKey(baseUrl, undefined, false);
+  }
+
+  private set(role: Role, chosen: Connection | undefined): void {
+    this.state.setState(role === 'model' ? { current: chosen } : { embeddings: chosen });
   }
 }

@@ -5,14 +5,11 @@ import { Disclosure } from '../../privacy/disclosure';
 import { Embedder } from '../../search/embedder';
 import { prepareSearches, type Scorer } from '../../search/semantic-scores';
 import { quoted } from '../../text/wording';
-import { catalog, knowledge, store } from '../workspace';
-import { connection } from './connections';
-import { openLine, recordRequest } from './model-requests';
-import { askToSend, showProgress } from './text-consent';
+import type { Parts } from '../workspace';
 
-export function currentEmbedder(): Embedder | undefined {
-  const { embeddings } = connection.getState();
-  return embeddings && new Embedder(embeddings, store, (url, body) => recordRequest('Embeddings', url, body));
+export function currentEmbedder({ device, store, requests }: Parts): Embedder | undefined {
+  const { embeddings } = device.connections.state.getState();
+  return embeddings && new Embedder(embeddings, store, (url, body) => requests.record('Embeddings', url, body));
 }
 
 const embeddingWith = (embedder: Embedder): Scorer => ({
@@ -24,9 +21,10 @@ const embeddingWith = (embedder: Embedder): Scorer => ({
 });
 
 /** Scores a query's searches by embeddings if they are set, else by the chat model, else by keywords. */
-export async function prepareScores(sql: string, signal?: AbortSignal): Promise<Warning[]> {
-  const [embedder, chat] = [currentEmbedder(), connection.getState().current];
-  const disclosure = new Disclosure(catalog, knowledge, signal);
+export async function prepareScores(parts: Parts, sql: string, signal?: AbortSignal): Promise<Warning[]> {
+  const { catalog, privacy, device, requests, consent } = parts;
+  const [embedder, chat] = [currentEmbedder(parts), device.connections.state.getState().current];
+  const disclosure = new Disclosure(privacy, signal);
   return prepareSearches(
     catalog,
     sql,
@@ -34,14 +32,14 @@ export async function prepareScores(sql: string, signal?: AbortSignal): Promise<
       async scorerFor(table, column) {
         if (!embedder && !chat) return 'no model is connected';
         if (!(await disclosure.releases(table, column))) return 'your privacy settings keep that text here';
-        return embedder ? embeddingWith(embedder) : judgeWith(await openLine(`Scoring ${column}`, signal));
+        return embedder ? embeddingWith(embedder) : judgeWith(await requests.model(`Scoring ${column}`, signal));
       },
       async consent(_, texts, topic) {
         const unsent = new Set(await embedder?.unsent(texts.values.map(([text]) => text)));
         const values = embedder ? texts.values.filter(([text]) => unsent.has(text)) : texts.values;
         return (
           !values.length ||
-          askToSend(
+          consent.ask(
             embedder?.connection ?? chat!,
             { ...texts, values },
             `To find ${quoted(topic)} by meaning`,
@@ -50,7 +48,7 @@ export async function prepareScores(sql: string, signal?: AbortSignal): Promise<
           )
         );
       },
-      progress: showProgress,
+      progress: consent.showProgress,
     },
     signal,
   );

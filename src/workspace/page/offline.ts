@@ -1,11 +1,9 @@
-import { saved } from '../lifecycle';
-import { status } from '../status';
-import { catalog, engine } from '../workspace';
-
-/** Caches the app for offline use, once the engine's own download is out of the way, and watches for new releases. */
-export async function goOffline(): Promise<void> {
-  if (!import.meta.env.PROD || !('serviceWorker' in navigator) || status.getState().phase !== 'open') return;
-  await engine.task(async () => {}, { background: true }).catch(() => {});
+/** Caches the app for offline use, and hands over the way to update whenever a new release is waiting. */
+export async function goOffline(
+  saved: () => Promise<unknown>,
+  onUpdate: (update: () => Promise<void>) => void,
+): Promise<void> {
+  if (!import.meta.env.PROD || !('serviceWorker' in navigator)) return;
   // Without a service worker Quern works all the same, online.
   const registration = await navigator.serviceWorker.register('./sw.js').catch(() => undefined);
   if (!registration) return;
@@ -18,7 +16,7 @@ export async function goOffline(): Promise<void> {
       navigator.serviceWorker.addEventListener('controllerchange', () => location.reload());
       waiting.postMessage('update');
     };
-    status.setState({ update });
+    onUpdate(update);
   };
   const watch = () => registration.installing?.addEventListener('statechange', offer);
   registration.addEventListener('updatefound', watch);
@@ -26,11 +24,5 @@ export async function goOffline(): Promise<void> {
   offer();
 }
 
-/** Asks the browser not to evict the workspace when space runs low. Some ask the user, so it waits for there to be something to keep. */
+/** Asks the browser not to evict the workspace when space runs low.  */
 export const askToPersist = async () => (await navigator.storage?.persisted?.()) || navigator.storage?.persist?.();
-
-const stopWatching = catalog.state.subscribe(({ saving }) => {
-  if (!saving) return;
-  stopWatching();
-  askToPersist().catch(() => {});
-});

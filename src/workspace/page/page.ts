@@ -1,98 +1,139 @@
+import { createStore } from 'zustand/vanilla';
 import { newId } from '../../storage/ids';
 import { Store, type Change } from '../../storage/store';
-import { chooseWorkspace, databaseName, deleteWorkspace, eraseStorage, listWorkspaces } from '../../storage/workspace-list';
-import { download } from './download';
-import { leaveWorkspace, saved } from '../lifecycle';
-import { status } from '../status';
-import { catalog, store, workspaceId } from '../workspace';
+import { TabLock } from '../../storage/tab-lock';
+import {
+  chooseWorkspace,
+  chosenWorkspace,
+  databaseName,
+  deleteWorkspace,
+  eraseStorage,
+  listWorkspaces,
+} from '../../storage/workspace-list';
+import { createWorkspace } from '../workspace';
+import { browserEngine } from './browser-device';
+import { askToPersist, goOffline } from './offline';
+import { openSqlLink } from './sql-link';
+import { warmUp } from './warm-up';
 
-/** Another workspace is opened by a reload, so that nothing of this one can linger. */
-export async function switchWorkspace(id: string): Promise<void> {
-  if (!(await saved()))
-    throw new Error('This workspace is not saved, and leaving it would lose work. Export it first.');
-  await leaveWorkspace(true);
-  chooseWorkspace(id);
-  location.reload();
-}
+/** This browser tab: the workspace that it shows, its lock on it, and the ways to another. */
+export class Page {
+  readonly id = chosenWorkspace();
+  readonly state = createStore(() => ({
+    phase: 'opening' as 'opening' | 'open' | 'elsewhere',
+    /** Switches to a new release, if one is waiting. */
+    update: undefined as (() => Promise<void>) | undefined,
+  }));
+  private readonly store = new Store(databaseName(this.id));
+  private readonly engine = browserEngine();
+  readonly workspace = createWorkspace(this.store, this.engine);
+  private readonly lock = new TabLock(this.store.name, async (orderly) => {
+    await this.workspace.lifecycle.close(orderly);
+    this.state.setState({ phase: 'elsewhere' });
+  });
+  private readonly erasures = new BroadcastChannel('quern erase');
 
-async function create(records: Change[]): Promise<void> {
-  const id = newId();
-  const fresh = new Store(databaseName(id));
-  fresh.write(...records);
-  const written = await fresh.settled();
-  await fresh.close();
-  if (written) return switchWorkspace(id);
-  await deleteWorkspace(id).catch(() => {});
-  throw new Error('This browser has no room for another workspace. Nothing was changed.');
-}
+  /** Opens the workspace, unless another tab has it. */
+  async open(): Promise<void> {
+    const { workspace, store } = this;
+    this.erasures.onmessage = ({ data }) => data === location.pathname && void this.forgetAndRestart();
+    chooseWorkspace(this.id);
+    if (!(await this.lock.claim())) return store.close().then(() => this.state.setState({ phase: 'elsewhere' }));
+    await workspace.lifecycle.open();
+    this.state.setState({ phase: 'open' });
+    addEventListener(
+      'beforeunload',
+      (event) => !store.closed && workspace.status.state.getState().storageProblem && event.preventDefault(),
+    );
+    addEventListener('hashchange', () => openSqlLink(workspace));
+    openSqlLink(workspace);
+    this.persistOnFirstSave();
+    workspace.status.launch(this.cacheApp());
+    if (__PUBLICATION__ && this.id === 'main') {
+      const { adopt } = await import('./publication');
+      workspace.status.launch(adopt(__PUBLICATION__, workspace, store));
+    }
+  }
 
-export const createWorkspace = (name: string) => create([['state', 'name', name]]);
+  warmUp(): Promise<void> {
+    return warmUp(this.engine);
+  }
 
-export function renameWorkspace(name: string): void {
-  store.write(['state', 'name', name]);
-  status.setState({ name });
-}
+  /** Takes the workspace from another tab. The reload brings in whatever that tab has saved. */
+  async takeOver(): Promise<void> {
+    await this.lock.takeOver();
+    location.reload();
+  }
 
-export async function workspaceFile(): Promise<Blob> {
-  await saved();
-  return (await import('../../storage/workspace-file')).writeWorkspace(store);
-}
+  /** Another workspace is opened by a reload, so that nothing of this one can linger. */
+  async switchTo(id: string): Promise<void> {
+    const { lifecycle } = this.workspace;
+    if (!(await lifecycle.saved()))
+      throw new Error('This workspace is not saved, and leaving it would lose work. Export it first.');
+    await lifecycle.close(true);
+    chooseWorkspace(id);
+    location.reload();
+  }
 
-export const exportWorkspace = async () => download(await workspaceFile(), `${status.getState().name}.quern`);
+  newWorkspace(name: string): Promise<void> {
+    return this.switchToNew([['state', 'name', name]]);
+  }
 
-/** Always as a new workspace, so that nothing is overwritten. */
-export async function importWorkspace(file: File): Promise<void> {
-  const records = await (await import('../../storage/workspace-file')).readWorkspace(file);
-  const name =
-    (records.find(([collection, key]) => collection === 'state' && key === 'name')?.[2] as string | undefined) ??
-    file.name.replace(/\.quern$/, '');
-  const taken = (await listWorkspaces()).some((other) => other.name === name);
-  await create([...records, ['state', 'name', taken ? `${name} (imported)` : name]]);
-}
+  /** Always as a new workspace, so that nothing is overwritten. */
+  async importWorkspace(file: File): Promise<void> {
+    const records = await (await import('../../storage/workspace-file')).readWorkspace(file);
+    const stored = records.find(([collection, key]) => collection === 'state' && key === 'name')?.[2] as
+      string | undefined;
+    const name = stored ?? file.name.replace(/\.quern$/, '');
+    const taken = (await listWorkspaces()).some((other) => other.name === name);
+    await this.switchToNew([...records, ['state', 'name', taken ? `${name} (imported)` : name]]);
+  }
 
-export async function removeWorkspace(): Promise<void> {
-  await leaveWorkspace(false);
-  await deleteWorkspace(workspaceId);
-  chooseWorkspace((await listWorkspaces())[0]?.id);
-  location.reload();
-}
+  async removeWorkspace(): Promise<void> {
+    await this.workspace.lifecycle.close(false);
+    await deleteWorkspace(this.id);
+    chooseWorkspace((await listWorkspaces())[0]?.id);
+    location.reload();
+  }
 
-const erasures = new BroadcastChannel('quern erase');
+  /** Other tabs do the same, since they hold keys and work of their own, in memory and in their session storage. */
+  eraseEverything(): Promise<void> {
+    this.erasures.postMessage(location.pathname);
+    return this.forgetAndRestart();
+  }
 
-/** Other tabs hold keys and work of their own, in memory and in their session storage. */
-async function forgetAndRestart(): Promise<void> {
-  await leaveWorkspace(false);
-  await eraseStorage();
-  location.replace(location.pathname);
-}
+  private async forgetAndRestart(): Promise<void> {
+    await this.workspace.lifecycle.close(false);
+    await eraseStorage();
+    location.replace(location.pathname);
+  }
 
-erasures.onmessage = ({ data }) => data === location.pathname && void forgetAndRestart();
+  private async switchToNew(records: Change[]): Promise<void> {
+    const id = newId();
+    const fresh = new Store(databaseName(id));
+    fresh.write(...records);
+    const written = await fresh.settled();
+    await fresh.close();
+    if (written) return this.switchTo(id);
+    await deleteWorkspace(id).catch(() => {});
+    throw new Error('This browser has no room for another workspace. Nothing was changed.');
+  }
 
-export function eraseEverything(): Promise<void> {
-  erasures.postMessage(location.pathname);
-  return forgetAndRestart();
-}
+  /** Some browsers ask the user, so this waits for there to be something to keep. */
+  private persistOnFirstSave(): void {
+    const stopWatching = this.workspace.tables.state.subscribe(({ saving }) => {
+      if (!saving) return;
+      stopWatching();
+      askToPersist().catch(() => {});
+    });
+  }
 
-/** What takes space in this workspace, largest first. */
-export async function spaceUsed(): Promise<{ label: string; bytes: number }[]> {
-  await saved();
-  const [chunks, files, requests] = await Promise.all([
-    store.entries<Blob[]>('chunks'),
-    store.entries<Blob>('files'),
-    store.all<{ body: Blob }>('requests'),
-  ]);
-  const sizeOf = (blobs: Blob[]) => blobs.reduce((sum, blob) => sum + blob.size, 0);
-  return [
-    ...chunks.map(([id, blobs]) => ({
-      label: catalog.all.find(({ dataId }) => dataId === id)?.name ?? 'Replaced rows',
-      bytes: sizeOf(blobs),
-    })),
-    ...files.map(([id, { size }]) => ({
-      label: `${catalog.all.find(({ source }) => source?.fileId === id)?.source?.fileName} (the original)`,
-      bytes: size,
-    })),
-    { label: 'The record of what was sent', bytes: sizeOf(requests.map(({ body }) => body)) },
-  ]
-    .filter(({ bytes }) => bytes > 0)
-    .sort((a, b) => b.bytes - a.bytes);
+  /** The engine's own download comes first. */
+  private async cacheApp(): Promise<void> {
+    await this.engine.task(async () => {}, { background: true }).catch(() => {});
+    await goOffline(
+      () => this.workspace.lifecycle.saved(),
+      (update) => this.state.setState({ update }),
+    );
+  }
 }

@@ -1,10 +1,9 @@
+import { isDataTable } from '../../catalog/table';
 import type { Settings } from '../../knowledge/knowledge';
-import { isPrivate, setPrivate } from '../../privacy/marks';
 import { findByName } from '../../sql/names';
-import { dismissQuietImports, holdQuestions, isDocument, startImports } from '../data/imports';
-import { saved } from '../lifecycle';
-import { catalog, knowledge, store } from '../workspace';
-import { renameWorkspace } from './page';
+import type { Store } from '../../storage/store';
+import { isDocument } from '../data/imports';
+import type { Workspace } from '../workspace';
 
 /** public/quern.json, as the build has checked it. */
 export interface Publication {
@@ -24,36 +23,41 @@ async function fetched(path: string) {
   return { file: await response.blob(), name: path.split('/').at(-1)! };
 }
 
-async function update(publication: Publication): Promise<void> {
+async function update(
+  publication: Publication,
+  { lifecycle, modelSettings, imports, tables }: Workspace,
+  store: Store,
+): Promise<void> {
   const known = (await store.get<Record<string, string>>('state', 'published')) ?? {};
   const rules = JSON.stringify([publication.name, publication.settings]);
   if (known[''] !== rules) {
-    if (publication.name) renameWorkspace(publication.name);
-    knowledge.configure(publication.settings ?? {});
+    if (publication.name) lifecycle.rename(publication.name);
+    modelSettings.configure(publication.settings ?? {});
   }
   const adopted: Record<string, string> = { ...known, '': rules };
   try {
     for (const { path, hash } of publication.files.filter((file) => known[file.path] !== file.hash)) {
       const request = await fetched(path);
-      const { errors, tables } = await startImports([request], 'replace');
-      if (!errors.length && (tables.length || isDocument(path))) adopted[path] = hash;
+      const { errors, tables: read } = await imports.start([request], 'replace');
+      if (!errors.length && (read.length || isDocument(path))) adopted[path] = hash;
     }
   } finally {
     // Private marks are renewed on every visit, so that they hold even if the last one was cut short.
     for (const [name, columns] of Object.entries(publication.private ?? {})) {
       for (const wanted of columns) {
-        const table = catalog.find(name);
+        const table = findByName(tables.all.filter(isDataTable), name);
         const column = findByName(table?.columns ?? [], wanted)?.name;
-        if (table && column && !isPrivate(table, column)) setPrivate(catalog, knowledge, table, column, true);
+        if (table && column && !tables.isPrivate(table, column)) tables.setPrivate(table, column, true);
         // A mark that names no column may be a misspelling, and then it is safer to send nothing.
-        else if (table && !column) knowledge.configure({ privacy: 'schema' });
+        else if (table && !column) modelSettings.configure({ privacy: 'schema' });
       }
     }
-    dismissQuietImports();
+    imports.dismissQuiet();
   }
   // Only once the tables are on disk, or a crash would leave them marked as loaded.
-  void saved().then(() => store.write(['state', 'published', adopted]));
+  void lifecycle.saved().then(() => store.write(['state', 'published', adopted]));
 }
 
 /** Loads the published files that are new or have changed. What the visitor has made stays. */
-export const adopt = (publication: Publication) => holdQuestions(update(publication));
+export const adopt = (publication: Publication, workspace: Workspace, store: Store) =>
+  workspace.imports.holdQuestions(update(publication, workspace, store));

@@ -1,7 +1,7 @@
-import { engine } from '../workspace';
+import type { Engine } from '../../engine/engine';
 
 /** Starts the engine, and readies the code that imports a file and runs a query. */
-export async function warmUp(): Promise<void> {
+export async function warmUp(engine: Engine): Promise<void> {
   const [{ keepWorkerReady }, { precompile }] = await Promise.all([
     import('../../formats/worker'),
     import('../../engine/precompile'),

@@ -1,0 +1,125 @@
+import { is, lex } from '../sql/lexer';
+import { sameName } from '../sql/names';
+import { traceColumns } from '../sql/trace/trace-columns';
+import type { Relation, TableColumn } from '../sql/trace/uses';
+import type { Named } from '../sql/visible-columns';
+import { listsTables, tablesMentioned } from './catalog';
+import { isResult, type Table } from './table';
+
+/** A table as it was when something was made from it. It is found again by its id. */
+export interface TableVersion {
+  id: string;
+  dataId: string;
+  name: string;
+}
+
+/** A column of one of the roots. */
+export interface RootColumn {
+  tableId: string;
+  column: string;
+}
+
+export interface Trace {
+  /** For each column, in order: what it was worked out from, and whether it holds those values unchanged. */
+  columns: { from: RootColumn[]; copied: boolean }[];
+  /** The columns that decided which rows there are, and their order. */
+  rows: RootColumn[];
+}
+
+/** What a result or a derived table was made from. It is written once, and outlives everything that it names. */
+export interface Lineage {
+  /** The tables and results that it read. */
+  inputs: TableVersion[];
+  /** The data tables behind it, through any number of results. */
+  roots: TableVersion[];
+  /** With `unknown`, any column may have come from any column of the roots. */
+  trace: Trace | 'unknown';
+}
+
+const versionOf = ({ id, dataId, name }: Table): TableVersion => ({ id, dataId, name });
+const distinctBy = <T>(items: T[], keyOf: (item: T) => string) => [
+  ...new Map(items.map((item) => [keyOf(item), item])).values(),
+];
+const distinct = (columns: RootColumn[]) => distinctBy(columns, ({ tableId, column }) => `${tableId} ${column}`);
+
+export const rootsOf = (tables: Table[]) =>
+  distinctBy(
+    tables.flatMap((table) => (isResult(table) ? table.lineage.roots : versionOf(table))),
+    ({ dataId }) => dataId,
+  );
+
+/** A result passes its own trace on; a data table is where a trace ends. */
+function traceOf(table: Table): Lineage['trace'] {
+  if (isResult(table)) return table.lineage.trace;
+  return {
+    columns: table.columns.map(({ name }) => ({ from: [{ tableId: table.id, column: name }], copied: true })),
+    rows: [],
+  };
+}
+
+/** The lineage of rows made from these inputs, as a trace of its SQL has found them. */
+export function lineageFrom(inputs: Table[], relation: Relation | undefined): Lineage {
+  const tables = { inputs: inputs.map(versionOf), roots: rootsOf(inputs) };
+  const behind = new Map<Named, Map<string, Trace['columns'][number]>>();
+  const inherited: RootColumn[] = [];
+  for (const input of inputs) {
+    const trace = traceOf(input);
+    if (trace === 'unknown') return { ...tables, trace };
+    behind.set(input, new Map(input.columns.map(({ name }, i) => [name, trace.columns[i]!])));
+    inherited.push(...trace.rows);
+  }
+  if (!relation) return { ...tables, trace: 'unknown' };
+  const follow = (columns: TableColumn[]) => columns.map(({ table, column }) => behind.get(table)!.get(column)!);
+  const columns = relation.columns.map(({ from, copied }) => ({
+    from: distinct(follow(from).flatMap((one) => one.from)),
+    copied: copied && follow(from).every((one) => one.copied),
+  }));
+  return {
+    ...tables,
+    trace: { columns, rows: distinct([...inherited, ...follow(relation.rows).flatMap((one) => one.from)]) },
+  };
+}
+
+const NO_TABLE_AFTER = [
+  '=',
+  '<>',
+  'like',
+  'then',
+  'else',
+  'as',
+  'select',
+  'by',
+  'where',
+  'and',
+  'or',
+  'distinct',
+  'on',
+  'having',
+];
+
+/** What a query reads, out of the tables that it mentions. */
+export interface TablesRead {
+  tables: Table[];
+  relation?: Relation;
+  /** It asks the engine which tables there are, and so draws on all of them without reading any. */
+  listed?: Table[];
+}
+
+export function tablesReadBy(sql: string, mentioned: Table[]): TablesRead {
+  if (listsTables(sql)) return { tables: tablesMentioned(mentioned, sql), listed: mentioned };
+  const relation = traceColumns(sql, mentioned);
+  if (relation) return { tables: mentioned.filter((table) => relation.read.includes(table)), relation };
+  // Every name in the SQL may then be a table's, unless it only ever stands where no table can.
+  const tokens = lex(sql);
+  const mayBeRead = ({ name }: Table) => {
+    const before = tokens.flatMap((token, i) => (sameName(token.value, name) ? [tokens[i - 1]] : []));
+    return !before.length || before.some((token) => !is(token, ...NO_TABLE_AFTER));
+  };
+  return { tables: mentioned.filter(mayBeRead) };
+}
+
+/** The lineage of a query that has run. A trace that found another number of columns was wrong, and is not kept. */
+export function lineageOfQuery({ tables, relation, listed }: TablesRead, columnCount: number): Lineage {
+  const lineage = lineageFrom(tables, relation?.columns.length === columnCount ? relation : undefined);
+  return listed ? { ...lineage, roots: rootsOf(listed) } : lineage;
+}

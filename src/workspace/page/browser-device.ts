@@ -1,0 +1,24 @@
+import { Engine } from '../../engine/engine';
+import type { Device } from '../device';
+import { Connections } from '../models/connections';
+
+function download(file: Blob, name: string): void {
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(file),
+    download: name.replace(/[\\/:*?"<>|\p{Cc}]/gu, ''),
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export const browserDevice = (): Device => ({
+  locale: navigator.language,
+  connections: new Connections(),
+  withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),
+  withWriter: async (use) => (await import('../../formats/worker')).withWriter(use),
+  download,
+  copy: (text) => navigator.clipboard.writeText(text),
+});
+
+/** The engine's code and its 34 MB module load with the first task. */
+export const browserEngine = () => new Engine(async () => (await import('../../engine/browser')).startInBrowser());
