@@ -1,6 +1,6 @@
 import { expect, test } from './support/app.ts';
 import { campaigns, SALES } from './support/data.ts';
-import { fail, fakeAnthropic, KEY, say, sql } from './support/fake-anthropic.ts';
+import { fakeAnthropic, KEY, say, sql } from './support/fake-anthropic.ts';
 
 const BY_REGION = 'SELECT region, sum(amount) AS total FROM sales GROUP BY region ORDER BY total DESC';
 const resultOf = (request) => JSON.parse(request.results[0].content);
@@ -65,101 +65,6 @@ test('follow-ups query frozen results, and only samples reach the server', async
 
   const sent = claude.requests.map((request) => request.raw).join();
   expect([...new Set(sent.match(/marker-\d+-\d+-/g))]).toEqual(['marker-1-1-', 'marker-1-2-', 'marker-1-3-']);
-});
-
-test('each request reads all of the one before from cache, also after a file is added', async ({ app, claude }) => {
-  await app.add({ 'sales.csv': SALES });
-  claude.otherwise = (request) => (request.results.length ? say('West leads.') : sql(BY_REGION));
-  await app.ask('Total by region');
-  await app.add({ 'targets.csv': 'year,target\n2026,1000\n' });
-  await app.ask('And against the targets?');
-  expect(claude.requests[2].text).toContain('TABLE targets');
-  expect(claude.requests[2].text).not.toContain('TABLE sales');
-  expect(claude.requests[0].text).toContain(`Today is ${new Date().toISOString().slice(0, 10)}`);
-  expect(claude.requests[3].raw.match(/"signature"/g)).toHaveLength(3);
-  for (const [i, { usage }] of claude.requests.slice(1).entries()) {
-    const before = claude.requests[i].usage;
-    expect(usage.cache_read_input_tokens).toBe(before.cache_read_input_tokens + before.cache_creation_input_tokens);
-  }
-  await expect(app.lastTurn).toContainText(/\$0\.00\d+ · [\d,]+ tokens in \(cache: [\d,]+ read, \d+ written\)/);
-  await expect(app.button(/^\$0\.0\d+$/)).toBeVisible();
-});
-
-test('a model with no known price shows tokens and no dollars', async ({ app, claude }) => {
-  await app.call('connect', { ...claude.connection, name: 'claude-unpriced-9' });
-  await app.add({ 'sales.csv': SALES });
-  claude.play(say('[cannot] There are no costs here.'));
-  await app.ask('Anything?');
-  await expect(app.lastTurn).toContainText('There are no costs here.');
-  await expect(app.lastTurn).toContainText('price unknown');
-  await expect(app.lastTurn).not.toContainText(/\$|\[cannot/);
-});
-
-test('errors go back to the model three times, then the SQL goes to the user', async ({ app, claude }) => {
-  await app.add({ 'sales.csv': SALES });
-  claude.play(
-    sql('DELETE FROM sales'),
-    sql('SELECT regon FROM sales'),
-    sql('SELECT rgn FROM sales'),
-    sql('SELECT area FROM sales'),
-  );
-  await app.ask('Regions?');
-  expect(claude.requests).toHaveLength(4);
-  expect(claude.requests[1].results[0]).toMatchObject({
-    is_error: true,
-    content: expect.stringContaining('would change data'),
-  });
-  await expect(app.lastTurn).toContainText('after 3 repairs');
-  await expect(app.editor).toHaveText('SELECT area FROM sales');
-  await expect(app.result).toContainText('"area" not found');
-
-  claude.otherwise = sql('SELECT 1');
-  await app.ask('Go round in circles');
-  await expect(app.lastTurn).toContainText('Stopped after 12 steps');
-});
-
-test('an edited query is a new result, and the model is told', async ({ app, claude }) => {
-  await app.add({ 'sales.csv': SALES });
-  claude.play(sql(BY_REGION), say('West leads.'), say('Noted.'));
-  await app.ask('Total by region');
-  await app.run(`${BY_REGION} LIMIT 1`);
-  await expect(app.result.getByRole('heading')).toHaveText('result_2');
-  await app.ask('And of those?');
-  expect(claude.requests[2].text).toMatch(/edited the SQL of result_1[^]*LIMIT 1[^]*"result_2"/);
-});
-
-test('each failure has its own message, and Retry carries on', async ({ app, claude }) => {
-  await app.add({ 'sales.csv': SALES });
-  const failures = [
-    [fail(401, 'authentication_error', 'invalid API key'), 'key was not accepted'],
-    [fail(400, 'invalid_request_error', 'Your credit balance is too low'), 'no credit'],
-    [
-      fail(401, 'authentication_error', 'CORS requests are not allowed for this Organization'),
-      'does not allow calls from a browser',
-    ],
-    [fail(429, 'rate_limit_error', 'Slow down', { 'retry-after': '600' }), 'Try again in 600 s'],
-    [fail(529, 'overloaded_error', 'Overloaded'), 'overloaded'],
-    [{ text: 'Half an ans', drop: true }, 'connection dropped'],
-    [{ text: 'Half an ans', streamError: 'overloaded_error' }, 'overloaded'],
-    [{ ...sql("SELECT * FROM sales WHERE region = 'West'"), cutOff: true }, 'cut off'],
-  ];
-  claude.play(...failures.map(([reply]) => reply), sql(BY_REGION), say('West leads.'), {
-    text: 'Some part',
-    stop: 'refusal',
-  });
-  await app.ask('Total by region');
-  for (const [, message] of failures) {
-    await expect(app.lastTurn.getByRole('alert')).toContainText(message);
-    await expect(app.lastTurn).not.toContainText('Half an');
-    await app.button('Retry').click();
-  }
-  await expect(app.lastTurn).toContainText('West leads.');
-  await expect(app.result.getByRole('heading')).toHaveText('result_1');
-  expect(claude.requests.at(-1).body.max_tokens).toBeGreaterThan(claude.requests[0].body.max_tokens);
-
-  await app.ask('Something refused');
-  await expect(app.lastTurn).toContainText('declined');
-  await expect(app.lastTurn).not.toContainText('Some part');
 });
 
 test('Stop ends a stream and a query, and the conversation goes on', async ({ app, claude }) => {

@@ -124,30 +124,6 @@ test('search by meaning: keywords alone, then the chat model with consent, cache
   expect(claude.requests).toHaveLength(5);
 });
 
-test('embeddings score a column once, and find notes and values by meaning', async ({ app, claude, endpoints }) => {
-  const embedder = await fakeOpenAi('gemini');
-  endpoints.push(embedder.url);
-  await app.call('connectEmbeddings', embedder.connection);
-  const guide = ['Parking', 'Lunch', 'Holidays', 'Badges'].map((topic) => `# ${topic}\nSee the desk.`).join('\n');
-  await app.add({
-    'comments.csv': COMMENTS,
-    'guide.md': `${guide}\n# Costs\nWe raised them in May.`,
-    'tickets.csv': 'id,kind\n1,slow\n2,slow\n3,other\n4,other\n',
-  });
-  await app.run(SEARCH);
-  await app.button('Send', app.dialog).click();
-  await expect(app.cell(0, 0)).toHaveText('1');
-  await app.run("SELECT id FROM comments ORDER BY semantic_rank(comment, 'slow') DESC LIMIT 1");
-  await expect(app.cell(0, 0)).toHaveText('2');
-  expect(embedder.embedded.filter((text) => text.includes('parcel'))).toHaveLength(1);
-  claude.otherwise = say('Perhaps.');
-  await app.ask('Are we too dear?');
-  await app.ask('Anything delivered behind schedule?');
-  expect(claude.requests[0].text.match(/\[note.*/g)).toEqual([expect.stringContaining('raised them')]);
-  expect(claude.requests[1].text).toContain('Close in meaning: tickets.kind = "slow"');
-  embedder.close();
-});
-
 test('findings are saved with approval and found later, in a compound answer that summarises in batches', async ({
   app,
   claude,

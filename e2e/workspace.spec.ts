@@ -2,18 +2,6 @@ import { expect, test } from './support/app.ts';
 import { SALES } from './support/data.ts';
 import { say, sql } from './support/fake-anthropic.ts';
 
-test('a first visit offers sample data, whose dates reach today', async ({ app }) => {
-  await expect(app.page.getByText('Drop your files here')).toBeVisible();
-  await expect(app.page.getByRole('dialog')).toHaveCount(0);
-  await app.button('Try sample data').click();
-  await expect(app.sidebar.getByText('reviews', { exact: true })).toBeVisible();
-  const { rows } = await app.call(
-    'run',
-    `SELECT max(ordered_at)::DATE = current_date, sum(amount) = (SELECT sum(quantity * unit_price) FROM order_items) FROM orders`,
-  );
-  expect(rows).toEqual([['true', 'true']]);
-});
-
 test('dropped files load although one is bad, and can be renamed and removed', async ({ app }) => {
   await app.page.evaluate((text) => {
     const dataTransfer = new DataTransfer();

@@ -15,29 +15,46 @@ const { values: flags } = parseArgs({
     only: { type: 'string', default: 'threaded,single,large,other' },
   },
 });
+/** @param {string} part */
 const wanted = (part) => flags.only.split(',').includes(part);
+/** @param {number[]} numbers */
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+/** @param {Record<string, number>[]} rounds */
 const medians = (rounds) =>
   Object.fromEntries(Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]));
+/** @param {number} time */
 const ms = (time) => `${Math.round(time).toLocaleString('en-US')} ms`;
+/**
+ * @param {string} measure
+ * @param {string} figure
+ * @param {string} target
+ * @param {boolean} met
+ */
 const row = (measure, figure, target, met) =>
   console.log(`| ${measure} | ${figure} | ${target} | ${met ? 'met' : 'missed'} |`);
+/** @param {string} title */
 const heading = (title) => console.log(`\n${title}\n\n| Measure | Result | Target | |\n| --- | --- | --- | --- |`);
+/**
+ * @param {string} measure
+ * @param {number} time
+ * @param {number} base
+ * @param {number} most
+ */
 const ratio = (measure, time, base, most) =>
   row(measure, `${(time / base).toFixed(2)}× (${ms(time)} / ${ms(base)})`, `≤ ${most}×`, time / base <= most);
 
 const bareFolder = await buildBarePage();
-const servers = await Promise.all([
-  serve(bareFolder),
-  ...[true, true, false].map((isolate) => serve(dist, { isolate })),
-]);
+const isolated = () => serve(dist, { isolate: true });
+const servers = await Promise.all([serve(bareFolder), isolated(), isolated(), serve(dist)]);
 const [bare, threaded, twin, single] = servers;
-const sites = Object.entries({ threaded, single }).filter(
-  ([name]) => wanted(name) || (name === 'threaded' && wanted('large')),
-);
+const sites = /** @type {const} */ ([
+  ['threaded', threaded],
+  ['single', single],
+]).filter(([name]) => wanted(name) || (name === 'threaded' && wanted('large')));
 console.log(`${cpus().length} cores, ${cpus()[0].model}; medians of ${flags.rounds} rounds`);
 
 await withBrowser(async (context) => {
+  /** @type {Record<'bare' | 'threaded' | 'single', Record<string, number>[]>} */
   const rounds = { bare: [], threaded: [], single: [] };
   for (let round = 0; round < Number(flags.rounds) && sites.length; round++) {
     rounds.bare.push(await bareRound(context, bare.url, 1));

@@ -11,6 +11,7 @@ const INPUTS = ['src', 'public', 'scripts/vite', 'index.html', 'vite.config.ts',
 
 function fingerprint() {
   const hash = createHash('sha256');
+  /** @param {string} path */
   const add = (path) => {
     if (statSync(join(root, path)).isDirectory()) {
       for (const name of readdirSync(join(root, path)).sort()) add(join(path, name));

@@ -21,6 +21,7 @@ if (!sets.length) {
 }
 
 const { ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL, OPENAI_API_KEY = '', OPENAI_BASE_URL, QUERN_MODEL: name } = process.env;
+/** @type {['anthropic' | 'openai', string, string | undefined]} */
 const [provider, apiKey, baseUrl] = ANTHROPIC_API_KEY
   ? ['anthropic', ANTHROPIC_API_KEY, ANTHROPIC_BASE_URL]
   : ['openai', OPENAI_API_KEY, OPENAI_BASE_URL];
@@ -28,7 +29,9 @@ const model =
   ANTHROPIC_API_KEY || (name && (apiKey || baseUrl))
     ? { provider, apiKey, ...(baseUrl && { baseUrl }), ...(name && { name }) }
     : undefined;
+/** @param {string} part */
 const wanted = (part) => !flags.only || flags.only.split(',').includes(part);
+/** @param {string} line */
 const log = (line) => flags.verbose && console.error(line);
 
 const app = await startApp();
@@ -43,7 +46,7 @@ for (const set of sets) {
     wanted('checks') && goldQueries(log),
     wanted('builtin') && answers('The built-in grammar', null, log),
     model && wanted('model') && answers('The model', model, log),
-  ].filter(Boolean);
+  ].filter((measure) => typeof measure === 'object');
   for (const database of measures.length ? new Set(set.questions.map((question) => question.database)) : []) {
     await app.withPage(async (page) => {
       const goldRows = await openDatabase(page, set, database);

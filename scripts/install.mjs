@@ -4,14 +4,24 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+/**
+ * @param {string} command
+ * @param {number} [timeout]
+ */
 const run = (command, timeout) => spawnSync(command, { shell: true, stdio: ['ignore', 2, 2], timeout }).status === 0;
+/** @param {string} message */
 const fail = (message) => {
   console.error(message);
   process.exit(1);
 };
 
+/**
+ * @param {string} path
+ * @returns {Record<string, { version: string, optional?: boolean }>}
+ */
 const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
 const installed = packagesIn('node_modules/.package-lock.json');
+/** @param {[string, { version: string, optional?: boolean }]} entry */
 const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
 if (
   Object.entries(packagesIn('package-lock.json')).some(isMissing) &&
@@ -23,6 +33,7 @@ if (
 if (process.argv.includes('--browser')) {
   const { findChromium } = await import('./chromium.mjs');
   const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
+  /** @param {string} name */
   const apt = (name) => run(`${sudo}apt-get install -y -qq --no-install-recommends ${name} fonts-liberation`);
   const debian = () =>
     existsSync('/etc/debian_version') &&

@@ -16,7 +16,8 @@ try {
     console.log(
       `Quern is running at ${(await serve(fileURLToPath(new URL('../dist', import.meta.url)), { port: Number(values.port), isolate: true })).url}`,
     );
-} catch (error) {
+} catch (thrown) {
+  const error = /** @type {Error & { code?: string, port?: number }} */ (thrown);
   // Saved work belongs to the address, so moving to another port unasked would look like losing it.
   console.error(
     error.code === 'EADDRINUSE'

@@ -2,6 +2,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join, sep } from 'node:path';
 
+/** @type {Record<string, string>} */
 const TYPES = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
@@ -15,8 +16,12 @@ const TYPES = {
 
 const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'credentialless' };
 
-/** Serves a folder on loopback as a plain static host would or, with `isolate`, with the headers that allow threads. Port 0 takes any free port. */
+/**
+ * Serves a folder on loopback as a plain static host would or, with `isolate`, with the headers that allow threads. Port 0 takes any free port.
+ * @param {string} folder
+ */
 export async function serve(folder, { port = 0, base = '/', isolate = false } = {}) {
+  /** @param {string} url */
   const locate = (url) => {
     try {
       const path = decodeURIComponent(new URL(url, 'http://localhost').pathname);
@@ -27,16 +32,19 @@ export async function serve(folder, { port = 0, base = '/', isolate = false } = 
     }
   };
   const server = createServer((request, response) => {
-    const file = locate(request.url);
+    const file = locate(request.url ?? '/');
     if (!file) return response.writeHead(404).end('Not found');
     const type = TYPES[extname(file)] ?? 'application/octet-stream';
     response.writeHead(200, { 'content-type': type, 'content-length': statSync(file).size, ...(isolate && ISOLATION) });
     createReadStream(file).pipe(response);
   });
-  await new Promise((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
+  await new Promise((resolve, reject) =>
+    server.once('error', reject).listen(port, '127.0.0.1', () => resolve(undefined)),
+  );
   const close = () => {
     server.close();
     server.closeAllConnections();
   };
-  return { url: `http://127.0.0.1:${server.address().port}${base}`, close };
+  const address = /** @type {import('node:net').AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${address.port}${base}`, close };
 }

@@ -29,6 +29,7 @@ const PAGE = `
 export async function buildBarePage() {
   const folder = mkdtempSync(join(tmpdir(), 'quern-bare-'));
   const require = createRequire(import.meta.url);
+  /** @type {import('vite').Plugin} */
   const page = {
     name: 'page',
     resolveId: (id) => (id === 'bare' ? id : null),

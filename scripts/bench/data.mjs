@@ -14,8 +14,10 @@ const NOTES = [
   'repeat of last order',
 ];
 
+/** @param {number} count */
 function* lines(count) {
   let seed = 1;
+  /** @param {number} limit */
   const below = (limit) => (seed = (seed * 48_271) % 2_147_483_647) % limit;
   const days = Array.from({ length: 1500 }, (_, i) => new Date(Date.UTC(2022, 0, 1 + i)).toISOString().slice(0, 10));
   yield 'id,day,customer,region,product,quantity,price,discount,status,note\n';
@@ -29,7 +31,11 @@ function* lines(count) {
   }
 }
 
-/** The path of a generated file, made on first use and kept in the temporary folder. */
+/**
+ * The path of a generated file, made on first use and kept in the temporary folder.
+ * @param {string} name
+ * @param {(path: string) => Promise<void>} write
+ */
 export async function generated(name, write) {
   const path = join(FOLDER, name);
   if (!existsSync(path)) {
@@ -40,6 +46,9 @@ export async function generated(name, write) {
   return path;
 }
 
-/** A seeded CSV of ten columns, about 90 bytes a row. */
+/**
+ * A seeded CSV of ten columns, about 90 bytes a row.
+ * @param {number} millions
+ */
 export const csvOf = (millions) =>
   generated(`sales${millions}m.csv`, (path) => pipeline(lines(millions * 1e6), createWriteStream(path)));

@@ -1,7 +1,12 @@
 /** Runs in Quern's page before it loads, and times things by the page's own clock. */
 export function instrument() {
+  /** @type {PerformanceEntry[]} */
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
+  /**
+   * @param {string} selector
+   * @returns {Promise<number>}
+   */
   const painted = (selector, test = () => true) =>
     new Promise((resolve) => {
       const look = () => {
@@ -15,13 +20,13 @@ export function instrument() {
     });
   const firstCell =
     '.grid .ag-row[row-index="0"] .ag-cell-value *, .grid .ag-row[row-index="0"] .ag-cell-value:not(:empty)';
+  /** @param {number} start */
   const longestSince = async (start) => {
     await new Promise((resume) => setTimeout(resume, 100));
     return Math.max(0, ...tasks.filter((task) => task.startTime + task.duration >= start).map((task) => task.duration));
   };
 
   window.bench = {
-    longestSince,
     /** Resolves with the times of the next drop. */
     watchImport() {
       window.bench.imported = new Promise((resolve) => {
@@ -48,7 +53,7 @@ export function instrument() {
     async run() {
       const title = () => document.querySelector('.result-title h2')?.textContent;
       const [before, start] = [title(), performance.now()];
-      [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run').click();
+      [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run')?.click();
       const shown = (await painted(`${firstCell}, .query-error`, () => title() !== before)) - start;
       const error = document.querySelector('.query-error');
       if (error) throw new Error(error.textContent);
@@ -62,6 +67,7 @@ export function instrument() {
           getComputedStyle(element).overflowY !== 'hidden' &&
           getComputedStyle(element).overflowY !== 'visible',
       );
+      if (!viewport) throw new Error('The grid has nothing to scroll.');
       const start = performance.now();
       for (let step = 0; step < 40; step++) {
         viewport.scrollTop += step % 10 === 0 ? 2_000_000 : 400;

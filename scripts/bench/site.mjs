@@ -6,9 +6,15 @@ import { ready } from '../browser.mjs';
 import { launchOptions } from '../chromium.mjs';
 import { instrument } from './in-page.mjs';
 
+/** @import { BrowserContext, Page } from '@playwright/test' */
+
+/** @param {number} milliseconds */
 export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 
-/** A browser with a profile on disk, since a private one keeps IndexedDB in memory. */
+/**
+ * A browser with a profile on disk, since a private one keeps IndexedDB in memory.
+ * @param {(context: BrowserContext) => Promise<void>} use
+ */
 export async function withBrowser(use) {
   const profile = mkdtempSync(join(tmpdir(), 'quern-profile-'));
   const context = await chromium.launchPersistentContext(profile, {
@@ -27,7 +33,11 @@ export async function withBrowser(use) {
   }
 }
 
-/** Loads Quern and waits until its engine has started and the page has gone quiet. */
+/**
+ * Loads Quern and waits until its engine has started and the page has gone quiet.
+ * @param {Page} page
+ * @param {string} url
+ */
 export async function visit(page, url) {
   await page.goto(url);
   await ready(page);
@@ -35,6 +45,12 @@ export async function visit(page, url) {
   await pause(3000);
 }
 
+/**
+ * @template T
+ * @param {BrowserContext} context
+ * @param {string} url
+ * @param {(page: Page) => Promise<T>} use
+ */
 export async function withQuern(context, url, use) {
   const page = await context.newPage();
   await page.addInitScript(instrument);
@@ -47,15 +63,23 @@ export async function withQuern(context, url, use) {
   }
 }
 
+/**
+ * @param {Page} page
+ * @param {string} path
+ */
 export async function drop(page, path) {
   await page.evaluate(() => window.bench.watchImport());
   await page.setInputFiles('#file-input', path);
   const times = await page.evaluate(() => window.bench.imported);
-  if (times.errors.length) throw new Error(times.errors.join('\n'));
+  if (!times || times.errors.length) throw new Error(times?.errors.join('\n'));
   return times;
 }
 
-/** Pastes SQL into the editor, and times its run. */
+/**
+ * Pastes SQL into the editor, and times its run.
+ * @param {Page} page
+ * @param {string} sql
+ */
 export async function run(page, sql) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), sql);
   await page.locator('.view-lines').click();
@@ -65,7 +89,10 @@ export async function run(page, sql) {
   return page.evaluate(() => window.bench.run());
 }
 
-/** Bytes of WebAssembly memory in the engine's worker. It never shrinks, so this is its peak. */
+/**
+ * Bytes of WebAssembly memory in the engine's worker. It never shrinks, so this is its peak.
+ * @param {Page} page
+ */
 export const engineMemory = async (page) =>
   Math.max(
     ...(await Promise.all(

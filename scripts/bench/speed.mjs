@@ -1,6 +1,8 @@
 import { csvOf, generated } from './data.mjs';
 import { drop, engineMemory, pause, run, visit, withQuern } from './site.mjs';
 
+/** @import { BrowserContext, Page } from '@playwright/test' */
+
 export const QUERIES = {
   'group-by':
     'SELECT region, status, count(*) AS n, sum(price * quantity) AS revenue FROM sales GROUP BY region, status ORDER BY revenue DESC',
@@ -9,14 +11,21 @@ export const QUERIES = {
     'SELECT id, customer, price, rank() OVER (PARTITION BY customer ORDER BY price DESC) AS place FROM sales QUALIFY place <= 3',
 };
 
+/** @param {string} table */
 const on = (table) => Object.entries(QUERIES).map(([name, sql]) => [name, sql.replaceAll('sales', table)]);
 
+/**
+ * @param {BrowserContext} context
+ * @param {string} url
+ * @param {number} millions
+ */
 export async function bareRound(context, url, millions) {
   const page = await context.newPage();
   await page.goto(url);
   await page.setInputFiles('input', await csvOf(millions));
   await page.evaluate(() => window.bare.run('SELECT 1'));
   await pause(3000);
+  /** @type {Record<string, number>} */
   const times = { csv: await page.evaluate(() => window.bare.load()) };
   for (const [name, sql] of millions === 1 ? on('sales') : [])
     times[name] = await pause(1000).then(() => page.evaluate((text) => window.bare.run(text), sql));
@@ -24,7 +33,10 @@ export async function bareRound(context, url, millions) {
   return times;
 }
 
-/** The same rows as Parquet, exported once by Quern. */
+/**
+ * The same rows as Parquet, exported once by Quern.
+ * @param {Page} page
+ */
 const parquetOf = (page) =>
   generated('sales1m.parquet', async (path) => {
     await page.locator('nav .item-name', { hasText: 'sales1m' }).first().click();
@@ -37,11 +49,18 @@ const parquetOf = (page) =>
     await download.saveAs(path);
   });
 
+/**
+ * @param {BrowserContext} context
+ * @param {string} url
+ * @param {number} millions
+ */
 export async function quernRound(context, url, millions) {
   const table = `sales${millions}m`;
+  /** @type {string | undefined} */
   let parquet;
   const times = await withQuern(context, url, async (page) => {
     const csv = await drop(page, await csvOf(millions));
+    /** @type {Record<string, number>} */
     const found = {
       firstRows: csv.firstRows,
       csv: csv.queryable,
@@ -65,6 +84,7 @@ export async function quernRound(context, url, millions) {
     found.reopen = (await run(page, `SELECT region, sum(price) FROM ${table} GROUP BY region`)).shown;
     return found;
   });
-  if (parquet) times.parquet = await withQuern(context, url, async (page) => (await drop(page, parquet)).queryable);
+  const path = parquet;
+  if (path) times.parquet = await withQuern(context, url, async (page) => (await drop(page, path)).queryable);
   return times;
 }

@@ -3,10 +3,29 @@ import { basename, join } from 'node:path';
 import initSqlJs from 'sql.js';
 import { addFiles } from '../browser.mjs';
 
+/** @import { Page } from '@playwright/test' */
+/** @typedef {{ database: string, question: string, hint?: string, gold: string[] }} Question */
+/**
+ * @typedef {object} Schema An entry of Spider's tables.json.
+ * @property {string} db_id
+ * @property {string[]} table_names_original
+ * @property {[table: number, name: string][]} column_names_original
+ * @property {string[]} column_types
+ * @property {[from: number, to: number][]} foreign_keys
+ */
+/** @typedef {{ name: string, path: string, questions: Question[], schemas?: Schema[] }} QuestionSet */
+/** @typedef {(sql: string) => Promise<unknown[][] | undefined>} GoldRows */
+
+/** @param {string} path */
 const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-/** The question sets in a folder: itself, or each folder inside it that has a questions.json. */
+/**
+ * The question sets in a folder: itself, or each folder inside it that has a questions.json.
+ * @param {string} folder
+ * @returns {QuestionSet[]}
+ */
 export function questionSets(folder) {
+  /** @param {string} path */
   const isSet = (path) => existsSync(join(path, 'questions.json'));
   const folders = isSet(folder)
     ? [folder]
@@ -21,7 +40,13 @@ export function questionSets(folder) {
   }));
 }
 
-/** Loads a set's database into the page, and returns a function that gives a gold query's rows, or nothing if it fails. */
+/**
+ * Loads a set's database into the page, and returns a function that gives a gold query's rows, or nothing if it fails.
+ * @param {Page} page
+ * @param {QuestionSet} set
+ * @param {string} name
+ * @returns {Promise<GoldRows>}
+ */
 export async function openDatabase(page, set, name) {
   const path = join(set.path, 'databases', `${name}.sqlite`);
   if (name === 'sample' && !existsSync(path)) {
@@ -45,16 +70,24 @@ export async function openDatabase(page, set, name) {
   };
 }
 
-/** A schema of Spider's tables.json as a DDL script, under its original names. */
+/**
+ * A schema of Spider's tables.json as a DDL script, under its original names.
+ * @param {Schema} schema
+ */
 export function ddlOf({
   table_names_original: tables,
   column_names_original: columns,
   column_types: types,
   foreign_keys: keys,
 }) {
+  /** @param {string} name */
   const quote = (name) => `"${name.replaceAll('"', '""')}"`;
+  /**
+   * @param {[number, string]} column
+   * @param {number} i
+   */
   const definition = ([, name], i) => {
-    const target = columns[keys.find(([from]) => from === i)?.[1]];
+    const target = columns[keys.find(([from]) => from === i)?.[1] ?? -1];
     return `${quote(name)} ${types[i]}${target ? ` REFERENCES ${quote(tables[target[0]])} (${quote(target[1])})` : ''}`;
   };
   return tables
@@ -65,10 +98,17 @@ export function ddlOf({
     .join('\n');
 }
 
+/**
+ * @param {string} sql
+ * @param {string[]} names
+ */
 export const goldTables = (sql, names) =>
   names.filter((name) => new RegExp(`\\b(from|join)\\s+["\`]?${name.replace(/\W/g, '\\$&')}\\b`, 'i').test(sql));
 
-/** The text values that a gold query compares with. SQLite also takes them in double quotes. */
+/**
+ * The text values that a gold query compares with. SQLite also takes them in double quotes.
+ * @param {string} sql
+ */
 export const goldValues = (sql) =>
   [...sql.matchAll(/(?:=|\bin\s*\((?:\s*'[^']*'\s*,)*)\s*(?:'([^']+)'|"([^"]+)")/gi)]
     .map((match) => match[1] ?? match[2])

@@ -1,12 +1,30 @@
+import { call } from '../browser.mjs';
 import { ddlOf, goldTables, goldValues } from './corpus.mjs';
 import { sameRows } from './rows.mjs';
 
-const share = (part, whole) => `${part} of ${whole} (${whole ? ((100 * part) / whole).toFixed(1) : '–'}%)`;
-const quantile = (numbers, q) => numbers.toSorted((a, b) => a - b)[Math.floor((numbers.length - 1) * q)] ?? 0;
-const call = (page, method, ...input) => page.evaluate(([name, args]) => window.quern[name](...args), [method, input]);
+/** @import { Page } from '@playwright/test' */
+/** @import { GoldRows, Question, QuestionSet } from './corpus.mjs' */
+/** @typedef {(line: string) => void} Log */
+/** @typedef {{ see(page: Page, question: Question, goldRows: GoldRows): Promise<void>, report(): string[] }} Measure */
 
-/** With every schema of the set pooled, whether each question's gold tables are all among the top 15. */
-export async function tableRecall(page, { schemas, questions }, log) {
+/**
+ * @param {number} part
+ * @param {number} whole
+ */
+const share = (part, whole) => `${part} of ${whole} (${whole ? ((100 * part) / whole).toFixed(1) : '–'}%)`;
+/**
+ * @param {number[]} numbers
+ * @param {number} q
+ */
+const quantile = (numbers, q) => numbers.toSorted((a, b) => a - b)[Math.floor((numbers.length - 1) * q)] ?? 0;
+
+/**
+ * With every schema of the set pooled, whether each question's gold tables are all among the top 15.
+ * @param {Page} page
+ * @param {QuestionSet} set
+ * @param {Log} log
+ */
+export async function tableRecall(page, { schemas = [], questions }, log) {
   const scripts = schemas.map((schema) => [ddlOf(schema), `${schema.db_id}.sql`]);
   await page.evaluate(
     (files) => window.quern.addFiles(files.map(([text, name]) => new File([text], name))).then(window.quern.saved),
@@ -16,7 +34,7 @@ export async function tableRecall(page, { schemas, questions }, log) {
   let found = 0;
   for (const { database, question, gold } of questions) {
     const { tables, milliseconds } = await call(page, 'retrieve', question);
-    const wanted = goldTables(gold[0], schemas.find((schema) => schema.db_id === database).table_names_original);
+    const wanted = goldTables(gold[0], schemas.find((schema) => schema.db_id === database)?.table_names_original ?? []);
     const missed = wanted.filter(
       (name) => !tables.some(({ file, part }) => file === `${database}.sql` && part === name),
     );
@@ -30,7 +48,11 @@ export async function tableRecall(page, { schemas, questions }, log) {
   ];
 }
 
-/** Each measure sees every question with its database loaded, and then reports. */
+/**
+ * Each measure sees every question with its database loaded, and then reports.
+ * @param {Log} log
+ * @returns {Measure}
+ */
 export function valueRecall(log) {
   let [found, total] = [0, 0];
   const cells = new Map();
@@ -55,6 +77,10 @@ export function valueRecall(log) {
   };
 }
 
+/**
+ * @param {Log} log
+ * @returns {Measure}
+ */
 export function goldQueries(log) {
   const hits = new Map();
   let [accepted, total, warned, split, equal] = [0, 0, 0, 0, 0];
@@ -65,7 +91,7 @@ export function goldQueries(log) {
       seen.add(database + sql);
       total++;
       const { error, warnings, steps } = await call(page, 'inspect', sql, { steps: true });
-      if (error) return;
+      if (error || !steps) return;
       accepted++;
       if (steps.split) split++;
       if (steps.endsInResult) equal++;
@@ -86,7 +112,13 @@ export function goldQueries(log) {
   };
 }
 
-/** Asks each question in a new conversation, through the app's own pipeline. */
+/**
+ * Asks each question in a new conversation, through the app's own pipeline.
+ * @param {string} label
+ * @param {Parameters<Window['quern']['connect']>[0]} model
+ * @param {Log} log
+ * @returns {Measure}
+ */
 export function answers(label, model, log) {
   const tally = {
     answerable: 0,
@@ -98,6 +130,7 @@ export function answers(label, model, log) {
     failed: 0,
     dollars: 0,
   };
+  /** @type {number[]} */
   const times = [];
   return {
     async see(page, { database, question, hint, gold }, goldRows) {

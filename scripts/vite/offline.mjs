@@ -2,11 +2,14 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 
-/** Writes the service worker, with the list of every file in the build. */
+/**
+ * Writes the service worker, with the list of every file in the build.
+ * @returns {import('vite').Plugin}
+ */
 export const offline = () => ({
   name: 'quern-offline',
   apply: 'build',
-  writeBundle({ dir }) {
+  writeBundle({ dir = 'dist' }) {
     const entries = readdirSync(dir, { recursive: true, withFileTypes: true }).filter(
       (entry) => entry.isFile() && !entry.name.startsWith('.'),
     );
@@ -16,7 +19,7 @@ export const offline = () => ({
     const source = readFileSync(new URL('service-worker.js', import.meta.url), 'utf8');
     writeFileSync(
       join(dir, 'sw.js'),
-      source.replace('= RELEASE', () => `= ${JSON.stringify({ name: hash.digest('hex').slice(0, 12), files })}`),
+      source.replace('(RELEASE)', () => `(${JSON.stringify({ name: hash.digest('hex').slice(0, 12), files })})`),
     );
   },
 });

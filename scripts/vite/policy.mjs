@@ -14,7 +14,10 @@ const POLICY = [
   "form-action 'none'",
 ].join('; ');
 
-/** A meta tag, since GitHub Pages sets no headers. The development server needs inline scripts, and goes without. */
+/**
+ * A meta tag, since GitHub Pages sets no headers. The development server needs inline scripts, and goes without.
+ * @returns {import('vite').Plugin}
+ */
 export const policy = () => ({
   name: 'quern-policy',
   apply: 'build',

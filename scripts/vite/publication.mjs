@@ -18,6 +18,7 @@ const MANIFEST = z.strictObject({
   private: z.record(z.string(), z.array(z.string())).optional(),
 });
 
+/** @param {string} folder */
 function read(folder) {
   const path = join(folder, 'quern.json');
   if (!existsSync(path)) return null;
@@ -36,8 +37,11 @@ function read(folder) {
   return { ...data, files };
 }
 
-/** Checks public/quern.json and builds it in, with a hash of each file, so that changed data reaches everyone. */
+/**
+ * Checks public/quern.json and builds it in, with a hash of each file, so that changed data reaches everyone.
+ * @returns {import('vite').Plugin}
+ */
 export const publication = () => ({
   name: 'quern-publication',
-  config: ({ publicDir = 'public' }) => ({ define: { __PUBLICATION__: JSON.stringify(read(publicDir)) } }),
+  config: ({ publicDir = 'public' }) => ({ define: { __PUBLICATION__: JSON.stringify(read(publicDir || 'public')) } }),
 });

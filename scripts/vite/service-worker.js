@@ -1,11 +1,14 @@
 // The build puts this release's name and files in place of RELEASE.
 /* global RELEASE */
-const { name, files } = RELEASE;
-const PREFIX = `quern ${self.registration.scope} `;
+// @ts-expect-error -- only the build defines it
+const { name, files } = /** @type {{ name: string, files: string[] }} */ (RELEASE);
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const PREFIX = `quern ${worker.registration.scope} `;
 const CACHE = PREFIX + name;
-const addressOf = (file) => new URL(file, self.registration.scope).href;
+/** @param {string} file */
+const addressOf = (file) => new URL(file, worker.registration.scope).href;
 
-self.addEventListener('install', (event) => {
+worker.addEventListener('install', (event) => {
   const fill = async () => {
     const cache = await caches.open(CACHE);
     for (const file of files) {
@@ -22,19 +25,22 @@ self.addEventListener('install', (event) => {
   event.waitUntil(fill());
 });
 
-self.addEventListener('activate', (event) => {
+worker.addEventListener('activate', (event) => {
   const tidy = async () => {
     // Tabs that are still open may load more of the release before this one.
     const earlier = (await caches.keys()).filter((key) => key.startsWith(PREFIX) && key !== CACHE);
     await Promise.all(earlier.slice(0, -1).map((key) => caches.delete(key)));
-    await self.clients.claim();
+    await worker.clients.claim();
   };
   event.waitUntil(tidy());
 });
 
-self.addEventListener('message', (event) => event.data === 'update' && self.skipWaiting());
+worker.addEventListener('message', (event) => event.data === 'update' && worker.skipWaiting());
 
-/** Adds the headers that let DuckDB use threads, which GitHub Pages cannot set. */
+/**
+ * Adds the headers that let DuckDB use threads, which GitHub Pages cannot set.
+ * @param {Response} response
+ */
 function isolated(response) {
   if (response.status === 0) return response;
   const headers = new Headers(response.headers);
@@ -43,14 +49,14 @@ function isolated(response) {
   return new Response(response.body, { status: response.status, statusText: response.statusText, headers });
 }
 
-self.addEventListener('fetch', (event) => {
+worker.addEventListener('fetch', (event) => {
   const { request } = event;
   const address = request.url.replace(/[?#].*/, '');
   const file =
-    address === self.registration.scope ? 'index.html' : decodeURI(address.slice(self.registration.scope.length));
+    address === worker.registration.scope ? 'index.html' : decodeURI(address.slice(worker.registration.scope.length));
   if (
     request.method !== 'GET' ||
-    !address.startsWith(self.registration.scope) ||
+    !address.startsWith(worker.registration.scope) ||
     !(files.includes(file) || file.startsWith('assets/'))
   )
     return;

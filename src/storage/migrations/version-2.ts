@@ -50,15 +50,25 @@ function marksOf({ id, columns, source, origin, secrecy }: OldTable): StoredChan
   return [['marks', id, { id, marked: secrecy.columns, columns: columns.map(({ name }) => name), file }]];
 }
 
+/** Version 1 sent a result's private values once its table had gone, so such a history must not be sent again. */
+function tightening(tables: Map<string, OldTable>, state: Map<string, unknown>): StoredChange[] {
+  const all = [...tables.values()];
+  const orphaned = all.some(({ origin }) => origin?.roots.some((id) => !tables.has(id)));
+  if (!orphaned || !all.some(({ secrecy }) => secrecy?.columns.length)) return [];
+  const settings = state.get('settings') as { tightenings?: number } | undefined;
+  return [['state', 'settings', { ...settings, tightenings: (settings?.tightenings ?? 0) + 1 }]];
+}
+
 /** Tables get a kind, results and stacks a lineage, and private marks a store of their own. */
 export const toVersion2: Migration = {
   newStores: ['marks'],
-  reads: ['tables'],
+  reads: ['tables', 'state'],
   convert(records) {
     const tables = new Map(records['tables'] as [string, OldTable][]);
-    return [...tables].flatMap(([key, table]): StoredChange[] => [
-      ['tables', key, converted(table, tables)],
-      ...marksOf(table),
-    ]);
+    return [
+      ...[...tables].map(([key, table]): StoredChange => ['tables', key, converted(table, tables)]),
+      ...[...tables.values()].flatMap(marksOf),
+      ...tightening(tables, new Map(records['state'])),
+    ];
   },
 };

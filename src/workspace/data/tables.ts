@@ -1,6 +1,7 @@
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
 import type { DataTable, Table } from '../../catalog/table';
+import { stack } from '../../prepare/stack';
 import type { Parts, Readable } from '../workspace';
 
 const sameKey = (a: ForeignKey, b: ForeignKey) => a.tableId === b.tableId && a.columns.join() === b.columns.join();
@@ -39,7 +40,7 @@ export class Tables {
 
   async stack(tables: DataTable[], name: string, removeParts: boolean): Promise<void> {
     const { catalog, editor } = this.parts;
-    const stacked = await (await import('../../prepare/stack')).stack(catalog, tables, name);
+    const stacked = await stack(catalog, tables, name);
     editor.preview(stacked.id);
     await catalog.saved(({ id }) => id === stacked.id);
     if (removeParts && catalog.get(stacked.id)) tables.forEach(({ id }) => catalog.remove(id));
