@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { licences, notePackages } from './scripts/vite/licences.mjs';
 import { offline } from './scripts/vite/offline.mjs';
 import { policy } from './scripts/vite/policy.mjs';
 import { publication } from './scripts/vite/publication.mjs';
@@ -7,8 +8,8 @@ import { publication } from './scripts/vite/publication.mjs';
 export default defineConfig({
   // Relative addresses let one build run under any sub-path.
   base: './',
-  plugins: [react(), publication(), policy(), offline()],
-  worker: { format: 'es' },
+  plugins: [react(), publication(), policy(), notePackages(), licences(), offline()],
+  worker: { format: 'es', plugins: () => [notePackages()] },
   build: { target: 'es2023', chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
   test: {
     reporters: 'dot',

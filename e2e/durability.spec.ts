@@ -148,3 +148,50 @@ test('"Erase everything" leaves nothing, the key included', async ({ app, claude
   expect(await names(app)).toEqual([]);
   await expect(app.button('Connect a model').first()).toBeVisible();
 });
+
+test('one file too large to save blocks nothing else, and no tab loses it unawares', async ({
+  page,
+  context,
+  site,
+  browser,
+}) => {
+  const session = await context.newCDPSession(page);
+  await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(site).origin, quotaSize: 600_000 });
+  const app = await visit(page, site);
+  await withSales(app);
+  await app.add({ 'more.csv': numbers(100_000) });
+  await expect(page.getByText("This browser's storage is full")).toBeVisible();
+  await app.call('setPrivate', 'sales', 'rep');
+
+  const second = driver(await context.newPage());
+  await second.page.goto(site);
+  await second.button('Use here').click();
+  await expect(second.page.getByText('work that it could not save')).toBeVisible();
+  await second.reloading(() => second.button('Use here without it').click());
+  await expect(second.page.getByText(/before more.csv was saved/)).toBeVisible();
+  await expect(second.sidebar.getByRole('img', { name: 'Private' })).toBeVisible();
+
+  const file = await app.download(() => app.button('Export workspace').click());
+  const other = await visit(await browser.newPage({ serviceWorkers: 'block' }), site);
+  await other.openWorkspace(file.bytes);
+  expect((await other.call('run', 'SELECT count(*), (FROM result_1) FROM more')).rows).toEqual([['100000', '1610.00']]);
+  await other.page.close();
+});
+
+test('leaving asks first while an import is unsaved, and a removal can be undone', async ({ app, page }) => {
+  const asks = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  const atOnce = await page.evaluate(async (text) => {
+    await window.quern.addFiles([new File([text], 'sales.csv')]);
+    return !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+  }, SALES);
+  await app.call('saved');
+  expect([atOnce, await page.evaluate(asks)]).toEqual([true, false]);
+
+  await app.menu('Actions for sales', 'Remove');
+  await app.button('Remove', app.dialog).click();
+  await expect(page.getByText('Removed sales.')).toBeVisible();
+  await app.call('saved');
+  await app.button('Undo').click();
+  await app.reload();
+  expect((await app.call('run', TOTAL)).rows).toEqual([['1610.00']]);
+});

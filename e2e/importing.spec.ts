@@ -58,10 +58,11 @@ test('pasted cells become a table, and tables with the same columns stack', asyn
   await app.add({ 'sales.csv': SALES });
   await app.page.getByLabel('Ask a question').evaluate((element) => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', 'region\trep\tamount\r\nSouth\tEd\t1,000.00\r\n');
+    clipboardData.setData('text/plain', 'region\trep\tamount\r\nSouth\tEd\t1,000.00\r\nEast\tBo\t300.25\r\n');
     element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
   });
   await app.button('Stack them into one').click();
+  await expect(app.dialog).toContainText('1 row is in more than one');
   await app.dialog.getByLabel('Remove the separate tables').check();
   await app.button('Stack').click();
   await expect(app.dialog).toHaveCount(0);

@@ -167,3 +167,24 @@ test('charts are asked for, changed, kept and taken away with everything else', 
   await expect(report.locator('svg')).toHaveCount(2);
   await expect(report.locator('script, img, link')).toHaveCount(0);
 });
+
+test('Enter starts a new line, unless the user has moved into the suggestions', async ({ app, page }) => {
+  await app.add({ 't.csv': 'total_amount,second\n1,2\n' });
+  const list = page.locator('.suggest-widget.visible');
+  await app.type('');
+  for (const line of ['SELECT count(*) AS total', 'FROM t s', 'where']) {
+    await page.keyboard.type(line);
+    await expect(list).toBeVisible();
+    await page.keyboard.press('Enter');
+  }
+  await page.keyboard.type('total_a');
+  await expect(list).toContainText('total_amount');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(app.editor.locator('.view-line')).toHaveText([
+    'SELECT count(*) AS total',
+    'FROM t s',
+    'where',
+    'total_amount',
+  ]);
+});

@@ -1,6 +1,6 @@
-import { execFile, spawn } from 'node:child_process';
+import { exec, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -133,9 +133,12 @@ test('the packed command serves the app', async ({ page }, info) => {
   const cwd = info.outputPath('user');
   mkdirSync(cwd, { recursive: true });
   writeFileSync(join(cwd, 'package.json'), '{}');
-  const { stdout } = await run('npm', ['pack', '--silent', '--pack-destination', cwd]);
-  await run('npm', ['install', '--offline', '--no-audit', `./${stdout.trim().split('\n').at(-1)}`], { cwd });
-  const command = spawn(join(cwd, 'node_modules/.bin/quern'), ['--port', '0'], { cwd });
+  // On Windows npm is a .cmd file, which only a shell can start.
+  const npm = (words, folder?) => promisify(exec)(`npm ${words}`, { cwd: folder });
+  const { stdout } = await npm(`pack --silent --pack-destination "${cwd}"`);
+  await npm(`install --offline --no-audit "./${stdout.trim().split(/\r?\n/).at(-1)}"`, cwd);
+  expect(readdirSync(join(cwd, 'node_modules/.bin'))).toContain('quern');
+  const command = spawn(process.execPath, [join(cwd, 'node_modules/quern/scripts/quern.mjs'), '--port', '0'], { cwd });
   try {
     const app = await visit(page, /http\S+/.exec(await once(command.stdout, 'data'))[0]);
     await mainJob(app);
@@ -143,4 +146,11 @@ test('the packed command serves the app', async ({ page }, info) => {
   } finally {
     command.kill();
   }
+});
+
+test('the build carries the licences of its libraries, those in workers too', () => {
+  const text = readFileSync('dist/licences.txt', 'utf8');
+  for (const name of ['react', 'monaco-editor', '@duckdb/duckdb-wasm', 'sql.js', 'parquet-wasm', '@e965/xlsx'])
+    expect(text).toContain(`\n${name} `);
+  expect(text).not.toContain('ships no licence text');
 });

@@ -56,6 +56,46 @@ test('a write is whole or absent', async ({ context, site }) => {
   });
 });
 
+test('a failed write holds up only its own records, and goes with the table that caused it', async ({
+  context,
+  site,
+}) => {
+  const page = await storagePage(context, site);
+  const seen = await page.evaluate(async () => {
+    const [store, disk] = [new window.storage.Store('test'), new window.storage.Store('test')];
+    store.write(['notes', 'a', 'before']);
+    store.write(['tables', 't', 'the table'], ['chunks', 't', () => 'cannot be stored']);
+    await store.settled();
+    store.write(['tables', 't', 'renamed']);
+    store.write(['marks', 't', 'private']);
+    const stuck = {
+      settled: await store.settled(),
+      disk: await Promise.all(['notes', 'marks', 'tables'].map((name) => disk.all(name))),
+    };
+    store.write(['tables', 't'], ['chunks', 't']);
+    return { ...stuck, freed: await store.settled() };
+  });
+  expect(seen).toEqual({ settled: false, disk: [['before'], ['private'], []], freed: true });
+});
+
+test('where Blobs cannot be stored, their bytes are', async ({ context, site }) => {
+  const page = await storagePage(context, site);
+  const text = await page.evaluate(async () => {
+    // What Safari does in a private window.
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if ([value].flat().some((part) => part instanceof Blob))
+        throw new DOMException('Error preparing Blob/File data to be stored in object store', 'UnknownError');
+      return put.call(this, value, key);
+    };
+    const store = new window.storage.Store('test');
+    store.write(['chunks', 't', [new Blob(['rows'])]]);
+    await store.settled();
+    return (await new window.storage.Store('test').get('chunks', 't'))[0].text();
+  });
+  expect(text).toBe('rows');
+});
+
 test('the migrations make exactly the live stores, a failed one changes nothing, and a newer database is left alone', async ({
   context,
   site,
@@ -96,23 +136,30 @@ test('the migrations make exactly the live stores, a failed one changes nothing,
   });
 });
 
-test('one tab holds the lock, saves before it lets go, and finds out if it is taken', async ({ context, site }) => {
+test('one tab holds the lock, keeps it while it has unsaved work, and finds out if it is taken', async ({
+  context,
+  site,
+}) => {
   const [first, second] = [await storagePage(context, site), await storagePage(context, site)];
   const claim = (page) =>
     page.evaluate(() => {
       window.left = [];
-      window.lock = new window.storage.TabLock('test', async (orderly) => {
-        await new Promise((resume) => setTimeout(resume, 50));
-        window.left.push(orderly);
+      window.saves = true;
+      window.lock = new window.storage.TabLock('test', {
+        save: async () => (window.left.push('saved'), window.saves),
+        leave: async () => void window.left.push('left'),
       });
       return window.lock.claim();
     });
   expect([await claim(first), await claim(second)]).toEqual([true, false]);
 
-  await second.evaluate(() => window.lock.takeOver());
-  expect(await first.evaluate(() => window.left)).toEqual([true]);
+  await first.evaluate(() => (window.saves = false));
+  expect(await second.evaluate(() => window.lock.takeOver())).toBe(false);
+  expect(await first.evaluate(() => window.left)).toEqual(['saved']);
+  expect(await second.evaluate(() => window.lock.takeOver(true))).toBe(true);
+  expect(await first.evaluate(() => window.left)).toEqual(['saved', 'saved', 'left']);
 
   await first.evaluate(() => navigator.locks.request('test', { steal: true }, () => {}));
-  await expect.poll(() => second.evaluate(() => window.left)).toEqual([false]);
+  await expect.poll(() => second.evaluate(() => window.left)).toEqual(['left']);
   expect(await claim(first)).toBe(true);
 });

@@ -141,9 +141,9 @@ test.describe('far from UTC', () => {
   test("current_date and now() are the user's", async ({ app }) => {
     const { rows } = await app.call(
       'run',
-      'SELECT epoch(now()), current_date = now()::DATE, year(now() - INTERVAL 1 DAY) > 2000',
+      'SELECT epoch(now()), current_date = now()::DATE AND hour(now()) = hour(system.main.now()::TIMESTAMP + INTERVAL 14 HOUR), year(now() - INTERVAL 1 DAY) > 2000',
     );
-    expect(Math.round((Number(rows[0][0]) - Date.now() / 1000) / 3600)).toBe(14);
+    expect(Math.abs(Number(rows[0][0]) - Date.now() / 1000)).toBeLessThan(600);
     expect(rows[0].slice(1)).toEqual(['true', 'true']);
   });
 });

@@ -6,6 +6,7 @@ import { extname, join, sep } from 'node:path';
 const TYPES = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
+  '.txt': 'text/plain; charset=utf-8',
   '.css': 'text/css',
   '.json': 'application/json',
   '.wasm': 'application/wasm',

@@ -2,6 +2,8 @@ import { account, blocksOf, faultOf, MODELS, sign, tokensOf } from './anthropic-
 import { listen, pieces, sendJson } from './loopback.ts';
 
 export const KEY = 'sk-ant-test-key';
+/** A key that is not scoped to a workspace, and the one workspace that it may use. */
+export const [UNSCOPED_KEY, WORKSPACE] = ['sk-ant-test-unscoped', 'wrkspc_01'];
 
 /** Replies for a script. */
 export const call = (name, input) => ({ calls: [{ name, input }] });
@@ -18,6 +20,7 @@ const ERROR = (type, message) => ({ type: 'error', error: { type, message }, req
 export async function fakeAnthropic() {
   const cache = new Set();
   let calls = 0;
+  let emptied;
   const fake = {
     script: [],
     requests: [],
@@ -83,8 +86,14 @@ export async function fakeAnthropic() {
       const refuse = (status, type, message, extra?) => sendJson(response, status, ERROR(type, message), extra);
       if (headers.origin && !isDirect(headers))
         return refuse(401, 'authentication_error', 'CORS requests must set the direct browser access header');
-      if (headers.authorization !== `Bearer ${KEY}` && headers['x-api-key'] !== KEY)
-        return refuse(401, 'authentication_error', 'invalid API key');
+      const key = headers['x-api-key'] ?? headers.authorization?.replace('Bearer ', '');
+      if (![KEY, UNSCOPED_KEY].includes(key)) return refuse(401, 'authentication_error', 'invalid API key');
+      if (key === UNSCOPED_KEY && headers['anthropic-workspace-id'] !== WORKSPACE)
+        return refuse(
+          400,
+          'invalid_request_error',
+          'The anthropic-workspace-id header is required for a key that is not scoped to a workspace.',
+        );
       if (!headers['anthropic-version'])
         return refuse(400, 'invalid_request_error', 'anthropic-version: header is required');
       if (path === '/v1/models') {
@@ -114,8 +123,11 @@ export async function fakeAnthropic() {
         results: last.filter((block) => block.type === 'tool_result'),
       };
       fake.requests.push(request);
+      // The same request tends to end the same way.
+      if (raw === emptied) return stream(response, body, {}, account(body, cache));
       const next = fake.script.shift() ?? fake.otherwise ?? fail(500, 'api_error', 'The script has run out.');
       const reply = typeof next === 'function' ? await next(request) : next;
+      if (!Object.keys(reply).length) emptied = raw;
       if (reply.error) return refuse(reply.error.status, reply.error.type, reply.error.message, reply.error.headers);
       stream(response, body, reply, (request.usage = account(body, cache)));
     },

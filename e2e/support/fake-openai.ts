@@ -5,6 +5,9 @@ export const OPENAI_KEY = 'sk-test-openai';
 const FIELDS =
   'model messages stream stream_options tools tool_choice max_tokens max_completion_tokens reasoning_effort'.split(' ');
 const callsOf = (body) => body.messages.flatMap((message) => (message.tool_calls ? [message] : []));
+const THOUGHT = 'Let me think about which query would answer this.';
+/** Tokens a minute on Groq's free plan, and those that Ollama's thinking models spend before they answer. */
+const [FREE_TOKENS, THINKING_TOKENS] = [8000, 1500];
 const SIGNATURES = ['signed', 'skip_thought_signature_validator'];
 
 /** What each kind of server rejects, beyond what all of them do. */
@@ -17,14 +20,19 @@ const FAULTS = {
       'Function tools with reasoning_effort are not supported for this model in /v1/chat/completions.'),
   groq: (body) => body.messages.some((message) => 'name' in message) && "property 'name' is unsupported",
   gemini: (body) =>
+    (/"(propertyNames|additionalProperties)"/.test(JSON.stringify(body.tools ?? [])) &&
+      'Invalid JSON payload received. Unknown name in function_declarations.parameters') ||
     ('stream_options' in body && 'Unknown name "stream_options"') ||
     (callsOf(body).some(
       ({ tool_calls: [first] }) => !SIGNATURES.includes(first.extra_content?.google?.thought_signature),
     ) &&
       'Function call is missing a thought_signature'),
   openrouter: (body) =>
-    callsOf(body).some((message) => message.reasoning_details?.[0]?.data !== 'thought') &&
-    'reasoning_details must be sent back',
+    callsOf(body).some(
+      ({ reasoning_details: details = [] }) =>
+        details.length !== 1 || details[0].text !== THOUGHT || details[0].signature !== 'signed',
+    ) && 'Invalid `signature` in `thinking` block',
+  'groq-free': () => false,
   ollama: (body) => ('tool_choice' in body || 'max_completion_tokens' in body) && 'unsupported field',
   toolless: (body) =>
     (body.tools || body.messages.some(({ role, tool_calls }) => role === 'tool' || tool_calls)) &&
@@ -69,7 +77,13 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
       );
     const delta = (content, finish_reason = null) => send({ choices: [{ index: 0, delta: content, finish_reason }] });
     response.writeHead(200, { 'content-type': 'text/event-stream' });
-    if (flavour === 'openrouter') delta({ reasoning_details: [{ type: 'reasoning.encrypted', data: 'thought' }] });
+    if (flavour === 'openrouter') {
+      const fragment = (part) =>
+        delta({ reasoning_details: [{ type: 'reasoning.text', format: 'anthropic-claude-v1', index: 0, ...part }] });
+      pieces(THOUGHT).forEach((text) => fragment({ text, signature: '' }));
+      fragment({ signature: 'signed' });
+    }
+    if (flavour === 'ollama' && body.max_tokens < THINKING_TOKENS) reply = { cutOff: true };
     for (const content of pieces(reply.text ?? '')) delta({ content });
     for (const [index, { name, input }] of (reply.calls ?? []).entries()) {
       const [id, json] = [flavour === 'ollama' ? `call_${index}` : `call_${++ids}`, JSON.stringify(input)];
@@ -96,12 +110,17 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
 
   const server = await listen(
     ({ path, headers, body, raw }, response) => {
-      const refuse = (status, message, code?) =>
-        sendJson(
-          response,
-          status,
-          flavour === 'gemini' ? [{ error: { message, code: status } }] : { error: { message, code } },
-        );
+      function refuse(status, message, code?) {
+        if (flavour === 'gemini') return sendJson(response, status, [{ error: { message, code: status } }]);
+        const upstream = {
+          message: 'Provider returned error',
+          code: status,
+          metadata: { raw: JSON.stringify({ error: { message, code } }) },
+        };
+        sendJson(response, status, {
+          error: flavour === 'openrouter' && status === 400 ? upstream : { message, code },
+        });
+      }
       fake.keys.add(headers.authorization);
       if (Object.keys(headers).some((name) => name.startsWith('x-stainless'))) return refuse(403, 'Header not allowed');
       if (!['ollama', 'toolless'].includes(flavour) && headers.authorization !== `Bearer ${OPENAI_KEY}`)
@@ -116,6 +135,13 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
         });
       }
       if (path !== '/v1/chat/completions') return refuse(404, 'Not found');
+      const requested = Math.ceil(raw.length / 4) + (body.max_completion_tokens ?? body.max_tokens ?? 32_000);
+      if (flavour === 'groq-free' && requested > FREE_TOKENS)
+        return refuse(
+          413,
+          `Request too large for model on tokens per minute (TPM): Limit ${FREE_TOKENS}, Requested ${requested}`,
+          'rate_limit_exceeded',
+        );
       const fault = FAULTS[flavour](body) || commonFault(body, flavour);
       if (fault) return (fake.rejected.push(fault), refuse(400, fault));
       fake.requests.push({ body, raw });

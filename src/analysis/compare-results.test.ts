@@ -42,3 +42,12 @@ test('order is compared on the sort columns alone', async () => {
   expect(await compare(a, b)).toMatchObject({ same: true, sameOrder: false });
   expect((await compare(a, b, ['n'])).sameOrder).toBe(true);
 });
+
+test.each(['team, wins, losses', 'team, total_wins, total_losses'])(
+  'swapped columns differ, named %s',
+  async (names) => {
+    const first = rows("('a', 3, 1), ('b', 2, 5)", 'team, wins, losses');
+    expect((await compare(first, rows("('a', 1, 3), ('b', 5, 2)", names))).same).toBe(false);
+    expect((await compare(first, rows("('a', 3, 1), ('b', 2, 5)", names))).same).toBe(true);
+  },
+);

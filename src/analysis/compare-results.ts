@@ -1,9 +1,10 @@
+import type { Catalog } from '../catalog/catalog';
+import type { Table } from '../catalog/table';
 import type { Session } from '../engine/session';
 import { sameName } from '../sql/names';
 import { bracketed, quoteName } from '../sql/quote';
 import { isInteger, kindOf, type Cell, type Column } from '../sql/types';
-import type { Catalog } from '../catalog/catalog';
-import type { Table } from '../catalog/table';
+import { nameWords } from '../text/words';
 
 export interface ResultComparison {
   /** Whether the rows are the same, in any order, on the columns that both have. */
@@ -12,6 +13,8 @@ export interface ResultComparison {
   /** The columns that both have, under the first's names, and those that only one has. */
   shared: Column[];
   missingColumns: string[];
+  /** Columns that were paired although their names differ. */
+  renamed?: [first: string, second: string][];
   extraColumns: string[];
   /** Rows that only the first has, and rows that only the second has. */
   missing: { count: number; rows: Cell[][] };
@@ -30,7 +33,13 @@ function comparable({ name, type }: Column, rough: boolean): string {
     : `${column}::VARCHAR`;
 }
 
-/** Compares two queries' rows. Columns pair up by their values, then by name, then by position. With `sortedBy`, only those columns need be in the same order. */
+/** Whether one name has all the words of the other, as `total_wins` has those of `wins`. */
+function similarNames(a: Column, b: Column): boolean {
+  const [fewer, more] = [nameWords(a.name), nameWords(b.name)].sort((x, y) => x.length - y.length);
+  return fewer!.length > 0 && fewer!.every((word) => more!.includes(word));
+}
+
+/** Compares two queries' rows. Columns pair up by name and values, then by values, by name and by position. With `sortedBy`, only those columns need be in the same order. */
 export async function compareQueries(
   session: Session,
   first: string,
@@ -51,14 +60,20 @@ export async function compareQueries(
       const j = b.findIndex((_, k) => ![...partner.values()].includes(k) && test(i, k));
       if (!partner.has(i) && j >= 0) partner.set(i, j);
     });
-  pairUp((i, j) => printsA[i] === printsB[j] && sameName(a[i]!.name, b[j]!.name));
+  const named = (i: number, j: number) => sameName(a[i]!.name, b[j]!.name);
+  // A column whose values turn up under another column's name has been swapped, not renamed.
+  const swapped = (i: number, j: number) => printsB.includes(printsA[i]!) && printsA.includes(printsB[j]!);
+  pairUp((i, j) => named(i, j) && swapped(i, j));
+  pairUp((i, j) => printsA[i] === printsB[j] && similarNames(a[i]!, b[j]!));
+  pairUp((i, j) => swapped(i, j) && similarNames(a[i]!, b[j]!));
   pairUp((i, j) => printsA[i] === printsB[j]);
-  pairUp((i, j) => sameName(a[i]!.name, b[j]!.name));
+  pairUp(named);
   if (a.length === b.length) pairUp(() => true);
 
   const pairs = [...partner].sort(([i], [j]) => i - j).map(([i, j]) => [a[i]!, b[j]!] as const);
   const columns = {
     shared: pairs.map(([column]) => column),
+    renamed: pairs.filter(([x, y]) => !sameName(x.name, y.name)).map(([x, y]): [string, string] => [x.name, y.name]),
     missingColumns: a.filter((_, i) => !partner.has(i)).map(({ name }) => name),
     extraColumns: b.filter((_, j) => ![...partner.values()].includes(j)).map(({ name }) => name),
   };

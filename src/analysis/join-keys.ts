@@ -117,11 +117,10 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
       link.columns.includes(column.name) &&
       catalog.get(link.tableId) &&
       (link.status !== 'rejected' || link.tableId === target.id);
-    if (
-      known().some(settles) ||
-      (await overlap(catalog, table, column.name, target, key.name, true)) < (named ? 0.6 : 0.95)
-    )
-      continue;
+    if (known().some(settles)) continue;
+    const share = await overlap(catalog, table, column.name, target, key.name, true);
+    // A key may have been declared while the values were compared.
+    if (share < (named ? 0.6 : 0.95) || known().some(settles)) continue;
     catalog.update(table, {
       foreignKeys: [
         ...known(),

@@ -12,7 +12,7 @@ const COMMON = 12;
 
 async function spread(session: Session, table: string, { name, type }: Column, profile: Profile): Promise<void> {
   const column = quoteName(name);
-  const number = kindOf(type) === 'date' ? `epoch(${column})` : `CAST(${column} AS DOUBLE)`;
+  const number = kindOf(type) === 'date' ? `system.main.epoch(${column})` : `CAST(${column} AS DOUBLE)`;
   const finite = `SELECT ${number} AS x FROM ${table} WHERE isfinite(${number})`;
   const [[low, high]] = (await session.rows<[number | null, number]>(`SELECT min(x), max(x) FROM (${finite})`)) as [
     [number | null, number],

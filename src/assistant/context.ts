@@ -1,11 +1,12 @@
-import type { Note } from '../knowledge/knowledge';
 import { isResult, type Table } from '../catalog/table';
+import { localZone } from '../engine/time-zones';
+import type { Note } from '../knowledge/knowledge';
 import { breakage } from '../knowledge/verified-queries';
+import type { Disclosure } from '../privacy/disclosure';
 import type { Finder, ValueMatch } from '../search/finder';
 import { sameName } from '../sql/names';
 import { plainName } from '../sql/quote';
 import type { Turn } from './conversation';
-import type { Disclosure } from '../privacy/disclosure';
 import {
   describeMatches,
   findingFact,
@@ -142,7 +143,7 @@ function settingFacts({ finder, disclosure, known }: Briefing): Fact[] {
   return [
     plainFact(
       'date',
-      `Today is ${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}.`,
+      `Today is ${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}. Every TIMESTAMP, now() included, is in ${localZone()} time.`,
     ),
     ...toggle(
       'privacy',

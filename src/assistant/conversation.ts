@@ -64,6 +64,8 @@ export interface Turn {
   text: string;
   steps: TurnStep[];
   problem?: Problem;
+  /** What was given up to suit the model or its plan. */
+  notices?: string[];
   usage?: Usage;
   milliseconds: number;
   /** What this turn adds to the model's history. It only ever grows. */
@@ -80,7 +82,7 @@ export interface Turn {
   waiting?: Waiting;
   /** The user's answer to the call that paused. */
   decision?: Decision;
-  /** Figures in the text that are in none of the turn's results. */
+  /** Figures in the text that follow from nothing the model saw. */
   unverified?: string[];
   secondOpinion?: SecondOpinion;
 }

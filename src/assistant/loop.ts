@@ -1,7 +1,8 @@
-import { unverifiedFigures } from '../analysis/checks/figures';
+import { unverifiedFigures, type SeenResult } from '../analysis/checks/verify-figures';
+import type { Result } from '../catalog/table';
 import { Stopped } from '../engine/errors';
 import { ModelError } from '../models/errors';
-import { windowOf, type AssistantMessage } from '../models/model';
+import type { AssistantMessage } from '../models/model';
 import { Disclosure } from '../privacy/disclosure';
 import type { Finder } from '../search/finder';
 import { messageOf } from '../text/errors';
@@ -22,12 +23,13 @@ export interface Asking {
   conversation: Conversation;
   turn: Turn;
   earlier: Turn[];
-  /** For a second opinion: results after this id are not mentioned, and nothing waits for the user. */
+  /** For a second opinion: results after this id are not mentioned, and only a review waits for the user. */
   aside?: string;
   changed(): void;
   onText?(text: string): void;
 }
 
+const CARRY_ON = 'Your reply was empty. Please continue.';
 const MOST_REPAIRS = 3;
 const MOST_REQUESTS = 12;
 /** Below this many tokens, the full prompt would crowd out the schema. */
@@ -38,7 +40,7 @@ async function begin(
   { finder, model, conversation, turn, earlier, aside }: Asking,
   disclosure: Disclosure,
 ): Promise<void> {
-  const window = windowOf(model.client.connection);
+  const window = model.client.window;
   Object.assign(turn, {
     told: {},
     messages: [],
@@ -91,7 +93,7 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
 async function request({ conversation, turn, earlier, model, onText }: Asking): Promise<AssistantMessage> {
   const history = rememberedTurns(conversation, earlier);
   const prompt =
-    windowOf(model.client.connection) < SMALL_WINDOW
+    model.client.window < SMALL_WINDOW
       ? SMALL_PROMPT
       : (conversation.prompt ??= { system: SYSTEM_PROMPT, tools: TOOLS.map((tool) => tool.spec) });
   const attempt = () =>
@@ -112,18 +114,42 @@ async function request({ conversation, turn, earlier, model, onText }: Asking): 
   }
 }
 
-async function finish({ finder: { catalog, knowledge }, turn, model }: Asking, text: string): Promise<void> {
-  const results = turn.steps.flatMap((step) => catalog.result(step.resultId) ?? []);
+/** A result as the model was shown it. */
+async function seen(result: Result, disclosure: Disclosure): Promise<SeenResult> {
+  const shown = await disclosure.result(result);
+  const rows = 'rows' in shown ? shown : { rows: [], complete: false };
+  return {
+    sql: result.origin.sql,
+    columns: result.columns,
+    rowCount: shown.row_count,
+    rows: rows.rows,
+    complete: rows.complete,
+  };
+}
+
+async function finish(
+  { finder: { catalog, knowledge }, turn, conversation, earlier }: Asking,
+  disclosure: Disclosure,
+  text: string,
+): Promise<void> {
+  const resultsOf = ({ steps }: Turn) => steps.flatMap((step) => catalog.result(step.resultId) ?? []);
+  const results = await Promise.all(resultsOf(turn).map((result) => seen(result, disclosure)));
+  // A follow-up may quote the answer before it.
+  const before = await Promise.all(
+    rememberedTurns(conversation, earlier)
+      .slice(-1)
+      .flatMap(resultsOf)
+      .map((result) => seen(result, disclosure)),
+  );
   const cited = knowledge.findings.all
     .filter(({ number }) => citations(text, 'finding').includes(number))
-    .map((finding) => `${finding.date} ${finding.text}`);
-  const given = [
-    turn.question,
-    ...results.map((result) => result.origin.sql),
-    ...turn.steps.flatMap((step) => step.quoted ?? []),
-    ...cited,
-  ];
-  turn.unverified = await unverifiedFigures(catalog, parseReply(text).answer, results, given, model.signal);
+    .map((finding) => `${finding.date.replaceAll('-', ' / ')} ${finding.text}`);
+  const given = [turn.question, ...turn.steps.flatMap((step) => step.quoted ?? []), ...cited];
+  turn.unverified = unverifiedFigures(
+    parseReply(text).answer,
+    [...results, ...before.filter(({ complete }) => complete)],
+    given,
+  );
   turn.text = text;
 }
 
@@ -134,7 +160,7 @@ async function converse(asking: Asking): Promise<Problem | undefined> {
   for (let requests = 0; ; asking.changed()) {
     const last = turn.messages.at(-1);
     if (last?.role === 'assistant') {
-      if (!last.calls.length) return void (await finish(asking, last.text));
+      if (!last.calls.length) return void (await finish(asking, disclosure, last.text));
       await runCalls(last, asking, disclosure);
       if (turn.failures! > MOST_REPAIRS) {
         const detail = turn.steps.findLast((step) => step.error)?.error;
@@ -151,7 +177,16 @@ async function converse(asking: Asking): Promise<Problem | undefined> {
         remedy: 'retry',
       };
     } else {
-      turn.messages.push(await request(asking));
+      const { window } = asking.model.client;
+      try {
+        turn.messages.push(await request(asking));
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        // The same request would most likely end the same way.
+        if (error.kind === 'empty') turn.messages.push({ role: 'user', texts: [{ text: CARRY_ON }] });
+        if (error.kind !== 'allowance' || asking.model.client.window >= window) throw error;
+        await begin(asking, disclosure);
+      }
       asking.onText?.('');
     }
   }

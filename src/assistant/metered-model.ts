@@ -10,6 +10,7 @@ export interface MeteredModel {
   spending(): { spent: number; cap: number | null };
   onUsage(usage: Usage): void;
   onSent: NonNullable<Listeners['onSent']>;
+  onNotice?: Listeners['onNotice'];
   signal?: AbortSignal;
 }
 
@@ -28,7 +29,13 @@ export async function send(
   onText?: Listeners['onText'],
 ): Promise<AssistantMessage> {
   checkCap(model);
-  return model.client.send(request, { signal: model.signal, onUsage: model.onUsage, onSent: model.onSent, onText });
+  return model.client.send(request, {
+    signal: model.signal,
+    onUsage: model.onUsage,
+    onSent: model.onSent,
+    onNotice: model.onNotice,
+    onText,
+  });
 }
 
 /** One question with no history and no tools. */

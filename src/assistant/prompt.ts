@@ -3,7 +3,7 @@ export const DUCKDB_GUIDANCE = `# DuckDB
 The engine is DuckDB 1.4 with no extensions: there are no JSON functions, time zones, full-text search or file readers. Only one read-only query runs at a time.
 
 - Put double quotes round names that have spaces, punctuation or reserved words ("Order Date"), and single quotes round text values. Copy names exactly from the schema.
-- current_date and now() give the user's local date and time. Use date_trunc('month', d), year(d), strftime(d, '%Y-%m'), d - INTERVAL 7 DAY and date_diff('day', a, b).
+- current_date and now() give the user's local date and time, and every TIMESTAMP is on that clock. local_time(x) converts a text with an offset, or a TIMESTAMPTZ, to it. Use date_trunc('month', d), year(d), strftime(d, '%Y-%m'), d - INTERVAL 7 DAY and date_diff('day', a, b).
 - Filter a period as a half-open range (d >= start AND d < end). BETWEEN on a timestamp loses the last day.
 - / always divides exactly and // rounds down. Guard a divisor with nullif(x, 0). If multiplying decimals overflows, cast one to DOUBLE.
 - A rate over a group is a ratio of sums, not an average of ratios.

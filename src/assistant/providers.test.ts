@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { SALES } from '../../e2e/support/data.ts';
 import { fail, say, sql } from '../../e2e/support/fake-anthropic.ts';
 import { fakeOpenAi } from '../../e2e/support/fake-openai.ts';
+import { PROVIDERS } from '../models/providers';
 import { sqlIn } from '../models/replies';
 import { testAssistant } from './assistant.testing';
 
@@ -59,16 +60,38 @@ test('a model without tools writes SQL in text, and repairs it', async () => {
   expect(fake.requests[2].raw.length / 4).toBeLessThan(2000);
 });
 
-test("Groq's malformed call falls back to text", async () => {
+test('a malformed call is tried again, and never switches tools off', async () => {
   const fake = await start('groq');
-  fake.play(fail(400, 'tool_use_failed', 'Failed to call a function.'), say(TOTAL), say('Done.'));
+  const malformed = fail(400, 'tool_use_failed', 'Failed to call a function.');
+  fake.play(malformed, sql(TOTAL), say('Done.'), malformed, malformed);
   expect(await answersOf(await ask('Total?', fake.connection))).toEqual(['1610.00']);
+  expect((await ask('Again?', fake.connection)).problem.message).toContain('tool call');
+  expect(fake.requests.map(({ body }) => body.tools.length > 0)).toEqual(Array(5).fill(true));
+});
+
+test("Groq's free plan gets requests that fit its minute, two at a time", async () => {
+  const fake = await start('groq-free');
+  fake.play(sql(TOTAL), say('Done.'));
+  expect(await answersOf(await ask('Total?', fake.connection))).toEqual(['1610.00']);
+  expect(fake.requests.reduce((sum, { raw, body }) => sum + raw.length / 4 + body.max_tokens, 0)).toBeLessThan(8000);
+});
+
+test("Ollama's thinking has room", async () => {
+  const fake = await start('ollama');
+  const ollama = PROVIDERS.find(({ label }) => label === 'Ollama');
+  const { baseUrl } = ollama;
+  // Quern knows a provider by its address.
+  ollama.baseUrl = fake.connection.baseUrl.replace('127.0.0.1', 'localhost');
+  onTestFinished(() => void (ollama.baseUrl = baseUrl));
+  expect((await ask('Hello?', fake.connection)).text).toBe('Hi');
 });
 
 test.each([
   [{ text: 'Ha', streamError: true }, /no credit/],
   [{ text: 'Ha', drop: true }, /dropped/],
   [{ ...sql(TOTAL), cutOff: true }, /cut off/],
+  [fail(429, 'credit_balance_exhausted', 'You have no funds'), /no credit/],
+  [fail(400, 'invalid', 'The upstream cause'), /The upstream cause/],
   [fail(429, 'insufficient_quota', 'You exceeded your quota'), /no credit/],
 ])('a failure is named: %j', async (reply, message) => {
   const fake = await start('openrouter');

@@ -1,9 +1,10 @@
 import { createStore } from 'zustand/vanilla';
+import { moveToClock } from '../engine/clock';
 import type { Engine, TaskOptions } from '../engine/engine';
 import type { Session } from '../engine/session';
 import { chunkRows, readChunk, restore } from '../engine/snapshot';
 import { mentionedNames } from '../sql/lexer';
-import { findByName } from '../sql/names';
+import { findByName, freeName } from '../sql/names';
 import { quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/semantic-calls';
 import type { Change, Store } from '../storage/store';
@@ -23,6 +24,8 @@ export interface UseOptions extends TaskOptions {
   /** Binding a query needs its tables' columns but not their rows. */
   columnsOnly?: boolean;
 }
+
+const byId = (a: Table, b: Table) => (a.id < b.id ? -1 : 1);
 
 const LISTING = /^(show|information_schema|sqlite_(temp_)?(master|schema)|(duckdb|pragma|pg)_\w+)$/;
 
@@ -70,7 +73,7 @@ export class Catalog {
   }
 
   get unsavedTables(): Table[] {
-    return this.all.filter((table) => this.unsaved.has(table.dataId));
+    return this.all.filter(({ dataId }) => this.unsaved.has(dataId) || this.store.isPending('chunks', dataId));
   }
 
   get(id: string | undefined): Table | undefined {
@@ -124,9 +127,7 @@ export class Catalog {
   add(tables: Table[], extra: Change[] = [], rebuild?: Rebuild): void {
     tables.forEach((table) => this.onAdding?.(table));
     const replaced = this.all.filter((old) => tables.some((table) => table.id === old.id));
-    const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort((a, b) =>
-      a.id < b.id ? -1 : 1,
-    );
+    const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort(byId);
 
     const done = Promise.resolve().then(() => this.save(tables, extra, replaced));
     tables.forEach((table) => this.unsaved.set(table.dataId, { rebuild, done }));
@@ -155,6 +156,40 @@ export class Catalog {
     this.store.write(['tables', id], ...this.leftBehind(table));
   }
 
+  /** Holds on to these tables as they are, with their rows and files, and returns the way to put them back. */
+  async remember(tables: Table[]): Promise<() => void> {
+    await this.saved(({ id }) => tables.some((table) => table.id === id));
+    const kept = tables.flatMap(({ id }) => this.get(id) ?? []);
+    const keys = kept.flatMap((table): Change[] => [
+      ['chunks', table.dataId],
+      ['values', table.dataId],
+      ...(isImported(table) ? [['files', table.source.fileId] satisfies Change] : []),
+    ]);
+    const records = await Promise.all(
+      keys.map(async ([collection, key]): Promise<Change> => [collection, key, await this.store.get(collection, key)]),
+    );
+    return () => {
+      const successors = this.all.filter(({ id }) => kept.some((table) => table.id === id));
+      const others = this.all.filter((table) => !successors.includes(table));
+      const back = kept.map((table) => ({
+        ...table,
+        name:
+          this.get(table.id)?.name ??
+          freeName(
+            table.name,
+            others.map(({ name }) => name),
+          ),
+      }));
+      back.forEach((table) => this.onAdding?.(table));
+      this.state.setState({ tables: [...others, ...back].sort(byId) });
+      this.store.write(
+        ...successors.flatMap((table) => this.leftBehind(table)),
+        ...records,
+        ...back.map((table): Change => ['tables', table.id, table]),
+      );
+    };
+  }
+
   async scoresOf(topic: string): Promise<TopicScores> {
     if (!this.scores.has(topic))
       this.scores.set(topic, new Map(await this.store.get<[string, [number, string]][]>('scores', `topic/${topic}`)));
@@ -163,7 +198,7 @@ export class Catalog {
 
   setScores(topic: string, scores: TopicScores): void {
     this.scores.set(topic, new Map(scores));
-    this.store.write(['scores', `topic/${topic}`, [...scores]]);
+    this.store.write(['scores', `topic/${topic}`, scores.size ? [...scores] : undefined]);
   }
 
   /** Resolves when the tables have been handed to the store; by default all of them. */
@@ -198,6 +233,7 @@ export class Catalog {
     const chunks = rebuild ? undefined : await this.store.get<Blob[]>('chunks', table.dataId);
     if (chunks) await restore(session, table, chunks);
     else await rebuild?.(session, table);
+    if (chunks && table.times) await moveToClock(session, table.name, table.times);
     if ((await session.count(`FROM ${quoteName(table.name)}`)) !== table.rowCount) {
       throw new Error(`The saved rows of ${quoted(table.name)} are missing or incomplete.`);
     }

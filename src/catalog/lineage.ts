@@ -1,7 +1,10 @@
+import type { ZonedTimes } from '../engine/clock';
+import { localZone } from '../engine/time-zones';
 import { is, lex } from '../sql/lexer';
 import { sameName } from '../sql/names';
 import { traceColumns } from '../sql/trace/trace-columns';
 import type { Relation, TableColumn } from '../sql/trace/uses';
+import type { Column } from '../sql/types';
 import type { Named } from '../sql/visible-columns';
 import { listsTables, tablesMentioned } from './catalog';
 import { isResult, type Table } from './table';
@@ -26,6 +29,15 @@ export interface Trace {
   rows: RootColumn[];
 }
 
+/** Values of a column, or else whole rows, that an import could not read. */
+export interface Loss {
+  table: string;
+  column?: string;
+  count: number;
+  /** The columns that lack them. Absent if they may have changed any part of the table. */
+  affects?: string[];
+}
+
 /** What a result or a derived table was made from. It is written once, and outlives everything that it names. */
 export interface Lineage {
   /** The tables and results that it read. */
@@ -34,6 +46,8 @@ export interface Lineage {
   roots: TableVersion[];
   /** With `unknown`, any column may have come from any column of the roots. */
   trace: Trace | 'unknown';
+  /** What the imports behind it lost, where that bears on it. */
+  losses: Loss[];
 }
 
 const versionOf = ({ id, dataId, name }: Table): TableVersion => ({ id, dataId, name });
@@ -57,9 +71,43 @@ function traceOf(table: Table): Lineage['trace'] {
   };
 }
 
+export function lossesOf(table: Table): Loss[] {
+  if (table.kind === 'declared') return [];
+  if (table.kind !== 'imported') return table.lineage.losses;
+  const { strays, setAside } = table.source.report;
+  const lostRows = setAside.filter(({ reason }) => /fields|JSON/.test(reason)).length;
+  const values = [...Map.groupBy(strays, ({ column }) => column)].map(([column, { length }]) => ({
+    table: table.name,
+    column,
+    count: length,
+    affects: [column],
+  }));
+  return [...values, ...(lostRows ? [{ table: table.name, count: lostRows }] : [])];
+}
+
+function lossesFrom(inputs: Table[], names: string[], relation: Relation | undefined): Loss[] {
+  const losses = inputs.flatMap((input) =>
+    lossesOf(input).flatMap(({ affects, ...loss }): Loss[] => {
+      const lacks = ({ table, column }: TableColumn) => table === input && affects!.includes(column);
+      if (!affects || !relation || relation.rows.some(lacks)) return [loss];
+      const reached = names.filter((_, i) => relation.columns[i]!.from.some(lacks));
+      return reached.length ? [{ ...loss, affects: reached }] : [];
+    }),
+  );
+  return distinctBy(losses, (loss) => JSON.stringify(loss));
+}
+
 /** The lineage of rows made from these inputs, as a trace of its SQL has found them. */
-export function lineageFrom(inputs: Table[], relation: Relation | undefined): Lineage {
-  const tables = { inputs: inputs.map(versionOf), roots: rootsOf(inputs) };
+export function lineageFrom(inputs: Table[], made: Column[], relation: Relation | undefined): Lineage {
+  const tables = {
+    inputs: inputs.map(versionOf),
+    roots: rootsOf(inputs),
+    losses: lossesFrom(
+      inputs,
+      made.map(({ name }) => name),
+      relation,
+    ),
+  };
   const behind = new Map<Named, Map<string, Trace['columns'][number]>>();
   const inherited: RootColumn[] = [];
   for (const input of inputs) {
@@ -119,7 +167,24 @@ export function tablesReadBy(sql: string, mentioned: Table[]): TablesRead {
 }
 
 /** The lineage of a query that has run. A trace that found another number of columns was wrong, and is not kept. */
-export function lineageOfQuery({ tables, relation, listed }: TablesRead, columnCount: number): Lineage {
-  const lineage = lineageFrom(tables, relation?.columns.length === columnCount ? relation : undefined);
+export function lineageOfQuery({ tables, relation, listed }: TablesRead, columns: Column[]): Lineage {
+  const lineage = lineageFrom(tables, columns, relation?.columns.length === columns.length ? relation : undefined);
   return listed ? { ...lineage, roots: rootsOf(listed) } : lineage;
+}
+
+/** The columns of a new table that are zoned times of its inputs, unchanged. They are on the clock by now. */
+export function timesFrom(columns: Column[], { trace }: Lineage, inputs: Table[]): ZonedTimes | undefined {
+  if (trace === 'unknown') return undefined;
+  const zoned = inputs.flatMap((input) => {
+    const behind = traceOf(input);
+    return input.columns.flatMap(({ name }, i) =>
+      behind !== 'unknown' && input.times?.columns.includes(name) ? behind.columns[i]!.from : [],
+    );
+  });
+  const isZoned = ({ tableId, column }: RootColumn) =>
+    zoned.some((other) => other.tableId === tableId && other.column === column);
+  const names = columns
+    .filter((_, i) => trace.columns[i]!.copied && trace.columns[i]!.from.every(isZoned))
+    .map(({ name }) => name);
+  return names.length ? { zone: localZone(), columns: names } : undefined;
 }

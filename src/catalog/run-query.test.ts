@@ -66,7 +66,7 @@ test('every kind of value survives the loss of the engine', async () => {
     await run(`SELECT * FROM (VALUES (170141183460469231731687303715884105727::HUGEINT, 18446744073709551615::UBIGINT,
     1.25::DECIMAL(38,10), 0.1::FLOAT, 'nan'::DOUBLE, INTERVAL '1 year 2 days 3.000001 seconds', TIME '01:02:03.5', 'infinity'::DATE,
     '2024-01-02 03:04:05.123456789'::TIMESTAMP_NS, uuid(), 'b'::ENUM('a', 'b', 'it''s)'), [uuid(), NULL], {'UUID': 1::HUGEINT, 'x y': ['a,b']},
-    MAP {'k': [1.5]}, '\\x00\\xFF'::BLOB, '101'::BIT, [1, 2]::INTEGER[2], 'a' || chr(0) || '😀', '', NULL, union_value(n := 2), (1, 'a')::STRUCT(a INT, b TEXT)))`);
+    MAP {'k': [1.5]}, '\\x00\\xFF'::BLOB, '101'::BIT, [1, 2]::INTEGER[2], 'a' || chr(0) || '😀', '', NULL, union_value(n := 2), INTERVAL '3000000 hours', INTERVAL '-2000000000 hours' + INTERVAL '13 months -3 days', [INTERVAL '3000000 hours'], (1, 2), [{'a': (1.5, 'x')}], [], NULL::INTERVAL, TIME '24:00:00', DATE '99999-01-01', TIMESTAMP '290000-01-01', (1, 'a')::STRUCT(a INT, b TEXT)))`);
   const before = await rows(result);
   await catalog.saved();
   await catalog.engine.close();

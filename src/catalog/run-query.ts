@@ -1,15 +1,19 @@
+import { refreshClock } from '../engine/clock';
 import type { TaskOptions } from '../engine/engine';
 import { throwIfStopped, unlessStopped } from '../engine/errors';
 import { singleQuery, unbracketed } from '../engine/guard';
-import { clockSql } from '../engine/lockdown';
 import type { Session } from '../engine/session';
 import { readStream, restore } from '../engine/snapshot';
 import { is, lex } from '../sql/lexer';
+import { findByName } from '../sql/names';
 import { bracketed, quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/semantic-calls';
+import { hasUnnamedFields } from '../sql/types';
+import { onTheClock } from '../sql/zoned-literals';
 import { newId } from '../storage/ids';
+import { messageOf } from '../text/errors';
 import { listsTables, tablesMentioned, type Catalog } from './catalog';
-import { lineageOfQuery, tablesReadBy } from './lineage';
+import { lineageOfQuery, tablesReadBy, timesFrom } from './lineage';
 import { keepFirstPage } from './rows';
 import { isResult, lacksData, type Origin, type Result } from './table';
 
@@ -28,10 +32,21 @@ export const makesNamesOfValues = (catalog: Catalog, sql: string) =>
   (listsTables(sql) ? catalog.all : catalog.mentionedIn(sql)).some((table) => isResult(table) && table.origin.pivoted);
 
 async function freeze(session: Session, name: string, sql: string): Promise<void> {
-  if (!listsTables(sql))
-    return void (await session.arrow(`CREATE TABLE ${quoteName(name)} AS SELECT * FROM ${bracketed(sql)}`));
+  const create = (rows: string) => session.arrow(`CREATE TABLE ${quoteName(name)} AS ${rows}`);
+  try {
+    if (!listsTables(sql)) return void (await create(`SELECT * FROM ${bracketed(sql)}`));
+  } catch (error) {
+    if (!/unnamed struct/.test(messageOf(error))) throw error;
+  }
+  const described = await session.describe(sql);
+  // No table can hold a struct whose fields have no names, such as (1, 2), so it is kept as text.
+  const columns = described.map((column) => (hasUnnamedFields(column.type) ? { ...column, type: 'VARCHAR' } : column));
+  const asText = columns
+    .filter((column, i) => column !== described[i])
+    .map(({ name }) => `${quoteName(name)}::VARCHAR AS ${quoteName(name)}`);
+  const rows = `SELECT * ${asText.length ? `REPLACE (${asText.join(', ')}) ` : ''}FROM ${bracketed(sql)}`;
   // A table that is being created would list itself.
-  const columns = await session.describe(sql);
+  if (!listsTables(sql)) return void (await create(rows));
   await restore(session, { name, columns }, [await readStream(session, sql, columns)]);
 }
 
@@ -63,10 +78,11 @@ export async function runQuery(
       // The catalog may change while the query runs, but the engine keeps the tables that it has now.
       const mentioned = listsTables(text) ? loaded.synced : tablesMentioned(loaded.synced, text);
       const started = performance.now();
-      const sql = await singleQuery(session, text);
+      const isText = (name: string) => mentioned.some(({ columns }) => findByName(columns, name)?.type === 'VARCHAR');
+      const sql = await singleQuery(session, onTheClock(text, isText));
       const id = newId();
       const working = loaded.reserve(id);
-      await session.execute(clockSql());
+      await refreshClock(session);
       const read = tablesReadBy(sql, mentioned);
       // Over tables with no data, count(*) would give a 0 that looks like an answer.
       const unrun = read.tables.some(lacksData) && !/^\s*describe\b/i.test(sql);
@@ -82,10 +98,20 @@ export async function runQuery(
         milliseconds: Math.round(performance.now() - started),
         pivoted: makesNamesOfValues(catalog, sql),
       };
-      const lineage = lineageOfQuery(read, shape.columns.length);
+      const lineage = lineageOfQuery(read, shape.columns);
       await keepFirstPage(catalog, session, { ...shape, dataId: id, name: working });
       const name = await nextName(catalog);
-      const result: Result = { kind: 'result', id, dataId: id, name, createdAt: Date.now(), ...shape, origin, lineage };
+      const result: Result = {
+        kind: 'result',
+        id,
+        dataId: id,
+        name,
+        createdAt: Date.now(),
+        ...shape,
+        origin,
+        lineage,
+        times: timesFrom(shape.columns, lineage, read.tables),
+      };
       throwIfStopped(signal);
       catalog.add([result]);
       return result;

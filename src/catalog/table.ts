@@ -1,3 +1,4 @@
+import type { ZonedTimes } from '../engine/clock';
 import type { ImportReport, ReadOptions } from '../formats/read-types';
 import type { Column } from '../sql/types';
 import type { Chart } from './chart';
@@ -45,6 +46,8 @@ interface TableBase {
   createdAt: number;
   /** One for each column, in order, once they have been worked out. */
   profiles?: Profile[];
+  /** Its stored times that came with a zone. Every other time is simply what the clock said. */
+  times?: ZonedTimes;
   /** The picture that the user or the model chose. */
   chart?: Chart;
 }

@@ -34,6 +34,9 @@ addEventListener(
     };
     // The module was the only thing that DuckDB had any reason to fetch.
     self.fetch = async () => new Response('');
+    // DuckDB's bindings name these, which exist only on a secure page. Quern never gives it one.
+    for (const name of ['FileSystemSyncAccessHandle', 'FileSystemFileHandle'])
+      if (!(name in self)) Object.assign(self, { [name]: class {} });
     keepViewsWhole();
     importScripts(script);
   },

@@ -9,16 +9,23 @@ interface Shape {
 }
 
 /** Types that an Arrow round trip would change or reject. They travel as text and are cast back. */
-const AS_TEXT = new RegExp(`U?HUGEINT|UUID|BIT|BIGNUM|TIME WITH TIME ZONE|TIME_NS|${ENUM_TYPE.source}`);
+const AS_TEXT = new RegExp(`U?HUGEINT|INTERVAL|UUID|BIT|BIGNUM|TIME WITH TIME ZONE|TIME_NS|${ENUM_TYPE.source}`);
 
 /** Rows in one stored chunk: about a million cells, so that no step holds the engine for long. */
 export const chunkRows = ({ columns }: Shape) => Math.max(2048, Math.floor(1_228_800 / columns.length));
 
+function storable({ name, type }: Column): string {
+  const column = quoteName(name);
+  if (type !== 'INTERVAL') return `CAST(${column} AS ${replaceTypes(type, AS_TEXT, 'VARCHAR')})`;
+  // DuckDB cannot read its own text for a billion hours or more.
+  const part = (unit: string) => `date_part('${unit}', ${column})`;
+  const microseconds = `${part('hour')} * 3600000000 + ${part('minute')} * 60000000 + ${part('microsecond')}`;
+  return `(${part('year')} * 12 + ${part('month')}) || ' months ' || ${part('day')} || ' days ' || (${microseconds}) || ' microseconds'`;
+}
+
 /** A query's rows as an Arrow stream, with columns named by position. */
 export async function readStream(session: Session, sql: string, columns: Column[]): Promise<Blob> {
-  const casts = columns.map(
-    ({ name, type }, i) => `CAST(${quoteName(name)} AS ${replaceTypes(type, AS_TEXT, 'VARCHAR')}) AS c${i}`,
-  );
+  const casts = columns.map((column, i) => `${storable(column)} AS c${i}`);
   return new Blob([...(await session.arrow(`SELECT ${casts.join(', ')} FROM ${bracketed(sql)}`)), END_OF_STREAM]);
 }
 

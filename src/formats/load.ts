@@ -1,9 +1,10 @@
+import { moveToClock } from '../engine/clock';
 import type { Session } from '../engine/session';
 import { createSql } from '../engine/snapshot';
 import { quoteName, quoteText } from '../sql/quote';
 import { replaceTypes } from '../sql/types';
-import type { Reader } from './reader';
 import type { ArrowData, CsvData, ReadTable } from './read-types';
+import type { Reader } from './reader';
 import { NULL_FIELD } from './table/rewrite';
 import { piecesOf } from './text/pieces';
 
@@ -66,12 +67,13 @@ export async function checkLoaded(session: Session, name: string, rowCount: numb
 export async function loadTable(
   session: Session,
   name: string,
-  { data, rowCount }: ReadTable,
+  { data, rowCount, report }: ReadTable,
   reader: Reader,
   progress?: (fraction: number) => void,
 ): Promise<void> {
   if (data.kind === 'arrow') await loadArrow(session, name, data, reader, progress);
   else if (rowCount === 0) await session.execute(createSql({ name, columns: data.columns }));
   else await loadCsv(session, name, data);
+  await moveToClock(session, name, { zone: 'UTC', columns: report.zoned ?? [] });
   await checkLoaded(session, name, rowCount);
 }

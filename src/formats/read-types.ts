@@ -28,6 +28,8 @@ export interface ImportReport {
   /** The value used for each option that applies to this file. */
   used: ReadOptions;
   notices: Notice[];
+  /** The columns whose times had a zone. They are read as UTC, and then moved onto the clock. */
+  zoned?: string[];
   setAside: { line: number; reason: string; text: string }[];
   /** Values that did not fit their column's type and are NULL in the table. */
   strays: { line: number; column: string; text: string }[];

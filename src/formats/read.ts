@@ -1,8 +1,10 @@
 import { quoted } from '../text/wording';
 import type { Allowance } from './archive';
+import { bytesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
 import { newReport, Unreadable, type ReadContext, type ReadFile } from './read-types';
 import { sniff } from './sniff';
+import { isWriteAheadLog } from './sqlite/write-ahead-log';
 import { readDelimited } from './text/delimited';
 import { toUtf8 } from './text/encoding';
 
@@ -70,6 +72,8 @@ export async function readFile(
 ): Promise<ReadFile> {
   checkSize(file.size, LIMITS.fileBytes, 'a file');
   const title = name.replace(/^.*\//, '').replace(/(?<=.)\.\w{1,8}$/, '');
+  if (isWriteAheadLog(await bytesOf(file.slice(0, 4))))
+    throw new Unreadable('is only the log of a SQLite database. Add it together with the database itself.');
   const format = await sniff(file);
   switch (format) {
     case 'gzip':
@@ -85,7 +89,7 @@ export async function readFile(
         true,
       );
     case 'sqlite':
-      return (await import('./sqlite')).readSqlite(file, context);
+      return (await import('./sqlite/sqlite')).readSqlite(file, name, context);
     case 'json':
       return { tables: await (await import('./json/json')).readJson(file, title, context), errors: [] };
     case 'parquet':

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import type { Result } from '../catalog/table';
-import type { NoteText } from '../formats/notes/note';
+import { subjectOf, type NoteText } from '../formats/notes/note';
 import { sameName } from '../sql/names';
 import type { Parameter } from '../sql/parameters';
 import { newId } from '../storage/ids';
@@ -82,9 +82,15 @@ export class Knowledge {
     this.store.write(['state', 'settings', this.settings.getState()]);
   }
 
-  /** Notes from a file take the place of those from an earlier file of its name. */
+  /** The notes that a file's new ones would take the place of: those on the same things, from an earlier file of its name. */
+  supersededBy(texts: NoteText[], from: string): Note[] {
+    const topicOf = (note: NoteText) => `${note.kind} ${subjectOf(note) || note.text}`.toLowerCase();
+    const topics = new Set(texts.map(topicOf));
+    return this.notes.all.filter((note) => note.from === from && topics.has(topicOf(note)));
+  }
+
   addNotes(texts: NoteText[], from?: string): void {
-    if (from) this.notes.remove(...this.notes.all.filter((note) => note.from === from).map((note) => note.id));
+    if (from) this.notes.remove(...this.supersededBy(texts, from).map(({ id }) => id));
     this.notes.put(...texts.map((text) => ({ ...text, id: newId(), number: ++this.lastNote, from })));
     this.store.write(['state', 'lastNote', this.lastNote]);
   }

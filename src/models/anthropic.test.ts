@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { faultOf } from '../../e2e/support/anthropic-rules.ts';
 import { fakeAnthropic, say } from '../../e2e/support/fake-anthropic.ts';
@@ -46,4 +47,13 @@ test('prices follow the table, and an unknown one is never zero', () => {
     input: 2000,
     dollars: null,
   });
+});
+
+test('every model that the SDK lists has a price', () => {
+  const types = readFileSync('node_modules/@anthropic-ai/sdk/resources/messages/messages.d.ts', 'utf8');
+  const names = /export type Model = .*/.exec(types)[0].match(/claude-[\w-]+/g);
+  expect(names.length).toBeGreaterThan(10);
+  expect(names.filter((name) => !priced(name, { input: 1, output: 1, cacheRead: 0, cacheWrite: 0 }).dollars)).toEqual(
+    [],
+  );
 });

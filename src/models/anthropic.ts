@@ -2,7 +2,15 @@ import Anthropic, { APIConnectionError, APIError } from '@anthropic-ai/sdk';
 import { throwIfStopped } from '../engine/errors';
 import { messageOf } from '../text/errors';
 import { httpError, ModelError } from './errors';
-import type { AssistantMessage, Connection, Listeners, Message, Model, Request } from './model';
+import {
+  windowOf,
+  type AssistantMessage,
+  type Connection,
+  type Listeners,
+  type Message,
+  type Model,
+  type Request,
+} from './model';
 import { priced } from './prices';
 
 const CACHE = { cache_control: { type: 'ephemeral' } } as const;
@@ -57,11 +65,16 @@ function failureOf(error: unknown, started: boolean): ModelError {
 export class AnthropicModel implements Model {
   constructor(readonly connection: Connection) {}
 
+  get window(): number {
+    return windowOf(this.connection);
+  }
+
   private client(onSent?: Listeners['onSent']): Anthropic {
     return new Anthropic({
       apiKey: this.connection.apiKey,
       baseURL: this.connection.baseUrl.replace(/(\/v1)?\/*$/, ''),
       dangerouslyAllowBrowser: true,
+      defaultHeaders: { 'anthropic-workspace-id': this.connection.workspaceId || undefined },
       // The SDK would wait out any retry-after in silence. The user is told instead, and decides.
       maxRetries: 0,
       fetch: (url, init) => {

@@ -1,3 +1,4 @@
+import { isWebKit } from '../storage/webkit';
 import type { Connection } from './model';
 import { providerOf } from './providers';
 
@@ -17,6 +18,8 @@ async function localAccessDenied(): Promise<boolean> {
 /** Says why an endpoint could not be reached. A browser reports all of these alike, so they are told apart by trying again without a key. */
 export async function whyUnreachable(connection: Connection, signal?: AbortSignal): Promise<string> {
   const { hostname, protocol, host } = new URL(connection.baseUrl);
+  if (protocol === 'http:' && location.protocol === 'https:' && isLoopback(hostname) && isWebKit())
+    return 'Safari does not let a secure page call a server on this computer. Use another browser, or run Quern on this computer too.';
   const answers = await fetch(`${connection.baseUrl}/models`, { mode: 'no-cors', signal }).then(
     () => true,
     () => false,

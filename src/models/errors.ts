@@ -1,3 +1,5 @@
+import { clipped } from '../text/wording';
+
 /** What the user reads for each failure, and what can help: trying again, or the model's settings. */
 const FAILURES = {
   key: ['The API key was not accepted. Check it in the model settings.', 'settings'],
@@ -9,6 +11,15 @@ const FAILURES = {
     'Your organisation does not allow calls from a browser. Ask for a company proxy and enter it as the base URL.',
     'settings',
   ],
+  workspace: [
+    'This key works in several workspaces, so Claude needs to be told which. Enter a valid workspace ID in the model settings, or use a key made for one workspace.',
+    'settings',
+  ],
+  allowance: [
+    'This request is larger than your plan allows in one minute. Start a new conversation, ask about fewer tables, or choose another model or plan.',
+    'retry',
+  ],
+  badCall: ['The model wrote a tool call that its provider could not read, twice.', 'retry'],
   permission: ['This key is not allowed to use that model.', 'settings'],
   model: ['That model was not found at this address. Choose another in the model settings.', 'settings'],
   rate: ['The rate limit was reached: too many requests just now.', 'retry'],
@@ -45,7 +56,11 @@ export class ModelError extends Error {
 export function httpError(status: number, detail: string, retryAfter?: string | null): ModelError {
   const fail = (kind: Failure, advice?: string) => new ModelError(kind, `${status}: ${detail}`, advice);
   if (/CORS requests are not allowed/i.test(detail)) return fail('browser');
-  if (status === 402 || /credit balance|spend(ing)?[ _]limit|usage limits|insufficient_quota/i.test(detail))
+  if (status < 500 && /anthropic-workspace-id|workspace.*(not found|invalid)|invalid.*workspace/i.test(detail))
+    return fail('workspace');
+  if (/tool_use_failed/.test(detail)) return fail('badCall');
+  if (status === 413 && /per minute|TPM/.test(detail)) return fail('allowance');
+  if (status === 402 || /credit[ _]balance|spend(ing)?[ _]limit|usage limits|insufficient_quota/i.test(detail))
     return fail('credit');
   if (status === 401 || /API key not valid|valid API key/i.test(detail)) return fail('key');
   if (status === 403) return fail('permission');
@@ -57,5 +72,5 @@ export function httpError(status: number, detail: string, retryAfter?: string | 
       Number(retryAfter) > 0 ? `Try again in ${Math.ceil(Number(retryAfter))} s.` : 'Try again shortly.',
     );
   if (status === 529 || status === 503) return fail('overloaded');
-  return fail(status >= 500 || status === 408 ? 'server' : 'request');
+  return status >= 500 || status === 408 ? fail('server') : fail('request', `It said: ${clipped(detail, 300)}`);
 }

@@ -7,6 +7,8 @@ export interface Connection {
   name: string;
   /** The model's window in tokens, when the API or the user has given it. */
   contextTokens?: number;
+  /** For a Claude key that is not scoped to one workspace. */
+  workspaceId?: string;
 }
 
 export interface Call {
@@ -59,6 +61,8 @@ export interface Usage {
   cacheWrite: number;
   /** Null when a model's price is not known. */
   dollars: number | null;
+  /** What counts towards the cap when part of the price is not known. */
+  atMost?: number;
 }
 
 export interface Listeners {
@@ -67,12 +71,16 @@ export interface Listeners {
   onText?: (text: string) => void;
   /** Called once for each request that is billed, even if it then fails. */
   onUsage?: (usage: Usage) => void;
+  /** Something that the user should know about how the model is being used. */
+  onNotice?: (text: string) => void;
   /** The exact body of each request. */
   onSent?: (url: string, body: string) => void;
 }
 
 export interface Model {
   readonly connection: Connection;
+  /** The tokens that one request may have, as far as is known so far. */
+  readonly window: number;
   /** Resolves with a complete reply, or rejects with a ModelError. */
   send(request: Request, listeners: Listeners): Promise<AssistantMessage>;
   list(signal?: AbortSignal): Promise<{ id: string; label: string; contextTokens?: number }[]>;

@@ -34,6 +34,7 @@ export function testCatalog() {
   const add = (name, content, { locale = 'en-US', ...request } = {}) =>
     importFile({ catalog, locale, withReader: (use) => use(reader) }, { file: new Blob([content]), name, ...request });
   const run = (sql, signal?) => runQuery(catalog, sql, { author: 'user' }, signal);
-  const document = (name, text) => importDocument(catalog, knowledge, new Blob([text]), name);
+  const document = (name, text) =>
+    importDocument(catalog, knowledge, new Blob([text]), name).then(({ added }) => added);
   return { catalog, knowledge, privacy, document, clear, add, run, rows, query: async (sql) => rows(await run(sql)) };
 }

@@ -55,18 +55,20 @@ function declare(catalog: Catalog, declared: CreateTable[], script: string): Dat
   return keyed;
 }
 
-/** Reads a DDL script, a dbt schema, verified queries or Markdown. Returns what it added, in words. */
+/** Reads a DDL script, a dbt schema, verified queries or Markdown. Returns what it added, in words, and an undo if that took the place of anything. */
 export async function importDocument(
   catalog: Catalog,
   knowledge: Knowledge,
   file: Blob,
   name: string,
-): Promise<string> {
+  path?: string,
+): Promise<{ added: string; undo?: () => void }> {
   checkSize(file.size, LIMITS.documentBytes, 'notes or a script');
   const text = await (await toUtf8(file, undefined, newReport(''))).text();
   if (!text.trim()) throw new Unreadable('is empty.');
   const title = name.replace(/\.\w+$/, '');
   const added: string[] = [];
+  const before = { notes: knowledge.notes.all, verified: knowledge.verified.all };
   let notes: NoteText[];
   if (/\.sql$/i.test(name)) {
     const script = readDdl(text);
@@ -90,6 +92,24 @@ export async function importDocument(
   } else notes = readMarkdown(text, title);
   if (notes.length) added.push(counted(notes.length, 'note'));
   if (!added.length) throw new Unreadable('holds no descriptions or queries.');
-  knowledge.addNotes(notes, name);
-  return listed(added);
+  // Two files may share a name, as every dbt folder's schema.yml does. Only a path says that one is the other's new version.
+  const outdated = path
+    ? [...before.notes.filter(({ from }) => from === path), ...knowledge.supersededBy(notes, name)]
+    : [];
+  knowledge.notes.remove(...outdated.map(({ id }) => id));
+  knowledge.addNotes(notes, path ?? name);
+
+  const after = { notes: knowledge.notes.all, verified: knowledge.verified.all };
+  const gone = before.notes.filter((old) => !after.notes.includes(old));
+  const changed = before.verified.filter(
+    (old) => !after.verified.some((query) => query.id === old.id && query.sql === old.sql),
+  );
+  const replaced = gone.filter((old) => !notes.some(({ text }) => text === old.text)).length + changed.length;
+  if (!replaced) return { added: listed(added) };
+  const undo = () => {
+    knowledge.notes.remove(...after.notes.filter((note) => !before.notes.includes(note)).map(({ id }) => id));
+    knowledge.notes.put(...gone);
+    knowledge.verified.put(...changed);
+  };
+  return { added: `${listed(added)}, in place of ${counted(replaced, 'earlier one')}`, undo };
 }

@@ -1,6 +1,7 @@
 import type { Catalog, Rebuild } from '../catalog/catalog';
 import { isImported, type ImportedTable } from '../catalog/table';
 import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
+import { localZone } from '../engine/time-zones';
 import { checkLoaded, loadTable } from '../formats/load';
 import type { ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
 import type { Reader, ReadRequest } from '../formats/reader';
@@ -21,6 +22,8 @@ export interface Importer {
 export interface ImportRequest {
   file: Blob;
   name: string;
+  /** A SQLite database's -wal file. */
+  log?: Blob;
   /** Tables whose places the file's parts take. They keep their names, options and notes. */
   replaces?: ImportedTable[];
   /** Options by part, in place of those kept. */
@@ -43,7 +46,8 @@ const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : 
 
 /** Reads one file into tables. Either all that could be read are added or, on failure or Cancel, none. */
 export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
-  const { file, name, signal, progress, again, replaces = [] } = request;
+  const { name, signal, progress, again, replaces = [] } = request;
+  let { file } = request;
   const options = {
     ...Object.fromEntries(replaces.map(({ source }) => [source.part, source.options])),
     ...request.options,
@@ -116,6 +120,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
             source,
             columns,
             rowCount: read.rowCount,
+            times: read.report.zoned?.length ? { zone: localZone(), columns: read.report.zoned } : undefined,
           });
         }
         throwIfStopped(signal);
@@ -150,13 +155,14 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
   try {
     // One replacement is on disk before the next, so that a crash between them leaves a whole table.
     await catalog.saved((table) => replaces.some(({ id }) => id === table.id));
+    if (request.log) file = await (await import('../formats/sqlite/write-ahead-log')).withLog(file, request.log);
     return await withReader(attempt, signal);
   } catch (error) {
     if (error instanceof Stopped) throw error;
     const reason = messageOf(error);
     return {
       tables: [],
-      errors: [reason.startsWith('is ') ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
+      errors: [/^(is|has) /.test(reason) ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
     };
   } finally {
     earlyLoad.abandon();

@@ -16,7 +16,7 @@ export async function runAgain(
   if (gone) throw new Error(`It was made from ${quoted(gone.then.name)}, which is no longer here.`);
   const fresh = new Map<string, Result>();
   for (const old of chain) {
-    const sql = currentSql(catalog, old, (table) => fresh.get(table.id)?.name ?? table.name);
+    const sql = await currentSql(catalog, old, { successors: fresh, signal });
     const { author, question, verified } = old.origin;
     const again = await runQuery(
       catalog,

@@ -1,6 +1,8 @@
 import type { Catalog } from '../catalog/catalog';
-import { lineageFrom } from '../catalog/lineage';
+import { lineageFrom, timesFrom } from '../catalog/lineage';
+import type { LoadedTables } from '../catalog/loaded-tables';
 import { isImported, type DataTable, type DerivedTable, type Table } from '../catalog/table';
+import type { Session } from '../engine/session';
 import { findByName, freeName } from '../sql/names';
 import { quoteName, quoteText } from '../sql/quote';
 import { kindOf } from '../sql/types';
@@ -21,67 +23,104 @@ export function stackName(tables: Table[], taken: string[]): string {
   return freeName(start.length > 1 ? start : 'stacked', taken);
 }
 
-/** Makes one table of several with the same columns, with a column that says where each row came from. */
-export async function stack(catalog: Catalog, tables: DataTable[], name: string): Promise<DerivedTable> {
-  const { columns } = tables[0]!;
-  const clashes = columns.filter((column) => {
-    const types = tables.map((table) => findByName(table.columns, column.name)!.type);
-    return new Set(types.map((type) => (kindOf(type) === 'other' ? type : kindOf(type)))).size > 1;
-  });
-  const label = (table: DataTable) => {
-    if (!isImported(table)) return table.name;
-    const { fileName, part } = table.source;
-    const alone = tables.filter((other) => isImported(other) && other.source.fileName === fileName).length === 1;
-    return alone ? fileName : part.replace(/\|$/, '') || table.name;
-  };
-  const sourceColumn = freeName(
-    'source',
-    columns.map((column) => column.name),
+function labelOfPart(table: DataTable, tables: DataTable[]): string {
+  if (!isImported(table)) return table.name;
+  const { fileName, part } = table.source;
+  const alone = tables.filter((other) => isImported(other) && other.source.fileName === fileName).length === 1;
+  return alone ? fileName : part.replace(/\|$/, '') || table.name;
+}
+
+/** Each table's columns in the order of the first's. It refuses a column that is not of one kind throughout. */
+async function alignedColumns(session: Session, loaded: LoadedTables, tables: DataTable[]): Promise<string[][]> {
+  const selects = tables.map((): string[] => []);
+  const mixed: string[] = [];
+  for (const { name } of tables[0]!.columns) {
+    const column = quoteName(name);
+    const kinds = tables
+      .map((table) => findByName(table.columns, name)!.type)
+      .map((type) => (kindOf(type) === 'other' ? type : kindOf(type)));
+    const filled = new Set<string>();
+    for (const [i, table] of tables.entries()) {
+      // A column that is empty in one file was read as text there, and says nothing about its type.
+      const empty =
+        new Set(kinds).size > 1 &&
+        !(await session.count(`FROM ${quoteName(loaded.nameOf(table))} WHERE ${column} IS NOT NULL LIMIT 1`));
+      if (!empty) filled.add(kinds[i]!);
+      selects[i]!.push(`${empty ? 'NULL' : column} AS ${column}`);
+    }
+    if (filled.size > 1) mixed.push(name);
+  }
+  if (mixed.length)
+    throw new Error(
+      `${listed(mixed.map(quoted))} was not read as the same type in every file. Set its type in their import reports, then stack them.`,
+    );
+  return selects;
+}
+
+/** All the parts' rows, each with its part, its place, and whether an earlier part has the same row. Rows that repeat within one part are all real. */
+async function stackedRows(session: Session, loaded: LoadedTables, tables: DataTable[]): Promise<string> {
+  const columns = tables[0]!.columns.map(({ name }) => quoteName(name)).join(', ');
+  const parts = (await alignedColumns(session, loaded, tables)).map(
+    (select, i) =>
+      `SELECT ${select.join(', ')}, ${i} AS _quern_part, row_number() OVER () AS _quern_place FROM ${quoteName(loaded.nameOf(tables[i]!))}`,
   );
+  const copies = `SELECT *, row_number() OVER (PARTITION BY ${columns}, _quern_part ORDER BY _quern_place) AS _quern_copy FROM (${parts.join(' UNION ALL ')})`;
+  return `SELECT *, _quern_part > min(_quern_part) OVER (PARTITION BY ${columns}, _quern_copy) AS _quern_repeat FROM (${copies})`;
+}
+
+export interface Overlap {
+  /** How many rows a plain stack would hold twice. */
+  repeated: number;
+  /** A table that has every row of all the others, as a later export does. */
+  whole?: DataTable;
+}
+
+export const overlapOf = (catalog: Catalog, tables: DataTable[], signal?: AbortSignal): Promise<Overlap> =>
+  catalog.use(
+    tables,
+    async (session, loaded) => {
+      const repeated = await session.count(`FROM (${await stackedRows(session, loaded, tables)}) WHERE _quern_repeat`);
+      const different = tables.reduce((sum, { rowCount }) => sum + rowCount, 0) - repeated;
+      return { repeated, whole: repeated ? tables.findLast(({ rowCount }) => rowCount === different) : undefined };
+    },
+    { signal },
+  );
+
+/** Makes one table of several with the same columns, with a column that says where each row came from. With `once`, a row that several have is kept from the first. */
+export async function stack(catalog: Catalog, tables: DataTable[], name: string, once = false): Promise<DerivedTable> {
+  const names = tables[0]!.columns.map((column) => column.name);
+  const source = quoteName(freeName('source', names));
+  const labels = tables.map((table) => quoteText(labelOfPart(table, tables)));
   if (catalog.find(name)) throw new Error(`There is already a table or result called ${quoted(name)}.`);
 
   return catalog.use(tables, async (session, loaded) => {
-    // A column that is empty in one file was read as text there, and says nothing about its type.
-    const empty = new Set<string>();
-    const mixed: string[] = [];
-    for (const { name: column } of clashes) {
-      const kinds = new Set<string>();
-      for (const table of tables) {
-        if (
-          await session.count(`FROM ${quoteName(loaded.nameOf(table))} WHERE ${quoteName(column)} IS NOT NULL LIMIT 1`)
-        )
-          kinds.add(kindOf(findByName(table.columns, column)!.type));
-        else empty.add(table.id + column);
-      }
-      if (kinds.size > 1) mixed.push(column);
-    }
-    if (mixed.length) {
-      throw new Error(
-        `${listed(mixed.map(quoted))} was not read as the same type in every file. Set its type in their import reports, then stack them.`,
-      );
-    }
-    const selects = tables.map((table) => {
-      const values = columns.map(
-        ({ name: column }) => `${empty.has(table.id + column) ? 'NULL' : quoteName(column)} AS ${quoteName(column)}`,
-      );
-      return `SELECT ${values.join(', ')}, ${quoteText(label(table))} AS ${quoteName(sourceColumn)} FROM ${quoteName(loaded.nameOf(table))}`;
-    });
+    const rows = once
+      ? `SELECT ${names.map(quoteName).join(', ')}, [${labels.join(', ')}][_quern_part + 1] AS ${source}
+         FROM (${await stackedRows(session, loaded, tables)}) WHERE NOT _quern_repeat ORDER BY _quern_part, _quern_place`
+      : (await alignedColumns(session, loaded, tables))
+          .map(
+            (select, i) =>
+              `SELECT ${select.join(', ')}, ${labels[i]} AS ${source} FROM ${quoteName(loaded.nameOf(tables[i]!))}`,
+          )
+          .join(' UNION ALL ');
     const id = newId();
     const working = loaded.reserve(id);
-    await session.arrow(`CREATE TABLE ${working} AS ${selects.join(' UNION ALL ')}`);
-    const copies = columns.map(({ name: column }) => ({
+    await session.arrow(`CREATE TABLE ${working} AS ${rows}`);
+    const shape = await session.measure(working);
+    const copies = names.map((column) => ({
       from: tables.map((table) => ({ table, column: findByName(table.columns, column)!.name })),
       copied: true,
     }));
-    const lineage = lineageFrom(tables, { columns: [...copies, { from: [], copied: false }], rows: [] });
+    const lineage = lineageFrom(tables, shape.columns, { columns: [...copies, { from: [], copied: false }], rows: [] });
     const stacked: DerivedTable = {
       kind: 'derived',
       id,
       dataId: id,
       name,
       createdAt: Date.now(),
-      ...(await session.measure(working)),
+      ...shape,
       lineage,
+      times: timesFrom(shape.columns, lineage, tables),
     };
     catalog.add([stacked]);
     return stacked;

@@ -108,15 +108,16 @@ export class Marks {
     if (table.kind === 'derived') {
       const isPrivate = (name: string) =>
         madeFrom(table, name).some(({ tableId, column }) => this.has(tableId, column));
-      return this.add(table, fresh.columns.filter(isPrivate));
+      this.add(table, fresh.columns.filter(isPrivate));
     }
     // The user has had their say on the columns that a replaced table already had.
     const settled = this.catalog.get(table.id)?.columns.map(({ name }) => name) ?? [];
+
     const names = this.records.all
       .filter((record) => record.id === table.id || areKin(record, fresh))
       .flatMap(({ marked, columns }) => {
         // A private column may be back under another name, so then every new name is private.
-        const renamed = marked.some((name) => !includes(fresh.columns, name));
+        const renamed = table.kind !== 'derived' && marked.some((name) => !includes(fresh.columns, name));
         return [...marked, ...(renamed ? fresh.columns.filter((name) => !includes(columns, name)) : [])];
       });
     this.add(

@@ -60,6 +60,8 @@ export class Lexicon {
     readonly tables: Table[],
     notes: Note[],
     private readonly values: Map<Table, ValueIndex>,
+    /** Whether a suggestion may quote a column's values. */
+    readonly mayQuote: (ref: Ref) => boolean,
     readonly last?: Table,
   ) {
     const file = <T>(map: Map<string, T[]>, keys: string[], item: T) =>

@@ -49,7 +49,7 @@ function* questionsOn(table: Table, lexicon: Lexicon): Generator<string> {
   for (const { column } of measures)
     yield* ['Average', 'Highest', 'Lowest'].map((word) => `${word} ${spoken(column.name)} of ${things}`);
   for (const { column } of categories) yield `Different ${spoken(column.name)} of ${things}`;
-  for (const ref of categories)
+  for (const ref of categories.filter(lexicon.mayQuote))
     yield `Number of ${things} where ${spoken(ref.column.name)} is ${profileOf(ref)!.common[0]?.[0]}`;
 }
 
@@ -98,7 +98,7 @@ export function completions(typed: string, lexicon: Lexicon): string[] {
       spoken(table.name),
       ...refsOf(table).flatMap((ref) => [
         spoken(ref.column.name),
-        ...(isCategory(ref) ? profileOf(ref)!.common.map(([value]) => value) : []),
+        ...(isCategory(ref) && lexicon.mayQuote(ref) ? profileOf(ref)!.common.map(([value]) => value) : []),
       ]),
     ]);
   const endings = [...new Set([...names, 'month', 'year', 'last month', 'this year'])].filter(

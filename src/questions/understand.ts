@@ -1,9 +1,10 @@
-import type { Table } from '../catalog/table';
 import { profileColumn } from '../analysis/profile-column';
+import type { Table } from '../catalog/table';
+import { Disclosure } from '../privacy/disclosure';
 import type { Finder } from '../search/finder';
 import { ValueIndex } from '../search/values';
 import { draftsOf } from './grammar';
-import { Lexicon } from './lexicon';
+import { Lexicon, type Ref } from './lexicon';
 import { plansOf, type Plan } from './plan';
 import { wordsIn } from './words';
 import { readingOf, sqlOf } from './write-sql';
@@ -23,6 +24,9 @@ const lexicons = new WeakMap<Finder, { parts: unknown[]; lexicon: Promise<Lexico
 export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
   const { catalog, knowledge } = finder;
   const tables = catalog.dataTables.filter((table) => table.profiles ?? table.kind === 'declared');
+  // A suggestion becomes the user's question, which is sent as typed.
+  const disclosure = new Disclosure(finder.privacy);
+  const mayQuote = ({ table, column }: Ref) => disclosure.allows(table, column.name);
   const parts = [knowledge.notes.all, result?.dataId, result?.name, ...tables];
   const cached = lexicons.get(finder);
   if (cached?.parts.length === parts.length && cached.parts.every((part, i) => part === parts[i]))
@@ -32,7 +36,7 @@ export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
     for (const table of tables.filter(({ kind }) => kind !== 'declared'))
       values.set(table, (await finder.valuesOf(table)).index);
     if (!result || result.rowCount > INDEXED_ROWS || result.columns.length > 30)
-      return new Lexicon(tables, knowledge.notes.all, values, result);
+      return new Lexicon(tables, knowledge.notes.all, values, mayQuote, result);
     const studied = await catalog.with(result, async (session, named) => {
       const all = [];
       for (const column of result.columns) all.push(await profileColumn(session, named, column));
@@ -40,7 +44,7 @@ export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
     });
     const last = { ...result, profiles: studied.map(({ profile }) => profile) };
     values.set(last, await ValueIndex.of(studied.map(({ vocabulary }) => vocabulary ?? null)));
-    return new Lexicon(tables, knowledge.notes.all, values, last);
+    return new Lexicon(tables, knowledge.notes.all, values, mayQuote, last);
   };
   const lexicon = build();
   lexicons.set(finder, { parts, lexicon });

@@ -46,7 +46,7 @@ test('a script makes the same results with only the tables', async () => {
   const second = await run(`SELECT a + b AS both_of_them FROM ${first.name}`);
   catalog.update(second, { origin: { ...second.origin, question: 'One\nDROP TABLE t;\rDROP TABLE t;' } });
   catalog.rename(first, 'wide one');
-  const script = scriptOf(catalog, 'Title', [catalog.get(second.id)]);
+  const script = await scriptOf(catalog, 'Title', [catalog.get(second.id)]);
   [first, second].forEach(({ id }) => catalog.remove(id));
   await catalog.use('t', (session) => session.execute(script));
   expect(await query(`FROM ${second.name}`)).toEqual([['3']]);

@@ -6,8 +6,9 @@ import { plainName, quoteText } from '../sql/quote';
 const comment = (text: string) => text.replace(/^/gm, '-- ').replaceAll('\r', '');
 
 /** A script for DuckDB on the command line that makes these results again, with every result behind them spelled out. */
-export function scriptOf(catalog: Catalog, title: string, results: Result[]): string {
+export async function scriptOf(catalog: Catalog, title: string, results: Result[]): Promise<string> {
   const chain = withAncestors(catalog, results);
+  const queries = await Promise.all(chain.map((result) => currentSql(catalog, result)));
   const sources = chain.flatMap((result) => inputsOf(catalog, result));
   const tables = [...new Set(sources.flatMap(({ now }) => (isDataTable(now) ? [now] : [])))];
   const gone = [...new Set(sources.flatMap(({ then, now }) => (now ? [] : [then.name])))];
@@ -21,10 +22,13 @@ export function scriptOf(catalog: Catalog, title: string, results: Result[]): st
       ),
       ...tables.map((table) => comment(load(table))),
       ...gone.map((name) => comment(`It also needs ${plainName(name)}, which had been deleted from Quern.`)),
-      ...chain.map((result) => {
+      ...(queries.some((sql) => /\blocal_time\(/i.test(sql))
+        ? ['CREATE OR REPLACE TEMP MACRO local_time(t) AS t::TIMESTAMPTZ::TIMESTAMP;']
+        : []),
+      ...chain.map((result, i) => {
         const name = plainName(result.name);
         const heading = result.origin.question ? `${comment(result.origin.question)}\n` : '';
-        return `${heading}CREATE OR REPLACE TEMP TABLE ${name} AS FROM (\n${currentSql(catalog, result)}\n);\nFROM ${name};`;
+        return `${heading}CREATE OR REPLACE TEMP TABLE ${name} AS FROM (\n${queries[i]}\n);\nFROM ${name};`;
       }),
     ].join('\n\n') + '\n'
   );

@@ -56,10 +56,14 @@ function inPlace(sql: string, columns: Column[], grid: SortAndFilter): Edit[] | 
   return edits;
 }
 
-/** The query with a grid's filter and sort made part of it. */
+/** The query with a grid's filter and sort in its own clauses, where its shape allows that. */
 export function withSortAndFilter(sql: string, columns: Column[], grid: SortAndFilter): string {
   const edits = inPlace(sql, columns, grid);
-  if (edits) return applyEdits(sql, edits);
+  return edits ? applyEdits(sql, edits) : sortedAndFiltered(sql, grid);
+}
+
+/** The query inside another that filters and sorts it, which always gives what the grid shows. */
+export function sortedAndFiltered(sql: string, grid: SortAndFilter): string {
   const name = freeName(
     'answer',
     lex(sql).map((token) => token.value),

@@ -115,7 +115,15 @@ function parseSource(join: Node[], rest: Node[]): FromItem {
   return source;
 }
 
-function parseSources(nodes: Node[]): FromItem[] {
+function parseSources(all: Node[]): FromItem[] {
+  // Joins work from the left, so brackets round the first of them change nothing.
+  const [first, next] = all;
+  const bare = isGroup(first) && !isSubquery(first) && (!next || is(next, ',', 'join', ...JOIN_WORDS));
+  if (bare) return [...parseSources(first.nodes), ...parseJoins(all.slice(1))];
+  return parseJoins(all);
+}
+
+function parseJoins(nodes: Node[]): FromItem[] {
   const sources: FromItem[] = [];
   let [join, start] = [[] as Node[], 0];
   for (let i = 0; i <= nodes.length; i++) {

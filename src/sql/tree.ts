@@ -110,19 +110,24 @@ export interface FunctionCall extends Span {
   arguments: Node[];
   filter?: Group;
   windowed: boolean;
+  /** Its window, if that is written out. */
+  over?: Group;
 }
 
 export function callsIn(nodes: Node[]): FunctionCall[] {
   return [...runs(nodes)].flatMap((run) =>
     run.flatMap((node, i) => {
       const [inner, filter] = [run[i + 1], is(run[i + 2], 'filter') ? (run[i + 3] as Group) : undefined];
+      const over = run[i + (filter ? 5 : 3)];
+      const windowed = is(run[i + (filter ? 4 : 2)], 'over');
       if (node.kind !== 'word' || !isGroup(inner) || isSubquery(inner)) return [];
       return [
         {
           name: node.value,
           arguments: inner.nodes,
           filter,
-          windowed: is(run[i + (filter ? 4 : 2)], 'over'),
+          windowed,
+          over: windowed && isGroup(over) ? over : undefined,
           start: node.start,
           end: (filter ?? inner).end,
         },

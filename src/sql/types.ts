@@ -30,3 +30,7 @@ export function replaceTypes(type: string, pattern: RegExp, replacement: string)
 
 /** Whether a type spells out names, which may have come from the data: a struct's fields or an enum's values. */
 export const holdsNames = (type: string) => /\b(STRUCT|UNION|ENUM)\(/.test(type);
+
+/** Whether a struct in a type has only a type where a field's name should be. */
+export const hasUnnamedFields = (type: string) =>
+  /\bSTRUCT\((?:"NULL"[,)[]|[A-Z_]+(?:[,)[(]| WITH TIME ZONE))/.test(type);

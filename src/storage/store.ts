@@ -1,5 +1,6 @@
 import type { IDBPDatabase } from 'idb';
 import { messageOf } from '../text/errors';
+import { blobsAsBytes, bytesAsBlobs, holdsBlobs } from './blob-bytes';
 import { COLLECTIONS, openDatabase, type Collection } from './schema';
 
 /** A record to put, or to delete when there is no value. */
@@ -7,17 +8,29 @@ export type Change = [collection: Collection, key: string, value?: unknown];
 
 const slot = ([collection, key]: Change) => `${collection}:${key}`;
 
+/** Changes that must reach the disk together, by slot. */
+type Write = Map<string, Change>;
+
+const isFull = (error: unknown) => error instanceof Error && error.name === 'QuotaExceededError';
+const revived = (collection: Collection, value: unknown) => (holdsBlobs(collection) ? bytesAsBlobs(value) : value);
+
 /**
  * A workspace's records. A write is readable at once and stays in memory until IndexedDB has taken it, so work
- * goes on when storage is full or missing. Writes reach the disk in order, each whole or not at all.
+ * goes on when storage is full or missing. Each write reaches the disk whole or not at all. One that fails holds up
+ * only later changes to its own records.
  */
 export class Store {
   onStatus?: (status: { writing: boolean; problem?: string }) => void;
   private db?: Promise<IDBPDatabase>;
   private readonly unsaved = new Map<string, Change>();
+  private queued: Write[] = [];
+  private failed: Write[] = [];
   private writing?: Promise<void>;
   private problem?: string;
-  closed = false;
+  private refusesBlobs = false;
+  private closed = false;
+  /** Whether it has stopped writing, for good. */
+  frozen = false;
 
   constructor(readonly name: string) {}
 
@@ -38,7 +51,18 @@ export class Store {
 
   async get<T>(collection: Collection, key: string): Promise<T | undefined> {
     const pending = this.unsaved.get(slot([collection, key]));
-    return (pending ? pending[2] : await (await this.database())?.get(collection, key)) as T | undefined;
+    return (pending ? pending[2] : revived(collection, await (await this.database())?.get(collection, key))) as
+      T | undefined;
+  }
+
+  /** Whether a record has a change that is not on disk. */
+  isPending(collection: Collection, key: string): boolean {
+    return this.unsaved.has(slot([collection, key]));
+  }
+
+  /** The changes that the disk has refused. */
+  get refused(): Change[] {
+    return this.failed.flatMap((write) => [...write.values()]);
   }
 
   /** The records whose keys start with the prefix, in key order. */
@@ -49,7 +73,7 @@ export class Store {
     if (stored) {
       const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`);
       const [keys, values] = await Promise.all([stored.getAllKeys(range), stored.getAll(range)]);
-      keys.forEach((key, i) => records.set(key as string, values[i]));
+      keys.forEach((key, i) => records.set(key as string, revived(collection, values[i])));
     }
     for (const [name, key, value] of pending)
       if (name === collection && key.startsWith(prefix)) records.set(key, value);
@@ -64,45 +88,98 @@ export class Store {
 
   write(...changes: Change[]): void {
     for (const change of changes) this.unsaved.set(slot(change), change);
+    this.queued.push(new Map(changes.map((change) => [slot(change), change])));
     this.writing ??= this.flush();
   }
 
-  /** Resolves when nothing is being written: true if everything is on disk. */
+  /** Tries again whatever has failed, and resolves when nothing is being written: true if everything is on disk. */
   async settled(): Promise<boolean> {
+    while (this.writing) await this.writing;
+    if (this.failed.length) {
+      this.queued.unshift(...this.failed.splice(0));
+      this.writing = this.flush();
+    }
     while (this.writing) await this.writing;
     return this.unsaved.size === 0;
   }
 
   /** Deletes every record. */
   async clear(): Promise<void> {
-    await this.settled();
+    while (this.writing) await this.writing;
     this.unsaved.clear();
+    [this.queued, this.failed] = [[], []];
     const transaction = (await this.database())?.transaction([...COLLECTIONS], 'readwrite');
     await Promise.all([transaction?.done, ...COLLECTIONS.map(async (name) => transaction?.objectStore(name).clear())]);
   }
 
+  /** Stops writing, as when another tab takes over. Everything can still be read, and so exported. */
+  freeze(): void {
+    this.frozen = true;
+  }
+
   /** Stops using the disk for good. */
   async close(): Promise<void> {
-    this.closed = true;
+    this.closed = this.frozen = true;
     (await this.db?.catch(() => undefined))?.close();
   }
 
   private async flush(): Promise<void> {
     this.onStatus?.({ writing: true, problem: this.problem });
     const db = await this.database();
-    try {
-      while (db && !this.closed && this.unsaved.size) {
-        const batch = [...this.unsaved.values()];
-        await commit(db, batch);
-        for (const change of batch) if (this.unsaved.get(slot(change)) === change) this.unsaved.delete(slot(change));
-        this.problem = undefined;
+    while (db && !this.frozen && this.queued.length) {
+      const writes = this.takeQueued();
+      // One transaction is quicker. Only if it fails does it matter which write was at fault.
+      if (writes.length === 1 || !(await this.save(db, new Map(writes.flatMap((write) => [...write]))))) {
+        for (const write of writes) if (!(await this.save(db, write))) this.failed.push(write);
       }
-    } catch (error) {
-      const full = error instanceof Error && error.name === 'QuotaExceededError';
-      this.problem = full ? "This browser's storage is full." : `Saving failed: ${messageOf(error)}`;
+      const freedSpace = writes.some(
+        (write) =>
+          !this.failed.includes(write) &&
+          [...write.values()].some(([collection, , value]) => holdsBlobs(collection) && value === undefined),
+      );
+      if (freedSpace) this.queued.unshift(...this.failed.splice(0));
+      if (!this.failed.length) this.problem = undefined;
     }
+    if (!db) this.queued = [];
     this.writing = undefined;
     this.report(this.problem);
+  }
+
+  /** Writes that touch the same record become one, with any that failed on it, or a table could be saved without its rows. */
+  private takeQueued(): Write[] {
+    const owners = new Map(this.failed.flatMap((write) => [...write.keys()].map((key) => [key, write] as const)));
+    const writes = new Set<Write>();
+    for (const next of this.queued.splice(0)) {
+      const earlier = new Set([...next.keys()].flatMap((key) => owners.get(key) ?? []));
+      const merged: Write = new Map([...earlier, next].flatMap((write) => [...write]));
+      earlier.forEach((write) => writes.delete(write));
+      this.failed = this.failed.filter((write) => !earlier.has(write));
+      for (const key of merged.keys()) owners.set(key, merged);
+      writes.add(merged);
+    }
+    return [...writes];
+  }
+
+  private async save(db: IDBPDatabase, write: Write): Promise<boolean> {
+    const changes = [...write.values()];
+    if (this.frozen) return false;
+    try {
+      const asBytes = async ([collection, key, value]: Change): Promise<Change> => [
+        collection,
+        key,
+        holdsBlobs(collection) ? await blobsAsBytes(value) : value,
+      ];
+      if (changes.length) await commit(db, this.refusesBlobs ? await Promise.all(changes.map(asBytes)) : changes);
+    } catch (error) {
+      if (!this.refusesBlobs && /blob/i.test(messageOf(error)) && !isFull(error)) {
+        this.refusesBlobs = true;
+        return this.save(db, write);
+      }
+      this.problem = isFull(error) ? "This browser's storage is full." : `Saving failed: ${messageOf(error)}`;
+      return false;
+    }
+    for (const [key, change] of write) if (this.unsaved.get(key) === change) this.unsaved.delete(key);
+    return true;
   }
 
   private report(problem?: string): void {

@@ -26,6 +26,9 @@ export async function writeWorkspace(store: Store): Promise<Blob> {
   const records = Object.fromEntries(
     await Promise.all(COLLECTIONS.map(async (collection) => [collection, await store.entries(collection)] as const)),
   );
+  const stored = new Set(records['chunks']!.map(([key]) => key));
+  // Another tab may have removed rows since this one last saw them.
+  records['tables'] = records['tables']!.filter(([, table]) => stored.has((table as { dataId: string }).dataId));
   const index = JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, records }, (_, value: unknown) =>
     value instanceof Blob
       ? { [BLOB]: `blobs/${blobs.push(value)}` }
@@ -58,6 +61,7 @@ const table = named.extend({
 const lineage = z.object({
   inputs: z.array(named),
   roots: z.array(named),
+  losses: list,
   trace: z.union([z.literal('unknown'), z.object({ columns: list, rows: list })]),
 });
 const SHAPES: Partial<Record<Collection, z.ZodType>> = {

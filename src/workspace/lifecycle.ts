@@ -24,6 +24,7 @@ export class Lifecycle {
       editor.open(),
       progress.open(),
     ]);
+    await this.parts.search.open();
     status.state.setState({ name: name ?? DEFAULT_NAME });
     if (!unfinished) return;
     store.write(['state', 'unfinished']);
@@ -40,23 +41,43 @@ export class Lifecycle {
 
   /** Resolves when nothing is left to save: true if all of it is on disk. */
   async saved(): Promise<boolean> {
-    const { catalog, requests, store } = this.parts;
-    await Promise.all([catalog.saved(), requests.recorded()]);
+    const { catalog, requests, search, store } = this.parts;
+    await Promise.all([catalog.saved(), requests.recorded(), search.swept()]);
     return store.settled();
+  }
+
+  /** Ends whatever is under way, and saves: true if all of it is on disk. */
+  async finish(): Promise<boolean> {
+    await this.stopWork();
+    return this.saved();
+  }
+
+  /** Stops writing, so that another tab can. The workspace can still be exported. */
+  async freeze(): Promise<void> {
+    this.parts.store.freeze();
+    await this.stopWork();
   }
 
   /** Stops using the store for good. */
   async close(saveFirst: boolean): Promise<void> {
-    if (saveFirst) await this.stopWork().then(() => this.saved());
+    if (saveFirst) await this.finish();
     await this.parts.store.close();
     await this.stopWork();
   }
 
+  /** Whether closing the page now would lose something. */
+  get atRisk(): boolean {
+    const { store, status } = this.parts;
+    return status.state.getState().storageProblem !== undefined || (!store.frozen && this.noted !== '');
+  }
+
   /** Deletes everything in the workspace. */
   async empty(): Promise<void> {
-    const { catalog, store } = this.parts;
+    const { catalog, store, search, status } = this.parts;
     await this.stopWork();
     catalog.all.forEach((table) => catalog.remove(table.id));
+    status.dismiss();
+    await search.swept();
     await store.clear();
     await this.open();
   }
@@ -99,7 +120,10 @@ export class Lifecycle {
     if (this.watching) return;
     this.watching = true;
     const { store, engine, catalog, imports, status } = this.parts;
-    store.onStatus = ({ writing, problem }) => status.state.setState({ writing, storageProblem: problem });
+    store.onStatus = ({ writing, problem }) => {
+      status.state.setState({ writing, storageProblem: problem });
+      if (!writing) this.noteUnfinished();
+    };
     engine.onFailure = (error) => status.announce(error.message, true);
     catalog.onLost = (message) => status.announce(message, true);
     imports.state.subscribe(() => this.noteUnfinished());
@@ -122,8 +146,12 @@ export class Lifecycle {
       .jobs.filter(({ state }) => state === 'reading' || state === 'waiting')
       .map(({ request }) => request.name);
     const saving = catalog.unsavedTables.map((table) => (isImported(table) ? table.source.fileName : table.name));
-    const names = [...new Set([...reading, ...saving])];
-    if (names.join() !== this.noted) store.write(['state', 'unfinished', names.length ? names : undefined]);
+    const other = store.refused.some(
+      ([collection, key]) => !['tables', 'chunks', 'files', 'values'].includes(collection) && key !== 'unfinished',
+    );
+    const names = [...new Set([...reading, ...saving, ...(other ? ['some other work'] : [])])];
+    if (names.join() === this.noted) return;
     this.noted = names.join();
+    store.write(['state', 'unfinished', names.length ? names : undefined]);
   }
 }

@@ -5,6 +5,7 @@ import { messageOf } from '../text/errors';
 export interface Announcement {
   text: string;
   problem?: boolean;
+  undo?: () => void;
 }
 
 /** What the user is told about the workspace as a whole. */
@@ -19,6 +20,14 @@ export class Status {
 
   announce(text: string, problem = false): void {
     this.state.setState({ announcement: { text, problem } });
+  }
+
+  offerUndo(text: string, undo: () => void): void {
+    const once = () => {
+      this.dismiss();
+      undo();
+    };
+    this.state.setState({ announcement: { text, undo: once } });
   }
 
   dismiss(): void {

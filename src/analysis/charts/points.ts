@@ -78,7 +78,7 @@ async function draw(session: Session, table: Table, chart: Chart): Promise<Drawi
   const xValue = {
     label: label(x!),
     number: `${quoteName(x!)}::DOUBLE`,
-    time: `CASE WHEN isfinite(${quoteName(x!)}) THEN epoch_ms(${quoteName(x!)}::TIMESTAMP)::DOUBLE END`,
+    time: `CASE WHEN isfinite(${quoteName(x!)}) THEN system.main.epoch_ms(${quoteName(x!)}::TIMESTAMP)::DOUBLE END`,
   }[axis];
   const values = kind === 'histogram' || !chart.y.length ? [undefined] : chart.y;
   const all = `(${values
@@ -87,7 +87,7 @@ async function draw(session: Session, table: Table, chart: Chart): Promise<Drawi
         y,
         i,
       ) => `SELECT ${xValue} AS x, ${y ? quoteName(y) : 1}::DOUBLE AS y, ${series && kind !== 'histogram' ? label(series) : quoteText(values.length > 1 ? y! : '')} AS series,
-    ${axis === 'label' && xKind === 'date' ? `epoch(${quoteName(x!)})` : 'row_number() OVER ()'} AS place, ${i} AS turn FROM ${quoteName(table.name)}`,
+    ${axis === 'label' && xKind === 'date' ? `system.main.epoch(${quoteName(x!)})` : 'row_number() OVER ()'} AS place, ${i} AS turn FROM ${quoteName(table.name)}`,
     )
     .join(' UNION ALL ')})`;
   let rows = `(FROM ${all} WHERE isfinite(y)${axis === 'label' ? '' : ' AND isfinite(x)'})`;

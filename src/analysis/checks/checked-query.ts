@@ -1,13 +1,16 @@
 import type { Warning } from '../../catalog/warning';
 import { findByName, sameName } from '../../sql/names';
 import type { FromItem, Select } from '../../sql/parse';
-import { labelOf, type Scope } from '../../sql/scopes';
+import { labelOf, scopesOf, type Scope } from '../../sql/scopes';
 import { textAt, type Reference, type Span } from '../../sql/tree';
 import type { Cell, Column } from '../../sql/types';
 
 export interface Prober {
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]>;
+  /** Gives no columns for SQL that does not bind, such as a part that uses the query around it. */
   describe(sql: string): Promise<Column[]>;
+  /** The SQL of a result under today's names, or `changed` if it would no longer give the same rows. */
+  sqlOf(name: string): Promise<{ sql: string } | 'changed' | undefined>;
 }
 
 /** One query among those nested in a statement, with the means to ask the real data about its parts. */
@@ -33,7 +36,6 @@ export class CheckedQuery {
     return node?.kind === 'word' ? this.text(node) : (node?.value ?? 'a subquery');
   };
 
-  /** A part that cannot run alone, such as a correlated subquery, has no rows. */
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]> {
     return this.prober.rows<Row>(this.scope.wrap(sql));
   }
@@ -44,6 +46,20 @@ export class CheckedQuery {
 
   describe(sql: string): Promise<Column[]> {
     return this.prober.describe(this.scope.wrap(sql));
+  }
+
+  /** The query that a FROM item stands for: a subquery, a CTE or a result. */
+  async definitionOf({ query, table = '' }: FromItem): Promise<CheckedQuery | 'changed' | undefined> {
+    const scopes = scopesOf(this.sql);
+    const before = scopes
+      .flatMap((scope) => scope.query.ctes)
+      .filter((cte) => sameName(cte.name, table) && cte.end <= this.scope.query.body.start);
+    const isCte = this.scope.ctes.some((name) => sameName(name, table));
+    const inner = query ?? (isCte ? before.toSorted((a, b) => a.start - b.start).at(-1)?.query : undefined);
+    const scope = scopes.find((other) => other.query.start === inner?.start && other.query.end === inner.end);
+    if (scope || isCte) return scope && new CheckedQuery(this.sql, scope, this.prober);
+    const result = await this.prober.sqlOf(table);
+    return typeof result === 'object' ? new CheckedQuery(result.sql, scopesOf(result.sql)[0]!, this.prober) : result;
   }
 
   columnsOf(source: FromItem): Promise<Column[]> {

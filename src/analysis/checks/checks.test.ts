@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { testCatalog } from '../../prepare/catalog.testing';
+import { stack } from '../../prepare/stack';
 import { checkResult } from './checks';
-import { unverifiedFigures } from './figures';
 
 const { catalog, add, run } = testCatalog();
 
@@ -70,20 +70,63 @@ test('a value that the import could not read is mentioned where it matters', asy
   expect(await warningsOf('SELECT k FROM t')).toEqual([]);
 });
 
-test('a figure in prose must be in a result, allowing for rounding', async () => {
-  const result = await run(
-    "SELECT 1204310.5 AS revenue, 0.2346 AS share, -17 AS change, DATE '2026-03-09' AS day, 'Route 66' AS road",
-  );
-  const unverified = (prose) => unverifiedFigures(catalog, prose, [result], ['Which top 5?']);
-  expect(
-    await unverified(
-      'The top 5 made $1.2M (1,204,311, or 1.204.310,50 €), 23.5% or 23 % of all, down 17, on 9 March 2026 in Q1, by Route 66: 1 row of result_12 [note 4].',
-    ),
-  ).toEqual([]);
-  expect(await unverified('They made $1.3M, which is 25% of 1,204,000.50, up 18.')).toEqual([
-    '1.3M',
-    '25%',
-    '1,204,000.50',
-    '18',
+const JOINED = 'SELECT o.id, o.total, l.qty FROM orders o JOIN lines l ON l.order_id = o.id';
+
+test.each([
+  `WITH j AS (${JOINED}) SELECT sum(total) FROM j`,
+  `WITH j(a, b, c) AS (${JOINED}), k AS (SELECT b * 2 AS twice FROM j WHERE c > 0) SELECT avg(twice) FROM k`,
+  `SELECT sum(total) FROM (${JOINED})`,
+  `SELECT sum(total) FROM (${JOINED} GROUP BY ALL ORDER BY 3 LIMIT 9) AS x`,
+  'SELECT sum(total) FROM (FROM orders JOIN lines ON order_id = id)',
+  'WITH j AS (SELECT o.*, qty FROM orders o, lines WHERE order_id = id) SELECT status, sum(total) FROM j GROUP BY 1',
+  'SELECT sum(total) FROM (orders JOIN lines ON order_id = id)',
+  'SELECT count(o.id) FROM orders o JOIN lines ON order_id = id',
+  'SELECT qty, sum(total) OVER () FROM orders JOIN lines ON order_id = id',
+])('finds the repeated rows in %s', async (sql) => {
+  expect(await warningsOf(sql)).toEqual([
+    { check: 'fan-out', text: expect.stringContaining('rows of orders, up to 2 times') },
   ]);
+});
+
+test.each([
+  `WITH j AS (${JOINED}) SELECT sum(qty), sum(qty * total), count(DISTINCT id), count(*) FROM j`,
+  `WITH j AS (${JOINED}) SELECT sum(total) FROM j WHERE qty > 1`,
+  `WITH j AS (${JOINED}) SELECT qty, sum(total) FROM j GROUP BY qty`,
+  `SELECT sum(total) FROM (SELECT DISTINCT id, total FROM (${JOINED}))`,
+  'SELECT sum(total), sum(n) FROM (SELECT id, total, sum(qty) AS n FROM orders JOIN lines ON order_id = id GROUP BY ALL)',
+  'SELECT o.id, count(o.id) FROM orders o JOIN lines ON order_id = id GROUP BY 1',
+  'SELECT (SELECT sum(qty) FROM lines WHERE order_id = o.id) FROM orders o',
+  'FROM orders a JOIN orders b ON a.at_time <= b.at_time',
+])('finds none in %s', async (sql) => expect(await warningsOf(sql)).toEqual([]));
+
+test('repeated rows are found through results, and once those cannot be looked into, it says so', async () => {
+  const { name } = await run(`SELECT total FROM ${(await run(JOINED)).name}`);
+  catalog.rename(catalog.find('orders'), 'sold');
+  expect(await warningsOf(`SELECT sum(total) FROM ${name}`)).toMatchObject([{ check: 'fan-out' }]);
+  catalog.remove(catalog.find('lines').id);
+  expect(await warningsOf(`SELECT sum(total) FROM ${name}`)).toMatchObject([
+    { check: 'unfinished', text: expect.stringContaining('a join repeats could not be made') },
+  ]);
+});
+
+test('a check that fails says so, and the others are still made', async () => {
+  const sql =
+    "SELECT CASE WHEN id > 0 THEN 1 WHEN id NOT IN (SELECT order_id FROM lines WHERE qty = id) THEN 2 END FROM orders WHERE status <> 'payed'";
+  expect((await warningsOf(sql)).map(({ text }) => text)).toEqual([
+    expect.stringContaining('“payed”'),
+    expect.stringMatching(/NOT IN could not be made, so/),
+  ]);
+});
+
+test("an import's losses follow their column into results and stacks, and outlive the file", async () => {
+  const parts = [
+    (await add('a.csv', 'k,n\na,1\nb,two\nc,3\nd,4\n')).tables[0],
+    (await add('b.csv', 'k,n\ne,5\n')).tables[0],
+  ];
+  const { name } = await run('SELECT k, n AS amount FROM a');
+  await stack(catalog, parts, 'both_parts');
+  parts.forEach(({ id }) => catalog.remove(id));
+  for (const sql of [`SELECT sum(amount) FROM ${name}`, `SELECT k FROM ${name} WHERE amount > 1`, 'FROM both_parts'])
+    expect(await warningsOf(sql)).toEqual([{ check: 'import', text: expect.stringContaining('1 value of “n” in a') }]);
+  for (const sql of [`SELECT k FROM ${name}`, 'SELECT k FROM both_parts']) expect(await warningsOf(sql)).toEqual([]);
 });

@@ -1,28 +1,32 @@
+import { currentSql, withAncestors } from '../../catalog/ancestry';
 import type { Catalog } from '../../catalog/catalog';
-import { isImported, type Result } from '../../catalog/table';
+import type { Loss } from '../../catalog/lineage';
+import { isResult, type Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
-import { EngineFailure, Stopped, throwIfStopped } from '../../engine/errors';
-import type { Session } from '../../engine/session';
-import { mentionedNames } from '../../sql/lexer';
+import { throwIfStopped } from '../../engine/errors';
 import { quoteName } from '../../sql/quote';
 import { scopesOf } from '../../sql/scopes';
-import { counted, quoted } from '../../text/wording';
-import { CheckedQuery, type Prober } from './checked-query';
-import { equalsNull, filterValues, lastDay, notInNulls } from './filters';
-import { fanOut, missingCondition } from './joins';
+import { messageOf } from '../../text/errors';
+import { counted, listed, quoted } from '../../text/wording';
+import { CheckedQuery, type Check, type Prober } from './checked-query';
+import { equalsNull, filterValues, lastDay, notInNulls, otherClock } from './filters';
+import { missingCondition } from './joins';
 import { limitWithoutOrder, numbersAsText, unionDrops } from './ordering';
+import { repeatedRows } from './repeated-rows';
 
-const CHECKS = [
-  equalsNull,
-  filterValues,
-  notInNulls,
-  lastDay,
-  missingCondition,
-  limitWithoutOrder,
-  numbersAsText,
-  unionDrops,
-  fanOut,
-];
+/** Each check, with what it looks for. */
+const CHECKS = new Map<Check, string>([
+  [equalsNull, 'comparisons with NULL'],
+  [filterValues, 'filter values that occur nowhere'],
+  [notInNulls, 'NULLs after NOT IN'],
+  [lastDay, 'a range that misses its last day'],
+  [otherClock, 'times in another zone'],
+  [missingCondition, 'a join with no condition'],
+  [limitWithoutOrder, 'a LIMIT with no order'],
+  [numbersAsText, 'numbers sorted as text'],
+  [unionDrops, 'rows that UNION drops'],
+  [repeatedRows, 'rows that a join repeats'],
+]);
 const TIME_LIMIT_MS = 20_000;
 
 async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
@@ -43,55 +47,75 @@ async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
     : [];
 }
 
-/** Doubts from an import follow its rows into every answer. */
-function importLosses(catalog: Catalog, { origin, lineage }: Result): Warning[] {
-  const names = mentionedNames(origin.sql);
-  return lineage.inputs.flatMap(({ id }) => {
-    const table = catalog.get(id);
-    if (!isImported(table)) return [];
-    const { strays, setAside } = table.source.report;
-    const lost = setAside.filter(({ reason }) => /fields|JSON/.test(reason)).length;
-    const columns = [...Map.groupBy(strays, (stray) => stray.column)].filter(([column]) =>
-      names.has(column.toLowerCase()),
-    );
-    return [
-      ...columns.map(
-        ([column, values]) =>
-          `${counted(values.length, 'value')} of ${quoted(column)} in ${table.name} could not be read and counted as empty here. See its import report.`,
-      ),
-      ...(lost
-        ? [`${counted(lost, 'row')} of ${table.name} could not be read and did not count here. See its import report.`]
-        : []),
-    ].map((text) => ({ check: 'import', text }));
-  });
+function lossWarning({ table, column, count }: Loss): Warning {
+  const text = column
+    ? `${counted(count, 'value')} of ${quoted(column)} in ${table} could not be read and counted as empty here.`
+    : `${counted(count, 'row')} of ${table} could not be read and did not count here.`;
+  return { check: 'import', text: `${text} See its import report.` };
+}
+
+/** A result that joins tables is looked into again, for as long as its inputs are as they were. */
+async function sqlOfResult(catalog: Catalog, name: string, signal: AbortSignal): ReturnType<Prober['sqlOf']> {
+  const result = catalog.find(name);
+  if (!isResult(result)) return undefined;
+  const joins = (sql: string) =>
+    scopesOf(sql).some(({ query: { body } }) => body.kind === 'select' && body.sources.length > 1);
+  if (result.lineage.roots.length < 2 && !withAncestors(catalog, [result]).some(({ origin }) => joins(origin.sql)))
+    return undefined;
+  if (result.lineage.inputs.some(({ id, dataId }) => catalog.get(id)?.dataId !== dataId)) return 'changed';
+  return { sql: await currentSql(catalog, result, { signal }) };
+}
+
+function proberFor(catalog: Catalog, signal: AbortSignal): Prober {
+  const options = { signal, background: true };
+  return {
+    rows: (sql) => catalog.use(sql, (session) => session.rows(sql), options),
+    describe: (sql) =>
+      catalog
+        .use(sql, (session) => session.describe(sql), options)
+        .catch((error: unknown) => {
+          if (/^(Binder|Catalog|Parser) Error/.test(messageOf(error))) return [];
+          throw error;
+        }),
+    sqlOf: (name) => sqlOfResult(catalog, name, signal),
+  };
 }
 
 /** Looks for the ways in which a query that runs is often wrong, by asking the real data. The warnings stay with the result. */
 export async function checkResult(catalog: Catalog, result: Result, signal?: AbortSignal): Promise<Warning[]> {
-  const { sql } = result.origin;
-  const limited = AbortSignal.any([AbortSignal.timeout(TIME_LIMIT_MS), ...(signal ? [signal] : [])]);
-  const attempt = <T>(probe: string, work: (session: Session) => Promise<T[]>) =>
-    catalog.use(probe, work, { signal: limited, background: true }).catch((error: unknown) => {
-      if (error instanceof Stopped || error instanceof EngineFailure) throw error;
-      return [];
-    });
-  const prober: Prober = {
-    rows: (probe) => attempt(probe, (session) => session.rows(probe)),
-    describe: (probe) => attempt(probe, (session) => session.describe(probe)),
-  };
-  const warnings = [...(result.origin.caveats ?? []), ...importLosses(catalog, result)];
-  try {
-    // A check that runs out of time may end the engine, so the result is saved first.
-    await catalog.saved((table) => catalog.isFragile(table));
-    const queries = scopesOf(sql).map((scope) => new CheckedQuery(sql, scope, prober));
-    const empty = await emptiness(result, prober);
-    for (const check of result.origin.unrun ? [equalsNull] : CHECKS) {
-      for (const checked of queries) for await (const warning of check(checked)) warnings.push(warning);
+  const { sql, unrun, caveats = [] } = result.origin;
+  const timeLimit = AbortSignal.timeout(TIME_LIMIT_MS);
+  const prober = proberFor(catalog, AbortSignal.any([timeLimit, ...(signal ? [signal] : [])]));
+  const warnings = [...caveats, ...result.lineage.losses.map(lossWarning)];
+  const unmade = new Set<string>();
+  async function attempt(subject: string, work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch {
+      throwIfStopped(signal);
+      unmade.add(subject);
     }
-    warnings.push(...empty);
-  } catch {
-    throwIfStopped(signal);
-    warnings.push({ check: 'unfinished', text: 'This query was too large to check fully for common mistakes.' });
+  }
+
+  // A check that runs out of time may end the engine, so the result is saved first.
+  await catalog.saved((table) => catalog.isFragile(table));
+  const empty: Warning[] = [];
+  await attempt('an empty result', async () => empty.push(...(await emptiness(result, prober))));
+  const queries = scopesOf(sql).map((scope) => new CheckedQuery(sql, scope, prober));
+  for (const [check, subject] of CHECKS) {
+    for (const query of unrun && check !== equalsNull ? [] : queries) {
+      await attempt(subject, async () => {
+        for await (const warning of check(query)) warnings.push(warning);
+      });
+    }
+  }
+  warnings.push(...empty);
+  if (unmade.size) {
+    const why = timeLimit.aborted ? ` within ${TIME_LIMIT_MS / 1000} seconds` : '';
+    warnings.push({
+      check: 'unfinished',
+      text: `The check for ${listed([...unmade], 3)} could not be made${why}, so that mistake is not ruled out.`,
+    });
   }
   const distinct = [...new Map(warnings.map((warning) => [warning.text, warning])).values()];
   catalog.update(result, { warnings: distinct });

@@ -1,14 +1,17 @@
 import { parseNumber } from '../../formats/values/numbers';
-import { quoteName, quoteText } from '../../sql/quote';
-import { kindOf } from '../../sql/types';
-import type { Catalog } from '../../catalog/catalog';
-import type { Table } from '../../catalog/table';
 
 export interface Figure {
   text: string;
   index: number;
   digits: string;
-  /** The ranges that the true value could lie in, allowing for rounding and for either decimal mark. */
+  percent: boolean;
+  /** 1,000,000 for "million". */
+  scale: number;
+  /** Whether a sign, or a word such as "up", says which way it goes. */
+  sign?: '+' | '-';
+  /** Whether it counts or prices something, as an identifier never does. */
+  isAmount: boolean;
+  /** The ranges that the number as written could lie in, allowing for rounding and for either decimal mark. */
   ranges: [low: number, high: number][];
 }
 
@@ -22,6 +25,15 @@ const SCALES: [RegExp, number][] = [
 ];
 const FIGURE =
   /(?<![A-Za-z\d_#]|[A-Za-z]-|\d[.,:/-])(\d{1,3}(?:[ \u00a0\u202f]\d{3}(?!\d))+(?:[.,]\d+)?|\d(?:[\d.,']*\d)?)(?![\d_]|[:/-]\d|st|nd|rd|th)(\s?(?:%|percent|per cent|[万億亿]|\p{L}+))?/gu;
+
+function signOf(before: string, after: string): Figure['sign'] {
+  const lead = before.replace(/[*_\s]*[$£€¥₹]?$/, '');
+  if (/(^|[\s(*_])[-−]$/.test(lead) && !/[-−] $/.test(before)) return '-';
+  const rises =
+    /\b(up|rose|grew|gain(ed)?|increased?|(gain|rise|increase|profit|surplus) of)( by)?$/i.test(lead) ||
+    /^[*_\s]*(higher|increase|gain|rise)\b/i.test(after);
+  return rises || /(^|[\s(*_])\+$/.test(lead) ? '+' : undefined;
+}
 
 /** The amounts in prose. Dates, times, ordinals, list numbers and the digits inside names are not amounts. */
 export function figuresIn(prose: string): Figure[] {
@@ -39,53 +51,11 @@ export function figuresIn(prose: string): Figure[] {
         ? 10 ** -fraction.length
         : 10 ** Math.max(0, Math.min(/0*$/.exec(whole)![0].length, whole.length - 2));
       const half = (/^(19|20)\d\d$/.test(digits) ? 1 : step) / 2 + 1e-9;
-      return (percent ? [1, 0.01] : scale ? [scale, 1] : [1]).map((factor): [number, number] => [
-        (Number(exact) - half) * factor,
-        (Number(exact) + half) * factor,
-      ]);
+      return [[Number(exact) - half, Number(exact) + half] as [number, number]];
     });
-    return ranges.length ? [{ text: scale || percent ? all : digits, index, digits, ranges }] : [];
+    const [written, before] = [scale || percent ? all : digits, text.slice(0, index)];
+    const sign = signOf(before, text.slice(index + written.length));
+    const isAmount = /[$£€¥₹]$/.test(before) || (/s$/.test(unit) && !/^(is|was|has|does)$/.test(unit));
+    return ranges.length ? [{ text: written, index, digits, percent, scale: scale ?? 1, sign, isAmount, ranges }] : [];
   });
-}
-
-const fits = (figure: Figure, value: number) => figure.ranges.some(([low, high]) => value >= low && value <= high);
-
-/** The figures in prose that are in none of the results, are no result's size, and were not given in the texts. */
-export async function unverifiedFigures(
-  catalog: Catalog,
-  prose: string,
-  results: Table[],
-  given: string[],
-  signal?: AbortSignal,
-): Promise<string[]> {
-  const numbers = given
-    .flatMap((text) => text.match(/\d+(?:[.,]\d+)*/g) ?? [])
-    .flatMap((digits) =>
-      Object.values(parseNumber(digits) ?? {})
-        .filter((exact) => typeof exact === 'string')
-        .map(Number),
-    );
-  const known = [...numbers, ...results.map((result) => result.rowCount)];
-  let open = figuresIn(prose).filter((figure) => !known.some((value) => fits(figure, value)));
-  for (const result of results) {
-    if (!open.length) break;
-    const tests = open.map((figure) =>
-      result.columns.map(({ name, type }) => {
-        const column = quoteName(name);
-        if (kindOf(type) === 'number')
-          return figure.ranges.map(([low, high]) => `abs(${column}::DOUBLE) BETWEEN ${low} AND ${high}`).join(' OR ');
-        return `regexp_matches(${column}::VARCHAR, ${quoteText(`(^|\\D)0?${figure.digits.replaceAll('.', '\\.')}(\\D|$)`)})`;
-      }),
-    );
-    const [found] = await catalog.with(
-      result,
-      (session, { name }) =>
-        session.rows<boolean[]>(
-          `SELECT ${tests.map((any) => `bool_or(${any.join(' OR ')})`).join(', ')} FROM ${quoteName(name)}`,
-        ),
-      { signal },
-    );
-    open = open.filter((_, i) => !found![i]);
-  }
-  return [...new Set(open.map((figure) => figure.text))];
 }

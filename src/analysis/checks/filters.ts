@@ -1,4 +1,5 @@
-import { is } from '../../sql/lexer';
+import { isUtc, localZone } from '../../engine/time-zones';
+import { is, lex } from '../../sql/lexer';
 import { quoteName, quoteText } from '../../sql/quote';
 import { expressionsOf } from '../../sql/scopes';
 import { asReference, isGroup, isSubquery, referenceEndingAt, runs, split, type Node } from '../../sql/tree';
@@ -102,6 +103,8 @@ export const lastDay: Check = async function* (checked) {
     const rest = run.slice(is(run[at], 'between') ? run.findIndex((node, i) => i > at && is(node, 'and')) + 1 : at + 1);
     const stop = rest.findIndex((node) => is(node, 'and', 'or', 'then', ',', 'as'));
     const end = `CAST(${checked.text(stop < 0 ? rest : rest.slice(0, stop))} AS TIMESTAMP)`;
+    // An end that differs from row to row has no last day.
+    if (!(await checked.describe(`SELECT ${end}`)).length) continue;
     const column = quoteName(found.column.name);
     const lost = await checked.count(
       `FROM ${checked.text(found.source.nodes)} WHERE ${end} = ${end}::DATE AND ${column} > ${end} AND ${column} < ${end} + INTERVAL 1 DAY`,
@@ -114,4 +117,20 @@ export const lastDay: Check = async function* (checked) {
       };
     }
   }
+};
+
+/** A time that DuckDB parses with its zone is in UTC, unlike every other. */
+export const otherClock: Check = async function* (checked) {
+  const tokens = lex(checked.text(checked.scope.query));
+  const zoned = tokens.some(
+    (token, i) =>
+      (token.kind === 'text' && /%[zZ]/.test(token.value)) ||
+      (is(token, 'timestamptz') && is(tokens[i - 1], '::', 'as')),
+  );
+  if (checked.scope.role !== 'top' || !zoned || isUtc(localZone()) || tokens.some((token) => is(token, 'local_time')))
+    return;
+  yield {
+    check: 'time-zone',
+    text: `A time with a zone is read as UTC here, while tables and now() are in ${localZone()} time. Put local_time(…) round it.`,
+  };
 };

@@ -1,4 +1,3 @@
-import { windowOf } from '../../models/model';
 import { jsonIn } from '../../models/replies';
 import type { Scorer, Texts } from '../../search/semantic-scores';
 import { asData } from '../../text/as-data';
@@ -23,7 +22,7 @@ export function batchesOf<T>(items: T[], sizeOf: (item: T) => number, characters
   return batches;
 }
 
-const roomIn = (model: MeteredModel) => Math.min(30_000, windowOf(model.client.connection) * 1.5);
+const roomIn = (model: MeteredModel) => Math.min(30_000, model.client.window * 1.5);
 const sizeOf = (text: string) => Math.min(text.length, LONGEST_TEXT) + 12;
 
 /** The chat model as a scorer, so that one key is enough. */

@@ -11,9 +11,14 @@ const JUDGE = `Now review someone else's answer to the same question. Without ru
 
 /**
  * Has the model answer a question again on a branch of the conversation that has not seen the first answer, then judge
- * that first answer. Whether the two results agree is computed, not asked.
+ * that first answer. Whether the two results agree is computed, not asked. In review mode, `review` resolves
+ * when the user lets a query run.
  */
-export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Result): Promise<SecondOpinion> {
+export async function secondOpinion(
+  asking: Omit<Asking, 'changed'>,
+  first: Result,
+  review: (sql: string) => Promise<void>,
+): Promise<SecondOpinion> {
   const {
     finder: { catalog, privacy },
     model,
@@ -23,7 +28,13 @@ export async function secondOpinion(asking: Omit<Asking, 'changed'>, first: Resu
   const earlier = [...asking.earlier];
   async function branch(question: string): Promise<Turn> {
     const aside = blankTurn(newId(), turn.conversationId, question);
-    await answer({ ...asking, conversation, earlier, turn: aside, aside: turn.id, changed() {} });
+    const carryOn = () => answer({ ...asking, conversation, earlier, turn: aside, aside: turn.id, changed() {} });
+    await carryOn();
+    while (aside.waiting?.kind === 'review') {
+      await review(aside.waiting.sql);
+      aside.decision = { kind: 'approve' };
+      await carryOn();
+    }
     if (aside.status === 'stopped') throw new Stopped();
     if (aside.problem && aside.problem.remedy !== 'edit') throw new Error(aside.problem.message);
     earlier.push(aside);

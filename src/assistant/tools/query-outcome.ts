@@ -28,8 +28,7 @@ export async function queryOutcome(
     decision,
     model: { signal },
   } = context;
-  if (finder.knowledge.settings.getState().review && !decision && !context.unattended)
-    throw new Pause({ kind: 'review', sql: proposed });
+  if (finder.knowledge.settings.getState().review && !decision) throw new Pause({ kind: 'review', sql: proposed });
   if (decision?.kind === 'reply') {
     return {
       content: `The query was not run. The user reviewed it and replied: ${asData(decision.text)}`,

@@ -8,17 +8,28 @@ import { quoted } from '../../text/wording';
 import { queryOutcome } from './query-outcome';
 import { defineTool } from './tool';
 
+/** A conversation from format version 1 keeps a schema in which the values are an object. Any model may give a number. */
+function withValueList(input: unknown): unknown {
+  const { values } = (input ?? {}) as { values?: unknown };
+  if (typeof values !== 'object' || values === null) return input;
+  const list = Array.isArray(values)
+    ? (values as { name?: unknown; value?: unknown }[])
+    : Object.entries(values).map(([name, value]) => ({ name, value: value as unknown }));
+  const asText = (value: unknown) => (typeof value === 'number' || typeof value === 'boolean' ? String(value) : value);
+  return { ...(input as object), values: list.map((entry) => ({ name: entry?.name, value: asText(entry?.value) })) };
+}
+
 export const runVerifiedQuery = defineTool(
   'run_verified_query',
   "Runs one of the team's verified queries unchanged, with values for its parameters. Returns what run_sql returns.",
   {
     name: z.string(),
     values: z
-      .record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+      .array(z.object({ name: z.string(), value: z.string() }))
       .optional()
-      .describe('A value for each parameter, by name. Dates are YYYY-MM-DD.'),
+      .describe('A value for each parameter. Dates are YYYY-MM-DD.'),
   },
-  async ({ name, values: given = {} }, context) => {
+  async ({ name, values: given = [] }, context) => {
     const { all } = context.finder.knowledge.verified;
     const query = findByName(all, name);
     if (!query)
@@ -26,7 +37,7 @@ export const runVerifiedQuery = defineTool(
         content: `No verified query has that name. There are: ${asData(all.slice(0, 50).map((other) => other.name))}`,
         failed: true,
       };
-    const values = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, String(value)]));
+    const values = Object.fromEntries(given.map(({ name, value }) => [name, value]));
     // An error would repeat SQL and default values that the model may not see.
     const hidden = { content: 'The verified query could not run with those values.', failed: true };
     const restricted = context.disclosure.restricts(query.sql);
@@ -41,4 +52,5 @@ export const runVerifiedQuery = defineTool(
     );
     return outcome.failed && restricted ? { ...outcome, ...hidden } : outcome;
   },
+  withValueList,
 );

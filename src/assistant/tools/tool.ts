@@ -15,7 +15,7 @@ export interface ToolContext {
   turn: Turn;
   /** The user's answer, if this call has paused for one. */
   decision?: Decision;
-  /** Whether there is no user to pause for. */
+  /** Whether this is a side branch, which pauses only to have a query reviewed. */
   unattended: boolean;
   sending: TextSending;
 }
@@ -51,13 +51,14 @@ export function defineTool<Shape extends z.ZodRawShape>(
   description: string,
   shape: Shape,
   run: (input: z.infer<z.ZodObject<Shape>>, context: ToolContext) => Promise<Outcome>,
+  adapt = (given: unknown) => given,
 ): Tool {
   const input = z.object(shape);
   const { $schema, ...schema } = z.toJSONSchema(input, { io: 'input' });
   return {
     spec: { name, description, schema },
     async run(given, context) {
-      const parsed = input.safeParse(given, { jitless: true });
+      const parsed = input.safeParse(adapt(given), { jitless: true });
       return parsed.success
         ? run(parsed.data, context)
         : { content: `Invalid input: ${z.prettifyError(parsed.error)}`, failed: true };

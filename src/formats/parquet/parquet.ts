@@ -1,6 +1,7 @@
 import { parquetSchema, type SchemaTree } from 'hyparquet';
 import init, { ParquetFile } from 'parquet-wasm/esm';
 import wasmUrl from 'parquet-wasm/esm/parquet_wasm_bg.wasm?url';
+import { isUtc, localZone } from '../../engine/time-zones';
 import { messageOf } from '../../text/errors';
 import { listed, quoted } from '../../text/wording';
 import { checkColumns, LIMITS } from '../limits';
@@ -65,8 +66,15 @@ export async function readParquet(original: Blob, title: string, context: ReadCo
   });
 
   const report = newReport('Parquet');
-  const zoned = where(isZoned);
-  if (zoned.length) report.notices.push({ text: `Times in ${listed(zoned.map(quoted))} were converted to UTC.` });
+  const zoned = names.filter((_, i) => isZoned(schema.children[i]!));
+  const nested = zoned.filter((name) => schema.children[names.indexOf(name)]!.children.length);
+  report.zoned = zoned.filter((name) => !nested.includes(name));
+  if (report.zoned.length)
+    report.notices.push({
+      text: `Times in ${listed(report.zoned.map(quoted))} were converted to your time zone, ${localZone()}.`,
+    });
+  if (nested.length)
+    report.notices.push({ text: `Times inside ${listed(nested.map(quoted))} are in UTC.`, look: !isUtc(localZone()) });
   const uuids = names.filter((_, i) => schema.children[i]!.element.logical_type?.type === 'UUID');
   return {
     part: '',

@@ -1,3 +1,4 @@
+import { localZone } from '../../engine/time-zones';
 import { counted, listed, quoted } from '../../text/wording';
 import type { ImportReport } from '../read-types';
 import { readingOf, type Census, type Extent, type Interpretation } from './census';
@@ -127,7 +128,12 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
     } else if (census.ambiguousDate || census.dates[order]) say(`Dates in ${column} are ${reading}.`);
     if (census.dates.shortYear)
       say(`${column} has two-digit years, read as ${1901 + LAST_SHORT_YEAR} to ${2000 + LAST_SHORT_YEAR}.`);
-    if (census.dates.zoned) say(`Times in ${column} were converted to UTC.`);
+    if (census.dates.zoned) {
+      (report.zoned ??= []).push(name);
+      say(
+        `Times in ${column} were converted to your time zone, ${localZone()}. Any that named no zone were taken as UTC.`,
+      );
+    }
     const fromNumbers = Boolean(chosen) || bare.dates === counts.number;
     const timed = census.dates.timed > 0 || (fromNumbers && census.extents['.'].scale > 0);
     return typed(census.dates.nanoseconds ? 'TIMESTAMP_NS' : timed ? 'TIMESTAMP' : 'DATE', (cell, text) => {

@@ -1,4 +1,5 @@
 import type { Session } from '../../engine/session';
+import { localZone } from '../../engine/time-zones';
 
 export interface FunctionHelp {
   name: string;
@@ -7,6 +8,8 @@ export interface FunctionHelp {
 }
 
 const OWN_FUNCTIONS: Record<string, string> = {
+  now: `The date and time on this device's clock, which is ${localZone()} time, as every TIMESTAMP is.`,
+  local_time: `A time with an offset, converted to ${localZone()} time: local_time('2026-01-31 10:00:00+01').`,
   semantic_rank: "How nearly a text column means the given text, from 0 to 1: semantic_rank(comment, 'late delivery').",
   semantic_match: 'Whether semantic_rank reaches a threshold, given as a third argument or else 0.5.',
 };

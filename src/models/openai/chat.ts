@@ -1,3 +1,4 @@
+import { newId } from '../../storage/ids';
 import { ModelError } from '../errors';
 import {
   windowOf,
@@ -12,16 +13,8 @@ import {
 import { providerOf } from '../providers';
 import { sqlIn } from '../replies';
 import { call } from './http';
+import { noticesFor, plainSchema, remedyFor, type Quirks } from './quirks';
 import { readCompletion, type ChatReply } from './stream';
-
-/** What a server has turned out to need. Models change faster than lists of them, so this is learnt from its 400s. */
-interface Quirks {
-  limit?: 'max_tokens' | 'max_completion_tokens';
-  noUsageOption?: boolean;
-  noReasoning?: boolean;
-  needsSignatures?: boolean;
-  noTools?: boolean;
-}
 
 interface Original {
   address: string;
@@ -33,18 +26,6 @@ const learnt = new Map<string, Quirks>();
 
 const WITHOUT_TOOLS = `\n\n# No tools\n\nYou cannot call tools here. To run a query, reply with only that query in a \`\`\`sql block. Its result will be sent to you; then give your reply, with no SQL in it.`;
 const FOREIGN_SIGNATURE = { google: { thought_signature: 'skip_thought_signature_validator' } };
-
-/** The change that would satisfy a server's complaint, if it names one that has not been tried. */
-function remedyFor(detail: string, quirks: Quirks, hasTools: boolean): Quirks | undefined {
-  if (/max_completion_tokens/.test(detail) && quirks.limit === 'max_tokens') return { limit: 'max_completion_tokens' };
-  if (/max_(completion_)?tokens/.test(detail) && quirks.limit) return { limit: undefined };
-  if (/stream_options/.test(detail) && !quirks.noUsageOption) return { noUsageOption: true };
-  if (/thought_?signature/i.test(detail) && !quirks.needsSignatures) return { needsSignatures: true };
-  if (!hasTools || quirks.noTools) return undefined;
-  if (/reasoning_effort/.test(detail))
-    return quirks.noReasoning ? { noReasoning: false, noTools: true } : { noReasoning: true };
-  return /tool|function call/i.test(detail) ? { noTools: true } : undefined;
-}
 
 function parsed(json: string): unknown {
   try {
@@ -60,6 +41,11 @@ export class OpenAiModel implements Model {
 
   constructor(readonly connection: Connection) {
     this.address = `${connection.baseUrl} ${connection.name}`;
+  }
+
+  /** A question takes at least two requests, so each gets half of a minute's allowance. */
+  get window(): number {
+    return Math.min(windowOf(this.connection), (learnt.get(this.address)?.allowance ?? Infinity) / 2);
   }
 
   private wire(message: Message, quirks: Quirks): object[] {
@@ -105,7 +91,7 @@ export class OpenAiModel implements Model {
     ];
   }
 
-  private payload({ system, tools, messages, roomy }: Request, quirks: Quirks) {
+  private payload({ system, tools, messages }: Request, quirks: Quirks) {
     const offersTools = tools.length > 0 && !quirks.noTools;
     return {
       model: this.connection.name,
@@ -117,21 +103,31 @@ export class OpenAiModel implements Model {
       ...(offersTools && {
         tools: tools.map(({ name, description, schema }) => ({
           type: 'function',
-          function: { name, description, parameters: schema },
+          function: { name, description, parameters: plainSchema(schema) },
         })),
       }),
       ...(offersTools && quirks.noReasoning && { reasoning_effort: 'none' }),
       ...(!quirks.noUsageOption && { stream_options: { include_usage: true } }),
-      ...(quirks.limit && !roomy && { [quirks.limit]: Math.min(8000, Math.floor(windowOf(this.connection) / 4)) }),
     };
+  }
+
+  /** A local server gets none: its thinking comes out of the same limit, and its window is limit enough. */
+  private replyLimit({ roomy }: Request, { limit, allowance }: Quirks, promptTokens: number): object {
+    if (!limit) return {};
+    if (allowance)
+      return { [limit]: Math.floor(Math.max(512, roomy ? allowance - promptTokens * 1.4 : allowance / 5)) };
+    return roomy || providerOf(this.connection).keyless ? {} : { [limit]: Math.min(8000, Math.floor(this.window / 4)) };
   }
 
   private async complete(request: Request, listeners: Listeners): Promise<ChatReply> {
     const { limit, label } = providerOf(this.connection);
-    for (let quirks = learnt.get(this.address) ?? { limit, needsSignatures: label === 'Gemini' }; ;) {
+    const hasTools = request.tools.length > 0;
+    let quirks = learnt.get(this.address) ?? { limit, needsSignatures: label === 'Gemini' };
+    for (let badCalls = 0; ;) {
       const payload = this.payload(request, quirks);
+      const promptTokens = JSON.stringify([payload.messages, payload.tools]).length / 4;
       // Local servers drop the start of an overlong prompt without a word, and would answer without the schema.
-      if (JSON.stringify([payload.messages, payload.tools]).length / 4 > windowOf(this.connection)) {
+      if (promptTokens > windowOf(this.connection)) {
         throw new ModelError(
           'tooLong',
           '',
@@ -139,18 +135,23 @@ export class OpenAiModel implements Model {
         );
       }
       try {
-        const completion = await readCompletion(
-          await call(this.connection, '/chat/completions', payload, listeners),
+        const body = { ...payload, ...this.replyLimit(request, quirks, promptTokens) };
+        const reply = await readCompletion(
+          await call(this.connection, '/chat/completions', body, listeners),
           listeners,
         );
-        return (learnt.set(this.address, quirks), completion);
+        learnt.set(this.address, quirks);
+        noticesFor(quirks, hasTools).forEach((text) => listeners.onNotice?.(text));
+        return reply;
       } catch (error) {
-        const remedy =
-          error instanceof ModelError &&
-          /^4(00|04|22)/.test(error.detail) &&
-          remedyFor(error.detail, quirks, request.tools.length > 0);
+        if (!(error instanceof ModelError)) throw error;
+        if (error.kind === 'badCall' && badCalls++ === 0) continue;
+        const remedy = remedyFor(error, quirks, hasTools);
         if (!remedy) throw error;
         quirks = { ...quirks, ...remedy };
+        if (remedy.allowance) learnt.set(this.address, quirks);
+        // Only the caller can make the prompt smaller.
+        if (remedy.allowance && promptTokens > this.window / 2 && hasTools) throw error;
       }
     }
   }
@@ -163,7 +164,7 @@ export class OpenAiModel implements Model {
     const earlier = request.messages.flatMap((message) => (message.role === 'assistant' ? message.calls : []));
     const taken = new Set(earlier.map(({ id }) => id));
     const freeId = (id = '') => {
-      const free = /^[\w-]+$/.test(id) && !taken.has(id) ? id : `call_${crypto.randomUUID().slice(0, 8)}`;
+      const free = /^[\w-]+$/.test(id) && !taken.has(id) ? id : `call_${newId()}`;
       return (taken.add(free), free);
     };
     const calls: Call[] = made.map(({ id, name, json }) => ({ id: freeId(id), name, input: parsed(json) }));

@@ -3,16 +3,22 @@ import { messageOf } from '../../text/errors';
 import { clipped } from '../../text/wording';
 import { httpError, ModelError } from '../errors';
 import type { Connection, Listeners } from '../model';
+import { jsonIn } from '../replies';
 
 /** A provider's own words for an error. Gemini wraps them in a list, and Ollama may give a bare string. */
 export function errorText(body: unknown): string {
   const { error = body } = ((Array.isArray(body) ? body[0] : body) ?? {}) as { error?: unknown };
-  const { message, code } = (error ?? {}) as { message?: string; code?: string | number };
-  return typeof error === 'string'
-    ? error
-    : message
-      ? `${message}${typeof code === 'string' ? ` (${code})` : ''}`
-      : JSON.stringify(error);
+  if (typeof error === 'string') return error;
+  const { message, code, metadata } = (error ?? {}) as {
+    message?: string;
+    code?: string | number;
+    metadata?: { raw?: unknown };
+  };
+  if (!message) return JSON.stringify(error);
+  // OpenRouter's own message says only that the provider failed.
+  const raw = metadata?.raw;
+  const upstream = raw === undefined ? '' : `: ${errorText(typeof raw === 'string' ? (jsonIn(raw) ?? raw) : raw)}`;
+  return `${message}${upstream}${typeof code === 'string' ? ` (${code})` : ''}`;
 }
 
 /** A request with no headers but the two that every server's CORS rules allow. It follows no redirect, so the key stays put. */

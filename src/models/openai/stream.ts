@@ -12,11 +12,13 @@ interface CallDelta {
   extra_content?: object;
 }
 
+type Reasoning = Record<string, unknown>;
+
 interface Delta {
   content?: string | null;
   refusal?: string | null;
   tool_calls?: CallDelta[] | null;
-  reasoning_details?: unknown[];
+  reasoning_details?: Reasoning[];
   extra_content?: object;
 }
 
@@ -34,7 +36,7 @@ interface Chunk {
 export interface ChatReply {
   text: string;
   calls: { id: string; index?: number; name: string; json: string; extra?: object }[];
-  reasoning: unknown[];
+  reasoning: Reasoning[];
   finish?: string;
 }
 
@@ -48,6 +50,18 @@ function addCall({ calls }: ChatReply, { index, id, function: part, extra_conten
   call.name ||= part?.name ?? '';
   call.json += typeof part?.arguments === 'object' ? JSON.stringify(part.arguments) : (part?.arguments ?? '');
   call.extra = extra ?? call.extra;
+}
+
+/** OpenRouter streams a thought in fragments, and its signature fits only the whole. */
+function addReasoning({ reasoning }: ChatReply, fragment: Reasoning): void {
+  const whole = reasoning.findLast(({ index, type }) => index === fragment['index'] && type === fragment['type']);
+  if (!whole || whole['signature'] || fragment['type'] === 'reasoning.encrypted')
+    return void reasoning.push({ ...fragment });
+  for (const [key, value] of Object.entries(fragment)) {
+    const continues =
+      (key === 'text' || key === 'summary') && typeof whole[key] === 'string' && typeof value === 'string';
+    whole[key] = continues ? (whole[key] as string) + value : value || (whole[key] ?? value);
+  }
 }
 
 async function* chunksOf(response: Response): AsyncGenerator<Chunk | 'done'> {
@@ -83,7 +97,7 @@ export async function readCompletion(response: Response, { signal, onText, onUsa
       completion.finish = delta.refusal ? 'content_filter' : (completion.finish ?? choice?.finish_reason ?? undefined);
       completion.text += delta.content ?? '';
       if (delta.content) onText?.(withoutThoughts(completion.text));
-      completion.reasoning.push(...(delta.reasoning_details ?? []));
+      for (const fragment of delta.reasoning_details ?? []) addReasoning(completion, fragment);
       for (const call of delta.tool_calls ?? []) addCall(completion, call);
       if (delta.extra_content && completion.calls[0]) completion.calls[0].extra ??= delta.extra_content;
     }

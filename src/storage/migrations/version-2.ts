@@ -6,12 +6,18 @@ interface Input {
   name: string;
 }
 
+interface OldReport {
+  notices: { text: string }[];
+  setAside: { reason: string }[];
+  strays: { column: string }[];
+}
+
 /** The fields of a version 1 table that change. Its kind was told by which of them it had. */
 interface OldTable extends Input {
-  columns: { name: string }[];
-  source?: { fileName: string; part: string };
+  columns: { name: string; type: string }[];
+  source?: { fileName: string; part: string; report: OldReport };
   declared?: object;
-  origin?: { sources: Input[]; roots: string[] };
+  origin?: { sql: string; sources: Input[]; roots: string[] };
   secrecy?: { columns: string[] };
 }
 
@@ -32,16 +38,74 @@ function rootsOf(result: OldTable, tables: Map<string, OldTable>): Input[] {
   });
 }
 
+/** Version 1 kept times that had a zone in UTC, and said so only in the import report. */
+function timesInUtc({ columns, source }: OldTable): string[] {
+  const notices =
+    source?.report.notices
+      .map(({ text }) => text)
+      .filter((text) => /^Times in .* were converted to UTC\.$/s.test(text)) ?? [];
+  // A notice shortens long names and long lists.
+  const names = (text: string, name: string) =>
+    text.includes(name.length > 60 ? `“${name.slice(0, 58)}` : `“${name}”`) || / more were converted/.test(text);
+  return columns
+    .filter(({ name, type }) => type.startsWith('TIMESTAMP') && notices.some((text) => names(text, name)))
+    .map(({ name }) => name);
+}
+
+/** With no trace, a column is taken to come from its namesake. */
+function inherited({ columns, origin }: OldTable, from: OldTable[]) {
+  const names = columns.map(({ name }) => name);
+  const zoned = from
+    .flatMap(timesInUtc)
+    .filter((name) => columns.some((column) => column.name === name && column.type.startsWith('TIMESTAMP')));
+  const losses = from.flatMap(({ name: table, source }) => {
+    const { strays = [], setAside = [] } = source?.report ?? {};
+    const lostRows = setAside.filter(({ reason }) => /fields|JSON/.test(reason)).length;
+    const used = [...new Set(strays.map(({ column }) => column))].filter(
+      (column) => names.includes(column) || origin?.sql.toLowerCase().includes(column.toLowerCase()),
+    );
+    const values = used.map((column) => ({
+      table,
+      column,
+      count: strays.filter((stray) => stray.column === column).length,
+      affects: names.includes(column) ? [column] : undefined,
+    }));
+    return [...values, ...(lostRows ? [{ table, count: lostRows }] : [])];
+  });
+  return { zoned: [...new Set(zoned)], losses };
+}
+
 function converted(old: OldTable, tables: Map<string, OldTable>): object {
   const { source, declared, origin, secrecy, ...rest } = old;
-  if (origin) {
-    const { sources, roots, ...query } = origin;
-    const lineage = { inputs: sources, roots: rootsOf(old, tables), trace: 'unknown' };
-    return { ...rest, kind: 'result', origin: query, lineage };
-  }
+  const inUtc = (columns: string[]) => (columns.length ? { times: { zone: 'UTC', columns } } : {});
   if (declared) return { ...rest, kind: 'declared', declared };
-  if (source) return { ...rest, kind: 'imported', source };
-  return { ...rest, kind: 'derived', lineage: { inputs: [], roots: [], trace: 'unknown' } };
+  if (source) return { ...rest, ...inUtc(timesInUtc(old)), kind: 'imported', source };
+  if (origin) {
+    const { sources, roots: ids, ...query } = origin;
+    const roots = rootsOf(old, tables);
+    const { zoned, losses } = inherited(
+      old,
+      [...tables.values()].filter(({ dataId }) => roots.some((root) => root.dataId === dataId)),
+    );
+    return {
+      ...rest,
+      ...inUtc(zoned),
+      kind: 'result',
+      origin: query,
+      lineage: { inputs: sources, roots, trace: 'unknown', losses },
+    };
+  }
+  // A stack did not record its parts. They had all of its columns but the last.
+  const signature = (columns: OldTable['columns']) =>
+    columns
+      .map(({ name }) => name.toLowerCase())
+      .sort()
+      .join();
+  const parts = [...tables.values()].filter(
+    (part) => part.id < old.id && signature(part.columns) === signature(old.columns.slice(0, -1)),
+  );
+  const { zoned, losses } = inherited(old, parts);
+  return { ...rest, ...inUtc(zoned), kind: 'derived', lineage: { inputs: [], roots: [], trace: 'unknown', losses } };
 }
 
 function marksOf({ id, columns, source, origin, secrecy }: OldTable): StoredChange[] {

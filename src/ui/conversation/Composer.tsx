@@ -3,7 +3,7 @@ import { useState, type KeyboardEvent } from 'react';
 import { useStore } from 'zustand';
 import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';
-import { useAnswering, useLaunch, useWorkspace } from '../kit/workspace-context';
+import { useAnswering, useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
 
 const PAUSE_MS = 150;
 
@@ -16,6 +16,7 @@ export function Composer() {
     conversations.state,
     ({ turns }) => turns.at(-1)?.status === 'waiting' && turns.at(-1)?.waiting?.kind !== 'relay',
   );
+  const tables = useTables();
   const [typing, setTyping] = useState(false);
   const [active, setActive] = useState(-1);
   const { value } = useLoaded(
@@ -23,7 +24,7 @@ export function Composer() {
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));
       return signal.aborted || !typing || waiting ? [] : suggestions.completions(draft);
     },
-    [draft, typing],
+    [draft, typing, tables],
   );
   const options = typing && draft ? (value ?? []) : [];
 

@@ -34,7 +34,7 @@ function markFigures(parent: Root | Element, unverified: string[]): void {
       const mark: Element = {
         type: 'element',
         tagName: 'mark',
-        properties: { title: 'Unverified: this figure is in no result' },
+        properties: { title: 'Unverified: this figure follows from no row that the model saw' },
         children: [{ type: 'text', value: text }],
       };
       parts.push({ type: 'text', value: node.value.slice(at, index) }, mark);

@@ -1,3 +1,4 @@
+import { useStore } from 'zustand';
 import { useLoaded } from '../kit/hooks';
 import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
 
@@ -19,12 +20,14 @@ export function Questions({ questions }: { questions: string[] }) {
 
 export function Starters({ tableIds }: { tableIds: string[] }) {
   const { suggestions } = useWorkspace();
+  const marks = useStore(useWorkspace().tables.marks);
+  const privacy = useStore(useWorkspace().modelSettings.state, (state) => state.privacy);
   const tables = useDataTables()
     .map(({ dataId, name, foreignKeys }) => dataId + name + foreignKeys?.length)
     .join();
   const { value = [] } = useLoaded(
     async (signal) => (tables ? suggestions.starters(tableIds, signal) : []),
-    [tables, tableIds.join()],
+    [tables, tableIds.join(), marks, privacy],
   );
   return <Questions questions={value} />;
 }

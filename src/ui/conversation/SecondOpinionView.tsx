@@ -1,4 +1,5 @@
 import type { SecondOpinion } from '../../assistant/conversation';
+import { listed } from '../../text/wording';
 import { Notice } from '../kit/Notice';
 import { Differences } from '../result/Differences';
 import { ResultLink } from './ResultLink';
@@ -25,7 +26,11 @@ export function SecondOpinionView({ opinion }: { opinion: SecondOpinion }) {
         <p>
           <strong>{agreement(opinion)}</strong>
         </p>
+        {comparison?.same && comparison.shared.length > 1 && Boolean(comparison.renamed?.length) && (
+          <p>It calls {listed(comparison.renamed!.map(([first, second]) => `${first} “${second}”`))}.</p>
+        )}
         <p>
+          {' '}
           {verdict} {reason}
         </p>
       </Notice>

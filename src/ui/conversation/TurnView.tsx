@@ -17,7 +17,7 @@ import { Questions } from './Questions';
 import { ResultLink } from './ResultLink';
 import { SecondOpinionView } from './SecondOpinionView';
 import { UsageLine } from './UsageLine';
-import { WaitingView } from './WaitingView';
+import { CheckReview, WaitingView } from './WaitingView';
 
 const Prose = lazy(() => import('./Prose'));
 
@@ -146,6 +146,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
   const streamed = useStore(answers.state, (state) => (state.turnId === turn.id ? state.streamed : ''));
   const { answer, assumptions, cannot } = parseReply(turn.text || streamed);
   const working = useStore(answers.state, (state) => state.turnId === turn.id) || turn.status === 'running';
+  const review = useStore(answers.state, (state) => (state.turnId === turn.id ? state.review : undefined));
   const resultId = cannot ? undefined : lastResultId(turn);
   const result = useResult(resultId);
   const secret = useStore(progress.state, (state) => hides(state, resultId) || (state.tryFirst && working));
@@ -167,7 +168,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
         </div>
       )}
       {turn.unverified?.[0] && (
-        <Notice tone="warning">{`Unverified: ${listed(turn.unverified)} ${turn.unverified.length > 1 ? 'are' : 'is'} in no result of this answer. Trust the table over the words.`}</Notice>
+        <Notice tone="warning">{`Unverified: ${listed(turn.unverified)} ${turn.unverified.length > 1 ? 'do' : 'does'} not follow from any row that the model saw. Trust the table over the words.`}</Notice>
       )}
       {resultId && <ResultLink id={resultId} pictured />}
       {!working &&
@@ -182,9 +183,13 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
         </p>
       ))}
       <Sources text={turn.text} />
+      {turn.notices?.map((text) => (
+        <Notice key={text}>{text}</Notice>
+      ))}
       {turn.offers && <Offers turn={turn} />}
       {turn.secondOpinion && <SecondOpinionView opinion={turn.secondOpinion} />}
-      {working && (
+      {review && <CheckReview {...review} />}
+      {working && !review && (
         <p className="row muted">
           <Spinner /> Working…
         </p>

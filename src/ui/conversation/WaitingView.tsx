@@ -85,3 +85,21 @@ export function WaitingView({ turn }: { turn: Turn }) {
     </div>
   );
 }
+
+/** Double-check's own query, in review mode. */
+export function CheckReview({ sql, approve }: { sql: string; approve: () => void }) {
+  const { answers } = useWorkspace();
+  const launch = useLaunch();
+  return (
+    <div className="card stack tight">
+      <p>Review the query for the double-check before it runs.</p>
+      <pre>{sql}</pre>
+      <div className="row wrap">
+        <Button look="primary" icon={Play} onClick={approve}>
+          Run this query
+        </Button>
+        <Button onClick={() => launch(answers.stop())}>Never mind</Button>
+      </div>
+    </div>
+  );
+}

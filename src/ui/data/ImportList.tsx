@@ -12,7 +12,16 @@ import { openImportReport, openStack } from './dialogs';
 function Outcome({ job, tables }: { job: ImportJob; tables: ImportedTable[] }) {
   const { imports } = useWorkspace();
   const [first] = tables;
-  const dismiss = <Button icon={X} label="Dismiss" onClick={() => imports.dismiss(job.id)} />;
+  const dismiss = (
+    <>
+      {job.undo && (
+        <button className="link" onClick={job.undo}>
+          Undo
+        </button>
+      )}
+      <Button icon={X} label="Dismiss" onClick={() => imports.dismiss(job.id)} />
+    </>
+  );
   const doubtful = tables.filter((table) => noticesToCheck(table).length);
   const rows = counted(
     tables.reduce((sum, table) => sum + table.rowCount, 0),

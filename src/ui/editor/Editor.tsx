@@ -39,8 +39,9 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
       wordBasedSuggestions: 'off',
       wordWrap: 'on',
       wrappingIndent: 'indent',
-      // Enter starts a new line unless a suggestion would change the text.
-      acceptSuggestionOnEnter: 'smart',
+      // No suggestion is chosen until the user moves into the list, so until then Enter starts a new line.
+      suggest: { selectionMode: 'never' },
+      acceptSuggestionOnCommitCharacter: false,
       quickSuggestions: { other: 'on', strings: 'on', comments: 'off' },
       guides: { indentation: false },
     });

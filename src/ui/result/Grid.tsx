@@ -12,6 +12,7 @@ import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
 import { pageRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
+import { localZone } from '../../engine/time-zones';
 import { whereOf, type SortAndFilter } from '../../sql/sort-and-filter';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { messageOf } from '../../text/errors';
@@ -48,7 +49,7 @@ function columnDef(column: Column, index: number): ColDef<Cell[]> {
   return {
     colId: String(index),
     headerName: column.name,
-    headerTooltip: `${column.name}: ${column.type}`,
+    headerTooltip: `${column.name}: ${column.type}${column.type === 'TIMESTAMP' ? `, ${localZone()} time` : ''}`,
     valueGetter: ({ data }) => data?.[index],
     cellRenderer: ({ value }: CustomCellRendererProps<Cell[], Cell>) =>
       value !== undefined && <CellText value={value} column={column} />,

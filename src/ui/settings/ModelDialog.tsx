@@ -90,6 +90,18 @@ export default function ModelDialog({ role }: { role: Role }) {
           onChange={(event) => edit({ apiKey: event.target.value })}
         />
       </Field>
+      {draft.provider === 'anthropic' && (
+        <Field
+          label="Workspace ID"
+          hint="Only for a key that works in several workspaces. The Claude Console lists it under Workspaces."
+        >
+          <input
+            placeholder="wrkspc_…"
+            value={draft.workspaceId ?? ''}
+            onChange={(event) => edit({ workspaceId: event.target.value })}
+          />
+        </Field>
+      )}
       <Check
         label="Remember the key on this device"
         hint="Otherwise it is forgotten when this tab closes."

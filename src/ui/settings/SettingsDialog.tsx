@@ -1,4 +1,5 @@
 import { useStore } from 'zustand';
+import { localZone } from '../../engine/time-zones';
 import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
@@ -46,7 +47,7 @@ export default function SettingsDialog() {
       </fieldset>
       <Field
         label="Spending cap for each conversation, in dollars"
-        hint="Empty for none. It applies to models whose price is known."
+        hint="Empty for none. It applies to every Claude model, and to providers that report their cost."
       >
         <input
           type="number"
@@ -62,6 +63,7 @@ export default function SettingsDialog() {
         <span className="grow">Embeddings, for search by meaning</span>
         <Button onClick={openEmbeddings}>{embeddings ? embeddings.name : 'Set up'}</Button>
       </div>
+      <p className="small muted">Dates and times are in this device's time zone, {localZone()}.</p>
       <Field label="Appearance">
         <select value={choice} onChange={(event) => chooseTheme(event.target.value as ThemeChoice)}>
           <option value="system">Same as this device</option>
@@ -69,6 +71,11 @@ export default function SettingsDialog() {
           <option value="dark">Dark</option>
         </select>
       </Field>
+      <p className="small">
+        <a className="link" href="./licences.txt" target="_blank">
+          Licences
+        </a>
+      </p>
     </Dialog>
   );
 }

@@ -1,3 +1,4 @@
+import { isWebKit } from '../../storage/webkit';
 import { formatBytes } from '../../text/sizes';
 import { askToPersist } from '../../workspace/page/offline';
 import { Button } from '../kit/Button';
@@ -47,6 +48,12 @@ export default function StorageDialog() {
           {persistent
             ? 'The browser has agreed to keep it until you delete it.'
             : 'The browser may clear it when space runs low, so export any workspace that matters.'}
+        </p>
+      )}
+      {isWebKit() && (
+        <p className="muted">
+          Safari deletes a site's storage after seven days of use without a visit to it, and a private window's when
+          that closes. Export what matters, or add Quern to the Dock or Home Screen.
         </p>
       )}
       {shown.length > 0 && <h3>In this workspace</h3>}

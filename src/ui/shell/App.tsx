@@ -21,7 +21,7 @@ function Announcement() {
   const announcement = useStore(status.state, (state) => state.announcement);
   useEffect(() => {
     if (!announcement || announcement.problem) return;
-    const timer = setTimeout(() => status.dismiss(), 4000);
+    const timer = setTimeout(() => status.dismiss(), announcement.undo ? 20_000 : 4000);
     return () => clearTimeout(timer);
   }, [status, announcement]);
   return (
@@ -30,7 +30,10 @@ function Announcement() {
         <Notice tone={announcement.problem ? 'problem' : 'success'}>
           <div className="row">
             <p className="grow">{announcement.text}</p>
-            {announcement.problem && <Button icon={X} label="Dismiss" onClick={() => status.dismiss()} />}
+            {announcement.undo && <Button onClick={announcement.undo}>Undo</Button>}
+            {(announcement.problem || announcement.undo) && (
+              <Button icon={X} label="Dismiss" onClick={() => status.dismiss()} />
+            )}
           </div>
         </Notice>
       )}

@@ -30,8 +30,8 @@ export function Welcome() {
       </div>
       <ImportList />
       <p className="small muted">
-        <ShieldCheck aria-hidden /> Your files stay in this browser; a model, if you connect one, sees only column names
-        and a few sample values.
+        <ShieldCheck aria-hidden /> Your files stay in this browser. A model, if you connect one, sees your questions,
+        column names, some sample values and small results.
       </p>
       <div className="row small">
         <button className="link" onClick={openPaste}>

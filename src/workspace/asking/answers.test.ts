@@ -1,6 +1,7 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { SALES } from '../../../e2e/support/data.ts';
 import { fail, say, sql } from '../../../e2e/support/fake-anthropic.ts';
+import { Stopped } from '../../engine/errors';
 import { testWorkspace } from '../workspace.testing';
 
 const { quern, answers, editor, conversations, claude, add, table } = await testWorkspace();
@@ -95,4 +96,62 @@ test('each failure has its own message, and Retry carries on', async () => {
     text: '',
     problem: { message: expect.stringContaining('declined') },
   });
+});
+
+test('in review mode, Double-check waits before it runs its query', async () => {
+  claude.play(
+    sql(BY_REGION),
+    say('West leads.'),
+    sql('SELECT 1'),
+    sql(`${BY_REGION} LIMIT 9`),
+    say('Mine.'),
+    say('YES. Fine.'),
+  );
+  const turn = await answers.ask('Total by region');
+  quern.configure({ review: true });
+  const review = () => vi.waitUntil(() => answers.state.getState().review, { timeout: 20_000 });
+
+  const declined = answers.doubleCheck(turn).catch((error) => error);
+  expect((await review()).sql).toBe('SELECT 1');
+  await answers.stop();
+  expect([await declined, table('result_2')]).toEqual([expect.any(Stopped), undefined]);
+
+  const checked = answers.doubleCheck(turn);
+  (await review()).approve();
+  expect((await checked).secondOpinion).toMatchObject({ fits: true, comparison: { same: true } });
+});
+
+test('a figure counts as verified only by rows that the model saw', async () => {
+  await add({ 'orders.csv': `id,amount\n${Array.from({ length: 400 }, (_, i) => `${i + 1},${i + 11}\n`).join('')}` });
+  claude.play(
+    sql('SELECT * FROM orders'),
+    say('Of 400 orders the first is for 11; 42% of orders, from 317 customers, cost 88 million.'),
+  );
+  expect((await quern.ask('Tell me')).unverified).toEqual(['42%', '317', '88 million']);
+});
+
+test('a key with no workspace is explained, and works once it has one', async () => {
+  quern.connect({ ...claude.connection, apiKey: UNSCOPED_KEY });
+  expect((await answers.ask('Hello?')).problem).toMatchObject({
+    message: expect.stringContaining('workspace ID'),
+    remedy: 'settings',
+  });
+  quern.connect({ ...claude.connection, apiKey: UNSCOPED_KEY, workspaceId: WORKSPACE });
+  claude.play(say('Hello.'));
+  expect((await answers.ask('Hello?')).text).toBe('Hello.');
+});
+
+test('Retry after an empty reply asks the model to continue', async () => {
+  claude.play(sql(BY_REGION), {}, say('West leads.'));
+  const turn = await answers.ask('Total by region');
+  expect(turn.problem.message).toContain('empty reply');
+  expect((await answers.retry(turn)).text).toBe('West leads.');
+});
+
+test('the cap holds for a Claude model whose price is not known', async () => {
+  quern.connect({ ...claude.connection, name: 'claude-unpriced-9' });
+  quern.configure({ cap: 0.001 });
+  claude.otherwise = say('Yes.');
+  await answers.ask('One');
+  expect((await answers.ask('Two')).problem.remedy).toBe('cap');
 });

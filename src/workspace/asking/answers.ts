@@ -1,12 +1,18 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
+import { unlessStopped } from '../../engine/errors';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
 
 /** Answers questions, one at a time, with the connected model or else without one. */
 export class Answers {
   /** The turn being worked on, and the model's words so far. */
-  readonly state = createStore(() => ({ turnId: undefined as string | undefined, streamed: '' }));
+  readonly state = createStore(() => ({
+    turnId: undefined as string | undefined,
+    streamed: '',
+    /** A query of Double-check's that waits to be reviewed. */
+    review: undefined as { sql: string; approve: () => void } | undefined,
+  }));
   private controller?: AbortController;
 
   constructor(private readonly parts: Parts) {}
@@ -55,9 +61,15 @@ export class Answers {
     if (!result) throw new Error("This answer's result has been deleted.");
     return this.workOn(turn, async (signal) => {
       const { secondOpinion } = await import('../../assistant/tasks/second-opinion');
+      const review = (sql: string) =>
+        unlessStopped(
+          new Promise<void>((approve) => this.state.setState({ review: { sql, approve } })),
+          signal,
+        ).finally(() => this.state.setState({ review: undefined }));
       turn.secondOpinion = await secondOpinion(
         await this.asking(turn, `Double-check: ${turn.question}`, signal),
         result,
+        review,
       );
     });
   }

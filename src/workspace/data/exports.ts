@@ -43,7 +43,7 @@ export class Exports {
     const { catalog, conversations, device } = this.parts;
     const title = conversations.current.title || 'Queries';
     const { scriptOf } = await import('../../reports/sql-script');
-    device.download(new Blob([scriptOf(catalog, title, this.conversationResults())]), `${title}.sql`);
+    device.download(new Blob([await scriptOf(catalog, title, this.conversationResults())]), `${title}.sql`);
   }
 
   /** The conversation as one page. */

@@ -45,7 +45,7 @@ export class ImportOptions {
     this.parts.device.download(await this.originalFile(table), table.source.fileName);
   }
 
-  private async originalFile(table: ImportedTable): Promise<Blob> {
+  async originalFile(table: ImportedTable): Promise<Blob> {
     await this.parts.catalog.saved(({ id }) => id === table.id);
     const file = await this.parts.store.get<Blob>('files', table.source.fileId);
     if (!file) throw new Error('The original file is no longer stored. Add it again.');

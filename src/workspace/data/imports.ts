@@ -8,7 +8,10 @@ import { newId } from '../../storage/ids';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
 
-type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'>;
+type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'> & {
+  /** Where a published file is, which says for certain what it is a new version of. */
+  path?: string;
+};
 
 export interface ImportJob {
   id: string;
@@ -21,6 +24,8 @@ export interface ImportJob {
   tableIds: string[];
   /** What a file of notes or queries added, in words. */
   added?: string;
+  /** Puts back what it replaced. */
+  undo?: () => void;
   errors: string[];
   controller: AbortController;
 }
@@ -45,8 +50,12 @@ export class Imports {
   constructor(private readonly parts: Parts) {}
 
   addFiles(files: File[], sameName: SameName = 'ask'): Promise<Imported> {
+    // SQLite keeps two more files beside an open database.
+    const isCompanion = ({ name }: File) =>
+      files.some((other) => name === `${other.name}-wal` || name === `${other.name}-shm`);
+    const logOf = ({ name }: File) => files.find((other) => other.name === `${name}-wal`);
     return this.start(
-      files.map((file) => ({ file, name: file.name })),
+      files.filter((file) => !isCompanion(file)).map((file) => ({ file, name: file.name, log: logOf(file) })),
       sameName,
     );
   }
@@ -122,6 +131,14 @@ export class Imports {
     this.state.setState({ jobs: this.jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) });
   }
 
+  private offerUndo(id: string, undo: () => void): void {
+    const once = () => {
+      this.dismiss(id);
+      undo();
+    };
+    this.update(id, { undo: once });
+  }
+
   /** The tables of the latest file of this name. */
   private namesakes(name: string): ImportedTable[] {
     const imported = this.parts.catalog.all.filter(isImported);
@@ -146,10 +163,12 @@ export class Imports {
     return this.queue;
   }
 
-  private async readDocument({ id, request: { file, name } }: ImportJob): Promise<Imported> {
+  private async readDocument({ id, request: { file, name, path } }: ImportJob): Promise<Imported> {
     try {
       const { importDocument } = await import('../../prepare/import-document');
-      this.update(id, { added: await importDocument(this.parts.catalog, this.parts.knowledge, file, name) });
+      const { added, undo } = await importDocument(this.parts.catalog, this.parts.knowledge, file, name, path);
+      this.update(id, { added });
+      if (undo) this.offerUndo(id, undo);
       return { tables: [], errors: [] };
     } catch (error) {
       return {
@@ -164,7 +183,8 @@ export class Imports {
     this.update(id, { state: 'reading' });
     try {
       const { importFile } = await import('../../prepare/import-file');
-      return await importFile(
+      const restore = request.replaces?.length ? await catalog.remember(request.replaces) : undefined;
+      const read = await importFile(
         { catalog, locale: device.locale, withReader: device.withReader },
         {
           ...request,
@@ -173,6 +193,14 @@ export class Imports {
           glimpse: (names, rows) => this.update(id, { glimpse: { names, rows } }),
         },
       );
+      const added = read.tables.filter((table) => !request.replaces?.some((old) => old.id === table.id));
+      if (restore && read.tables.length) {
+        this.offerUndo(id, () => {
+          added.forEach((table) => catalog.remove(table.id));
+          restore();
+        });
+      }
+      return read;
     } catch (error) {
       return {
         tables: [],

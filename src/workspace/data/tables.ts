@@ -1,7 +1,8 @@
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
-import type { DataTable, Table } from '../../catalog/table';
-import { stack } from '../../prepare/stack';
+import type { DataTable, ImportedTable, Table } from '../../catalog/table';
+import { overlapOf, stack, type Overlap } from '../../prepare/stack';
+import { listed } from '../../text/wording';
 import type { Parts, Readable } from '../workspace';
 
 const sameKey = (a: ForeignKey, b: ForeignKey) => a.tableId === b.tableId && a.columns.join() === b.columns.join();
@@ -34,16 +35,40 @@ export class Tables {
     );
   }
 
-  remove(table: Table): void {
-    this.parts.catalog.remove(table.id);
+  /** They can be brought back for as long as the announcement stands. */
+  async remove(...tables: Table[]): Promise<void> {
+    const { catalog, status } = this.parts;
+    const undo = await catalog.remember(tables);
+    tables.forEach(({ id }) => catalog.remove(id));
+    status.offerUndo(`Removed ${listed(tables.map(({ name }) => name))}.`, undo);
   }
 
-  async stack(tables: DataTable[], name: string, removeParts: boolean): Promise<void> {
-    const { catalog, editor } = this.parts;
-    const stacked = await stack(catalog, tables, name);
+  overlap(tables: DataTable[], signal?: AbortSignal): Promise<Overlap> {
+    return overlapOf(this.parts.catalog, tables, signal);
+  }
+
+  async stack(tables: DataTable[], name: string, { once = false, removeParts = false } = {}): Promise<void> {
+    const { catalog, editor, store, status } = this.parts;
+    const stacked = await stack(catalog, tables, name, once);
     editor.preview(stacked.id);
     await catalog.saved(({ id }) => id === stacked.id);
-    if (removeParts && catalog.get(stacked.id)) tables.forEach(({ id }) => catalog.remove(id));
+    if (!removeParts || !catalog.get(stacked.id)) return;
+    await store.settled();
+    // Parts that are on disk must not give way to a stack that is not.
+    const atRisk = store.isPending('tables', stacked.id) && tables.some(({ id }) => !store.isPending('tables', id));
+    if (atRisk) status.announce(`${name} could not be saved, so its separate tables were kept.`, true);
+    else await this.remove(...tables);
+  }
+
+  /** Gives a table the rows of a later export of it, which then goes. */
+  async replaceWith(old: ImportedTable, later: ImportedTable): Promise<void> {
+    const { catalog, imports, importOptions } = this.parts;
+    const { fileId, fileName, part, options } = later.source;
+    const file = await importOptions.originalFile(later);
+    const { tables } = await imports.start([
+      { file, name: fileName, replaces: [old], options: { [part]: options }, again: { fileId, part } },
+    ]);
+    if (tables.length) catalog.remove(later.id);
   }
 
   /** A rejected key is remembered, so that it is not inferred again. */

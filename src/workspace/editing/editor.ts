@@ -108,9 +108,9 @@ export class Editor {
 
   /** Makes a grid's sort and filter part of its query, and runs that. */
   async runWith(table: Table, grid: SortAndFilter): Promise<Result | undefined> {
-    const { withSortAndFilter } = await import('../../sql/add-sort-and-filter');
+    const { queryForGrid } = await import('../../analysis/grid-query');
     this.show(table.id);
-    this.setSql(withSortAndFilter(this.state.getState().text, table.columns, grid));
+    this.setSql(await queryForGrid(this.parts.catalog, this.state.getState().text, table.columns, grid));
     return this.run();
   }
 

@@ -39,9 +39,17 @@ const usable = (role: Role) =>
 
 /** Throws, in the user's words, if a key or an address could not be used. */
 function checked(given: Connection): Connection {
-  const chosen = { ...given, baseUrl: addressOf(given.baseUrl), apiKey: given.apiKey.trim(), name: given.name.trim() };
+  const chosen = {
+    ...given,
+    baseUrl: addressOf(given.baseUrl),
+    apiKey: given.apiKey.trim(),
+    name: given.name.trim(),
+    workspaceId: given.workspaceId?.trim() || undefined,
+  };
   if (!URL.canParse(chosen.baseUrl) || !/^https?:/i.test(chosen.baseUrl))
     throw new Error('The base URL must start with https:// or http://.');
+  if (!/^[\w-]*$/.test(chosen.workspaceId ?? ''))
+    throw new Error('A workspace ID has only letters, digits and underscores. Copy it again.');
   if (!/^[ -~]*$/.test(chosen.apiKey))
     throw new Error('The key holds a character that keys never have. Copy it again.');
   return chosen;

@@ -1,7 +1,7 @@
 import type { Turn } from '../../assistant/conversation';
 import type { MeteredModel } from '../../assistant/metered-model';
 import { connect } from '../../models/model';
-import { addUsage } from '../../models/prices';
+import { addUsage, spentOn } from '../../models/prices';
 import { newId } from '../../storage/ids';
 import type { Parts } from '../workspace';
 
@@ -26,7 +26,7 @@ export class ModelRequests {
 
   /** The connected model, charged to a turn or else to the current conversation. */
   async model(purpose: string, signal?: AbortSignal, turn?: Turn): Promise<MeteredModel> {
-    const { conversations, knowledge, device } = this.parts;
+    const { conversations, knowledge, device, status } = this.parts;
     const chosen = device.connections.state.getState().current;
     if (!chosen) throw new Error('This needs a model. Connect one first.');
     const charged = conversations.current.id;
@@ -37,7 +37,7 @@ export class ModelRequests {
         const others = conversations.turns.filter(({ id }) => id !== turn?.id).map(({ usage }) => usage);
         const usages = [conversations.current.usage, turn?.usage, ...others];
         return {
-          spent: usages.reduce((sum, usage) => sum + (usage?.dollars ?? 0), 0),
+          spent: usages.reduce((sum, usage) => sum + spentOn(usage), 0),
           cap: knowledge.settings.getState().cap,
         };
       },
@@ -46,6 +46,10 @@ export class ModelRequests {
         const conversation =
           conversations.state.getState().saved.find(({ id }) => id === charged) ?? conversations.current;
         conversations.save({ ...conversation, usage: addUsage(conversation.usage, usage) });
+      },
+      onNotice(text) {
+        if (turn) turn.notices = [...new Set([...(turn.notices ?? []), text])];
+        else status.announce(text);
       },
       onSent: (url, body) => this.record(purpose, url, body, turn?.id),
     };

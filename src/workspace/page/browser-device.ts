@@ -11,13 +11,27 @@ function download(file: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+async function copy(text: string): Promise<void> {
+  if (navigator.clipboard) return navigator.clipboard.writeText(text);
+  // A plain-http page has only the older way.
+  const fill = (event: ClipboardEvent) => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  addEventListener('copy', fill, { capture: true });
+  const copied = document.execCommand('copy');
+  removeEventListener('copy', fill, { capture: true });
+  if (!copied) throw new Error('This browser did not allow copying. Try again.');
+}
+
 export const browserDevice = (): Device => ({
   locale: navigator.language,
   connections: new Connections(),
   withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),
   withWriter: async (use) => (await import('../../formats/worker')).withWriter(use),
   download,
-  copy: (text) => navigator.clipboard.writeText(text),
+  copy,
 });
 
 /** The engine's code and its 34 MB module load with the first task. */

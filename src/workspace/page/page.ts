@@ -1,7 +1,9 @@
 import { createStore } from 'zustand/vanilla';
 import { newId } from '../../storage/ids';
+import { recall, remember } from '../../storage/preferences';
 import { Store, type Change } from '../../storage/store';
 import { TabLock } from '../../storage/tab-lock';
+import { isWebKit } from '../../storage/webkit';
 import {
   chooseWorkspace,
   chosenWorkspace,
@@ -23,14 +25,20 @@ export class Page {
     phase: 'opening' as 'opening' | 'open' | 'elsewhere',
     /** Switches to a new release, if one is waiting. */
     update: undefined as (() => Promise<void>) | undefined,
+    /** Set once, in a browser that deletes what it has not been asked for lately. */
+    mayBeEvicted: false,
   }));
   private readonly store = new Store(databaseName(this.id));
   private readonly engine = browserEngine();
   readonly workspace = createWorkspace(this.store, this.engine);
-  private readonly lock = new TabLock(this.store.name, async (orderly) => {
-    await this.workspace.lifecycle.close(orderly);
-    this.state.setState({ phase: 'elsewhere' });
+  private readonly lock = new TabLock(this.store.name, {
+    save: () => this.workspace.lifecycle.finish(),
+    leave: async () => {
+      await this.workspace.lifecycle.freeze();
+      this.state.setState({ phase: 'elsewhere' });
+    },
   });
+  private leaving = false;
   private readonly erasures = new BroadcastChannel('quern erase');
 
   /** Opens the workspace, unless another tab has it. */
@@ -41,10 +49,7 @@ export class Page {
     if (!(await this.lock.claim())) return store.close().then(() => this.state.setState({ phase: 'elsewhere' }));
     await workspace.lifecycle.open();
     this.state.setState({ phase: 'open' });
-    addEventListener(
-      'beforeunload',
-      (event) => !store.closed && workspace.status.state.getState().storageProblem && event.preventDefault(),
-    );
+    addEventListener('beforeunload', (event) => !this.leaving && workspace.lifecycle.atRisk && event.preventDefault());
     addEventListener('hashchange', () => openSqlLink(workspace));
     openSqlLink(workspace);
     this.persistOnFirstSave();
@@ -59,10 +64,11 @@ export class Page {
     return warmUp(this.engine);
   }
 
-  /** Takes the workspace from another tab. The reload brings in whatever that tab has saved. */
-  async takeOver(): Promise<void> {
-    await this.lock.takeOver();
+  /** Takes the workspace from another tab, and reloads with what that has saved. False if it has work that it cannot save. */
+  async takeOver(anyway = false): Promise<boolean> {
+    if (!(await this.lock.takeOver(anyway))) return false;
     location.reload();
+    return true;
   }
 
   /** Another workspace is opened by a reload, so that nothing of this one can linger. */
@@ -90,6 +96,7 @@ export class Page {
   }
 
   async removeWorkspace(): Promise<void> {
+    this.leaving = true;
     await this.workspace.lifecycle.close(false);
     await deleteWorkspace(this.id);
     chooseWorkspace((await listWorkspaces())[0]?.id);
@@ -103,6 +110,7 @@ export class Page {
   }
 
   private async forgetAndRestart(): Promise<void> {
+    this.leaving = true;
     await this.workspace.lifecycle.close(false);
     await eraseStorage();
     location.replace(location.pathname);
@@ -125,6 +133,9 @@ export class Page {
       if (!saving) return;
       stopWatching();
       askToPersist().catch(() => {});
+      if (!isWebKit() || recall('toldOfEviction')) return;
+      remember('toldOfEviction', true);
+      this.state.setState({ mayBeEvicted: true });
     });
   }
 

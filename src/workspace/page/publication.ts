@@ -20,7 +20,7 @@ declare global {
 async function fetched(path: string) {
   const response = await fetch(path.split('/').map(encodeURIComponent).join('/'), { cache: 'no-cache' });
   if (!response.ok) throw new Error(`The published file ${path} could not be loaded (HTTP ${response.status}).`);
-  return { file: await response.blob(), name: path.split('/').at(-1)! };
+  return { file: await response.blob(), name: path.split('/').at(-1)!, path };
 }
 
 async function update(

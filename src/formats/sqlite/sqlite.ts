@@ -1,19 +1,26 @@
 import initSqlJs, { type Database, type SqlValue } from 'sql.js';
 import wasmUrl from 'sql.js/dist/sql-wasm-browser.wasm?url';
-import { quoteName } from '../sql/quote';
-import { messageOf } from '../text/errors';
-import { quoted } from '../text/wording';
-import { bytesOf } from './bytes';
-import { checkSize, LIMITS } from './limits';
-import { newReport, Unreadable, type Keys, type ReadContext, type ReadFile, type ReadTable } from './read-types';
-import { typeRecords, type RecordColumn } from './table/records';
-import type { Row } from './table/rows';
-import type { Value } from './values/value';
+import { quoteName } from '../../sql/quote';
+import { messageOf } from '../../text/errors';
+import { quoted } from '../../text/wording';
+import { bytesOf } from '../bytes';
+import { checkSize, LIMITS } from '../limits';
+import {
+  newReport,
+  Unreadable,
+  type ImportReport,
+  type Keys,
+  type ReadContext,
+  type ReadFile,
+  type ReadTable,
+} from '../read-types';
+import { typeRecords, type RecordColumn } from '../table/records';
+import type { Row } from '../table/rows';
+import type { Value } from '../values/value';
+import { select } from './select';
+import { unpackVirtualTables } from './virtual-tables';
 
 type Stored = SqlValue | bigint;
-
-const select = <T extends unknown[]>(db: Database, sql: string, ...values: string[]) =>
-  (db.exec(sql, values)[0]?.values ?? []) as T[];
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
 const escaped = (bytes: Uint8Array) => Array.from(bytes, (byte) => `\\x${byte.toString(16).padStart(2, '0')}`).join('');
@@ -26,8 +33,11 @@ function valueOf(stored: Stored, declared: string): Value {
   return /CHAR|CLOB|TEXT/i.test(declared) && !ISO_DATE.test(stored) ? { kind: 'text', text: stored } : stored;
 }
 
-function* rowsOf(db: Database, name: string, declared: string[]): Generator<Row[]> {
-  const statement = db.prepare(`SELECT * FROM ${quoteName(name)}`);
+function* rowsOf(db: Database, name: string, columns: [name: string, declared: string][]): Generator<Row[]> {
+  const declared = columns.map(([, type]) => type);
+  const statement = db.prepare(
+    `SELECT ${columns.map(([column]) => quoteName(column)).join(', ')} FROM ${quoteName(name)}`,
+  );
   const get = statement.get.bind(statement) as (values: null, config: { useBigInt: true }) => Stored[];
   try {
     let batch: Row[] = [];
@@ -73,8 +83,30 @@ function declaredType(declared: string): string | undefined {
   return /REAL|FLOA|DOUB|NUM|DEC/i.test(declared) ? 'DOUBLE' : undefined;
 }
 
+/** A generated column may call a function that only the file's own application has. */
+function readableColumns(db: Database, table: string, report: ImportReport): [name: string, declared: string][] {
+  const all = select<[string, string, number]>(
+    db,
+    'SELECT name, type, hidden FROM pragma_table_xinfo(?) WHERE hidden <> 1',
+    table,
+  );
+  return all.flatMap(([name, declared, generated]): [string, string][] => {
+    try {
+      if (generated) select(db, `SELECT ${quoteName(name)} FROM ${quoteName(table)} LIMIT 0`);
+      return [[name, declared]];
+    } catch (error) {
+      report.notices.push({
+        text: `${quoted(name)} was left out, since it cannot be worked out here (${messageOf(error)}).`,
+        look: true,
+      });
+      return [];
+    }
+  });
+}
+
 async function readTable(db: Database, name: string, isView: boolean, context: ReadContext): Promise<ReadTable> {
-  const info = select<[string, string]>(db, 'SELECT name, type FROM pragma_table_xinfo(?) WHERE hidden <> 1', name);
+  const report = newReport('SQLite');
+  const info = readableColumns(db, name, report);
   const isBlob = (column: string) =>
     select(
       db,
@@ -87,21 +119,15 @@ async function readTable(db: Database, name: string, isView: boolean, context: R
     type: isBlob(column) ? 'BLOB' : undefined,
     declared: declaredType(declared),
   }));
-  const report = newReport('SQLite');
   if (isView)
     report.notices.push({ text: `${quoted(name)} is a view in the file; its rows were copied into a table.` });
-  const rows = () =>
-    rowsOf(
-      db,
-      name,
-      info.map(([, declared]) => declared),
-    );
+  const rows = () => rowsOf(db, name, info);
   const read = await typeRecords(columns, rows, context.options[name] ?? {}, context.locale, report);
   return { part: name, title: name, keys: keysOf(db, name), report, ...read };
 }
 
 /** Reads every table and view of a SQLite database. */
-export async function readSqlite(file: Blob, context: ReadContext): Promise<ReadFile> {
+export async function readSqlite(file: Blob, fileName: string, context: ReadContext): Promise<ReadFile> {
   checkSize(file.size, LIMITS.sqliteBytes, 'a SQLite database');
   const bytes = await bytesOf(file);
   if (bytes.length < 512) throw new Unreadable('is an incomplete SQLite database: it has been cut short.');
@@ -114,11 +140,20 @@ export async function readSqlite(file: Blob, context: ReadContext): Promise<Read
   // A copy in memory has no log beside it, and must not look for one.
   bytes.fill(1, 18, 20);
 
-  const db = new (await initSqlJs({ wasmBinary: await context.download(wasmUrl) })).Database(bytes);
+  // The old functions are not SQLite's: none may stand in a generated column, and their log() has another base.
+  const sqlite = await initSqlJs({ wasmBinary: await context.download(wasmUrl), useOldExtensionFunctions: false });
+  const db = new sqlite.Database(bytes);
   try {
+    const { hidden, notices } = unpackVirtualTables(db);
     const listing = `SELECT m.name, m.type FROM sqlite_master m WHERE m.type IN ('table', 'view') AND m.name NOT LIKE 'sqlite\\_%' ESCAPE '\\'
       AND m.name NOT IN (SELECT name FROM pragma_table_list WHERE type = 'shadow') ORDER BY m.type = 'view', m.rowid`;
-    const objects = select<[string, string]>(db, listing).filter(([name]) => (context.only ?? name) === name);
+    const objects = select<[string, string]>(db, listing).filter(
+      ([name]) => (context.only ?? name) === name && !hidden.has(name),
+    );
+    if (!objects.length && writeAhead)
+      throw new Unreadable(
+        `has no tables of its own: they may still be in ${fileName}-wal. Add the two files together.`,
+      );
     if (!objects.length) throw new Unreadable('is an empty SQLite database: it has no tables.');
     const result: ReadFile = { tables: [], errors: [] };
     for (const [i, [name, type]] of objects.entries()) {
@@ -130,13 +165,18 @@ export async function readSqlite(file: Blob, context: ReadContext): Promise<Read
       }
       context.progress((i + 1) / objects.length);
     }
+    result.tables[0]?.report.notices.push(...notices.map((text) => ({ text })));
     if (writeAhead)
       result.tables[0]?.report.notices.push({
-        text: 'This database keeps a write-ahead log. Changes that are still in its -wal file are not included.',
+        text: 'This database keeps a write-ahead log. Changes that are still in its -wal file are not included, unless you add the two files together.',
       });
     return result;
   } catch (error) {
-    throw error instanceof Unreadable ? error : new Unreadable(`is a damaged SQLite database (${messageOf(error)}).`);
+    if (error instanceof Unreadable) throw error;
+    const unsupported = /no such (function|module|collation)|non-deterministic/.test(messageOf(error));
+    throw new Unreadable(
+      `${unsupported ? 'needs a SQLite feature that Quern lacks' : 'is a damaged SQLite database'} (${messageOf(error)}).`,
+    );
   } finally {
     db.close();
   }

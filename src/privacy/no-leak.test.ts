@@ -1,0 +1,199 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { call, say, sql } from '../../e2e/support/fake-anthropic.ts';
+import { isDataTable, isImported, isResult } from '../catalog/table';
+
+import { alike } from '../prepare/stack';
+import { testWorkspace } from '../workspace/workspace.testing';
+
+const {
+  quern,
+  tables,
+  results,
+  notes,
+  answers,
+  editorHelp,
+  ownAssistant,
+  suggestions,
+  conversations,
+  verified,
+  claude,
+  add,
+  table,
+  reset,
+  sent,
+} = await testWorkspace();
+
+/** The values of `code` and `pay`, the keys of `extra`, and what the queries work out from them. */
+const CANARY = /kanari|iranak|7310\d\d|14620\d\d/i;
+const STAFF =
+  'name,team,code,pay\nAna,Redcontrol,kanarione,731011\nBo,Redcontrol,kanarione,731022\nCy,Bluecontrol,kanaritwo,731033\nDi,Bluecontrol,kanaritwo,731044\n';
+const WITHOUT = STAFF.replace(/,[^,\n]*,[^,\n]*$/gm, '');
+const dataTables = () => tables.all.filter(isDataTable);
+const markAll = (target) => ['code', 'pay'].forEach((column) => tables.setPrivate(target, column, true));
+
+/** Everything that takes anything to a model, or to the clipboard for one. */
+async function everyRoute(queries) {
+  const names = tables.all.map(({ name }) => name);
+  const calls = [
+    ...names.slice(-6).map((name) => sql(`FROM ${name}`)),
+    call('describe_tables', { names }),
+    call('find_values', { text: 'kanar ione' }),
+    call('search_notes', { topic: 'saved' }),
+    call('search_findings', { topic: 'found' }),
+    call('search_tables', { topic: 'staff' }),
+    call('run_verified_query', { name: 'saved' }),
+    ...names.slice(0, 2).map((name) => call('summarise_column', { table: name, column: 'code' })),
+  ];
+  claude.otherwise = say('No.\n```sql\nSELECT 1\n```\n[]');
+  claude.play({ calls: calls.flatMap((one) => one.calls) }, say('Done.'));
+  expect((await quern.ask('Who is on which team?', { sendText: true })).error).toBeNull();
+  await answers.doubleCheck(conversations.turns.at(-1)).catch((error) => expect(error.message).toContain('deleted'));
+  for (const query of queries) {
+    await editorHelp.fixWithModel(query, `Binder Error: near ${query}`);
+    await editorHelp.explainWithModel(query, query.slice(7));
+  }
+  for (const one of dataTables()) {
+    await notes.draft(one).catch((error) => expect(error.message).toContain('not a list'));
+    await quern.run(`SELECT semantic_rank(code, 'late') FROM ${one.name}`, { sendText: true });
+  }
+  const suggested = [await suggestions.starters([]), await suggestions.completions('number of staff where code is k')];
+  return [sent(), await ownAssistant.prompt({ ...conversations.turns.at(-1), steps: [] }), ...suggested.flat()].join(
+    '\n',
+  );
+}
+
+test('no sequence of imports, runs, renames, replacements, stacks, removals and marks lets a private value out', async () => {
+  const QUERIES = [
+    'SELECT * FROM $',
+    "SELECT team, reverse(code) AS harmless FROM $ WHERE code <> 'kanarithree'",
+    'SELECT team, sum(pay) AS pay, min(code) AS code FROM $ GROUP BY team',
+    'PIVOT $ ON code USING count(*)',
+    'SELECT #3, #1 FROM $',
+  ];
+  const pick = (list, n) => list[n % list.length];
+  let queries, renames;
+  const STEPS = {
+    import: (n) => add({ [pick(['staff.csv', 'staff_jan.csv', 'staff_feb.csv'], n)]: STAFF }),
+    async run(n, m) {
+      const query = pick(QUERIES, m).replace('$', pick(tables.all, n).name);
+      const { name } = await quern.run(query);
+      if (!name) return;
+      queries.push(query);
+      notes.addFinding('We found kanarione.', table(name));
+      await verified
+        .save({ id: 'v', name: 'saved', description: '', questions: [], sql: query, parameters: [] })
+        .catch(() => {});
+    },
+    rename: (n) => tables.rename(pick(tables.all, n), `renamed_${++renames}`),
+    async replace(n, m) {
+      const target = pick(tables.all.filter(isImported), n);
+      if (target) await add({ [target.source.fileName]: m % 2 ? WITHOUT : STAFF }, { replace: true });
+    },
+    async stack(n, m) {
+      const parts = dataTables().length ? alike(pick(dataTables(), n), dataTables()) : [];
+      if (parts.length > 1) await tables.stack(parts, `stack_${++renames}`, { removeParts: m % 2 === 0 });
+    },
+    remove: (n) => tables.remove(pick(tables.all, n)),
+    again: (n) => isResult(pick(tables.all, n)) && results.runAgain(pick(tables.all, n)),
+    async ask(n) {
+      claude.play(sql(`FROM ${pick(tables.all, n).name}`), say('Seen.'));
+      await quern.ask('Show me');
+    },
+  };
+  const kinds = [...Object.keys(STEPS), 'run', 'run', 'import'];
+  const steps = (most) =>
+    fc.array(fc.tuple(fc.constantFrom(...kinds), fc.nat(11), fc.nat(9)), { minLength: most / 2, maxLength: most });
+  async function play(list) {
+    for (const [kind, n, m] of list) await STEPS[tables.all.length ? kind : 'import'](n, m);
+  }
+
+  const staysHome = async (before, chosen, after) => {
+    await reset();
+    [queries, renames] = [[], 0];
+    await play([['import', 0], ...before]);
+    const holders = () => dataTables().filter(({ columns }) => columns.some(({ name }) => name === 'code'));
+    if (!holders().length) await STEPS.import(chosen);
+    markAll(pick(holders(), chosen));
+    claude.requests = [];
+    await play(after);
+    if (!dataTables().length) await STEPS.import(chosen);
+
+    const out = await everyRoute(queries.slice(-2));
+    expect(out.match(new RegExp(`.{0,200}(${CANARY.source}).{0,60}`, 'i'))?.[0]).toBeUndefined();
+    expect(sent()).toContain('Bluecontrol');
+  };
+  await fc.assert(fc.asyncProperty(steps(6), fc.nat(5), steps(4), staysHome), {
+    seed: 20_261_220,
+    numRuns: Number(process.env.RUNS ?? 15),
+    endOnFailure: true,
+  });
+}, 900_000);
+
+test('a mark outlasts a file that lacks its column, and reaches the copy that Keep both makes', async () => {
+  await add({ 'staff.csv': STAFF });
+  await quern.setPrivate('staff', 'pay');
+  for (const content of [WITHOUT, STAFF]) await add({ 'staff.csv': content }, { replace: true });
+  await add({ 'staff.csv': STAFF, 'prices.csv': 'item,pay\ntea,3\n' });
+  expect(dataTables().map((one) => tables.isPrivate(one, 'pay'))).toEqual([true, true, false]);
+
+  await quern.setPrivate('staff_2', 'pay', false);
+  expect(dataTables().map((one) => tables.isPrivate(one, 'pay'))).toEqual([true, false, false]);
+});
+
+test('a column that comes back under another name stays private', async () => {
+  await add({ 'staff.csv': STAFF });
+  await quern.setPrivate('staff', 'pay');
+  await add({ 'staff.csv': STAFF.replace('pay', 'salary') }, { replace: true });
+  expect(['salary', 'team'].map((column) => tables.isPrivate(table('staff'), column))).toEqual([true, false]);
+});
+
+test("last month's result still shares what its lineage shows to be open", async () => {
+  await add({ 'staff.csv': STAFF });
+  await quern.run('SELECT team, sum(pay) FROM staff GROUP BY team ORDER BY team');
+  await add({ 'staff.csv': STAFF }, { replace: true });
+  await quern.setPrivate('staff', 'pay');
+  claude.play(say('Seen.'));
+  await quern.ask('Well?');
+  expect(claude.requests[0].text).toContain('[["Bluecontrol","<private>"],["Redcontrol","<private>"]]');
+});
+
+test("a private JSON column's keys stay home", async () => {
+  await add({
+    'people.json': JSON.stringify(
+      ['Anacontrol', 'Bo'].map((name) => ({ name, extra: { kanarikey: 1, 'Kanari Two': { iranak: 2 } } })),
+    ),
+  });
+  expect(table('people').columns[1].type).toContain('kanarikey');
+  await quern.setPrivate('people', 'extra');
+  const own = ['SELECT extra.kanarikey FROM people', 'SELECT "extra"."Kanari Two".iranak AS n FROM people'];
+  for (const query of own) await quern.run(query);
+  for (const query of [
+    'FROM people',
+    'SELECT unnest(extra) FROM people',
+    'SELECT extra.* FROM people',
+    'DESCRIBE people',
+    'SUMMARIZE people',
+    'SELECT typeof(#2) FROM people',
+    'SELECT extra.kanar FROM people',
+    'SELECT extra + 1 FROM people',
+    'SELECT data_type FROM duckdb_columns()',
+  ]) {
+    claude.play(sql(query), say('Done.'));
+    await quern.ask('Next');
+    expect(sent().match(/.{0,200}(kanari|iranak)/i)?.[0], query).toBeUndefined();
+  }
+  expect(await everyRoute(own)).not.toMatch(CANARY);
+  await tables.remove(table('people'));
+  await quern.newConversation();
+  expect((await everyRoute(own)).match(/.{0,200}(kanari|iranak)/i)?.[0]).toBeUndefined();
+  expect(sent()).toContain('Anacontrol');
+});
+
+test('suggestions quote a column until it is private', async () => {
+  await add({ 'staff.csv': STAFF });
+  const offered = async () => (await suggestions.completions('number of staff where code is k')).join();
+  expect(await offered()).toMatch(CANARY);
+  await quern.setPrivate('staff', 'code');
+  expect(await offered()).not.toMatch(CANARY);
+});

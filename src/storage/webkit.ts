@@ -1,0 +1,2 @@
+/** Safari, and every browser on an iPhone or iPad. */
+export const isWebKit = () => /AppleWebKit/.test(navigator.userAgent) && !/Chrom(e|ium)\//.test(navigator.userAgent);
