@@ -152,5 +152,5 @@ test('the build carries the licences of its libraries, those in workers too', ()
   const text = readFileSync('dist/licences.txt', 'utf8');
   for (const name of ['react', 'monaco-editor', '@duckdb/duckdb-wasm', 'sql.js', 'parquet-wasm', '@e965/xlsx'])
     expect(text).toContain(`\n${name} `);
-  expect(text).not.toContain('ships no licence text');
+  expect(text).toContain('DuckDB WASM Contributors');
 });

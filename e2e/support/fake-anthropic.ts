@@ -3,7 +3,8 @@ import { listen, pieces, sendJson } from './loopback.ts';
 
 export const KEY = 'sk-ant-test-key';
 /** A key that is not scoped to a workspace, and the one workspace that it may use. */
-export const [UNSCOPED_KEY, WORKSPACE] = ['sk-ant-test-unscoped', 'wrkspc_01'];
+export const UNSCOPED_KEY = 'sk-ant-test-unscoped';
+export const WORKSPACE = 'wrkspc_01';
 
 /** Replies for a script. */
 export const call = (name, input) => ({ calls: [{ name, input }] });

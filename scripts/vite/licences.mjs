@@ -1,5 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+
+const OWN_LICENCE = readFileSync(new URL('../../LICENSE', import.meta.url), 'utf8').trim();
+/** For MIT packages that ship no licence file, and name no author. */
+const HOLDERS = new Map([['@duckdb/duckdb-wasm', '2021 DuckDB WASM Contributors, and Stichting DuckDB Foundation']]);
 
 /** The folders of the packages in the page and its workers. @type {Set<string>} */
 const used = new Set();
@@ -13,16 +17,14 @@ function noticeOf(folder) {
   const files = readdirSync(folder, { withFileTypes: true }).filter(
     (file) => file.isFile() && /^(licen[cs]e|copying|notice|third.?party)/i.test(file.name),
   );
-  const kept = new URL(`licences/${name.replace('/', '+')}.txt`, import.meta.url);
+
   const texts = files.map((file) => readFileSync(join(folder, file.name), 'utf8').trim());
-  if (existsSync(kept)) texts.push(readFileSync(kept, 'utf8').trim());
+  const holder = HOLDERS.get(name) ?? author?.name ?? author;
+  if (!texts.length && (license !== 'MIT' || !holder))
+    throw new Error(`${name} ships no licence text, so the build cannot pass one on.`);
+  if (!texts.length) texts.push(OWN_LICENCE.replace(/^Copyright.*/m, `Copyright (c) ${holder}`));
   const about = [`${name} ${version} (${license})`, author?.name ?? author, repository?.url ?? repository ?? homepage];
-  return [
-    about.filter(Boolean).join('\n'),
-    ...(texts.length
-      ? texts
-      : [`This package ships no licence text. Its terms are at https://spdx.org/licenses/${license}.html`]),
-  ].join('\n\n');
+  return [about.filter(Boolean).join('\n'), ...texts].join('\n\n');
 }
 
 /**
@@ -48,7 +50,7 @@ export const licences = () => ({
   name: 'quern-licences',
   apply: 'build',
   generateBundle() {
-    const own = `Quern\n\n${readFileSync(new URL('../../LICENSE', import.meta.url), 'utf8').trim()}`;
+    const own = `Quern\n\n${OWN_LICENCE}`;
     const source = [own, ...[...new Set([...used].map(noticeOf))].sort()].join(`\n\n${'='.repeat(80)}\n\n`);
     this.emitFile({ type: 'asset', fileName: 'licences.txt', source: `${source}\n` });
   },

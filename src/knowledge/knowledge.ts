@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import type { TableVersion } from '../catalog/lineage';
 import type { Result } from '../catalog/table';
 import { subjectOf, type NoteText } from '../formats/notes/note';
 import { sameName } from '../sql/names';
@@ -31,8 +32,8 @@ export interface Finding {
   /** The user's local day, as YYYY-MM-DD. */
   date: string;
   resultId: string;
-  /** The tables behind its result, whose privacy it shares even once that result is gone. */
-  roots: string[];
+  /** The data tables behind its result, whose privacy it shares even once that result is gone. */
+  roots: Pick<TableVersion, 'id' | 'dataId'>[];
 }
 
 export interface Settings {
@@ -102,7 +103,7 @@ export class Knowledge {
       text,
       date: new Date().toLocaleDateString('sv-SE'),
       resultId: result.id,
-      roots: result.lineage.roots.map(({ id }) => id),
+      roots: result.lineage.roots.map(({ id, dataId }) => ({ id, dataId })),
     };
     this.findings.put(finding);
     this.store.write(['state', 'lastNote', this.lastNote]);

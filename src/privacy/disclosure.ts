@@ -80,12 +80,12 @@ export class Disclosure {
       : type;
   }
 
-  /** A finding's words are about its result's values. If a table behind it is gone, nobody can say what was private there. */
+  /** A finding's words are about its result's values. If the rows behind it are gone, nobody can say what was private there. */
   finding({ text, resultId, roots }: Finding): string {
     const result = this.catalog.get(resultId);
-    const open = result
-      ? !this.isRestricted(result)
-      : !this.schemaOnly && roots.every((id) => this.catalog.get(id) && !this.isRestricted(this.catalog.get(id)!));
+    const isOpen = ({ id, dataId }: Finding['roots'][number]) =>
+      this.catalog.get(id)?.dataId === dataId && !this.isRestricted(this.catalog.get(id)!);
+    const open = result ? !this.isRestricted(result) : !this.schemaOnly && roots.every(isOpen);
     return open ? text : WITHHELD;
   }
 

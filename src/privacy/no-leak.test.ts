@@ -77,10 +77,10 @@ test('no sequence of imports, runs, renames, replacements, stacks, removals and 
     import: (n) => add({ [pick(['staff.csv', 'staff_jan.csv', 'staff_feb.csv'], n)]: STAFF }),
     async run(n, m) {
       const query = pick(QUERIES, m).replace('$', pick(tables.all, n).name);
-      const { name } = await quern.run(query);
+      const { name, rows } = await quern.run(query);
       if (!name) return;
       queries.push(query);
-      notes.addFinding('We found kanarione.', table(name));
+      notes.addFinding(`We found ${rows.join()}.`, table(name));
       await verified
         .save({ id: 'v', name: 'saved', description: '', questions: [], sql: query, parameters: [] })
         .catch(() => {});

@@ -1,3 +1,5 @@
+import type { IDBPDatabase } from 'idb';
+import { messageOf } from '../text/errors';
 import type { Collection } from './schema';
 
 /** Safari's private windows store bytes but not Blobs. No name of the user's holds a NUL, so this key is free. */
@@ -23,4 +25,17 @@ export function bytesAsBlobs(value: unknown): unknown {
   if (!isRecord(value)) return value;
   if (BYTES in value) return new Blob([value[BYTES] as ArrayBuffer]);
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, bytesAsBlobs(field)]));
+}
+
+/** Tries one Blob by itself, and keeps nothing. In WebKit, a transaction with more requests after a refused Blob never ends. */
+export async function takesBlobs(db: IDBPDatabase): Promise<boolean> {
+  const transaction = db.transaction('state', 'readwrite');
+  transaction.done.catch(() => {});
+  try {
+    await transaction.store.put(new Blob(['?']), 'trial');
+    transaction.abort();
+    return true;
+  } catch (error) {
+    return !/blob/i.test(messageOf(error));
+  }
 }

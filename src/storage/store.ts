@@ -1,6 +1,6 @@
 import type { IDBPDatabase } from 'idb';
 import { messageOf } from '../text/errors';
-import { blobsAsBytes, bytesAsBlobs, holdsBlobs } from './blob-bytes';
+import { blobsAsBytes, bytesAsBlobs, holdsBlobs, takesBlobs } from './blob-bytes';
 import { COLLECTIONS, openDatabase, type Collection } from './schema';
 
 /** A record to put, or to delete when there is no value. */
@@ -12,6 +12,11 @@ const slot = ([collection, key]: Change) => `${collection}:${key}`;
 type Write = Map<string, Change>;
 
 const isFull = (error: unknown) => error instanceof Error && error.name === 'QuotaExceededError';
+const asBytes = async ([collection, key, value]: Change): Promise<Change> => [
+  collection,
+  key,
+  holdsBlobs(collection) ? await blobsAsBytes(value) : value,
+];
 const revived = (collection: Collection, value: unknown) => (holdsBlobs(collection) ? bytesAsBlobs(value) : value);
 
 /**
@@ -27,7 +32,7 @@ export class Store {
   private failed: Write[] = [];
   private writing?: Promise<void>;
   private problem?: string;
-  private refusesBlobs = false;
+  private takesBlobs?: boolean;
   private closed = false;
   /** Whether it has stopped writing, for good. */
   frozen = false;
@@ -164,17 +169,11 @@ export class Store {
     const changes = [...write.values()];
     if (this.frozen) return false;
     try {
-      const asBytes = async ([collection, key, value]: Change): Promise<Change> => [
-        collection,
-        key,
-        holdsBlobs(collection) ? await blobsAsBytes(value) : value,
-      ];
-      if (changes.length) await commit(db, this.refusesBlobs ? await Promise.all(changes.map(asBytes)) : changes);
+      const hasBlobs = changes.some(([collection, , value]) => holdsBlobs(collection) && value !== undefined);
+      if (hasBlobs) this.takesBlobs ??= await takesBlobs(db);
+      if (changes.length)
+        await commit(db, hasBlobs && !this.takesBlobs ? await Promise.all(changes.map(asBytes)) : changes);
     } catch (error) {
-      if (!this.refusesBlobs && /blob/i.test(messageOf(error)) && !isFull(error)) {
-        this.refusesBlobs = true;
-        return this.save(db, write);
-      }
       this.problem = isFull(error) ? "This browser's storage is full." : `Saving failed: ${messageOf(error)}`;
       return false;
     }

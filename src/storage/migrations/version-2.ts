@@ -114,6 +114,19 @@ function marksOf({ id, columns, source, origin, secrecy }: OldTable): StoredChan
   return [['marks', id, { id, marked: secrecy.columns, columns: columns.map(({ name }) => name), file }]];
 }
 
+interface OldFinding {
+  resultId: string;
+  roots: string[];
+}
+
+/** Ids sort by time, so rows that are newer than a finding's result were not behind it. */
+function rootsOfFinding({ resultId, roots }: OldFinding, tables: Map<string, OldTable>) {
+  return roots.map((id) => {
+    const dataId = tables.get(id)?.dataId ?? '';
+    return { id, dataId: dataId < resultId ? dataId : '' };
+  });
+}
+
 /** Version 1 sent a result's private values once its table had gone, so such a history must not be sent again. */
 function tightening(tables: Map<string, OldTable>, state: Map<string, unknown>): StoredChange[] {
   const all = [...tables.values()];
@@ -126,12 +139,17 @@ function tightening(tables: Map<string, OldTable>, state: Map<string, unknown>):
 /** Tables get a kind, results and stacks a lineage, and private marks a store of their own. */
 export const toVersion2: Migration = {
   newStores: ['marks'],
-  reads: ['tables', 'state'],
+  reads: ['tables', 'findings', 'state'],
   convert(records) {
     const tables = new Map(records['tables'] as [string, OldTable][]);
     return [
       ...[...tables].map(([key, table]): StoredChange => ['tables', key, converted(table, tables)]),
       ...[...tables.values()].flatMap(marksOf),
+      ...(records['findings'] as [string, OldFinding][]).map(([key, finding]): StoredChange => [
+        'findings',
+        key,
+        { ...finding, roots: rootsOfFinding(finding, tables) },
+      ]),
       ...tightening(tables, new Map(records['state'])),
     ];
   },

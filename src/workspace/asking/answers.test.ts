@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { SALES } from '../../../e2e/support/data.ts';
-import { fail, say, sql } from '../../../e2e/support/fake-anthropic.ts';
+import { fail, say, sql, UNSCOPED_KEY, WORKSPACE } from '../../../e2e/support/fake-anthropic.ts';
 import { Stopped } from '../../engine/errors';
 import { testWorkspace } from '../workspace.testing';
 
