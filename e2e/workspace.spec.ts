@@ -10,7 +10,7 @@ test('dropped files load although one is bad, and can be renamed and removed', a
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
   }, SALES);
   await expect(app.page.getByRole('alert').first()).toHaveText('scan.csv is a PDF, not a table.');
-  await expect(app.sidebar).toContainText('decimal(18,2)');
+  await expect(app.sidebar).toContainText('Amount');
   await expect(app.cell(1, 2)).toHaveText('300.25');
 
   await app.menu('Actions for sales_2026', 'Rename');

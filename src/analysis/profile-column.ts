@@ -4,6 +4,7 @@ import type { Session } from '../engine/session';
 import { quoteName } from '../sql/quote';
 import { kindOf, type Column } from '../sql/types';
 import { counted, listed, quoted } from '../text/wording';
+import { placeholdersIn } from './meanings/placeholders';
 
 const BINS = 12;
 const EXACT_UP_TO = 2_000_000;
@@ -77,6 +78,10 @@ export async function profileColumn(
   };
   if (filled === 0) return { profile: { ...profile, notes: rowCount ? ['It has no values.'] : [] } };
   if (ranged) await spread(session, table, column, profile);
+  if (kind === 'number') {
+    profile.placeholders = await placeholdersIn(session, table, name, [profile.min, profile.max]);
+    if (Number(min) < 0) profile.negatives = await session.count(`FROM ${table} WHERE ${name} < 0`);
+  }
   if (kind === 'date') profile.notes.push(...(await oddDates(session, table, name)));
   if (kind === 'other' || (kind !== 'text' && distinct > 1000)) return { profile };
 

@@ -3,7 +3,7 @@ import { localZone } from '../engine/time-zones';
 import { is, lex } from '../sql/lexer';
 import { sameName } from '../sql/names';
 import { traceColumns } from '../sql/trace/trace-columns';
-import type { Relation, TableColumn } from '../sql/trace/uses';
+import type { Relation, TableColumn, TracedColumn } from '../sql/trace/uses';
 import type { Column } from '../sql/types';
 import type { Named } from '../sql/visible-columns';
 import { listsTables, tablesMentioned } from './catalog';
@@ -23,8 +23,8 @@ export interface RootColumn {
 }
 
 export interface Trace {
-  /** For each column, in order: what it was worked out from, and whether it holds those values unchanged. */
-  columns: { from: RootColumn[]; copied: boolean }[];
+  /** For each column, in order: what it was worked out from, whether it holds those values unchanged, and what gives it its unit. */
+  columns: { from: RootColumn[]; copied: boolean; unit?: { times: RootColumn[]; per: RootColumn[] } }[];
   /** The columns that decided which rows there are, and their order. */
   rows: RootColumn[];
 }
@@ -118,7 +118,19 @@ export function lineageFrom(inputs: Table[], made: Column[], relation: Relation 
   }
   if (!relation) return { ...tables, trace: 'unknown' };
   const follow = (columns: TableColumn[]) => columns.map(({ table, column }) => behind.get(table)!.get(column)!);
-  const columns = relation.columns.map(({ from, copied }) => ({
+  const unitOf = (unit: TracedColumn['unit']) => {
+    const units = (columns: TableColumn[]) =>
+      follow(columns).map((one) => (one.copied ? { times: one.from.slice(0, 1), per: [] } : one.unit));
+    const [times, per] = [units(unit?.times ?? []), units(unit?.per ?? [])];
+    if (!unit || [...times, ...per].includes(undefined)) return undefined;
+    const side = (own: typeof times, other: typeof times) => [
+      ...own.flatMap((one) => one!.times),
+      ...other.flatMap((one) => one!.per),
+    ];
+    return { times: side(times, per), per: side(per, times) };
+  };
+  const columns = relation.columns.map(({ from, copied, unit }) => ({
+    unit: copied ? undefined : unitOf(unit),
     from: distinct(follow(from).flatMap((one) => one.from)),
     copied: copied && follow(from).every((one) => one.copied),
   }));

@@ -10,6 +10,9 @@ export interface Profile {
   bins?: number[];
   /** Whether it holds sentences rather than labels. */
   prose?: boolean;
+  /** Numbers such as -999 that lie far from all the others. */
+  placeholders?: string[];
+  negatives?: number;
   notes: string[];
 }
 

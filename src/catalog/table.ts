@@ -4,6 +4,7 @@ import type { Column } from '../sql/types';
 import type { Chart } from './chart';
 import type { TableKeys } from './keys';
 import type { Lineage } from './lineage';
+import type { Meaning } from './meaning';
 import type { Profile } from './profile';
 import type { Warning } from './warning';
 
@@ -48,6 +49,8 @@ interface TableBase {
   profiles?: Profile[];
   /** Its stored times that came with a zone. Every other time is simply what the clock said. */
   times?: ZonedTimes;
+  /** The user's own word on what columns mean, by name. It outlasts a replacement. */
+  corrections?: Record<string, Meaning>;
   /** The picture that the user or the model chose. */
   chart?: Chart;
 }

@@ -1,4 +1,5 @@
 import type { Cell, Column } from '../sql/types';
+import type { Unit } from '../text/units';
 
 export type DateOrder = 'day' | 'month';
 export type DecimalMark = '.' | ',';
@@ -30,6 +31,8 @@ export interface ImportReport {
   notices: Notice[];
   /** The columns whose times had a zone. They are read as UTC, and then moved onto the clock. */
   zoned?: string[];
+  /** The currency or percent sign that each column's values were written with. */
+  units?: Record<string, Unit>;
   setAside: { line: number; reason: string; text: string }[];
   /** Values that did not fit their column's type and are NULL in the table. */
   strays: { line: number; column: string; text: string }[];

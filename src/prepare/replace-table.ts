@@ -14,6 +14,7 @@ export function replacing(old: DataTable, fresh: ImportedTable): ImportedTable {
     id: old.id,
     name: old.name,
     chart: old.chart,
+    corrections: old.corrections,
     sample: sameFile && old.sample,
     primaryKey: old.primaryKey?.every(has) ? old.primaryKey : undefined,
     foreignKeys: old.foreignKeys?.filter((key) => key.columns.every(has)),

@@ -41,6 +41,8 @@ const BLIND_WARNINGS: Record<string, string> = {
   import: 'Some values or rows could not be read when their file was imported, and are missing here.',
   'time-zone': 'A time with a zone is in UTC, unlike the tables; wrap it in local_time().',
   unfinished: 'A check for common mistakes could not be made.',
+  sum: 'A balance, price or rate is summed.',
+  average: 'Placeholders or a few extreme values distort an average.',
   empty: 'No rows matched.',
   'all-null': 'Every value is NULL.',
 };

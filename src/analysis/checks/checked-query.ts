@@ -1,14 +1,17 @@
+import type { Meaning } from '../../catalog/meaning';
 import type { Warning } from '../../catalog/warning';
 import { findByName, sameName } from '../../sql/names';
 import type { FromItem, Select } from '../../sql/parse';
 import { labelOf, scopesOf, type Scope } from '../../sql/scopes';
-import { textAt, type Reference, type Span } from '../../sql/tree';
+import { asReference, textAt, type Reference, type Span } from '../../sql/tree';
 import type { Cell, Column } from '../../sql/types';
 
 export interface Prober {
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]>;
   /** Gives no columns for SQL that does not bind, such as a part that uses the query around it. */
   describe(sql: string): Promise<Column[]>;
+  /** The meaning of a column of a table or result. */
+  meaningOf(table: string, column: string): Meaning | undefined;
   /** The SQL of a result under today's names, or `changed` if it would no longer give the same rows. */
   sqlOf(name: string): Promise<{ sql: string } | 'changed' | undefined>;
 }
@@ -60,6 +63,22 @@ export class CheckedQuery {
     if (scope || isCte) return scope && new CheckedQuery(this.sql, scope, this.prober);
     const result = await this.prober.sqlOf(table);
     return typeof result === 'object' ? new CheckedQuery(result.sql, scopesOf(result.sql)[0]!, this.prober) : result;
+  }
+
+  /** What a column means, followed through CTEs and subqueries that pass it on unchanged. */
+  async meaningOf(reference: Reference): Promise<Meaning | undefined> {
+    const found = await this.resolve(reference);
+    if (!found) return undefined;
+    const { source, column } = found;
+    const isCte = this.scope.ctes.some((name) => sameName(name, source.table ?? ''));
+    if (!source.query && !isCte) return this.prober.meaningOf(source.table ?? '', column.name);
+    const inner = await this.definitionOf(source);
+    if (typeof inner !== 'object' || !inner.select) return undefined;
+    const item = inner.select.items.find(({ alias, expression }) =>
+      sameName(alias ?? asReference(expression)?.name ?? '', column.name),
+    );
+    const passed = item ? asReference(item.expression) : { name: column.name, start: 0, end: 0 };
+    return passed && inner.meaningOf(passed);
   }
 
   columnsOf(source: FromItem): Promise<Column[]> {

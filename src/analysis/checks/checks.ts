@@ -4,13 +4,16 @@ import type { Loss } from '../../catalog/lineage';
 import { isResult, type Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
 import { throwIfStopped } from '../../engine/errors';
+import { findByName } from '../../sql/names';
 import { quoteName } from '../../sql/quote';
 import { scopesOf } from '../../sql/scopes';
 import { messageOf } from '../../text/errors';
 import { counted, listed, quoted } from '../../text/wording';
+import { meaningOf } from '../meanings/meanings';
 import { CheckedQuery, type Check, type Prober } from './checked-query';
 import { equalsNull, filterValues, lastDay, notInNulls, otherClock } from './filters';
 import { missingCondition } from './joins';
+import { distortedAverage, meaninglessSum } from './measures';
 import { limitWithoutOrder, numbersAsText, unionDrops } from './ordering';
 import { repeatedRows } from './repeated-rows';
 
@@ -26,6 +29,8 @@ const CHECKS = new Map<Check, string>([
   [numbersAsText, 'numbers sorted as text'],
   [unionDrops, 'rows that UNION drops'],
   [repeatedRows, 'rows that a join repeats'],
+  [meaninglessSum, 'a sum of balances, prices or rates'],
+  [distortedAverage, 'an average that a few values distort'],
 ]);
 const TIME_LIMIT_MS = 20_000;
 
@@ -77,6 +82,11 @@ function proberFor(catalog: Catalog, signal: AbortSignal): Prober {
           if (/^(Binder|Catalog|Parser) Error/.test(messageOf(error))) return [];
           throw error;
         }),
+    meaningOf(name, column) {
+      const table = catalog.find(name);
+      const found = table && findByName(table.columns, column);
+      return found && meaningOf(catalog.all, table, found);
+    },
     sqlOf: (name) => sqlOfResult(catalog, name, signal),
   };
 }

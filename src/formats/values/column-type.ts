@@ -92,6 +92,9 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
         grounds !== 'file' && !usual,
       );
     } else if (mark === ',' && census.extents[','].only) say(`${column} uses a decimal comma.`);
+    const [symbol, another] = census.currencies;
+    if (census.percents) (report.units ??= {})[name] = { kind: 'percent' };
+    else if (symbol && !another) (report.units ??= {})[name] = { kind: 'currency', symbol };
     if (census.percents) say(`${column} holds percentages, kept as fractions: 25% is 0.25.`);
     if (census.currencies.size) say(`${column} is in ${listed([...census.currencies])}.`, census.currencies.size > 1);
     if (!chosen && bare.serials === counts.number && DATE_NAME.test(spaced(name))) {

@@ -4,6 +4,7 @@ import { parse, parseNodes, type FromItem, type Item, type Query, type Select, t
 import { aggregatesIn, labelOf } from '../scopes';
 import { isGroup, isSubquery, runs, split, type Node, type Span } from '../tree';
 import type { Named } from '../visible-columns';
+import { unitOf } from './unit-of';
 import {
   columnsNamed,
   pathAt,
@@ -48,11 +49,13 @@ function readTable(name: string, qualified: boolean, { ctes, tables, read }: Sur
   const table = findByName(tables, name);
   if (!table) throw new Untraceable();
   if (!read.has(table)) {
-    const columns = table.columns.map(({ name: column }) => ({
-      name: column,
-      from: [{ table, column }],
-      copied: true,
-    }));
+    const columns = table.columns
+      .map(({ name: column }) => ({
+        name: column,
+        from: [{ table, column }],
+        copied: true,
+      }))
+      .map((one) => ({ ...one, unit: { times: one.from, per: [] } }));
     read.set(table, { columns, rows: [] });
   }
   return read.get(table)!;
@@ -117,7 +120,12 @@ function traceItem({ expression, alias }: Item, around: Surroundings): TracedCol
   const copied = named.length > 0 && named.every((column) => column.copied && sameName(column.name ?? '', name!));
   // A struct's field takes its name from the last part, even after a bracket.
   const field = is(bare.at(-2), '.') ? bare.at(-1)!.value : undefined;
-  return { name: alias ?? name ?? field, from: uses(expression, around), copied };
+  return {
+    name: alias ?? name ?? field,
+    from: uses(expression, around),
+    copied,
+    unit: unitOf(expression, around.outer),
+  };
 }
 
 /** The columns that GROUP BY or ORDER BY picks by position. */
@@ -169,6 +177,7 @@ function traceSet({ left, right, operator }: SetOperation, around: Surroundings)
   if (/name/.test(operator) || a.columns.length !== b.columns.length) throw new Untraceable();
   const columns = a.columns.map(({ name, from, copied }, i) => ({
     name,
+    unit: a.columns[i]!.unit,
     from: union(from, b.columns[i]!.from),
     copied: copied && b.columns[i]!.copied,
   }));

@@ -17,6 +17,8 @@ export interface TracedColumn {
   from: TableColumn[];
   /** Whether each value is one of theirs, unchanged. */
   copied: boolean;
+  /** The columns whose product, over the product of `per`, has its unit. Absent if that cannot be told. */
+  unit?: { times: TableColumn[]; per: TableColumn[] };
 }
 
 /** What a query, or something in its FROM, gives. */

@@ -52,6 +52,19 @@ function timesInUtc({ columns, source }: OldTable): string[] {
     .map(({ name }) => name);
 }
 
+/** Version 1 kept a column's currency or percent sign only as a notice. */
+function unitsOf({ columns, source }: OldTable): Record<string, object> {
+  const units = columns.flatMap(({ name }): [string, object][] => {
+    const said = source!.report.notices.flatMap(({ text }) =>
+      text.startsWith(`“${name}” `) ? text.slice(name.length + 3) : [],
+    );
+    const symbol = said.map((text) => /^is in (\S+)\.$/.exec(text)?.[1]).find(Boolean);
+    if (said.some((text) => text.startsWith('holds percentages'))) return [[name, { kind: 'percent' }]];
+    return symbol ? [[name, { kind: 'currency', symbol }]] : [];
+  });
+  return Object.fromEntries(units);
+}
+
 /** With no trace, a column is taken to come from its namesake. */
 function inherited({ columns, origin }: OldTable, from: OldTable[]) {
   const names = columns.map(({ name }) => name);
@@ -79,7 +92,13 @@ function converted(old: OldTable, tables: Map<string, OldTable>): object {
   const { source, declared, origin, secrecy, ...rest } = old;
   const inUtc = (columns: string[]) => (columns.length ? { times: { zone: 'UTC', columns } } : {});
   if (declared) return { ...rest, kind: 'declared', declared };
-  if (source) return { ...rest, ...inUtc(timesInUtc(old)), kind: 'imported', source };
+  if (source)
+    return {
+      ...rest,
+      ...inUtc(timesInUtc(old)),
+      kind: 'imported',
+      source: { ...source, report: { ...source.report, units: unitsOf(old) } },
+    };
   if (origin) {
     const { sources, roots: ids, ...query } = origin;
     const roots = rootsOf(old, tables);

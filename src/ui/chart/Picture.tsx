@@ -7,7 +7,7 @@ import { CellText } from '../kit/Cells';
 import { useLoaded } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
 import { theme } from '../kit/theme';
-import { useWorkspace } from '../kit/workspace-context';
+import { useMeanings, useWorkspace } from '../kit/workspace-context';
 import './chart.css';
 import { draw } from './draw';
 
@@ -25,24 +25,25 @@ function BigNumbers({ table, chart, small }: Props) {
     () => rows.page(table, 0, 1, undefined, { background: small }),
     [table.dataId],
   );
+  const meanings = useMeanings(table);
   const shown = table.columns.flatMap((column, i) =>
-    chart.y.includes(column.name) ? [{ column, value: row?.[i] ?? null }] : [],
+    chart.y.includes(column.name) ? [{ column, meaning: meanings[i], value: row?.[i] ?? null }] : [],
   );
   return (
     row && (
       <span className={`big-numbers${small ? ' small-picture' : ''}`}>
-        {shown.map(({ column, value }) => {
+        {shown.map(({ column, meaning, value }) => {
           const rounded =
-            value && /\.\d{5}/.test(value) && Math.abs(Number(value)) < 1e12
+            value && !meaning?.unit && /\.\d{5}/.test(value) && Math.abs(Number(value)) < 1e12
               ? String(+Number(value).toPrecision(Math.max(4, value.indexOf('.') + 2)))
               : value;
           return (
             <span key={column.name} title={value ?? undefined}>
               <b>
                 {rounded !== value && '≈ '}
-                <CellText value={rounded} column={column} />
+                <CellText value={rounded} column={column} meaning={meaning} />
               </b>
-              <span className="muted small">{column.name}</span>
+              <span className="muted small">{column.name.replaceAll('_', ' ')}</span>
             </span>
           );
         })}

@@ -1,8 +1,10 @@
 import { KeyRound, Link2, Lock, TriangleAlert } from 'lucide-react';
+import { meaningInWords } from '../../analysis/meanings/meanings';
 import { tableKeys } from '../../catalog/keys';
+import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
 import { isResult, type Table } from '../../catalog/table';
-import { useIsPrivate } from '../kit/workspace-context';
+import { useIsPrivate, useMeanings } from '../kit/workspace-context';
 import { openColumn } from '../knowledge/dialogs';
 
 /** A column's spread: its histogram, or its commonest values. */
@@ -19,7 +21,7 @@ export function Spark({ profile, className = 'spark' }: { profile?: Profile; cla
   );
 }
 
-export function ColumnItem({ table, index }: { table: Table; index: number }) {
+function ColumnItem({ table, index, meaning }: { table: Table; index: number; meaning: Meaning }) {
   const { name, type } = table.columns[index]!;
   const profile = table.profiles?.[index];
   const { primaryKey, foreignKeys } = tableKeys(table);
@@ -38,7 +40,7 @@ export function ColumnItem({ table, index }: { table: Table; index: number }) {
         <TriangleAlert className="needs-look" role="img" aria-label="Has a quality note" />
       )}
       <span className="type truncate" title={type}>
-        {type.toLowerCase()}
+        {meaningInWords(meaning, { name, type })}
       </span>
       {table.profiles && <Spark profile={profile} />}
     </>
@@ -53,5 +55,16 @@ export function ColumnItem({ table, index }: { table: Table; index: number }) {
         </button>
       )}
     </li>
+  );
+}
+
+export function ColumnList({ table }: { table: Table }) {
+  const meanings = useMeanings(table);
+  return (
+    <ul className="list columns">
+      {table.columns.map((column, i) => (
+        <ColumnItem key={column.name} table={table} index={i} meaning={meanings[i]!} />
+      ))}
+    </ul>
   );
 }

@@ -7,7 +7,7 @@ import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { useWorkspace } from '../kit/workspace-context';
 import { openTable, tableActions } from './actions';
-import { ColumnItem } from './ColumnItem';
+import { ColumnList } from './ColumnItem';
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
 
@@ -51,13 +51,7 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
           <Button icon={Ellipsis} label={`Actions for ${table.name}`} className="more" />
         </Menu>
       </div>
-      {expanded && (
-        <ul className="list columns">
-          {table.columns.map((column, i) => (
-            <ColumnItem key={column.name} table={table} index={i} />
-          ))}
-        </ul>
-      )}
+      {expanded && <ColumnList table={table} />}
     </li>
   );
 });

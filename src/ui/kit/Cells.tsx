@@ -1,24 +1,50 @@
+import type { Meaning } from '../../catalog/meaning';
 import { kindOf, type Cell, type Column } from '../../sql/types';
+import { affixes, timesHundred } from '../../text/units';
 
 const LABEL_NAME = /(^|[^a-z])(id|year|code|number|no|zip|key)$/i;
 
-/** A value exactly as the engine gave it. Amounts get thousands marks; ids and years do not. */
-export function CellText({ value, column }: { value: Cell; column: Column }) {
-  if (value === null) return <span className="null">NULL</span>;
-  const isAmount =
-    kindOf(column.type) === 'number' && !LABEL_NAME.test(column.name.replace(/([a-z])([A-Z])/g, '$1 $2'));
-  const match = isAmount ? /^(-?\d{1,3})((?:\d{3})+)(\.\d+)?$/.exec(value) : null;
-  if (!match || /^(1[5-9]|2[01])\d\d$/.test(value)) return value.length > 2000 ? `${value.slice(0, 2000)}…` : value;
+function grouped(digits: string) {
+  const match = /^(\d{1,3})((?:\d{3})+)(\.\d+)?$/.exec(digits);
+  if (!match) return digits;
+  const thousands = match[2]!.match(/\d{3}/g)!.map((three, i) => (
+    <span key={i} className="thousands">
+      {three}
+    </span>
+  ));
   return (
     <>
       {match[1]}
-      {match[2]!.match(/\d{3}/g)!.map((digits, i) => (
-        <span key={i} className="thousands">
-          {digits}
-        </span>
-      ))}
+      {thousands}
       {match[3]}
     </>
+  );
+}
+
+/** A value as the engine gave it, with its unit. Amounts get thousands marks; ids and years do not. */
+export function CellText({ value, column, meaning }: { value: Cell; column: Column; meaning?: Meaning }) {
+  if (value === null) return <span className="null">NULL</span>;
+  const isAmount = meaning
+    ? meaning.role === 'measure'
+    : !LABEL_NAME.test(column.name.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  if (kindOf(column.type) !== 'number' || !isAmount || !/^-?[\d.]+$/.test(value))
+    return value.length > 2000 ? `${value.slice(0, 2000)}…` : value;
+  const unit = meaning?.unit;
+  if (!unit && /^(1[5-9]|2[01])\d\d$/.test(value)) return value;
+  const exact = unit?.kind === 'percent' && !unit.whole ? timesHundred(value) : value;
+  // An average's endless digits say nothing about money or a share. The tooltip and exports have them all.
+  const shown =
+    unit && column.type === 'DOUBLE' && /\.\d{5}/.test(exact) && Math.abs(Number(exact)) >= 0.1
+      ? Number(exact).toFixed(2)
+      : exact;
+  const [before, after] = affixes(unit);
+  return (
+    <span title={shown === value ? undefined : value}>
+      {shown.startsWith('-') && '-'}
+      {before}
+      {grouped(shown.replace('-', ''))}
+      {after}
+    </span>
   );
 }
 

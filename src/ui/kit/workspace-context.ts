@@ -1,5 +1,6 @@
-import { createContext, use } from 'react';
+import { createContext, use, useMemo } from 'react';
 import { useStore } from 'zustand';
+import type { Meaning } from '../../catalog/meaning';
 import { isDataTable, isResult, type Result, type Table } from '../../catalog/table';
 import type { Workspace } from '../../workspace/workspace';
 
@@ -32,4 +33,16 @@ export const useAnswering = () => useStore(useWorkspace().answers.state, (state)
 export function useIsPrivate(table: Table, column: string): boolean {
   const { tables } = useWorkspace();
   return useStore(tables.marks, () => tables.isPrivate(table, column));
+}
+
+/** The meaning of each of a table's columns. The list changes only when one of them does. */
+export function useMeanings(table: Table): Meaning[] {
+  const { tables } = useWorkspace();
+  const all = useTables();
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- a result's meanings follow other tables
+  const text = useMemo(
+    () => JSON.stringify(table.columns.map((column) => tables.meaningOf(table, column))),
+    [tables, table, all],
+  );
+  return useMemo(() => JSON.parse(text) as Meaning[], [text]);
 }

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
 import { Spark } from '../data/ColumnItem';
 import { Dialog } from '../kit/Dialog';
@@ -6,6 +7,7 @@ import { Check } from '../kit/Field';
 import { Notice } from '../kit/Notice';
 import { useDataTables, useWorkspace } from '../kit/workspace-context';
 import { useAnnotations } from './Annotations';
+import { MeaningFields } from './MeaningFields';
 
 function ProfileView({ profile, rowCount }: { profile: Profile; rowCount: number }) {
   const count = (n: number) => n.toLocaleString('en-US');
@@ -51,7 +53,16 @@ export default function ColumnDialog({ tableId, name }: { tableId: string; name:
   const profile = table.profiles?.[index];
   const annotations = useAnnotations(table.name, name);
   const [secret, setSecret] = useState(tables.isPrivate(table, name));
+  const column = table.columns[index]!;
+  const [corrected, setCorrected] = useState<Meaning>();
+
   function save() {
+    if (corrected)
+      tables.correct(
+        table,
+        name,
+        corrected.role === 'measure' ? corrected : { role: corrected.role, placeholders: corrected.placeholders },
+      );
     annotations.save();
     if (secret !== tables.isPrivate(table, name)) tables.setPrivate(table, name, secret);
   }
@@ -62,6 +73,7 @@ export default function ColumnDialog({ tableId, name }: { tableId: string; name:
       ) : (
         table.kind !== 'declared' && !table.profiles && <p className="muted">Its profile is being worked out.</p>
       )}
+      <MeaningFields column={column} meaning={corrected ?? tables.meaningOf(table, column)} onChange={setCorrected} />
       {annotations.fields}
       <Check
         label="Private"

@@ -10,6 +10,7 @@ import {
 } from 'ag-grid-community';
 import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
+import type { Meaning } from '../../catalog/meaning';
 import { pageRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { localZone } from '../../engine/time-zones';
@@ -19,7 +20,7 @@ import { messageOf } from '../../text/errors';
 import { clipped } from '../../text/wording';
 import { CellText } from '../kit/Cells';
 import { Notice } from '../kit/Notice';
-import { useWorkspace } from '../kit/workspace-context';
+import { useMeanings, useWorkspace } from '../kit/workspace-context';
 import { filterOptions, sortAndFilterOf } from './grid-filters';
 
 const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
@@ -43,7 +44,7 @@ const THEME = themeQuartz.withParams({
   wrapperBorderRadius: 0,
 });
 
-function columnDef(column: Column, index: number): ColDef<Cell[]> {
+function columnDef(column: Column, index: number, meaning?: Meaning): ColDef<Cell[]> {
   const kind = kindOf(column.type);
   const least = column.type.startsWith('TIMESTAMP') ? 180 : kind === 'number' || kind === 'boolean' ? 100 : 125;
   return {
@@ -52,7 +53,7 @@ function columnDef(column: Column, index: number): ColDef<Cell[]> {
     headerTooltip: `${column.name}: ${column.type}${column.type === 'TIMESTAMP' ? `, ${localZone()} time` : ''}`,
     valueGetter: ({ data }) => data?.[index],
     cellRenderer: ({ value }: CustomCellRendererProps<Cell[], Cell>) =>
-      value !== undefined && <CellText value={value} column={column} />,
+      value !== undefined && <CellText value={value} column={column} meaning={meaning} />,
     tooltipValueGetter: ({ value }) =>
       typeof value === 'string' && value.length > 20 ? clipped(value, 4000) : undefined,
     cellClass: kind === 'number' ? 'number' : undefined,
@@ -89,8 +90,12 @@ export default function Grid({
 }) {
   const { rows } = useWorkspace();
   const [table] = useState(given);
+  const meanings = useMeanings(table);
   const [problem, setProblem] = useState<string>();
-  const columnDefs = useMemo(() => table.columns.map(columnDef), [table]);
+  const columnDefs = useMemo(
+    () => table.columns.map((column, i) => columnDef(column, i, meanings[i])),
+    [table, meanings],
+  );
   const datasource = useMemo((): IDatasource => {
     const counts = new Map<string, number>();
     return {

@@ -1,7 +1,10 @@
+import { meaningOf } from '../../analysis/meanings/meanings';
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
+import type { Meaning } from '../../catalog/meaning';
 import type { DataTable, ImportedTable, Table } from '../../catalog/table';
 import { overlapOf, stack, type Overlap } from '../../prepare/stack';
+import type { Column } from '../../sql/types';
 import { listed } from '../../text/wording';
 import type { Parts, Readable } from '../workspace';
 
@@ -80,6 +83,19 @@ export class Tables {
 
   setChart(table: Table, chart: Chart): void {
     this.parts.catalog.update(table, { chart });
+  }
+
+  meaningOf(table: Table, column: Column): Meaning {
+    const { catalog } = this.parts;
+    const current = catalog.get(table.id);
+    return meaningOf(catalog.all, current?.dataId === table.dataId ? current : table, column);
+  }
+
+  /** With no meaning, goes back to the inferred one. */
+  correct(table: DataTable, column: string, meaning?: Meaning): void {
+    const { catalog } = this.parts;
+    const others = Object.entries(catalog.get(table.id)?.corrections ?? {}).filter(([name]) => name !== column);
+    catalog.update(table, { corrections: Object.fromEntries(meaning ? [...others, [column, meaning]] : others) });
   }
 
   isPrivate(table: Table, column: string): boolean {

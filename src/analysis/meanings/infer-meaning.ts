@@ -1,0 +1,125 @@
+import { tableKeys } from '../../catalog/keys';
+import type { Meaning } from '../../catalog/meaning';
+import type { Profile } from '../../catalog/profile';
+import { isImported, type Table } from '../../catalog/table';
+import { isInteger, kindOf, type Column } from '../../sql/types';
+import type { Unit } from '../../text/units';
+import { nameWords } from '../../text/words';
+
+const anyOf = (words: string) => new RegExp(`\\b(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})\\b`);
+
+const IDENTIFIER =
+  /(^|\s|[a-z]{3})id$|\b(key|code|no|nr|num|number|ref|reference|sku|uuid|zip|postcode|phone|iban|isbn|account)$/;
+const COUNT = /^(num|number|no|count)\b./;
+const LEVEL = anyOf('balance stock inventory on_hand headcount outstanding cumulative running_total ytd');
+const AVERAGED =
+  anyOf(`price rate ratio percent percentage pct share average avg mean median per age rating score grade rank position pos peak temperature
+  height weight speed density latitude longitude lat lng lon index level ctr cpc cpm cpa roas mpg tenure expectancy running_time runtime unit_cost`);
+const SUMMED =
+  anyOf(`total amount amt revenue sale income gross net profit cost spend spent spending expense budget actual payment paid fee tax charge value
+  quantity qty unit count number debit credit withdrawal deposit money click impression view visit conversion lead order vote goal point medal gold silver
+  bronze population salary pay wage bonus hour capacity enrollment enrolment volume turnover earning kilo area`);
+const MONEY_OUT = /^(debit|withdrawal|(money|paid|amount) out|out|outgoing|outflow|spent)\b|\bdebit$/;
+const MONEY_IN = /^(credit|deposit|(money|paid|amount) in|in|incoming|inflow|received)( amount| \w{3})?$|\bcredit$/;
+const BLANKS = /^(-+|–|\?+|n\/?a|null|unknown|#n\/a|not available)$/i;
+const CURRENCIES: Record<string, string> = {
+  usd: '$',
+  gbp: '£',
+  eur: '€',
+  jpy: '¥',
+  inr: '₹',
+  chf: 'CHF',
+  cad: 'CAD',
+  aud: 'AUD',
+  sek: 'SEK',
+  pln: 'PLN',
+};
+
+/** A name's words, less anything in brackets. */
+export const bareWords = (name: string) => nameWords(name.replace(/\s*[([].*[)\]]\s*$/, '') || name);
+
+function unitInName(name: string, profile: Profile | undefined): Unit | undefined {
+  const bracket = /[([]([^)\]]+)[)\]]\s*$/.exec(name)?.[1]?.trim();
+  const words = nameWords(name);
+  const symbol = /\p{Sc}/u.exec(name)?.[0] ?? words.map((word) => CURRENCIES[word]).find(Boolean);
+  // "£000" and "$m" scale the amounts, so the sign alone would mislead.
+  if (symbol)
+    return /000|\b(k|m|mn|bn|thousand|million|billion)\b/.test(words.join(' '))
+      ? undefined
+      : { kind: 'currency', symbol };
+  if (/%/.test(name) || words.some((word) => /^(pct|percent|percentage)$/.test(word))) {
+    return Number(profile?.max) > 1 ? { kind: 'percent', whole: true } : undefined;
+  }
+  return bracket && bracket.length <= 8 && /^\/?[a-zµ°][\p{L}²³/\d]*$/u.test(bracket)
+    ? { kind: 'other', label: bracket }
+    : undefined;
+}
+
+function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined): Meaning {
+  const words = bareWords(name).join(' ');
+  const { primaryKey, foreignKeys } = tableKeys(table);
+  const unit = (isImported(table) ? table.source.report.units?.[name] : undefined) ?? unitInName(name, profile);
+  const [low, high] = [Number(profile?.min), Number(profile?.max)];
+  const whole = isInteger(type) || (Number.isInteger(low) && Number.isInteger(high));
+  const inYears = low >= 1000 && high <= 2200;
+  if (
+    whole &&
+    !unit &&
+    (/\b(year|yr|fy)$|^year\b/.test(words)
+      ? (!/\bof (service|experience)|experience/.test(words) && !/years/i.test(name)) || inYears
+      : inYears && /date|founded|established|built|born|season|opened|since/.test(words))
+  )
+    return { role: 'time' };
+  if (whole && /^(month|quarter|week|day|hour)$/.test(name.toLowerCase())) return { role: 'category' };
+  const isKey =
+    primaryKey.includes(name) || foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name));
+  if (!unit && (isKey || (IDENTIFIER.test(words) && !COUNT.test(words) && !/(paid|grid|bid|valid)$/.test(words))))
+    return { role: 'identifier' };
+
+  const measure: Meaning = {
+    role: 'measure',
+    unit,
+    placeholders: profile?.placeholders?.length ? profile.placeholders : undefined,
+  };
+  const names = table.columns.map((column) => bareWords(column.name).join(' '));
+  const dated = table.columns.some((column) => kindOf(column.type) === 'date');
+  if (LEVEL.test(words)) return { ...measure, combine: dated ? 'latest' : 'sum' };
+  if (unit?.kind === 'percent' || (AVERAGED.test(words) && !/^total\b/.test(words)))
+    return { ...measure, combine: 'average' };
+  if (MONEY_OUT.test(words) && names.some((other) => MONEY_IN.test(other)))
+    return { ...measure, combine: 'sum', direction: 'out' };
+  if (MONEY_IN.test(words) && names.some((other) => MONEY_OUT.test(other)))
+    return { ...measure, combine: 'sum', direction: 'in' };
+  const negatives = (profile?.negatives ?? 0) / table.rowCount;
+  const isLedger =
+    dated &&
+    /\b(amount|amt|value|betrag|montant|importe)\b/.test(words) &&
+    negatives > (names.some((other) => /balance/.test(other)) ? 0 : 0.4);
+  if (isLedger) return { ...measure, combine: 'sum', direction: 'signed' };
+  // With no sign either way, `combine` stays open: a question averages it, and a sum draws no warning.
+  return { ...measure, combine: unit?.kind === 'currency' || SUMMED.test(words) ? 'sum' : undefined };
+}
+
+function textMeaning(table: Table, { name }: Column, profile: Profile | undefined): Meaning {
+  const words = bareWords(name).join(' ');
+  const values = profile?.common.map(([value]) => value) ?? [];
+  const blanks = values.filter((value) => BLANKS.test(value));
+  const placeholders = blanks.length ? blanks : undefined;
+  const filled = table.rowCount - (profile?.nulls ?? 0);
+  if (values.length && profile!.distinct <= 2 && values.every((value) => /^(y|n|yes|no|t|f|true|false)$/i.test(value)))
+    return { role: 'flag' };
+  if (values.length && values.every((value) => /^\d{4}-(\d\d|Q\d)$/.test(value))) return { role: 'time' };
+  if (profile?.prose) return { role: 'text', placeholders };
+  const mostlyDifferent = profile ? profile.distinct > filled * 0.6 : /name|title/.test(words);
+  if (IDENTIFIER.test(words) && mostlyDifferent) return { role: 'identifier', placeholders };
+  return { role: mostlyDifferent && (filled > 12 || profile?.distinct === filled) ? 'name' : 'category', placeholders };
+}
+
+/** What a data table's column appears to mean, from its name, its values and how the file wrote them. */
+export function inferMeaning(table: Table, column: Column): Meaning {
+  const profile = table.profiles?.[table.columns.findIndex(({ name }) => name === column.name)];
+  const kind = kindOf(column.type);
+  if (kind === 'number') return numberMeaning(table, column, profile);
+  if (kind === 'text') return textMeaning(table, column, profile);
+  return { role: ({ date: 'time', boolean: 'flag', other: 'other' } as const)[kind] };
+}

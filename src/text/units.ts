@@ -1,0 +1,36 @@
+/** What a number counts. A percentage is a fraction, 0.25 for 25%, unless it is `whole`. */
+export type Unit =
+  { kind: 'currency'; symbol: string } | { kind: 'percent'; whole?: boolean } | { kind: 'other'; label: string };
+
+/** An exact decimal times 100, without passing through a float. */
+export function timesHundred(exact: string): string {
+  const [, sign, whole, fraction = ''] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(exact) ?? [];
+  if (whole === undefined) return String(Number(exact) * 100);
+  const digits = (whole + fraction.padEnd(2, '0').slice(0, 2)).replace(/^0+(?=\d)/, '');
+  return `${sign}${digits}${fraction.length > 2 ? `.${fraction.slice(2)}` : ''}`;
+}
+
+/** What stands before and after a number's digits. */
+export function affixes(unit: Unit | undefined): [before: string, after: string] {
+  if (!unit) return ['', ''];
+  if (unit.kind === 'percent') return ['', '%'];
+  if (unit.kind === 'other') return ['', ` ${unit.label}`];
+  return /^\p{L}+\.?$/u.test(unit.symbol) ? ['', ` ${unit.symbol}`] : [unit.symbol, ''];
+}
+
+/** A number for a sentence: grouped, with its unit, and rounded to what a reader needs. */
+export function spokenNumber(exact: string | number, unit?: Unit): string {
+  const isFraction = unit?.kind === 'percent' && !unit.whole;
+  const value = Number(exact) * (isFraction ? 100 : 1);
+  const size = Math.abs(value);
+  const cents = !Number.isInteger(value) && (unit?.kind === 'currency' || /\.\d\d$/.test(String(exact))) && !isFraction;
+  const rounding =
+    size > 0 && size < 1 && !cents
+      ? { maximumSignificantDigits: 3 }
+      : { minimumFractionDigits: cents ? 2 : 0, maximumFractionDigits: unit?.kind === 'percent' ? 1 : 2 };
+  const digits = /^-?\d{16,}$/.test(String(exact))
+    ? BigInt(String(exact).replace('-', '')).toLocaleString('en-US')
+    : size.toLocaleString('en-US', rounding);
+  const [before, after] = affixes(unit);
+  return `${value < 0 ? '−' : ''}${before}${digits}${after}`;
+}
