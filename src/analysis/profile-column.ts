@@ -82,6 +82,10 @@ export async function profileColumn(
     profile.placeholders = await placeholdersIn(session, table, name, [profile.min, profile.max]);
     if (Number(min) < 0) profile.negatives = await session.count(`FROM ${table} WHERE ${name} < 0`);
   }
+  if (kind === 'date')
+    profile.newestFirst = (
+      await session.rows<[boolean]>(`SELECT first(${name}) > last(${name}) FROM ${table} WHERE ${name} IS NOT NULL`)
+    )[0]![0];
   if (kind === 'date') profile.notes.push(...(await oddDates(session, table, name)));
   if (kind === 'other' || (kind !== 'text' && distinct > 1000)) return { profile };
 

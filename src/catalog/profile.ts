@@ -13,6 +13,8 @@ export interface Profile {
   /** Numbers such as -999 that lie far from all the others. */
   placeholders?: string[];
   negatives?: number;
+  /** Whether a date column's first row is later than its last. */
+  newestFirst?: boolean;
   notes: string[];
 }
 

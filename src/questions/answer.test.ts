@@ -3,8 +3,8 @@ import { profileTables } from '../analysis/profile-tables';
 import { testCatalog } from '../prepare/catalog.testing';
 import { Finder } from '../search/finder';
 import { answerBuiltIn } from './answer';
+import { lexiconFor } from './load-lexicon';
 import { completions, starters } from './suggestions';
-import { lexiconFor } from './understand';
 
 const { privacy, catalog, knowledge, add, rows } = testCatalog();
 const finder = new Finder(privacy);

@@ -8,10 +8,10 @@ import type { Finder } from '../search/finder';
 import { quoted } from '../text/wording';
 import { folded } from '../text/words';
 import type { Lexicon } from './lexicon';
-import type { Plan } from './plan';
+import { lexiconFor } from './load-lexicon';
+import type { Reading } from './reading';
+import { sqlOf } from './sql/write-sql';
 import { nearestQuestions } from './suggestions';
-import { lexiconFor, readingsOf, type Reading } from './understand';
-import { sqlOf } from './write-sql';
 
 export interface Previous {
   result?: Table;

@@ -1,15 +1,14 @@
+import { bareWords } from '../analysis/meanings/infer-meaning';
 import { joinKeysOf, tableKeys } from '../catalog/keys';
+import type { Meaning } from '../catalog/meaning';
+import type { Profile } from '../catalog/profile';
 import type { Table } from '../catalog/table';
 import type { Note } from '../knowledge/knowledge';
 import type { ValueIndex } from '../search/values';
-import { sameName } from '../sql/names';
-import type { Column } from '../sql/types';
+import { isInteger, kindOf, type Column } from '../sql/types';
+import { quoted } from '../text/wording';
 import { nameWords } from '../text/words';
-
-export interface Ref {
-  table: Table;
-  column: Column;
-}
+import type { Field, Flow } from './reading';
 
 export interface Hop {
   from: Table;
@@ -17,106 +16,6 @@ export interface Hop {
   columns: string[];
   references: string[];
 }
-
-const SPELLED_OUT = new Map([
-  ['num', 'number'],
-  ['no', 'number'],
-  ['nr', 'number'],
-  ['qty', 'quantity'],
-  ['amt', 'amount'],
-  ['desc', 'description'],
-  ['dept', 'department'],
-]);
-const SILENT = ['of', 'the', 's'];
-const LONGEST_PATH = 3;
-
-/** What is left of a name once spacing, case, plurals and "of the" no longer matter. */
-export const keyOf = (words: string[]) =>
-  words
-    .filter((word) => !SILENT.includes(word))
-    .map((word) => SPELLED_OUT.get(word) ?? word)
-    .join('');
-
-/** Every way to say a column: "birth date", "date of birth", "name" for customer_name, "customer name" for name. */
-function columnKeys(table: Table, column: Column): string[] {
-  const [own, owner] = [nameWords(column.name), nameWords(table.name)];
-  const prefix = [keyOf(owner), owner.at(-1) ?? ''].find((start) => keyOf(own).startsWith(start));
-  const short = prefix === undefined ? keyOf(own) : keyOf(own).slice(prefix.length) || 'name';
-  // "Number of flights" counts them; it is not flight_number turned round.
-  const turned = own.length === 2 && keyOf(own.slice(1)) !== 'number' ? [keyOf(own.toReversed())] : [];
-  return [keyOf(own), short, keyOf(owner) + short, ...turned.filter(() => prefix === undefined)].filter(
-    (key) => key.length > 1,
-  );
-}
-
-/** The words of one workspace: its tables, columns, aliases, stored values and joins. */
-export class Lexicon {
-  readonly tableKeys = new Map<string, Table[]>();
-  readonly columnKeys = new Map<string, Ref[]>();
-  private readonly paths = new Map<Table, Map<Table, Hop[] | null>>();
-
-  /** `last` is the result that "those" means. */
-  constructor(
-    readonly tables: Table[],
-    notes: Note[],
-    private readonly values: Map<Table, ValueIndex>,
-    /** Whether a suggestion may quote a column's values. */
-    readonly mayQuote: (ref: Ref) => boolean,
-    readonly last?: Table,
-  ) {
-    const file = <T>(map: Map<string, T[]>, keys: string[], item: T) =>
-      new Set(keys).forEach((key) => map.set(key, [...(map.get(key) ?? []), item]));
-    const aliasNotes = notes.filter((note) => note.kind === 'alias');
-    for (const table of [...tables, ...(last ? [last] : [])]) {
-      const aliases = (column = '') =>
-        aliasNotes
-          .filter((note) => sameName(note.table ?? '', table.name) && sameName(note.column ?? '', column))
-          .flatMap((note) => note.text.split(',').map((alias) => keyOf(nameWords(alias))));
-      file(this.tableKeys, [keyOf(nameWords(table.name)), ...aliases()], table);
-      for (const column of table.columns)
-        file(this.columnKeys, [...columnKeys(table, column), ...aliases(column.name)], { table, column });
-    }
-  }
-
-  /** The columns that hold this text, each with its stored spellings. */
-  holding(text: string): (Ref & { values: string[] })[] {
-    return [...this.values].flatMap(([table, index]) =>
-      [...Map.groupBy(index.exactly(text), ([column]) => column)].map(([i, entries]) => ({
-        table,
-        column: table.columns[i]!,
-        values: entries.map(([, value]) => value),
-      })),
-    );
-  }
-
-  /** The one shortest way from a table to another along keys. Each hop has one match, so it never multiplies rows. */
-  path(from: Table, to: Table): Hop[] | undefined {
-    if (!this.paths.has(from)) {
-      const found = new Map<Table, Hop[] | null>([[from, []]]);
-      let edge = [from];
-      for (let length = 0; length < LONGEST_PATH; length++) {
-        const reached = new Map<Table, Hop[] | null>();
-        for (const table of edge) {
-          for (const { target, columns, references } of joinKeysOf(table, this.tables).filter(
-            (link) => !found.has(link.target) && isKey(link.target, link.references),
-          )) {
-            const before = found.get(table);
-            reached.set(
-              target,
-              reached.has(target) || !before ? null : [...before, { from: table, to: target, columns, references }],
-            );
-          }
-        }
-        reached.forEach((path, table) => found.set(table, path));
-        edge = [...reached.keys()];
-      }
-      this.paths.set(from, found);
-    }
-    return this.paths.get(from)!.get(to) ?? undefined;
-  }
-}
-
-export const profileOf = ({ table, column }: Ref) => table.profiles?.[table.columns.indexOf(column)];
 
 export function isKey(table: Table, columns: string[]): boolean {
   const profile =
@@ -126,9 +25,186 @@ export function isKey(table: Table, columns: string[]): boolean {
     : tableKeys(table).primaryKey.join() === columns.join();
 }
 
-/** The column by which people know a table's rows. */
-export function labelColumn(table: Table): Column | undefined {
-  const named = (key: string) =>
-    table.columns.filter((column) => column.type === 'VARCHAR' && columnKeys(table, column).includes(key));
-  return [named('name'), named('title')].find((columns) => columns.length === 1)?.[0];
+/** A column with all that is known of it. */
+export interface Ref {
+  field: Field;
+  table: Table;
+  column: Column;
+  meaning: Meaning;
+  profile?: Profile;
+  /** The words of its name, in the singular. */
+  words: string[];
+}
+
+/** A table of money in and out. */
+export interface Ledger {
+  /** The same column for both, if it is signed. */
+  in: Ref;
+  out: Ref;
+  payee?: Ref;
+}
+
+export interface LexiconSources {
+  tables: Table[];
+  notes: Note[];
+  values: Map<Table, ValueIndex>;
+  meaningOf: (table: Table, column: Column) => Meaning;
+  /** Whether a suggestion may quote a column's values. */
+  mayQuote: (ref: Ref) => boolean;
+  /** The result that "those" means. */
+  last?: Table;
+}
+
+const LONGEST_PATH = 3;
+const PAYEE = /description|payee|merchant|counterparty|narrative|detail|memo|particular|name|reference/;
+
+export const isMeasure = (ref: Ref) => ref.meaning.role === 'measure';
+export const isTime = (ref: Ref) => ref.meaning.role === 'time';
+export const isDate = (ref: Ref) => kindOf(ref.column.type) === 'date';
+export const isNumber = (ref: Ref) => kindOf(ref.column.type) === 'number';
+/** Whether each row has a value of its own. */
+export const isUnique = (ref: Ref) => isKey(ref.table, [ref.column.name]);
+/** A number with so few values that each is a kind, as cylinders or stars are. */
+export const hasFewValues = ({ profile, column, table }: Ref) =>
+  isInteger(column.type) && profile !== undefined && profile.distinct <= Math.min(12, table.rowCount / 3);
+
+/** One workspace as questions see it: its tables, columns, meanings, aliases, stored values and joins. */
+export class Lexicon {
+  readonly tables: Table[];
+  private readonly refs = new Map<Field, Ref>();
+  private readonly byTable = new Map<Table, Ref[]>();
+  private readonly paths = new Map<Table, Map<Table, Hop[] | null>>();
+
+  constructor(readonly sources: LexiconSources) {
+    this.tables = sources.tables;
+    for (const table of [...this.tables, ...(sources.last ? [sources.last] : [])]) {
+      const refs = table.columns.map((column, i): Ref => ({
+        field: `${table.id}.${column.name}`,
+        table,
+        column,
+        meaning: sources.meaningOf(table, column),
+        profile: table.profiles?.[i],
+        words: bareWords(column.name),
+      }));
+      this.byTable.set(table, refs);
+      for (const ref of refs) this.refs.set(ref.field, ref);
+    }
+  }
+
+  get all(): Ref[] {
+    return [...this.refs.values()];
+  }
+
+  ref(field: Field): Ref {
+    const ref = this.refs.get(field);
+    if (!ref) throw new Error(`The column ${quoted(field.slice(field.indexOf('.') + 1))} is no longer here.`);
+    return ref;
+  }
+
+  table(id: string): Table {
+    const table = [...this.byTable.keys()].find((one) => one.id === id);
+    if (!table) throw new Error('The table that this was about is no longer here.');
+    return table;
+  }
+
+  columnsOf(table: Table): Ref[] {
+    return this.byTable.get(table) ?? [];
+  }
+
+  /** A table's own columns, then those of the tables that it points at. */
+  reachable(table: Table): Ref[] {
+    const others = this.tables.filter((other) => other !== table && this.path(table, other));
+    return [table, ...others].flatMap((one) => this.columnsOf(one));
+  }
+
+  /** The column by which people know a table's rows. */
+  label(table: Table): Ref | undefined {
+    const texts = this.columnsOf(table).filter(({ column }) => column.type === 'VARCHAR');
+    const own = nameWords(table.name).join('');
+    const called = (...names: string[]) => texts.find(({ words }) => names.includes(words.join('')));
+    const isOwn = (ref: Ref | undefined) =>
+      ref && (ref.meaning.role === 'name' || table.rowCount <= 30) ? ref : undefined;
+    return (
+      isOwn(called('name', `${own}name`, 'fullname')) ??
+      isOwn(called('title', own)) ??
+      texts.find(({ meaning }) => meaning.role === 'name')
+    );
+  }
+
+  /** The column that says when each row happened, and its rivals after it. */
+  times(table: Table): Ref[] {
+    const own = this.columnsOf(table).filter(isTime);
+    // A row that is part of another, as an order's item is, happened when that did.
+    const isPart = (ref: Ref) => isTime(ref) && !this.label(ref.table) && this.path(table, ref.table)?.length === 1;
+    const rank = (ref: Ref) =>
+      Number(!isDate(ref)) +
+      Number(Boolean(ref.profile?.nulls)) / 2 +
+      Number(/birth|dob|updat|modif|due|end|expir/.test(ref.words.join(' ')));
+    return (own.length ? own : this.reachable(table).filter(isPart)).toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  /** The amounts that a table is most plainly about, the likeliest first. */
+  amounts(table: Table): Ref[] {
+    const rank = ({ words, meaning }: Ref) => {
+      const name = words.join(' ');
+      const place = [
+        /^(total |net )?(revenue|sale|amount|turnover)\b|^total$/,
+        /revenue|sale|amount|total|gross|spend|budget|value/,
+      ].findIndex((pattern) => pattern.test(name));
+      return (place < 0 ? 3 : place) - Number(meaning.unit?.kind === 'currency') / 2;
+    };
+    return this.columnsOf(table)
+      .filter((ref) => isMeasure(ref) && ref.meaning.combine === 'sum')
+      .sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** The column that says how many things a row is for. */
+  quantity(table: Table): Ref | undefined {
+    return this.columnsOf(table).find(
+      (ref) => isMeasure(ref) && /^(qty|quantity|unit)( sold| ordered)?$/.test(ref.words.join(' ')),
+    );
+  }
+
+  ledger(table: Table): Ledger | undefined {
+    const refs = this.columnsOf(table);
+    const side = (flow: Flow) =>
+      refs.find((ref) => isMeasure(ref) && ref.meaning.direction === flow) ??
+      refs.find((ref) => isMeasure(ref) && ref.meaning.direction === 'signed');
+    const [moneyIn, moneyOut] = [side('in'), side('out')];
+    const texts = refs
+      .filter(({ column }) => column.type === 'VARCHAR')
+      .sort((a, b) => (b.profile?.distinct ?? 0) - (a.profile?.distinct ?? 0));
+    const payee =
+      texts.find(({ words }) => /payee|merchant|counterparty/.test(words.join(' '))) ??
+      texts.find(({ words }) => PAYEE.test(words.join(' '))) ??
+      texts[0];
+    return moneyIn && moneyOut && { in: moneyIn, out: moneyOut, payee };
+  }
+
+  /** The one shortest way from a table to another along keys. Each hop has one match, so it never multiplies rows. */
+  path(from: Table, to: Table): Hop[] | undefined {
+    if (!this.paths.has(from)) this.paths.set(from, this.pathsFrom(from));
+    return this.paths.get(from)!.get(to) ?? undefined;
+  }
+
+  private pathsFrom(from: Table): Map<Table, Hop[] | null> {
+    const found = new Map<Table, Hop[] | null>([[from, []]]);
+    let edge = [from];
+    for (let length = 0; length < LONGEST_PATH; length++) {
+      const reached = new Map<Table, Hop[] | null>();
+      for (const table of edge) {
+        for (const { target, columns, references } of joinKeysOf(table, this.tables)) {
+          if (found.has(target) || !isKey(target, references)) continue;
+          const before = found.get(table);
+          reached.set(
+            target,
+            reached.has(target) || !before ? null : [...before, { from: table, to: target, columns, references }],
+          );
+        }
+      }
+      reached.forEach((path, table) => found.set(table, path));
+      edge = [...reached.keys()];
+    }
+    return found;
+  }
 }

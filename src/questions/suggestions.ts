@@ -1,9 +1,7 @@
 import type { Table } from '../catalog/table';
 import { termsOf } from '../search/terms';
 import { folded, singular, wordsOf } from '../text/words';
-import { isKey, labelColumn, profileOf, type Lexicon, type Ref } from './lexicon';
-import { datesOf, isAdditive, isMeasure } from './plan';
-import { readingsOf } from './understand';
+import { isKey, isMeasure, type Lexicon, type Ref } from './lexicon';
 
 const spoken = (name: string) => wordsOf(name).join(' ');
 const refsOf = (table: Table): Ref[] => table.columns.map((column) => ({ table, column }));

@@ -1,69 +1,117 @@
-import { profileColumn } from '../analysis/profile-column';
 import type { Table } from '../catalog/table';
-import { Disclosure } from '../privacy/disclosure';
-import type { Finder } from '../search/finder';
-import { ValueIndex } from '../search/values';
-import { draftsOf } from './grammar';
-import { Lexicon, type Ref } from './lexicon';
-import { plansOf, type Plan } from './plan';
-import { wordsIn } from './words';
-import { readingOf, sqlOf } from './write-sql';
+import { assemble } from './assemble/assemble';
+import { Draft, MISFIT, type Item } from './assemble/draft';
+import type { Lexicon } from './lexicon';
+import type { Reading } from './reading';
+import { sqlOf } from './sql/write-sql';
+import { cuts, mentionsIn } from './words/mentions';
+import type { Mention, Sense } from './words/senses';
+import { wordsIn, type Word } from './words/tokens';
 
-export interface Reading {
-  plan: Plan;
-  text: string;
+export interface Candidate {
+  reading: Reading;
+  assumptions: string[];
+  asksWhy: boolean;
+  cost: number;
 }
 
-const hasFigures = (plan: Plan) => plan.terms.some((term) => term.aggregate);
-
-/** A result larger than this is followed up by its columns, not by its values. */
-const INDEXED_ROWS = 5000;
-
-const lexicons = new WeakMap<Finder, { parts: unknown[]; lexicon: Promise<Lexicon> }>();
-
-export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
-  const { catalog, knowledge } = finder;
-  const tables = catalog.dataTables.filter((table) => table.profiles ?? table.kind === 'declared');
-  // A suggestion becomes the user's question, which is sent as typed.
-  const disclosure = new Disclosure(finder.privacy);
-  const mayQuote = ({ table, column }: Ref) => disclosure.allows(table, column.name);
-  const parts = [knowledge.notes.all, result?.dataId, result?.name, ...tables];
-  const cached = lexicons.get(finder);
-  if (cached?.parts.length === parts.length && cached.parts.every((part, i) => part === parts[i]))
-    return cached.lexicon;
-  const build = async () => {
-    const values = new Map<Table, ValueIndex>();
-    for (const table of tables.filter(({ kind }) => kind !== 'declared'))
-      values.set(table, (await finder.valuesOf(table)).index);
-    if (!result || result.rowCount > INDEXED_ROWS || result.columns.length > 30)
-      return new Lexicon(tables, knowledge.notes.all, values, mayQuote, result);
-    const studied = await catalog.with(result, async (session, named) => {
-      const all = [];
-      for (const column of result.columns) all.push(await profileColumn(session, named, column));
-      return all;
-    });
-    const last = { ...result, profiles: studied.map(({ profile }) => profile) };
-    values.set(last, await ValueIndex.of(studied.map(({ vocabulary }) => vocabulary ?? null)));
-    return new Lexicon(tables, knowledge.notes.all, values, mayQuote, last);
-  };
-  const lexicon = build();
-  lexicons.set(finder, { parts, lexicon });
-  lexicon.catch(() => lexicons.delete(finder));
-  return lexicon;
+/** The best readings of a question: one if it is clear, several if they are as good as each other, or none and the words at fault. */
+export interface Understanding {
+  candidates: Candidate[];
+  unknown: string[];
+  /** The table that its known words point to. */
+  table?: Table;
 }
 
-/** The distinct readings of a question. A name means the nearest column that has it, so only those with the fewest joins count. */
-export function readingsOf(question: string, lexicon: Lexicon): Reading[] {
-  const plans = draftsOf(wordsIn(question), lexicon).flatMap((draft) => plansOf(draft, lexicon));
-  const nearest = plans.filter(
-    (plan) =>
-      !plans.some(
-        (other) =>
-          other.hops.length < plan.hops.length && (other.base === plan.base || ![plan, other].some(hasFigures)),
-      ),
+/** Readings whose costs differ by less than this are equally good. */
+const MARGIN = 0.3;
+/** A reading that needs this much more stretching of the words than their plainest sense is a guess. */
+const MOST_STRAIN = 2.2;
+const JOIN_COST = 0.5;
+const MOST_TABLES = 12;
+
+function tableOfSense(sense: Sense): Table | undefined {
+  if (sense.kind === 'rows') return sense.table;
+  return 'ref' in sense ? sense.ref?.table : undefined;
+}
+
+function itemsOf(mentions: Mention[], words: Word[]): Item[] {
+  return mentions.flatMap(({ from, senses }, i) => {
+    const glued = Boolean(mentions[i - 1]?.senses.length);
+    const before =
+      words.slice(Math.max(0, from - 2), from).findLast(({ text }) => !/^(the|all)$/.test(text))?.text ?? '';
+    return senses.map((sense, j) => ({ ...sense, glued: glued || j > 0, lead: glued || j > 0 ? '' : before }));
+  });
+}
+
+function attempts(items: Item[], table: Table, lexicon: Lexicon): Draft[] {
+  const drafts: Draft[] = [];
+  for (const other of [false, true]) {
+    const draft = new Draft([...items], table, lexicon, other);
+    try {
+      assemble(draft);
+      drafts.push(draft);
+    } catch (error) {
+      if (error !== MISFIT) throw error;
+    }
+    if (!draft.forked) break;
+  }
+  return drafts;
+}
+
+/** The ways to cut up a question that is about one table, which may also use the tables that it points at. */
+function cutsFor(table: Table, words: Word[], mentions: Mention[], lexicon: Lexicon) {
+  const usable = mentions.flatMap((mention) => {
+    const hops = mention.senses.map(tableOfSense).map((owner) => (owner ? lexicon.path(table, owner)?.length : 0));
+    if ((mention.only ?? table) !== table || hops.includes(undefined)) return [];
+    return [{ ...mention, cost: mention.cost + Math.max(0, ...(hops as number[])) * JOIN_COST }];
+  });
+  return cuts(words.length, usable);
+}
+
+/** Whether anything in the question is about this table itself. */
+const touches = (mentions: Mention[], table: Table) =>
+  mentions.some(({ senses, only }) => only === table || senses.some((sense) => tableOfSense(sense) === table));
+
+/** Reads a question against each table that it might be about, or only against `about`. */
+export function understand(question: string, lexicon: Lexicon, about?: Table): Understanding {
+  const words = wordsIn(question);
+  const mentions = mentionsIn(words, lexicon);
+  const { last } = lexicon.sources;
+  const onLast = last && words.some(({ text }) => /^(those|these|them)$/.test(text)) ? last : undefined;
+  const chosen = about ?? onLast;
+  const named = lexicon.tables.filter((table) => touches(mentions, table));
+  const tables = chosen ? [chosen] : named.length ? named : lexicon.tables;
+  const options = tables
+    .map((table) => ({ table, all: cutsFor(table, words, mentions, lexicon) }))
+    .sort((a, b) => a.all[0]!.cost - b.all[0]!.cost)
+    .slice(0, MOST_TABLES);
+  const [plainest] = options;
+  if (!plainest || !words.length) return { candidates: [], unknown: [] };
+
+  const found = new Map<string, Candidate>();
+  for (const { table, all } of options) {
+    for (const cut of all.filter(({ cost }) => cost <= plainest.all[0]!.cost + MOST_STRAIN)) {
+      const items = itemsOf(cut.mentions, words);
+      if (
+        items.some(({ kind }) => kind === 'unknown') ||
+        (!chosen && named.length && lexicon.tables.length > 1 && !touches(cut.mentions, table))
+      )
+        continue;
+      for (const { reading, assumptions, asksWhy, cost } of attempts(items, table, lexicon)) {
+        const key = sqlOf(reading, lexicon);
+        if (cut.cost + cost < (found.get(key)?.cost ?? Infinity))
+          found.set(key, { reading, assumptions: [...new Set(assumptions)], asksWhy, cost: cut.cost + cost });
+      }
+    }
+  }
+  const ranked = [...found.values()].sort((a, b) => a.cost - b.cost);
+  const unknown = plainest.all[0]!.mentions.flatMap(({ senses }) =>
+    senses.flatMap((sense) => (sense.kind === 'unknown' ? [sense.text] : [])),
   );
-  return [...new Map(nearest.map((plan) => [sqlOf(plan), plan])).values()].map((plan) => ({
-    plan,
-    text: readingOf(plan, lexicon),
-  }));
+  return {
+    candidates: ranked.filter(({ cost }) => cost < ranked[0]!.cost + MARGIN),
+    unknown: ranked.length ? [] : unknown,
+    table: plainest.table,
+  };
 }

@@ -45,7 +45,7 @@ const initialsOf = (key: string) =>
     .join('');
 
 /** One slip, counting two swapped letters as one, or two in a long phrase. */
-function isTypo(a: string, b: string): boolean {
+export function isTypo(a: string, b: string): boolean {
   const allowed = a.length > 8 ? 2 : 1;
   if (Math.abs(a.length - b.length) > allowed) return false;
   const edits = distance(a, b);
@@ -90,6 +90,20 @@ export class ValueIndex {
   /** The values that are this text, but for case, accents and punctuation. */
   exactly(text: string): Entry[] {
     return this.whole.get(folded(text)) ?? [];
+  }
+
+  /** The values of several words in which these words occur. */
+  containing(key: string): Entry[] {
+    return (this.words.get(key.split(' ')[0]!) ?? []).filter(([, value]) => ` ${folded(value)} `.includes(` ${key} `));
+  }
+
+  /** Whether a text also occurs inside a longer word of a column, as "rent" does in "current". */
+  occursInside(column: number, key: string): boolean {
+    const inside = (word: string) => word !== key && word.includes(key);
+    for (const entries of [this.words, this.whole])
+      for (const [text, found] of entries)
+        if (text.includes(key) && text.split(' ').some(inside) && found.some(([at]) => at === column)) return true;
+    return false;
   }
 
   /** `ordinary` holds words that name tables and columns: no typo or fragment of a value. */

@@ -14,3 +14,5 @@ export const clipped = (text: string, length: number) =>
   text.length > length ? `${text.slice(0, length - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
 export const quoted = (text: string) => `“${clipped(text, 60)}”`;
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,0 +1,317 @@
+import type { Chart } from '../../catalog/chart';
+import { naturalBand, naturalFigure, naturalGrouping, naturalUnit } from '../defaults';
+import { hasFewValues, isDate, isTime, isUnique, type Ref } from '../lexicon';
+import {
+  columnFigure,
+  ROW_COUNT,
+  same,
+  TIME_UNITS,
+  withoutRepeats,
+  type Figure,
+  type Grouping,
+  type Quantity,
+} from '../reading';
+import { GROUP_MARKS, isOperation, MISFIT, refOf, type Draft, type Item } from './draft';
+
+/** A column of the question that no step has accounted for. */
+interface Loose {
+  item: Item;
+  ref?: Ref;
+  quantity?: Quantity;
+  /** Whether "by", "each" or "per" puts it among the groups. */
+  marked: boolean;
+  /** Whether the mark is "each" or "per". */
+  each: boolean;
+}
+
+/** The words that say what kind of answer is wanted. */
+interface Hints {
+  chart?: Chart['kind'];
+  pictured: boolean;
+  compares: boolean;
+  relates: boolean;
+  grouped: boolean;
+  distinct: boolean;
+  /** Whether the table's own rows are spoken of. */
+  rows: boolean;
+}
+
+function takeLoose(draft: Draft): Loose[] {
+  const loose: Loose[] = [];
+  let mark: Item | undefined;
+  for (const item of draft.items) {
+    if (isOperation(item, ...GROUP_MARKS)) mark = item;
+    else if (item.kind === 'column' || item.kind === 'flow') {
+      const [ref, quantity] = [refOf(item), draft.quantityOf(item)];
+      // A mark runs on through "and" only to other categories.
+      const direct =
+        isOperation(draft.beside(item, -1), ...GROUP_MARKS, 'distinct') || draft.beside(item, -1)?.kind === 'rows';
+      const marked = mark !== undefined && (direct || !quantity);
+      const earlier = loose.find((other) => other.ref === ref && same(other.quantity, quantity));
+      if (earlier) earlier.marked ||= marked;
+      else loose.push({ item, ref, quantity, marked, each: marked && !isOperation(mark, 'by') });
+    } else if (!isOperation(item, 'and', 'distinct') && item.kind !== 'rows') mark = undefined;
+  }
+  draft.take(...draft.all('column'), ...draft.all('flow'));
+  return loose;
+}
+
+function takeHints(draft: Draft): Hints {
+  const chart = (['scatter', 'stacked', 'line', 'histogram', 'bar'] as const).find((kind) => draft.find(kind));
+  const rows = draft.all('rows').length > 0;
+  draft.take(...draft.all('rows'));
+  return {
+    chart,
+    rows,
+    pictured: draft.takeAll('scatter', 'stacked', 'line', 'histogram', 'bar', 'chart'),
+    compares: draft.takeAll('versus'),
+    relates: draft.takeAll('relate'),
+    grouped: draft.takeAll(...GROUP_MARKS),
+    distinct: draft.takeAll('distinct'),
+  };
+}
+
+/** Takes "monthly", "by year" and "over time". */
+function takeTimeGroups(draft: Draft, loose: Loose[]): Grouping[] {
+  const units = draft.all('unit');
+  const named = loose.find(({ ref }) => ref && isTime(ref));
+  const changes = draft.takeAll('change');
+  const trend = draft.takeAll('overTime') || (changes && !loose.some(({ marked, quantity }) => marked && quantity));
+  const needed = draft.reading.extra === 'running' || draft.reading.extra === 'growth';
+  if (!units.length && (named || !(trend || needed))) return [];
+  const filtered = draft.reading.conditions.find((condition) => condition.kind === 'periods');
+  const ref =
+    named?.ref ??
+    (filtered ? draft.lexicon.ref(filtered.field) : draft.time(units.some(({ unit }) => unit !== 'year')));
+  if (named) loose.splice(loose.indexOf(named), 1);
+  const wanted = [...new Set(units.map(({ unit }) => unit))];
+  draft.take(...units);
+  if (!isDate(ref)) {
+    if (wanted.some((unit) => unit !== 'year' && !ref.words.includes(unit))) throw MISFIT;
+    return [{ field: ref.field }];
+  }
+  if (wanted.includes('hour') && ref.column.type === 'DATE') throw MISFIT;
+  // A month already says its year.
+  const finest =
+    wanted.includes('weekday') || wanted.includes('hour')
+      ? wanted
+      : TIME_UNITS.filter((unit) => wanted.includes(unit)).slice(0, 1);
+  return (finest.length ? finest : [naturalUnit(ref)]).map((unit) => ({ field: ref.field, unit }));
+}
+
+function histogram(draft: Draft, ref: Ref): Grouping {
+  const [number] = draft.all('number');
+  const value = Number(number?.value);
+  const range = Number(ref.profile?.max) - Number(ref.profile?.min);
+  draft.take(number);
+  if (number && !(value > 0)) throw MISFIT;
+  // A small number that would make hundreds of bands is how many are wanted.
+  return {
+    field: ref.field,
+    band: number && range / value <= 60 ? value : naturalBand(ref, number ? value : undefined),
+  };
+}
+
+function shapeRanked(draft: Draft, loose: Loose[], times: Grouping[], hints: Hints): void {
+  const { reading, lexicon, table } = draft;
+  const order = reading.order!;
+  const inner =
+    loose.find(({ each }) => each) ??
+    (loose.length > 1 ? loose.find(({ marked, quantity }) => marked && !quantity) : undefined);
+  const things = loose.filter((one) => one !== inner && !one.quantity);
+  const amounts = loose.filter((one) => one.quantity && !same(one.quantity, order.by.of));
+  const timeIsInner =
+    !inner && times.length > 0 && (things.length > 0 || (hints.rows && hints.grouped)) && hints.grouped;
+  reading.within = inner?.ref ? naturalGrouping(inner.ref, lexicon) : timeIsInner ? times[0] : undefined;
+
+  const measured = order.by.of.kind === 'column' ? lexicon.ref(order.by.of.field) : undefined;
+  const repeats =
+    times.length > Number(timeIsInner) ||
+    (things.length > 0 &&
+      !things.some(({ ref }) => ref!.table === table && (isUnique(ref!) || ref === lexicon.label(table))));
+  const adds = order.by.of.kind !== 'column' || measured!.meaning.combine === 'sum';
+  const byTime = measured !== undefined && isTime(measured);
+  // "Which brand has the highest price" may ask about its dearest row or its average.
+  const grouped =
+    order.by.aggregate !== undefined ||
+    (repeats && !hints.rows && !byTime && !amounts.length && (adds || times.length > 0 || draft.fork()));
+  if (!grouped) {
+    if (reading.figures.length || (measured && measured.table !== table) || times.length > Number(timeIsInner))
+      throw MISFIT;
+    const label = lexicon.label(table);
+    const shown = [...(inner ? [inner] : []), ...things, ...amounts].map(({ ref, quantity }): Figure =>
+      quantity ? { of: quantity } : columnFigure(ref!.field),
+    );
+    if (things.length || amounts.length || label)
+      reading.figures = withoutRepeats([
+        ...(things.length || !label ? [] : [columnFigure(label.field)]),
+        ...shown,
+        order.by,
+      ]);
+    return;
+  }
+  if (!things.length && times.length <= Number(timeIsInner)) throw MISFIT;
+  if (!order.by.aggregate) order.by = naturalFigure(order.by.of, lexicon);
+  const attributes = amounts.filter(({ ref }) => ref && ref.table !== table);
+  reading.groups = withoutRepeats([
+    ...(reading.within ? [reading.within] : []),
+    ...[...things, ...attributes].map(({ ref }) => naturalGrouping(ref!, lexicon)),
+    ...times,
+  ]);
+  if (things.length > 1 && things.some(({ ref }) => ref!.table === table)) draft.cost += 1.5;
+  reading.figures = withoutRepeats([
+    order.by,
+    ...reading.figures,
+    ...amounts.filter((one) => !attributes.includes(one)).map(({ quantity }) => naturalFigure(quantity!, lexicon)),
+  ]);
+}
+
+/** Whether two amounts are to be plotted row by row, and not totalled. */
+function isScatter(draft: Draft, amounts: Loose[], others: Loose[], times: Grouping[], hints: Hints): boolean {
+  if (amounts.length !== 2 || draft.reading.figures.length || times.length || amounts.some(({ ref }) => !ref))
+    return false;
+  if (hints.chart === 'scatter') return true;
+  if (hints.chart === 'bar' || hints.chart === 'stacked' || others.some(({ ref }) => isTime(ref!))) return false;
+  const rowsAreThings =
+    draft.lexicon.label(draft.table) !== undefined || amounts.some(({ ref }) => ref!.meaning.combine !== 'sum');
+  return (
+    hints.relates ||
+    amounts.some(({ marked }) => marked) ||
+    ((hints.compares || hints.pictured || amounts[1]!.item.lead === 'to') && rowsAreThings)
+  );
+}
+
+function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
+  const { reading, lexicon, table } = draft;
+  const label = lexicon.label(table);
+  const shown = loose.filter(({ item }) => item.kind !== 'flow');
+  for (const { item } of loose) if (item.kind === 'flow') reading.conditions.push({ kind: 'flow', flow: item.flow });
+  reading.figures = shown.map(({ ref, quantity }) => (quantity ? { of: quantity } : columnFigure(ref!.field)));
+  const onlyCategory = shown.length === 1 && shown[0]!.ref!.meaning.role === 'category' && !hints.rows;
+  reading.distinct = hints.distinct || onlyCategory || undefined;
+  if (shown.length && shown.every(({ ref }) => ref!.table !== table) && !reading.distinct) throw MISFIT;
+  if (
+    !reading.distinct &&
+    label &&
+    shown.length &&
+    (shown.every(({ quantity }) => quantity) || (hints.rows && hints.grouped))
+  )
+    reading.figures = withoutRepeats([columnFigure(label.field), ...reading.figures]);
+  if (!shown.length && !hints.rows && !reading.conditions.length) throw MISFIT;
+}
+
+/** Decides what the columns that are left are for, and so whether the answer ranks, plots, sums up or lists. */
+export function takeShape(draft: Draft): void {
+  const { reading, lexicon, table } = draft;
+  const loose = takeLoose(draft);
+  const times = takeTimeGroups(draft, loose);
+  const hints = takeHints(draft);
+  if (hints.chart && hints.chart !== 'histogram') reading.chart = hints.chart;
+  if (reading.order) return shapeRanked(draft, loose, times, hints);
+
+  const label = lexicon.label(table);
+  const hasFigure = reading.figures.length > 0 || reading.having.length > 0;
+  const isKind = ({ ref, marked, quantity }: Loose) =>
+    quantity?.kind === 'column' &&
+    (ref!.table !== table || hasFewValues(ref!)) &&
+    hints.chart !== 'scatter' &&
+    (marked ||
+      hasFigure ||
+      (ref!.meaning.combine !== 'sum' &&
+        (hints.chart === 'histogram' ||
+          (loose.some((other) => other.quantity && other.ref !== ref) &&
+            (hints.compares || hints.relates || hints.pictured)))));
+  const amounts = loose.filter((one) => one.quantity && !isKind(one));
+  const others = loose.filter((one) => !amounts.includes(one));
+  if (isScatter(draft, amounts, others, times, hints)) {
+    const series = others.filter(({ ref }) => ref !== label);
+    if (series.length > 1) throw MISFIT;
+    const [y, x] = amounts.map(({ quantity }): Figure => ({ of: quantity! }));
+    Object.assign(reading, {
+      chart: 'scatter',
+      figures: [
+        x!,
+        y!,
+        ...[...series.map(({ ref }) => ref!), ...(label ? [label] : [])].map(({ field }) => columnFigure(field)),
+      ],
+    });
+    return;
+  }
+  if (hints.chart === 'scatter') throw MISFIT;
+
+  const onlyCounts = reading.figures.length > 0 && reading.figures.every(({ of }) => of.kind === 'rows');
+  const things = others.filter(({ ref }) => ref !== label || !(hints.pictured || others.length > 1) || isUnique(ref!));
+  const spread =
+    amounts.length === 1 &&
+    amounts[0]!.quantity!.kind === 'column' &&
+    !times.length &&
+    !draft.counted.includes(amounts[0]!.ref!) &&
+    (onlyCounts
+      ? amounts[0]!.marked || !things.length
+      : !hasFigure && (hints.chart === 'histogram' || hints.pictured) && !things.length);
+  if (spread && (hints.pictured || hints.grouped || !reading.conditions.length)) {
+    Object.assign(reading, {
+      chart: 'bar',
+      figures: [ROW_COUNT],
+      groups: [histogram(draft, amounts[0]!.ref!), ...things.map(({ ref }) => naturalGrouping(ref!, lexicon))],
+    });
+    return;
+  }
+
+  const perRow = things.some(({ ref }) => ref!.table === table && isUnique(ref!) && !isTime(ref!));
+  const picksOneRow = reading.conditions.some(
+    (one) =>
+      one.kind === 'values' &&
+      !one.not &&
+      one.values.length === 1 &&
+      lexicon.ref(one.field).table === table &&
+      isUnique(lexicon.ref(one.field)),
+  );
+  const asksGroups =
+    things.some(({ marked }) => marked) ||
+    times.length > 0 ||
+    hints.pictured ||
+    hints.compares ||
+    hints.relates ||
+    reading.extra !== undefined;
+  const listsFlow =
+    amounts.every(({ item }) => item.kind === 'flow') && reading.conditions.some(({ kind }) => kind === 'compare');
+  const bareAmounts =
+    amounts.length > 0 &&
+    !things.length &&
+    !listsFlow &&
+    (draft.totals || !hints.rows) &&
+    amounts.every(({ quantity }) => ['sum', 'latest'].includes(naturalFigure(quantity!, lexicon).aggregate!));
+  if (
+    !hasFigure &&
+    (perRow || picksOneRow ? !reading.extra : !asksGroups && !bareAmounts && !(draft.totals && amounts.length))
+  )
+    return shapeList(draft, loose, hints);
+
+  if (
+    amounts.some(({ marked }) => marked) ||
+    (hasFigure && amounts.length && !draft.totals && !hints.grouped && !times.length)
+  )
+    throw MISFIT;
+  // "The name and the highest price" is neither a list nor a summary.
+  if (
+    hasFigure &&
+    things.length &&
+    !asksGroups &&
+    !hints.grouped &&
+    !reading.having.length &&
+    !things.every(({ ref }) => isKind(loose.find((one) => one.ref === ref)!) || ref!.meaning.role === 'category')
+  )
+    throw MISFIT;
+  if (things.some(({ marked }) => !marked) && !hints.pictured) draft.cost += 0.4;
+  const implied = amounts.map(({ quantity }) => naturalFigure(quantity!, lexicon));
+  reading.figures = withoutRepeats([...reading.figures, ...implied, ...reading.having.map(({ figure }) => figure)]);
+  if (!reading.figures.length)
+    reading.figures = [
+      draft.totals || (reading.extra && !hints.rows && lexicon.amounts(table).length)
+        ? naturalFigure(draft.amount(), lexicon)
+        : ROW_COUNT,
+    ];
+  reading.groups = withoutRepeats([...times, ...things.map(({ ref }) => naturalGrouping(ref!, lexicon))]);
+  if (reading.groups.length > 3 || (reading.having.length && !reading.groups.length)) throw MISFIT;
+}

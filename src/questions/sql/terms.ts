@@ -1,0 +1,209 @@
+import type { Table } from '../../catalog/table';
+import { RESERVED } from '../../sql/keywords';
+import { freeName } from '../../sql/names';
+import { plainName, quoteText } from '../../sql/quote';
+import { singular, wordsOf } from '../../text/words';
+import { isDate, type Hop, type Lexicon } from '../lexicon';
+import {
+  fieldsOf,
+  fieldsOfCondition,
+  type Aggregate,
+  type Condition,
+  type Field,
+  type Figure,
+  type Grouping,
+  type Period,
+  type Quantity,
+  type Reading,
+} from '../reading';
+import { rowsCalled } from '../wording/labels';
+
+const snake = (text: string) => wordsOf(text).join('_') || 'value';
+const PREFIXES: Record<Aggregate, string> = {
+  sum: 'total',
+  avg: 'average',
+  median: 'median',
+  min: 'lowest',
+  max: 'highest',
+  count: 'number_of',
+  distinct: 'different',
+  latest: 'latest',
+};
+const OPERATOR_NAMES = { '-': 'minus', '+': 'plus', '*': 'times', '/': 'per' };
+/** What follows a payee's name on a statement: a reference after a star, or from the first word with a digit on. */
+const REFERENCES = String.raw`\b\*\S+.*|\s+(ON |REF\b|#)?\S*\d.*|\s+REF\b.*`;
+
+/** The pieces of one reading's SQL. Names are qualified only when tables are joined. */
+export class Terms {
+  readonly table: Table;
+  readonly hops: Hop[];
+  private readonly aliases = new Map<Table, string>();
+
+  constructor(
+    private readonly reading: Reading,
+    readonly lexicon: Lexicon,
+  ) {
+    this.table = lexicon.table(reading.table);
+    const paths = fieldsOf(reading).flatMap((field) => lexicon.path(this.table, lexicon.ref(field).table) ?? []);
+    this.hops = [...new Map(paths.map((hop) => [hop.to, hop])).values()];
+    for (const table of this.hops.length ? [this.table, ...this.hops.map(({ to }) => to)] : []) {
+      const initials =
+        wordsOf(table.name)
+          .map((word) => word[0])
+          .join('')
+          .replace(/[^a-z]/g, '') || 't';
+      this.aliases.set(table, freeName(initials, [...this.aliases.values(), ...RESERVED]));
+    }
+  }
+
+  column(field: Field): string {
+    const { table, column } = this.lexicon.ref(field);
+    return this.qualified(table, column.name);
+  }
+
+  /** A row that points at nothing still counts in a total. */
+  from(): string[] {
+    const named = (table: Table) =>
+      plainName(table.name) + (this.aliases.has(table) ? ` AS ${this.aliases.get(table)}` : '');
+    const mayMiss = ({ from, columns }: Hop) =>
+      this.lexicon.columnsOf(from).some(({ column, profile }) => columns.includes(column.name) && profile?.nulls);
+    const left = !this.reading.limit && this.hops.some(mayMiss);
+    const joins = this.hops.map(({ from, to, columns, references }) => {
+      const on = columns.map((column, i) => `${this.qualified(to, references[i]!)} = ${this.qualified(from, column)}`);
+      return `${left ? 'LEFT ' : ''}JOIN ${named(to)} ON ${on.join(' AND ')}`;
+    });
+    return [`FROM ${named(this.table)}`, ...joins];
+  }
+
+  quantity(of: Quantity): string {
+    if (of.kind === 'rows') return '*';
+    if (of.kind === 'column') return this.column(of.field);
+    if (of.kind === 'arithmetic') return this.arithmetic(of, (field) => this.column(field));
+    const { field, meaning, profile } = this.lexicon.ledger(this.table)![of.flow];
+    const negative = meaning.direction === 'signed' ? of.flow === 'out' : Number(profile?.max) <= 0;
+    return `${negative ? '-' : ''}${this.column(field)}`;
+  }
+
+  /** A figure, over only the rows that pass `tests` if there are any. */
+  figure({ of, aggregate }: Figure, ...tests: string[]): string {
+    const value = this.quantity(of);
+    if (!aggregate) return value;
+    const sided = of.kind === 'flow' && !this.reading.conditions.some(({ kind }) => kind === 'flow');
+    const all = [...(sided ? [this.condition({ kind: 'flow', flow: of.flow })] : []), ...tests];
+    const filter = all.length ? ` FILTER (WHERE ${all.join(' AND ')})` : '';
+    if (aggregate === 'distinct') return `count(DISTINCT ${value})${filter}`;
+    if (aggregate === 'latest')
+      return `last(${value} ORDER BY ${this.timeOrder()})${filter.replace(/\)$/, ` AND ${value} IS NOT NULL)`) || ` FILTER (WHERE ${value} IS NOT NULL)`}`;
+    // A rate over a group is a ratio of its totals.
+    if (aggregate === 'sum' && of.kind === 'arithmetic' && of.operator !== '*')
+      return this.arithmetic(of, (field) => `sum(${this.column(field)})${filter}`);
+    return `${aggregate}(${value})${filter}`;
+  }
+
+  /** Rows of one day are in the file's own order. */
+  timeOrder(time = this.lexicon.times(this.table)[0]!, descending = false): string {
+    const direction = (reversed: boolean) => (reversed ? ' DESC' : '');
+    return `${this.column(time.field)}${direction(descending)}, ${this.qualified(this.table, 'rowid')}${direction(descending !== Boolean(time.profile?.newestFirst))}`;
+  }
+
+  /** The name of a figure's column, unless it keeps its own. */
+  figureName({ of, aggregate }: Figure): string | undefined {
+    const nameOf = (field: Field) => snake(this.lexicon.ref(field).column.name);
+    if (of.kind === 'rows') return `number_of_${snake(rowsCalled(this.table, this.lexicon))}`;
+    if (of.kind === 'column' && !aggregate) return undefined;
+    const name =
+      of.kind === 'flow'
+        ? `money_${of.flow}`
+        : of.kind === 'column'
+          ? nameOf(of.field)
+          : `${nameOf(of.left)}_${OPERATOR_NAMES[of.operator]}_${nameOf(of.right)}`;
+    const plain = !aggregate || (aggregate === 'sum' && of.kind !== 'column');
+    return plain ? name : `${PREFIXES[aggregate]}_${name.replace(new RegExp(`^${PREFIXES[aggregate]}_`), '')}`;
+  }
+
+  group({ field, unit, band, payee }: Grouping): string {
+    const column = this.column(field);
+    if (payee) return `trim(regexp_replace(upper(${column}), ${quoteText(REFERENCES)}, ''))`;
+    if (band) return `floor(${column} / ${band}) * ${band}`;
+    if (unit === 'year' || unit === 'hour') return `${unit}(${column})`;
+    if (unit === 'weekday') return `dayname(${column})`;
+    if (unit === 'day') return this.lexicon.ref(field).column.type === 'DATE' ? column : `${column}::DATE`;
+    return unit ? `date_trunc('${unit}', ${column})` : column;
+  }
+
+  groupName(grouping: Grouping): string | undefined {
+    const { table, column } = this.lexicon.ref(grouping.field);
+    if (grouping.payee) return 'payee';
+    if (grouping.band) return `${snake(column.name)}_from`;
+    if (this.group(grouping) !== this.column(grouping.field)) return grouping.unit;
+    return table !== this.table && /^(name|title)$/i.test(column.name) ? singular(snake(table.name)) : undefined;
+  }
+
+  period(field: Field, { from, to, years }: Period): string {
+    const ref = this.lexicon.ref(field);
+    const column = this.column(field);
+    if (isDate(ref)) return [from && `${column} >= ${from}`, to && `${column} < ${to}`].filter(Boolean).join(' AND ');
+    const century = Number(ref.profile?.max) < 100 ? 1900 : 0;
+    if (years!.from && years!.to === years!.from + 1) return `${column} = ${years!.from - century}`;
+    return [years!.from && `${column} >= ${years!.from - century}`, years!.to && `${column} < ${years!.to - century}`]
+      .filter(Boolean)
+      .join(' AND ');
+  }
+
+  condition(condition: Condition): string {
+    const test = this.test(condition);
+    if (!condition.not || condition.kind === 'empty') return test;
+    // "Not paid" takes in the rows with no status at all.
+    const [field] = fieldsOfCondition(condition);
+    const negated =
+      condition.kind === 'values' || (condition.kind === 'text' && condition.where !== 'word') ? test : `NOT (${test})`;
+    return field && this.lexicon.ref(field).profile?.nulls ? `(${negated} OR ${this.column(field)} IS NULL)` : negated;
+  }
+
+  private test(condition: Condition): string {
+    const { not } = condition;
+    switch (condition.kind) {
+      case 'values': {
+        const [column, values] = [this.column(condition.field), condition.values.map(quoteText)];
+        return values.length === 1
+          ? `${column} ${not ? '<>' : '='} ${values[0]}`
+          : `${column} ${not ? 'NOT IN' : 'IN'} (${values.join(', ')})`;
+      }
+      case 'text': {
+        const { field, text, where } = condition;
+        if (where === 'word')
+          return `regexp_matches(${this.column(field)}, ${quoteText(`\\b${text.replace(/[^\p{L}\p{N} ]/gu, '\\$&')}\\b`)}, 'i')`;
+        const escaped = text.replace(/[\\%_]/g, '\\$&');
+        const pattern = `${where === 'starts' ? '' : '%'}${escaped}${where === 'ends' ? '' : '%'}`;
+        return `${this.column(field)} ${not ? 'NOT ' : ''}ILIKE ${quoteText(pattern)}${escaped === text ? '' : " ESCAPE '\\'"}`;
+      }
+      case 'compare':
+        return `${this.quantity(condition.of)} ${condition.operator} ${Number(condition.value) ? condition.value : 0}`;
+      case 'against': {
+        const other = this.figure(condition.other);
+        return `${this.quantity(condition.of)} ${condition.operator} ${condition.other.aggregate ? `(SELECT ${other} ${this.from().join(' ')})` : other}`;
+      }
+      case 'periods': {
+        const tests = condition.periods.map((period) => this.period(condition.field, period));
+        return tests.length === 1 ? tests[0]! : `(${tests.map((test) => `(${test})`).join(' OR ')})`;
+      }
+      case 'empty':
+        return `${this.column(condition.field)} IS ${not ? 'NOT ' : ''}NULL`;
+      case 'flow': {
+        const side = this.quantity({ kind: 'flow', flow: condition.flow });
+        return side.startsWith('-') ? `${side.slice(1)} < 0` : `${side} > 0`;
+      }
+    }
+  }
+
+  private arithmetic(
+    { operator, left, right }: Extract<Quantity, { kind: 'arithmetic' }>,
+    spell: (field: Field) => string,
+  ): string {
+    return `${spell(left)} ${operator} ${operator === '/' ? `nullif(${spell(right)}, 0)` : spell(right)}`;
+  }
+
+  private qualified(table: Table, column: string): string {
+    return `${this.aliases.has(table) ? `${this.aliases.get(table)}.` : ''}${plainName(column)}`;
+  }
+}

@@ -1,0 +1,183 @@
+import { freeName } from '../../sql/names';
+import { plainName } from '../../sql/quote';
+import { wordsOf } from '../../text/words';
+import { isNumber, isTime, isUnique, type Lexicon } from '../lexicon';
+import {
+  columnFigure,
+  ROW_COUNT,
+  same,
+  type Condition,
+  type Figure,
+  type Grouping,
+  type Period,
+  type Reading,
+} from '../reading';
+import { Terms } from './terms';
+
+interface Output {
+  sql: string;
+  name?: string;
+}
+
+const clause = (keyword: string, parts: string[], joint = ', ') =>
+  parts.length ? [`${keyword} ${parts.join(joint)}`] : [];
+const indented = (lines: string[]) => lines.join('\n').replace(/^/gm, '  ');
+
+function selectList(outputs: Output[], distinct = false): string {
+  const items = outputs.map(({ sql, name }) => (name ? `${sql} AS ${plainName(name)}` : sql));
+  const keyword = distinct ? 'SELECT DISTINCT' : 'SELECT';
+  return items.join(', ').length > 64 && items.length > 1
+    ? `${keyword}\n  ${items.join(',\n  ')}`
+    : `${keyword} ${items.join(', ') || '*'}`;
+}
+
+/** An alias that is also a column of the tables would be read as that column. */
+function namer(terms: Terms): (name: string | undefined) => string | undefined {
+  const taken = [terms.table, ...terms.hops.map(({ to }) => to)].flatMap(({ columns }) =>
+    columns.map(({ name }) => name),
+  );
+  return (name) => name && taken[taken.push(freeName(name, taken)) - 1];
+}
+
+const spelled = ({ sql, name }: Output) => (name ? plainName(name) : sql);
+
+function extraOutputs(reading: Reading, terms: Terms): Output[] {
+  const figure = terms.figure(reading.figures[0] ?? ROW_COUNT);
+  const time = reading.groups.find(({ field }) => isTime(terms.lexicon.ref(field)));
+  const others = reading.groups.filter((group) => group !== time).map((group) => terms.group(group));
+  const window = `(${[...clause('PARTITION BY', others), ...clause('ORDER BY', time ? [terms.group(time)] : [])].join(' ')})`;
+  if (reading.part)
+    return [
+      {
+        sql: `${terms.figure(reading.figures[0]!, ...reading.part.map((one) => terms.condition(one)))} / ${figure}`,
+        name: 'share',
+      },
+    ];
+  if (reading.extra === 'share')
+    return [
+      {
+        sql: `${figure} / sum(${figure}) OVER (${time && others.length ? `PARTITION BY ${terms.group(time)}` : ''})`,
+        name: 'share',
+      },
+    ];
+  if (reading.extra === 'running') return [{ sql: `sum(${figure}) OVER ${window}`, name: 'running_total' }];
+  if (reading.extra !== 'growth') return [];
+  const before = `lag(${figure}) OVER ${window}`;
+  return [
+    { sql: `${figure} - ${before}`, name: 'change' },
+    { sql: `(${figure} - ${before}) / nullif(abs(${before}), 0)`, name: 'growth' },
+  ];
+}
+
+/** Each part's figure in two periods, and the difference. The differences add up to the whole change. */
+function changeSql(reading: Reading, terms: Terms, rows: string[]): string {
+  const { field, before, after } = reading.change!;
+  const named = namer(terms);
+  const [figure, group] = [reading.figures[0]!, reading.groups[0]!];
+  const side = (period: Period) => ({
+    sql: `coalesce(${terms.figure(figure, terms.period(field, period))}, 0)`,
+    name: named(`in_${wordsOf(period.label).join('_')}`),
+  });
+  const [part, first, second, change] = [
+    { sql: terms.group(group), name: named(terms.groupName(group)) },
+    side(before),
+    side(after),
+    named('change')!,
+  ];
+  return [
+    selectList([part, first, second, { sql: `${spelled(second)} - ${spelled(first)}`, name: change }]),
+    ...rows,
+    `GROUP BY ${spelled(part)}`,
+    `ORDER BY abs(${change}) DESC`,
+  ].join('\n');
+}
+
+/** A reading as SQL that a learner can read. With `ties`, rows that tie for the last place are all kept. */
+export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string {
+  const terms = new Terms(reading, lexicon);
+  const { figures, groups, order, limit, within, averagePer, change } = reading;
+  const named = namer(terms);
+  const periods: Condition[] = change
+    ? [{ kind: 'periods', field: change.field, periods: [change.before, change.after] }]
+    : [];
+  // A missing value is not the winner, nor the loser.
+  const known =
+    order && limit
+      ? groups
+          .filter(({ field }) => lexicon.ref(field).profile?.nulls)
+          .map(({ field }): Condition => ({ kind: 'empty', field, not: true }))
+      : [];
+  const rows = [
+    ...terms.from(),
+    ...clause(
+      'WHERE',
+      [...reading.conditions, ...periods, ...known].map((one) => terms.condition(one)),
+      '\n  AND ',
+    ),
+  ];
+  if (change) return changeSql(reading, terms, rows);
+
+  const keys = [...groups, ...(averagePer ? [averagePer] : [])].map((group): Output => ({
+    sql: terms.group(group),
+    name: named(terms.groupName(group)),
+  }));
+  const values = figures.map((figure): Output => ({
+    sql: terms.figure(figure),
+    name: named(terms.figureName(figure)),
+  }));
+  const apart = (reading.perRowOf ?? []).filter(
+    (field) =>
+      !groups.some(
+        (group) => lexicon.ref(group.field).table === lexicon.ref(field).table && isUnique(lexicon.ref(group.field)),
+      ),
+  );
+  const grouping = clause('GROUP BY', [...apart.map((field) => terms.column(field)), ...keys.map(spelled)]);
+  if (averagePer) {
+    const averages = values.map((value) => ({
+      sql: `avg(${spelled(value)})`,
+      name: `average_${value.name!.replace(/^total_/, '')}_per_${averagePer.unit}`,
+    }));
+    return [
+      `WITH each_${averagePer.unit} AS (`,
+      indented([selectList([...keys, ...values]), ...rows, ...grouping]),
+      ')',
+      selectList(averages),
+      `FROM each_${averagePer.unit}`,
+    ].join('\n');
+  }
+
+  const extras = extraOutputs(reading, terms).map(({ sql, name }) => ({ sql, name: named(name) }));
+  const outputOf = (figure: Figure) =>
+    values[figures.findIndex((other) => same(other, figure))] ??
+    keys[groups.findIndex(({ field }) => same(figure, columnFigure(field)))] ?? { sql: terms.figure(figure) };
+  const sorting = order && `${spelled(outputOf(order.by))}${order.descending ? ' DESC' : ''}`;
+  const inOrder = (group: Grouping) =>
+    group.band !== undefined || isTime(lexicon.ref(group.field)) || isNumber(lexicon.ref(group.field));
+  const position = (group: Grouping, i: number) =>
+    group.unit === 'weekday' ? `min(isodow(${terms.column(group.field)}))` : spelled(keys[i]!);
+  const usual =
+    groups.length > 1 || groups.some(inOrder)
+      ? groups.map(position)
+      : values.slice(0, groups.length).map((value) => `${spelled(value)} DESC`);
+  const ranked = limit !== undefined && (ties || within !== undefined);
+  const partition = within ? [terms.group(within)] : [];
+  const rank =
+    order &&
+    `rank() OVER (${[...clause('PARTITION BY', partition), `ORDER BY ${terms.figure(order.by)}${order.descending ? ' DESC' : ''}`].join(' ')})`;
+  return [
+    selectList(reading.part ? extras : [...keys, ...values, ...extras], reading.distinct),
+    ...rows,
+    ...grouping,
+    ...clause(
+      'HAVING',
+      reading.having.map(({ figure, operator, value }) => `${terms.figure(figure)} ${operator} ${value}`),
+      '\n  AND ',
+    ),
+    ...(ranked ? [`QUALIFY ${rank} ${limit === 1 ? '=' : '<='} ${limit}`] : []),
+    ...clause(
+      'ORDER BY',
+      sorting ? [...partition, sorting] : reading.distinct ? values.slice(0, 1).map(spelled) : usual,
+    ),
+    ...(limit && !ranked ? [`LIMIT ${limit}`] : []),
+  ].join('\n');
+}

@@ -1,0 +1,166 @@
+import type { Table } from '../../catalog/table';
+import { isTypo } from '../../search/values';
+import { isDate, isMeasure, type Lexicon } from '../lexicon';
+import { TIME_UNITS } from '../reading';
+import { nameMentions, nameWordsOf } from './name-mentions';
+import { periodsAt } from './periods';
+import { FILLERS, FLOWS, LIGHT_WORDS, OPERATIONS, QUALITIES, ROW_WORDS, UNIT_WORDS, type Operation } from './phrases';
+import { COSTS, type Mention, type Sense } from './senses';
+import { synonymsOf } from './thesaurus';
+import type { Word } from './tokens';
+import { valueMentions } from './value-mentions';
+
+interface Entry {
+  parts: string[];
+  senses: Sense[];
+}
+
+const operation = (name: Operation): Sense => ({ kind: 'operation', operation: name });
+const entries = (phrases: string, ...senses: Sense[]): Entry[] =>
+  phrases
+    .split('|')
+    .filter(Boolean)
+    .map((phrase) => ({ parts: phrase.split(' '), senses }));
+
+const ENTRIES = [
+  ...Object.entries(OPERATIONS).flatMap(([name, phrases]) => entries(phrases, operation(name as Operation))),
+  ...TIME_UNITS.flatMap((unit) =>
+    UNIT_WORDS[unit]
+      .split('|')
+      .flatMap((phrase) => entries(phrase, { kind: 'unit', unit, adjective: /ly$|^annual$/.test(phrase) })),
+  ),
+];
+const FLOW_ENTRIES = (['in', 'out'] as const).flatMap((flow) => entries(FLOWS[flow], { kind: 'flow', flow }));
+const COMMON = new Set([...FILLERS, ...LIGHT_WORDS, ...ENTRIES.flatMap(({ parts }) => parts)]);
+const isCommon = ({ text }: Word) => COMMON.has(text);
+/** How many ways to cut a question up are kept at each word. */
+const BEAM = 40;
+
+function phraseMentions(words: Word[], all: Entry[], isKnown: (word: Word) => boolean, only?: Table): Mention[] {
+  const slips = (word: Word, part: string) =>
+    part.length > 4 && word.text.length > 4 && word.text[0] === part[0] && !isKnown(word) && isTypo(word.text, part);
+  return words.flatMap((_, from) =>
+    all.flatMap(({ parts, senses }): Mention[] => {
+      const run = words.slice(from, from + parts.length);
+      if (
+        run.length < parts.length ||
+        !run.every((word, i) => !word.quoted && (word.text === parts[i] || slips(word, parts[i]!)))
+      )
+        return [];
+      const typos = run.filter((word, i) => word.text !== parts[i]).length;
+      return [{ from, to: from + parts.length, senses, only, cost: COSTS.exact + 0.1 + typos * (COSTS.typo + 0.4) }];
+    }),
+  );
+}
+
+/** "Oldest" is the most age, where there is a column for that. */
+function qualityEntries(lexicon: Lexicon): Entry[] {
+  return QUALITIES.flatMap(([column, most, least, more, less]) => {
+    const names = column.split('|').flatMap((name) => [name, ...(/price|cost/.test(name) ? [] : synonymsOf(name))]);
+    const refs = lexicon.all.filter(
+      (ref) => isMeasure(ref) && names.some((name) => ref.words.join(' ') === name || ref.words.at(-1) === name),
+    );
+    return refs.flatMap((ref) => {
+      const named: Sense = { kind: 'column', ref };
+      return [
+        ...entries(most, operation('most'), named),
+        ...entries(least, operation('least'), named),
+        ...entries(more, named, operation('>')),
+        ...entries(less, named, operation('<')),
+      ];
+    });
+  });
+}
+
+/** The years in which a workspace has any day of a month, latest first. */
+function yearsWith(lexicon: Lexicon, month: number): number[] {
+  const years = lexicon.tables.flatMap((table) => {
+    const { min, max } = lexicon.times(table).find(isDate)?.profile ?? {};
+    const [first, last] = [Number(min?.slice(0, 4)), Number(max?.slice(0, 4))];
+    const has = (year: number) =>
+      [`${year}-${String(month).padStart(2, '0')}`].some(
+        (text) => text >= min!.slice(0, 7) && text <= max!.slice(0, 7),
+      );
+    return last >= first ? [last, last - 1, last - 2].filter(has) : [];
+  });
+  return years.length ? [...new Set(years)].sort((a, b) => b - a).slice(0, 3) : [new Date().getFullYear()];
+}
+
+/** Every way to take every run of a question's words. */
+export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
+  const names = nameWordsOf(lexicon);
+  const isKnown = (word: Word) => isCommon(word) || names.has(word.stem);
+  const ledgers = lexicon.tables.filter((table) => lexicon.ledger(table));
+  const singles = words.flatMap((word, from): Mention[] => {
+    const as = (cost: number, ...senses: Sense[]) => ({ from, to: from + 1, senses, cost });
+    const slip =
+      !isKnown(word) &&
+      word.text.length > 5 &&
+      [...LIGHT_WORDS].some((other) => other[0] === word.text[0] && isTypo(word.text, other));
+    return [
+      as(COSTS.unknown, { kind: 'unknown', text: word.raw }),
+      ...(word.number === undefined
+        ? []
+        : [as(COSTS.exact + 0.2, { kind: 'number', value: word.number, percent: word.percent })]),
+      ...(word.quoted
+        ? []
+        : [
+            FILLERS.has(word.text) && as(word.number ? 1.8 : COSTS.exact),
+            LIGHT_WORDS.has(word.text) && as(COSTS.light),
+            slip && as(COSTS.light + COSTS.typo),
+          ]
+      ).filter((one) => one !== false),
+      ...(ROW_WORDS.has(word.stem) ? [as(COSTS.exact + 1.2, { kind: 'rows' })] : []),
+      ...periodsAt(words, from, (month) => yearsWith(lexicon, month)).map(([to, period]): Mention => ({
+        from,
+        to,
+        senses: [{ kind: 'period', period }],
+        cost: COSTS.exact + (word.text === 'may' && from === 0 ? 9 : 0),
+      })),
+    ];
+  });
+  const payees = ledgers.flatMap((table) => {
+    const ref = lexicon.ledger(table)!.payee;
+    return ref
+      ? phraseMentions(
+          words,
+          entries(
+            'payee|payees|merchant|merchants|shop|shops|store|stores|retailer|retailers|vendor|vendors|company|companies|place|places',
+            { kind: 'column', ref },
+          ),
+          isKnown,
+          table,
+        )
+      : [];
+  });
+  return [
+    ...singles,
+    ...phraseMentions(words, [...ENTRIES, ...qualityEntries(lexicon)], isKnown),
+    ...phraseMentions(words, entries('oldest', operation('earliest')), isKnown).map((mention) => ({
+      ...mention,
+      cost: 2,
+    })),
+    ...ledgers.flatMap((table) => phraseMentions(words, FLOW_ENTRIES, isKnown, table)),
+    ...payees,
+    ...nameMentions(words, lexicon, isCommon),
+    ...valueMentions(words, lexicon, isCommon),
+  ];
+}
+
+/** The cheapest ways to cover all the words with mentions, cheapest first. */
+export function cuts(length: number, mentions: Mention[]): { mentions: Mention[]; cost: number }[] {
+  const ending = Map.groupBy(mentions, ({ to }) => to);
+  const best = [[{ mentions: [] as Mention[], cost: 0 }]];
+  for (let to = 1; to <= length; to++) {
+    const all = (ending.get(to) ?? []).flatMap((mention) =>
+      best[mention.from]!.map((before) => ({ before, mention, cost: before.cost + mention.cost })),
+    );
+    best.push(
+      all
+        .sort((a, b) => a.cost - b.cost)
+        .slice(0, BEAM)
+        .map(({ before, mention, cost }) => ({ mentions: [...before.mentions, mention], cost })),
+    );
+  }
+  return best[length]!;
+}

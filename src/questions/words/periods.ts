@@ -1,0 +1,151 @@
+import { isTypo } from '../../search/values';
+import { capitalised } from '../../text/wording';
+import { TIME_UNITS, type Period, type TimeUnit } from '../reading';
+import { after, type Word } from './tokens';
+
+type Found = [end: number, period: Period][];
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const ORDINALS = ['first', 'second', 'third', 'fourth'];
+
+const date = (year: number, month = 1, day = 1) =>
+  `DATE '${new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10)}'`;
+const interval = (count: number, unit: TimeUnit) =>
+  unit === 'quarter' ? `INTERVAL ${3 * count} MONTH` : `INTERVAL ${count} ${unit.toUpperCase()}`;
+const yearAt = (word?: Word) => (word && /^(1[5-9]|2[01])\d\d$/.test(word.text) ? Number(word.text) : undefined);
+const monthAt = (word?: Word) =>
+  MONTHS.findIndex(
+    (name) =>
+      word &&
+      word.text.length >= 3 &&
+      (name === word.text ||
+        name.slice(0, 3) === word.text ||
+        (name === 'september' && word.text === 'sept') ||
+        (name.length > 5 && isTypo(name, word.text))),
+  ) + 1;
+const dayAt = (word?: Word) => Number(/^([12]\d|3[01]|0?[1-9])(st|nd|rd|th)?$/.exec(word?.text ?? '')?.[1] ?? 0);
+
+export const monthName = (month: number) => capitalised(MONTHS[month - 1]!);
+
+/** The year, quarter, month or day that a date is in. */
+export function periodOf(unit: TimeUnit, year: number, month = 1, day = 1): Period {
+  const first = month - ((month - 1) % 3);
+  if (unit === 'year')
+    return { label: String(year), unit, from: date(year), to: date(year + 1), years: { from: year, to: year + 1 } };
+  if (unit === 'quarter')
+    return { label: `Q${(first + 2) / 3} ${year}`, unit, from: date(year, first), to: date(year, first + 3) };
+  if (unit === 'month')
+    return { label: `${monthName(month)} ${year}`, unit, from: date(year, month), to: date(year, month + 1) };
+  const label = `${day} ${monthName(month)} ${year}`;
+  return {
+    label: unit === 'week' ? `the week of ${label}` : label,
+    unit,
+    from: date(year, month, day),
+    to: date(year, month, day + (unit === 'week' ? 7 : 1)),
+  };
+}
+
+function relative(words: Word[], at: number): Found {
+  const [first, second, third] = words.slice(at);
+  const calendar = TIME_UNITS.slice(0, 5);
+  const [unit, counted, count] = [
+    calendar.find((one) => one === second?.text),
+    calendar.find((one) => one === third?.stem),
+    Number(second?.number),
+  ];
+  const start = `date_trunc('${unit}', current_date)`;
+  const thisYear = new Date().getFullYear();
+  const years = (back: number) => (unit === 'year' ? { from: thisYear - back, to: thisYear - back + 1 } : undefined);
+  const trailing = (length: number, of: TimeUnit) => ({
+    label: `the last ${length > 1 ? `${length} ${of}s` : of}`,
+    from: `current_date + 1 - ${interval(length, of)}`,
+    to: 'current_date + 1',
+  });
+  if (first?.text === 'today')
+    return [[at + 1, { label: 'today', unit: 'day', from: 'current_date', to: 'current_date + 1' }]];
+  if (first?.text === 'yesterday')
+    return [[at + 1, { label: 'yesterday', unit: 'day', from: 'current_date - 1', to: 'current_date' }]];
+  if (unit && /^(this|current)$/.test(first!.text))
+    return [
+      [at + 2, { label: `this ${unit}`, unit, from: start, to: `${start} + ${interval(1, unit)}`, years: years(0) }],
+    ];
+  if (!/^(last|past|previous)$/.test(first?.text ?? '')) return [];
+  // "The last month" is the past thirty days; "last month" is the calendar's.
+  if (unit && (words[at - 1]?.text === 'the' || first!.text === 'past')) return [[at + 2, trailing(1, unit)]];
+  if (unit)
+    return [
+      [at + 2, { label: `last ${unit}`, unit, from: `${start} - ${interval(1, unit)}`, to: start, years: years(1) }],
+    ];
+  return counted && Number.isInteger(count) && count > 0 ? [[at + 3, trailing(count, counted)]] : [];
+}
+
+/** One named stretch. A month or quarter with no year of its own gets each of `years`. */
+function stretches(words: Word[], at: number, years: (month: number) => number[]): Found {
+  const [first, second] = words.slice(at);
+  const dated = (next: number, unit: TimeUnit, month: number, day?: number): Found => {
+    const end = after(words, next, 'of|in')[0] ?? next;
+    const year = yearAt(words[end]);
+    return year
+      ? [[end + 1, periodOf(unit, year, month, day)]]
+      : years(month).map((one) => [next, periodOf(unit, one, month, day)]);
+  };
+  const iso = /^(\d{4})-(\d\d)-(\d\d)$/
+    .exec(first?.text ?? '')
+    ?.slice(1)
+    .map(Number) as [number, number, number] | undefined;
+  const quarter = Number(/^q([1-4])$/.exec(first?.text ?? '')?.[1] ?? 0);
+  const ordinal = second?.text === 'quarter' ? ORDINALS.indexOf(first!.text) + 1 : 0;
+  if (iso) return date(...iso).includes(first!.text) ? [[at + 1, periodOf('day', ...iso)]] : [];
+  if (yearAt(first)) return [[at + 1, periodOf('year', yearAt(first)!)]];
+  if (quarter || ordinal) return dated(at + (quarter ? 1 : 2), 'quarter', (quarter || ordinal) * 3);
+  if (dayAt(first) && monthAt(second)) return dated(at + 2, 'day', monthAt(second), dayAt(first));
+  if (monthAt(first) && dayAt(second)) return dated(at + 2, 'day', monthAt(first), dayAt(second));
+  return monthAt(first) ? dated(at + 1, 'month', monthAt(first)) : relative(words, at);
+}
+
+const BOUNDS: [phrases: string, word: string, edge: 'from' | 'to', of: 'from' | 'to'][] = [
+  ['before|earlier than|prior to', 'before', 'to', 'from'],
+  ['after|later than', 'after', 'from', 'to'],
+  ['since|in or after|on or after|starting', 'since', 'from', 'from'],
+  ['in or before|on or before|up to|until|through', 'up to', 'to', 'to'],
+];
+
+/** Every period that starts at this word. `yearsWith` gives the years in which the data has a month. */
+export function periodsAt(words: Word[], at: number, yearsWith: (month: number) => number[]): Found {
+  // A year that the question names elsewhere is the year of its months too.
+  const stated = [...new Set(words.flatMap((word) => yearAt(word) ?? []))];
+  const named = (from: number) =>
+    after(words, from, '|the|year|the year').flatMap((start) =>
+      stretches(words, start, (month) => (stated.length === 1 ? stated : yearsWith(month))),
+    );
+  const bounded = BOUNDS.flatMap(([phrases, word, edge, of]) =>
+    after(words, at, phrases)
+      .flatMap(named)
+      .map(([end, period]): Found[0] => [
+        end,
+        { label: `${word} ${period.label}`, [edge]: period[of], years: period.years && { [edge]: period.years[of] } },
+      ]),
+  );
+  const ranges = after(words, at, 'between|from|')
+    .flatMap(named)
+    .flatMap(([middle, first]): Found => {
+      const open = after(words, middle, 'to now|to date|onwards|onward|or later|to today');
+      if (open.length)
+        return [
+          [
+            open[0]!,
+            { label: `since ${first.label}`, from: first.from, years: first.years && { from: first.years.from } },
+          ],
+        ];
+      const joint = words[at]?.text === 'between' ? 'and|to' : 'to|through|until|-';
+      return after(words, middle, joint)
+        .flatMap(named)
+        .flatMap(([end, last]): Found => {
+          const years = first.years && last.years && { from: first.years.from, to: last.years.to };
+          return first.from!.startsWith('DATE') && first.from! >= last.to!
+            ? []
+            : [[end, { label: `from ${first.label} to ${last.label}`, from: first.from, to: last.to, years }]];
+        });
+    });
+  return [...named(at), ...bounded, ...ranges];
+}
