@@ -175,6 +175,8 @@ export class Store {
         await commit(db, hasBlobs && !this.takesBlobs ? await Promise.all(changes.map(asBytes)) : changes);
     } catch (error) {
       this.problem = isFull(error) ? "This browser's storage is full." : `Saving failed: ${messageOf(error)}`;
+      // In a private window, Chromium counts a refused write against the quota until a deletion is committed.
+      if (isFull(error)) await db.delete('state', 'no such key').catch(() => undefined);
       return false;
     }
     for (const [key, change] of write) if (this.unsaved.get(key) === change) this.unsaved.delete(key);

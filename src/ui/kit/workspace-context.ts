@@ -39,9 +39,9 @@ export function useIsPrivate(table: Table, column: string): boolean {
 export function useMeanings(table: Table): Meaning[] {
   const { tables } = useWorkspace();
   const all = useTables();
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- a result's meanings follow other tables
   const text = useMemo(
     () => JSON.stringify(table.columns.map((column) => tables.meaningOf(table, column))),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- a result's meanings follow other tables
     [tables, table, all],
   );
   return useMemo(() => JSON.parse(text) as Meaning[], [text]);
