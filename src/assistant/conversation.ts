@@ -1,5 +1,6 @@
 import type { ResultComparison } from '../analysis/compare-results';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
+import type { Reading } from '../questions/reading';
 
 export interface Conversation {
   id: string;
@@ -58,6 +59,9 @@ export interface Turn {
   model?: string;
   /** Who answered, if not a connected model. */
   by?: 'builtin' | 'relay';
+  /** A built-in answer's reading as data, and the readings that it offered when it asked back. */
+  plan?: Reading;
+  choices?: Reading[];
   /** How the built-in grammar read the question, or what it offers instead. */
   reading?: string;
   offers?: string[];

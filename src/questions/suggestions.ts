@@ -1,64 +1,61 @@
 import type { Table } from '../catalog/table';
 import { termsOf } from '../search/terms';
 import { folded, singular, wordsOf } from '../text/words';
-import { isKey, isMeasure, type Lexicon, type Ref } from './lexicon';
+import { categoriesOf } from './defaults';
+import { isDate, isMeasure, type Lexicon, type Ref } from './lexicon';
+import { sqlOf } from './sql/write-sql';
+import { understand } from './understand';
+import { columnLabel, plural, rowsCalled } from './wording/labels';
 
 const spoken = (name: string) => wordsOf(name).join(' ');
-const refsOf = (table: Table): Ref[] => table.columns.map((column) => ({ table, column }));
-
-function isCategory(ref: Ref): boolean {
-  const profile = profileOf(ref);
-  return (
-    ref.column.type === 'VARCHAR' &&
-    profile !== undefined &&
-    !profile.prose &&
-    profile.distinct > 1 &&
-    profile.distinct <= 60 &&
-    !isKey(ref.table, [ref.column.name])
-  );
-}
 
 /** Questions that suit a table, the most telling first. Not all of them are sure to have one reading. */
 function* questionsOn(table: Table, lexicon: Lexicon): Generator<string> {
-  const things = spoken(table.name);
-  const parents = lexicon.tables.filter((other) => lexicon.path(table, other)?.length === 1);
-  const categories = [table, ...parents].flatMap(refsOf).filter(isCategory).slice(0, 6);
-  const measures = refsOf(table)
-    .filter(isMeasure)
-    .sort((a, b) => Number(isAdditive(b)) - Number(isAdditive(a)))
-    .slice(0, 4);
+  const things = rowsCalled(table, lexicon);
+  const said = (ref: Ref) => columnLabel(ref, table);
+  const categories = categoriesOf(table, lexicon).slice(0, 6);
+  const amounts = lexicon.amounts(table);
+  const measures = [...new Set([...amounts, ...lexicon.columnsOf(table).filter(isMeasure)])].slice(0, 4);
   const figures = measures.map((ref) => {
-    const name = spoken(ref.column.name);
-    return !isAdditive(ref) ? `Average ${name}` : name.startsWith('total') ? `Sum of ${name}` : `Total ${name}`;
+    const word = { sum: 'Total', average: 'Average', latest: 'Latest' }[ref.meaning.combine ?? 'average'];
+    return word === 'Total' && said(ref).startsWith('total') ? `Sum of ${said(ref)}` : `${word} ${said(ref)}`;
   });
-  const dated = datesOf(table, lexicon).length > 0;
+  const dated = lexicon.times(table).some(isDate);
+  if (lexicon.ledger(table))
+    yield* [
+      'How much did I spend each month?',
+      'Where did I spend the most?',
+      'What is the latest balance?',
+      'Money in and money out by month',
+    ];
   for (const [i, figure] of figures.entries()) {
-    if (categories[0]) yield `${figure} by ${spoken(categories[0].column.name)}`;
+    if (categories[0]) yield `${figure} by ${said(categories[0])}`;
     if (dated) yield `${figure} by month`;
-    for (const ranked of [...parents, table].filter(labelColumn))
-      yield `Top 5 ${spoken(ranked.name)} by ${spoken(measures[i]!.column.name)}`;
+    for (const ranked of lexicon.tables.filter(
+      (other) => lexicon.label(other) && (lexicon.path(table, other)?.length ?? 2) <= 1,
+    ))
+      yield `Top 5 ${ranked === table ? things : spoken(ranked.name)} by ${said(measures[i]!)}`;
     if (i === 0) yield `How many ${things} are there?`;
   }
-  for (const { column } of categories.toReversed()) yield `Number of ${things} by ${spoken(column.name)}`;
+  for (const ref of categories) yield `Number of ${things} by ${said(ref)}`;
   yield `How many ${things} are there?`;
   if (dated) yield* [`Number of ${things} by month`, `Number of ${things} last month`];
-  for (const figure of figures)
-    yield* [figure, ...categories.slice(1).map(({ column }) => `${figure} by ${spoken(column.name)}`)];
-  for (const { column } of measures)
-    yield* ['Average', 'Highest', 'Lowest'].map((word) => `${word} ${spoken(column.name)} of ${things}`);
-  for (const { column } of categories) yield `Different ${spoken(column.name)} of ${things}`;
-  for (const ref of categories.filter(lexicon.mayQuote))
-    yield `Number of ${things} where ${spoken(ref.column.name)} is ${profileOf(ref)!.common[0]?.[0]}`;
+  for (const figure of figures) yield* [figure, ...categories.slice(1).map((ref) => `${figure} by ${said(ref)}`)];
+  for (const ref of measures) yield* ['Average', 'Highest', 'Lowest'].map((word) => `${word} ${said(ref)}`);
+  for (const ref of categories) yield `Different ${plural(said(ref))}`;
+  for (const ref of categories.filter(lexicon.sources.mayQuote))
+    yield `Number of ${things} where ${said(ref)} is ${ref.profile!.common[0]?.[0]}`;
 }
 
-/** The first few that the grammar really answers, each with a different reading. */
+/** The first few that are really answered, each with a different reading. */
 function answerable(questions: Iterable<string>, lexicon: Lexicon, most: number): string[] {
   const found = new Map<string, string>();
   let tried = 0;
   for (const question of questions) {
     if (found.size === most || ++tried > 40) break;
-    const readings = readingsOf(question, lexicon);
-    if (readings.length === 1 && !found.has(readings[0]!.text)) found.set(readings[0]!.text, question);
+    const { candidates } = understand(question, lexicon);
+    const sql = candidates.length === 1 && !candidates[0]!.asksWhy && sqlOf(candidates[0]!.reading, lexicon);
+    if (sql && !found.has(sql)) found.set(sql, question);
   }
   return [...found.values()];
 }
@@ -94,10 +91,14 @@ export function completions(typed: string, lexicon: Lexicon): string[] {
     .slice(0, 60)
     .flatMap((table) => [
       spoken(table.name),
-      ...refsOf(table).flatMap((ref) => [
-        spoken(ref.column.name),
-        ...(isCategory(ref) && lexicon.mayQuote(ref) ? profileOf(ref)!.common.map(([value]) => value) : []),
-      ]),
+      ...lexicon
+        .columnsOf(table)
+        .flatMap((ref) => [
+          spoken(ref.column.name),
+          ...(ref.meaning.role === 'category' && lexicon.sources.mayQuote(ref)
+            ? (ref.profile?.common ?? []).map(([value]) => value)
+            : []),
+        ]),
     ]);
   const endings = [...new Set([...names, 'month', 'year', 'last month', 'this year'])].filter(
     (name) => folded(name).startsWith(partial) && folded(name) !== partial,

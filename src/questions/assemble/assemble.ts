@@ -108,7 +108,8 @@ function finishSort(draft: Draft): void {
     sort.by && summary && !grouped && !sort.by.aggregate
       ? (own ?? naturalFigure(sort.by.of, draft.lexicon))
       : (sort.by ?? fallback);
-  if (!by || (by.aggregate && !summary)) throw MISFIT;
+  const ofText = by?.aggregate === 'avg' && by.of.kind === 'column' && !isMeasure(draft.lexicon.ref(by.of.field));
+  if (!by || ofText || (by.aggregate && !summary)) throw MISFIT;
   reading.order = { by, descending: sort.descending };
 }
 
@@ -138,7 +139,12 @@ export function assemble(draft: Draft): void {
       next?.kind === 'number' ||
       isOperation(next, 'avg', 'median') ||
       (draft.quantityOf(next) && draft.quantityOf(draft.beside(word, -1)) && !draft.find('chart', 'scatter'));
-    if (word.operation === '>' && !beforeNumber && next) draft.replace(word, { kind: 'operation', operation: 'by' });
+    if (
+      word.operation === '>' &&
+      !beforeNumber &&
+      (next?.kind === 'column' || next?.kind === 'unit' || isOperation(next, 'each', 'distinct'))
+    )
+      draft.replace(word, { kind: 'operation', operation: 'by' });
     if (word.operation === 'between' && next?.kind !== 'number') draft.take(word);
     if (word.operation === '=' && next?.kind === 'column' && word.lead) draft.take(word);
   }

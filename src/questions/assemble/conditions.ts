@@ -214,7 +214,8 @@ function takeComparisons(draft: Draft): void {
     const named = [before, next?.glued ? next : undefined].some((item) => refOf(item) && isNumber(refOf(item)!));
     draft.take(suffix);
     if (suffix) compare(draft, number, number, [[isOperation(suffix, 'orMore') ? '>=' : '<=', number]]);
-    else if (named && !ranks && !draft.find('histogram')) compare(draft, number, number, [['=', number]]);
+    else if (named && !ranks && !draft.find('histogram') && !/^(in|for|during|with)$/.test(number.lead))
+      compare(draft, number, number, [['=', number]]);
   }
 }
 

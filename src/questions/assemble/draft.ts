@@ -38,6 +38,8 @@ export class Draft {
   /** Amounts that were asked for as a number of something. */
   readonly counted: Ref[] = [];
   asksWhy = false;
+  /** Whether it asks for the rows and something else: "plants and their countries". */
+  listsRows = false;
   /** The keys of other tables whose rows the question speaks of one by one. */
   readonly entities: Field[] = [];
   /** Arithmetic that stands in for a column item. */

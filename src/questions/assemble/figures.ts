@@ -70,6 +70,15 @@ function takeCount(draft: Draft, word: Item): void {
   draft.take(distinct, isThing || draft.isOwnRows(next) ? next : undefined);
 }
 
+/** Whether the total of a table's rows is their number. "Total sales" is money, and "total orders" may be. */
+function totalsRows(draft: Draft): boolean {
+  const amounts = draft.lexicon.amounts(draft.table);
+  if (amounts.length && /sale|expense|payment|revenue|cost|spend|donation/i.test(draft.table.name)) return false;
+  return (
+    !amounts.some(({ meaning, words }) => meaning.unit?.kind === 'currency' || words.includes('amount')) || draft.fork()
+  );
+}
+
 /** Takes each aggregate with the amounts that it applies to: "the lowest and highest price", "average age and weight". */
 export function takeFigures(draft: Draft): void {
   for (const word of draft.all('operation').filter(({ operation }) => operation === 'count')) {
@@ -96,7 +105,11 @@ export function takeFigures(draft: Draft): void {
     const continues = (i: number) =>
       isOperation(draft.items[i], 'and') &&
       quantityOf(draft.items[i + 1]) &&
-      !(refOf(draft.items[i + 1]) && hasFewValues(refOf(draft.items[i + 1])!) && !draft.find(...GROUP_MARKS));
+      !(
+        refOf(draft.items[i + 1]) &&
+        hasFewValues(refOf(draft.items[i + 1])!) &&
+        (draft.find('relate') ?? !draft.find(...GROUP_MARKS))
+      );
     for (
       ;
       (quantityOf(draft.items[at]) &&
@@ -115,12 +128,7 @@ export function takeFigures(draft: Draft): void {
     const following = draft.items[at];
     draft.take(...words, ...skipped, ...amounts);
     if (!quantities.length && draft.reading.figures.length && words.every((word) => isOperation(word, 'sum'))) continue;
-    if (
-      !quantities.length &&
-      draft.isOwnRows(following) &&
-      !draft.lexicon.amounts(draft.table).length &&
-      isOperation(first, 'sum')
-    )
+    if (!quantities.length && draft.isOwnRows(following) && isOperation(first, 'sum') && totalsRows(draft))
       draft.reading.figures.push(ROW_COUNT);
     else if (!quantities.length) quantities.push(draft.amount());
     if (words.length > 1 && !skipped.length && words.length === 2 && isOperation(words[1], 'sum')) words.pop();

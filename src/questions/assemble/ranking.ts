@@ -61,7 +61,8 @@ function rankByTime(draft: Draft, word: ItemOf<'operation'>, limit: number | und
   const asksWhen = draft.takeAll('when') || (named && named === next && !draft.find('which', 'who'));
   if (asksWhen && !limit && !others.length) {
     draft.reading.figures.push(columnFigure(time.field, descending ? 'max' : 'min'));
-    draft.take(named);
+    for (const { flow } of draft.all('flow')) draft.reading.conditions.push({ kind: 'flow', flow });
+    draft.take(named, ...draft.all('flow'));
   } else if (descending && !limit && refOf(next)?.meaning.combine === 'latest') {
     draft.reading.figures.push(columnFigure(refOf(next)!.field, 'latest'));
     draft.take(next);
@@ -153,8 +154,9 @@ export function takeSort(draft: Draft): void {
   if (!word) return;
   const [descending, ascending] = [Boolean(draft.find('descending')), Boolean(draft.find('ascending'))];
   if (descending && ascending) throw MISFIT;
+  const mark = draft.items.slice(draft.items.indexOf(word) + 2).find((item) => isOperation(item, 'by'));
   const after = draft.items
-    .slice(draft.items.indexOf(word) + 1)
+    .slice(draft.items.indexOf(mark && isOperation(word, 'sort') ? mark : word) + 1)
     .filter((item) => !isOperation(item, 'sort', 'ascending', 'descending', 'by', 'bar'));
   const found =
     figureFrom(draft, after[0], isOperation(after[0], 'count')) ??
@@ -162,6 +164,8 @@ export function takeSort(draft: Draft): void {
   const by = found && draft.beside(found.items[0]!, -1);
   draft.takeAll('sort', 'ascending', 'descending');
   if (draft.reading.order) throw MISFIT;
+  // With nothing to sort by, "order" is more likely a noun.
+  if (!found && !descending && !ascending) draft.cost += 1.5;
   draft.sort = { by: found?.figure, descending: descending || (!ascending && found?.figure.aggregate !== undefined) };
   // It is also a column of the answer, unless the question asks for others.
   if (
@@ -169,4 +173,6 @@ export function takeSort(draft: Draft): void {
     draft.items.some((item) => !found.items.includes(item) && (item.kind === 'column' || item.kind === 'rows'))
   )
     draft.take(...found.items, isOperation(by, 'by') ? by : undefined);
+  if (found?.figure.aggregate && !found.items.some((item) => draft.items.includes(item)))
+    draft.reading.figures.push(found.figure);
 }

@@ -46,7 +46,16 @@ function takeLoose(draft: Draft): Loose[] {
       // A mark runs on through "and" only to other categories.
       const direct =
         isOperation(draft.beside(item, -1), ...GROUP_MARKS, 'distinct') || draft.beside(item, -1)?.kind === 'rows';
-      const marked = mark !== undefined && (direct || !quantity);
+      // In "break down revenue by region", the first mark says only that groups will follow.
+      const announces =
+        quantity &&
+        isOperation(mark, 'by') &&
+        isOperation(draft.beside(item, 1), 'by') &&
+        draft.items.indexOf(mark!) === 0;
+      const marked =
+        mark !== undefined &&
+        !announces &&
+        (direct || !quantity || (ref !== undefined && hasFewValues(ref) && ref.meaning.combine !== 'sum'));
       const earlier = loose.find((other) => other.ref === ref && same(other.quantity, quantity));
       if (earlier) earlier.marked ||= marked;
       else loose.push({ item, ref, quantity, marked, each: marked && !isOperation(mark, 'by') });
@@ -76,9 +85,13 @@ function takeTimeGroups(draft: Draft, loose: Loose[]): Grouping[] {
   const units = draft.all('unit');
   const named = loose.find(({ ref }) => ref && isTime(ref));
   const changes = draft.takeAll('change');
-  const trend = draft.takeAll('overTime') || (changes && !loose.some(({ marked, quantity }) => marked && quantity));
+  const withAmount =
+    changes &&
+    loose.some(({ marked, quantity, item }, i) => quantity && (marked || (i > 0 && /^(with|as)$/.test(item.lead))));
+  if (withAmount) draft.items.push({ kind: 'operation', operation: 'relate', lead: '', glued: false });
+  const trend = draft.takeAll('overTime') || (changes && !withAmount);
   const needed = draft.reading.extra === 'running' || draft.reading.extra === 'growth';
-  if (!units.length && (named || !(trend || needed))) return [];
+  if (!units.length && !trend && !needed) return [];
   const filtered = draft.reading.conditions.find((condition) => condition.kind === 'periods');
   const ref =
     named?.ref ??
@@ -136,7 +149,12 @@ function shapeRanked(draft: Draft, loose: Loose[], times: Grouping[], hints: Hin
     order.by.aggregate !== undefined ||
     (repeats && !hints.rows && !byTime && !amounts.length && (adds || times.length > 0 || draft.fork()));
   if (!grouped) {
-    if (reading.figures.length || (measured && measured.table !== table) || times.length > Number(timeIsInner))
+    if (
+      reading.figures.length ||
+      (byTime && hints.pictured) ||
+      (measured && measured.table !== table) ||
+      times.length > Number(timeIsInner)
+    )
       throw MISFIT;
     const label = lexicon.label(table);
     const shown = [...(inner ? [inner] : []), ...things, ...amounts].map(({ ref, quantity }): Figure =>
@@ -194,7 +212,7 @@ function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
     !reading.distinct &&
     label &&
     shown.length &&
-    (shown.every(({ quantity }) => quantity) || (hints.rows && hints.grouped))
+    (shown.every(({ quantity }) => quantity) || (hints.rows && (hints.grouped || draft.listsRows)))
   )
     reading.figures = withoutRepeats([columnFigure(label.field), ...reading.figures]);
   if (!shown.length && !hints.rows && !reading.conditions.length) throw MISFIT;
@@ -203,6 +221,12 @@ function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
 /** Decides what the columns that are left are for, and so whether the answer ranks, plots, sums up or lists. */
 export function takeShape(draft: Draft): void {
   const { reading, lexicon, table } = draft;
+  draft.listsRows = draft
+    .all('rows')
+    .some(
+      (item) =>
+        isOperation(draft.beside(item, 1), 'and') && !draft.items.slice(0, draft.items.indexOf(item)).some(refOf),
+    );
   const loose = takeLoose(draft);
   const times = takeTimeGroups(draft, loose);
   const hints = takeHints(draft);
@@ -240,7 +264,13 @@ export function takeShape(draft: Draft): void {
   if (hints.chart === 'scatter') throw MISFIT;
 
   const onlyCounts = reading.figures.length > 0 && reading.figures.every(({ of }) => of.kind === 'rows');
-  const things = others.filter(({ ref }) => ref !== label || !(hints.pictured || others.length > 1) || isUnique(ref!));
+  // In "models by country", the column that names the rows stands for the rows.
+  const meansRows = ({ ref, marked }: Loose) =>
+    ref === label &&
+    (isUnique(ref!)
+      ? !marked && !amounts.length && others.length > 1 && (hints.pictured || hasFigure)
+      : hints.pictured || others.length > 1);
+  const things = others.filter((one) => !meansRows(one));
   const spread =
     amounts.length === 1 &&
     amounts[0]!.quantity!.kind === 'column' &&
@@ -284,10 +314,14 @@ export function takeShape(draft: Draft): void {
     amounts.every(({ quantity }) => ['sum', 'latest'].includes(naturalFigure(quantity!, lexicon).aggregate!));
   if (
     !hasFigure &&
-    (perRow || picksOneRow ? !reading.extra : !asksGroups && !bareAmounts && !(draft.totals && amounts.length))
+    (perRow || picksOneRow
+      ? !reading.extra
+      : !asksGroups && !bareAmounts && !(draft.totals && (amounts.length || !things.length)))
   )
     return shapeList(draft, loose, hints);
 
+  // A count of one row says nothing: the question is about one of its columns.
+  if (picksOneRow && onlyCounts) throw MISFIT;
   if (
     amounts.some(({ marked }) => marked) ||
     (hasFigure && amounts.length && !draft.totals && !hints.grouped && !times.length)
@@ -312,6 +346,7 @@ export function takeShape(draft: Draft): void {
         ? naturalFigure(draft.amount(), lexicon)
         : ROW_COUNT,
     ];
-  reading.groups = withoutRepeats([...times, ...things.map(({ ref }) => naturalGrouping(ref!, lexicon))]);
+  const timeFirst = things.toSorted((a, b) => Number(isTime(b.ref!)) - Number(isTime(a.ref!)));
+  reading.groups = withoutRepeats([...times, ...timeFirst.map(({ ref }) => naturalGrouping(ref!, lexicon))]);
   if (reading.groups.length > 3 || (reading.having.length && !reading.groups.length)) throw MISFIT;
 }

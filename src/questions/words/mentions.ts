@@ -105,7 +105,9 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
       ...(word.quoted
         ? []
         : [
-            FILLERS.has(word.text) && as(word.number ? 1.8 : COSTS.exact),
+            FILLERS.has(word.text) &&
+              (!word.number || /^(which|what|each|every|the|that)$/.test(words[from - 1]?.text ?? '')) &&
+              as(COSTS.exact),
             LIGHT_WORDS.has(word.text) && as(COSTS.light),
             slip && as(COSTS.light + COSTS.typo),
           ]

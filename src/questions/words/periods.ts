@@ -115,8 +115,8 @@ export function periodsAt(words: Word[], at: number, yearsWith: (month: number) 
   // A year that the question names elsewhere is the year of its months too.
   const stated = [...new Set(words.flatMap((word) => yearAt(word) ?? []))];
   const named = (from: number) =>
-    after(words, from, '|the|year|the year').flatMap((start) =>
-      stretches(words, start, (month) => (stated.length === 1 ? stated : yearsWith(month))),
+    after(words, from, /^(by|per|each|every)$/.test(words[from - 1]?.text ?? '') ? '' : '|the|year|the year').flatMap(
+      (start) => stretches(words, start, (month) => (stated.length === 1 ? stated : yearsWith(month))),
     );
   const bounded = BOUNDS.flatMap(([phrases, word, edge, of]) =>
     after(words, at, phrases)

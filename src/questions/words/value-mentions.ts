@@ -108,7 +108,15 @@ export function valueMentions(words: Word[], lexicon: Lexicon, isCommon: (word: 
           entries.length === 1 && ref !== payee
             ? { kind: 'value', ref, values: [entries[0]![1]], plural: key !== phrase.key }
             : { kind: 'text', ref, text: text ?? '', where: index.occursInside(column, key) ? 'word' : 'contains' };
-        if (text) add(phrase, sense, HOW_COSTS.part + (ref.meaning.role === 'category' || ref === payee ? 0 : 0.7));
+        // An everyday word may be in a title by chance, so part of a name has to be written as a name is.
+        const isNamed =
+          ref.meaning.role === 'category' ||
+          ref === payee ||
+          words[phrase.from]!.quoted ||
+          /^\p{Lu}/u.test(phrase.text) ||
+          folded(entries[0]![1]).startsWith(key);
+        if (text && isNamed)
+          add(phrase, sense, HOW_COSTS.part + (ref.meaning.role === 'category' || ref === payee ? 0 : 0.7));
       }
     }
   }

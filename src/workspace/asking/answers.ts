@@ -167,8 +167,11 @@ export class Answers {
     const [{ answerBuiltIn }, finder] = await Promise.all([import('../../questions/answer'), search.finder()]);
     // "Those" means the newest result that this conversation has made, whoever made it.
     const latest = catalog.results.findLast(({ origin }) => origin.conversationId === turn.conversationId);
-    const lastReading = conversations.turns.find((earlier) => latest && lastResultId(earlier) === latest.id)?.reading;
-    const previous = { result: latest, reading: lastReading?.includes('those') ? undefined : lastReading };
+    const earlier = conversations.turns.filter(
+      (other) => other.conversationId === turn.conversationId && other.id !== turn.id,
+    );
+    const plan = earlier.find((other) => latest && lastResultId(other) === latest.id)?.plan;
+    const previous = { result: latest, plan, choices: earlier.flatMap(({ choices = [] }) => choices).reverse() };
     Object.assign(turn, {
       by: 'builtin',
       status: 'running',
@@ -177,16 +180,13 @@ export class Answers {
       messages: [],
       steps: [],
     });
-    const { text, reading, result, offers } = await answerBuiltIn(turn, finder, previous, signal);
-    Object.assign(turn, {
-      text,
-      reading,
-      offers,
+    const { result, ...answer } = await answerBuiltIn(turn, finder, previous, signal);
+    Object.assign(turn, { reading: undefined, plan: undefined, offers: undefined, choices: undefined }, answer, {
       status: 'done',
       milliseconds: Math.round(performance.now() - started),
     });
     if (!result) return;
-    turn.steps = [{ tool: 'builtin', title: reading ?? '', sql: result.origin.sql, resultId: result.id }];
+    turn.steps = [{ tool: 'builtin', title: answer.reading ?? '', sql: result.origin.sql, resultId: result.id }];
     this.present(result.id);
   }
 }

@@ -22,7 +22,7 @@ export class Suggestions {
   private async load() {
     const [suggestions, { lexiconFor }, finder] = await Promise.all([
       import('../../questions/suggestions'),
-      import('../../questions/understand'),
+      import('../../questions/load-lexicon'),
       this.parts.search.finder(),
     ]);
     return [suggestions, await lexiconFor(finder)] as const;
