@@ -26,7 +26,8 @@ async function ask(question, previous = {}) {
   return {
     turn,
     result,
-    reading: turn.reading,
+    plan: turn.plan,
+    choices: turn.choices,
     rows: result && (await rows(result)).map((row) => row.join(' ').trim()).join(', '),
   };
 }

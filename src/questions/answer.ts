@@ -9,7 +9,7 @@ import { followUp } from './follow-up';
 import type { Lexicon } from './lexicon';
 import { lexiconFor } from './load-lexicon';
 import { fieldsOf, type Reading } from './reading';
-import { runReading } from './run-reading';
+import { hasTies, runReading } from './run-reading';
 import { nearestQuestions } from './suggestions';
 import { understand, type Understanding } from './understand';
 import { Labels } from './wording/labels';
@@ -110,7 +110,7 @@ export async function answerBuiltIn(
       : 'Without a model I cannot account for every word of that';
     return decline(`${cause}, and I will not guess.`, [...vetted, ...nearestQuestions(question, lexicon)].slice(0, 4));
   }
-  if (candidates.length > 1) {
+  if (candidates.length > 1 || candidate.unsure) {
     const titled = new Map(
       candidates
         .filter(({ reading }) => mayOffer(reading, lexicon))
@@ -120,13 +120,27 @@ export async function answerBuiltIn(
     const offered = [...titled].toReversed().slice(0, 3);
     return {
       ...decline(
-        'That could mean more than one thing, and I will not guess.',
+        `${candidates.length > 1 ? 'That could mean more than one thing' : 'I am not sure that I read that rightly'}, and I will not guess.`,
         offered.length ? offered.map(([title]) => title) : nearestQuestions(question, lexicon),
       ),
       choices: offered.map(([, reading]) => reading),
     };
   }
 
+  // Tied rows are all shown, but only to someone who asked for a ranking.
+  if (
+    !/\b(top|bottom|(latest|first) \d+)\b/i.test(question) &&
+    (await hasTies(candidate.reading, lexicon, catalog, signal))
+  ) {
+    const choices = [candidate.reading].filter((reading) => mayOffer(reading, lexicon));
+    return {
+      ...decline(
+        'That has no single answer: several rows tie. Ask for the ranking to see them all.',
+        choices.map((reading) => new Labels(reading, lexicon).title),
+      ),
+      choices,
+    };
+  }
   const { result, title, finding, assumptions } = await runReading(
     candidate.reading,
     lexicon,

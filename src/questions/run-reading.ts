@@ -26,7 +26,12 @@ function namedChart({ chart: kind, groups, figures }: Reading, { columns }: Resu
 }
 
 /** Whether LIMIT would choose by chance among rows that tie. */
-async function hasTies(reading: Reading, lexicon: Lexicon, catalog: Catalog, signal?: AbortSignal): Promise<boolean> {
+export async function hasTies(
+  reading: Reading,
+  lexicon: Lexicon,
+  catalog: Catalog,
+  signal?: AbortSignal,
+): Promise<boolean> {
   if (!reading.limit || reading.within) return false;
   const sql = sqlOf(reading, lexicon, true);
   return (await catalog.use(sql, (session) => session.count(sql), { signal })) > reading.limit;

@@ -54,7 +54,11 @@ function answerable(questions: Iterable<string>, lexicon: Lexicon, most: number)
   for (const question of questions) {
     if (found.size === most || ++tried > 40) break;
     const { candidates } = understand(question, lexicon);
-    const sql = candidates.length === 1 && !candidates[0]!.asksWhy && sqlOf(candidates[0]!.reading, lexicon);
+    const sql =
+      candidates.length === 1 &&
+      !candidates[0]!.asksWhy &&
+      !candidates[0]!.unsure &&
+      sqlOf(candidates[0]!.reading, lexicon);
     if (sql && !found.has(sql)) found.set(sql, question);
   }
   return [...found.values()];

@@ -12,6 +12,8 @@ export interface Candidate {
   reading: Reading;
   assumptions: string[];
   asksWhy: boolean;
+  /** Whether it should be offered, not run. */
+  unsure?: boolean;
   cost: number;
 }
 
@@ -27,6 +29,8 @@ export interface Understanding {
 const MARGIN = 0.3;
 /** A reading that needs this much more stretching of the words than their plainest sense is a guess. */
 const MOST_STRAIN = 2.2;
+/** When words match several tables, more of them match by chance. A reading beyond these limits is then only offered. */
+const SURE = { stretch: 1.9, strain: 0.5, items: 6 };
 const JOIN_COST = 0.5;
 const MOST_TABLES = 12;
 
@@ -100,8 +104,20 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
         continue;
       for (const { reading, assumptions, asksWhy, cost } of attempts(items, table, lexicon)) {
         const key = sqlOf(reading, lexicon);
+        const unsure =
+          !chosen &&
+          named.length > 1 &&
+          (cut.cost + cost - cut.mentions.length > SURE.stretch ||
+            items.length > SURE.items ||
+            cut.cost - plainest.all[0]!.cost > SURE.strain);
         if (cut.cost + cost < (found.get(key)?.cost ?? Infinity))
-          found.set(key, { reading, assumptions: [...new Set(assumptions)], asksWhy, cost: cut.cost + cost });
+          found.set(key, {
+            reading,
+            assumptions: [...new Set(assumptions)],
+            asksWhy,
+            cost: cut.cost + cost,
+            unsure,
+          });
       }
     }
   }

@@ -2,6 +2,7 @@ import { naturalFigure, withFlow } from '../defaults';
 import { isDate, isMeasure, isTime } from '../lexicon';
 import { columnFigure, isSummary, ROW_COUNT, same, withoutRepeats } from '../reading';
 import { takeConditions } from './conditions';
+import { isDoubtful } from './doubts';
 import { isOperation, MISFIT, type Draft, type Item } from './draft';
 import { takeArithmetic, takeFigures } from './figures';
 import { takeRanking, takeSort } from './ranking';
@@ -131,9 +132,28 @@ function checkJoins({ reading, lexicon, table }: Draft): void {
 export function assemble(draft: Draft): void {
   const { reading } = draft;
   draft.takeAll('those', 'instead');
+  // An "and" that joins nothing means that a word after it was wrongly taken to change nothing.
+  if (
+    draft.items.some(
+      (item, i) =>
+        isOperation(item, 'and') &&
+        i > 0 &&
+        (draft.items[i + 1]?.lead ?? 'of') === 'of' &&
+        draft.items[i + 1]?.kind !== 'column',
+    )
+  )
+    throw MISFIT;
   const why = draft.takeAll('why');
   // "Over years" and "between A and B" compare no numbers.
   for (const word of draft.all('operation')) {
+    // "Above age 20" is "age above 20".
+    const at = draft.items.indexOf(word);
+    if (
+      isOperation(word, '>', '<', '>=', '<=') &&
+      draft.quantityOf(draft.items[at + 1]) &&
+      draft.items[at + 2]?.kind === 'number'
+    )
+      draft.items.splice(at, 2, draft.items[at + 1]!, word);
     const next = draft.beside(word, 1);
     const beforeNumber =
       next?.kind === 'number' ||
@@ -173,6 +193,7 @@ export function assemble(draft: Draft): void {
     if (reading.groups.some((group) => draft.lexicon.ref(group.field).table === draft.lexicon.ref(field).table))
       reading.perRowOf = [...(reading.perRowOf ?? []), field];
   if (draft.items.some((item) => !isOperation(item, 'and', 'which', 'who', 'where'))) throw MISFIT;
+  if (isDoubtful(draft)) throw MISFIT;
   draft.asksWhy = why;
   Object.assign(reading, withFlow({ ...reading, conditions: withoutRepeats(reading.conditions) }));
 }

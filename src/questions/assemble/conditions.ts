@@ -23,7 +23,7 @@ function takeName(draft: Draft, first: Item, last: Item, ref: Ref): void {
   const [before, next] = [draft.beside(first, -1), draft.beside(last, 1)];
   const asked = isOperation(before && draft.beside(before, -1), 'which', 'each', 'by', 'count', 'distinct');
   if (refOf(before) === ref && !asked) draft.take(before);
-  else if (refOf(next) === ref && next!.glued) draft.take(next);
+  else if (refOf(next) === ref && (next!.glued || /^(their|its|as)$/.test(next!.lead))) draft.take(next);
 }
 
 function takeValues(draft: Draft): void {
@@ -71,9 +71,13 @@ function takeValues(draft: Draft): void {
 function takeTexts(draft: Draft): void {
   for (const item of draft.all('text')) {
     const not = takeNot(draft, item);
-    const before = draft.beside(item, -1);
+    const [before, next] = [draft.beside(item, -1), draft.beside(item, 1)];
     const ref =
-      item.ref ?? refOf(before) ?? draft.lexicon.ledger(draft.table)?.payee ?? draft.lexicon.label(draft.table);
+      item.ref ??
+      (/^(in|their|its)$/.test(next?.lead ?? '') ? refOf(next) : undefined) ??
+      refOf(before) ??
+      draft.lexicon.ledger(draft.table)?.payee ??
+      draft.lexicon.label(draft.table);
     if (ref?.column.type !== 'VARCHAR') throw MISFIT;
     takeName(draft, item, item, ref);
     draft.reading.conditions.push({ kind: 'text', field: ref.field, text: item.text, where: item.where, not });
@@ -99,11 +103,12 @@ function takePeriods(draft: Draft): void {
   if (!isDate(ref) && (!isNumber(ref) || periods.some(({ years }) => !years))) throw MISFIT;
   if (named && !isOperation(draft.beside(named, -1), ...GROUP_MARKS)) draft.take(named);
   draft.reading.conditions.push({ kind: 'periods', field: ref.field, periods, not });
+  const either = items.some((item) => isOperation(draft.beside(item, -1), 'or'));
   for (const item of items.slice(1))
     if (isOperation(draft.beside(item, -1), 'and', 'or')) draft.take(draft.beside(item, -1));
   draft.take(...items.slice(1));
   const [{ unit }] = periods as [Period];
-  if (items.length === 1 || not) return draft.take(first);
+  if (items.length === 1 || not || either) return draft.take(first);
   if (!unit || periods.some((period) => period.unit !== unit)) throw MISFIT;
   draft.replace(first, isDate(ref) ? { kind: 'unit', unit, adjective: false } : { kind: 'column', ref });
   draft.items.push({ kind: 'operation', operation: 'by', lead: '', glued: false });

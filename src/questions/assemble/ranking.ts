@@ -42,6 +42,7 @@ function figureFrom(
   if (draft.isOwnRows(start)) return { figure: ROW_COUNT, items: [start] };
   if (!ref || ref.table !== draft.table)
     return isOperation(start, 'count') && !next ? { figure: ROW_COUNT, items: [start] } : undefined;
+  if (start.kind === 'column' && !start.plural) throw MISFIT;
   const items = draft.items.slice(
     draft.items.indexOf(start),
     draft.items.findLastIndex((item) => refOf(item) === ref) + 1,

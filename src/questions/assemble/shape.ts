@@ -337,7 +337,10 @@ export function takeShape(draft: Draft): void {
     !things.every(({ ref }) => isKind(loose.find((one) => one.ref === ref)!) || ref!.meaning.role === 'category')
   )
     throw MISFIT;
-  if (things.some(({ marked }) => !marked) && !hints.pictured) draft.cost += 0.4;
+  if (things.some(({ marked }) => !marked) && !hints.pictured) {
+    if (!hints.grouped && reading.figures.some(({ aggregate }) => aggregate === 'distinct')) throw MISFIT;
+    draft.cost += 0.4;
+  }
   const implied = amounts.map(({ quantity }) => naturalFigure(quantity!, lexicon));
   reading.figures = withoutRepeats([...reading.figures, ...implied, ...reading.having.map(({ figure }) => figure)]);
   if (!reading.figures.length)

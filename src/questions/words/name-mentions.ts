@@ -161,6 +161,14 @@ function namesOf(lexicon: Lexicon) {
 /** The words that name some table or column. */
 export const nameWordsOf = (lexicon: Lexicon) => namesOf(lexicon).words;
 
+/** "Best" does not name best_of, nor "caused" caused_by_ship_id. */
+function isTooLittle(word: Word, { words, sense }: Name, isCommon: (word: Word) => boolean): boolean {
+  if (sense.kind !== 'column' || words.length < 2) return false;
+  return (
+    FILLERS.has(words[1]!) && word.stem === words[0] && (isCommon(word) || sense.ref.meaning.role === 'identifier')
+  );
+}
+
 /** The tables and columns that runs of words may name. A word that `isCommon` is taken as spelled. */
 export function nameMentions(words: Word[], lexicon: Lexicon, isCommon: (word: Word) => boolean): Mention[] {
   const { names, words: spelled } = namesOf(lexicon);
@@ -193,7 +201,7 @@ export function nameMentions(words: Word[], lexicon: Lexicon, isCommon: (word: W
     for (let from = 0; from < words.length; from++) {
       for (let to = from + 1; to <= Math.min(words.length, from + LONGEST, from + name.words.length + 2); to++) {
         const cost = nameCost(words.slice(from, to), name, isKnown);
-        if (cost === undefined) continue;
+        if (cost === undefined || (to === from + 1 && isTooLittle(words[from]!, name, isCommon))) continue;
         const plural = words[to - 1]!.stem !== words[to - 1]!.text;
         mentions.push({
           from,
