@@ -50,7 +50,9 @@ function unitInName(name: string, profile: Profile | undefined): Unit | undefine
   if (/%/.test(name) || words.some((word) => /^(pct|percent|percentage)$/.test(word))) {
     return Number(profile?.max) > 1 ? { kind: 'percent', whole: true } : undefined;
   }
-  return bracket && bracket.length <= 8 && /^\/?[a-zµ°][\p{L}²³/\d]*$/u.test(bracket)
+  // In sum(amount), the brackets are a function's.
+  const isCall = /^[a-z_]+\(/.test(name) && !/^(k?g|[kcm]?m|s|h|l)$/.test(bracket ?? '');
+  return bracket && !isCall && bracket.length <= 8 && /^\/?[a-zµ°][\p{L}²³/\d]*$/u.test(bracket)
     ? { kind: 'other', label: bracket }
     : undefined;
 }
