@@ -16,7 +16,7 @@ test('a newcomer gets answers with no key, and their own assistant for the rest'
   await expect(app.editor).toContainText("date_trunc('month', ordered_at)");
   await app.page.getByLabel('Ask a question').pressSequentially('number of orders by seg');
   await app.page.getByRole('option', { name: 'number of orders by segment' }).click();
-  await expect(app.lastTurn).toContainText('Number of orders by customer segment');
+  await expect(app.lastTurn).toContainText('has the highest number of orders');
 
   await app.call('setPrivate', 'customers', 'name');
   await app.ask('Why do customers leave?');

@@ -44,7 +44,7 @@ for (const set of sets) {
   const measures = [
     wanted('values') && valueRecall(log),
     wanted('checks') && goldQueries(log),
-    wanted('builtin') && answers('The built-in grammar', null, log),
+    wanted('builtin') && answers('The built-in reader', null, log),
     model && wanted('model') && answers('The model', model, log),
   ].filter((measure) => typeof measure === 'object');
   for (const database of measures.length ? new Set(set.questions.map((question) => question.database)) : []) {

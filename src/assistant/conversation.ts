@@ -62,7 +62,7 @@ export interface Turn {
   /** A built-in answer's reading as data, and the readings that it offered when it asked back. */
   plan?: Reading;
   choices?: Reading[];
-  /** How the built-in grammar read the question, or what it offers instead. */
+  /** How the built-in reader read the question, or what it offers instead. */
   reading?: string;
   offers?: string[];
   text: string;

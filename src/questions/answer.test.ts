@@ -45,19 +45,21 @@ test.each([
   ['total kilos of plums', '20'],
   ['Top 2 growers by kilos', 'Bo 40, Ana 30'],
   ['total kilos by home town', 'York 40, Leeds 30, 5'],
-  ['Which market has the most harvests?', 'Hull'],
+  ['Which market has the most harvests?', 'Hull 2'],
+  ['how many harvests in Hull and York', expect.stringMatching(/Hull 2, York 1/)],
+  ['price by crop', expect.stringMatching(/^pear 3.0, /)],
+  ['median kilos', '15.0'],
+  ['please show me the avrage kilos', '18.75'],
   ['different home towns', 'Leeds, York'],
-  ['name of the oldest grower', 'Bo'],
-  ['growers with at least 2 harvests', 'Ana'],
+  ['name of the oldest grower', 'Bo 50'],
+  ['growers with at least 2 harvests', 'Ana 2'],
   ['bottom 1 harvests by price', expect.stringMatching(/plum.*Pear|Pear.*plum/)],
 ])('%s', async (question, expected) => expect((await ask(question)).rows).toEqual(expected));
 
 test.each([
   'total kilos of organic pears',
   'how many harvests were not picked by Ana last spring',
-  'price by crop',
   'total kilos + 10%',
-  'how many harvests in Hull and York',
   'how many harvests with price over 2%',
   'total crop',
   'total age by crop',
@@ -65,8 +67,8 @@ test.each([
   'Who wrote Emma?',
 ])('declines %s, and offers only what it can answer', async (question) => {
   const { turn, result } = await ask(question);
-  expect([result, turn.text]).toEqual([undefined, expect.stringMatching(/^\[cannot\]/)]);
-  for (const offer of turn.offers) expect((await ask(offer)).result, offer).toBeDefined();
+  expect([result?.origin.sql, turn.text]).toEqual([undefined, expect.stringMatching(/^\[cannot\]/)]);
+  for (const offer of turn.offers) expect((await ask(offer, turn)).result, offer).toBeDefined();
 });
 
 test('a metric that the notes define is not guessed at', async () => {
@@ -77,11 +79,11 @@ test('a metric that the notes define is not guessed at', async () => {
 test('follow-ups work on the last result, or extend its reading', async () => {
   const first = await ask('total kilos by market');
   const top = await ask('only the top 2', first);
-  expect([top.rows, top.result.origin.sql]).toEqual([
-    '40, Hull 25',
-    expect.stringContaining(`FROM ${first.result.name}`),
+  expect([top.rows, top.turn.text]).toEqual([
+    'Hull 25, York 10',
+    expect.stringContaining('rows with no market are not ranked'),
   ]);
-  expect((await ask('sum those', top)).rows).toBe('65');
+  expect((await ask('sum those', top)).rows).toBe('35');
   expect((await ask('how many of those', top)).rows).toBe('2');
   expect((await ask('only Hull', first)).rows).toBe('Hull 25');
   expect((await ask('only in 2024', first)).rows).toBe('Hull 20, York 10');

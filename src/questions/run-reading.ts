@@ -58,6 +58,9 @@ export async function runReading(
     ...(reading.limit && reading.groups.length && !reading.order?.descending
       ? ['only those that have any rows are ranked.']
       : []),
+    ...reading.groups
+      .filter(({ field }) => reading.limit && lexicon.ref(field).profile?.nulls)
+      .map(({ field }) => `rows with no ${labels.column(field)} are not ranked.`),
     ...(new Terms(reading, lexicon).hops.some(isInferred)
       ? ['the tables join on a key that Quern inferred; see the SQL.']
       : []),

@@ -64,7 +64,13 @@ function takeValues(draft: Draft): void {
     else if (compared) {
       draft.items.splice(draft.items.indexOf(first), 0, { kind: 'operation', operation: 'by', lead: '', glued: false });
       draft.replace(first, { kind: 'column', ref });
-    } else draft.take(first);
+    } else {
+      // In "price of pear harvests", the harvests now follow "of".
+      const next = draft.beside(first, 1);
+      if (next?.kind === 'rows' && next.glued)
+        draft.items[draft.items.indexOf(next)] = { ...next, lead: first.lead, glued: first.glued };
+      draft.take(first);
+    }
   }
 }
 

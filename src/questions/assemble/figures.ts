@@ -130,6 +130,7 @@ export function takeFigures(draft: Draft): void {
     if (!quantities.length && draft.reading.figures.length && words.every((word) => isOperation(word, 'sum'))) continue;
     if (!quantities.length && draft.isOwnRows(following) && isOperation(first, 'sum') && totalsRows(draft))
       draft.reading.figures.push(ROW_COUNT);
+    else if (!quantities.length && following?.kind === 'column' && following.glued) throw MISFIT;
     else if (!quantities.length) quantities.push(draft.amount());
     if (words.length > 1 && !skipped.length && words.length === 2 && isOperation(words[1], 'sum')) words.pop();
     for (const of of quantities)

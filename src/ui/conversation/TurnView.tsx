@@ -41,7 +41,7 @@ function Sources({ text }: { text: string }) {
   ];
 }
 
-/** What to do when the built-in grammar cannot answer. */
+/** What to do when the built-in reader cannot answer. */
 function Offers({ turn }: { turn: Turn }) {
   const { conversations, answers, ownAssistant } = useWorkspace();
   const launch = useLaunch();
