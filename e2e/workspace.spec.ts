@@ -69,6 +69,12 @@ test('a runaway expression stops, and the data is still there', async ({ app }) 
   await expect(app.result).toContainText('Stopped.');
   await app.run('SELECT sum(amount) FROM sales');
   await expect(app.cell(0, 0)).toHaveText('1610.00');
+
+  // Merely typed, it runs away while the editor checks it.
+  await app.type('SELECT len(list_sort(list_transform(range(60000000), x -> hash(x))))');
+  await app.page.waitForTimeout(1500);
+  await app.run('SELECT count(*) FROM sales');
+  await expect(app.cell(0, 0)).toHaveText('4');
 });
 
 test('a million rows scroll, sort and filter', async ({ app }) => {

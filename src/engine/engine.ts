@@ -5,6 +5,8 @@ export interface TaskOptions {
   signal?: AbortSignal;
   /** Waits until nothing that the user is waiting for is queued, and may be interrupted and run again. */
   background?: boolean;
+  /** If it has run for this many milliseconds and the user is waiting for the engine, the engine is ended. */
+  patience?: number;
 }
 
 /** How long a stopped query gets to end by itself. One long expression never does. */
@@ -20,10 +22,13 @@ export class Engine {
   constructor(private readonly start: () => Promise<Session>) {}
 
   /** Runs a task with the session to itself. It rejects at once on Stop, whatever the worker is doing. */
-  task<T>(work: (session: Session) => Promise<T>, { signal, background = false }: TaskOptions = {}): Promise<T> {
+  task<T>(
+    work: (session: Session) => Promise<T>,
+    { signal, background = false, patience }: TaskOptions = {},
+  ): Promise<T> {
     const result = new Promise<T>((resolve, reject) => {
       const failed = (error: unknown) => (error instanceof GaveWay ? void this.waiting.push(task) : reject(error));
-      const task = { background, run: () => this.perform(work, signal).then(resolve, failed) };
+      const task = { background, run: () => this.perform(work, signal, patience).then(resolve, failed) };
       this.waiting.push(task);
     });
     void this.drain();
@@ -54,7 +59,11 @@ export class Engine {
     return started;
   }
 
-  private async perform<T>(work: (session: Session) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  private async perform<T>(
+    work: (session: Session) => Promise<T>,
+    signal?: AbortSignal,
+    patience?: number,
+  ): Promise<T> {
     throwIfStopped(signal);
     const session = await this.session();
     throwIfStopped(signal);
@@ -62,11 +71,13 @@ export class Engine {
     const terminateSoon = () => (timer = setTimeout(() => session.end(new Stopped()), GRACE_MS));
     signal?.addEventListener('abort', terminateSoon);
     Object.assign(session, { signal, givesWay: false, isWanted: () => this.waiting.some((task) => !task.background) });
+    const watch = patience && setInterval(() => session.isWanted() && session.end(new Stopped()), patience);
     try {
       return await work(session);
     } finally {
       signal?.removeEventListener('abort', terminateSoon);
       clearTimeout(timer);
+      clearInterval(watch);
     }
   }
 }

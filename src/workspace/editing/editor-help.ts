@@ -24,7 +24,9 @@ export class EditorHelp {
       import('../../learn/editor/mistakes'),
     ]);
     try {
-      await bindQuery(catalog, sql, { background: true });
+      // Binding works out constant expressions, which can run away. Only ending the engine stops that, so nothing may exist only there.
+      await catalog.saved((table) => catalog.isFragile(table));
+      await bindQuery(catalog, sql, { background: true, patience: 3000 });
       return undefined;
     } catch (thrown) {
       if (thrown instanceof Stopped || thrown instanceof EngineFailure) return undefined;
