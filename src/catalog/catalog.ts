@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { moveToClock } from '../engine/clock';
 import type { Engine, TaskOptions } from '../engine/engine';
+import { Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';
 import { chunkRows, readChunk, restore } from '../engine/snapshot';
 import { mentionedNames } from '../sql/lexer';
@@ -100,6 +101,8 @@ export class Catalog {
     options: UseOptions = {},
   ): Promise<T> {
     return this.engine.task(async (session) => {
+      // A task that may end the engine is dropped if, by its turn, a table exists only there.
+      if (options.patience && this.all.some((table) => this.isFragile(table))) throw new Stopped();
       const loaded = this.loadedBySession.get(session) ?? new LoadedTables(session);
       this.loadedBySession.set(session, loaded);
       const needed = typeof needs === 'string' ? this.mentionedIn(needs) : needs.map((table) => this.current(table));

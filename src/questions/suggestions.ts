@@ -6,6 +6,7 @@ import { isDate, isMeasure, type Lexicon, type Ref } from './lexicon';
 import { sqlOf } from './sql/write-sql';
 import { understand } from './understand';
 import { columnLabel, plural, rowsCalled } from './wording/labels';
+import { FILLERS } from './words/phrases';
 
 const spoken = (name: string) => wordsOf(name).join(' ');
 
@@ -76,7 +77,7 @@ export function nearestQuestions(question: string, lexicon: Lexicon): string[] {
   const words = question.split(/\s+/).slice(0, 20);
   const shortened = words
     .map((_, i) => words.slice(0, words.length - i - 1).join(' '))
-    .filter((start) => start.includes(' '));
+    .filter((start) => start.includes(' ') && !FILLERS.has(start.split(' ').at(-1)!.toLowerCase()));
   const scored = everyQuestion(lexicon).map((other) => ({ other, score: Math.max(0, shared(other)) }));
   const [longestStart] = answerable(shortened, lexicon, 1);
   return answerable(
