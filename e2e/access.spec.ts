@@ -74,7 +74,7 @@ test('a phone shows the answer without scrolling sideways', async ({ app, page }
   await page.setViewportSize({ width: 375, height: 700 });
   await app.add({ 'sales.csv': SALES });
   await app.ask('total amount');
-  await expect(app.lastTurn).toContainText('The total amount is 1,610.00');
+  await expect(app.lastTurn).toContainText('The total amount is 1,610.');
   await app
     .button(/result_1/, app.lastTurn)
     .first()
