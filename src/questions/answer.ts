@@ -128,10 +128,8 @@ export async function answerBuiltIn(
   }
 
   // Tied rows are all shown, but only to someone who asked for a ranking.
-  if (
-    !/\b(top|bottom|(latest|first) \d+)\b/i.test(question) &&
-    (await hasTies(candidate.reading, lexicon, catalog, signal))
-  ) {
+  const ties = await hasTies(candidate.reading, lexicon, catalog, signal);
+  if (ties && !/\b(top|bottom|(latest|first) \d+)\b/i.test(question)) {
     const choices = [candidate.reading].filter((reading) => mayOffer(reading, lexicon));
     return {
       ...decline(
@@ -143,6 +141,7 @@ export async function answerBuiltIn(
   }
   const { result, title, finding, assumptions } = await runReading(
     candidate.reading,
+    ties,
     lexicon,
     catalog,
     authorship,

@@ -37,15 +37,15 @@ export async function hasTies(
   return (await catalog.use(sql, (session) => session.count(sql), { signal })) > reading.limit;
 }
 
-/** Runs a reading, and says what it found and what that takes for granted. */
+/** Runs a reading, and says what it found and what that takes for granted. With `ties`, rows that tie for the last place are all kept. */
 export async function runReading(
   reading: Reading,
+  ties: boolean,
   lexicon: Lexicon,
   catalog: Catalog,
   authorship: Authorship,
   signal?: AbortSignal,
 ) {
-  const ties = await hasTies(reading, lexicon, catalog, signal);
   const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), authorship, signal);
   const chart = namedChart(reading, result);
   if (chart && !chartProblem(chart, result)) catalog.update(result, { chart });
