@@ -173,7 +173,9 @@ test('Enter starts a new line, unless the user has moved into the suggestions', 
   const list = page.locator('.suggest-widget.visible');
   await app.type('');
   for (const line of ['SELECT count(*) AS total', 'FROM t s', 'where']) {
-    await page.keyboard.type(line);
+    // A pause in the first word asks for suggestions, which may arrive when the line is finished.
+    await page.keyboard.type(line[0], { delay: 20 });
+    await page.keyboard.type(line.slice(1));
     await expect(list).toBeVisible();
     await page.keyboard.press('Enter');
   }

@@ -1,7 +1,7 @@
 import { useEffect, useRef, type RefObject } from 'react';
 import type { Mistake } from '../../learn/editor/mistakes';
 import { useWorkspace } from '../kit/workspace-context';
-import { assist, rangeOf } from './completion-and-hover';
+import { assist, endSuggestions, rangeOf } from './completion-and-hover';
 import { monaco } from './monaco';
 
 export default function Editor({ mistake, selection }: { mistake?: Mistake; selection: RefObject<string> }) {
@@ -51,7 +51,8 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
     });
     let syncing = false;
     const highlight = view.createDecorationsCollection();
-    model.onDidChangeContent(() => {
+    model.onDidChangeContent(({ changes }) => {
+      if (changes.some(({ text }) => /^[\s,()]+$/.test(text))) endSuggestions(view);
       highlight.clear();
       if (!syncing) editor.setSql(model.getValue());
     });

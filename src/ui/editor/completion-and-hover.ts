@@ -20,6 +20,14 @@ export const assist = (model: monaco.editor.ITextModel, workspace: Workspace) =>
 export const rangeOf = (model: monaco.editor.ITextModel, { start, end }: Span) =>
   monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
 
+/** Monaco would otherwise reuse one word's suggestions for the next, if they are still open or on their way. */
+export const endSuggestions = (view: monaco.editor.ICodeEditor) =>
+  view
+    .getContribution<monaco.editor.IEditorContribution & { cancelSuggestWidget(): void }>(
+      'editor.contrib.suggestController',
+    )!
+    .cancelSuggestWidget();
+
 monaco.languages.registerCompletionItemProvider('sql', {
   triggerCharacters: ['.', "'", '"'],
   async provideCompletionItems(model, position) {
