@@ -73,7 +73,7 @@ async function tableFacts(
 
 /** Rules always; other notes while they fit; documents by the passages that match the question. */
 async function noteFacts(
-  { finder, turn, budget }: Briefing,
+  { finder, turn, budget, disclosure }: Briefing,
   tables: Table[],
 ): Promise<{ standing: Fact[]; found: Fact[] }> {
   const { all } = finder.knowledge.notes;
@@ -89,7 +89,10 @@ async function noteFacts(
     ...found.filter((note) => note.kind !== 'document').slice(0, room * 5),
     ...found.filter((note) => note.kind === 'document').slice(0, room),
   ];
-  return { standing: standing.map(noteFact), found: chosen.map(noteFact) };
+  return {
+    standing: standing.map((note) => noteFact(note, disclosure)),
+    found: chosen.map((note) => noteFact(note, disclosure)),
+  };
 }
 
 async function verifiedFacts({ finder, disclosure, turn }: Briefing): Promise<Fact[]> {

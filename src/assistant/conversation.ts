@@ -1,6 +1,7 @@
 import type { ResultComparison } from '../analysis/compare-results';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
-import type { Reading } from '../questions/reading';
+import type { BuiltInAnswer } from '../questions/answer-reading';
+import type { Picked, Reading } from '../questions/reading';
 
 export interface Conversation {
   id: string;
@@ -62,6 +63,12 @@ export interface Turn {
   /** A built-in answer's reading as data, and the readings that it offered when it asked back. */
   plan?: Reading;
   choices?: Reading[];
+  /** What was clicked together, in place of a typed question. */
+  picked?: Picked;
+  /** The question as it was typed, before its chips were changed. */
+  firstAsked?: string;
+  unknown?: BuiltInAnswer['unknown'];
+  alternatives?: BuiltInAnswer['alternatives'];
   /** How the built-in reader read the question, or what it offers instead. */
   reading?: string;
   offers?: string[];

@@ -78,10 +78,10 @@ export function resultFact(
   return { key: resultKey(result), fingerprint: result.name, describe };
 }
 
-export const noteFact = (note: Note) =>
+export const noteFact = (note: Note, disclosure: Disclosure) =>
   plainFact(
     `note:${note.number}`,
-    `[note ${note.number}] ${note.kind}${subjectOf(note) && ` of ${asData(subjectOf(note))}`}: ${asData(note.text)}`,
+    `[note ${note.number}] ${note.kind}${subjectOf(note) && ` of ${asData(subjectOf(note))}`}: ${asData(disclosure.note(note))}`,
   );
 
 export function findingFact(finding: Finding, catalog: Catalog, disclosure: Disclosure): Fact {

@@ -5,7 +5,8 @@ import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
 import { isImported, isResult, type Result, type Table } from '../catalog/table';
 import type { Warning } from '../catalog/warning';
 import { EngineFailure, Refused, Stopped } from '../engine/errors';
-import type { Finding } from '../knowledge/knowledge';
+import { aliasesIn, aliasText } from '../knowledge/aliases';
+import type { Finding, Note } from '../knowledge/knowledge';
 import { is, isName, lex, mentionedNames } from '../sql/lexer';
 import { findByName, sameName } from '../sql/names';
 import type { FromItem } from '../sql/parse';
@@ -80,6 +81,16 @@ export class Disclosure {
     return holdsNames(type) && this.privacy.withheld(table).columns.includes(name)
       ? type.replace(/\([^]*\)/, '(…)')
       : type;
+  }
+
+  /** A note's text. An alias may have been given stored values, which go only if their column may. */
+  note({ kind, table: name, column, text }: Note): string {
+    if (kind !== 'alias' || !column) return text;
+    const table = this.catalog.find(name ?? '');
+    const stored = findByName(table?.columns ?? [], column);
+    const aliases = aliasesIn(text);
+    if ((stored && this.allows(table!, stored.name)) || aliases.every(({ values }) => !values.length)) return text;
+    return aliases.map((alias) => aliasText({ ...alias, values: alias.values.length ? [WITHHELD] : [] })).join(', ');
   }
 
   /** A finding's words are about its result's values. If the rows behind it are gone, nobody can say what was private there. */

@@ -53,7 +53,8 @@ test.each([
   ['different home towns', 'Leeds, York'],
   ['name of the oldest grower', 'Bo 50'],
   ['growers with at least 2 harvests', 'Ana 2'],
-  ['bottom 1 harvests by price', expect.stringMatching(/plum.*Pear|Pear.*plum/)],
+
+  ['harvest with the lowest price', expect.stringMatching(/plum.*Pear|Pear.*plum/)],
 ])('%s', async (question, expected) => expect((await ask(question)).rows).toEqual(expected));
 
 test.each([
@@ -63,7 +64,8 @@ test.each([
   'how many harvests with price over 2%',
   'total crop',
   'total age by crop',
-  'harvest with the lowest price',
+
+  'which year has the fewest harvests',
   'Who wrote Emma?',
 ])('declines %s, and offers only what it can answer', async (question) => {
   const { turn, result } = await ask(question);

@@ -1,5 +1,5 @@
 import type { Table } from '../catalog/table';
-import { isDate, type Lexicon, type Ref } from './lexicon';
+import { isDate, isPay, type Lexicon, type Ref } from './lexicon';
 import {
   columnFigure,
   ROW_COUNT,
@@ -27,14 +27,21 @@ export function naturalFigure(of: Quantity, lexicon: Lexicon): Figure {
     };
   const { meaning, table } = lexicon.ref(of.field);
   if (meaning.combine === 'latest' && lexicon.times(table).length) return { of, aggregate: 'latest' };
-  return { of, aggregate: sums(of.field) ? 'sum' : 'avg' };
+  return { of, aggregate: sums(of.field) && !isPay(lexicon.ref(of.field)) ? 'sum' : 'avg' };
+}
+
+/** Whether a figure's values for parts of the rows add up to its value for all of them. */
+export function addsUp({ of, aggregate }: Figure): boolean {
+  if (aggregate !== 'sum' || of.kind !== 'arithmetic') return aggregate === 'sum' || aggregate === 'count';
+
+  return of.operator !== '/';
 }
 
 /** What a table is mainly measured by: a ledger's spending, its first amount, or else its rows. */
 export function mainFigure(table: Table, lexicon: Lexicon): Figure {
   if (lexicon.ledger(table)) return { of: { kind: 'flow', flow: 'out' }, aggregate: 'sum' };
   const [amount] = lexicon.amounts(table);
-  return amount ? columnFigure(amount.field, 'sum') : ROW_COUNT;
+  return amount && !isPay(amount) ? columnFigure(amount.field, 'sum') : ROW_COUNT;
 }
 
 /** The unit that gives a date column a readable number of points. */
@@ -70,7 +77,8 @@ export function categoriesOf(table: Table, lexicon: Lexicon): Ref[] {
   const size = (ref: Ref) =>
     Number(ref.table !== table) * 2 +
     Number(ref.profile!.distinct > 15 || ref.profile!.distinct < 3) +
-    Number(/status/.test(ref.words.join())) / 2;
+    Number(/status/.test(ref.words.join())) / 2 -
+    Number(ref.words.includes('category')) / 4;
   return [
     ...(payee ? [payee] : []),
     ...lexicon
@@ -91,9 +99,7 @@ export function withFlow(reading: Reading): Reading {
   const flows = new Set(quantities.flatMap((one) => (one?.of.kind === 'flow' ? [one.of.flow] : [])));
   const mixed =
     flows.size > 1 ||
-    reading.figures.some(
-      ({ of, aggregate }) => of.kind === 'column' && (aggregate === 'sum' || aggregate === 'latest'),
-    );
+    reading.figures.some(({ of, aggregate }) => of.kind === 'column' && aggregate && aggregate !== 'distinct');
   if (!flows.size) return reading;
   const others = reading.conditions.filter(({ kind }) => kind !== 'flow');
   return { ...reading, conditions: mixed ? others : [{ kind: 'flow', flow: [...flows][0]! }, ...others] };

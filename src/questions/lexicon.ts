@@ -8,7 +8,7 @@ import type { ValueIndex } from '../search/values';
 import { isInteger, kindOf, type Column } from '../sql/types';
 import { quoted } from '../text/wording';
 import { nameWords } from '../text/words';
-import type { Field, Flow } from './reading';
+import { fieldsOf, type Field, type Flow, type Reading } from './reading';
 
 export interface Hop {
   from: Table;
@@ -58,10 +58,17 @@ export interface LexiconSources {
 const LONGEST_PATH = 3;
 const PAYEE = /description|payee|merchant|counterparty|narrative|detail|memo|particular|name|reference/;
 
+/** What follows a payee's name on a statement: a reference after a star, or from the first word with a digit on. */
+export const PAYEE_REFERENCES = String.raw`\b\*\S+.*|\s+(ON |REF\b|#)?\S*\d.*|\s+REF\b.*`;
+export const payeeIn = (description: string) =>
+  description.toUpperCase().replace(new RegExp(PAYEE_REFERENCES), '').trim();
+
 export const isMeasure = (ref: Ref) => ref.meaning.role === 'measure';
 export const isTime = (ref: Ref) => ref.meaning.role === 'time';
 export const isDate = (ref: Ref) => kindOf(ref.column.type) === 'date';
 export const isNumber = (ref: Ref) => kindOf(ref.column.type) === 'number';
+/** What one person is paid. It adds up to a payroll, but people compare its average. */
+export const isPay = (ref: Ref) => isMeasure(ref) && /\b(salary|wage|compensation|pay)\b/.test(ref.words.join(' '));
 /** Whether each row has a value of its own. */
 export const isUnique = (ref: Ref) => isKey(ref.table, [ref.column.name]);
 /** A number with so few values that each is a kind, as cylinders or stars are. */
@@ -93,6 +100,13 @@ export class Lexicon {
 
   get all(): Ref[] {
     return [...this.refs.values()];
+  }
+
+  /** Whether a reading's table and columns are all still here. */
+  fits(reading: Reading): boolean {
+    const table = [...this.byTable.keys()].find(({ id }) => id === reading.table);
+    const isReached = (ref?: Ref) => ref && this.path(table!, ref.table);
+    return table !== undefined && fieldsOf(reading).every((field) => isReached(this.refs.get(field)));
   }
 
   ref(field: Field): Ref {
@@ -148,7 +162,7 @@ export class Lexicon {
     const rank = ({ words, meaning }: Ref) => {
       const name = words.join(' ');
       const place = [
-        /^(total |net )?(revenue|sale|amount|turnover)\b|^total$/,
+        /^(total |net )?(revenue|sale|amount|turnover)\b|^((line|order|grand|sub) ?)?total$/,
         /revenue|sale|amount|total|gross|spend|budget|value/,
       ].findIndex((pattern) => pattern.test(name));
       return (place < 0 ? 3 : place) - Number(meaning.unit?.kind === 'currency') / 2;
@@ -156,6 +170,19 @@ export class Lexicon {
     return this.columnsOf(table)
       .filter((ref) => isMeasure(ref) && ref.meaning.combine === 'sum')
       .sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** In a table with several lines to an order or invoice, the column that says which each line belongs to. */
+  parentKey(table: Table): Ref | undefined {
+    const isParent = (ref: Ref) =>
+      ref.words.length === 2 &&
+      /^(order|invoice|receipt|booking|transaction|purchase|sale) (id|no|number|nr|num|ref)$/.test(
+        ref.words.join(' '),
+      ) &&
+      ref.profile !== undefined &&
+      !isUnique(ref) &&
+      !joinKeysOf(table, this.tables).some(({ columns }) => columns.includes(ref.column.name));
+    return this.columnsOf(table).find(isParent);
   }
 
   /** The column that says how many things a row is for. */
@@ -207,4 +234,10 @@ export class Lexicon {
     }
     return found;
   }
+}
+
+/** Works something out once for each lexicon. */
+export function oncePer<T>(work: (lexicon: Lexicon) => T): (lexicon: Lexicon) => T {
+  const known = new WeakMap<Lexicon, T>();
+  return (lexicon) => (known.has(lexicon) ? known : known.set(lexicon, work(lexicon))).get(lexicon)!;
 }

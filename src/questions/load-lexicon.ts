@@ -9,7 +9,8 @@ import { Lexicon } from './lexicon';
 /** A result larger than this is followed up by its columns, not by its values. */
 const INDEXED_ROWS = 5000;
 
-const lexicons = new WeakMap<Finder, { parts: unknown[]; lexicon: Promise<Lexicon> }>();
+const cache = () => new WeakMap<Finder, { parts: unknown[]; lexicon: Promise<Lexicon> }>();
+const [ofTables, withResult] = [cache(), cache()];
 
 async function build(finder: Finder, tables: DataTable[], result?: Table): Promise<Lexicon> {
   const { catalog, knowledge, privacy } = finder;
@@ -42,6 +43,7 @@ async function build(finder: Finder, tables: DataTable[], result?: Table): Promi
 export function lexiconFor(finder: Finder, result?: Table): Promise<Lexicon> {
   const tables = finder.catalog.dataTables.filter((table) => table.profiles ?? table.kind === 'declared');
   const parts = [finder.knowledge.notes.all, result?.dataId, result?.name, ...tables];
+  const lexicons = result ? withResult : ofTables;
   const cached = lexicons.get(finder);
   if (cached?.parts.length === parts.length && cached.parts.every((part, i) => part === parts[i]))
     return cached.lexicon;

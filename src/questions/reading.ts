@@ -13,7 +13,7 @@ export type Quantity =
   | { kind: 'rows' }
   | { kind: 'column'; field: Field }
   | { kind: 'flow'; flow: Flow }
-  | { kind: 'arithmetic'; operator: '-' | '/' | '*' | '+'; left: Field; right: Field };
+  | { kind: 'arithmetic'; operator: '-' | '/' | '*' | '+'; left: Field; right: Field; name?: string };
 
 /** One column of the answer. With no aggregate, it is each row's own value. */
 export interface Figure {
@@ -39,10 +39,12 @@ export interface Period {
   unit?: TimeUnit;
   /** The same for a column of years. */
   years?: { from?: number; to?: number };
+  /** For a range, the periods that it runs from and to. */
+  ends?: [Period, Period];
 }
 
 export type Condition = { not?: boolean } & (
-  | { kind: 'values'; field: Field; values: string[] }
+  | { kind: 'values'; field: Field; values: string[]; payee?: boolean }
   | { kind: 'text'; field: Field; text: string; where: 'contains' | 'word' | 'starts' | 'ends' }
   | { kind: 'compare'; of: Quantity; operator: Operator; value: string }
   | { kind: 'against'; of: Quantity; operator: Operator; other: Figure }
@@ -78,10 +80,16 @@ export interface Reading {
   part?: Condition[];
   /** Totals each of these periods, then averages the totals. */
   averagePer?: Grouping;
-  /** Breaks the change in the first figure between two periods down by the first group. */
+  /** Breaks the change in the first figure between two periods down by the first group or, with none, by the most telling one. */
   change?: { field: Field; before: Period; after: Period };
   chart?: Chart['kind'];
 }
+
+/** A question that was put together by clicks, and so needs no reading of words. */
+export type Picked =
+  | { kind: 'reading'; reading: Reading }
+  /** The change between two rows of any result that is a total over time. */
+  | { kind: 'change'; resultId: string; before: string; after: string; by?: string };
 
 export const blankReading = (table: string): Reading => ({
   table,

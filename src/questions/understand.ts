@@ -1,11 +1,11 @@
 import type { Table } from '../catalog/table';
 import { assemble } from './assemble/assemble';
-import { Draft, MISFIT, type Item } from './assemble/draft';
+import { Draft, isOperation, MISFIT, type Item } from './assemble/draft';
 import type { Lexicon } from './lexicon';
 import type { Reading } from './reading';
 import { sqlOf } from './sql/write-sql';
 import { cuts, mentionsIn } from './words/mentions';
-import type { Mention, Sense } from './words/senses';
+import { COSTS, type Mention, type Sense } from './words/senses';
 import { wordsIn, type Word } from './words/tokens';
 
 export interface Candidate {
@@ -33,6 +33,9 @@ const MOST_STRAIN = 2.2;
 const SURE = { stretch: 1.9, strain: 0.5, items: 6 };
 const JOIN_COST = 0.5;
 const MOST_TABLES = 12;
+
+/** Whether a question is about the last result. */
+export const pointsBack = (question: string) => /\b(those|these|them)\b/i.test(question);
 
 function tableOfSense(sense: Sense): Table | undefined {
   if (sense.kind === 'rows') return sense.table;
@@ -77,12 +80,38 @@ function cutsFor(table: Table, words: Word[], mentions: Mention[], lexicon: Lexi
 const touches = (mentions: Mention[], table: Table) =>
   mentions.some(({ senses, only }) => only === table || senses.some((sense) => tableOfSense(sense) === table));
 
+/** Neighbouring unknown words are one phrase. */
+function unknownIn(mentions: Mention[]): string[] {
+  const texts = mentions.map(({ senses: [sense] }) => (sense?.kind === 'unknown' ? sense.text : '\n'));
+  return texts
+    .join(' ')
+    .split('\n')
+    .map((phrase) => phrase.trim())
+    .filter(Boolean);
+}
+
+/** "The total budget" is not surely a Budget column when an unrelated table is itself called Budget. */
+function withNamesakes(best: Candidate[], ranked: Candidate[], mentions: Mention[], lexicon: Lexicon): Candidate[] {
+  const [winner] = best;
+  if (!winner || best.length > 1) return best;
+  const table = lexicon.table(winner.reading.table);
+  const exact = mentions.filter(({ cost }) => cost <= COSTS.exact);
+  const isUnrelated = (other?: Table) => other && !lexicon.path(table, other) && !lexicon.path(other, table);
+  const namesakes = exact.flatMap(({ senses: [sense] }) =>
+    sense?.kind === 'rows' && isUnrelated(sense.table) ? [sense.table!.id] : [],
+  );
+  if (!namesakes.length || exact.some(({ senses: [sense] }) => sense?.kind === 'rows' && sense.table === table))
+    return best;
+  const rivals = ranked.filter(({ reading }) => namesakes.includes(reading.table));
+  return rivals.length ? [rivals[0]!, winner] : best;
+}
+
 /** Reads a question against each table that it might be about, or only against `about`. */
 export function understand(question: string, lexicon: Lexicon, about?: Table): Understanding {
   const words = wordsIn(question);
   const mentions = mentionsIn(words, lexicon);
   const { last } = lexicon.sources;
-  const onLast = last && words.some(({ text }) => /^(those|these|them)$/.test(text)) ? last : undefined;
+  const onLast = pointsBack(question) ? last : undefined;
   const chosen = about ?? onLast;
   const named = lexicon.tables.filter((table) => touches(mentions, table));
   const tables = chosen ? [chosen] : named.length ? named : lexicon.tables;
@@ -108,12 +137,12 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
           !chosen &&
           named.length > 1 &&
           (cut.cost + cost - cut.mentions.length > SURE.stretch ||
-            items.length > SURE.items ||
+            items.filter((item) => !isOperation(item, 'and')).length > SURE.items ||
             cut.cost - plainest.all[0]!.cost > SURE.strain);
         if (cut.cost + cost < (found.get(key)?.cost ?? Infinity))
           found.set(key, {
             reading,
-            assumptions: [...new Set(assumptions)],
+            assumptions: [...new Set([...cut.mentions.flatMap(({ assumes }) => assumes ?? []), ...assumptions])],
             asksWhy,
             cost: cut.cost + cost,
             unsure,
@@ -122,12 +151,10 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
     }
   }
   const ranked = [...found.values()].sort((a, b) => a.cost - b.cost);
-  const unknown = plainest.all[0]!.mentions.flatMap(({ senses }) =>
-    senses.flatMap((sense) => (sense.kind === 'unknown' ? [sense.text] : [])),
-  );
+  const best = ranked.filter(({ cost }) => cost < ranked[0]!.cost + MARGIN);
   return {
-    candidates: ranked.filter(({ cost }) => cost < ranked[0]!.cost + MARGIN),
-    unknown: ranked.length ? [] : unknown,
+    candidates: chosen ? best : withNamesakes(best, ranked, mentions, lexicon),
+    unknown: ranked.length ? [] : unknownIn(plainest.all[0]!.mentions),
     table: plainest.table,
   };
 }

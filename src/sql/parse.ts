@@ -7,7 +7,7 @@ export interface Clause extends Span {
   nodes: Node[];
 }
 
-export interface Item {
+export interface SelectItem {
   expression: Node[];
   alias?: string;
 }
@@ -30,7 +30,7 @@ export interface Select extends Span {
   /** Absent when a query starts with FROM and selects everything. */
   select?: Clause;
   distinct?: Clause;
-  items: Item[];
+  items: SelectItem[];
   from?: Clause;
   sources: FromItem[];
   where?: Clause;
@@ -84,7 +84,7 @@ const isAlias = (node: Node | undefined) =>
 const keywordAt = (nodes: Node[], i: number, ...words: string[]) =>
   is(nodes[i], ...words) && !is(nodes[i - 1], '.', 'as');
 
-function parseItem(nodes: Node[]): Item {
+function parseItem(nodes: Node[]): SelectItem {
   const [before, last] = [nodes.at(-2), nodes.at(-1)!];
   if (is(before, 'as')) return { expression: nodes.slice(0, -2), alias: last.value };
   if (is(nodes[1], ':')) return { expression: nodes.slice(2), alias: nodes[0]!.value };

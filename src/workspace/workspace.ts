@@ -7,6 +7,7 @@ import type { Store } from '../storage/store';
 import { Answers } from './asking/answers';
 import { Conversations } from './asking/conversations';
 import { OwnAssistant } from './asking/own-assistant';
+import { Readings } from './asking/readings';
 import { Suggestions } from './asking/suggestions';
 import { Exports } from './data/exports';
 import { ImportOptions } from './data/import-options';
@@ -55,6 +56,7 @@ export interface Workspace {
   answers: Answers;
   ownAssistant: OwnAssistant;
   suggestions: Suggestions;
+  readings: Readings;
   editor: Editor;
   editorHelp: EditorHelp;
   progress: Progress;
@@ -100,6 +102,7 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     answers: new Answers(parts),
     ownAssistant: new OwnAssistant(parts),
     suggestions: new Suggestions(parts),
+    readings: new Readings(parts),
     editor: new Editor(parts),
     editorHelp: new EditorHelp(parts),
     progress: new Progress(store),

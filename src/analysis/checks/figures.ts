@@ -1,6 +1,6 @@
 import { parseNumber } from '../../formats/values/numbers';
 
-export interface Figure {
+export interface StatedNumber {
   text: string;
   index: number;
   digits: string;
@@ -26,7 +26,7 @@ const SCALES: [RegExp, number][] = [
 const FIGURE =
   /(?<![A-Za-z\d_#]|[A-Za-z]-|\d[.,:/-])(\d{1,3}(?:[ \u00a0\u202f]\d{3}(?!\d))+(?:[.,]\d+)?|\d(?:[\d.,']*\d)?)(?![\d_]|[:/-]\d|st|nd|rd|th)(\s?(?:%|percent|per cent|[万億亿]|\p{L}+))?/gu;
 
-function signOf(before: string, after: string): Figure['sign'] {
+function signOf(before: string, after: string): StatedNumber['sign'] {
   const lead = before.replace(/[*_\s]*[$£€¥₹]?$/, '');
   if (/(^|[\s(*_])[-−]$/.test(lead) && !/[-−] $/.test(before)) return '-';
   const rises =
@@ -36,7 +36,7 @@ function signOf(before: string, after: string): Figure['sign'] {
 }
 
 /** The amounts in prose. Dates, times, ordinals, list numbers and the digits inside names are not amounts. */
-export function figuresIn(prose: string): Figure[] {
+export function figuresIn(prose: string): StatedNumber[] {
   const text = prose.replace(/^\s*\d+[.)] |\[(note|finding) \d+\]/gim, (skipped) => ' '.repeat(skipped.length));
   return [...text.matchAll(FIGURE)].flatMap(({ 0: all, 1: digits = '', 2: suffix = '', index }) => {
     const parsed = parseNumber(digits);

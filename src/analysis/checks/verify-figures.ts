@@ -1,7 +1,7 @@
 import { lex } from '../../sql/lexer';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { folded, nameWords } from '../../text/words';
-import { figuresIn, type Figure } from './figures';
+import { figuresIn, type StatedNumber } from './figures';
 
 /** A result as a model was shown it. */
 export interface SeenResult {
@@ -35,7 +35,7 @@ const SCALE_WORDS: Record<string, number> = {
   billion: 1e9,
 };
 
-function matches(figure: Figure, { value, percent, scale = 1, identifier }: Known): boolean {
+function matches(figure: StatedNumber, { value, percent, scale = 1, identifier }: Known): boolean {
   if ((figure.sign === '+' && value < 0) || (figure.sign === '-' && value > 0)) return false;
   const size = Math.abs(value);
   if (identifier)

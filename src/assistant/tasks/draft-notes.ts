@@ -21,9 +21,10 @@ export async function draftNotes(
   { catalog, knowledge, privacy }: Finder,
   model: MeteredModel,
 ): Promise<NoteText[]> {
+  const disclosure = new Disclosure(privacy, model.signal);
   const facts = [
-    tableFact(table, catalog, new Disclosure(privacy, model.signal)),
-    ...knowledge.notesOn(table.name).map(noteFact),
+    tableFact(table, catalog, disclosure),
+    ...knowledge.notesOn(table.name).map((note) => noteFact(note, disclosure)),
   ];
   const drafts = DRAFTS.safeParse(
     jsonIn(await askOnce(model, SYSTEM, `<context>\n${await tell(facts, {}, {})}\n</context>`)),

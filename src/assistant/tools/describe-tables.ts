@@ -17,7 +17,10 @@ export const describeTables = defineTool(
       if (isResult(table)) parts.push(asData(await disclosure.result(table)));
       else {
         const facts = table
-          ? [tableFact(table, catalog, disclosure), ...finder.knowledge.notesOn(table.name).map(noteFact)]
+          ? [
+              tableFact(table, catalog, disclosure),
+              ...finder.knowledge.notesOn(table.name).map((note) => noteFact(note, disclosure)),
+            ]
           : [plainFact('', `There is no table ${asData(name)}.`)];
         const told = {};
         parts.push(await tell(facts, {}, told));

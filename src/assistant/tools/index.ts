@@ -1,5 +1,6 @@
 import { askUser } from './ask-user';
 import { describeTables } from './describe-tables';
+import { explainChange } from './explain-change';
 import { findValues } from './find-values';
 import { runSql } from './run-sql';
 import { runVerifiedQuery } from './run-verified-query';
@@ -13,6 +14,7 @@ import { summariseColumn } from './summarise-column';
 export const TOOLS = [
   runSql,
   runVerifiedQuery,
+  explainChange,
   findValues,
   searchTables,
   describeTables,

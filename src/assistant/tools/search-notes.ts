@@ -12,7 +12,7 @@ export const searchNotes = defineTool(
     const notes = (await finder.notes(topic)).slice(0, 5);
     const queries = (await finder.verified(topic)).slice(0, 3);
     const content = await tell(
-      [...notes.map(noteFact), ...queries.map((query) => verifiedFact(query, disclosure))],
+      [...notes.map((note) => noteFact(note, disclosure)), ...queries.map((query) => verifiedFact(query, disclosure))],
       {},
       {},
     );

@@ -1,10 +1,12 @@
+import { periodBefore } from '../calendar';
 import { naturalFigure, withFlow } from '../defaults';
 import { isDate, isMeasure, isTime } from '../lexicon';
-import { columnFigure, isSummary, ROW_COUNT, same, withoutRepeats } from '../reading';
+import { columnFigure, isSummary, ROW_COUNT, same, withoutRepeats, type Reading } from '../reading';
 import { takeConditions } from './conditions';
 import { isDoubtful } from './doubts';
 import { isOperation, MISFIT, type Draft, type Item } from './draft';
 import { takeArithmetic, takeFigures } from './figures';
+import { countParents, takeParent } from './parents';
 import { takeRanking, takeSort } from './ranking';
 import { takeShape } from './shape';
 
@@ -54,8 +56,14 @@ function nameQuestionWords(draft: Draft): void {
         kind: 'column',
         ref: draft.all('column').find((item) => isTime(item.ref))?.ref ?? draft.time(),
       });
-    else if (ref && !namesThing) draft.replace(word, { kind: 'column', ref });
-    else if (word.operation === 'where' && !namesThing) throw MISFIT;
+    else if (word.operation === 'who' && !namesThing && ref?.words.join(' ').match(/^(first|given|fore) ?name$/))
+      draft.replace(word, { kind: 'rows' });
+    else if (ref && !namesThing) {
+      // "Where does my money go?" asks for each payee's total.
+      if (ref === payee && draft.items.length === 2 && draft.all('flow').length)
+        draft.items.unshift({ kind: 'operation', operation: 'by', lead: '', glued: false });
+      draft.replace(word, { kind: 'column', ref });
+    } else if (word.operation === 'where' && !namesThing) throw MISFIT;
   }
 }
 
@@ -77,6 +85,16 @@ function takeAveragePer(draft: Draft): void {
     unit,
   );
   draft.replace(word, { kind: 'operation', operation: amounts.length || draft.find('count') ? 'sum' : 'count' });
+}
+
+/** Growth in one period needs the one before it. */
+function widenForGrowth({ conditions, groups }: Reading): void {
+  const asked = conditions.find((one) => one.kind === 'periods');
+  const [period, another] = asked?.periods ?? [];
+  if (!period?.unit || another || asked!.not) return;
+  const time = groups.find(({ field }) => field === asked!.field);
+  if (time?.unit) time.unit = period.unit;
+  asked!.periods = [periodBefore(period), period];
 }
 
 function finishExtra({ reading, lexicon }: Draft): void {
@@ -144,6 +162,12 @@ export function assemble(draft: Draft): void {
   )
     throw MISFIT;
   const why = draft.takeAll('why');
+  const moved = why && draft.takeAll('moved', 'change', 'growth', 'versus', 'difference');
+  if (why && !moved && !draft.all('period').length) throw MISFIT;
+  // "Growth from 2024 to 2025" sets one against the other.
+  for (const item of why || draft.find('growth') ? draft.all('period') : [])
+    if (item.period.ends)
+      draft.items.splice(draft.items.indexOf(item), 1, ...item.period.ends.map((period) => ({ ...item, period })));
   // "Over years" and "between A and B" compare no numbers.
   for (const word of draft.all('operation')) {
     // "Above age 20" is "age above 20".
@@ -168,23 +192,35 @@ export function assemble(draft: Draft): void {
     if (word.operation === 'between' && next?.kind !== 'number') draft.take(word);
     if (word.operation === '=' && next?.kind === 'column' && word.lead) draft.take(word);
   }
+  if (draft.all('column').some(({ ref }) => ref.meaning.combine === 'latest')) draft.takeAll('atEnd');
+  // A column called Total is asked for as one.
+  if (draft.items.length <= 2 && draft.all('column').some(({ ref }) => ref.words.join() === 'total'))
+    draft.items.push({ kind: 'operation', operation: 'howMuch', lead: '', glued: false });
+  // "More in March or April?" sets them side by side.
+  if (draft.find('or') && draft.takeAll('moved'))
+    for (const or of draft.items.filter((item) => isOperation(item, 'or')))
+      draft.replace(or, { kind: 'operation', operation: 'versus' });
+  const parent = takeParent(draft);
   nameOtherTables(draft);
   takeArithmetic(draft);
   takeConditions(draft);
   nameQuestionWords(draft);
   draft.totals = draft.takeAll('howMuch');
   reading.extra = (['share', 'running', 'growth'] as const).find((extra) => draft.takeAll(extra));
-  if (why) draft.takeAll('change');
+
   if (why) reading.extra = 'growth';
   if (reading.extra === 'running') draft.takeAll('sum');
   if (reading.extra === 'share' && !draft.items.some((item) => draft.quantityOf(item)) && draft.all('rows').length)
     reading.figures.push(ROW_COUNT);
+  const namesUnit = draft.all('unit').length > 0;
   takeAveragePer(draft);
   takeSort(draft);
   takeRanking(draft);
   takeFigures(draft);
   takeShape(draft);
   finishExtra(draft);
+  if (reading.extra === 'growth' && !why && !namesUnit) widenForGrowth(reading);
+  if (parent) countParents(draft, parent);
   finishSort(draft);
   checkJoins(draft);
   if (reading.averagePer && (reading.groups.length || reading.figures.length > 2 || reading.extra)) throw MISFIT;

@@ -34,7 +34,7 @@ function takeValues(draft: Draft): void {
     for (let last = first; ;) {
       const joint = isOperation(draft.beside(last, 1), 'and', 'or', 'versus') ? draft.beside(last, 1) : undefined;
       const next = draft.beside(last, joint ? 2 : 1);
-      if (next?.kind !== 'value' || next.ref !== ref) break;
+      if (next?.kind !== 'value' || next.ref !== ref || !next.payee !== !first.payee) break;
       run.push((last = next));
       joints.push(...(joint ? [joint] : []));
     }
@@ -48,6 +48,7 @@ function takeValues(draft: Draft): void {
       field: ref.field,
       values: run.flatMap(({ values }) => values),
       not,
+      payee: first.payee,
     });
 
     const counted = isOperation(draft.beside(first, -1), 'count') && first.plural;
@@ -98,6 +99,27 @@ function takeTexts(draft: Draft): void {
   }
 }
 
+/** "Remote staff" are those for whom it is yes, and "orders with a coupon" those that have one. */
+function takePresence(draft: Draft): void {
+  const counts = draft.find('count', 'share') ?? draft.all('rows')[0];
+  for (const item of counts ? draft.all('column') : []) {
+    const { field, meaning, profile } = item.ref;
+    const before = draft.beside(item, -1);
+    const isAsked =
+      isOperation(before, ...GROUP_MARKS, 'distinct', 'and', 'which') ||
+      isOperation(draft.beside(item, 1), ...GROUP_MARKS, 'and');
+    const yes = meaning.role === 'flag' ? profile?.common.find(([value]) => /^(y|t)/i.test(value))?.[0] : undefined;
+    const isHad =
+      !isMeasure(item.ref) && Boolean(profile?.nulls) && (/^(a|an|any)$/.test(item.lead) || isOperation(before, 'not'));
+    if (isAsked || (!yes && !isHad) || draft.find('chart', 'bar', 'versus', 'relate')) continue;
+    const not = takeNot(draft, item);
+    draft.reading.conditions.push(
+      yes ? { kind: 'values', field, values: [yes], not } : { kind: 'empty', field, not: !not },
+    );
+    draft.take(item);
+  }
+}
+
 function takePeriods(draft: Draft): void {
   const items = draft.all('period');
   const [first] = items;
@@ -128,13 +150,27 @@ function exactValue({ value, percent }: ItemOf<'number'>, of: Quantity, draft: D
     : value;
 }
 
+/** "Staff over 50" are old, not paid over 50. A number that every row is far from is not about the main amount. */
+function unnamedAmount(draft: Draft, { value }: ItemOf<'number'>): Quantity {
+  const measures = draft.lexicon.columnsOf(draft.table).filter(isMeasure);
+  const isNear = ({ profile }: Ref) =>
+    Number(value) >= Number(profile?.min) / 3 && Number(value) <= Number(profile?.max) * 3;
+  const age = measures.find((ref) => ref.words.join() === 'age' && isNear(ref));
+  const [main] = draft.lexicon.amounts(draft.table);
+  if (age && (!main || !isNear(main) || draft.fork())) return { kind: 'column', field: age.field };
+  if (main && !draft.lexicon.ledger(draft.table) && !isNear(main) && measures.some(isNear)) throw MISFIT;
+  return draft.amount();
+}
+
 /** Adds tests of whatever the numbers from `first` to `last` are about: a column, a total, or a count of rows. */
 function compare(draft: Draft, first: Item, last: Item, tests: [Operator, ItemOf<'number'>][]): void {
   const not = takeNot(draft, first);
   const [before, next] = [draft.beside(first, -1), draft.beside(last, 1)];
   const numeric = (item: Item | undefined): Quantity | undefined =>
     draft.quantityOf(item) ??
-    (refOf(item) && isNumber(refOf(item)!) ? { kind: 'column', field: refOf(item)!.field } : undefined);
+    (item?.kind === 'column' && isNumber(item.ref) && !(item.loosely && item.ref.meaning.role === 'identifier')
+      ? { kind: 'column', field: refOf(item)!.field }
+      : undefined);
   const follows = next?.glued || next?.lead === 'of';
   const counts =
     (draft.isOwnRows(next) && follows) ||
@@ -146,7 +182,7 @@ function compare(draft: Draft, first: Item, last: Item, tests: [Operator, ItemOf
     isOperation(word, ...AGGREGATE_WORDS) && draft.items.indexOf(word!) > 0
       ? ((word as ItemOf<'operation'>).operation as Aggregate)
       : undefined;
-  const of: Quantity = counts ? { kind: 'rows' } : (numeric(named) ?? draft.amount());
+  const of: Quantity = counts ? { kind: 'rows' } : (numeric(named) ?? unnamedAmount(draft, tests[0]![1]));
 
   // "Customers who spent over 100" is about each customer's total, if customers repeat.
   const subject = draft.items
@@ -162,7 +198,9 @@ function compare(draft: Draft, first: Item, last: Item, tests: [Operator, ItemOf
     (of.kind === 'column' &&
       draft.lexicon.ref(of.field).table === draft.table &&
       draft.lexicon.ref(of.field).meaning.combine === 'sum');
-  const totalled = !aggregate && repeats && ownSum && !draft.find(...GROUP_MARKS) && !draft.fork();
+  const mayTotal = !aggregate && repeats && ownSum && !draft.find(...GROUP_MARKS);
+  const totalled = mayTotal && !draft.fork();
+  if (mayTotal && !totalled) draft.cost += 0.4;
   for (const [given, number] of tests) {
     const [operator, value] = [not ? OPPOSITES[given] : given, exactValue(number, of, draft)];
     if (not && tests.length > 1) throw MISFIT;
@@ -185,6 +223,13 @@ function compare(draft: Draft, first: Item, last: Item, tests: [Operator, ItemOf
 }
 
 function takeComparisons(draft: Draft): void {
+  // In "20 days of holiday", the days are what is counted, not periods.
+  for (const number of draft.all('number')) {
+    const [before, unit, next] = [-2, 1, 2].map((distance) => draft.beside(number, distance));
+    if (unit?.kind !== 'unit' || !unit.glued || !isOperation(draft.beside(number, -1), ...COMPARISONS)) continue;
+    if (!draft.quantityOf(next) && !draft.quantityOf(before)) throw MISFIT;
+    draft.take(unit);
+  }
   for (const item of draft.all('operation')) {
     const [next, second, third] = [1, 2, 3].map((distance) => draft.beside(item, distance));
     if (item.operation === 'between' && next?.kind === 'number') {
@@ -236,4 +281,5 @@ export function takeConditions(draft: Draft): void {
   takeTexts(draft);
   takeValues(draft);
   takeComparisons(draft);
+  takePresence(draft);
 }

@@ -1,8 +1,7 @@
 import type { Table } from '../../catalog/table';
-import { mainFigure } from '../defaults';
 import { isDate, isMeasure, type Lexicon, type Ref } from '../lexicon';
 import { blankReading, type Field, type Figure, type Quantity, type Reading } from '../reading';
-import type { Operation } from '../words/phrases';
+import { INCOME, type Operation } from '../words/phrases';
 import type { Sense } from '../words/senses';
 
 /** A sense in its place in the question. */
@@ -111,11 +110,18 @@ export class Draft {
 
   /** The amount for a question that names none. */
   amount(): Quantity {
-    const { of } = mainFigure(this.table, this.lexicon);
-    if (of.kind === 'rows') throw MISFIT;
-    const rivals = this.lexicon.amounts(this.table).length > 1;
-    if (of.kind === 'column' && rivals) this.assumptions.push(`it goes by ${this.lexicon.ref(of.field).column.name}.`);
+    const [first, rival] = this.lexicon.amounts(this.table);
+    if (!first) throw MISFIT;
     this.cost += 0.7;
-    return of;
+    if (this.lexicon.ledger(this.table)) {
+      const isIncome = this.reading.conditions.some(
+        (one) =>
+          !one.not && INCOME.test(one.kind === 'text' ? one.text : one.kind === 'values' ? one.values.join() : ''),
+      );
+      this.assumptions.push(`this is about money ${isIncome ? 'in' : 'out'}.`);
+      return { kind: 'flow', flow: isIncome ? 'in' : 'out' };
+    }
+    if (rival) this.assumptions.push(`it goes by ${first.column.name}.`);
+    return { kind: 'column', field: first.field };
   }
 }

@@ -1,5 +1,6 @@
+import { naturalFigure } from '../defaults';
 import { hasFewValues, isMeasure, isNumber, isTime, isUnique } from '../lexicon';
-import { columnFigure, ROW_COUNT, type Aggregate, type Quantity } from '../reading';
+import { columnFigure, ROW_COUNT, type Aggregate, type Figure, type Quantity } from '../reading';
 import type { Operation } from '../words/phrases';
 import { GROUP_MARKS, isOperation, MISFIT, refOf, type Draft, type Item, type ItemOf } from './draft';
 
@@ -29,9 +30,15 @@ export function takeArithmetic(draft: Draft): void {
     const [a, b] = [refOf(left), refOf(right)];
     if (!operator || !a || !b || !isMeasure(a) || !isMeasure(b) || draft.quantities.has(left!)) continue;
     if (operation === 'per' && b.meaning.combine !== 'sum') continue;
-    draft.quantities.set(left!, { kind: 'arithmetic', operator, left: a.field, right: b.field });
+    draft.quantities.set(left!, { kind: 'arithmetic', operator, left: a.field, right: b.field, name: word.name });
     draft.take(word, joint, right);
   }
+}
+
+/** The average of a rate, such as cost per click, is the ratio of its totals. */
+export function namedFigure(of: Quantity, aggregate: Aggregate, { lexicon }: Draft): Figure {
+  const isRate = of.kind === 'arithmetic' && of.operator === '/';
+  return aggregate === 'avg' && isRate ? naturalFigure(of, lexicon) : { of, aggregate };
 }
 
 function takeCount(draft: Draft, word: Item): void {
@@ -73,7 +80,11 @@ function takeCount(draft: Draft, word: Item): void {
 /** Whether the total of a table's rows is their number. "Total sales" is money, and "total orders" may be. */
 function totalsRows(draft: Draft): boolean {
   const amounts = draft.lexicon.amounts(draft.table);
-  if (amounts.length && /sale|expense|payment|revenue|cost|spend|donation/i.test(draft.table.name)) return false;
+  if (
+    amounts.length &&
+    /sale|expense|payment|revenue|cost|spend|donation|budget|income|profit|fee/i.test(draft.table.name)
+  )
+    return false;
   return (
     !amounts.some(({ meaning, words }) => meaning.unit?.kind === 'currency' || words.includes('amount')) || draft.fork()
   );
@@ -132,9 +143,9 @@ export function takeFigures(draft: Draft): void {
       draft.reading.figures.push(ROW_COUNT);
     else if (!quantities.length && following?.kind === 'column' && following.glued) throw MISFIT;
     else if (!quantities.length) quantities.push(draft.amount());
-    if (words.length > 1 && !skipped.length && words.length === 2 && isOperation(words[1], 'sum')) words.pop();
+    if (!skipped.length && words.length === 2 && isOperation(words[1], 'sum')) words.pop();
     for (const of of quantities)
       for (const word of words)
-        draft.reading.figures.push({ of, aggregate: NAMED[(word as ItemOf<'operation'>).operation] });
+        draft.reading.figures.push(namedFigure(of, NAMED[(word as ItemOf<'operation'>).operation]!, draft));
   }
 }

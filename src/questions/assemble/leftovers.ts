@@ -43,13 +43,16 @@ export function takeLoose(draft: Draft): Loose[] {
         isOperation(mark, 'by') &&
         isOperation(draft.beside(item, 1), 'by') &&
         draft.items.indexOf(mark!) === 0;
+      // "Gender split" and "region wise" put the mark last.
+      const trails = !quantity && isOperation(draft.beside(item, 1), 'by') && !draft.beside(item, 2);
       const marked =
-        mark !== undefined &&
-        !announces &&
-        (direct || !quantity || (ref !== undefined && hasFewValues(ref) && ref.meaning.combine !== 'sum'));
+        trails ||
+        (mark !== undefined &&
+          !announces &&
+          (direct || !quantity || (ref !== undefined && hasFewValues(ref) && ref.meaning.combine !== 'sum')));
       const earlier = loose.find((other) => other.ref === ref && same(other.quantity, quantity));
       if (earlier) earlier.marked ||= marked;
-      else loose.push({ item, ref, quantity, marked, each: marked && !isOperation(mark, 'by') });
+      else loose.push({ item, ref, quantity, marked, each: marked && !trails && !isOperation(mark, 'by') });
     } else if (!isOperation(item, 'and', 'distinct') && item.kind !== 'rows') mark = undefined;
   }
   draft.take(...draft.all('column'), ...draft.all('flow'));

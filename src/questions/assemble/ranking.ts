@@ -1,7 +1,9 @@
-import { isTime } from '../lexicon';
+import { categoriesOf, mainFigure } from '../defaults';
+import { isMeasure, isTime } from '../lexicon';
 import { columnFigure, ROW_COUNT, type Aggregate, type Figure } from '../reading';
 import type { Operation } from '../words/phrases';
 import { AGGREGATE_WORDS, GROUP_MARKS, isOperation, MISFIT, refOf, type Draft, type Item, type ItemOf } from './draft';
+import { namedFigure } from './figures';
 
 const DESCENDING: Operation[] = ['most', 'top', 'common', 'latest'];
 const RANKS: Operation[] = [...DESCENDING, 'least', 'bottom', 'rare', 'earliest'];
@@ -31,7 +33,7 @@ function figureFrom(
   if (own) return { figure: { of: own }, items: [start] };
   if (following && isOperation(start, ...AGGREGATE_WORDS))
     return {
-      figure: { of: following, aggregate: (start as ItemOf<'operation'>).operation as Aggregate },
+      figure: namedFigure(following, (start as ItemOf<'operation'>).operation as Aggregate, draft),
       items: [start, next!],
     };
   if (isOperation(start, 'count') && following) return { figure: { of: following }, items: [start, next!] };
@@ -83,6 +85,7 @@ function isExtreme(draft: Draft, word: ItemOf<'operation'>): boolean {
     isOperation(draft.beside(word, 1), 'and', 'most', 'least')
   )
     return true;
+  if (isOperation(draft.beside(word, -1), 'and') && isOperation(draft.beside(word, -2), 'most', 'least')) return true;
   const measure = draft.beside(word, 1);
   if (measure?.kind === 'flow' || !(draft.quantityOf(measure) ?? (refOf(measure) && isTime(refOf(measure)!))))
     return false;
@@ -113,7 +116,11 @@ export function takeRanking(draft: Draft): void {
   const next = draft.beside(word, 1);
   const hasSubject = draft.items
     .slice(0, draft.items.indexOf(word))
-    .some((item) => isThing(draft, item) || isOperation(item, 'who', 'where', 'when'));
+    .some(
+      (item) =>
+        isThing(draft, item) ||
+        (isOperation(item, 'who', 'where', 'when') && !(next?.kind === 'column' && !next.plural)),
+    );
   const by = draft.items
     .slice(draft.items.indexOf(word))
     .filter((item) => isOperation(item, 'by'))
@@ -139,8 +146,40 @@ export function takeRanking(draft: Draft): void {
         )) ??
     by?.found ??
     stated;
+  // In "which grade has the most pupils", the number names groups.
+  if (
+    found &&
+    found === stated &&
+    isOperation(word, 'most', 'least') &&
+    draft.isOwnRows(next) &&
+    isOperation(draft.beside(found.items[0]!, -1), 'which')
+  )
+    throw MISFIT;
   if (found === by?.found) draft.take(by?.item);
-  const figure = found?.figure ?? { of: draft.amount() };
+  // The biggest department is the one with the most people.
+  const bySize =
+    isOperation(word, 'most', 'least') &&
+    (!refOf(next) || refOf(next)!.meaning.role === 'category') &&
+    mainFigure(draft.table, draft.lexicon) === ROW_COUNT &&
+    draft.all('column').some(({ ref }) => ref.meaning.role === 'category');
+  const figure =
+    found?.figure ??
+    (bySize &&
+    !draft.lexicon
+      .columnsOf(draft.table)
+      .some((ref) => isMeasure(ref) && /size|area|population|capacity/.test(ref.words.join()))
+      ? ROW_COUNT
+      : { of: draft.amount() });
+  // "What did I spend most on?" asks for a kind of spending, not for one payment.
+  const [payee, ...kinds] = categoriesOf(draft.table, draft.lexicon);
+  const kind = kinds.find(({ words }) => words.includes('category')) ?? payee;
+  if (
+    kind &&
+    draft.beside(word, -1)?.kind === 'flow' &&
+    !hasSubject &&
+    !draft.items.some((item) => isThing(draft, item))
+  )
+    draft.items.push({ kind: 'column', ref: kind, lead: '', glued: false });
   const plural = [next, ...draft.items].some(
     (item) => item?.kind === 'column' && item.plural && item === next && !draft.quantityOf(item),
   );

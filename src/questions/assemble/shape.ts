@@ -1,5 +1,5 @@
-import { naturalBand, naturalFigure, naturalGrouping } from '../defaults';
-import { hasFewValues, isTime, isUnique, type Ref } from '../lexicon';
+import { mainFigure, naturalBand, naturalFigure, naturalGrouping } from '../defaults';
+import { hasFewValues, isDate, isPay, isTime, isUnique, type Ref } from '../lexicon';
 import { columnFigure, ROW_COUNT, same, withoutRepeats, type Figure, type Grouping } from '../reading';
 import { isOperation, MISFIT, refOf, type Draft } from './draft';
 import { takeHints, takeLoose, takeTimeGroups, type Hints, type Loose } from './leftovers';
@@ -23,6 +23,7 @@ function shapeRanked(draft: Draft, loose: Loose[], times: Grouping[], hints: Hin
   const inner =
     loose.find(({ each }) => each) ??
     (loose.length > 1 ? loose.find(({ marked, quantity }) => marked && !quantity) : undefined);
+  if (inner?.quantity && !(inner.ref && hasFewValues(inner.ref))) throw MISFIT;
   const things = loose.filter((one) => one !== inner && !one.quantity);
   const amounts = loose.filter((one) => one.quantity && !same(one.quantity, order.by.of));
   const timeIsInner =
@@ -33,13 +34,26 @@ function shapeRanked(draft: Draft, loose: Loose[], times: Grouping[], hints: Hin
   const repeats =
     times.length > Number(timeIsInner) ||
     (things.length > 0 &&
-      !things.some(({ ref }) => ref!.table === table && (isUnique(ref!) || ref === lexicon.label(table))));
+      !things.some(
+        ({ ref }) =>
+          ref!.table === table &&
+          ref !== lexicon.ledger(table)?.payee &&
+          (isUnique(ref!) || ref === lexicon.label(table)),
+      ));
   const adds = order.by.of.kind !== 'column' || measured!.meaning.combine === 'sum';
   const byTime = measured !== undefined && isTime(measured);
   // "Which brand has the highest price" may ask about its dearest row or its average.
   const grouped =
     order.by.aggregate !== undefined ||
-    (repeats && !hints.rows && !byTime && !amounts.length && (adds || times.length > 0 || draft.fork()));
+    (repeats &&
+      (!hints.rows ||
+        (adds &&
+          draft.find('which') !== undefined &&
+          things.every(({ ref }) => ref!.meaning.role === 'category') &&
+          draft.fork())) &&
+      !byTime &&
+      !amounts.length &&
+      (adds || times.length > 0 || draft.fork()));
   if (!grouped) {
     if (
       reading.figures.length ||
@@ -65,7 +79,9 @@ function shapeRanked(draft: Draft, loose: Loose[], times: Grouping[], hints: Hin
   const attributes = amounts.filter(({ ref }) => ref && ref.table !== table);
   reading.groups = withoutRepeats([
     ...(reading.within ? [reading.within] : []),
-    ...[...things, ...attributes].map(({ ref }) => naturalGrouping(ref!, lexicon)),
+    ...[...things, ...attributes].map(({ ref }) =>
+      isDate(ref!) ? { field: ref!.field, unit: 'day' as const } : naturalGrouping(ref!, lexicon),
+    ),
     ...times,
   ]);
   if (things.length > 1 && things.some(({ ref }) => ref!.table === table)) draft.cost += 1.5;
@@ -91,9 +107,19 @@ function isScatter(draft: Draft, amounts: Loose[], others: Loose[], times: Group
   );
 }
 
+function shapeScatter({ reading, lexicon, table }: Draft, amounts: Loose[], others: Loose[]): void {
+  const label = lexicon.label(table);
+  const series = others.map(({ ref }) => ref!).filter((ref) => ref !== label);
+  if (series.length > 1) throw MISFIT;
+  const [y, x] = amounts.map(({ quantity }): Figure => ({ of: quantity! }));
+  reading.chart = 'scatter';
+  reading.figures = [x!, y!, ...[...series, ...(label ? [label] : [])].map(({ field }) => columnFigure(field))];
+}
+
 function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
   const { reading, lexicon, table } = draft;
   const label = lexicon.label(table);
+  if (loose.some(({ each, quantity }) => each && quantity)) throw MISFIT;
   const shown = loose.filter(({ item }) => item.kind !== 'flow');
   for (const { item } of loose) if (item.kind === 'flow') reading.conditions.push({ kind: 'flow', flow: item.flow });
   reading.figures = shown.map(({ ref, quantity }) => (quantity ? { of: quantity } : columnFigure(ref!.field)));
@@ -107,7 +133,20 @@ function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
     (shown.every(({ quantity }) => quantity) || (hints.rows && (hints.grouped || draft.listsRows)))
   )
     reading.figures = withoutRepeats([columnFigure(label.field), ...reading.figures]);
+  // "Documents with A and B" must have both, which takes more than a filter.
+  if (
+    hints.grouped &&
+    shown.some(({ ref }) => ref!.meaning.role === 'identifier' && (ref!.table !== table || !isUnique(ref!))) &&
+    reading.conditions.some((one) => one.kind === 'values' && one.values.length > 1)
+  )
+    throw MISFIT;
   if (!shown.length && !hints.rows && !reading.conditions.length) throw MISFIT;
+}
+
+/** Whether a question that names no figure means the main amount, as "groceries by month" does, and not a count. */
+function isAboutMoney({ reading, lexicon, table }: Draft): boolean {
+  const areMoney = lexicon.ledger(table) ?? lexicon.parentKey(table);
+  return mainFigure(table, lexicon) !== ROW_COUNT && Boolean(reading.extra ?? areMoney);
 }
 
 /** Decides what the columns that are left are for, and so whether the answer ranks, plots, sums up or lists. */
@@ -119,7 +158,9 @@ export function takeShape(draft: Draft): void {
       (item) =>
         isOperation(draft.beside(item, 1), 'and') && !draft.items.slice(0, draft.items.indexOf(item)).some(refOf),
     );
+  const dangles = isOperation(draft.items.at(-1), 'each', 'per');
   const loose = takeLoose(draft);
+  if (dangles && loose.some(({ ref }) => ref?.meaning.role === 'identifier')) throw MISFIT;
   const times = takeTimeGroups(draft, loose);
   const hints = takeHints(draft);
   if (hints.chart && hints.chart !== 'histogram') reading.chart = hints.chart;
@@ -140,18 +181,7 @@ export function takeShape(draft: Draft): void {
   const amounts = loose.filter((one) => one.quantity && !isKind(one));
   const others = loose.filter((one) => !amounts.includes(one));
   if (isScatter(draft, amounts, others, times, hints)) {
-    const series = others.filter(({ ref }) => ref !== label);
-    if (series.length > 1) throw MISFIT;
-    const [y, x] = amounts.map(({ quantity }): Figure => ({ of: quantity! }));
-    Object.assign(reading, {
-      chart: 'scatter',
-      figures: [
-        x!,
-        y!,
-        ...[...series.map(({ ref }) => ref!), ...(label ? [label] : [])].map(({ field }) => columnFigure(field)),
-      ],
-    });
-    return;
+    return shapeScatter(draft, amounts, others);
   }
   if (hints.chart === 'scatter') throw MISFIT;
 
@@ -180,7 +210,10 @@ export function takeShape(draft: Draft): void {
     return;
   }
 
-  const perRow = things.some(({ ref }) => ref!.table === table && isUnique(ref!) && !isTime(ref!));
+  const perRow = things.some(
+    ({ ref, marked }) =>
+      ref!.table === table && !(marked && ref === lexicon.ledger(table)?.payee) && isUnique(ref!) && !isTime(ref!),
+  );
   const picksOneRow = reading.conditions.some(
     (one) =>
       one.kind === 'values' &&
@@ -229,17 +262,23 @@ export function takeShape(draft: Draft): void {
     !things.every(({ ref }) => isKind(loose.find((one) => one.ref === ref)!) || ref!.meaning.role === 'category')
   )
     throw MISFIT;
+  shapeSummary(draft, amounts, things, times, hints);
+}
+
+function shapeSummary(draft: Draft, amounts: Loose[], things: Loose[], times: Grouping[], hints: Hints): void {
+  const { reading, lexicon } = draft;
   if (things.some(({ marked }) => !marked) && !hints.pictured) {
     if (!hints.grouped && reading.figures.some(({ aggregate }) => aggregate === 'distinct')) throw MISFIT;
     draft.cost += 0.4;
   }
-  const implied = amounts.map(({ quantity }) => naturalFigure(quantity!, lexicon));
+  const isPaid = ({ ref }: Loose) => draft.totals && ref && isPay(ref);
+  const implied = amounts.map((one): Figure =>
+    isPaid(one) ? { of: one.quantity!, aggregate: 'sum' } : naturalFigure(one.quantity!, lexicon),
+  );
   reading.figures = withoutRepeats([...reading.figures, ...implied, ...reading.having.map(({ figure }) => figure)]);
   if (!reading.figures.length)
     reading.figures = [
-      draft.totals || (reading.extra && !hints.rows && lexicon.amounts(table).length)
-        ? naturalFigure(draft.amount(), lexicon)
-        : ROW_COUNT,
+      draft.totals || (!hints.rows && isAboutMoney(draft)) ? { of: draft.amount(), aggregate: 'sum' } : ROW_COUNT,
     ];
   const timeFirst = things.toSorted((a, b) => Number(isTime(b.ref!)) - Number(isTime(a.ref!)));
   reading.groups = withoutRepeats([...times, ...timeFirst.map(({ ref }) => naturalGrouping(ref!, lexicon))]);

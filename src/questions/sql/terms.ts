@@ -3,7 +3,7 @@ import { RESERVED } from '../../sql/keywords';
 import { freeName } from '../../sql/names';
 import { plainName, quoteText } from '../../sql/quote';
 import { singular, wordsOf } from '../../text/words';
-import { isDate, type Hop, type Lexicon } from '../lexicon';
+import { isDate, isTime, PAYEE_REFERENCES, type Hop, type Lexicon } from '../lexicon';
 import {
   fieldsOf,
   fieldsOfCondition,
@@ -16,7 +16,7 @@ import {
   type Quantity,
   type Reading,
 } from '../reading';
-import { rowsCalled } from '../wording/labels';
+import { columnLabel, plural, rowsCalled } from '../wording/labels';
 
 const snake = (text: string) => wordsOf(text).join('_') || 'value';
 const PREFIXES: Record<Aggregate, string> = {
@@ -30,8 +30,6 @@ const PREFIXES: Record<Aggregate, string> = {
   latest: 'latest',
 };
 const OPERATOR_NAMES = { '-': 'minus', '+': 'plus', '*': 'times', '/': 'per' };
-/** What follows a payee's name on a statement: a reference after a star, or from the first word with a digit on. */
-const REFERENCES = String.raw`\b\*\S+.*|\s+(ON |REF\b|#)?\S*\d.*|\s+REF\b.*`;
 
 /** The pieces of one reading's SQL. Names are qualified only when tables are joined. */
 export class Terms {
@@ -67,7 +65,7 @@ export class Terms {
       plainName(table.name) + (this.aliases.has(table) ? ` AS ${this.aliases.get(table)}` : '');
     const mayMiss = ({ from, columns }: Hop) =>
       this.lexicon.columnsOf(from).some(({ column, profile }) => columns.includes(column.name) && profile?.nulls);
-    const left = !this.reading.limit && this.hops.some(mayMiss);
+    const left = this.reading.change !== undefined || (!this.reading.limit && this.hops.some(mayMiss));
     const joins = this.hops.map(({ from, to, columns, references }) => {
       const on = columns.map((column, i) => `${this.qualified(to, references[i]!)} = ${this.qualified(from, column)}`);
       return `${left ? 'LEFT ' : ''}JOIN ${named(to)} ON ${on.join(' AND ')}`;
@@ -96,7 +94,10 @@ export class Terms {
       return `last(${value} ORDER BY ${this.timeOrder()})${filter.replace(/\)$/, ` AND ${value} IS NOT NULL)`) || ` FILTER (WHERE ${value} IS NOT NULL)`}`;
     // A rate over a group is a ratio of its totals.
     if (aggregate === 'sum' && of.kind === 'arithmetic' && of.operator !== '*')
-      return this.arithmetic(of, (field) => `sum(${this.column(field)})${filter}`);
+      return this.arithmetic(of, (field) => {
+        const total = `sum(${this.column(field)})${filter}`;
+        return of.operator !== '/' && this.lexicon.ref(field).profile?.nulls ? `coalesce(${total}, 0)` : total;
+      });
     return `${aggregate}(${value})${filter}`;
   }
 
@@ -108,22 +109,28 @@ export class Terms {
 
   /** The name of a figure's column, unless it keeps its own. */
   figureName({ of, aggregate }: Figure): string | undefined {
-    const nameOf = (field: Field) => snake(this.lexicon.ref(field).column.name);
+    const nameOf = (field: Field) => snake(columnLabel(this.lexicon.ref(field)));
     if (of.kind === 'rows') return `number_of_${snake(rowsCalled(this.table, this.lexicon))}`;
     if (of.kind === 'column' && !aggregate) return undefined;
+    if (of.kind === 'column' && aggregate === 'distinct' && this.lexicon.parentKey(this.table)?.field === of.field)
+      return `number_of_${plural(this.lexicon.ref(of.field).words[0]!)}`;
     const name =
       of.kind === 'flow'
         ? `money_${of.flow}`
         : of.kind === 'column'
           ? nameOf(of.field)
-          : `${nameOf(of.left)}_${OPERATOR_NAMES[of.operator]}_${nameOf(of.right)}`;
-    const plain = !aggregate || (aggregate === 'sum' && of.kind !== 'column');
-    return plain ? name : `${PREFIXES[aggregate]}_${name.replace(new RegExp(`^${PREFIXES[aggregate]}_`), '')}`;
+          : of.name
+            ? snake(of.name)
+            : `${nameOf(of.left)}_${OPERATOR_NAMES[of.operator]}_${nameOf(of.right)}`;
+    if (!aggregate || (aggregate === 'sum' && of.kind !== 'column')) return name;
+    const isWhen = of.kind === 'column' && isTime(this.lexicon.ref(of.field)) && aggregate !== 'distinct';
+    const prefix = isWhen ? (aggregate === 'min' ? 'earliest' : 'latest') : PREFIXES[aggregate];
+    return `${prefix}_${name.replace(new RegExp(`^${prefix}_`), '')}`;
   }
 
   group({ field, unit, band, payee }: Grouping): string {
     const column = this.column(field);
-    if (payee) return `trim(regexp_replace(upper(${column}), ${quoteText(REFERENCES)}, ''))`;
+    if (payee) return `trim(regexp_replace(upper(${column}), ${quoteText(PAYEE_REFERENCES)}, ''))`;
     if (band) return `floor(${column} / ${band}) * ${band}`;
     if (unit === 'year' || unit === 'hour') return `${unit}(${column})`;
     if (unit === 'weekday') return `dayname(${column})`;
@@ -164,7 +171,7 @@ export class Terms {
     const { not } = condition;
     switch (condition.kind) {
       case 'values': {
-        const [column, values] = [this.column(condition.field), condition.values.map(quoteText)];
+        const [column, values] = [this.group(condition), condition.values.map(quoteText)];
         return values.length === 1
           ? `${column} ${not ? '<>' : '='} ${values[0]}`
           : `${column} ${not ? 'NOT IN' : 'IN'} (${values.join(', ')})`;

@@ -2,16 +2,7 @@ import { freeName } from '../../sql/names';
 import { plainName } from '../../sql/quote';
 import { wordsOf } from '../../text/words';
 import { isNumber, isTime, isUnique, type Lexicon } from '../lexicon';
-import {
-  columnFigure,
-  ROW_COUNT,
-  same,
-  type Condition,
-  type Figure,
-  type Grouping,
-  type Period,
-  type Reading,
-} from '../reading';
+import { columnFigure, ROW_COUNT, same, type Condition, type Figure, type Grouping, type Reading } from '../reading';
 import { Terms } from './terms';
 
 interface Output {
@@ -69,26 +60,23 @@ function extraOutputs(reading: Reading, terms: Terms): Output[] {
   ];
 }
 
-/** Each part's figure in two periods, and the difference. The differences add up to the whole change. */
-function changeSql(reading: Reading, terms: Terms, rows: string[]): string {
-  const { field, before, after } = reading.change!;
-  const named = namer(terms);
-  const [figure, group] = [reading.figures[0]!, reading.groups[0]!];
-  const side = (period: Period) => ({
-    sql: `coalesce(${terms.figure(figure, terms.period(field, period))}, 0)`,
-    name: named(`in_${wordsOf(period.label).join('_')}`),
-  });
-  const [part, first, second, change] = [
-    { sql: terms.group(group), name: named(terms.groupName(group)) },
-    side(before),
-    side(after),
-    named('change')!,
-  ];
+/** Each part's total in two periods, and the difference. The differences add up to the whole change. */
+export function changeSql(
+  part: Output,
+  periods: { label: string; total: string }[],
+  rows: string[],
+  named: (name: string) => string | undefined,
+): string {
+  const [first, second] = periods.map(({ label, total }) => ({
+    sql: `coalesce(${total}, 0)`,
+    name: named(`in_${wordsOf(label).join('_')}`),
+  }));
+  const change = named('change')!;
   return [
-    selectList([part, first, second, { sql: `${spelled(second)} - ${spelled(first)}`, name: change }]),
+    selectList([part, first!, second!, { sql: `${spelled(second!)} - ${spelled(first!)}`, name: change }]),
     ...rows,
     `GROUP BY ${spelled(part)}`,
-    `ORDER BY abs(${change}) DESC`,
+    `ORDER BY abs(${change}) DESC, ${spelled(part)}`,
   ].join('\n');
 }
 
@@ -115,7 +103,14 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
       '\n  AND ',
     ),
   ];
-  if (change) return changeSql(reading, terms, rows);
+  if (change) {
+    const part = { sql: terms.group(groups[0]!), name: named(terms.groupName(groups[0]!)) };
+    const totals = [change.before, change.after].map((period) => ({
+      label: period.label,
+      total: terms.figure(figures[0]!, terms.period(change.field, period)),
+    }));
+    return changeSql(part, totals, rows, named);
+  }
 
   const keys = [...groups, ...(averagePer ? [averagePer] : [])].map((group): Output => ({
     sql: terms.group(group),
@@ -133,16 +128,17 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   );
   const grouping = clause('GROUP BY', [...apart.map((field) => terms.column(field)), ...keys.map(spelled)]);
   if (averagePer) {
+    const per = averagePer.unit ?? lexicon.ref(averagePer.field).words[0];
     const averages = values.map((value) => ({
       sql: `avg(${spelled(value)})`,
-      name: `average_${value.name!.replace(/^total_/, '')}_per_${averagePer.unit}`,
+      name: `average_${value.name!.replace(/^total_/, '')}_per_${per}`,
     }));
     return [
-      `WITH each_${averagePer.unit} AS (`,
+      `WITH each_${per} AS (`,
       indented([selectList([...keys, ...values]), ...rows, ...grouping]),
       ')',
       selectList(averages),
-      `FROM each_${averagePer.unit}`,
+      `FROM each_${per}`,
     ].join('\n');
   }
 

@@ -1,6 +1,11 @@
 import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
 import { capitalised, clipped, counted, listed } from '../../text/wording';
+import { singular } from '../../text/words';
+import { timeGroupOf } from '../change/change-reading';
+import { periodAround, shortfall } from '../calendar';
+import { changeFinding } from '../change/breakdown';
+import { addsUp } from '../defaults';
 import { isMeasure, isTime } from '../lexicon';
 import { same, type Figure, type Grouping } from '../reading';
 import { periodOf } from '../words/periods';
@@ -26,17 +31,41 @@ function figureValue(cell: Cell, figure: Figure, labels: Labels): string {
 
 const percent = (fraction: number) => spokenNumber(fraction, { kind: 'percent' });
 
+/** Why a row of a trend covers only part of its period, if it does. */
+function shortfallOf([cell]: Cell[], { reading, lexicon }: Labels): string | undefined {
+  const time = timeGroupOf(reading, lexicon);
+  return time?.unit && time === reading.groups[0] && cell && /^\d{4}($|-)/.test(cell)
+    ? shortfall(lexicon.ref(time.field), periodAround(time.unit, cell))
+    : undefined;
+}
+
+/** The periods of a trend or a change that the data covers only in part. */
+export function shortfallsIn(labels: Labels, rows: Cell[][]): string[] {
+  const { change } = labels.reading;
+  const found = change
+    ? [change.before, change.after].map((period) => shortfall(labels.lexicon.ref(change.field), period))
+    : rows.map((row) => shortfallOf(row, labels));
+  return [...new Set(found.filter((text) => text !== undefined))];
+}
+
 function singleRow(row: Cell[], labels: Labels): string {
   const { figures, part, averagePer, order } = labels.reading;
   if (part)
     return `Of the ${labels.figure(figures[0]!)}${labels.scope}, ${percent(Number(row[0]))} is where ${listed(part.map((one) => labels.condition(one)))}.`;
+  if (!order && figures.length === 1 && figures[0]!.of.kind === 'rows' && !averagePer)
+    return `There ${row[0] === '1' ? `is 1 ${singular(labels.rows)}` : `are ${spokenNumber(row[0]!)} ${labels.rows}`}${labels.scope}.`;
+  const at = figures.findIndex((figure) => same(figure, order?.by));
+  if (order && figures.length === 2 && at === 1) {
+    const [name, value] = figures.map((figure, i) => figureValue(row[i] ?? null, figure, labels));
+    return `${capitalised(name!)} has the ${labels.extreme}${labels.scope}: ${value}.`;
+  }
   const said = figures.map((figure, i) => {
     const name = averagePer
-      ? `average ${labels.figure(figure).replace(/^total /, '')} per ${averagePer.unit}`
+      ? `average ${labels.figure(figure).replace(/^total /, '')} per ${labels.group(averagePer)}`
       : labels.figure(figure);
-    return `${name}${i || order ? '' : labels.scope} is ${figureValue(row[i] ?? null, figure, labels)}`;
+    return `${name}${i || order ? '' : labels.scope} ${/^total \w+[^su]s$/.test(name) ? 'are' : 'is'} ${figureValue(row[i] ?? null, figure, labels)}`;
   });
-  return order ? `${capitalised(labels.ranking!)}${labels.scope}: ${listed(said)}.` : `The ${listed(said, 8)}.`;
+  return order ? `For the ${labels.extreme}${labels.scope}, the ${listed(said)}.` : `The ${listed(said, 8)}.`;
 }
 
 function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
@@ -50,12 +79,16 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   const known = rows.filter((row) => row[column] !== null && Number.isFinite(Number(row[column])));
   if (!figure || !known.length || within) return undefined;
   const size = (row: Cell[]) => Number(row[column]);
-  const name = (row: Cell[]) => groups.map((group, i) => groupValue(row[i] ?? null, group)).join(', ');
+  const name = (row: Cell[]) =>
+    groups
+      .map((group, i) => groupValue(row[i] ?? null, group))
+      .reverse()
+      .join(isTime(labels.lexicon.ref(groups[0]!.field)) ? ' in ' : ' with ');
   const value = (row: Cell[]) => figureValue(row[column]!, figure, labels);
   const what = `${labels.figure(figure)}${labels.scope}`;
   const lowest = limit !== undefined && !order!.descending;
   const sorted = known.toSorted((a, b) => (lowest ? size(a) - size(b) : size(b) - size(a)));
-  const [best, first, last] = [sorted[0]!, known[0]!, known.at(-1)!];
+  const [best, last] = [sorted[0]!, known.at(-1)!];
   if (known.length === 1 && !limit) return `For ${name(best)}, the ${what} is ${value(best)}.`;
   if (extra === 'running' && groups.length === 1)
     return `By ${name(last)}, the running ${what} is ${figureValue(last.at(-1) ?? null, figure, labels)}.`;
@@ -68,13 +101,13 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
     unit !== 'hour' &&
     last[0] !== null
   ) {
-    const peak = best === first || best === last ? '' : ` It was highest in ${name(best)}, at ${value(best)}.`;
-    return `The ${what} went from ${value(first)} in ${name(first)} to ${value(last)} in ${name(last)}.${peak}`;
+    const whole = known.filter((row) => !shortfallOf(row, labels));
+    const [start, end] = whole.length > 1 ? [whole[0]!, whole.at(-1)!] : [known[0]!, last];
+    const peak = best === start || best === end ? '' : ` It was highest in ${name(best)}, at ${value(best)}.`;
+    return `The ${what} went from ${value(start)} in ${name(start)} to ${value(end)} in ${name(end)}.${peak}`;
   }
   const tied = sorted.filter((row) => size(row) === size(best));
-  const adds =
-    figure.aggregate === 'count' ||
-    (figure.aggregate === 'sum' && !(figure.of.kind === 'arithmetic' && figure.of.operator === '/'));
+  const adds = addsUp(figure);
   const total = known.reduce((sum, row) => sum + size(row), 0);
   // A share is only of rows that are all here and all on one side of zero.
   const isWhole =
@@ -88,12 +121,33 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share}.`;
 }
 
+/** The first of some ranked rows, or all that tie for first. */
+function rankedRows(rows: Cell[][], labels: Labels): string | undefined {
+  const { figures, order, within, limit } = labels.reading;
+  const at = figures.findIndex((figure) => same(figure, order!.by));
+  if (at < 1 || within || !limit) return undefined;
+  const value = rows[0]![at] ?? null;
+  const names = rows.filter((row) => row[at] === value).map(([name]) => figureValue(name ?? null, figures[0]!, labels));
+  return `${capitalised(listed(names, 3))} ${names.length > 1 ? 'tie for' : 'has'} the ${labels.extreme}${labels.scope}: ${figureValue(value, figures[at]!, labels)}.`;
+}
+
 /** What a result shows, in a sentence whose figures all come from its rows. */
 export function findingOf(labels: Labels, rows: Cell[][], rowCount: number): string {
-  const { figures, groups } = labels.reading;
+  const { figures, groups, change, order } = labels.reading;
   const plain = `${labels.title}: ${counted(rowCount, 'row')}.`;
   if (!rowCount) return `Nothing matches: ${labels.title}.`;
   if (rows.length < rowCount) return plain;
+  if (change) {
+    const what = `${labels.figure(figures[0]!)}${labels.scope}`;
+    return changeFinding(rows, {
+      what,
+      by: labels.group(groups[0]!),
+      before: change.before.label,
+      after: change.after.label,
+      unit: labels.unitOf(figures[0]!),
+    });
+  }
   if (groups.length) return groupedRows(rows, labels) ?? plain;
-  return rowCount === 1 && figures.length ? singleRow(rows[0]!, labels) : plain;
+  if (rowCount === 1 && figures.length) return singleRow(rows[0]!, labels);
+  return (order && rankedRows(rows, labels)) ?? plain;
 }

@@ -3,16 +3,18 @@ import { spokenNumber, type Unit } from '../../text/units';
 import { capitalised, listed, quoted } from '../../text/wording';
 import { nameWords, singular, wordsOf } from '../../text/words';
 import { isTime, isUnique, type Lexicon, type Ref } from '../lexicon';
-import type {
-  Aggregate,
-  Condition,
-  Field,
-  Figure,
-  GroupCondition,
-  Grouping,
-  Operator,
-  Quantity,
-  Reading,
+import {
+  fieldsOfCondition,
+  same,
+  type Aggregate,
+  type Condition,
+  type Field,
+  type Figure,
+  type GroupCondition,
+  type Grouping,
+  type Operator,
+  type Quantity,
+  type Reading,
 } from '../reading';
 
 const AGGREGATE_NAMES: Record<Aggregate, string> = {
@@ -25,7 +27,7 @@ const AGGREGATE_NAMES: Record<Aggregate, string> = {
   distinct: 'number of different',
   latest: 'latest',
 };
-const OPERATOR_WORDS: Record<Operator, string> = {
+export const OPERATOR_WORDS: Record<Operator, string> = {
   '=': 'is',
   '<>': 'is not',
   '<': 'under',
@@ -51,13 +53,16 @@ export function rowsCalled(table: Table, lexicon: Lexicon): string {
       (ref) => ref.meaning.role === 'identifier' && ref.words.length === 2 && ref.words[0]!.length > 3 && isUnique(ref),
     );
   if (lexicon.ledger(table)) return 'transactions';
+  if (lexicon.parentKey(table)) return 'lines';
   if (key) return plural(key.words[0]!);
   return !isResult(table) && words.length && singular(words.at(-1)!) !== words.at(-1) ? words.join(' ') : 'rows';
 }
 
 /** A column's name as it would be said. Short capitals, such as MPG, stay. */
-export function columnLabel({ column, table }: Ref, base?: Table): string {
-  const spaced = column.name.replace(/_/g, ' ').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+export function columnLabel({ column, table, meaning }: Ref, base?: Table): string {
+  const spaced = (meaning.unit ? column.name.replace(/(?<=\S)\s*[([][^)\]]{1,8}[)\]]$/, '') : column.name)
+    .replace(/_/g, ' ')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   const said = spaced
     .split(' ')
     .map((word) => (/^\p{Lu}{2,4}$/u.test(word) ? word : word.toLowerCase()))
@@ -89,12 +94,16 @@ export class Labels {
     if (of.kind === 'flow') return of.flow === 'out' ? 'spending' : 'money in';
     return of.kind === 'column'
       ? this.column(of.field)
-      : `${this.column(of.left)} ${ARITHMETIC_WORDS[of.operator]} ${this.column(of.right)}`;
+      : (of.name ?? `${this.column(of.left)} ${ARITHMETIC_WORDS[of.operator]} ${this.column(of.right)}`);
   }
 
   figure({ of, aggregate }: Figure): string {
     const name = this.quantity(of);
+    const parent = this.lexicon.parentKey(this.table);
+    if (aggregate === 'distinct' && of.kind === 'column' && of.field === parent?.field)
+      return `number of ${plural(parent.words[0]!)}`;
     if (
+      (aggregate === 'sum' && name.endsWith(' total')) ||
       !aggregate ||
       name.startsWith(`${AGGREGATE_NAMES[aggregate]} `) ||
       name === AGGREGATE_NAMES[aggregate] ||
@@ -108,6 +117,7 @@ export class Labels {
 
   group({ field, unit, band, payee }: Grouping): string {
     if (band) return `${this.column(field)} in bands of ${spokenNumber(band)}`;
+    if (field === this.lexicon.parentKey(this.table)?.field) return this.lexicon.ref(field).words[0]!;
     return payee ? 'payee' : (unit ?? this.column(field));
   }
 
@@ -116,6 +126,7 @@ export class Labels {
     if (of.kind === 'flow') return this.lexicon.ledger(this.table)![of.flow].meaning.unit;
     if (of.kind === 'column') return this.lexicon.ref(of.field).meaning.unit;
     const [left, right] = [of.left, of.right].map((field) => this.lexicon.ref(field).meaning.unit);
+    if (/rate$|margin$/.test(of.name ?? '')) return { kind: 'percent' };
     if (of.operator === '/') return right ? undefined : left;
     return of.operator === '*' && left && right ? undefined : (left ?? right);
   }
@@ -124,7 +135,7 @@ export class Labels {
     const not = condition.not ? 'not ' : '';
     switch (condition.kind) {
       case 'values':
-        return `${this.column(condition.field)} is ${not}${listed(condition.values, 4, 'or')}`;
+        return `${this.group(condition)} is ${not}${listed(condition.values, 4, 'or')}`;
       case 'text':
         return `${this.column(condition.field)} ${not && 'never '}${TEXT_WORDS[condition.where]} ${quoted(condition.text)}`;
       case 'compare':
@@ -151,19 +162,29 @@ export class Labels {
     return `${this.figure(figure)} ${OPERATOR_WORDS[operator]} ${spokenNumber(value, this.unitOf(figure))}`;
   }
 
+  /** What the first of its ordered rows has: "highest price", "latest date". */
+  get extreme(): string {
+    const { by, descending } = this.reading.order!;
+    const ends =
+      by.of.kind === 'column' && isTime(this.lexicon.ref(by.of.field)) ? ['earliest', 'latest'] : ['lowest', 'highest'];
+    return `${ends[Number(descending)]} ${this.figure(by)}`;
+  }
+
   get ranking(): string | undefined {
-    const { order, limit, within } = this.reading;
+    const { order, limit, within, figures, groups } = this.reading;
     if (!order) return undefined;
     if (!limit) return `sorted by ${this.figure(order.by)}${order.descending ? ', highest first' : ''}`;
     const byTime = order.by.of.kind === 'column' && isTime(this.lexicon.ref(order.by.of.field));
     const ends = byTime ? ['first', 'latest'] : ['bottom', 'top'];
-    return `${ends[Number(order.descending)]} ${limit} by ${this.figure(order.by)}${within ? ` in each ${this.group(within)}` : ''}`;
+    const by =
+      groups.length && figures.length === 1 && same(figures[0], order.by) ? '' : ` by ${this.figure(order.by)}`;
+    return `${ends[Number(order.descending)]} ${limit}${by}${within ? ` in each ${this.group(within)}` : ''}`;
   }
 
   get extra(): string | undefined {
     const { extra, part, averagePer, change } = this.reading;
     if (change) return `change from ${change.before.label} to ${change.after.label}`;
-    if (averagePer) return `averaged per ${averagePer.unit}`;
+    if (averagePer) return `averaged per ${this.group(averagePer)}`;
     if (part) return `share where ${listed(part.map((one) => this.condition(one)))}`;
     return extra && { share: 'with shares', running: 'with a running total', growth: 'with growth' }[extra];
   }
@@ -182,6 +203,23 @@ export class Labels {
       this.conditions.filter(({ kind }) => (kind === 'periods') === timed).map((one) => this.condition(one)),
     );
     return [...periods!, ...(others!.length ? [`where ${listed(others!)}`] : [])].map((text) => ` ${text}`).join('');
+  }
+
+  /** Whether a model may see every value that it names. */
+  get mayBeQuoted(): boolean {
+    const { conditions, part = [], change } = this.reading;
+    const fields = [
+      ...[...conditions, ...part].flatMap((one) => (one.kind === 'empty' ? [] : fieldsOfCondition(one))),
+      ...(change ? [change.field] : []),
+    ];
+    return fields.every((field) => this.lexicon.sources.mayQuote(this.lexicon.ref(field)));
+  }
+
+  /** Its title, less any values that a model may not see. */
+  get question(): string {
+    if (this.mayBeQuoted) return this.title;
+    const bare = { ...this.reading, conditions: [], part: undefined, change: undefined };
+    return `${new Labels(bare, this.lexicon).title}, ${this.reading.change ? 'between two periods' : 'for some of the rows'}`;
   }
 
   get title(): string {

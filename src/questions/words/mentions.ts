@@ -1,10 +1,21 @@
 import type { Table } from '../../catalog/table';
 import { isTypo } from '../../search/values';
-import { isDate, isMeasure, type Lexicon } from '../lexicon';
+import { isDate, isMeasure, oncePer, type Lexicon } from '../lexicon';
 import { TIME_UNITS } from '../reading';
+import { termsFor } from './business-terms';
 import { nameMentions, nameWordsOf } from './name-mentions';
 import { periodsAt } from './periods';
-import { FILLERS, FLOWS, LIGHT_WORDS, OPERATIONS, QUALITIES, ROW_WORDS, UNIT_WORDS, type Operation } from './phrases';
+import {
+  FILLERS,
+  FLOWS,
+  INCOME,
+  LIGHT_WORDS,
+  OPERATIONS,
+  QUALITIES,
+  ROW_WORDS,
+  UNIT_WORDS,
+  type Operation,
+} from './phrases';
 import { COSTS, type Mention, type Sense } from './senses';
 import { synonymsOf } from './thesaurus';
 import type { Word } from './tokens';
@@ -30,7 +41,17 @@ const ENTRIES = [
       .flatMap((phrase) => entries(phrase, { kind: 'unit', unit, adjective: /ly$|^annual$/.test(phrase) })),
   ),
 ];
+ENTRIES.push(...entries('range|ranges', operation('least'), operation('and'), operation('most')));
 const FLOW_ENTRIES = (['in', 'out'] as const).flatMap((flow) => entries(FLOWS[flow], { kind: 'flow', flow }));
+FLOW_ENTRIES.push(
+  ...entries('money in and out|ins and outs', { kind: 'flow', flow: 'in' }, operation('and'), {
+    kind: 'flow',
+    flow: 'out',
+  }),
+);
+const LISTED_FLOWS = FLOW_ENTRIES.filter(({ parts }) => /(ment|ase|nse|bit|dit|wal|sit|rge)s$/.test(parts.join())).map(
+  ({ parts, senses }) => ({ parts, senses: [...senses, { kind: 'rows' } as const] }),
+);
 const COMMON = new Set([...FILLERS, ...LIGHT_WORDS, ...ENTRIES.flatMap(({ parts }) => parts)]);
 const isCommon = ({ text }: Word) => COMMON.has(text);
 /** How many ways to cut a question up are kept at each word. */
@@ -41,6 +62,7 @@ function phraseMentions(words: Word[], all: Entry[], isKnown: (word: Word) => bo
     part.length > 4 && word.text.length > 4 && word.text[0] === part[0] && !isKnown(word) && isTypo(word.text, part);
   return words.flatMap((_, from) =>
     all.flatMap(({ parts, senses }): Mention[] => {
+      if (parts[0]![0] !== words[from]!.text[0]) return [];
       const run = words.slice(from, from + parts.length);
       if (
         run.length < parts.length ||
@@ -56,7 +78,9 @@ function phraseMentions(words: Word[], all: Entry[], isKnown: (word: Word) => bo
 /** "Oldest" is the most age, where there is a column for that. */
 function qualityEntries(lexicon: Lexicon): Entry[] {
   return QUALITIES.flatMap(([column, most, least, more, less]) => {
-    const names = column.split('|').flatMap((name) => [name, ...(/price|cost/.test(name) ? [] : synonymsOf(name))]);
+    const names = column
+      .split('|')
+      .flatMap((name) => [name, ...(/price|cost|spen/.test(name) ? [] : synonymsOf(name))]);
     const refs = lexicon.all.filter(
       (ref) => isMeasure(ref) && names.some((name) => ref.words.join(' ') === name || ref.words.at(-1) === name),
     );
@@ -71,6 +95,17 @@ function qualityEntries(lexicon: Lexicon): Entry[] {
     });
   });
 }
+
+const entriesOf = oncePer((lexicon: Lexicon) => [...ENTRIES, ...qualityEntries(lexicon)]);
+const termsIn = oncePer((lexicon: Lexicon) =>
+  lexicon.tables.flatMap((table) =>
+    termsFor(table, lexicon).map((term) => ({
+      ...term,
+      table,
+      all: entries(term.phrases.toLowerCase(), ...term.senses),
+    })),
+  ),
+);
 
 /** The years in which a workspace has any day of a month, latest first. */
 function yearsWith(lexicon: Lexicon, month: number): number[] {
@@ -108,11 +143,11 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
             FILLERS.has(word.text) &&
               (!word.number || /^(which|what|each|every|the|that)$/.test(words[from - 1]?.text ?? '')) &&
               as(COSTS.exact),
-            LIGHT_WORDS.has(word.text) && as(COSTS.light),
+            LIGHT_WORDS.has(word.text) && as(COSTS.light + Number(from === 1 && words[0]!.text === 'which')),
             slip && as(COSTS.light + COSTS.typo),
           ]
       ).filter((one) => one !== false),
-      ...(ROW_WORDS.has(word.stem) ? [as(COSTS.exact + 1.2, { kind: 'rows' })] : []),
+      ...(ROW_WORDS.has(word.stem) ? [as(COSTS.exact + (word.stem === 'item' ? 1.8 : 1.2), { kind: 'rows' })] : []),
       ...periodsAt(words, from, (month) => yearsWith(lexicon, month)).map(([to, period]): Mention => ({
         from,
         to,
@@ -135,17 +170,45 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
         )
       : [];
   });
+  const terms = termsIn(lexicon).flatMap(({ table, all, cost, assumes }) =>
+    phraseMentions(words, all, isKnown, table).map((mention) => ({
+      ...mention,
+      assumes,
+      cost: mention.cost - COSTS.exact - 0.1 + cost,
+    })),
+  );
   return [
     ...singles,
-    ...phraseMentions(words, [...ENTRIES, ...qualityEntries(lexicon)], isKnown),
+    ...phraseMentions(words, entriesOf(lexicon), isKnown),
     ...phraseMentions(words, entries('oldest', operation('earliest')), isKnown).map((mention) => ({
       ...mention,
       cost: 2,
     })),
     ...ledgers.flatMap((table) => phraseMentions(words, FLOW_ENTRIES, isKnown, table)),
     ...payees,
+    // "List my payments" wants them one by one.
+    ...(/^(list|which)$/.test(words[0]?.text ?? '')
+      ? ledgers
+          .flatMap((table) => phraseMentions(words, LISTED_FLOWS, isKnown, table))
+          .map((mention) => ({ ...mention, cost: 0.7 }))
+      : []),
+    ...terms,
+    ...phraseMentions(words, names.has('paid') ? [] : entries('paid with|paid via|paid using'), isKnown),
+    // A salary payment is no spending, and "15 times" counts rows.
+    ...words.flatMap(({ stem, text }, from): Mention[] => {
+      const before = words[from - 1];
+      const isRow = (stem === 'payment' && INCOME.test(before?.text ?? '')) || (text === 'times' && before?.number);
+      return isRow ? [{ from, to: from + 1, senses: [{ kind: 'rows' }], cost: COSTS.exact - 0.3 }] : [];
+    }),
     ...nameMentions(words, lexicon, isCommon),
-    ...valueMentions(words, lexicon, isCommon),
+    ...valueMentions(words, lexicon, isCommon).map((mention) => {
+      // A category called Income is less likely than the everyday word.
+      const isFlow =
+        ledgers.length > 0 &&
+        mention.to === mention.from + 1 &&
+        FLOW_ENTRIES.some(({ parts }) => parts.join() === words[mention.from]!.text);
+      return isFlow ? { ...mention, cost: mention.cost + 0.5 } : mention;
+    }),
   ];
 }
 

@@ -1,8 +1,9 @@
+import { aliasesIn } from '../../knowledge/aliases';
 import { stem } from '../../search/terms';
 import { isTypo } from '../../search/values';
 import { findByName, sameName } from '../../sql/names';
 import { nameWords } from '../../text/words';
-import { isUnique, type Lexicon } from '../lexicon';
+import { isDate, isMeasure, isUnique, oncePer, payeeIn, type Lexicon, type Ref } from '../lexicon';
 import { FILLERS } from './phrases';
 import { COSTS, type Mention, type Sense } from './senses';
 import { synonymsOf } from './thesaurus';
@@ -47,7 +48,13 @@ const initials = (words: string[]) => words.map((word) => word[0]).join('');
 function wordCost(typed: Word, word: string, isKnown: boolean): number | undefined {
   if (typed.stem === word || typed.text === word) return 0;
   if (FILLERS.has(typed.text) || typed.number) return undefined;
-  if (word.length > 2 && (stem(typed.text) === stem(word) || typed.text === `${word}ed` || typed.text === `${word}d`))
+  if (
+    word.length > 2 &&
+    (stem(typed.text) === stem(word) ||
+      typed.text === `${word}ed` ||
+      typed.text === `${word}d` ||
+      (typed.text === `${word}ly` && word.length > 5))
+  )
     return COSTS.inflected;
   if (synonymsOf(typed.stem).has(word)) return COSTS.synonym;
   if (isKnown || typed.stem.length < 4) return undefined;
@@ -85,7 +92,16 @@ function nameCost(typed: Word[], { words, optional }: Name, isKnown: (word: Word
   const left = [...needed];
   let cost = 0;
   for (const word of said) {
-    const costs = left.map((other) => wordCost(word, other, isKnown(word)) ?? Infinity);
+    // Beside another word of the name, even a known word may be what it abbreviates: "conversion value" for Conv. value.
+    const isShortened = (other: string) =>
+      said.length > 1 &&
+      other.length > 2 &&
+      other.length < 5 &&
+      word.stem.length > other.length + 3 &&
+      word.stem.startsWith(other);
+    const costs = left.map(
+      (other) => wordCost(word, other, isKnown(word)) ?? (isShortened(other) ? COSTS.inflected : Infinity),
+    );
     const best = Math.min(...costs);
     if (best === Infinity) return undefined;
     left.splice(costs.indexOf(best), 1);
@@ -110,10 +126,14 @@ function nameCost(typed: Word[], { words, optional }: Name, isKnown: (word: Word
 
 function namesIn(lexicon: Lexicon): Name[] {
   const names: Name[] = [];
+  // A payee is named without its references, unless the alias has a whole description.
+  const isPayee = (ref: Ref, values: string[]) =>
+    ref === lexicon.ledger(ref.table)?.payee && values.every((value) => payeeIn(value) === value);
   for (const table of lexicon.tables) {
     const own = nameWords(table.name).filter((word) => !/^\d+$/.test(word));
-    const rows: Sense = { kind: 'rows', table };
-    names.push({ words: own, sense: rows, optional: [], cost: 0 });
+    const rows = { kind: 'rows' as const, table };
+    if (!own.includes(lexicon.parentKey(table)?.words[0] ?? ''))
+      names.push({ words: own, sense: rows, optional: [], cost: 0 });
     // Order No and Employee ID say what a row is.
     const key = lexicon
       .columnsOf(table)
@@ -127,19 +147,36 @@ function namesIn(lexicon: Lexicon): Name[] {
           ref.words[1] === 'date' &&
           /^(order|invoice|transaction|booking|purchase|sale)$/.test(ref.words[0]!),
       );
-    if (key ?? dated) names.push({ words: (key ?? dated)!.words.slice(0, -1), sense: rows, optional: [], cost: 0.1 });
+    const parent = lexicon.parentKey(table);
+    const named = parent ?? key ?? dated;
+    if (named)
+      names.push({
+        words: named.words.slice(0, -1),
+        sense: { ...rows, parent },
+        optional: [],
+        cost: parent ? -0.1 : 0.1,
+      });
   }
-  for (const ref of lexicon.all)
+  // A date column called Day is found as the period.
+  for (const ref of lexicon.all.filter((one) => !isDate(one) || !/^(day|week|month|quarter)$/.test(one.words.join())))
     names.push({ words: ref.words, sense: { kind: 'column', ref }, optional: nameWords(ref.table.name), cost: 0 });
+  // Hours per week are weekly hours.
+  for (const ref of lexicon.all.filter(({ words }) => /. per (day|week|month|year)$/.test(words.join(' '))))
+    names.push({
+      words: [`${ref.words.at(-1)!.replace('day', 'dai')}ly`, ...ref.words.slice(0, -2)],
+      sense: { kind: 'column', ref },
+      optional: [],
+      cost: 0,
+    });
   for (const { kind, table: tableName = '', column, text } of lexicon.sources.notes) {
     const table = kind === 'alias' ? findByName(lexicon.tables, tableName) : undefined;
     const ref = table && lexicon.columnsOf(table).find((one) => sameName(one.column.name, column ?? ''));
     if (!table || (column && !ref)) continue;
-    for (const [alias = '', value] of text.split(',').map((entry) => entry.split(/\s=\s/))) {
+    for (const { name, values } of aliasesIn(text)) {
       const named: Sense = ref ? { kind: 'column', ref } : { kind: 'rows', table };
       names.push({
-        words: nameWords(alias),
-        sense: ref && value ? { kind: 'value', ref, values: [value.trim()] } : named,
+        words: nameWords(name),
+        sense: ref && values.length ? { kind: 'value', ref, values, payee: isPayee(ref, values) } : named,
         optional: [],
         cost: -0.2,
       });
@@ -148,15 +185,10 @@ function namesIn(lexicon: Lexicon): Name[] {
   return names.filter(({ words }) => words.length);
 }
 
-const known = new WeakMap<Lexicon, { names: Name[]; words: Set<string> }>();
-
-function namesOf(lexicon: Lexicon) {
-  if (!known.has(lexicon)) {
-    const names = namesIn(lexicon);
-    known.set(lexicon, { names, words: new Set(names.flatMap(({ words }) => words)) });
-  }
-  return known.get(lexicon)!;
-}
+const namesOf = oncePer((lexicon: Lexicon) => {
+  const names = namesIn(lexicon);
+  return { names, words: new Set(names.flatMap(({ words }) => words)) };
+});
 
 /** The words that name some table or column. */
 export const nameWordsOf = (lexicon: Lexicon) => namesOf(lexicon).words;
@@ -164,6 +196,10 @@ export const nameWordsOf = (lexicon: Lexicon) => namesOf(lexicon).words;
 /** "Best" does not name best_of, nor "caused" caused_by_ship_id. */
 function isTooLittle(word: Word, { words, sense }: Name, isCommon: (word: Word) => boolean): boolean {
   if (sense.kind !== 'column' || words.length < 2) return false;
+  // "Sales" is an amount before it is the Sales Channel.
+  if (/^(sale|revenue|cost|profit|spend)$/.test(word.stem) && word.stem === words[0] && !isMeasure(sense.ref))
+    return true;
+  if (word.stem === 'unit' && /^unit (price|cost)$/.test(words.join(' '))) return true;
   return (
     FILLERS.has(words[1]!) && word.stem === words[0] && (isCommon(word) || sense.ref.meaning.role === 'identifier')
   );
@@ -202,11 +238,12 @@ export function nameMentions(words: Word[], lexicon: Lexicon, isCommon: (word: W
       for (let to = from + 1; to <= Math.min(words.length, from + LONGEST, from + name.words.length + 2); to++) {
         const cost = nameCost(words.slice(from, to), name, isKnown);
         if (cost === undefined || (to === from + 1 && isTooLittle(words[from]!, name, isCommon))) continue;
+
         const plural = words[to - 1]!.stem !== words[to - 1]!.text;
         mentions.push({
           from,
           to,
-          senses: [name.sense.kind === 'column' ? { ...name.sense, plural } : name.sense],
+          senses: [name.sense.kind === 'column' ? { ...name.sense, plural, loosely: cost > 0.2 } : name.sense],
           cost: COSTS.exact + name.cost + cost,
         });
       }

@@ -10,7 +10,7 @@ const ORDINALS = ['first', 'second', 'third', 'fourth'];
 
 const date = (year: number, month = 1, day = 1) =>
   `DATE '${new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10)}'`;
-const interval = (count: number, unit: TimeUnit) =>
+export const interval = (count: number, unit: TimeUnit) =>
   unit === 'quarter' ? `INTERVAL ${3 * count} MONTH` : `INTERVAL ${count} ${unit.toUpperCase()}`;
 const yearAt = (word?: Word) => (word && /^(1[5-9]|2[01])\d\d$/.test(word.text) ? Number(word.text) : undefined);
 const monthAt = (word?: Word) =>
@@ -121,6 +121,8 @@ export function periodsAt(words: Word[], at: number, yearsWith: (month: number) 
   const bounded = BOUNDS.flatMap(([phrases, word, edge, of]) =>
     after(words, at, phrases)
       .flatMap(named)
+      // "Since June" is since the last one.
+      .filter(([end], i, all) => word !== 'since' || all.findIndex(([other]) => other === end) === i)
       .map(([end, period]): Found[0] => [
         end,
         { label: `${word} ${period.label}`, [edge]: period[of], years: period.years && { [edge]: period.years[of] } },
@@ -144,7 +146,18 @@ export function periodsAt(words: Word[], at: number, yearsWith: (month: number) 
           const years = first.years && last.years && { from: first.years.from, to: last.years.to };
           return first.from!.startsWith('DATE') && first.from! >= last.to!
             ? []
-            : [[end, { label: `from ${first.label} to ${last.label}`, from: first.from, to: last.to, years }]];
+            : [
+                [
+                  end,
+                  {
+                    label: `from ${first.label} to ${last.label}`,
+                    from: first.from,
+                    to: last.to,
+                    years,
+                    ends: [first, last],
+                  },
+                ],
+              ];
         });
     });
   return [...named(at), ...bounded, ...ranges];

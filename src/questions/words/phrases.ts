@@ -10,7 +10,7 @@ export const OPERATIONS = {
   howMuch: 'how much',
   distinct: 'different|distinct|unique|various',
   most: 'most|highest|largest|biggest|greatest|maximum|max|maximal|peak|leading|busiest',
-  least: 'least|lowest|smallest|fewest|minimum|min|minimal|quietest',
+  least: 'least|lowest|smallest|fewest|minimum|min|minimal|quietest|slowest',
   top: 'top|best|best selling|top selling|bestselling|best performing|main',
   bottom: 'bottom|worst|worst selling|worst performing',
   common: 'most common|most frequent|most popular|commonest|most often|most frequently|most commonly|most used',
@@ -28,7 +28,9 @@ export const OPERATIONS = {
   change: 'change|changes|changed|changing',
   growth:
     'growth|grow|grew|grown|growing|growth rate|percent change|percentage change|increase|increased|decrease|decreased|drop|dropped|fall|fell|rise|rose|go up|go down|went up|went down|decline|declined',
-  why: 'why|what explains|what drove|explain|what caused',
+  moved:
+    'so high|so low|so much|higher|lower|higher than|lower than|more|less|more than|less than|down|spike|spiked|jump|jumped|dip|dipped|different|different from',
+  why: 'why|how come|what is behind|what explains|what drove|explain|what caused',
   share:
     'share|shares|percentage|percentages|percent|proportion|fraction|%|percent of total|share of total|percentage of total',
   running: 'running total|running sum|cumulative|cumulated|accumulated|cumulative total|cumulative sum',
@@ -61,6 +63,7 @@ export const OPERATIONS = {
   or: 'or|either',
   those: 'those|these|them|that result|the result',
   instead: 'instead',
+  atEnd: 'at the end of|end of|by the end of',
   scatter:
     'scatter|scatterplot|scatterplots|scatter plot|scatter plots|scatter chart|xyplot|xy plot|points|dot plot|bubble',
   histogram:
@@ -74,9 +77,12 @@ export const OPERATIONS = {
 export type Operation = keyof typeof OPERATIONS;
 
 export const FLOWS: Record<Flow, string> = {
-  out: 'spend|spent|spending|spendings|expense|expenses|expenditure|outgoing|outgoings|money out|went out|go out|goes out|going out|paid out|pay|paid|paying|payment|payments|purchase|purchases|cost|costs|debit|debits|withdrawal|withdrawals|withdraw|withdrew|outflow|outflows|charge|charges|charged',
+  out: 'spend|spent|spending|spendings|expense|expenses|expenditure|outgoing|outgoings|money out|money go|money goes|money going|money went|went out|go out|goes out|going out|paid out|pay|paid|paying|payment|payments|purchase|purchases|cost|costs|debit|debits|withdrawal|withdrawals|withdraw|withdrew|outflow|outflows|charge|charges|charged',
   in: 'income|earn|earned|earning|earnings|money in|came in|come in|comes in|coming in|incoming|incomings|paid in|receive|received|get paid|got paid|credit|credits|deposit|deposits|deposited|inflow|inflows',
 };
+
+/** Things that are money in, whatever the question calls them. */
+export const INCOME = /salary|wage|payroll|pension|dividend|refund|income/i;
 
 export const UNIT_WORDS: Record<TimeUnit, string> = {
   day: 'day|days|daily',
@@ -85,13 +91,19 @@ export const UNIT_WORDS: Record<TimeUnit, string> = {
   quarter: 'quarter|quarters|quarterly',
   year: 'year|years|yearly|annual|annually|year over year|year on year',
   weekday: 'weekday|day of week|day of the week|days of the week',
-  hour: 'hour|hour of day|hour of the day|hourly|time of day',
+  hour: 'hour|hour of day|hour of the day|hourly|time of day|what time',
 };
 
 /** An adjective's column, its superlatives for more and less of it, and its comparatives. */
 export const QUALITIES: [column: string, most: string, least: string, more: string, less: string][] = [
   ['age', 'oldest|eldest', 'youngest', 'older than', 'younger than'],
-  ['price|cost', 'most expensive|dearest|priciest', 'cheapest|least expensive', 'more expensive than', 'cheaper than'],
+  [
+    'price|cost|spend|spent',
+    'most expensive|dearest|priciest',
+    'cheapest|least expensive',
+    'more expensive than',
+    'cheaper than',
+  ],
   ['height', 'tallest', 'shortest', 'taller than', 'shorter than'],
   ['length|duration', 'longest', 'shortest', 'longer than', 'shorter than'],
   ['weight', 'heaviest', 'lightest', 'heavier than', 'lighter than'],
@@ -116,8 +128,10 @@ export const LIGHT_WORDS =
   x y axis axes vertical horizontal simple multiple multiples small side next single comparing representing represent represents represented depicting include including
   identify indicate denote mark way type types kind kinds category categories class name names named called titled listed recorded corresponding respectively associated according
   made produced produce manufactured built located situated based live lives living work works working held hold holds go goes went come comes came bring brings brought
-  generate generates generated sell sells sold buy bought placed place take took taken win wins won score scored use used uses play plays complete completed visit visited
+  break down takes send sends sent make makes making get gets getting generate generates generated sell sells sold buy bought placed place take took taken win wins won score scored use used uses play plays complete completed visit visited
   exist exists available appear appears belong belongs given look looks looking doing perform performed performing money worth company business store shop account time`);
 
 /** Nouns that mean the rows of any table. */
-export const ROW_WORDS = set('row record entry item line transaction observation instance');
+export const ROW_WORDS = set(
+  'row record entry item line transaction observation instance everyone everybody anyone everything',
+);

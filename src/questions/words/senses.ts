@@ -5,11 +5,11 @@ import type { Operation } from './phrases';
 
 /** What a run of words may stand for. */
 export type Sense =
-  | { kind: 'operation'; operation: Operation }
-  | { kind: 'column'; ref: Ref; plural?: boolean }
-  /** The rows of a table. With no table, those of whichever the question is about. */
-  | { kind: 'rows'; table?: Table }
-  | { kind: 'value'; ref: Ref; values: string[]; plural?: boolean }
+  | { kind: 'operation'; operation: Operation; name?: string }
+  | { kind: 'column'; ref: Ref; plural?: boolean; loosely?: boolean }
+  /** The rows of a table. With no table, those of whichever the question is about. With `parent`, the orders that they are lines of. */
+  | { kind: 'rows'; table?: Table; parent?: Ref }
+  | { kind: 'value'; ref: Ref; values: string[]; plural?: boolean; payee?: boolean }
   /** Part of a value. With no column, it needs one from the question. */
   | { kind: 'text'; ref?: Ref; text: string; where: 'contains' | 'word' | 'starts' | 'ends' }
   | { kind: 'number'; value: string; percent?: boolean }
@@ -26,6 +26,8 @@ export interface Mention {
   cost: number;
   /** The table that the question must be about for this to apply. */
   only?: Table;
+  /** What taking it this way takes for granted. */
+  assumes?: string;
 }
 
 export const COSTS = { exact: 1, perMissingWord: 0.35, inflected: 0.3, typo: 0.9, synonym: 1, light: 2.6, unknown: 8 };

@@ -5,24 +5,26 @@ cost|expense|spend|spending|spent|expenditure
 price|unit price|fare
 quantity|qty|unit|volume|unit sold
 amount|amt|value
-salary|pay|paid|wage|earn|earning|compensation|remuneration
+salary|pay|paid|wage|earn|earner|earning|compensation|remuneration|hourly rate
 profit|net income
 budget|budgeted|planned
 customer|client|buyer|cust|purchaser
 supplier|vendor|seller|provider
 payee|merchant|retailer|shop|store|vendor|recipient
 employee|staff|worker|people|person|headcount|colleague
-product|item|article|good
+product|item|article|good|sku
 category|type|kind|class|genre
 department|dept|team|division
 job|role|position|job title|occupation|profession
-manager|boss|supervisor
+manager|boss|supervisor|report to|reporting to|managed by
 country|nation|nationality|origin|country of origin|place of origin|citizenship
 region|area|territory|zone|origin
 city|town
 location|place|located|site|office
 state|province
 gender|sex
+female|woman|lady|girl
+male|man|boy
 age|old|year old|year of age|aged
 length|duration|runtime|running time|how long|long
 weight|weigh|mass|heavy
@@ -32,7 +34,7 @@ population|inhabitant|resident
 status|stage
 description|desc|detail|narrative|memo
 birth|born|dob
-hire|hired|joined|join|started|start
+hire|new hire|hired|joined|join|started|start
 click|clicked
 impression|view
 campaign|advert|ad

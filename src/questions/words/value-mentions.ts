@@ -1,9 +1,11 @@
+import { stem } from '../../search/terms';
 import type { Hit, Phrase } from '../../search/values';
 import { folded, singular } from '../../text/words';
 import type { Lexicon } from '../lexicon';
 import { nameWordsOf } from './name-mentions';
 import { FILLERS } from './phrases';
 import { COSTS, type Mention, type Sense } from './senses';
+import { synonymsOf } from './thesaurus';
 import { after, type Word } from './tokens';
 
 const HOW_COSTS: Record<Hit['how'], number> = { exact: 0.05, plural: 0.15, initials: 0.7, typo: 1.2, part: 1.1 };
@@ -90,6 +92,29 @@ export function valueMentions(words: Word[], lexicon: Lexicon, isCommon: (word: 
         index.containing(phrase.key).some(([at, value]) => at === column && !values.includes(value));
       if (!partOfOthers)
         add(phrase, { kind: 'value', ref: refs[column]!, values, plural: how === 'plural' }, HOW_COSTS[how] + doubt);
+    }
+    // "Grocery" is Groceries, "refunds" are refunded, and "women" Female.
+    for (const phrase of phrases.filter(
+      (one) =>
+        one.to === one.from + 1 && one.key.length > 2 && !isOrdinary(one) && !hits.some((hit) => hit.phrase === one),
+    )) {
+      const forms = [
+        stem(phrase.key),
+        singular(phrase.key),
+        ...(/^(wom|m)[ae]n$|^lad|^girl|^boy/.test(phrase.key) ? synonymsOf(singular(phrase.key)) : []),
+      ];
+      for (const ref of refs.filter(
+        ({ meaning, column }) => meaning.role === 'category' && column.type === 'VARCHAR',
+      )) {
+        const isLetter = (key: string) =>
+          /gender|sex/.test(ref.words.join()) && forms.some((form) => /^(fe)?male$/.test(form) && form[0] === key);
+        const values = (ref.profile?.common ?? [])
+          .map(([value]) => value)
+          .filter((value) =>
+            [stem(folded(value)), singular(folded(value))].some((key) => forms.includes(key) || isLetter(key)),
+          );
+        if (values.length) add(phrase, { kind: 'value', ref, values }, HOW_COSTS.initials);
+      }
     }
     for (const phrase of phrases.filter(
       (one) => !isOrdinary(one) && !FILLERS.has(words[one.from]!.text) && !FILLERS.has(words[one.to - 1]!.text),

@@ -1,6 +1,14 @@
 import { is } from '../lexer';
 import { findByName, sameName } from '../names';
-import { parse, parseNodes, type FromItem, type Item, type Query, type Select, type SetOperation } from '../parse';
+import {
+  parse,
+  parseNodes,
+  type FromItem,
+  type SelectItem,
+  type Query,
+  type Select,
+  type SetOperation,
+} from '../parse';
 import { aggregatesIn, labelOf } from '../scopes';
 import { isGroup, isSubquery, runs, split, type Node, type Span } from '../tree';
 import type { Named } from '../visible-columns';
@@ -111,7 +119,7 @@ function starColumns(nodes: Node[], all: TracedColumn[], level: Labelled): Trace
   return columns.filter(({ name = '' }) => !list.nodes.some(({ value }) => sameName(value, name)));
 }
 
-function traceItem({ expression, alias }: Item, around: Surroundings): TracedColumn {
+function traceItem({ expression, alias }: SelectItem, around: Surroundings): TracedColumn {
   let bare = expression;
   while (bare.length === 1 && isGroup(bare[0]) && !isSubquery(bare[0])) bare = bare[0].nodes;
   const path = pathAt(bare, 0);

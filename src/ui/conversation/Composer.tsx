@@ -1,4 +1,4 @@
-import { ArrowUp, Square } from 'lucide-react';
+import { ArrowUp, Blocks, Square } from 'lucide-react';
 import { useState, type KeyboardEvent } from 'react';
 import { useStore } from 'zustand';
 import { Button } from '../kit/Button';
@@ -8,7 +8,7 @@ import { useAnswering, useLaunch, useTables, useWorkspace } from '../kit/workspa
 const PAUSE_MS = 150;
 
 export function Composer() {
-  const { conversations, suggestions, answers } = useWorkspace();
+  const { conversations, suggestions, answers, readings } = useWorkspace();
   const launch = useLaunch();
   const draft = useStore(conversations.state, (state) => state.draft);
   const busy = useAnswering();
@@ -74,6 +74,9 @@ export function Composer() {
         onBlur={() => setTyping(false)}
         onKeyDown={onKeyDown}
       />
+      {!draft && !busy && tables.length > 0 && (
+        <Button icon={Blocks} label="Build a question from parts" onClick={() => launch(readings.build())} />
+      )}
       {busy ? (
         <Button icon={Square} onClick={() => launch(answers.stop())}>
           Stop

@@ -1,26 +1,19 @@
-import {
-  Check,
-  ChevronDown,
-  Eye,
-  FileCode,
-  FileText,
-  MessageSquareText,
-  Pencil,
-  SquarePen,
-  Trash2,
-} from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { Check, ChevronDown, Eye, FileCode, FileText, Pencil, SquarePen, Trash2 } from 'lucide-react';
+import { lazy, useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
+import { Deferred } from '../kit/Deferred';
 import { Menu } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
-import { useAnswering, useLaunch, useWorkspace } from '../kit/workspace-context';
+import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openSent } from '../settings/dialogs';
 import { Composer } from './Composer';
 import './conversation.css';
 import { Starters } from './Questions';
 import { TurnView } from './TurnView';
+
+const Overview = lazy(() => import('../reading/Overview'));
 
 const RECENT_TURNS = 12;
 
@@ -91,23 +84,54 @@ function Title() {
   );
 }
 
-/** The tables of the files that have just been added. */
-const useFreshTables = () => useStore(useWorkspace().imports.state).jobs.flatMap((job) => job.tableIds);
+function Beginning({ tableIds }: { tableIds: string[] }) {
+  return (
+    <div className="stack">
+      <p className="muted">Ask about your data in your own words.</p> <Starters tableIds={tableIds} />{' '}
+      <Deferred fallback={null}>
+        {' '}
+        <Overview key={tableIds.join()} tableIds={tableIds} />{' '}
+      </Deferred>
+    </div>
+  );
+}
+
+/** Once there are questions, the overview waits above them. */
+function FoldedOverview() {
+  const [open, setOpen] = useState(false);
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary className="small muted">Overview of the data</summary>
+      {open && (
+        <Deferred fallback={null}>
+          <Overview tableIds={[]} />
+        </Deferred>
+      )}
+    </details>
+  );
+}
+
+/** The tables of files added since the last question. */
+function useUnaskedTables(lastAsked = 0): string[] {
+  const { jobs } = useStore(useWorkspace().imports.state);
+  return jobs.flatMap((job) => (job.startedAt > lastAsked ? job.tableIds : []));
+}
 
 function Turns() {
   const { conversations } = useWorkspace();
   const turns = useStore(conversations.state, (state) => state.turns);
   const [hidden, setHidden] = useState(Math.max(0, turns.length - RECENT_TURNS));
-  const fresh = useFreshTables();
+  const fresh = useUnaskedTables(turns.at(-1)?.createdAt);
+  const hasData = useDataTables().length > 0;
   const scroller = useRef<HTMLDivElement>(null);
   const following = useRef(true);
   useEffect(() => {
     const element = scroller.current!;
-    following.current = true;
+    following.current = turns.length > 0;
     const observer = new ResizeObserver(() => following.current && element.scrollTo({ top: element.scrollHeight }));
     observer.observe(element.firstElementChild!);
     return () => observer.disconnect();
-  }, [turns.length]);
+  }, [turns.length, fresh.length]);
   // Growth is followed until the user scrolls away or opens something.
   return (
     <div
@@ -116,22 +140,20 @@ function Turns() {
       onWheel={() => (following.current = false)}
       onPointerDown={() => (following.current = false)}
     >
-      <div className="turns" role="log" aria-label="Questions and answers">
-        {hidden > 0 && (
-          <Button look="quiet" onClick={() => setHidden(Math.max(0, hidden - 50))}>
-            Show earlier questions ({hidden})
-          </Button>
-        )}
-        {turns.slice(hidden).map((turn) => (
-          <TurnView key={turn.id} turn={turn} />
-        ))}
-        {!turns.length && (
-          <div className="empty">
-            <MessageSquareText aria-hidden />
-            <p>Ask about your data in your own words.</p>
-            <Starters tableIds={fresh} />
-          </div>
-        )}
+      <div className="turns">
+        {turns.length > 0 && hasData && <FoldedOverview />}
+        <div className="log" role="log" aria-label="Questions and answers">
+          {' '}
+          {hidden > 0 && (
+            <Button look="quiet" onClick={() => setHidden(Math.max(0, hidden - 50))}>
+              Show earlier questions ({hidden})
+            </Button>
+          )}
+          {turns.slice(hidden).map((turn) => (
+            <TurnView key={turn.id} turn={turn} />
+          ))}
+        </div>
+        {(!turns.length || fresh.length > 0) && <Beginning tableIds={fresh} />}
       </div>
     </div>
   );
@@ -140,15 +162,14 @@ function Turns() {
 export function ConversationPane() {
   const { conversations } = useWorkspace();
   const id = useStore(conversations.state, (state) => state.current.id);
-  const started = useStore(conversations.state, (state) => state.turns.length > 0);
-  const fresh = useFreshTables();
+
   return (
     <section className="pane conversation" aria-label="Conversation">
       <Title />
       <Turns key={id} />
       <div className="below stack tight">
         <ImportList />
-        {started && fresh.length > 0 && <Starters tableIds={fresh} />}
+
         <Composer />
       </div>
     </section>

@@ -1,4 +1,4 @@
-import { Bookmark, Copy, RotateCw, ShieldCheck, Sparkles } from 'lucide-react';
+import { Blocks, Bookmark, Copy, RotateCw, ShieldCheck, Sparkles } from 'lucide-react';
 import { lazy, memo } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
@@ -20,6 +20,9 @@ import { UsageLine } from './UsageLine';
 import { CheckReview, WaitingView } from './WaitingView';
 
 const Prose = lazy(() => import('./Prose'));
+const ReadingChips = lazy(() => import('../reading/ReadingChips'));
+const UnknownWord = lazy(() => import('../reading/UnknownWord'));
+const WhyButton = lazy(() => import('../reading/WhyButton'));
 
 function Sources({ text }: { text: string }) {
   const { notes } = useWorkspace();
@@ -43,16 +46,24 @@ function Sources({ text }: { text: string }) {
 
 /** What to do when the built-in reader cannot answer. */
 function Offers({ turn }: { turn: Turn }) {
-  const { conversations, answers, ownAssistant } = useWorkspace();
+  const { conversations, answers, ownAssistant, readings } = useWorkspace();
   const launch = useLaunch();
   const hasModel = useHasModel();
   const isLast = useStore(conversations.state, (state) => state.turns.at(-1)?.id === turn.id);
   return (
     <>
+      {turn.unknown && isLast && (
+        <Deferred fallback={null}>
+          <UnknownWord turn={turn} />
+        </Deferred>
+      )}
       {turn.offers!.length > 0 && <p className="small muted">I can answer these:</p>}
       <Questions questions={turn.offers!} />
-      {isLast && (
+      {isLast && !turn.picked && (
         <div className="row wrap">
+          <Button icon={Blocks} onClick={() => launch(readings.build(turn.unknown?.table))}>
+            Build it from parts
+          </Button>
           {hasModel ? (
             <Button icon={Sparkles} onClick={() => launch(answers.retry(turn))}>
               Ask the model
@@ -68,6 +79,21 @@ function Offers({ turn }: { turn: Turn }) {
         </div>
       )}
     </>
+  );
+}
+
+function Alternatives({ turn }: { turn: Turn }) {
+  const { answers } = useWorkspace();
+  const launch = useLaunch();
+  const busy = useAnswering();
+  return (
+    <div className="row wrap questions">
+      {turn.alternatives!.map(({ label, picked }) => (
+        <button key={label} className="chip" disabled={busy} onClick={() => launch(answers.pick(picked))}>
+          {label}
+        </button>
+      ))}
+    </div>
   );
 }
 
@@ -155,6 +181,16 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
       <h3 className="question" dir="auto">
         {turn.question}
       </h3>
+      {turn.firstAsked && (
+        <p className="first-asked small muted" dir="auto">
+          Changed from “{turn.firstAsked}”
+        </p>
+      )}
+      {turn.plan && (
+        <Deferred fallback={null}>
+          <ReadingChips turn={turn} plan={turn.plan} />
+        </Deferred>
+      )}
       {turn.steps.length > 0 && !secret && <Steps turn={turn} />}
       {answer && (
         <div className="prose" dir="auto">
@@ -187,6 +223,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
         <Notice key={text}>{text}</Notice>
       ))}
       {turn.offers && <Offers turn={turn} />}
+      {turn.alternatives && <Alternatives turn={turn} />}
       {turn.secondOpinion && <SecondOpinionView opinion={turn.secondOpinion} />}
       {review && <CheckReview {...review} />}
       {working && !review && (
@@ -201,6 +238,11 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
           <span className="badge" title="Answered by Quern itself. Nothing left this browser.">
             Built-in
           </span>
+        )}
+        {turn.status === 'done' && result && (
+          <Deferred fallback={null}>
+            <WhyButton result={result} />
+          </Deferred>
         )}
         {turn.status === 'done' && result && !result.origin.unrun && !turn.secondOpinion && <DoubleCheck turn={turn} />}
         {turn.status === 'done' && result && (

@@ -46,3 +46,28 @@ export const Check = ({ label, hint, group, checked, onChange }: CheckProps) => 
     </span>
   </label>
 );
+
+/** A labelled list to choose one from. Each option is its value and its words. */
+export const Choice = ({
+  label,
+  hint,
+  value,
+  options,
+  onChange,
+}: {
+  label: string;
+  hint?: ReactNode;
+  value: string;
+  options: (readonly [value: string, text: string])[];
+  onChange(value: string): void;
+}) => (
+  <Field label={label} hint={hint}>
+    <select value={value} onChange={(event) => onChange(event.target.value)}>
+      {options.map(([key, text]) => (
+        <option key={key} value={key}>
+          {text}
+        </option>
+      ))}
+    </select>
+  </Field>
+);

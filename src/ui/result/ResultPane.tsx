@@ -22,6 +22,8 @@ import './result.css';
 const ChartView = lazy(() => import('../chart/ChartView'));
 const StepsView = lazy(() => import('../learn/StepsView'));
 
+const WhyButton = lazy(() => import('../reading/WhyButton'));
+
 const TABS = ['Table', 'Chart', 'Steps'] as const;
 type Tab = (typeof TABS)[number];
 
@@ -91,6 +93,11 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
           <span className="small muted">{sizeOf(table)}</span>
           <VerifiedBadge table={table} />
         </div>
+        {result?.origin.author === 'user' && !secret && (
+          <Deferred fallback={null}>
+            <WhyButton compact result={result} />
+          </Deferred>
+        )}
         {result && !result.origin.verified && !secret && (
           <Button icon={BadgeCheck} label="Save as verified" className="roomy-only" onClick={() => promote(result)} />
         )}

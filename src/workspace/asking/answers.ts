@@ -1,8 +1,21 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
 import { unlessStopped } from '../../engine/errors';
+import type { Picked, Reading } from '../../questions/reading';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
+
+const loadPicked = () => import('../../questions/answer-picked');
+
+/** What an earlier built-in answer may have left in a turn. */
+const UNANSWERED = {
+  reading: undefined,
+  plan: undefined,
+  offers: undefined,
+  choices: undefined,
+  unknown: undefined,
+  alternatives: undefined,
+};
 
 /** Answers questions, one at a time, with the connected model or else without one. */
 export class Answers {
@@ -28,6 +41,28 @@ export class Answers {
       : this.answer(this.parts.conversations.startTurn(question.trim()));
   }
 
+  /** Answers something that was clicked together. No model is asked, even if one is connected. */
+  async pick(picked: Picked): Promise<Turn> {
+    const question = await this.wordsFor(picked);
+    this.requireIdle();
+    if (this.lastTurn?.status === 'waiting') this.abandon(this.lastTurn);
+    this.parts.imports.dismissQuiet();
+    return this.answer({ ...this.parts.conversations.startTurn(question), picked });
+  }
+
+  /** Changes a built-in answer in place. Its earlier result stays, as an earlier version. */
+  async revise(turn: Turn, reading: Reading): Promise<Turn> {
+    const picked: Picked = { kind: 'reading', reading };
+    const question = await this.wordsFor(picked);
+    const firstAsked = turn.picked ? turn.firstAsked : turn.question;
+    return this.answer({ ...structuredClone(turn), question, picked, firstAsked, secondOpinion: undefined });
+  }
+
+  /** Reads a declined question again, in these words. */
+  reread(turn: Turn, question = turn.question): Promise<Turn> {
+    return this.answer({ ...structuredClone(turn), question }, true);
+  }
+
   /** Gives the last turn what it is waiting for. */
   async decide(decision: Decision): Promise<Turn> {
     this.requireIdle();
@@ -49,7 +84,7 @@ export class Answers {
   async retry(turn: Turn): Promise<Turn> {
     this.requireIdle();
     const last = this.lastTurn!;
-    if (last.id === turn.id) return this.answer(structuredClone(turn));
+    if (last.id === turn.id || turn.picked) return this.answer(structuredClone(turn));
     if (last.status === 'waiting') this.abandon(last);
     return this.ask(turn.question);
   }
@@ -111,13 +146,17 @@ export class Answers {
     if (this.state.getState().turnId) throw new Error('Another question is still being answered.');
   }
 
-  private answer(turn: Turn): Promise<Turn> {
+  private async wordsFor(picked: Picked): Promise<string> {
+    return (await loadPicked()).questionFor(picked, await this.parts.search.finder());
+  }
+
+  private answer(turn: Turn, builtIn = turn.picked !== undefined): Promise<Turn> {
     const { imports, profiling, device } = this.parts;
     return this.workOn(turn, async (signal) => {
       try {
         await imports.finished(signal);
         await profiling.finished(signal);
-        if (device.connections.state.getState().current) await this.askModel(turn, signal);
+        if (!builtIn && device.connections.state.getState().current) await this.askModel(turn, signal);
         else await this.askBuiltIn(turn, signal);
       } catch (error) {
         turn.status = signal.aborted ? 'stopped' : 'failed';
@@ -146,7 +185,7 @@ export class Answers {
       import('../../assistant/loop'),
       this.asking(turn, turn.question, signal),
     ]);
-    Object.assign(turn, { by: undefined, text: '', offers: undefined, steps: turn.by ? [] : turn.steps });
+    Object.assign(turn, UNANSWERED, { by: undefined, text: '', steps: turn.by ? [] : turn.steps });
     let shown = lastResultId(turn);
     const changed = () => {
       const { prompt, plainUntil, forgottenUntil } = given.conversation;
@@ -172,16 +211,23 @@ export class Answers {
     );
     const plan = earlier.find((other) => latest && lastResultId(other) === latest.id)?.plan;
     const previous = { result: latest, plan, choices: earlier.flatMap(({ choices = [] }) => choices).reverse() };
-    Object.assign(turn, {
+    const { question, conversationId, picked } = turn;
+    const authorship = { author: 'builtin' as const, question, conversationId, editedFrom: lastResultId(turn) };
+    // Should it fail, the earlier answer must not stand under the new question.
+    Object.assign(turn, UNANSWERED, {
       by: 'builtin',
       status: 'running',
       problem: undefined,
       waiting: undefined,
+      text: '',
       messages: [],
       steps: [],
     });
-    const { result, ...answer } = await answerBuiltIn(turn, finder, previous, signal);
-    Object.assign(turn, { reading: undefined, plan: undefined, offers: undefined, choices: undefined }, answer, {
+    if (picked?.kind === 'reading') turn.plan = picked.reading;
+    const { result, ...answer } = picked
+      ? await (await loadPicked()).answerPicked(picked, finder, { catalog, authorship, signal })
+      : await answerBuiltIn(turn, finder, previous, signal);
+    Object.assign(turn, answer, {
       status: 'done',
       milliseconds: Math.round(performance.now() - started),
     });

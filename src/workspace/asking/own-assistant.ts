@@ -15,6 +15,7 @@ export class OwnAssistant {
       waiting: { kind: 'relay' },
       text: '',
       offers: undefined,
+      unknown: undefined,
       problem: undefined,
     });
   }

@@ -16,6 +16,7 @@ type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'> & {
 export interface ImportJob {
   id: string;
   request: FileRequest;
+  startedAt: number;
   /** `undecided` waits for the user to choose between replacing a file of the same name and keeping both. */
   state: 'undecided' | 'waiting' | 'reading' | 'done';
   progress: number;
@@ -71,6 +72,7 @@ export class Imports {
       const earlier = sameName === 'keep' ? [] : this.namesakes(request.name);
       return {
         id: newId(),
+        startedAt: Date.now(),
         request: sameName === 'replace' ? { ...request, replaces: earlier } : request,
         state: earlier.length && sameName === 'ask' ? 'undecided' : 'waiting',
         progress: 0,

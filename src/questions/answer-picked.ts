@@ -1,0 +1,63 @@
+import { readRows } from '../catalog/rows';
+import { runQuery } from '../catalog/run-query';
+import type { Finder } from '../search/finder';
+import {
+  answerReading,
+  changeChart,
+  concluded,
+  declined,
+  NOTHING_TO_SPLIT,
+  type Asking,
+  type BuiltInAnswer,
+} from './answer-reading';
+import { changeFinding, mostTellingFirst, NO_CAUSE } from './change/breakdown';
+import { ChangeInResult } from './change/change-in-result';
+import { lexiconFor } from './load-lexicon';
+import type { Picked } from './reading';
+import { SAID_ROWS } from './wording/finding';
+import { Labels } from './wording/labels';
+
+async function answerChange(picked: Extract<Picked, { kind: 'change' }>, asking: Asking): Promise<BuiltInAnswer> {
+  const { catalog, authorship, signal } = asking;
+  const source = catalog.result(picked.resultId);
+  if (!source) return declined('The result that this was about has been deleted.');
+  const change = new ChangeInResult(source, catalog);
+  const periods = await change.periods(signal);
+  const [before, after] = [picked.before, picked.after].map((given) => periods.find(({ value }) => value === given)!);
+  const all = change.breakdowns(before!, after!);
+  const [best, ...others] = picked.by
+    ? all.filter(({ by }) => by === picked.by)
+    : await mostTellingFirst(all, catalog, signal);
+  if (!best) return declined(NOTHING_TO_SPLIT);
+  const result = await runQuery(catalog, best.sql, authorship, signal);
+  if (result.rowCount) catalog.update(result, { chart: changeChart(result) });
+  const title = `Change from ${before!.label} to ${after!.label} by ${best.by}`;
+  const finding =
+    result.rowCount > SAID_ROWS
+      ? `${title}.`
+      : changeFinding(await readRows(catalog, result, 0, SAID_ROWS), change.words(before!, after!, best.by));
+  return {
+    ...(await concluded(result, title, finding, [NO_CAUSE], asking)),
+    alternatives: others.slice(0, 3).map(({ by }) => ({ label: `By ${by}`, picked: { ...picked, by } })),
+  };
+}
+
+/** Words for a picked question. A model may later be sent them, so they hold no value that it may not see. */
+export async function questionFor(picked: Picked, finder: Finder): Promise<string> {
+  if (picked.kind === 'change')
+    return `Why did ${finder.catalog.result(picked.resultId)?.name ?? 'it'} change${picked.by ? `, by ${picked.by}` : ''}?`;
+  const lexicon = await lexiconFor(finder, finder.catalog.result(picked.reading.table));
+  return lexicon.fits(picked.reading)
+    ? new Labels(picked.reading, lexicon).question
+    : 'A question about a table that has changed';
+}
+
+export async function answerPicked(picked: Picked, finder: Finder, asking: Asking): Promise<BuiltInAnswer> {
+  if (finder.knowledge.settings.getState().verifiedOnly)
+    return declined('This workspace answers with verified queries only.');
+  if (picked.kind === 'change') return answerChange(picked, asking);
+  const lexicon = await lexiconFor(finder, finder.catalog.result(picked.reading.table));
+  return lexicon.fits(picked.reading)
+    ? answerReading(picked.reading, lexicon, asking)
+    : declined('A table or column that this needs is no longer here.');
+}

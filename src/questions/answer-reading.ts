@@ -1,0 +1,134 @@
+import { chartProblem } from '../analysis/charts/choose-chart';
+import { checkResult } from '../analysis/checks/checks';
+import type { Catalog } from '../catalog/catalog';
+import type { Chart } from '../catalog/chart';
+import { tableKeys } from '../catalog/keys';
+import { readRows } from '../catalog/rows';
+import { runQuery, type Authorship } from '../catalog/run-query';
+import type { Result } from '../catalog/table';
+import { NO_CAUSE } from './change/breakdown';
+import { splitsOf } from './change/change-reading';
+import type { Hop, Lexicon } from './lexicon';
+import type { Picked, Reading } from './reading';
+import { Terms } from './sql/terms';
+import { sqlOf } from './sql/write-sql';
+import { findingOf, SAID_ROWS, shortfallsIn } from './wording/finding';
+import { Labels } from './wording/labels';
+
+/** Where and for whom a question is answered. */
+export interface Asking {
+  catalog: Catalog;
+  authorship: Authorship;
+  signal?: AbortSignal;
+}
+
+/** A result and how the question was read, or else what could be answered instead. */
+export interface BuiltInAnswer {
+  text: string;
+  result?: Result;
+  /** The reading in words, and as data. */
+  reading?: string;
+  plan?: Reading;
+  /** Questions that could be answered, and the readings among them. */
+  offers?: string[];
+  choices?: Reading[];
+  /** The one word that was not understood, and the id of the table that the others point to. */
+  unknown?: { word: string; table: string };
+  /** Other ways to split the same change. */
+  alternatives?: { label: string; picked: Picked }[];
+}
+
+export const declined = (text: string, offers: string[] = []): BuiltInAnswer => ({ text: `[cannot] ${text}`, offers });
+export const NOTHING_TO_SPLIT = 'There is no column of categories to break that change down by.';
+
+/** Checks a result, and words the answer. */
+export async function concluded(
+  result: Result,
+  reading: string,
+  finding: string,
+  assumptions: string[],
+  { catalog, signal }: Asking,
+): Promise<BuiltInAnswer> {
+  await checkResult(catalog, result, signal);
+  return { text: [finding, ...assumptions.map((assumption) => `Assumed: ${assumption}`)].join('\n'), reading, result };
+}
+
+/** A change is drawn as the difference in each part. */
+export const changeChart = ({ columns }: Result): Chart => ({
+  kind: 'bar',
+  x: columns[0]!.name,
+  y: [columns[3]!.name],
+});
+
+/** The chart that a question named, on the result's own columns. */
+function namedChart({ chart: kind, groups, figures, change }: Reading, result: Result): Chart | undefined {
+  const names = result.columns.map(({ name }) => name);
+  if (change) return changeChart(result);
+  if (kind === 'scatter') return { kind, x: names[0], y: names.slice(1, 2) };
+  if (!kind || !groups.length) return undefined;
+  return {
+    kind,
+    x: names[0],
+    y: names.slice(groups.length, groups.length + (groups.length > 1 ? 1 : figures.length)),
+    series: groups.length > 1 ? names[1] : undefined,
+  };
+}
+
+/** Whether LIMIT would choose by chance among rows that tie. */
+export async function hasTies(reading: Reading, lexicon: Lexicon, { catalog, signal }: Asking): Promise<boolean> {
+  if (!reading.limit || reading.within) return false;
+  const sql = sqlOf(reading, lexicon, true);
+  return (await catalog.use(sql, (session) => session.count(sql), { signal })) > reading.limit;
+}
+
+function assumptionsOf(labels: Labels, ties: boolean): string[] {
+  const { reading, lexicon } = labels;
+  const isInferred = ({ from, to }: Hop) =>
+    tableKeys(from).foreignKeys.some((key) => key.status === 'inferred' && key.tableId === to.id);
+  return [
+    ...(reading.change ? [NO_CAUSE] : []),
+    ...(ties ? ['rows that tie are all shown.'] : []),
+    ...(reading.limit && reading.groups.length && !reading.order?.descending
+      ? ['only those that have any rows are ranked.']
+      : []),
+    ...reading.groups
+      .filter(({ field }) => reading.limit && lexicon.ref(field).profile?.nulls)
+      .map(({ field }) => `rows with no ${labels.column(field)} are not ranked.`),
+    ...(new Terms(reading, lexicon).hops.some(isInferred)
+      ? ['the tables join on a key that Quern inferred; see the SQL.']
+      : []),
+  ];
+}
+
+/** Runs a reading, and says what it found and what that takes for granted. */
+export async function answerReading(
+  reading: Reading,
+  lexicon: Lexicon,
+  asking: Asking,
+  assumed: string[] = [],
+  knownTies?: boolean,
+): Promise<BuiltInAnswer> {
+  const { catalog, authorship, signal } = asking;
+  if (reading.change && !reading.groups.length) {
+    const [best, ...others] = await splitsOf(reading, lexicon, catalog, signal);
+    if (!best) return declined(NOTHING_TO_SPLIT);
+    const alternatives = others
+      .slice(0, 3)
+      .map((other) => ({ label: `By ${other.by}`, picked: { kind: 'reading' as const, reading: other.reading } }));
+    return { ...(await answerReading(best.reading, lexicon, asking, assumed)), alternatives };
+  }
+  const ties = knownTies ?? (await hasTies(reading, lexicon, asking));
+  const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), authorship, signal);
+  const chart = namedChart(reading, result);
+  if (chart && !chartProblem(chart, result)) catalog.update(result, { chart });
+  const labels = new Labels(reading, lexicon);
+  const rows = await readRows(catalog, result, 0, result.rowCount > SAID_ROWS ? 1 : SAID_ROWS);
+  const rules = lexicon.sources.notes.some((note) => note.kind === 'rule')
+    ? ['the rules in your notes are not applied; that takes a model.']
+    : [];
+  const assumptions = [...assumed, ...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules];
+  return {
+    ...(await concluded(result, labels.title, findingOf(labels, rows, result.rowCount), assumptions, asking)),
+    plan: reading,
+  };
+}

@@ -1,0 +1,62 @@
+import { beforeAll, expect, test } from 'vitest';
+import { openTestWorkspace } from '../workspace/workspace.testing';
+
+const FILES = {
+  'export.csv': `Order ID,Day,Item,Status,Coupon,Qty,Unit Price,Line Total
+#1,2025-01-05,Mug,paid,,2,5,10
+#1,2025-01-05,Cap,paid,,1,20,20
+#2,2025-01-06,Mug,refunded,HELLO,1,5,5
+#3,2025-01-07,Cap,paid,HELLO,1,25,25
+#3,2025-01-07,Mug,paid,HELLO,3,5,15`,
+  'staff.csv': `Name,Team,Gender,Age,Salary,Remote
+Ana,Red,F,55,90000,Yes
+Bo,Blue,M,30,40000,No
+Cy,Blue,M,51,50000,Yes
+Di,Blue,F,28,30000,No`,
+  'ads.csv': `Date,Campaign,Impressions,Clicks,CTR,Spend
+2025-01-01,Brand,100,50,50%,10
+2025-01-02,Brand,900,50,5.56%,40
+2025-01-01,Promo,100,20,20%,30`,
+  'bank.csv': `Date,Details,Debit,Credit,Balance
+2025-01-02,FIRM SALARY,,900,900
+2025-01-09,BAKER 12,30,,870
+2025-02-03,BAKER 77,30,,840
+2025-02-05,GARAGE,50,,790`,
+};
+const workspaces = {};
+
+beforeAll(async () => {
+  for (const [name, text] of Object.entries(FILES))
+    await (workspaces[name] = await openTestWorkspace()).add({ [name]: text });
+  return () => Promise.all(Object.values(workspaces).map(({ close }) => close()));
+});
+
+test.each([
+  ['export.csv', 'how many orders did we get?', '3'],
+  ['export.csv', 'average order value', '25.0'],
+  ['export.csv', 'the biggest order', '#3 40'],
+  ['export.csv', 'how many orders used a coupon', '2'],
+  ['export.csv', 'sales excluding refunds', '70'],
+  ['export.csv', 'which item sold the most units', 'Mug 6'],
+  ['export.csv', 'orders over 26', ''],
+  ['staff.csv', 'which team is biggest', 'Blue 3'],
+  ['staff.csv', 'which team pays best', 'Red 90000.0'],
+  ['staff.csv', 'how much do we pay Blue', '120000'],
+  ['staff.csv', 'how many staff are over 50', '2'],
+  ['staff.csv', 'how many women work remotely', '1'],
+  ['staff.csv', 'salary range', '30000 90000'],
+  ['ads.csv', 'average CTR by campaign', 'Promo 0.2, Brand 0.1'],
+  ['ads.csv', 'cost per click for Brand', '0.5'],
+  ['bank.csv', 'how much did I save each month', '2025-01-01 870, 2025-02-01 -80'],
+  ['bank.csv', 'what did I spend most on', 'BAKER 60'],
+  ['bank.csv', 'balance at the end of January', '870'],
+  ['bank.csv', 'how much money do I have?', '790'],
+  ['bank.csv', 'where does my money go', 'BAKER 60, GARAGE 50'],
+  ['bank.csv', 'list my Garage payments', '2025-02-05 GARAGE 50  790'],
+  ['bank.csv', 'did my spending go up in February', '2025-01-01 30  , 2025-02-01 80 50 1.6666666666666667'],
+  ['bank.csv', 'when was my last salary payment', '2025-01-02'],
+])('%s: %s', async (file, question, expected) => {
+  const { quern } = workspaces[file];
+  await quern.newConversation();
+  expect((await quern.ask(question)).rows.map((row) => row.join(' ')).join(', ')).toBe(expected);
+});

@@ -1,0 +1,151 @@
+import type { Catalog } from '../../catalog/catalog';
+import type { Table } from '../../catalog/table';
+import { bracketed } from '../../sql/quote';
+import type { Cell } from '../../sql/types';
+import { spokenNumber } from '../../text/units';
+import { counted } from '../../text/wording';
+import { singular } from '../../text/words';
+import { periodAround } from '../calendar';
+import { categoriesOf, mainFigure, naturalFigure, naturalGrouping, withFlow } from '../defaults';
+import { isDate, isMeasure, isTime, type Lexicon } from '../lexicon';
+import { blankReading, columnFigure, ROW_COUNT, type Figure, type Reading } from '../reading';
+import { sqlOf } from '../sql/write-sql';
+import { findingOf, SAID_ROWS } from '../wording/finding';
+import { Labels, rowsCalled } from '../wording/labels';
+import { thingsToCheck } from './things-to-check';
+
+/** Something worth knowing about a table, and the reading that shows it. */
+export interface Card {
+  kind: 'headline' | 'trend' | 'groups' | 'unusual' | 'check';
+  text: string;
+  reading: Reading;
+  /** What its groups are. */
+  by?: string;
+  /** The figure for each period or group, for a small picture. */
+  sizes?: number[];
+}
+
+/** Reads a reading's first rows without making a result. */
+export type Peek = (reading: Reading) => Promise<Cell[][]>;
+
+const [FEWEST, MOST] = [4, 6];
+/** How many times the median the largest value must be to be unusual. */
+const FAR_ABOVE = 5;
+
+/** "1,204 orders from 3 January 2024 to 30 June 2025, in 9 columns." */
+export function whatItHolds(table: Table, lexicon: Lexicon): string {
+  const { min, max } = lexicon.times(table).find((ref) => isDate(ref) && ref.table === table)?.profile ?? {};
+  const days = [min, max].flatMap((end) => (/^\d{4}-/.test(end ?? '') ? periodAround('day', end!).label : []));
+  const span = days.length === 2 && days[0] !== days[1] ? ` from ${days[0]} to ${days[1]}` : '';
+  const rows = rowsCalled(table, lexicon);
+  return `${counted(table.rowCount, singular(rows), rows)}${span}, in ${counted(table.columns.length, 'column')}.`;
+}
+
+/** The figures that sum a table up, the main one first. One that placeholders would distort is left out. */
+function headlineFigures(table: Table, lexicon: Lexicon): Figure[] {
+  const own = [...new Set([...lexicon.amounts(table), ...lexicon.columnsOf(table).filter(isMeasure)])];
+  const clean = own.filter(({ meaning }) => !meaning.placeholders?.length);
+  const figures = clean.map(({ field }) => naturalFigure({ kind: 'column', field }, lexicon));
+  if (!lexicon.ledger(table)) return figures.slice(0, 3);
+  const moneyIn: Figure = { of: { kind: 'flow', flow: 'in' }, aggregate: 'sum' };
+  return [
+    mainFigure(table, lexicon),
+    moneyIn,
+    ...figures.filter(({ aggregate }) => aggregate === 'latest').slice(0, 1),
+  ];
+}
+
+/** The largest row, if it is far above the usual one. */
+async function unusualRow(base: Reading, { of }: Figure, lexicon: Lexicon, peek: Peek): Promise<Card | undefined> {
+  if (of.kind === 'rows') return undefined;
+  const [[largest, median] = []] = await peek(
+    withFlow({
+      ...base,
+      figures: [
+        { of, aggregate: 'max' },
+        { of, aggregate: 'median' },
+      ],
+    }),
+  );
+  const times = Number(largest) / Number(median);
+  if (!(Number(median) > 0 && times >= FAR_ABOVE)) return undefined;
+  const reading = withFlow({ ...base, order: { by: { of }, descending: true }, limit: 5 });
+  const labels = new Labels(reading, lexicon);
+  const amount = (value: Cell | undefined) => spokenNumber(value!, labels.unitOf({ of }));
+  const name = of.kind === 'flow' ? 'payment' : labels.quantity(of);
+  return {
+    kind: 'unusual',
+    reading,
+    text: `The largest ${name}, ${amount(largest)}, is ${spokenNumber(Math.round(times))} times the median of ${amount(median)}.`,
+  };
+}
+
+/** Up to six things worth knowing about a table. Its queries give way to any other, and make no result. */
+export async function cardsOn(table: Table, lexicon: Lexicon, catalog: Catalog, signal?: AbortSignal): Promise<Card[]> {
+  const peek: Peek = (reading) => {
+    const sql = `FROM ${bracketed(sqlOf(reading, lexicon))} LIMIT ${SAID_ROWS + 1}`;
+    return catalog.use(sql, async (session) => session.cells(sql, await session.describe(sql)), {
+      signal,
+      background: true,
+    });
+  };
+  const base = blankReading(table.id);
+  async function card(kind: Card['kind'], parts: Partial<Reading>): Promise<Card | undefined> {
+    const reading = withFlow({ ...base, ...parts });
+    const rows = await peek(reading);
+    const isGrouped = reading.groups.length > 0;
+    if (rows.length > SAID_ROWS || rows.length <= Number(isGrouped)) return undefined;
+    const sizes = isGrouped ? rows.slice(0, kind === 'trend' ? undefined : 8).map((row) => Number(row[1])) : undefined;
+    const labels = new Labels(reading, lexicon);
+    const by = kind === 'groups' && isGrouped ? labels.group(reading.groups[0]!) : undefined;
+    return { kind, reading, sizes, by, text: findingOf(labels, rows, rows.length) };
+  }
+
+  const figures = headlineFigures(table, lexicon);
+  const [first = ROW_COUNT] = figures;
+  const main = first.aggregate === 'sum' ? first : ROW_COUNT;
+  const time = lexicon.times(table)[0];
+  const checks = await thingsToCheck(table, lexicon, peek);
+  const splits = categoriesOf(table, lexicon).map((ref) => naturalGrouping(ref, lexicon));
+  const split = (figure: Figure, i: number) => splits[i] && card('groups', { figures: [figure], groups: [splits[i]] });
+  const label = lexicon.label(table);
+  const cards = [
+    await card('headline', { figures: figures.length ? figures : [ROW_COUNT] }),
+    time && (await card('trend', { figures: [main], groups: [naturalGrouping(time, lexicon)] })),
+    await split(main, 0),
+    await unusualRow(base, first, lexicon, peek),
+  ].filter((one) => one !== undefined);
+  const further = [
+    () => split(first, 1),
+    () =>
+      label &&
+      first.of.kind === 'column' &&
+      card('groups', {
+        figures: [columnFigure(label.field), { of: first.of }],
+        order: { by: { of: first.of }, descending: true },
+        limit: 5,
+      }),
+    () => split(main === first ? ROW_COUNT : first, 0),
+    () => split(first, 2),
+    ...figures.slice(0, 2).map(
+      ({ of }) =>
+        () =>
+          card('headline', { figures: (['min', 'median', 'max'] as const).map((aggregate) => ({ of, aggregate })) }),
+    ),
+  ];
+  for (const next of further) {
+    if (cards.length + checks.length > FEWEST) break;
+    const found = await next();
+    if (found && !cards.some(({ text }) => text === found.text)) cards.push(found);
+  }
+  return [...cards, ...checks].slice(0, MOST);
+}
+
+/** The table to begin with: the one that has most to add up and to split by. */
+export function mainTable(tables: Table[], lexicon: Lexicon): Table | undefined {
+  const worth = (table: Table) =>
+    Math.log(table.rowCount + 1) +
+    2 * Number(lexicon.amounts(table).length > 0) +
+    2 * Number(lexicon.columnsOf(table).some(isTime));
+  return tables.toSorted((a, b) => worth(b) - worth(a))[0];
+}

@@ -1,0 +1,103 @@
+import { ChartBar, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
+import { useState } from 'react';
+import { useStore } from 'zustand';
+import type { Card } from '../../questions/overview/overview';
+import { useLoaded } from '../kit/hooks';
+import { Notice, Spinner } from '../kit/Notice';
+import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
+import './reading.css';
+
+const KINDS = {
+  headline: { Icon: Sigma, name: 'In all' },
+  trend: { Icon: TrendingUp, name: 'Over time' },
+  groups: { Icon: ChartBar, name: 'The biggest' },
+  unusual: { Icon: Zap, name: 'Unusual' },
+  check: { Icon: TriangleAlert, name: 'Needs a look' },
+};
+
+/** Bars from zero, with no axis: the sentence beside them has the figures. */
+function SmallBars({ sizes }: { sizes: number[] }) {
+  const [low, high] = [Math.min(0, ...sizes), Math.max(0, ...sizes)];
+  const scaled = (size: number) => (size / (high - low || 1)) * 30;
+  return (
+    <svg className="small-bars" viewBox={`0 0 ${Math.max(8, sizes.length)} 30`} preserveAspectRatio="none" aria-hidden>
+      {sizes.map((size, i) => (
+        <rect key={i} x={i} width={0.75} y={scaled(high - Math.max(0, size))} height={scaled(Math.abs(size))} />
+      ))}
+    </svg>
+  );
+}
+
+function CardButton({ card: { kind, text, sizes, by, reading } }: { card: Card }) {
+  const { answers } = useWorkspace();
+  const launch = useLaunch();
+  const { Icon, name } = KINDS[kind];
+  return (
+    <button
+      className={`overview-card${kind === 'check' ? ' doubtful' : ''}`}
+      disabled={useAnswering()}
+      onClick={() => launch(answers.pick({ kind: 'reading', reading }))}
+    >
+      <span className="grow stack">
+        <span className="row caption">
+          <Icon aria-hidden /> {by ? `By ${by}` : name}
+        </span>
+        <span dir="auto">{text}</span>
+      </span>
+      {sizes && <SmallBars sizes={sizes} />}
+    </button>
+  );
+}
+
+/** What a table holds and a few things worth knowing, each of which opens as an answer. It starts with the main one of `tableIds`. */
+export default function Overview({ tableIds }: { tableIds: string[] }) {
+  const { readings, modelSettings } = useWorkspace();
+  const tables = useDataTables().filter(({ rowCount }) => rowCount);
+  const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
+  const [chosen, choose] = useState<string>();
+  const ids =
+    [[chosen], tableIds, tables.map(({ id }) => id)]
+      .map((some) => tables.filter(({ id }) => some.includes(id)).map(({ id }) => id))
+      .find((some) => some.length) ?? [];
+  const version = JSON.stringify(
+    tables.map(({ dataId, name, corrections, foreignKeys }) => [dataId, name, corrections, foreignKeys]),
+  );
+  const { value, error, loading } = useLoaded(
+    (signal) => readings.overview(ids, signal),
+    [ids.join(), version, verifiedOnly],
+  );
+  if (!ids.length || verifiedOnly) return null;
+  if (error) return <Notice detail={error}>The overview could not be made. You can still ask questions.</Notice>;
+  // The last overview may be of rows that have since been replaced.
+  if (loading && !tables.some(({ dataId }) => dataId === value?.table.dataId))
+    return (
+      <p className="row muted">
+        <Spinner /> Looking through the data…
+      </p>
+    );
+  return (
+    value && (
+      <section className="overview stack tight" aria-label="Overview" aria-busy={loading}>
+        {tables.length > 1 ? (
+          <select
+            aria-label="Overview of"
+            value={ids.length === 1 ? ids[0] : value.table.id}
+            onChange={(event) => choose(event.target.value)}
+          >
+            {tables.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </select>
+        ) : (
+          <h3 className="truncate">{value.table.name}</h3>
+        )}
+        <p className="muted">{value.holds}</p>
+        {value.cards.map((card) => (
+          <CardButton key={card.text} card={card} />
+        ))}
+      </section>
+    )
+  );
+}

@@ -1,0 +1,57 @@
+import { useState } from 'react';
+import type { Turn } from '../../assistant/conversation';
+import { quoted } from '../../text/wording';
+import { Button } from '../kit/Button';
+import { Choice } from '../kit/Field';
+import { useLoaded } from '../kit/hooks';
+import { SmallForm } from '../kit/Popover';
+import { useAnswering, useLaunch, useTable, useWorkspace } from '../kit/workspace-context';
+import './reading.css';
+import { ValuePicker } from './ValuePicker';
+
+/** Asks what the one unknown word of a question means. */
+export default function UnknownWord({ turn }: { turn: Turn }) {
+  const { readings } = useWorkspace();
+  const launch = useLaunch();
+  const busy = useAnswering();
+  const { word, table: id } = turn.unknown!;
+  const table = useTable(id);
+  const { value: columns } = useLoaded(() => readings.columnsNear(id), [id, table?.dataId]);
+  const [meaning, setMeaning] = useState('');
+  const [values, setValues] = useState<string[]>([]);
+  if (!columns || !table) return null;
+  const [kind, place] = meaning.split(' ');
+  const column = columns[Number(place)];
+  const isReady = !busy && meaning !== '' && (kind !== 'values' || values.length > 0);
+  const options: [string, string][] = [
+    ['', 'Choose…'],
+    ...columns.flatMap(({ name, hasValues }, i): [string, string][] =>
+      hasValues ? [[`values ${i}`, `Some values of ${name}`]] : [],
+    ),
+    ...columns.map(({ name }, i): [string, string] => [`column ${i}`, `The column ${name}`]),
+    ['rows', `The rows of ${table.name}`],
+  ];
+  return (
+    <div className="card">
+      <SmallForm onSubmit={() => isReady && launch(readings.teach(turn, column?.values.field, values))}>
+        <Choice
+          label={`What does ${quoted(word)} mean?`}
+          value={meaning}
+          options={options}
+          onChange={(next) => (setMeaning(next), setValues([]))}
+        />
+        {kind === 'values' && column && (
+          <ValuePicker key={meaning} of={column.values} chosen={values} onChange={setValues} />
+        )}
+        <div className="row wrap">
+          <Button type="submit" look="primary" disabled={!isReady}>
+            Remember and answer
+          </Button>
+          <Button look="quiet" disabled={busy} onClick={() => launch(readings.leaveOut(turn))}>
+            Leave the word out
+          </Button>
+        </div>
+      </SmallForm>
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import { lastResultId, type Turn } from '../../assistant/conversation';
+import type { Result } from '../../catalog/table';
+import { aliasText } from '../../knowledge/aliases';
+import type { ResultPeriod } from '../../questions/change/change-in-result';
+import { blankReading, ROW_COUNT, type Field, type Grouping, type Reading } from '../../questions/reading';
+import type { Parts } from '../workspace';
+
+const load = () => import('../../questions/by-clicks');
+
+/** Asking by clicks: chips, the overview, "Why did it change?", and what a word means. None of it involves a model. */
+export class Readings {
+  constructor(private readonly parts: Parts) {}
+
+  /** A reading's chips, unless something that it names has gone. */
+  async chips(reading: Reading) {
+    await this.parts.profiling.finished();
+    const [{ Chips }, lexicon] = await Promise.all([load(), this.lexicon(reading.table)]);
+    return lexicon.fits(reading) ? new Chips(reading, lexicon) : undefined;
+  }
+
+  async storedValues(of: Grouping, text: string, signal?: AbortSignal): Promise<string[]> {
+    const lexicon = await this.lexicon(of.field.split('.')[0]);
+    return (await load()).storedValues(of, text, lexicon, this.parts.catalog, signal);
+  }
+
+  /** Starts a question from nothing: a count of the rows of this table, or else of the one in view or the main one. */
+  async build(tableId = this.parts.editor.state.getState().shownId): Promise<Turn> {
+    const { imports, profiling, answers } = this.parts;
+    await imports.finished();
+    await profiling.finished();
+    const [{ mainTable }, lexicon] = await Promise.all([load(), this.lexicon()]);
+    const table = lexicon.tables.find(({ id }) => id === tableId) ?? mainTable(lexicon.tables, lexicon);
+    if (!table) throw new Error('There is no data yet. Add a file first.');
+    return answers.pick({ kind: 'reading', reading: { ...blankReading(table.id), figures: [ROW_COUNT] } });
+  }
+
+  /** What the main one of these tables holds, and things worth knowing about it. */
+  async overview(tableIds: string[], signal?: AbortSignal) {
+    const { imports, profiling, catalog, knowledge } = this.parts;
+    await imports.finished(signal);
+    await profiling.finished(signal, 600_000);
+    const [{ mainTable, whatItHolds, cardsOn }, lexicon] = await Promise.all([load(), this.lexicon()]);
+    const table = mainTable(
+      lexicon.tables.filter(({ id, rowCount }) => tableIds.includes(id) && rowCount),
+      lexicon,
+    );
+    if (!table || knowledge.settings.getState().verifiedOnly) return undefined;
+    return { table, holds: whatItHolds(table, lexicon), cards: await cardsOn(table, lexicon, catalog, signal) };
+  }
+
+  /** The periods of a result that is a total over time, oldest first, and the two to compare at first. */
+  async periods(result: Result, signal?: AbortSignal): Promise<{ all: ResultPeriod[]; last: number }> {
+    const { ChangeInResult, lastWhole } = await load();
+    const all = await new ChangeInResult(result, this.parts.catalog).periods(signal);
+    const trend = await this.trendOf(result);
+    return {
+      all,
+      last: trend
+        ? lastWhole(
+            all.map(({ value }) => value),
+            trend.plan,
+            trend.lexicon,
+          )
+        : all.length - 1,
+    };
+  }
+
+  async explainChange(result: Result, before: string, after: string): Promise<Turn> {
+    const [{ changeBetween }, trend] = await Promise.all([load(), this.trendOf(result)]);
+    return this.parts.answers.pick(
+      trend
+        ? { kind: 'reading', reading: changeBetween(trend.plan, trend.lexicon, before, after) }
+        : { kind: 'change', resultId: result.id, before, after },
+    );
+  }
+
+  /** The columns that a word about a table could mean, and whether each has values to pick from. */
+  async columnsNear(tableId: string) {
+    const lexicon = await this.lexicon();
+    const table = lexicon.table(tableId);
+    return lexicon.reachable(table).map((ref) => ({
+      name: ref.table === table ? ref.column.name : `${ref.column.name} (${ref.table.name})`,
+      values: { field: ref.field, payee: ref === lexicon.ledger(ref.table)?.payee || undefined },
+      hasValues: /^(VARCHAR|BOOLEAN)$/.test(ref.column.type),
+    }));
+  }
+
+  /** Keeps a turn's unknown word as another name for its table's rows, a column or some values, and answers again. */
+  async teach(turn: Turn, field?: Field, values: string[] = []): Promise<Turn> {
+    const lexicon = await this.lexicon();
+    const ref = field ? lexicon.ref(field) : undefined;
+    const { word, table } = turn.unknown!;
+    const text = aliasText({ name: word, values });
+    this.parts.notes.add({
+      kind: 'alias',
+      table: (ref?.table ?? lexicon.table(table)).name,
+      column: ref?.column.name,
+      text,
+    });
+    return this.parts.answers.reread(turn);
+  }
+
+  /** Answers again without a turn's unknown word, this once. */
+  leaveOut(turn: Turn): Promise<Turn> {
+    const words = turn.unknown!.word.replace(/[^\p{L}\p{N}]+/gu, '[^\\p{L}\\p{N}]*');
+    const question = turn.question.replace(new RegExp(`\\s*(?<![\\p{L}\\p{N}])${words}(?![\\p{L}\\p{N}])`, 'u'), '');
+    return this.parts.answers.reread({ ...turn, firstAsked: turn.question }, question.trim() || turn.question);
+  }
+
+  /** The reading behind a built-in total over time. */
+  private async trendOf(result: Result) {
+    const plan = this.parts.conversations.turns.find((turn) => lastResultId(turn) === result.id)?.plan;
+    const [{ timeGroupOf }, lexicon] = await Promise.all([load(), this.lexicon(plan?.table)]);
+    return plan && lexicon.fits(plan) && timeGroupOf(plan, lexicon) ? { plan, lexicon } : undefined;
+  }
+
+  private async lexicon(about?: string) {
+    const { search, catalog } = this.parts;
+    return (await load()).lexiconFor(await search.finder(), catalog.result(about));
+  }
+}
