@@ -5,6 +5,7 @@ import { formatBytes } from '../text/sizes';
 import { bytesOf, slicesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
 import { Unreadable } from './read-types';
+import type { PartOpener } from './sheets/xlsx';
 
 configure({ useWebWorkers: false });
 
@@ -60,7 +61,8 @@ export async function gunzip(file: Blob, allowance: Allowance): Promise<Blob> {
   return output.blob();
 }
 
-export type Zip = { kind: 'workbook' } | { kind: 'files'; entries: { name: string; unpack(): Promise<Blob> }[] };
+export type Zip =
+  { kind: 'workbook'; xlsx?: PartOpener } | { kind: 'files'; entries: { name: string; unpack(): Promise<Blob> }[] };
 
 const CLUTTER = /(^|\/)(__MACOSX\/|\.[^/]*$|~\$|Thumbs\.db$|desktop\.ini$)/;
 
@@ -91,7 +93,11 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
     if (/encryption-data|encrypted-package/.test(await text('META-INF/manifest.xml')))
       throw new Unreadable('is password-protected. Save a copy without the password.');
     for (const entry of entries) checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
-    return { kind: 'workbook' };
+    const xlsx = async (path: string) => {
+      const entry = entries.find(({ filename }) => filename.toLowerCase() === path.toLowerCase());
+      return entry ? unpack(entry) : undefined;
+    };
+    return { kind: 'workbook', xlsx: has(/^xl\/workbook\.xml$/) ? xlsx : undefined };
   }
   if (has(/^word\//) || openDocument.includes('.text'))
     throw new Unreadable('is a Word or text document, not a table.');

@@ -16,6 +16,28 @@ export interface ReadOptions {
   decimalMark?: DecimalMark;
   types?: Record<string, ChosenType>;
   keepTotals?: boolean;
+  /** The cells that the table is in, such as A3:F20, or A3:F for all that follow. */
+  range?: string;
+  /** Leaves headings as rows, and blanks under a label as blanks. */
+  keepBlanks?: boolean;
+  /** The user's word on doubtful rows, by their labels. */
+  verdicts?: Record<string, 'aside' | 'data'>;
+}
+
+/** Rows that were kept, but may repeat what other rows hold. */
+export interface Doubt {
+  text: string;
+  /** The column that names them, and their values there. */
+  column: string;
+  labels: string[];
+}
+
+/** Some lines of a page as they stand in the file, each with what was made of it. */
+export interface PagePicture {
+  /** The first and last column of the table, from 0. */
+  left: number;
+  right: number;
+  lines: { line: number; cells: string[]; role: 'header' | 'data' | 'doubtful' | 'heading' | 'aside' | 'outside' }[];
 }
 
 export interface Notice {
@@ -33,6 +55,11 @@ export interface ImportReport {
   zoned?: string[];
   /** The currency or percent sign that each column's values were written with. */
   units?: Record<string, Unit>;
+  doubts?: Doubt[];
+  /** Columns that add up other columns. */
+  totalColumns?: string[];
+  /** The titles above the table. */
+  titles?: string[];
   setAside: { line: number; reason: string; text: string }[];
   /** Values that did not fit their column's type and are NULL in the table. */
   strays: { line: number; column: string; text: string }[];
@@ -74,7 +101,7 @@ export interface ArrowData {
 }
 
 export interface ReadTable {
-  /** The sheet, table or archive entry; empty when the file holds one table. */
+  /** The sheet, table or archive entry; empty when the file holds one table. A page's second table adds "[2]". */
   part: string;
   title: string;
   rowCount: number;
@@ -82,6 +109,7 @@ export interface ReadTable {
   /** The first rows, for a preview. */
   sample: Cell[][];
   keys?: Keys;
+  picture?: PagePicture;
   report: ImportReport;
 }
 
@@ -97,6 +125,8 @@ export interface ReadContext {
   options: Record<string, ReadOptions>;
   /** Reads this part alone. */
   only?: string;
+  /** Asks for a picture of each table's page. */
+  pictured?: boolean;
   /** Skips the shortcut for plain files. */
   careful?: boolean;
   progress(fraction: number): void;

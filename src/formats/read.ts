@@ -38,7 +38,7 @@ async function readArchive(
     throw new Unreadable(`has archives nested more deeply than the limit of ${LIMITS.archiveDepth}.`);
   if (format === 'gzip') return readFile(await gunzip(file, within.allowance), title, context, within);
   const zip = await openZip(file, within.allowance);
-  if (zip.kind === 'workbook') return (await import('./workbook')).readWorkbook(file, title, context);
+  if (zip.kind === 'workbook') return (await import('./sheets/workbook')).readWorkbook(file, title, context, zip.xlsx);
   const result: ReadFile = { tables: [], errors: [] };
   const skipped: string[] = [];
   for (const { name, unpack } of zip.entries) {
@@ -80,13 +80,13 @@ export async function readFile(
     case 'zip':
       return readArchive(format, file, title, { ...context, forecast: undefined }, within);
     case 'workbook':
-      return (await import('./workbook')).readWorkbook(file, title, context);
+      return (await import('./sheets/workbook')).readWorkbook(file, title, context);
     case 'markup':
-      return (await import('./workbook')).readWorkbook(
+      return (await import('./sheets/workbook')).readWorkbook(
         await toUtf8(file, undefined, newReport('')),
         title,
         context,
-        true,
+        'markup',
       );
     case 'sqlite':
       return (await import('./sqlite/sqlite')).readSqlite(file, name, context);
@@ -95,6 +95,6 @@ export async function readFile(
     case 'parquet':
       return { tables: [await (await import('./parquet/parquet')).readParquet(file, title, context)], errors: [] };
     case 'text':
-      return { tables: [await readDelimited(file, title, context)], errors: [] };
+      return { tables: await readDelimited(file, title, context), errors: [] };
   }
 }

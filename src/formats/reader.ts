@@ -2,7 +2,7 @@ import { messageOf } from '../text/errors';
 import { readFile } from './read';
 import { Unreadable, type ReadContext, type ReadFile } from './read-types';
 
-export type ReadRequest = Pick<ReadContext, 'locale' | 'options' | 'only' | 'careful'>;
+export type ReadRequest = Pick<ReadContext, 'locale' | 'options' | 'only' | 'careful' | 'pictured'>;
 
 export interface Reader {
   /** Never rejects for a bad file: the reason is among the errors. */

@@ -58,7 +58,9 @@ async function readList(items: Json[], part: string, context: ReadContext, repor
     { rows, separator: 'json', options: context.options[part] ?? {}, locale: context.locale },
     report,
   );
-  return rewrite(rows, surveyed.keep, planColumns(surveyed, report), report);
+  const read = await rewrite(rows, surveyed.shaper.shape, planColumns(surveyed, report), report);
+  surveyed.shaper.finish();
+  return read;
 }
 
 /** The lists of records in a document, by their paths, and the paths of everything else. */

@@ -1,7 +1,7 @@
 import { quoteName } from '../../sql/quote';
 import { Extent } from '../values/census';
+import { numberType } from '../values/number-plan';
 import { parseNumber } from '../values/numbers';
-import { numberType } from '../values/column-type';
 import { isObject, jsonText, numberText, type Json } from './parse';
 
 /** More keys than this are data, such as ids, rather than fields. */

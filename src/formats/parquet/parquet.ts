@@ -1,12 +1,12 @@
-import { parquetSchema, type SchemaTree } from 'hyparquet';
 import init, { ParquetFile } from 'parquet-wasm/esm';
 import wasmUrl from 'parquet-wasm/esm/parquet_wasm_bg.wasm?url';
+import { parquetSchema, type SchemaTree } from 'hyparquet';
 import { isUtc, localZone } from '../../engine/time-zones';
 import { messageOf } from '../../text/errors';
 import { listed, quoted } from '../../text/wording';
+import { completeNames } from '../layout/column-names';
 import { checkColumns, LIMITS } from '../limits';
 import { newReport, Unreadable, type ReadContext, type ReadTable } from '../read-types';
-import { completeNames } from '../table/header';
 import { openFooter } from './footer';
 import type { Repairs } from './repair';
 

@@ -1,9 +1,9 @@
+import { completeNames } from '../layout/column-names';
 import { checkColumns } from '../limits';
-import type { ReadOptions, ImportReport } from '../read-types';
+import type { ImportReport, ReadOptions } from '../read-types';
 import { Census } from '../values/census';
 import { planColumn } from '../values/column-type';
 import { textOf } from '../values/value';
-import { completeNames } from './header';
 import { rewrite, type PlannedColumn, type Rewritten } from './rewrite';
 import type { RowBatches } from './rows';
 
@@ -36,5 +36,5 @@ export async function typeRecords(
     if (known) return { name, index, type: known, convert: (value) => textOf(value) || null };
     return { name, index, ...planColumn(name, census, { options, locale, censuses }, report) };
   });
-  return rewrite(rows, () => true, planned, report);
+  return rewrite(rows, (row) => row, planned, report);
 }

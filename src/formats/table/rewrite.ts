@@ -2,7 +2,7 @@ import type { Cell } from '../../sql/types';
 import { counted, listed, quoted } from '../../text/wording';
 import { LIMITS } from '../limits';
 import type { CsvData, ImportReport } from '../read-types';
-import type { ColumnPlan } from '../values/column-type';
+import type { ColumnPlan } from '../values/planning';
 import { textOf } from '../values/value';
 import type { Row, RowBatches } from './rows';
 
@@ -21,10 +21,10 @@ export interface Rewritten {
 export const NULL_FIELD = '\\N';
 export const SAMPLE_ROWS = 50;
 
-/** Writes the kept rows as strict CSV in DuckDB's own spellings, and reports every value that did not fit. */
+/** Writes the rows that `shape` keeps as strict CSV in DuckDB's own spellings, and reports every value that did not fit. */
 export async function rewrite(
   rows: RowBatches,
-  keep: (row: Row) => boolean,
+  shape: (row: Row) => Row | undefined,
   columns: PlannedColumn[],
   report: ImportReport,
 ): Promise<Rewritten> {
@@ -45,8 +45,9 @@ export async function rewrite(
 
   for await (const batch of rows()) {
     let text = '';
-    for (const row of batch) {
-      if (!keep(row)) continue;
+    for (const given of batch) {
+      const row = shape(given);
+      if (!row) continue;
       const cells = columns.map((column, i) => convert(row, column, i));
       if (rowCount++ < SAMPLE_ROWS) sample.push(cells);
       const line = cells
@@ -68,20 +69,24 @@ export async function rewrite(
     if (!count) return;
     const { name, type } = columns[i]!;
     const more = count > examples.length ? ', among others' : '';
-    const what = `${counted(count, 'value')} in ${quoted(name)} could not be read as a ${/^(DATE|TIME)/.test(type) ? 'date' : 'number'}`;
+    const reason =
+      type === 'VARCHAR'
+        ? 'came from a formula that failed'
+        : `could not be read as a ${/^(DATE|TIME)/.test(type) ? 'date' : type === 'INTERVAL' ? 'duration' : 'number'}`;
+    const what = `${counted(count, 'value')} in ${quoted(name)} ${reason}`;
     report.notices.push({
       text: `${what} and ${count === 1 ? 'is' : 'are'} left empty: ${listed(examples)}${more}.`,
       look: true,
     });
   });
-  const shape = columns.map(({ name, type }) => ({ name, type }));
+
   return {
     rowCount,
     sample,
     data: {
       kind: 'csv',
       file: new Blob(parts),
-      columns: shape,
+      columns: columns.map(({ name, type }) => ({ name, type })),
       separator: ',',
       header: false,
       rewritten: true,

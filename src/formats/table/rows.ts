@@ -3,18 +3,40 @@ import { LIMITS } from '../limits';
 import type { ImportReport } from '../read-types';
 import { textOf, type Value } from '../values/value';
 
+/** What a cell's look or formula says about it. */
+export interface Hint {
+  indent?: number;
+  bold?: boolean;
+  /** `sum` and `statistic` are over other rows of its own column, and so is `arithmetic`, as in =B5-B9. */
+  formula?: 'sum' | 'statistic' | 'arithmetic' | 'other';
+  /** The label of a merged cell that reaches here from the left. */
+  covered?: Value;
+}
+
 export interface Row {
   /** Where the row starts in its file or sheet, from 1. */
   line: number;
   cells: Value[];
-  /** Whether a sheet merges cells across this row, so that it is known which columns each label covers. */
-  merged?: boolean;
+  hints?: (Hint | undefined)[];
+  /** Its outline level in a sheet. */
+  level?: number;
 }
 
 /** A table's rows in batches. Each call starts again from the top, so nothing has to fit in memory. */
 export type RowBatches = () => AsyncIterable<Row[]> | Iterable<Row[]>;
 
 export const filledCount = (row: Row) => row.cells.reduce((count: number, cell) => count + (textOf(cell) ? 1 : 0), 0);
+
+/** Whether a sheet merges cells across a row, so that it is known which columns each label covers. */
+export const isMerged = (row: Row) => row.hints?.some((hint) => hint?.covered !== undefined) ?? false;
+
+/** A row with each merged label in every cell that it covers. */
+export const spread = (row: Row): Row =>
+  isMerged(row) && filledCount(row) > 0
+    ? { ...row, cells: row.cells.map((cell, i) => row.hints![i]?.covered ?? cell) }
+    : row;
+
+export const firstText = (row: Row) => textOf(row.cells.find((cell) => textOf(cell))).trim();
 
 export const isBlank = (row: Row) => row.cells.every((cell) => !textOf(cell));
 

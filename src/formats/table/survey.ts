@@ -1,16 +1,19 @@
+import { freeName } from '../../sql/names';
 import { counted, listed, quoted } from '../../text/wording';
-import { checkColumns, LIMITS } from '../limits';
-import { Unreadable, type ReadOptions, type ImportReport } from '../read-types';
+import { completeNames } from '../layout/column-names';
+import { countFootnotes } from '../layout/footnotes';
+import { Pattern } from '../layout/pattern';
+import { Unreadable, type ImportReport, type Notice, type ReadOptions } from '../read-types';
+import { labelKind } from '../totals/labels';
 import { Census } from '../values/census';
-import type { Setting } from '../values/conventions';
 import { planColumn } from '../values/column-type';
+import type { Setting } from '../values/conventions';
 import { textOf } from '../values/value';
-import { countFootnotes } from './footnotes';
-import { completeNames, findHeading, joinNames } from './header';
-import { Pattern } from './pattern';
+import { Body } from './body';
 import type { PlannedColumn } from './rewrite';
-import { commonest, filledCount, isBlank, onLines, setAside, type Row, type RowBatches } from './rows';
-import { hasTotalLabel, isNamedTotal, realTotals, suspect, type Suspect } from './totals';
+import { filledCount, firstText, isBlank, onLines, setAside, type Row, type RowBatches } from './rows';
+import { Shaper } from './shaper';
+import { readTop, type Top } from './top';
 
 export interface TableSource {
   rows: RowBatches;
@@ -18,6 +21,17 @@ export interface TableSource {
   separator?: string;
   options: ReadOptions;
   locale: string;
+}
+
+export interface Surveyed {
+  columns: { name: string; index: number; census: Census }[];
+  setting: Setting;
+  shaper: Shaper;
+  /** The lines of the header, and the first and last of the rows under it. */
+  lines: { header: number[]; first: number; last: number };
+  body: Body;
+  /** Whether every row under the header is data, just as it stands. */
+  isPlain: boolean;
 }
 
 const HEAD_ROWS = 300;
@@ -31,159 +45,181 @@ async function headOf(rows: RowBatches): Promise<Row[]> {
   return head;
 }
 
-/** Finds where the table starts and what its columns are called. */
-function readTop(head: Row[], { options, separator }: TableSource, report: ImportReport) {
-  const say = (text: string, look = false) => report.notices.push({ text, look });
-  const { first, data } = findHeading(head, options.headerLine);
-  const [titles, header, body] = [head.slice(0, first), head.slice(first, data), head.slice(data)];
-  const headerFields = Math.max(0, ...header.map((row) => row.cells.length));
-  const wideRows = body.filter((row) => filledCount(row) > 1);
-  const lengths = (wideRows.length ? wideRows : body).map((row) => row.cells.length);
-  const usualFields =
-    lengths.filter((n) => n === headerFields).length >= lengths.length / 3 && header.length
-      ? headerFields
-      : commonest(lengths);
-  const width = Math.max(headerFields, usualFields);
-  checkColumns(width);
-  const names = joinNames(header, width);
-
-  report.used.headerLine = header.at(-1)?.line ?? 0;
-  titles.forEach((row) => setAside(report, row, 'Above the table'));
-  if (titles.length) {
-    const pattern = new Pattern(body);
-    const likeData = titles.some(
-      (row) => filledCount(row) >= Math.max(3, pattern.filled) && pattern.compare(row).fits > 0,
-    );
-    say(
-      `Set aside ${counted(titles.length, 'line')} above the table, which starts on line ${head[first]!.line}.`,
-      likeData,
-    );
-  }
-  if (!header.length) say('Found no header row, so the columns are numbered.', options.headerLine === undefined);
-  if (header.length > 1) say(`Joined ${onLines(header.map((row) => row.line))} into the column names.`);
-  if (
-    separator &&
-    header.length &&
-    body.some((row) => row.cells.length === usualFields && row.cells.slice(headerFields).some(textOf))
-  ) {
-    say(
-      `The header on line ${header.at(-1)!.line} has ${counted(headerFields, 'name')} but the rows have ${usualFields} fields. Check that the names fit their columns.`,
-      true,
-    );
-  }
-  return { names, header, body, headerFields, usualFields, start: body[0]?.line ?? Infinity };
+/** Decides each column's type. What goes for many columns alike is said once. */
+export function planColumns({ columns, setting }: Surveyed, report: ImportReport): PlannedColumn[] {
+  const earlier = report.notices.splice(0);
+  const planned = columns.map(({ name, index, census }) => ({
+    name,
+    index,
+    ...planColumn(name, census, setting, report),
+  }));
+  const partsOf = ({ text, look }: Notice) =>
+    look ? null : /^(In )?(“[^”]*”)(.*?)(?: \([\d,]+ rows?\))?\.$/.exec(text);
+  const alike = Map.groupBy(report.notices, (notice) => partsOf(notice)?.[3] ?? notice);
+  report.notices = earlier.concat(
+    [...alike.values()].flatMap((notices) => {
+      if (notices.length < 4) return notices;
+      const [, within, , said] = partsOf(notices[0]!)!;
+      return {
+        text: `${within ? 'In each' : 'Each'} of ${listed(
+          notices.map((notice) => partsOf(notice)![2]!),
+          3,
+        )}${said}.`,
+      };
+    }),
+  );
+  return planned;
 }
 
-export interface Surveyed {
-  columns: { name: string; index: number; census: Census }[];
-  setting: Setting;
-  keep(row: Row): boolean;
-}
-
-export const planColumns = ({ columns, setting }: Surveyed, report: ImportReport): PlannedColumn[] =>
-  columns.map(({ name, index, census }) => ({ name, index, ...planColumn(name, census, setting, report) }));
-
-/**
- * Goes through a page of cells once to find the table on it: its header, the lines that are not part of it, and
- * the values of each column. Everything that is left out goes into the report.
- */
-export async function survey(page: TableSource, report: ImportReport): Promise<Surveyed> {
-  const { options, locale, separator } = page;
-  const head = await headOf(page.rows);
-  if (!head.length) throw new Unreadable('is empty.');
-  const { names, header, body, headerFields, usualFields, start } = readTop(head, page, report);
-  const allNames = completeNames(names);
-  const pattern = new Pattern(body);
-  const censuses = allNames.map((name) => new Census(options.types?.[name] !== undefined));
-  const setting: Setting = { options, locale, separator, censuses };
+/** Hands the rows under the header to `body`, and sets aside those that cannot be rows of this table. Says whether the header repeats. */
+async function readBody(
+  { rows, separator, options }: TableSource,
+  top: Top,
+  pattern: Pattern,
+  body: Body,
+  report: ImportReport,
+): Promise<boolean> {
+  const { names, header, titles, headerFields, usualFields, start } = top;
   const namedWidth = names.findLastIndex(Boolean) + 1 || names.length;
-
-  const skipped = new Set<number>();
   const lines = { long: [] as number[], uneven: [] as number[], repeated: [] as number[] };
-  const suspects: Suspect[] = [];
-  let ordinaryRows = 0;
-  const skip = (row: Row, reason: string) => {
-    skipped.add(row.line);
-    setAside(report, row, reason);
-  };
-  const count = (row: Row) => {
-    const { length } = row.cells;
-    if (separator && (length < namedWidth || (length > usualFields && length !== headerFields)))
-      lines.uneven.push(row.line);
-    for (let i = 0; i < censuses.length; i++) censuses[i]!.add(row.cells[i]);
-    ordinaryRows++;
-  };
-  const repeatsHeader = ({ cells }: Row) =>
+  const repeatsTop = ({ cells }: Row) =>
     names.length > 1 &&
-    header.some((row) => row.cells[0] === cells[0] && row.cells.every((cell, i) => textOf(cell) === textOf(cells[i])));
-  const take = (row: Row, mayBeTotal = hasTotalLabel(row)) => {
-    if (row.cells.length > names.length && row.cells.slice(names.length).some(textOf)) {
+    [header, titles].some((some) =>
+      some.some(
+        (row) =>
+          row.cells[0] === cells[0] &&
+          row.cells.length >= cells.length - 1 &&
+          row.cells.every((cell, i) => textOf(cell) === textOf(cells[i])),
+      ),
+    );
+  function take(row: Row): void {
+    const { length } = row.cells;
+    if (length > names.length && row.cells.slice(names.length).some(textOf)) {
       lines.long.push(row.line);
-      skip(row, 'Too many fields');
-    } else if (repeatsHeader(row)) {
+      setAside(report, row, 'Too many fields');
+    } else if (repeatsTop(row)) {
       lines.repeated.push(row.line);
-      skip(row, 'The header again');
-    } else if (mayBeTotal && !options.keepTotals && suspects.length * censuses.length < LIMITS.listed * 100) {
-      suspects.push(suspect(row, ordinaryRows, censuses));
-    } else count(row);
-  };
+      setAside(report, row, 'The header again');
+    } else {
+      if (separator && (length < namedWidth || (length > usualFields && length !== headerFields)))
+        lines.uneven.push(row.line);
+      body.add(row);
+    }
+  }
 
   let tail: Row[] = [];
-  for await (const batch of page.rows()) {
+  for await (const batch of rows()) {
     tail = tail.concat(batch.filter((row) => row.line >= start && !isBlank(row)));
     for (const row of tail.splice(0, Math.max(0, tail.length - TAIL_ROWS))) take(row);
   }
-  const notes = new Set(tail.slice(tail.length - countFootnotes(tail, pattern, namedWidth)));
-  const last = tail.findLast((row) => !notes.has(row));
-  const unlabelled = (row: Row) =>
-    pattern.kinds.size < namedWidth && row.cells.every((cell, i) => !textOf(cell) || pattern.kinds.get(i) === 'number');
+  // The user's own last line is the table's last.
+  const noted = /\d$/.test(options.range ?? '') ? 0 : countFootnotes(tail, pattern, namedWidth);
+  const isTotal = (row: Row) =>
+    pattern.compare(row).fits > 0 && row.cells.some((cell) => /total|worded/.test(labelKind(textOf(cell)) ?? ''));
+  const footnotes = tail.slice(tail.length - noted).filter((row) => !isTotal(row));
   for (const row of tail)
-    if (!notes.has(row) || hasTotalLabel(row)) take(row, hasTotalLabel(row) || (row === last && unlabelled(row)));
-
-  const totals = realTotals(suspects, ordinaryRows, setting);
-  for (const row of totals) skip(row, 'A total of other rows');
-  for (const { row } of suspects) if (!totals.has(row) && !notes.has(row)) count(row);
-  const footnotes = [...notes].filter((row) => !skipped.has(row.line));
-  for (const row of footnotes) skip(row, 'Below the table');
+    if (footnotes.includes(row)) setAside(report, row, 'Below the table');
+    else take(row);
 
   const say = (text: string, look = false) => report.notices.push({ text, look });
-  const at = (rows: Iterable<Row>) => onLines([...rows].map((row) => row.line));
-  if (totals.size || options.keepTotals) report.used.keepTotals = Boolean(options.keepTotals);
-  if (totals.size) say(`Set aside the total on ${at(totals)}, which would be counted twice in every sum.`);
-  const falseTotals = suspects
-    .map(({ row }) => row)
-    .filter((row) => !skipped.has(row.line) && isNamedTotal(row) && (row === last || row.line === start));
-  if (falseTotals.length && pattern.kinds.size)
-    say(`Kept ${at(falseTotals)}: it is labelled like a total, but does not add up the other rows.`, true);
-  if (footnotes.length) {
+  if (footnotes.length)
     say(
       `Set aside ${counted(footnotes.length, 'line')} of notes below the table, from line ${footnotes[0]!.line}.`,
       footnotes.some((row) => pattern.compare(row).fits > 0),
     );
-  }
   if (lines.repeated.length) say(`Set aside the header where it repeats, on ${onLines(lines.repeated)}.`);
   if (lines.long.length)
     say(
       `Set aside ${counted(lines.long.length, 'row')} with more fields than there are columns: ${onLines(lines.long)}.`,
       true,
     );
-  if (lines.uneven.length) {
+  body.uneven = lines.uneven;
+  return lines.repeated.length > 0;
+}
+
+/**
+ * Goes through a region of cells once to find the table in it: its header, the lines that are not part of it, and
+ * the values of each column. Everything that is left out goes into the report.
+ */
+export async function survey(page: TableSource, report: ImportReport): Promise<Surveyed> {
+  const { options, locale, separator } = page;
+  const head = await headOf(page.rows);
+  if (!head.length) throw new Unreadable('is empty.');
+  const top = readTop(head, page, report);
+  const { names, header } = top;
+  const allNames = completeNames(names);
+  const wide = top.body.filter((row) => filledCount(row) > 1);
+  const pattern = new Pattern(wide.length > top.body.length / 3 ? wide : top.body);
+  const censuses = allNames.map((name) => new Census(options.types?.[name] !== undefined));
+  const setting: Setting = { options, locale, separator, censuses };
+  const body = new Body(top, pattern, setting);
+  const repeats = await readBody(page, top, pattern, body, report);
+  const { verdicts, headings, filled, totalColumns, ...found } = body.judge();
+  const say = (text: string, look = false) => report.notices.push({ text, look });
+
+  const notData = new Set(
+    [...headings.map(({ place }) => place), ...verdicts.keys()].map((place) => body.lines.at(place)),
+  );
+  const uneven = body.uneven.filter((line) => !notData.has(line));
+  if (uneven.length)
     say(
-      `Kept ${counted(lines.uneven.length, 'row')} with too few or too many fields, whose values may be in the wrong columns: ${onLines(lines.uneven.sort((a, b) => a - b))}.`,
+      `Kept ${counted(uneven.length, 'row')} with too few or too many fields, whose values may be in the wrong columns: ${onLines(uneven)}.`,
       true,
     );
-  }
-  report.setAside.sort((a, b) => a.line - b.line);
 
-  // Columns with neither name nor values are margins at the edges, and gaps that the user made between others.
-  const inUse = names.map((name, i) => name !== '' || censuses[i]!.filled + censuses[i]!.counts.marker > 0);
-  const used = [...names.keys()].filter((i) => i >= inUse.indexOf(true) && i <= inUse.lastIndexOf(true));
+  // A column with no values is a margin or a spacer, unless it has a name of its own.
+  const isNamed = (i: number) =>
+    names[i] !== '' &&
+    header.some(({ cells }, level) => cells[i] && (level === header.length - 1 || header.length < 3));
+  const inUse = [...names.keys()].filter(
+    (i) =>
+      censuses[i]!.filled + censuses[i]!.counts.marker > 0 ||
+      (isNamed(i) && i >= body.stepped) ||
+      (!body.lines.length && names[i]),
+  );
+  // One such column amid those of an export is a field that was left out.
+  const hasOneGap = separator && !body.stepped && inUse.at(-1)! - inUse[0]! === inUse.length && inUse.length > 6;
+  const used = hasOneGap ? [...names.keys()].slice(inUse[0], inUse.at(-1)! + 1) : inUse;
   if (!used.length) throw new Unreadable('holds no table.');
-  const renamed = used.filter((i) => header.length && allNames[i] !== names[i]).map((i) => quoted(allNames[i]!));
+  // A name that only a dropped column had is free again.
+  const finalNames = [...allNames];
+  completeNames(names.map((name, i) => (used.includes(i) ? name : `\0${i}`))).forEach(
+    (name, i) => used.includes(i) && (finalNames[i] = name),
+  );
+  const renamed = used.filter((i) => header.length && finalNames[i] !== names[i]).map((i) => quoted(finalNames[i]!));
   if (renamed.length) say(`Named ${listed(renamed)}, where a name was missing or repeated.`);
+  if (totalColumns.length) {
+    report.totalColumns = totalColumns.map((i) => finalNames[i]!);
+    say(`${listed(report.totalColumns.map(quoted))} ${totalColumns.length > 1 ? 'add' : 'adds'} up other columns.`);
+  }
+
+  const title = top.titles.at(-1);
+  const sections = found.sections(
+    repeats && headings[0]?.place !== 0 && title && filledCount(title) === 1 ? title : undefined,
+  );
+  const sectionColumns = ['Section', 'Subsection']
+    .slice(0, sections.width)
+    .map((name, i) => ({ name: freeName(name, finalNames), index: names.length + i, census: new Census() }));
+  if (headings.length)
+    say(
+      `Put the headings, such as ${quoted(firstText(headings[0]!.row))} on line ${headings[0]!.row.line}, in ${listed(sectionColumns.map(({ name }) => quoted(name)))}.`,
+    );
+  const texts = used.filter((i) => !pattern.kinds.has(i));
+  const variety = (i: number) => new Set(wide.map(({ cells }) => textOf(cells[i]))).size;
+  const labelColumn = texts.slice(0, 4).sort((a, b) => variety(b) - variety(a))[0] ?? used[0]!;
   return {
-    columns: used.map((index) => ({ name: allNames[index]!, index, census: censuses[index]! })),
+    columns: [
+      ...used.map((index) => ({ name: finalNames[index]!, index, census: censuses[index]! })),
+      ...sectionColumns,
+    ],
     setting,
-    keep: (row) => row.line >= start && !skipped.has(row.line) && !isBlank(row),
+    shaper: new Shaper({ body, verdicts, sections, filled, names: finalNames, labelColumn }, options, report),
+    lines: {
+      header: header.map(({ line }) => line),
+      first: top.start,
+      last: body.lines.at(body.lines.length - 1) ?? header.at(-1)?.line ?? 0,
+    },
+    body,
+    isPlain: !report.setAside.length && !verdicts.size && !headings.length && !filled.length && !body.stepped,
   };
 }

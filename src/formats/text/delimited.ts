@@ -1,8 +1,8 @@
 import { bytesOf } from '../bytes';
-import { newReport, type ReadContext, type ReadTable, type ImportReport } from '../read-types';
-import { rewrite, type Rewritten } from '../table/rewrite';
+import { newReport, type ImportReport, type ReadContext, type ReadOptions, type ReadTable } from '../read-types';
+import { readPage } from '../table/page';
 import { onLines, type Row } from '../table/rows';
-import { planColumns, survey } from '../table/survey';
+import { textOf } from '../values/value';
 import { declaredSeparator, detectDialect } from './dialect';
 import { textChunks, toUtf8, wideEncoding } from './encoding';
 import { Splitter } from './fields';
@@ -11,6 +11,9 @@ import { readPlain } from './plain';
 const HEAD_BYTES = 1 << 17;
 /** Below this size the careful reader is quick enough, and is the only one used. */
 const PLAIN_FROM_BYTES = 1 << 19;
+/** The careful reader goes through a file this many times. The rows of a small one are split once, and kept. */
+const PASSES = 3;
+const KEPT_UP_TO_BYTES = 1 << 22;
 
 async function headOf(file: Blob, separator?: string) {
   let bytes = await bytesOf(file, 0, HEAD_BYTES);
@@ -20,47 +23,58 @@ async function headOf(file: Blob, separator?: string) {
   return { text, dialect: detectDialect(text, bytes.length === file.size, separator) };
 }
 
-async function readCarefully(file: Blob, context: ReadContext, report: ImportReport): Promise<Rewritten> {
-  const options = context.options[''] ?? {};
+async function readCarefully(
+  file: Blob,
+  title: string,
+  context: ReadContext,
+  options: ReadOptions,
+  report: ImportReport,
+): Promise<ReadTable[]> {
   const { text, dialect } = await headOf(file, options.separator);
   const firstLine = declaredSeparator(text) ? 2 : 1;
+  const isRule = ({ cells }: Row) =>
+    cells.some((cell) => textOf(cell).includes('--')) && cells.every((cell) => /^[-+:= ]*$/.test(textOf(cell)));
+  const isContent = (row: Row) => row.line >= firstLine && !(dialect.separator === '|' && isRule(row));
   let splitter = new Splitter(dialect);
-  let pass = 0;
-  async function* rows(): AsyncGenerator<Row[]> {
-    splitter = new Splitter(dialect);
-    // The first pass only looks at the top; the two that follow share the progress bar.
-    const base = pass++ < 2 ? 0 : 0.5;
-    let done = 0;
+  let read = 0;
+  async function* split(): AsyncGenerator<Row[]> {
+    const own = new Splitter(dialect);
     for await (const chunk of textChunks(file)) {
-      yield splitter.push(chunk, false).filter((row) => row.line >= firstLine);
-      context.progress(base + Math.min(1, (done += chunk.length) / file.size) / 2);
+      yield own.push(chunk, false).filter(isContent);
+      context.progress(Math.min(1, (read += chunk.length) / file.size / PASSES));
     }
-    yield splitter.push('', true).filter((row) => row.line >= firstLine);
+    splitter = own;
+    yield own.push('', true).filter(isContent);
   }
+  const kept: Row[][] = [];
+  if (file.size < KEPT_UP_TO_BYTES) for await (const batch of split()) kept.push(batch);
   report.used.separator = dialect.separator;
-  const surveyed = await survey({ rows, separator: dialect.separator, options, locale: context.locale }, report);
-  const result = await rewrite(rows, surveyed.keep, planColumns(surveyed, report), report);
+  const tables = await readPage(
+    { part: '', title, rows: kept.length ? () => kept : split, separator: dialect.separator, report },
+    context,
+  );
+  const { notices } = tables[0]?.report ?? report;
   if (splitter.unclosed.length) {
-    report.notices.push({
+    notices.push({
       text: `A quote is opened but never closed on ${onLines(splitter.unclosed)}, and was kept as text. The file may be cut short.`,
       look: true,
     });
   }
   if (splitter.swallowing.length) {
-    report.notices.push({
+    notices.push({
       text: `A quoted value on ${onLines(splitter.swallowing)} runs over lines that look like rows of their own. Check for a stray quote.`,
       look: true,
     });
   }
-  return result;
+  return tables;
 }
 
 /** Reads CSV, TSV and their relatives. */
-export async function readDelimited(file: Blob, title: string, context: ReadContext): Promise<ReadTable> {
-  const options = context.options[''] ?? {};
-  const table = (read: Rewritten, report: ImportReport) => ({ part: '', title, report, ...read });
+export async function readDelimited(file: Blob, title: string, context: ReadContext): Promise<ReadTable[]> {
+  const options = context.options[context.only ?? ''] ?? {};
   const tryPlain = async (text: Blob, base: ImportReport) => {
-    if (context.careful || text.size < PLAIN_FROM_BYTES) return undefined;
+    if (context.careful || context.pictured || context.only || options.range || text.size < PLAIN_FROM_BYTES)
+      return undefined;
     const head = await headOf(text, options.separator);
     if (head.text.includes('\ufffd')) return undefined;
     const report = structuredClone(base);
@@ -72,7 +86,7 @@ export async function readDelimited(file: Blob, title: string, context: ReadCont
       text === file ? context : { ...context, forecast: undefined },
       report,
     );
-    return read && table(read, report);
+    return read && [{ part: '', title, report, ...read }];
   };
 
   const report = newReport('Text');
@@ -82,7 +96,6 @@ export async function readDelimited(file: Blob, title: string, context: ReadCont
   if (direct) return direct;
   const text = await toUtf8(file, options.encoding, report);
   return (
-    (text === file ? undefined : await tryPlain(text, report)) ??
-    table(await readCarefully(text, context, report), report)
+    (text === file ? undefined : await tryPlain(text, report)) ?? readCarefully(text, title, context, options, report)
   );
 }

@@ -1,5 +1,6 @@
 import { commonest, isBlank, type Row } from '../table/rows';
 import { readingOf } from '../values/census';
+import { findCuts } from './aligned';
 import { splitAll, type Dialect } from './fields';
 
 /** In order of preference: a tab or semicolon is rarely there by chance, and a comma often is. */
@@ -53,6 +54,18 @@ export function detectDialect(text: string, whole: boolean, chosen?: string): Di
     };
   });
   const { separator, rows, width } = candidates.sort((a, b) => b.score - a.score)[0]!;
+  // Amounts in aligned text may have commas, but its header has none.
+  const isEven = width > 1 && rows.slice(0, 3).every((row) => row.cells.length === width);
+  const cuts =
+    given === ' ' || (given === undefined && (width === 0 || (separator === ',' && !isEven)))
+      ? findCuts(text)
+      : undefined;
+  const isDelimited =
+    given === undefined &&
+    rows.filter((row) => row.cells.length === width && !row.cells.some((cell) => /\S {2,}\S/.test(String(cell))))
+      .length >
+      rows.length / 2;
+  if (cuts && !isDelimited) return { separator: ' ', backslash, cuts };
   if (given === undefined && (width === 0 || isOneColumn(rows, split(''), separator, width)))
     return { separator: '', backslash };
   return { separator, backslash, width };

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits';
 import { Unreadable } from '../read-types';
 import type { Row } from '../table/rows';
 import { composed, tidy } from '../values/value';
+import { alignedCells } from './aligned';
 
 export interface Dialect {
   /** Empty for a single column. */
@@ -11,6 +12,8 @@ export interface Dialect {
   backslash: boolean;
   /** The usual number of fields, once known. It shows when a stray quote has joined rows. */
   width?: number;
+  /** Where each column after the first begins, in text that is aligned with spaces. */
+  cuts?: number[];
 }
 
 const [LF, CR, QUOTE, SPACE, TAB] = [10, 13, 34, 32, 9];
@@ -34,7 +37,7 @@ export class Splitter {
     const rows: Row[] = [];
     let position = 0;
     while (position < this.text.length) {
-      let row = this.row(position, last, true);
+      let row = this.dialect.cuts ? this.aligned(position, last) : this.row(position, last, true);
       if (row === MORE) break;
       const { width, separator } = this.dialect;
       if (row.breaks > 0 && width && width > 1) {
@@ -48,7 +51,11 @@ export class Splitter {
         }
       }
       if (row.unclosed) this.unclosed.push(this.line);
-      rows.push({ line: this.line, cells: row.cells });
+      rows.push(
+        row.indent
+          ? { line: this.line, cells: row.cells, hints: [{ indent: row.indent }] }
+          : { line: this.line, cells: row.cells },
+      );
       this.line += row.breaks + 1;
       position = row.end;
     }
@@ -61,13 +68,23 @@ export class Splitter {
     return rows;
   }
 
+  private aligned(start: number, last: boolean) {
+    const ending = /\r\n|\n|\r(?=[^])/g;
+    ending.lastIndex = start;
+    const found = ending.exec(this.text);
+    if (!found && !last) return MORE;
+    const cells = alignedCells(this.text.slice(start, found?.index), this.dialect.cuts!);
+    return { cells, breaks: 0, unclosed: false, indent: 0, end: found ? ending.lastIndex : this.text.length };
+  }
+
   private row(start: number, last: boolean, multiline: boolean) {
     const { text, mark } = this;
     const cells: string[] = [];
-    let [breaks, unclosed] = [0, false];
+    let [breaks, unclosed, indent] = [0, false, 0];
     for (let at = start; ; at++) {
       let first = at;
       while (text.charCodeAt(first) === SPACE) first++;
+      if (at === start && text.charCodeAt(first) > 57) indent = first - at;
       const quoted = text.charCodeAt(first) === QUOTE ? this.quoted(first, last, multiline) : undefined;
       if (quoted === MORE) return MORE;
       if (quoted) {
@@ -83,7 +100,7 @@ export class Splitter {
       const code = text.charCodeAt(at);
       if (code === mark) continue;
       if (!last && at >= text.length - (code === CR ? 1 : 0)) return MORE;
-      return { cells, breaks, unclosed, end: at + (code === CR && text.charCodeAt(at + 1) === LF ? 2 : 1) };
+      return { cells, breaks, unclosed, indent, end: at + (code === CR && text.charCodeAt(at + 1) === LF ? 2 : 1) };
     }
   }
 

@@ -1,10 +1,14 @@
 import type { Column } from '../../sql/types';
 import { bytesOf } from '../bytes';
-import type { CsvData, ReadContext, ImportReport } from '../read-types';
+import { NOTE } from '../layout/footnotes';
+import type { CsvData, ImportReport, ReadContext } from '../read-types';
+import { Body } from '../table/body';
 import { SAMPLE_ROWS, type Rewritten } from '../table/rewrite';
-import { filledCount, isBlank } from '../table/rows';
+import { filledCount, firstText, isBlank } from '../table/rows';
 import { planColumns, survey } from '../table/survey';
-import { hasTotalLabel } from '../table/totals';
+import { Amounts } from '../totals/amounts';
+import type { Signs } from '../totals/signs';
+import { findSummaryRows } from '../totals/summary-rows';
 import { textOf } from '../values/value';
 import { splitAll, type Dialect } from './fields';
 import { Scan } from './scan';
@@ -18,12 +22,25 @@ async function endsPlainly(file: Blob, dialect: Dialect, textColumns: number[]):
   const text = new TextDecoder().decode(await bytesOf(file, Math.max(0, file.size - 65_536)));
   const rows = splitAll(text.slice(text.indexOf('\n') + 1), dialect).filter((row) => !isBlank(row));
   const last = rows.at(-1);
-  if (!last || filledCount(last) < 2 || rows.slice(-5).some(hasTotalLabel)) return false;
+  if (!last || filledCount(last) < 2 || NOTE.test(firstText(last))) return false;
   return textColumns.length === 0 || textColumns.some((index) => textOf(last.cells[index]));
 }
 
-/**
- * The shortcut for a large, clean file: once a scan has shown that every value is spelled as DuckDB expects, DuckDB
+/** Whether the careful reader would find no repeated header, heading or total in a file that has been scanned. */
+function isAllData(dialect: Dialect, scan: Scan, { reader }: Body): boolean {
+  const amounts = new Amounts(
+    scan.numbers.map(({ values }) => values),
+    scan.rows,
+  );
+  const signs = new Map<number, Signs>();
+  for (const [place, text] of scan.oddRows) {
+    const found = reader.of(splitAll(text, dialect)[0]!);
+    if (found) signs.set(place, found);
+  }
+  return findSummaryRows({ amounts, signs, headings: [], isDated: reader.isDated }).size === 0;
+}
+
+/** * The shortcut for a large, clean file: once a scan has shown that every value is spelled as DuckDB expects, DuckDB
  * reads the user's file itself. It gives the same table as the careful reader, or nothing if there is any doubt.
  */
 export async function readPlain(
@@ -34,7 +51,7 @@ export async function readPlain(
   report: ImportReport,
 ): Promise<Rewritten | undefined> {
   const { separator } = dialect;
-  if (!separator || dialect.backslash || separator > '~') return undefined;
+  if (!separator || dialect.backslash || separator > '~' || separator === ' ') return undefined;
   const head = splitAll(headText, dialect, false).slice(0, 300);
   if (head.length < 2 || head.every(isBlank)) return undefined;
   const surveyed = await survey(
@@ -47,10 +64,11 @@ export async function readPlain(
   const sample = body.slice(0, SAMPLE_ROWS);
   context.glimpse(
     columns.map(({ name }) => name),
-    sample.filter(surveyed.keep).map((row) => columns.map(({ index }) => textOf(row.cells[index]) || null)),
+    sample
+      .filter(({ line }) => line >= surveyed.lines.first)
+      .map((row) => columns.map(({ index }) => textOf(row.cells[index]) || null)),
   );
-  if (!body.every(surveyed.keep) || report.setAside.length || columns.length !== head[0]!.cells.length)
-    return undefined;
+  if (!surveyed.isPlain || body.some(isBlank) || columns.length !== head[0]!.cells.length) return undefined;
 
   const textColumns = columns
     .filter(({ census }) => census.counts.text > census.filled * 0.9)
@@ -75,9 +93,11 @@ export async function readPlain(
   if (forecast) context.forecast?.(forecast);
 
   const watched = columns.map(({ index, census }) => !(textColumns.includes(index) && census.filled > 20));
-  const scan = new Scan(separator, watched, header);
+  const scan = new Scan(separator, watched, header, surveyed.body);
   const mark = await bytesOf(file, 0, 3);
   if (!(await scan.run(file, mark[0] === 0xef && mark[1] === 0xbb ? 3 : 0, context.progress))) return undefined;
+
+  if (!isAllData(dialect, scan, surveyed.body)) return undefined;
 
   const hadValues = columns.map(({ census }) => census.filled > census.counts.text);
   columns.forEach(({ census }, i) => scan.examples[i]!.forEach((value) => census.add(value)));

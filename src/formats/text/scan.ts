@@ -1,5 +1,8 @@
 import { bytesOf } from '../bytes';
-import { composed } from '../values/value';
+import { Body } from '../table/body';
+import { NumberList } from '../totals/amounts';
+import { labelKind } from '../totals/labels';
+import { composed, isSheetError } from '../values/value';
 
 const [LF, CR, QUOTE, SPACE, ZERO] = [10, 13, 34, 32, 48];
 const SLICE = 1 << 22;
@@ -8,6 +11,21 @@ const MOST_SHAPES = 400;
 
 /** Digits count as one symbol, so that 12.50 and 99.95 have the same shape. */
 const SYMBOLS = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= ZERO && byte <= 57 ? 57 : byte));
+
+/** The number in a plain decimal, near enough to compare sums; 0 for anything else. */
+function numberIn(bytes: Uint8Array, start: number, end: number): number {
+  let [value, scale] = [0, 0];
+  for (let at = bytes[start] === 45 ? start + 1 : start; at < end; at++) {
+    const digit = bytes[at]! - ZERO;
+    if (digit === -2) scale = 1;
+    else if (digit < 0 || digit > 9) return 0;
+    else {
+      value = value * 10 + digit;
+      scale *= 10;
+    }
+  }
+  return (bytes[start] === 45 ? -value : value) / (scale || 1);
+}
 
 /**
  * Checks at the speed of reading that a file is strict, even CSV with nothing to trim, and collects one example of
@@ -20,16 +38,29 @@ export class Scan {
   readonly examples: string[][];
   /** Columns with too many shapes to be anything but text. */
   readonly varied = new Set<number>();
+  readonly numbers: NumberList[];
+  /** Rows with a label such as Total, or without a name that others have: their text, by their places. */
+  readonly oddRows = new Map<number, string>();
+  private readonly numbersAt: (NumberList | undefined)[];
+  private readonly named: Uint8Array;
+  /** Hashes of text that is no label. */
+  private readonly cleared = new Int32Array(1 << 16);
+  private firstRow?: Uint8Array;
   private readonly seen: Int32Array;
   private readonly watched: Uint8Array;
   private readonly decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  private readonly lenient = new TextDecoder();
   private crlf?: boolean;
 
   constructor(
     private readonly separator: string,
     watched: boolean[],
-    header: boolean,
+    private readonly header: boolean,
+    { numberColumns, reader }: Body,
   ) {
+    this.numbers = numberColumns.map(() => new NumberList());
+    this.numbersAt = watched.map((_, column) => this.numbers[numberColumns.indexOf(column)]);
+    this.named = Uint8Array.from(watched, (_, column) => Number(reader.named.includes(column)));
     this.rows = header ? -1 : 0;
     this.watched = Uint8Array.from(watched, Number);
     this.examples = watched.map(() => []);
@@ -75,7 +106,7 @@ export class Scan {
     let at = 0;
     while (at < length) {
       const rowStart = at;
-      let filled = false;
+      let [filled, isOdd] = [0, false];
       for (let column = 0; ; column++) {
         if (column === width) return -1;
         let start = at;
@@ -83,7 +114,10 @@ export class Scan {
         let end: number;
         if (byte === QUOTE) {
           for (start = ++at; at < length && (bytes[at] !== QUOTE || bytes[++at] === QUOTE);) at++;
-          if (at >= length) return rowStart;
+          if (at >= length) {
+            for (const list of this.numbers) list.length = Math.max(0, this.rows);
+            return rowStart;
+          }
           end = at - 1;
           byte = bytes[at]!;
           if (end > start && bytes[start]! <= SPACE && !this.decode(bytes, start, end).trim()) return -1;
@@ -92,8 +126,24 @@ export class Scan {
           end = at;
           if (end > start && (bytes[start] === SPACE || bytes[end - 1] === SPACE)) return -1;
         }
-        if (end > start) {
-          filled = true;
+        if (this.rows >= 0) this.numbersAt[column]?.push(numberIn(bytes, start, end));
+        if (end === start) isOdd ||= this.named[column] === 1;
+        else {
+          filled++;
+          if (
+            !this.numbersAt[column] &&
+            this.rows >= 0 &&
+            (bytes[start]! > 57 || bytes[start]! < ZERO || bytes[end - 1]! > 57)
+          ) {
+            let hash = 1;
+            for (let i = start; i < end; i++) hash = (Math.imul(hash, 16_777_619) + bytes[i]!) | 0;
+            if (this.cleared[hash >>> 16] !== hash) {
+              const text = this.decode(bytes, start, end);
+              if (isSheetError(text)) return -1;
+              if (labelKind(text)) isOdd = true;
+              else this.cleared[hash >>> 16] = hash;
+            }
+          }
           if (watched[column] && this.rows >= 0) {
             let shape = bytes[start] === ZERO ? 7 : 3;
             for (let i = start; i < end; i++) shape = (Math.imul(shape, 16_777_619) + SYMBOLS[bytes[i]!]!) | 0;
@@ -118,9 +168,19 @@ export class Scan {
         else if (byte !== LF) return -1;
         if (!filled && column === 0 && last && bytes.subarray(at).every((other) => other === LF || other === CR))
           return length;
-        if (!filled || column !== width - 1 || ((this.crlf ??= crlf) !== crlf && !(last && at === length))) return -1;
+        if (filled < 2 || column !== width - 1 || ((this.crlf ??= crlf) !== crlf && !(last && at === length)))
+          return -1;
         break;
       }
+      const first = (this.firstRow ??= bytes.slice(rowStart, at));
+      if (
+        this.header &&
+        this.rows >= 0 &&
+        first.length === at - rowStart &&
+        first.every((byte, i) => byte === bytes[rowStart + i])
+      )
+        return -1;
+      if (isOdd && this.rows >= 0) this.oddRows.set(this.rows, this.decode(bytes, rowStart, at));
       this.rows++;
       if (at - rowStart > this.longestLine) this.longestLine = at - rowStart;
     }
@@ -128,6 +188,6 @@ export class Scan {
   }
 
   private decode(bytes: Uint8Array, start: number, end: number): string {
-    return new TextDecoder().decode(bytes.subarray(start, end));
+    return this.lenient.decode(bytes.subarray(start, end));
   }
 }

@@ -1,11 +1,11 @@
 import { compactDate, parseDate, parseTime, type ParsedDate } from './dates';
 import { parseNumber, type ParsedNumber } from './numbers';
-import { isMarker, parseBoolean, textOf, type Value } from './value';
+import { isMarker, isSheetError, parseBoolean, textOf, type Value } from './value';
 
 export type Interpretation =
   | { kind: 'number'; number: ParsedNumber }
   | { kind: 'date'; date: ParsedDate }
-  | { kind: 'time' | 'boolean'; text: string }
+  | { kind: 'time' | 'duration' | 'boolean'; text: string }
   | { kind: 'blank' | 'marker' | 'text' };
 
 /** What one cell could be, before its column is known. */
@@ -15,7 +15,7 @@ export function readingOf(value: Value | undefined): Interpretation {
   if (typeof value === 'object') {
     if (value.kind === 'number') {
       const exact = parseNumber(text)?.['.'] ?? text;
-      return { kind: 'number', number: { '.': exact, ',': exact, currency: value.currency } };
+      return { kind: 'number', number: { '.': exact, ',': exact, currency: value.currency, side: value.side } };
     }
     if (value.kind === 'date') return { kind: 'date', date: { day: text, month: text } };
     return { kind: value.kind, text };
@@ -26,7 +26,7 @@ export function readingOf(value: Value | undefined): Interpretation {
   }
   const number = parseNumber(text);
   if (number) return { kind: 'number', number };
-  if (isMarker(text)) return { kind: 'marker' };
+  if (isMarker(text) || isSheetError(text)) return { kind: 'marker' };
   const date = parseDate(text);
   if (date) return { kind: 'date', date };
   const time = parseTime(text);
@@ -60,14 +60,31 @@ export class Extent {
 
 /** Everything about a column's values that its type depends on. */
 export class Census {
-  readonly counts = { number: 0, date: 0, time: 0, boolean: 0, text: 0, marker: 0, blank: 0 };
+  readonly counts = { number: 0, date: 0, time: 0, duration: 0, boolean: 0, text: 0, marker: 0, blank: 0 };
   readonly extents = { '.': new Extent(), ',': new Extent() };
   readonly currencies = new Set<string>();
   readonly markers = new Set<string>();
   readonly textExamples: string[] = [];
-  readonly dates = { day: 0, month: 0, dotted: 0, timed: 0, shortYear: false, zoned: false, nanoseconds: false };
+  readonly dates = {
+    day: 0,
+    month: 0,
+    dotted: 0,
+    timed: 0,
+    shortYear: false,
+    lastCentury: false,
+    zoned: false,
+    nanoseconds: false,
+  };
   /** Whole numbers written as bare digits, which may be codes. */
   readonly bare = { count: 0, shortest: Infinity, longest: 0, leadingZero: false, phones: 0, dates: 0, serials: 0 };
+  readonly sides = { Dr: 0, Cr: 0 };
+  /** Numbers written with K, M or B: the letters, and whether any is plainly an amount, as 1.2M is and 12B is not. */
+  readonly scaled = { count: 0, suffixes: new Set<string>(), isPlain: false };
+  /** Spellings that a code would have: 12E3, and 1.10 among 1.1 and 1.9. */
+  readonly codeLike = { exponent: false, oddExponent: false, shortDotted: false, zeroDotted: false, others: false };
+  /** Whether a format marks its cells as money, and how many it marks as percentages. */
+  money = false;
+  statedPercents = 0;
   percents = 0;
   zeros = 0;
   withUnits = 0;
@@ -82,33 +99,41 @@ export class Census {
   constructor(private readonly thorough = false) {}
 
   get filled(): number {
-    const { number, date, time, boolean, text } = this.counts;
-    return number + date + time + boolean + text;
+    const { number, date, time, duration, boolean, text } = this.counts;
+    return number + date + time + duration + boolean + text;
   }
 
-  add(value: Value | undefined): void {
+  /** Returns what the value could be, unless the column is already known to be text. */
+  add(value: Value | undefined): Interpretation | undefined {
     const { counts } = this;
-    if (counts.text > 5000 && counts.text > counts.number + counts.date && !this.thorough) return;
+    if (counts.text > 5000 && counts.text > counts.number + counts.date && !this.thorough) return undefined;
     const text = textOf(value);
     const reading = readingOf(this.thorough && typeof value === 'object' && value.kind === 'text' ? text : value);
     counts[reading.kind]++;
-    if (reading.kind === 'number') this.addNumber(reading.number, text);
+    if (reading.kind === 'number') this.addNumber(reading.number, value!);
     else if (reading.kind === 'date') this.addDate(reading.date, text);
     else if (reading.kind === 'marker') this.markers.add(text);
     else if (reading.kind === 'text') {
-      if (this.textExamples.length < 3) this.textExamples.push(text);
+      if (this.textExamples.length < 3 && !this.textExamples.includes(text)) this.textExamples.push(text);
       if (typeof value === 'object') this.statedText = true;
       else if (/^[-+]?\d[\d.,]* ?[\p{L}°²³/]{1,5}$/u.test(text) && /[ .,]|\d[a-z]{1,2}$/.test(text)) this.withUnits++;
     }
+    return reading;
   }
 
-  private addNumber(number: ParsedNumber, text: string): void {
+  private addNumber(number: ParsedNumber, value: Value): void {
+    const text = textOf(value);
     const { '.': point, ',': comma } = number;
     if (point) this.extents['.'].add(point);
     if (comma) this.extents[','].add(comma);
     if (!point || !comma) this.extents[point ? '.' : ','].only++;
     else if (point !== comma) this.ambiguousNumber ??= text;
     if (number.currency) this.currencies.add(number.currency);
+    if (number.side) this.sides[number.side]++;
+    if (typeof value === 'object') {
+      this.money ||= Boolean(value.money);
+      this.statedPercents += Number(value.percent ?? 0);
+    } else if (!number.bare) this.addSpelling(number, text);
     if (number.percent) this.percents++;
     else if (text === '0') this.zeros++;
     if (point?.length === 5 && Number(point) > 25_000 && Number(point) < 55_000) this.bare.serials++;
@@ -122,6 +147,18 @@ export class Census {
     if (text.length === 8 && compactDate(text)) bare.dates++;
   }
 
+  private addSpelling({ suffix, currency }: ParsedNumber, text: string): void {
+    const { scaled, codeLike } = this;
+    if (suffix) {
+      scaled.count++;
+      scaled.suffixes.add(suffix);
+      scaled.isPlain ||= Boolean(currency) || /\d[.,]\d/.test(text);
+    } else if (/^\d+e\d+$/i.test(text)) codeLike[/^[1-9]e/i.test(text) ? 'exponent' : 'oddExponent'] = true;
+    else if (/^\d\d?\.\d$/.test(text)) codeLike.shortDotted = true;
+    else if (/^\d\d?\.[1-9]0$/.test(text)) codeLike.zeroDotted = true;
+    else if (!/^\d\d?\.[1-9]\d$/.test(text)) codeLike.others = true;
+  }
+
   private addDate({ day, month, dotted, shortYear, zoned }: ParsedDate, text: string): void {
     const { dates } = this;
     if (!day || !month) dates[day ? 'day' : 'month']++;
@@ -131,6 +168,7 @@ export class Census {
     if (length > 26 && !/^0+$/.test((day ?? month)!.slice(26))) dates.nanoseconds = true;
     if (dotted) dates.dotted++;
     dates.shortYear ||= Boolean(shortYear);
+    dates.lastCentury ||= Boolean(shortYear) && (day ?? month)! < '2000';
     dates.zoned ||= Boolean(zoned);
   }
 }

@@ -1,9 +1,15 @@
+import { sideOf, type Side } from './value';
+
 export interface ParsedNumber {
   /** The number in DuckDB's spelling if the decimal mark is a point, and if it is a comma. At least one is set. */
   '.'?: string;
   ','?: string;
   currency?: string;
   percent?: boolean;
+  /** The side that it is marked with. The number itself has no sign then. */
+  side?: Side;
+  /** The K, M or B that it was multiplied by. */
+  suffix?: string;
   /** Whether it is nothing but digits and perhaps a sign, as a code would be. */
   bare?: boolean;
 }
@@ -31,6 +37,14 @@ const DIGITS = {
   '.': /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(?:e([+-]?\d+))?$/i,
   ',': /^(\d+|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?(?:e([+-]?\d+))?$/i,
 };
+
+const POWERS: Record<string, number> = { k: 3, m: 6, mm: 6, mn: 6, b: 9, bn: 9 };
+
+/** The usual sign of a currency, if that is what the text is. */
+export function currencyOf(text: string): string | undefined {
+  const isKnown = /^[A-Z]{3}$/.test(text) ? CODES.has(text) : new RegExp(`^${CURRENCY}$`, 'u').test(text);
+  return isKnown ? (SAME_CURRENCY[text] ?? text) : undefined;
+}
 
 const asAscii = (text: string) =>
   text
@@ -60,6 +74,28 @@ function withMark(digits: string, mark: '.' | ',', percent: boolean): string | u
   return shifted(grouped.replace(/\D/g, ''), significant, Number(exponent ?? 0) - (percent ? 2 : 0));
 }
 
+/** A number with a mark after it: 66.7K, 320.00 Cr, or 87¹ with its footnote. */
+function parseMarked(text: string): ParsedNumber | undefined {
+  const [, digits, side, suffix, raised] =
+    /^(.*[\d)]) ?(?:([DC][Rr])\.?|([KkMmB]|MM|[mbB]n)|([⁰¹²³⁴-⁹]+))$/.exec(text) ?? [];
+  const number = digits && !(raised && digits === '10') ? parseNumber(digits) : undefined;
+  if (!number || number.suffix || number.side || number.percent || /^0\d/.test(digits!)) return undefined;
+  if (!suffix)
+    return side && (number['.'] ?? number[','])![0] === '-'
+      ? undefined
+      : { ...number, side: sideOf(side), bare: false };
+  // "5m" is metres or minutes, and "£5m" is millions.
+  if (suffix === 'm' && !number.currency) return undefined;
+  const times = (exact?: string) => {
+    const [, sign, whole, fraction = ''] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(exact ?? '') ?? [];
+    return whole && sign + shifted(whole, fraction, POWERS[suffix.toLowerCase()]!);
+  };
+  const [point, comma] = [times(number['.']), times(number[','])];
+  return point || comma
+    ? { '.': point, ',': comma, currency: number.currency, suffix: suffix[0]!.toUpperCase() }
+    : undefined;
+}
+
 /** Reads a number in any common spelling, under both decimal marks. */
 export function parseNumber(text: string): ParsedNumber | undefined {
   if (/^-?\d+$/.test(text)) return { '.': text, ',': text, bare: true };
@@ -67,7 +103,7 @@ export function parseNumber(text: string): ParsedNumber | undefined {
   if (text.length > 80) return undefined;
   // "12,-" is a whole amount in German and Nordic prices, not a negative one.
   const match = SPELLING.exec(asAscii(text).replace(/(\d)[,.]-+(?= ?\D*$)/, '$1'));
-  if (!match) return undefined;
+  if (!match) return parseMarked(text);
   const [, open, sign1, before, gap, sign2, innerOpen, digits = '', innerClose, after, minus, close] = match;
   const bracketed = Boolean(open ?? innerOpen);
   if (bracketed !== Boolean(close ?? innerClose) || [bracketed, sign1, sign2, minus].filter(Boolean).length > 1)

@@ -1,8 +1,17 @@
+/** The side of a ledger that an amount is on. */
+export type Side = 'Dr' | 'Cr';
+
+export const sideOf = (word: string | undefined): Side | undefined =>
+  word ? (/^d/i.test(word) ? 'Dr' : 'Cr') : undefined;
+
 /** A cell whose type its file states. The text is in DuckDB's spelling. */
 export interface Stated {
-  kind: 'number' | 'date' | 'time' | 'boolean' | 'text';
+  kind: 'number' | 'date' | 'time' | 'duration' | 'boolean' | 'text';
   text: string;
   currency?: string;
+  side?: Side;
+  money?: boolean;
+  percent?: boolean;
 }
 
 /** A cell: text whose type is still to be found (empty for a blank), or a stated value. */
@@ -11,10 +20,17 @@ export type Value = string | Stated;
 export const textOf = (value: Value | undefined) => (typeof value === 'object' ? value.text : (value ?? ''));
 
 const MARKER =
-  /^(#?n\/?a|n\.a\.?|n\/d|n\.d\.|k\.a\.|null|none|nan|nat|nil|missing|not available|\\n|\(null\)|\(blank\)|<na>|[-–—]{1,3}|\.{1,3}|…|\?|:|\p{Sc}\s*-|-\s*\p{Sc}|0000-00-00( 00:00:00)?)$/iu;
+  /^(#?n\/?a|n\.a\.?|n\/d|n\.d\.|k\.a\.|null|none|nan|nat|nil|missing|not available|\\n|\(null\)|\(blank\)|<na>|[([](na|[sxdzcn])[)\]]|\*{1,3}|n\.p\.|[-–—]{1,3}|\.{1,3}|…|\?|:|\p{Sc}\s*-|-\s*\p{Sc}|0000-00-00( 00:00:00)?)$/iu;
 
 /** Whether text means "no value" when it stands among numbers or dates. */
 export const isMarker = (text: string) => MARKER.test(text);
+
+/** What a spreadsheet writes where a formula failed. */
+export const isSheetError = (text: string) =>
+  text[0] === '#' &&
+  /^#(DIV\/0!|(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|ERROR|WERT|BEZUG|ZAHL|VALEUR|¡[A-Z\/0]+)!|NAME\?|NV|#{2,})$/.test(
+    text,
+  );
 
 export const parseBoolean = (text: string) => (/^(true|false)$/i.test(text) ? text.toLowerCase() : undefined);
 

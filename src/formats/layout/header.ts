@@ -1,13 +1,15 @@
-import { distinctNames } from '../../sql/names';
+import { filledCount, isMerged, type Row } from '../table/rows';
 import { textOf } from '../values/value';
+import { widened } from './header-rows';
 import { Pattern } from './pattern';
-import { filledCount, type Row } from './rows';
 
 /** Rows that span the top of a table, by their place among the rows that are not blank. */
 export interface Heading {
   /** The rows above this one are titles. */
   first: number;
-  /** The first row of data. Equal to `first` when there is no header. */
+  /** The row after the names. Equal to `first` when there is no header. */
+  names: number;
+  /** The first row of data. Any rows between the names and this one describe the columns. */
   data: number;
 }
 
@@ -15,11 +17,17 @@ const MOST_TITLES = 60;
 
 /** Finds the column names among a table's first rows, none of which is blank. */
 export function findHeading(rows: Row[], headerLine?: number): Heading {
-  if (headerLine === 0) return { first: 0, data: 0 };
-  if (headerLine !== undefined) {
-    const at = rows.findLastIndex((row) => row.line <= headerLine);
-    return { first: Math.max(at, 0), data: Math.max(at, 0) + 1 };
-  }
+  if (headerLine === 0) return { first: 0, names: 0, data: 0 };
+  if (headerLine === undefined) return widened(rows, namesAmong(rows));
+  const first = Math.max(
+    0,
+    rows.findLastIndex((row) => row.line <= headerLine),
+  );
+  return { first, names: first + 1, data: first + 1 };
+}
+
+/** The one or two rows that most plainly hold names. */
+function namesAmong(rows: Row[]): Omit<Heading, 'names'> {
   const widths = rows.map(filledCount);
   // Weighted by cells, so that many short titles cannot outvote a few wide rows.
   const typical = widths.flatMap((width) => Array<number>(Math.min(width, 20)).fill(width)).sort((a, b) => a - b);
@@ -46,12 +54,20 @@ export function findHeading(rows: Row[], headerLine?: number): Heading {
       named(top) && between.slice(1).filter((row) => pattern.compare(row).fits === pattern.kinds.size).length > 1;
     const apart = !touches(i) || (widths[i]! > widths[top]! && i > top + 1) || (!named(top) && widths[i]! > 2);
     const heads = pattern.kinds.size
-      ? allLabels(i)
+      ? allLabels(i) && (pattern.compare(rows[i]!).labels > 0 || !named(top) || !touches(i))
       : !touches(i) && widths[i]! > Math.max(...widths.slice(top, i)) && widths[i]! >= Math.max(...widths);
     const underProse = i > top + 1 && pattern.kinds.size > 0 && between.every((row) => pattern.compare(row).fits === 0);
-    if (isFull(i) && heads && !repeats && (underProse || (details && !headsData && apart))) top = i;
+    // A survey's export has a row of names, a row of questions and a row of codes, all as wide.
+    const continues =
+      named(top) &&
+      rows[i]!.line - rows[top]!.line === i - top &&
+      between.every((row) => filledCount(row) === widths[i]);
+    if (isFull(i) && heads && !repeats && !continues && (underProse || (details && !headsData && apart))) top = i;
   }
   if (top > MOST_TITLES) top = 0;
+  // A title may have more commas than the table has columns.
+  const isWidest = rows.slice(top + 1).every(({ cells }) => cells.length < widths[top]!);
+  if (isWidest && allLabels(top + 1) && widths[top + 1] === rows[top + 2]?.cells.length) top++;
   // In one column, a line set apart above the names is a title.
   if (enough === 1 && rows.length > 2 && !touches(1) && touches(2) && named(1)) top = 1;
 
@@ -59,7 +75,11 @@ export function findHeading(rows: Row[], headerLine?: number): Heading {
   const isDetail = (i: number) =>
     textOf(rows[i]!.cells[0]) !== '' && widths[i] === 2 && textOf(rows[i]!.cells[1]) !== '';
   const isGroupRow = (i: number) =>
-    spansColumns(i) && touches(i + 1) && rows[i]!.cells.length >= widths[top]! - 1 && !isDetail(i);
+    spansColumns(i) &&
+    touches(i + 1) &&
+    rows[i]!.cells.length >= widths[top]! - 1 &&
+    widths[i]! <= rows[top]!.cells.length &&
+    !isDetail(i);
 
   if (pattern.kinds.size > 0 && !named(top)) {
     if (named(top - 1 < 0 ? Infinity : top - 1) || isGroupRow(top - 1)) {
@@ -76,7 +96,12 @@ export function findHeading(rows: Row[], headerLine?: number): Heading {
   const second =
     next && touches(top + 1) && top + 2 < rows.length && allLabels(top + 1) && (hasGaps || isUnits(next, pattern));
   const underMerged =
-    next && rows[top]!.merged && touches(top + 1) && top + 2 < rows.length && pattern.compare(next).fits === 0;
+    next &&
+    isMerged(rows[top]!) &&
+    spansColumns(top + 1) &&
+    touches(top + 1) &&
+    top + 2 < rows.length &&
+    pattern.compare(next).fits === 0;
 
   // Group names stand alone or under a title, not at the end of a block of notes.
   const endsNotes = (i: number) => touches(i) && widths[i - 1]! > 2;
@@ -109,22 +134,3 @@ function isUnits(row: Row, pattern: Pattern): boolean {
     (labels + years > 1 && labels + years === pattern.kinds.size)
   );
 }
-
-/** Joins header rows into one name for each column; empty where the file gives none. A group's name spans the blanks after it. */
-export function joinNames(header: Row[], width: number): string[] {
-  const last = header.at(-1);
-  return Array.from({ length: width }, (_, column) => {
-    const parts = header.map((row) => {
-      const spans =
-        row !== last && !row.merged && textOf(last!.cells[column]) !== '' && filledCount(row) < filledCount(last!) + 1;
-      const cell = spans ? row.cells.slice(0, column + 1).findLast((other) => textOf(other)) : row.cells[column];
-      return textOf(cell)
-        .replaceAll('\0', '')
-        .replace(/\s*[\r\n]\s*/g, ' ')
-        .trim();
-    });
-    return [...new Set(parts.filter(Boolean))].join(' ');
-  });
-}
-
-export const completeNames = (names: string[]) => distinctNames(names.map((name, i) => name || `column_${i + 1}`));

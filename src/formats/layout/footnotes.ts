@@ -1,20 +1,32 @@
+import { filledCount, firstText, type Row } from '../table/rows';
 import { textOf } from '../values/value';
 import type { Pattern } from './pattern';
-import { filledCount, type Row } from './rows';
 
-const NOTE =
+export const NOTE =
   /^([*†‡©#]|[-_=]{3}|```|\(?\d\)|\[\d\]|(sources?|notes?|quelle|stand|fuente|remarques?|generated|exported|printed|copyright|end of)\b|\(?\d+ (rows?|records?)\b)/i;
 
 /** How many of a table's last rows are notes under it. A last row that merely has empty cells is data. */
 export function countFootnotes(rows: Row[], pattern: Pattern, width: number): number {
   if (width === 1) return rows.length > 1 && rows.at(-1)!.cells[0] === '```' ? 1 : 0;
-  const firstText = (row: Row) => textOf(row.cells.find((cell) => textOf(cell)));
+
   const afterGap = (i: number) =>
     i > 0 && rows[i]!.line - rows[i - 1]!.line > 1 && !rows[i - 1]!.cells.some((cell) => textOf(cell).includes('\n'));
   const isData = (i: number) => {
     const { fits, years, labels } = pattern.compare(rows[i]!);
     const filled = filledCount(rows[i]!);
     if (NOTE.test(firstText(rows[i]!)) && afterGap(i) && filled <= 2) return false;
+    // "Elm, pending" has a name and a word for its amount, where a note would have a sentence.
+    const isTerse = rows[i]!.cells.every((cell) => textOf(cell).split(' ').length <= 3 && !/[:.]$/.test(textOf(cell)));
+    const isNamed = !pattern.kinds.has(0) && textOf(rows[i]!.cells[0]) !== '' && rows[i]!.cells.length >= width;
+    if (
+      filled >= 2 &&
+      isTerse &&
+      isNamed &&
+      !afterGap(i) &&
+      !NOTE.test(firstText(rows[i]!)) &&
+      (i === 0 || filledCount(rows[i - 1]!) > 1)
+    )
+      return true;
     if (filled >= Math.max(2, pattern.filled) && (fits + years > 0 || labels <= 1)) return true;
     return fits + years > labels || (labels === 0 && filled >= Math.max(2, pattern.filled * 0.6));
   };

@@ -1,6 +1,6 @@
+import { filledCount, type Row } from '../table/rows';
 import { readingOf, type Interpretation } from '../values/census';
 import { textOf, type Value } from '../values/value';
-import { filledCount, type Row } from './rows';
 
 const isYear = (value: Value | undefined) => /^(19|20)\d\d$/.test(textOf(value));
 

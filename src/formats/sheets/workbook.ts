@@ -1,0 +1,104 @@
+import { counted, listed, quoted } from '../../text/wording';
+import { bytesOf } from '../bytes';
+import { columnLetters, type Region } from '../layout/range';
+import { checkColumns, checkSize, LIMITS } from '../limits';
+import { newReport, Unreadable, type Notice, type ReadContext, type ReadFile, type ReadTable } from '../read-types';
+import { pageOf, readPage } from '../table/page';
+import { onLines } from '../table/rows';
+import { readingOf } from '../values/census';
+import { textOf } from '../values/value';
+import { hint, type Sheet, type SheetContent } from './sheet';
+import { openXlsx, type PartOpener } from './xlsx';
+
+const BATCH_ROWS = 10_000;
+
+/** Gives each row of a merged label that label. An amount stays in one cell, so that it is counted once. */
+function spreadMerges({ rows, merges }: SheetContent, width: number): void {
+  const byLine = new Map(merges.length ? rows.map((row) => [row.line, row]) : []);
+  for (const { top, bottom, left, right } of merges) {
+    const value = byLine.get(top)?.cells[left];
+    const isAmount = readingOf(value).kind === 'number' && !/^((19|20)\d\d|0\d+)$/.test(textOf(value));
+    for (let line = top; value && line <= Math.min(bottom, rows.at(-1)!.line); line++) {
+      const row = byLine.get(line);
+      if (!row) continue;
+      row.cells[left] = line === top || !isAmount ? value : '';
+      for (let column = left + 1; column <= Math.min(right, width - 1); column++) {
+        row.cells[column] = '';
+        if (!isAmount) hint(row, column).covered = value;
+      }
+    }
+  }
+}
+
+/** What a person who opens the sheet would not see of one of its tables. */
+function unseen({ top, bottom, left, right }: Region, content: SheetContent): Notice[] {
+  const within = (lines: number[]) => lines.filter((line) => line >= top && line <= bottom);
+  const [hidden, uncalculated] = [within(content.hiddenLines), within(content.uncalculated)];
+  const columns = content.hiddenColumns.filter((column) => column >= left && column <= right).map(columnLetters);
+  const notices: Notice[] = [];
+  if (hidden.length)
+    notices.push({
+      text: `${content.isFiltered ? 'A filter on the sheet hides' : 'The sheet hides'} ${counted(hidden.length, 'row')} (${onLines(hidden)}). Hidden rows are read too, so a total may differ from what the sheet shows.`,
+      look: true,
+    });
+  if (columns.length)
+    notices.push({ text: `Also read ${counted(columns.length, 'column')} that the sheet hides: ${listed(columns)}.` });
+  if (uncalculated.length)
+    notices.push({
+      text: `Formulas in ${counted(uncalculated.length, 'row')} have no saved result and are empty (${onLines(uncalculated)}). Open the file in a spreadsheet program and save it.`,
+      look: true,
+    });
+  return notices;
+}
+
+async function readSheet(sheet: Sheet, title: string, context: ReadContext): Promise<ReadTable[]> {
+  const content = await sheet.read();
+  const { rows } = content;
+  if (!rows.length) return [];
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(textOf) + 1), 0);
+  checkColumns(width);
+  for (const row of rows) row.cells = Array.from({ length: width }, (_, i) => row.cells[i] ?? '');
+  spreadMerges(content, width);
+  const report = newReport('Workbook');
+  if (sheet.isHidden) report.notices.push({ text: 'This sheet is hidden in the workbook.' });
+  const batches = () =>
+    Array.from({ length: Math.ceil(rows.length / BATCH_ROWS) }, (_, i) =>
+      rows.slice(i * BATCH_ROWS, (i + 1) * BATCH_ROWS),
+    );
+  const tables = await readPage({ part: sheet.name, title, rows: batches, report, named: content.tables }, context);
+  for (const table of tables) table.report.notices.push(...unseen(table.region, content));
+  return tables;
+}
+
+/** Reads the tables on each sheet of a workbook: an .xlsx file by its parts, any other kind whole, or markup as text. */
+export async function readWorkbook(
+  file: Blob,
+  title: string,
+  context: ReadContext,
+  as?: PartOpener | 'markup',
+): Promise<ReadFile> {
+  checkSize(file.size, LIMITS.workbookBytes, 'a workbook');
+  const sheets =
+    typeof as === 'function'
+      ? await openXlsx(as)
+      : (await import('./other-books')).openOtherBook(as ? (await file.text()).trim() : await bytesOf(file));
+  const result: ReadFile = { tables: [], errors: [] };
+  for (const [i, sheet] of sheets.entries()) {
+    const { name } = sheet;
+    if (pageOf(context.only ?? name) !== pageOf(name)) continue;
+    context.progress((i + 1) / (sheets.length + 1));
+    const isDefault = /^(sheet|tabelle|feuil|hoja|foglio|blad|planilha|лист) ?\d*$/i.test(name);
+    try {
+      result.tables.push(
+        ...(await readSheet(sheet, !isDefault ? name : sheets.length > 1 ? `${title} ${name}` : title, context)),
+      );
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      result.errors.push(`has a sheet, ${quoted(name)}, that ${error.message}`);
+    }
+  }
+  if (result.tables.length + result.errors.length === 0)
+    throw new Unreadable('is empty: none of its sheets has anything on it.');
+  if (result.tables.length === 1) result.tables[0]!.title = title;
+  return result;
+}

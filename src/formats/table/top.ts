@@ -1,0 +1,69 @@
+import { counted } from '../../text/wording';
+import { joinNames } from '../layout/column-names';
+import { findHeading } from '../layout/header';
+import { Pattern } from '../layout/pattern';
+import { checkColumns } from '../limits';
+import type { ImportReport } from '../read-types';
+import { textOf } from '../values/value';
+import { commonest, filledCount, firstText, onLines, setAside, spread, type Row } from './rows';
+import type { TableSource } from './survey';
+
+export type Top = ReturnType<typeof readTop>;
+
+/** Finds where the table starts and what its columns are called. */
+export function readTop(head: Row[], { options, separator }: TableSource, report: ImportReport) {
+  const say = (text: string, look = false) => report.notices.push({ text, look });
+  const spreadHead = head.map((row) => (filledCount(row) > 1 || !row.cells[0] ? spread(row) : row));
+  const { first, names: after, data } = findHeading(spreadHead, options.headerLine);
+  const [titles, header, describing, body] = [
+    head.slice(0, first),
+    head.slice(first, after),
+    head.slice(after, data),
+    head.slice(data),
+  ];
+  const headerFields = Math.max(0, ...header.map((row) => row.cells.length));
+  const wideRows = body.filter((row) => filledCount(row) > 1);
+  const lengths = (wideRows.length ? wideRows : body).map((row) => row.cells.length);
+  const usualFields =
+    lengths.filter((n) => n === headerFields).length >= lengths.length / 3 && header.length
+      ? headerFields
+      : commonest(lengths);
+  const width = Math.max(headerFields, usualFields);
+  checkColumns(width);
+  const names = joinNames(spreadHead.slice(first, after), width);
+
+  report.used.headerLine = header.at(-1)?.line ?? 0;
+  titles.forEach((row) => setAside(report, row, 'Above the table'));
+  describing.forEach((row) => setAside(report, row, 'About the columns'));
+  if (titles.length) {
+    const pattern = new Pattern(body);
+    const likeData = titles.some(
+      (row) => filledCount(row) >= Math.max(3, pattern.filled) && pattern.compare(row).fits > 0,
+    );
+    say(
+      `Set aside ${counted(titles.length, 'line')} above the table, which starts on line ${head[first]!.line}.`,
+      likeData,
+    );
+    report.titles = titles
+      .filter((row) => filledCount(row) === 1)
+      .slice(-5)
+      .map((row) => firstText(row).slice(0, 200));
+  }
+  if (describing.length)
+    say(
+      `Set aside ${counted(describing.length, 'line')} under the names, which describe the columns: ${onLines(describing.map((row) => row.line))}.`,
+    );
+  if (!header.length) say('Found no header row, so the columns are numbered.', options.headerLine === undefined);
+  if (header.length > 1) say(`Joined ${onLines(header.map((row) => row.line))} into the column names.`);
+  if (
+    separator &&
+    header.length &&
+    body.some((row) => row.cells.length === usualFields && row.cells.slice(headerFields).some(textOf))
+  ) {
+    say(
+      `The header on line ${header.at(-1)!.line} has ${counted(headerFields, 'name')} but the rows have ${usualFields} fields. Check that the names fit their columns.`,
+      true,
+    );
+  }
+  return { names, titles, header, body, headerFields, usualFields, start: body[0]?.line ?? Infinity };
+}
