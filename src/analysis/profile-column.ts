@@ -5,6 +5,7 @@ import { quoteName } from '../sql/quote';
 import { kindOf, type Column } from '../sql/types';
 import { counted, listed, quoted } from '../text/wording';
 import { placeholdersIn } from './meanings/placeholders';
+import { spellingGroups } from './spellings';
 
 const BINS = 12;
 const EXACT_UP_TO = 2_000_000;
@@ -37,19 +38,8 @@ async function oddDates(session: Session, table: string, column: string): Promis
     : [];
 }
 
-function spellings(values: string[]): string[] {
-  const groups = Map.groupBy(values, (value) =>
-    value
-      .normalize('NFD')
-      .toLowerCase()
-      .replace(/[\u0300-\u036f]|\s|(?<=\p{L})[.,'’_-]/gu, ''),
-  );
-  const several = [...groups.values()].filter((group) => group.length > 1);
-  if (!several.length) return [];
-  return [
-    `One value has several spellings: ${listed(several[0]!.map(quoted), 3)}${several.length > 1 ? ` (and so do ${counted(several.length - 1, 'other')})` : ''}.`,
-  ];
-}
+const spellingsNote = ([first, ...others]: string[][]) =>
+  `One value has several spellings: ${listed(first!.map(quoted), 3)}${others.length ? ` (and so ${others.length > 1 ? 'do' : 'does'} ${counted(others.length, 'other')})` : ''}.`;
 
 export async function profileColumn(
   session: Session,
@@ -105,7 +95,9 @@ export async function profileColumn(
     ) /
       some.length >=
     5;
-  if (!profile.prose) profile.notes.push(...spellings(values));
+  const spellings = profile.prose ? [] : spellingGroups(values).map((group) => group.values);
+  if (spellings.length)
+    Object.assign(profile, { spellings: spellings.slice(0, 50), notes: [spellingsNote(spellings)] });
   if (some.some((value) => value !== value.trim())) profile.notes.push('Some values start or end with spaces.');
   if (some.filter((value) => /^-?(0|[1-9]\d{0,8})(\.\d+)?$/.test(value)).length > some.length * 0.9)
     profile.notes.push('It holds numbers kept as text.');

@@ -3,6 +3,7 @@ import type { Profile, Vocabulary } from '../catalog/profile';
 import type { DataTable } from '../catalog/table';
 import { inferJoinKeys } from './join-keys';
 import { profileColumn } from './profile-column';
+import { findTotalValue } from './total-value';
 
 /** Wider tables have the rest of their columns left unprofiled. */
 const MOST_COLUMNS = 300;
@@ -13,7 +14,12 @@ async function profileTable(catalog: Catalog, table: DataTable): Promise<void> {
   for (const column of table.columns.slice(0, MOST_COLUMNS)) {
     const { profile, vocabulary } = await catalog.with(
       table,
-      (session, named) => profileColumn(session, named, column),
+      async (session, named) => {
+        const found = await profileColumn(session, named, column);
+        if (found.vocabulary?.complete)
+          found.profile.totalValue = await findTotalValue(session, named, column, found.vocabulary.values);
+        return found;
+      },
       { background: true },
     );
     profiles.push(profile);

@@ -1,4 +1,5 @@
 import type { ResultComparison } from '../analysis/compare-results';
+import type { TidyStep } from '../catalog/tidying';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
 import type { BuiltInAnswer } from '../questions/answer-reading';
 import type { Picked, Reading } from '../questions/reading';
@@ -38,6 +39,7 @@ export type Waiting =
   | { kind: 'choice'; question: string; choices: string[] }
   | { kind: 'review'; sql: string }
   | { kind: 'finding'; text: string }
+  | { kind: 'tidy'; tableId: string; step: TidyStep }
   | { kind: 'relay' };
 
 export type Decision = { kind: 'approve' } | { kind: 'edit' | 'reply'; text: string };

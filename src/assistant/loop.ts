@@ -13,12 +13,13 @@ import { CapReached, send, type MeteredModel } from './metered-model';
 import { SHORT_PROMPT, SYSTEM_PROMPT } from './prompt';
 import { citations, parseReply } from './reply';
 import { TOOLS } from './tools';
-import { Pause, type Outcome, type TextSending } from './tools/tool';
+import { Pause, type Outcome, type TextSending, type Tidier } from './tools/tool';
 
 export interface Asking {
   finder: Finder;
   model: MeteredModel;
   sending: TextSending;
+  tidy: Tidier;
   /** The loop changes the conversation and the turn in place, and calls `changed` after each step. */
   conversation: Conversation;
   turn: Turn;
@@ -63,7 +64,7 @@ async function begin(
 }
 
 async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure: Disclosure): Promise<void> {
-  const { turn, finder, model, sending, aside } = asking;
+  const { turn, finder, model, sending, tidy, aside } = asking;
   const answered = (turn.answered ??= []);
   for (const { id, name, input } of calls.slice(answered.length)) {
     const tool = TOOLS.find(({ spec }) => spec.name === name);
@@ -73,6 +74,7 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
       disclosure,
       model,
       sending,
+      tidy,
       turn,
       decision: turn.decision,
       unattended: aside !== undefined,

@@ -58,10 +58,10 @@ async function leftBehind(
  */
 export async function currentSql(
   catalog: Catalog,
-  result: Result,
+  result: Result | DerivedTable,
   { successors, signal }: { successors?: Map<string, Table>; signal?: AbortSignal } = {},
 ): Promise<string> {
-  const { sql } = result.origin;
+  const { sql } = isResult(result) ? result.origin : result.query!;
   const moves = inputsOf(catalog, result).flatMap(({ then, now }) =>
     now ? [{ from: then.name, table: successors?.get(now.id) ?? now }] : [],
   );

@@ -13,6 +13,7 @@ import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { LoadedTables } from './loaded-tables';
 import { isDataTable, isImported, isResult, type DataTable, type Result, type Table } from './table';
+import { tidyingOf } from './tidying';
 import type { Warning } from './warning';
 
 /** Makes a table's rows again if the engine is lost before they are saved. */
@@ -27,6 +28,9 @@ export interface UseOptions extends TaskOptions {
 }
 
 const byId = (a: Table, b: Table) => (a.id < b.id ? -1 : 1);
+
+/** The keys of a table's stored rows: its own, and those before its tidy steps. */
+export const rowIdsOf = (table: Table) => [table.dataId, tidyingOf(table)?.base.dataId ?? []].flat();
 
 const LISTING = /^(show|information_schema|sqlite_(temp_)?(master|schema)|(duckdb|pragma|pg)_\w+)$/;
 
@@ -144,11 +148,16 @@ export class Catalog {
     if (table && !this.unsaved.has(table.dataId)) this.store.write(['tables', id, table]);
   }
 
+  /** Throws unless a name is free for the table with this id, or for a new one. */
+  checkName(name: string, id?: string): void {
+    if (!name || /\p{Cc}/u.test(name) || name.startsWith('_quern_')) throw new Error('Enter a name.');
+    if ((this.find(name)?.id ?? id) !== id)
+      throw new Error(`There is already a table or result called ${quoted(name)}.`);
+  }
+
   rename(table: Table, wanted: string): void {
     const name = wanted.trim().normalize('NFC');
-    if (!name || /\p{Cc}/u.test(name) || name.startsWith('_quern_')) throw new Error('Enter a name.');
-    if ((this.find(name)?.id ?? table.id) !== table.id)
-      throw new Error(`There is already a table or result called ${quoted(name)}.`);
+    this.checkName(name, table.id);
     this.update(table, { name });
   }
 
@@ -164,7 +173,7 @@ export class Catalog {
     await this.saved(({ id }) => tables.some((table) => table.id === id));
     const kept = tables.flatMap(({ id }) => this.get(id) ?? []);
     const keys = kept.flatMap((table): Change[] => [
-      ['chunks', table.dataId],
+      ...rowIdsOf(table).map((id): Change => ['chunks', id]),
       ['values', table.dataId],
       ...(isImported(table) ? [['files', table.source.fileId] satisfies Change] : []),
     ]);
@@ -221,8 +230,11 @@ export class Catalog {
   }
 
   private leftBehind(gone: Table): Change[] {
+    const kept = new Set(this.all.flatMap(rowIdsOf));
     const changes: Change[] = [
-      ['chunks', gone.dataId],
+      ...rowIdsOf(gone)
+        .filter((id) => !kept.has(id))
+        .map((id): Change => ['chunks', id]),
       ['values', gone.dataId],
     ];
     if (!isImported(gone)) return changes;

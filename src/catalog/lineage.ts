@@ -8,6 +8,7 @@ import type { Column } from '../sql/types';
 import type { Named } from '../sql/visible-columns';
 import { listsTables, tablesMentioned } from './catalog';
 import { isResult, type Table } from './table';
+import { columnsFrom, problemsOf, tidyingOf } from './tidying';
 
 /** A table as it was when something was made from it. It is found again by its id. */
 export interface TableVersion {
@@ -29,11 +30,13 @@ export interface Trace {
   rows: RootColumn[];
 }
 
-/** Values of a column, or else whole rows, that an import could not read. */
+/** Values of a column, or else whole rows, that an import could not read or a tidy step could not place. */
 export interface Loss {
   table: string;
   column?: string;
   count: number;
+  /** Its own words, where it is not about an import. */
+  text?: string;
   /** The columns that lack them. Absent if they may have changed any part of the table. */
   affects?: string[];
 }
@@ -50,7 +53,7 @@ export interface Lineage {
   losses: Loss[];
 }
 
-const versionOf = ({ id, dataId, name }: Table): TableVersion => ({ id, dataId, name });
+export const versionOf = ({ id, dataId, name }: Table): TableVersion => ({ id, dataId, name });
 const distinctBy = <T>(items: T[], keyOf: (item: T) => string) => [
   ...new Map(items.map((item) => [keyOf(item), item])).values(),
 ];
@@ -72,6 +75,14 @@ function traceOf(table: Table): Lineage['trace'] {
 }
 
 export function lossesOf(table: Table): Loss[] {
+  const all = [...lossesBeforeSteps(table), ...(tidyingOf(table)?.outcomes.flatMap(({ losses }) => losses) ?? [])];
+  return [
+    ...all.map((loss) => ({ ...loss, affects: loss.affects?.flatMap((column) => columnsFrom(table, column)) })),
+    ...problemsOf(table).map((text) => ({ table: table.name, count: 0, text })),
+  ];
+}
+
+function lossesBeforeSteps(table: Table): Loss[] {
   if (table.kind === 'declared') return [];
   if (table.kind !== 'imported') return table.lineage.losses;
   const { strays, setAside } = table.source.report;

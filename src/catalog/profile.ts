@@ -15,6 +15,10 @@ export interface Profile {
   negatives?: number;
   /** Whether a date column's first row is later than its last. */
   newestFirst?: boolean;
+  /** Values that are one thing spelled in several ways, the best spelling first. */
+  spellings?: string[][];
+  /** A value, such as World, whose rows add up all the others. */
+  totalValue?: string;
   notes: string[];
 }
 

@@ -1,11 +1,12 @@
 import type { ZonedTimes } from '../engine/clock';
-import type { ImportReport, ReadOptions } from '../formats/read-types';
+import type { Doubt, ImportReport, ReadOptions } from '../formats/read-types';
 import type { Column } from '../sql/types';
 import type { Chart } from './chart';
 import type { TableKeys } from './keys';
 import type { Lineage } from './lineage';
 import type { Meaning } from './meaning';
 import type { Profile } from './profile';
+import type { Tidying } from './tidying';
 import type { Warning } from './warning';
 
 /** The file that a table was read from. */
@@ -55,8 +56,14 @@ interface TableBase {
   chart?: Chart;
 }
 
+interface DataTableBase extends TableBase, TableKeys {
+  tidy?: Tidying;
+  /** The doubts about its rows that the user has answered. */
+  settled?: string[];
+}
+
 /** Read from a file. */
-export interface ImportedTable extends TableBase, TableKeys {
+export interface ImportedTable extends DataTableBase {
   kind: 'imported';
   source: ImportSource;
   /** Part of the sample shop. */
@@ -64,15 +71,20 @@ export interface ImportedTable extends TableBase, TableKeys {
 }
 
 /** Known only from a DDL script, so it has columns and no rows. */
-export interface DeclaredTable extends TableBase, TableKeys {
+export interface DeclaredTable extends DataTableBase {
   kind: 'declared';
   declared: { script: string; name: string };
 }
 
-/** Made by Quern from other tables, as a stack is. */
-export interface DerivedTable extends TableBase, TableKeys {
+/** Made by Quern from other tables, as a stack or a kept query is. */
+export interface DerivedTable extends DataTableBase {
   kind: 'derived';
+  /** Of its columns before any tidy step. */
   lineage: Lineage;
+  /** The query that it is kept up to date with. After a failure, `tried` names the sources that it failed on. */
+  query?: { sql: string; problem?: string; tried?: string };
+  /** The doubts about the rows of a stack's parts. */
+  doubts?: Doubt[];
 }
 
 /** The frozen rows of one query. */

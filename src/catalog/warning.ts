@@ -1,4 +1,6 @@
 export interface Warning {
   check: string;
   text: string;
+  /** What to mend: a column's spellings, or the doubtful rows with these labels. */
+  fix?: { tableId: string; column: string; labels?: string[] };
 }

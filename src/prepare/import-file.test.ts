@@ -27,6 +27,7 @@ test.each(fixtures)('%s', async (path) => {
     name: table.name,
     columns: table.columns.map(({ name, type }) => [name, type]),
     rows: await rows(table),
+    firstColumn: (await rows(table)).map(([cell]) => cell),
   }));
   expect(await Promise.all(read)).toMatchObject(expected.tables);
   const notices = tables.flatMap((table) => table.source.report.notices);
@@ -126,6 +127,13 @@ describe('a large file reads the same by the shortcut as by the careful reader',
     ['a late stray quote', file('1,2026-01-01,2,6" x,true,\n'), false],
     ['a late blank row', file(',,,,,\n'), false],
     ['a total', file('', `,,${body.reduce((sum, _, i) => sum + (i % 97) + 0.5, 0)},Total,,\n`), false],
+    [
+      'a late subtotal',
+      file(`,,${body.slice(0, 9000).reduce((sum, _, i) => sum + (i % 97) + 0.5, 0)},Subtotal,,\n`),
+      false,
+    ],
+    ['a late header', file('id,day,amount,note,flag,rare\n'), false],
+    ['a late failed formula', file('1,2026-01-01,2,#REF!,true,\n'), false],
     ['a late impossible date', file('1,2026-02-31,2,x,true,\n'), true],
   ])('%s', async (_, content, shortcut) => {
     const read = async (careful) =>

@@ -1,5 +1,6 @@
 import type { Catalog, Rebuild } from '../catalog/catalog';
 import { isImported, type ImportedTable } from '../catalog/table';
+import { tidyingOf } from '../catalog/tidying';
 import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
 import { localZone } from '../engine/time-zones';
 import { checkLoaded, loadTable } from '../formats/load';
@@ -7,11 +8,13 @@ import type { ReadContext, ReadOptions, ReadTable } from '../formats/read-types'
 import type { Reader, ReadRequest } from '../formats/reader';
 import { findByName, freeName, tableNameFrom } from '../sql/names';
 import { newId } from '../storage/ids';
+import type { Change } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { withDeclaredKeys } from './declared-keys';
 import { EarlyCsvLoad } from './early-csv-load';
-import { replacing } from './replace-table';
+import { placesOf, readInPlaceOf, replacing } from './replace-table';
+import { tablesLookedUp, withSteps } from './tidy/run-steps';
 
 export interface Importer {
   catalog: Catalog;
@@ -48,11 +51,7 @@ const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : 
 export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
   const { name, signal, progress, again, replaces = [] } = request;
   let { file } = request;
-  const options = {
-    ...Object.fromEntries(replaces.map(({ source }) => [source.part, source.options])),
-    ...request.options,
-  };
-  const reading: ReadRequest = { locale, options, only: again?.part };
+  const reading: ReadRequest = { locale, options: request.options ?? {}, only: again?.part };
   const fileId = again?.fileId ?? newId();
   const earlyLoad = new EarlyCsvLoad(catalog, signal);
 
@@ -67,9 +66,12 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
 
   function adopt(built: ImportedTable[], reads: ReadTable[]): ImportedTable[] {
     const taken = catalog.all.map((table) => table.name);
-    const named = built.map((table) => {
-      const sole = replaces.length === 1 && built.length === 1;
-      const replaced = replaces.find(({ source }) => sole || source.part === table.source.part);
+    const places = placesOf(
+      built.map(({ columns, source }) => ({ columns, part: source.part, titles: source.report.titles })),
+      replaces,
+    );
+    const named = built.map((table, i) => {
+      const replaced = places[i];
       const awaited = findByName(
         catalog.dataTables.filter(({ kind }) => kind === 'declared'),
         table.name,
@@ -90,7 +92,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
 
   const load = (reader: Reader, reads: ReadTable[]) =>
     catalog.use(
-      [],
+      replaces.flatMap(({ tidy }) => tablesLookedUp(catalog, tidy?.steps)),
       async (session, loaded) => {
         const built: ImportedTable[] = [];
         for (const [i, read] of reads.entries()) {
@@ -107,7 +109,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
             fileId,
             fileName: name,
             part: read.part,
-            options: options[read.part] ?? {},
+            options: reading.options[read.part] ?? {},
             report: read.report,
           };
           const columns = await session.describe(`FROM ${working}`);
@@ -123,23 +125,31 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
             times: read.report.zoned?.length ? { zone: localZone(), columns: read.report.zoned } : undefined,
           });
         }
+        const [tables, extra]: [ImportedTable[], Change[]] = [[], again ? [] : [['files', fileId, file]]];
+        for (const fresh of adopt(built, reads)) {
+          const { table, base } = await withSteps(session, loaded, fresh, tidyingOf(catalog.get(fresh.id))?.steps);
+          tables.push(table);
+          extra.push(...base);
+        }
         throwIfStopped(signal);
-        const tables = adopt(built, reads);
-        catalog.add(tables, again ? [] : [['files', fileId, file]], rebuild);
+        catalog.add(tables, extra, tables.some(({ tidy }) => tidy) ? undefined : rebuild);
         return tables;
       },
       { signal },
     );
 
   const attempt = async (reader: Reader): Promise<Imported> => {
-    const read = await reader.read(
-      file,
-      name,
-      reading,
-      (fraction) => progress?.(fraction / 2),
-      request.glimpse,
-      earlyLoad.begin,
-    );
+    const readWith = (options: ReadRequest['options']) =>
+      reader.read(
+        file,
+        name,
+        { ...reading, options },
+        (fraction) => progress?.(fraction / 2),
+        request.glimpse,
+        replaces.some(({ source }) => Object.keys(source.options).length) ? undefined : earlyLoad.begin,
+      );
+    const [read, options] = await readInPlaceOf(again ? [] : replaces, request.options ?? {}, readWith);
+    reading.options = options;
     const errors = read.errors.map((reason) => `${name} ${reason}`);
     try {
       return { tables: read.tables.length ? await load(reader, read.tables) : [], errors };
@@ -154,7 +164,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
 
   try {
     // One replacement is on disk before the next, so that a crash between them leaves a whole table.
-    await catalog.saved((table) => replaces.some(({ id }) => id === table.id));
+    await catalog.saved((table) => replaces.some(({ id }) => id === table.id) || catalog.isFragile(table));
     if (request.log) file = await (await import('../formats/sqlite/write-ahead-log')).withLog(file, request.log);
     return await withReader(attempt, signal);
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
+import { doubtsOf } from '../catalog/doubts';
 import { lineageFrom, timesFrom } from '../catalog/lineage';
 import type { LoadedTables } from '../catalog/loaded-tables';
 import { isImported, type DataTable, type DerivedTable, type Table } from '../catalog/table';
@@ -91,7 +92,7 @@ export async function stack(catalog: Catalog, tables: DataTable[], name: string,
   const names = tables[0]!.columns.map((column) => column.name);
   const source = quoteName(freeName('source', names));
   const labels = tables.map((table) => quoteText(labelOfPart(table, tables)));
-  if (catalog.find(name)) throw new Error(`There is already a table or result called ${quoted(name)}.`);
+  catalog.checkName(name);
 
   return catalog.use(tables, async (session, loaded) => {
     const rows = once
@@ -120,6 +121,7 @@ export async function stack(catalog: Catalog, tables: DataTable[], name: string,
       createdAt: Date.now(),
       ...shape,
       lineage,
+      doubts: tables.flatMap(doubtsOf).map(({ text, column, labels }) => ({ text, column, labels })),
       times: timesFrom(shape.columns, lineage, tables),
     };
     catalog.add([stacked]);

@@ -1,7 +1,9 @@
 import type { Catalog } from '../catalog/catalog';
 import type { RootColumn } from '../catalog/lineage';
 import { isDataTable, isImported, type DataTable } from '../catalog/table';
+import { originOf, untidied } from '../catalog/tidying';
 import { sameName } from '../sql/names';
+import type { Column } from '../sql/types';
 import { Records } from '../storage/records';
 
 /** The private columns of one data table. The record outlives the table, for the day that its file comes back. */
@@ -15,13 +17,16 @@ interface TableMarks {
   file?: string;
 }
 
+/** Stands for every column of a table, where a query could not be followed. */
+const ANY = '\0';
+
 const includes = (names: string[], name: string) => names.some((other) => sameName(other, name));
 const merged = (names: string[], more: string[]) => [...names, ...more.filter((name) => !includes(names, name))];
 
 const unmarked = (table: DataTable): TableMarks => ({
   id: table.id,
   marked: [],
-  columns: table.columns.map(({ name }) => name),
+  columns: untidied(table).columns.map(({ name }) => name),
   file: isImported(table) ? `${table.source.fileName}/${table.source.part}` : undefined,
 });
 
@@ -33,12 +38,34 @@ function areKin(a: TableMarks, b: TableMarks): boolean {
   return shared > (more * 2) / 3 || (shared === fewer && more === fewer + 1);
 }
 
-/** The columns of other tables whose values a derived table's column holds. */
+/** The columns that one was worked out from. */
 function madeFrom(table: DataTable, column: string): RootColumn[] {
-  if (table.kind !== 'derived') return [];
+  const origin = originOf(table, column);
+  if (origin) {
+    const earlier = origin.from.flatMap((root) =>
+      root.tableId === table.id ? madeFrom(untidied(table), root.column) : [],
+    );
+    return [...origin.from, ...earlier];
+  }
+  const index = table.columns.findIndex(({ name }) => sameName(name, column));
+  if (table.kind !== 'derived' || index < 0) return [];
   const { trace, roots } = table.lineage;
-  if (trace === 'unknown') return roots.map(({ id }) => ({ tableId: id, column }));
-  return trace.columns[table.columns.findIndex(({ name }) => sameName(name, column))]?.from ?? [];
+  if (trace === 'unknown') return roots.map(({ id }) => ({ tableId: id, column: table.query ? ANY : column }));
+
+  // Which rows a kept query has tells of the columns that chose them.
+  return [...trace.columns[index]!.from, ...trace.rows];
+}
+
+/** The columns that hold the very values of this one. */
+function copiedFrom(table: DataTable, column: string): RootColumn[] {
+  const origin = originOf(table, column);
+  if (origin?.same?.tableId === table.id) return [...origin.from, ...copiedFrom(untidied(table), origin.same.column)];
+  if (origin) return origin.same ? [origin.same] : [];
+  if (table.kind !== 'derived') return [];
+  const { trace } = table.lineage;
+  if (trace === 'unknown') return table.query ? [] : madeFrom(table, column);
+  const traced = trace.columns[table.columns.findIndex(({ name }) => sameName(name, column))];
+  return traced?.copied ? traced.from : [];
 }
 
 /** Which columns are private, and how that passes to every other table that may hold the same values. */
@@ -64,18 +91,28 @@ export class Marks {
     return this.records.all.flatMap(({ marked }) => marked);
   }
 
-  /** Marks a column, and the same column of its kin, of its stacks and of their parts. */
-  mark(table: DataTable, column: string, done = new Set<string>()): void {
-    if (done.has(`${table.id} ${column}`)) return;
-    done.add(`${table.id} ${column}`);
+  /** Marks a column, the same column of its kin, whatever it is a copy of, and whatever was made from it. */
+  mark(table: DataTable, column: string, done = new Set<string>(), isSource = true): void {
+    if (done.has(`${table.id} ${column} ${isSource}`)) return;
+    done.add(`${table.id} ${column} ${isSource}`);
     this.add(table, [column]);
-    const parts = madeFrom(table, column);
+    const parts = isSource ? copiedFrom(table, column) : [];
+    this.add(
+      table,
+      parts.flatMap((part) => (part.tableId === table.id ? part.column : [])),
+    );
     for (const other of this.catalog.dataTables) {
       const kin = areKin(this.recordOf(table), this.recordOf(other));
       for (const { name } of other.columns) {
         const isPart = parts.some((part) => part.tableId === other.id && sameName(part.column, name));
-        const isCopy = madeFrom(other, name).some((part) => part.tableId === table.id && sameName(part.column, column));
-        if (isPart || isCopy || (kin && sameName(name, column))) this.mark(other, name, done);
+        const isMade = madeFrom(other, name).some((part) => part.tableId === table.id && this.covers(part));
+        const names = [name, ...copiedFrom(other, name).map((part) => part.column)];
+        const isNamesake =
+          kin && isSource && [column, ...parts.map((part) => part.column)].some((one) => includes(names, one));
+        const isCopy =
+          isSource &&
+          copiedFrom(other, name).some((part) => part.tableId === table.id && sameName(part.column, column));
+        if (isPart || isMade || isNamesake) this.mark(other, name, done, isPart || isNamesake || isCopy);
       }
     }
   }
@@ -105,24 +142,32 @@ export class Marks {
 
   private inherit(table: DataTable): void {
     const fresh = unmarked(table);
-    if (table.kind === 'derived') {
-      const isPrivate = (name: string) =>
-        madeFrom(table, name).some(({ tableId, column }) => this.has(tableId, column));
-      this.add(table, fresh.columns.filter(isPrivate));
-    }
     // The user has had their say on the columns that a replaced table already had.
-    const settled = this.catalog.get(table.id)?.columns.map(({ name }) => name) ?? [];
+    const settled = this.catalog.dataTables
+      .filter(({ id }) => id === table.id)
+      .flatMap((old) => [...old.columns, ...untidied(old).columns])
+      .map(({ name }) => name);
 
     const names = this.records.all
       .filter((record) => record.id === table.id || areKin(record, fresh))
       .flatMap(({ marked, columns }) => {
         // A private column may be back under another name, so then every new name is private.
-        const renamed = table.kind !== 'derived' && marked.some((name) => !includes(fresh.columns, name));
+        const renamed =
+          table.kind !== 'derived' && marked.some((name) => includes(columns, name) && !includes(fresh.columns, name));
         return [...marked, ...(renamed ? fresh.columns.filter((name) => !includes(columns, name)) : [])];
       });
     this.add(
       table,
       [...new Set(names)].filter((name) => !includes(settled, name)),
     );
+    const isPrivate = ({ name }: Column) => madeFrom(table, name).some((root) => this.covers(root));
+    this.add(
+      table,
+      table.columns.filter(isPrivate).map(({ name }) => name),
+    );
+  }
+
+  private covers({ tableId, column }: RootColumn): boolean {
+    return column === ANY ? this.on(tableId).length > 0 : this.has(tableId, column);
   }
 }

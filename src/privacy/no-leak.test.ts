@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { call, say, sql } from '../../e2e/support/fake-anthropic.ts';
 import { isDataTable, isImported, isResult } from '../catalog/table';
-
 import { alike } from '../prepare/stack';
 import { testWorkspace } from '../workspace/workspace.testing';
 
@@ -10,6 +9,9 @@ const {
   quern,
   tables,
   results,
+  tidy,
+  following,
+  imports,
   notes,
   answers,
   editorHelp,
@@ -43,6 +45,7 @@ async function everyRoute(queries) {
     call('search_findings', { topic: 'found' }),
     call('search_tables', { topic: 'staff' }),
     call('run_verified_query', { name: 'saved' }),
+    ...names.slice(-2).map((name) => call('explain_change', { result: name })),
     ...names.slice(0, 2).map((name) => call('summarise_column', { table: name, column: 'code' })),
   ];
   claude.otherwise = say('No.\n```sql\nSELECT 1\n```\n[]');
@@ -94,6 +97,25 @@ test('no sequence of imports, runs, renames, replacements, stacks, removals and 
       const parts = dataTables().length ? alike(pick(dataTables(), n), dataTables()) : [];
       if (parts.length > 1) await tables.stack(parts, `stack_${++renames}`, { removeParts: m % 2 === 0 });
     },
+    async tidy(n, m) {
+      const target = pick(dataTables(), n);
+      const steps = [
+        { kind: 'rename', column: 'code', to: 'label' },
+        { kind: 'calculate', name: `made_${++renames}`, expression: 'reverse(code)' },
+        { kind: 'calculate', name: `made_${renames}`, expression: 'pay * 2' },
+        {
+          kind: 'lookup',
+          tableId: pick(dataTables(), m)?.id,
+          keys: [{ own: 'name', theirs: 'name' }],
+          columns: ['code'],
+        },
+      ];
+      // A step may well not fit the table that it is tried on.
+      if (target)
+        await (target.tidy && m > 6 ? tidy.remove(target, 0) : tidy.save(target, pick(steps, m))).catch(() => {});
+    },
+    keep: (n) =>
+      isResult(pick(tables.all, n)) && following.keep(pick(tables.all, n), `kept_${++renames}`).catch(() => {}),
     remove: (n) => tables.remove(pick(tables.all, n)),
     again: (n) => isResult(pick(tables.all, n)) && results.runAgain(pick(tables.all, n)),
     async ask(n) {
@@ -101,18 +123,25 @@ test('no sequence of imports, runs, renames, replacements, stacks, removals and 
       await quern.ask('Show me');
     },
   };
-  const kinds = [...Object.keys(STEPS), 'run', 'run', 'import'];
+  const kinds = [...Object.keys(STEPS), 'run', 'run', 'tidy', 'import'];
   const steps = (most) =>
     fc.array(fc.tuple(fc.constantFrom(...kinds), fc.nat(11), fc.nat(9)), { minLength: most / 2, maxLength: most });
   async function play(list) {
-    for (const [kind, n, m] of list) await STEPS[tables.all.length ? kind : 'import'](n, m);
+    for (const [kind, n, m] of list) {
+      await STEPS[tables.all.length ? kind : 'import'](n, m);
+      await imports.finished();
+    }
   }
 
   const staysHome = async (before, chosen, after) => {
     await reset();
     [queries, renames] = [[], 0];
     await play([['import', 0], ...before]);
-    const holders = () => dataTables().filter(({ columns }) => columns.some(({ name }) => name === 'code'));
+    const holders = () =>
+      dataTables().filter(
+        ({ columns, query }) =>
+          !query && columns.some(({ name }) => name === 'code') && columns.some(({ name }) => name === 'pay'),
+      );
     if (!holders().length) await STEPS.import(chosen);
     markAll(pick(holders(), chosen));
     claude.requests = [];

@@ -106,6 +106,17 @@ function withNamesakes(best: Candidate[], ranked: Candidate[], mentions: Mention
   return rivals.length ? [rivals[0]!, winner] : best;
 }
 
+/** Whether one reading is another with more figures, and so answers both. */
+function showsMore(one: Reading, other: Reading): boolean {
+  const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+  return (
+    one.figures.length > other.figures.length &&
+    other.figures.length > 0 &&
+    same({ ...one, figures: [] }, { ...other, figures: [] }) &&
+    other.figures.every((figure) => one.figures.some((mine) => same(mine, figure)))
+  );
+}
+
 /** Reads a question against each table that it might be about, or only against `about`. */
 export function understand(question: string, lexicon: Lexicon, about?: Table): Understanding {
   const words = wordsIn(question);
@@ -151,7 +162,8 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
     }
   }
   const ranked = [...found.values()].sort((a, b) => a.cost - b.cost);
-  const best = ranked.filter(({ cost }) => cost < ranked[0]!.cost + MARGIN);
+  const tied = ranked.filter(({ cost }) => cost < ranked[0]!.cost + MARGIN);
+  const best = tied.filter(({ reading }) => !tied.some((other) => showsMore(other.reading, reading)));
   return {
     candidates: chosen ? best : withNamesakes(best, ranked, mentions, lexicon),
     unknown: ranked.length ? [] : unknownIn(plainest.all[0]!.mentions),

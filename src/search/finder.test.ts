@@ -19,7 +19,7 @@ async function addShop() {
 test('profiles note what looks wrong, and join keys need names as well as overlap', async () => {
   await addShop();
   const [customers, orders] = catalog.all;
-  expect(customers.profiles[2].notes[0]).toMatch(/several spellings: “GERMANY”, “Germany” and “germany”/);
+  expect(customers.profiles[2].notes[0]).toMatch(/several spellings: “Germany”, “germany” and “GERMANY”/);
   expect(customers.profiles[3]).toMatchObject({
     nulls: 1,
     distinct: 3,

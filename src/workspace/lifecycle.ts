@@ -1,3 +1,4 @@
+import { rowIdsOf } from '../catalog/catalog';
 import { isImported } from '../catalog/table';
 import { DEFAULT_NAME } from '../storage/workspace-list';
 import { listed } from '../text/wording';
@@ -106,7 +107,7 @@ export class Lifecycle {
       catalog.all.filter(isImported).find(({ source }) => source.fileId === id)?.source.fileName;
     return [
       ...chunks.map(([id, blobs]) => ({
-        label: catalog.all.find(({ dataId }) => dataId === id)?.name ?? 'Replaced rows',
+        label: catalog.all.find((table) => rowIdsOf(table).includes(id))?.name ?? 'Replaced rows',
         bytes: sizeOf(blobs),
       })),
       ...files.map(([id, { size }]) => ({ label: `${fileName(id)} (the original)`, bytes: size })),

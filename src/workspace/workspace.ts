@@ -10,6 +10,7 @@ import { OwnAssistant } from './asking/own-assistant';
 import { Readings } from './asking/readings';
 import { Suggestions } from './asking/suggestions';
 import { Exports } from './data/exports';
+import { Following } from './data/following';
 import { ImportOptions } from './data/import-options';
 import { Imports } from './data/imports';
 import { Profiling } from './data/profiling';
@@ -17,6 +18,7 @@ import { Results } from './data/results';
 import { Rows } from './data/rows';
 import { Sample } from './data/sample';
 import { Tables } from './data/tables';
+import { Tidy } from './data/tidy';
 import type { Device } from './device';
 import { Editor } from './editing/editor';
 import { EditorHelp } from './editing/editor-help';
@@ -46,6 +48,8 @@ export interface Workspace {
   importOptions: ImportOptions;
   sample: Sample;
   tables: Tables;
+  tidy: Tidy;
+  following: Following;
   results: Results;
   rows: Rows;
   profiling: Profiling;
@@ -92,6 +96,8 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     importOptions: new ImportOptions(parts),
     sample: new Sample(parts),
     tables: new Tables(parts),
+    tidy: new Tidy(parts),
+    following: new Following(parts),
     results: new Results(parts),
     rows: new Rows(catalog),
     profiling: new Profiling(parts),

@@ -16,6 +16,7 @@ import { missingCondition } from './joins';
 import { distortedAverage, meaninglessSum } from './measures';
 import { limitWithoutOrder, numbersAsText, unionDrops } from './ordering';
 import { repeatedRows } from './repeated-rows';
+import { doubtfulRows, splitSpellings } from './untidy-data';
 
 /** Each check, with what it looks for. */
 const CHECKS = new Map<Check, string>([
@@ -52,7 +53,8 @@ async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
     : [];
 }
 
-function lossWarning({ table, column, count }: Loss): Warning {
+function lossWarning({ table, column, count, text: own }: Loss): Warning {
+  if (own) return { check: 'import', text: own };
   const text = column
     ? `${counted(count, 'value')} of ${quoted(column)} in ${table} could not be read and counted as empty here.`
     : `${counted(count, 'row')} of ${table} could not be read and did not count here.`;
@@ -118,6 +120,12 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
         for await (const warning of check(query)) warnings.push(warning);
       });
     }
+  }
+  if (!unrun) {
+    await attempt('rows that are totals', async () => warnings.push(...(await doubtfulRows(catalog, result, queries))));
+    await attempt('several spellings of one value', async () =>
+      warnings.push(...(await splitSpellings(catalog, result, queries))),
+    );
   }
   warnings.push(...empty);
   if (unmade.size) {

@@ -58,10 +58,13 @@ function unitInName(name: string, profile: Profile | undefined): Unit | undefine
     : undefined;
 }
 
-function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined): Meaning {
+function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined, given?: Unit): Meaning {
   const words = bareWords(name).join(' ');
   const { primaryKey, foreignKeys } = tableKeys(table);
-  const unit = (isImported(table) ? table.source.report.units?.[name] : undefined) ?? unitInName(name, profile);
+  const unit =
+    given ??
+    (isImported(table) && !table.tidy ? table.source.report.units?.[name] : undefined) ??
+    unitInName(name, profile);
   const [low, high] = [Number(profile?.min), Number(profile?.max)];
   const whole = isInteger(type) || (Number.isInteger(low) && Number.isInteger(high));
   const inYears = low >= 1000 && high <= 2200;
@@ -119,10 +122,10 @@ function textMeaning(table: Table, { name }: Column, profile: Profile | undefine
 }
 
 /** What a data table's column appears to mean, from its name, its values and how the file wrote them. */
-export function inferMeaning(table: Table, column: Column): Meaning {
+export function inferMeaning(table: Table, column: Column, unit?: Unit): Meaning {
   const profile = table.profiles?.[table.columns.findIndex(({ name }) => name === column.name)];
   const kind = kindOf(column.type);
-  if (kind === 'number') return numberMeaning(table, column, profile);
+  if (kind === 'number') return numberMeaning(table, column, profile, unit);
   if (kind === 'text') return textMeaning(table, column, profile);
   return { role: ({ date: 'time', boolean: 'flag', other: 'other' } as const)[kind] };
 }

@@ -2,6 +2,7 @@ import { askUser } from './ask-user';
 import { describeTables } from './describe-tables';
 import { explainChange } from './explain-change';
 import { findValues } from './find-values';
+import { proposeTidyStep } from './propose-tidy-step';
 import { runSql } from './run-sql';
 import { runVerifiedQuery } from './run-verified-query';
 import { saveFinding } from './save-finding';
@@ -21,6 +22,7 @@ export const TOOLS = [
   searchNotes,
   searchFindings,
   saveFinding,
+  proposeTidyStep,
   summariseColumn,
   askUser,
 ];

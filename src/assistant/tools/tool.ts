@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
+import type { DataTable } from '../../catalog/table';
+import type { TidyStep } from '../../catalog/tidying';
 import type { ToolSpec } from '../../models/model';
+import type { Disclosure } from '../../privacy/disclosure';
 import type { Finder } from '../../search/finder';
 import type { Texts } from '../../search/semantic-scores';
-import type { Decision, TurnStep, Turn, Waiting } from '../conversation';
-import type { Disclosure } from '../../privacy/disclosure';
+import type { Decision, Turn, TurnStep, Waiting } from '../conversation';
 import type { MeteredModel } from '../metered-model';
 
 export interface ToolContext {
@@ -18,6 +20,13 @@ export interface ToolContext {
   /** Whether this is a side branch, which pauses only to have a query reviewed. */
   unattended: boolean;
   sending: TextSending;
+  tidy: Tidier;
+}
+
+/** Tries a step on a table, and adds it. */
+export interface Tidier {
+  preview(table: DataTable, step: TidyStep, at?: number, signal?: AbortSignal): Promise<unknown>;
+  save(table: DataTable, step: TidyStep): Promise<void>;
 }
 
 /** Asks the user before a whole column is sent, and shows how far it has got. */

@@ -150,6 +150,7 @@ export function findUnproven({ amounts, signs, isDated, depths }: Figures, verdi
       (label === 'worded' && (hasTotals || (bare && isLast)))
     )
       verdicts.set(row, { kind: 'unproven', certain: false });
+    else if (label === 'result' && hasTotals) verdicts.set(row, { kind: 'derived', certain: false });
     else if (label === 'balance' || (label === 'derived' && derived <= amounts.length / 2))
       verdicts.set(row, { kind: label, certain: Boolean(isPercent) && amounts.columns.length > 1 });
   }

@@ -95,9 +95,11 @@ function scan(figures: Figures, known: Verdicts, lenient: Set<Evidence>) {
           (signs.has(row) || depths !== undefined) &&
           counts.get(evidenceOf(figures, row, step))! < 5000 &&
           evidenceOf(figures, row, step) !== 'none',
-        isEdge: (row) => step < 0 && signs.get(row)?.label === 'total',
+        isEdge: (row) => step < 0 && /total|result/.test(signs.get(row)?.label ?? ''),
         accept(sum) {
           const evidence = evidenceOf(figures, sum.row, step);
+          // Gross profit is the sum of the expenses and the net profit under it, but is no heading of theirs.
+          if (step < 0 && evidence === 'result') return false;
           if (sum.misses > sum.matches * (evidence === 'total' ? 2 : 0.5)) return false;
           // A lone row under a total may equal it by chance, unless it is all that the total is over.
           if (

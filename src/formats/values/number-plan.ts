@@ -4,7 +4,10 @@ import { decimalMarkOf } from './conventions';
 import type { ColumnPlan, Planning } from './planning';
 import type { Side } from './value';
 
-export function numberType({ whole, scale, significant, huge }: Extent, money: boolean): string {
+export function numberType(
+  { whole, scale, significant, huge }: Pick<Extent, 'whole' | 'scale' | 'significant' | 'huge'>,
+  money: boolean,
+): string {
   if (huge) return 'DOUBLE';
   if (scale === 0) return whole <= 18 ? 'BIGINT' : whole <= 38 ? 'HUGEINT' : 'DOUBLE';
   if (scale <= 6 && whole + scale <= 18) return `DECIMAL(18,${scale})`;

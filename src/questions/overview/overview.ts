@@ -1,5 +1,7 @@
 import type { Catalog } from '../../catalog/catalog';
 import type { Table } from '../../catalog/table';
+import type { TidyStep } from '../../catalog/tidying';
+import { periodsAcross } from '../../prepare/tidy/periods-across';
 import { bracketed } from '../../sql/quote';
 import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
@@ -23,6 +25,8 @@ export interface Card {
   by?: string;
   /** The figure for each period or group, for a small picture. */
   sizes?: number[];
+  /** The tidy step that would mend it. */
+  fix?: { kind: TidyStep['kind']; column?: string };
 }
 
 /** Reads a reading's first rows without making a result. */
@@ -146,6 +150,7 @@ export function mainTable(tables: Table[], lexicon: Lexicon): Table | undefined 
   const worth = (table: Table) =>
     Math.log(table.rowCount + 1) +
     2 * Number(lexicon.amounts(table).length > 0) +
-    2 * Number(lexicon.columnsOf(table).some(isTime));
+    2 * Number(lexicon.columnsOf(table).some(isTime)) +
+    4 * Number(periodsAcross(table.columns).length > 0);
   return tables.toSorted((a, b) => worth(b) - worth(a))[0];
 }

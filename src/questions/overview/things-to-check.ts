@@ -26,14 +26,15 @@ async function repeatedRows(table: Table, refs: Ref[], peek: Peek): Promise<Card
   const rows = await peek(reading);
   const extra = rows.reduce((sum, row) => sum + Number(row.at(-1)) - 1, 0);
   const text = `${rows.length > SAID_ROWS ? 'At least ' : ''}${counted(extra, 'row repeats', 'rows repeat')} another in every column, and ${extra === 1 ? 'counts' : 'count'} in every total.`;
-  return extra ? { kind: 'check', text, reading } : undefined;
+  return extra ? { kind: 'check', text, reading, fix: { kind: 'dedupe' } } : undefined;
 }
 
 /** What in a table's data could make an answer wrong, the likeliest first. */
 export async function thingsToCheck(table: Table, lexicon: Lexicon, peek: Peek): Promise<Card[]> {
   const refs = lexicon.columnsOf(table);
-  const card = (text: string, parts: Partial<Reading>): Card => ({
+  const card = (text: string, parts: Partial<Reading>, fix?: Card['fix']): Card => ({
     kind: 'check',
+    fix,
     text,
     reading: { ...blankReading(table.id), ...parts },
   });
@@ -43,12 +44,13 @@ export async function thingsToCheck(table: Table, lexicon: Lexicon, peek: Peek):
           card(
             `In ${column.name}, ${listed(values, 3, 'or')} seems to stand for “unknown”, which distorts totals and averages.`,
             { conditions: [{ kind: 'values', field, values }] },
+            { kind: 'empty', column: column.name },
           ),
         ]
       : [],
   );
   const noted = refs.flatMap((ref) => {
-    const note = ref.profile?.notes.find((text) => /spellings|spaces|wrong/.test(text));
+    const note = ref.profile?.notes.find((text) => /spaces|wrong/.test(text));
     const groups = [{ field: ref.field, unit: isDate(ref) ? ('year' as const) : undefined }];
     return note
       ? [

@@ -13,6 +13,7 @@ import { useAnswering, useHasModel, useLaunch, useResult, useWorkspace } from '.
 import { openFinding, openNote } from '../knowledge/dialogs';
 import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { reveal } from '../shell/layout';
+import { Warnings } from '../tidy/Warnings';
 import { Questions } from './Questions';
 import { ResultLink } from './ResultLink';
 import { SecondOpinionView } from './SecondOpinionView';
@@ -207,12 +208,7 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
         <Notice tone="warning">{`Unverified: ${listed(turn.unverified)} ${turn.unverified.length > 1 ? 'do' : 'does'} not follow from any row that the model saw. Trust the table over the words.`}</Notice>
       )}
       {resultId && <ResultLink id={resultId} pictured />}
-      {!working &&
-        result?.warnings?.map(({ text }) => (
-          <Notice key={text} tone="warning">
-            {text}
-          </Notice>
-        ))}
+      {!working && result && <Warnings result={result} again={() => answers.again(turn, result)} />}
       {assumptions.map((assumption) => (
         <p key={assumption} className="small muted">
           <strong>Assumed:</strong> {assumption}

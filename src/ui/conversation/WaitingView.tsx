@@ -2,12 +2,15 @@ import { Play } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
+import { isDataTable } from '../../catalog/table';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
-import { useLaunch, useWorkspace } from '../kit/workspace-context';
+import { useLaunch, useTable, useWorkspace } from '../kit/workspace-context';
 import { reveal } from '../shell/layout';
 
 const OwnAssistantView = lazy(() => import('./OwnAssistantView'));
+
+const ProposedStep = lazy(() => import('../tidy/ProposedStep'));
 
 function Review({ sql }: { sql: string }) {
   const { editor, answers } = useWorkspace();
@@ -46,12 +49,18 @@ export function WaitingView({ turn }: { turn: Turn }) {
   const { answers } = useWorkspace();
   const launch = useLaunch();
   const waiting = turn.waiting!;
+  const table = useTable(waiting.kind === 'tidy' ? waiting.tableId : undefined);
   return (
     <div className="card stack tight">
       {waiting.kind === 'review' && <Review sql={waiting.sql} />}
       {waiting.kind === 'relay' && (
         <Deferred>
           <OwnAssistantView turn={turn} />
+        </Deferred>
+      )}
+      {waiting.kind === 'tidy' && isDataTable(table) && (
+        <Deferred>
+          <ProposedStep table={table} step={waiting.step} />
         </Deferred>
       )}
       {waiting.kind === 'finding' && (

@@ -1,11 +1,14 @@
-import { KeyRound, Link2, Lock, TriangleAlert } from 'lucide-react';
+import { Ellipsis, KeyRound, Link2, Lock, TriangleAlert } from 'lucide-react';
 import { meaningInWords } from '../../analysis/meanings/meanings';
 import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
-import { isResult, type Table } from '../../catalog/table';
+import { isResult, lacksData, type Table } from '../../catalog/table';
+import { Button } from '../kit/Button';
+import { Menu } from '../kit/Menu';
 import { useIsPrivate, useMeanings } from '../kit/workspace-context';
 import { openColumn } from '../knowledge/dialogs';
+import { stepItems } from '../tidy/dialogs';
 
 /** A column's spread: its histogram, or its commonest values. */
 export function Spark({ profile, className = 'spark' }: { profile?: Profile; className?: string }) {
@@ -46,13 +49,18 @@ function ColumnItem({ table, index, meaning }: { table: Table; index: number; me
     </>
   );
   return (
-    <li>
+    <li className="column-row">
       {isResult(table) ? (
         <div className="column row">{content}</div>
       ) : (
         <button className="column row" onClick={() => openColumn(table.id, name)}>
           {content}
         </button>
+      )}
+      {!isResult(table) && !lacksData(table) && (
+        <Menu items={stepItems(table.id, { name, type })}>
+          <Button icon={Ellipsis} label={`Tidy ${name}`} className="more" />
+        </Menu>
       )}
     </li>
   );

@@ -1,5 +1,7 @@
 import { useState } from 'react';
+import { doubtsOf } from '../../catalog/doubts';
 import { isImported, noticesToCheck, type ImportedTable } from '../../catalog/table';
+import { untidied } from '../../catalog/tidying';
 import { writeCsv } from '../../formats/export/csv';
 import type { ImportReport, ReadOptions } from '../../formats/read-types';
 import { counted } from '../../text/wording';
@@ -11,7 +13,9 @@ import { Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
 import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
+import { DoubtButtons } from '../tidy/TidyOffers';
 import { ReadOptionFields } from './ReadOptionFields';
+import { SheetPicture } from './SheetPicture';
 
 const SHOWN_LINES = 200;
 
@@ -58,7 +62,7 @@ function Findings({ report }: { report: ImportReport }) {
           ))}
         </ul>
       )}
-      {!report.notices.length && <p className="muted">Everything was read as it stands.</p>}
+      {!report.notices.length && !report.doubts && <p className="muted">Everything was read as it stands.</p>}
       <Lines
         title="Lines set aside"
         heading="Why"
@@ -87,7 +91,13 @@ async function look(
   options: ReadOptions | undefined,
   signal: AbortSignal,
 ) {
-  if (!options) return { ...table, report: table.source.report, sample: await rows.page(table, 0, 20), partial: false };
+  if (!options)
+    return {
+      ...untidied(table),
+      report: table.source.report,
+      sample: table.tidy ? [] : await rows.page(table, 0, 20),
+      partial: false,
+    };
   const { read, partial } = await importOptions.preview(table, options, signal);
   return { ...read, columns: read.data.kind === 'csv' ? read.data.columns : table.columns, partial };
 }
@@ -104,6 +114,10 @@ export default function ImportReportDialog({ firstId }: { firstId: string }) {
   const changed = draft && canonical(draft) !== canonical(source.options) ? draft : undefined;
   const { value, error, loading } = useLoaded(
     (signal) => look(workspace, table, changed, signal),
+    [table.dataId, changed],
+  );
+  const { value: picture } = useLoaded(
+    (signal) => importOptions.picture(table, changed ?? source.options, signal),
     [table.dataId, changed],
   );
   const siblings = tables.filter((other) => other.source.fileId === source.fileId);
@@ -149,8 +163,36 @@ export default function ImportReportDialog({ firstId }: { firstId: string }) {
         {loading && <Spinner />}
       </h3>
       {error && <Notice tone="problem">{error}</Notice>}
-      <Findings report={report} />
-      {value && <Cells label="Preview" columns={value.columns} rows={value.sample.slice(0, 20)} />}
+      {picture && (
+        <SheetPicture
+          picture={picture}
+          onRange={(range) => setDraft({ ...(draft ?? source.options), range, headerLine: undefined })}
+        />
+      )}
+      {!changed &&
+        doubtsOf(table)
+          .filter(({ inImport }) => inImport)
+          .map((doubt) => (
+            <Notice key={doubt.text} tone="warning">
+              <p>{doubt.text}</p>
+              <DoubtButtons table={table} doubt={doubt} />
+            </Notice>
+          ))}
+      <Findings
+        report={
+          changed
+            ? report
+            : {
+                ...report,
+                notices: report.notices.filter(
+                  ({ text }) => !report.doubts?.some((doubt) => text.startsWith(doubt.text)),
+                ),
+              }
+        }
+      />
+      {Boolean(value?.sample.length) && value && (
+        <Cells label="Preview" columns={value.columns} rows={value.sample.slice(0, 20)} />
+      )}
     </Dialog>
   );
 }

@@ -1,5 +1,6 @@
-import type { ChosenType, ReadOptions, ImportReport } from '../../formats/read-types';
+import type { ChosenType, ImportReport, ReadOptions } from '../../formats/read-types';
 import { kindOf, type Column } from '../../sql/types';
+import { Button } from '../kit/Button';
 import { Check, Field } from '../kit/Field';
 
 const ENCODINGS = {
@@ -27,7 +28,11 @@ const ENCODINGS = {
 
 const CHOICES: ['encoding' | 'separator' | 'dateOrder' | 'decimalMark', string, Record<string, string>][] = [
   ['encoding', 'Encoding', ENCODINGS],
-  ['separator', 'Separator', { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Pipe', '': 'None (one column)' }],
+  [
+    'separator',
+    'Separator',
+    { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Pipe', ' ': 'Aligned with spaces', '': 'None (one column)' },
+  ],
   ['dateOrder', 'Date order', { day: 'Day first (31/01)', month: 'Month first (01/31)' }],
   ['decimalMark', 'Decimal mark', { '.': 'Point (1,234.5)', ',': 'Comma (1.234,5)' }],
 ];
@@ -70,6 +75,15 @@ export function ReadOptionFields({ options, used, columns, onChange }: Props) {
             </select>
           </Field>
         ))}
+        {(used.range ?? options.range) !== undefined && (
+          <Field label="Range">
+            <input
+              placeholder={`Auto: ${used.range}`}
+              value={options.range ?? ''}
+              onChange={({ target: { value } }) => set({ range: value || undefined })}
+            />
+          </Field>
+        )}
         {used.headerLine !== undefined && (
           <Field label="Header row (0 for none)">
             <input
@@ -91,6 +105,18 @@ export function ReadOptionFields({ options, used, columns, onChange }: Props) {
           checked={Boolean(options.keepTotals)}
           onChange={(keepTotals) => set({ keepTotals })}
         />
+      )}
+      {used.keepBlanks !== undefined && (
+        <Check
+          label="Leave headings and blanks as they are"
+          checked={Boolean(options.keepBlanks)}
+          onChange={(keepBlanks) => set({ keepBlanks })}
+        />
+      )}
+      {options.verdicts && (
+        <div>
+          <Button onClick={() => set({ verdicts: undefined })}>Forget my answers about doubtful rows</Button>
+        </div>
       )}
       <details>
         <summary>Column types</summary>

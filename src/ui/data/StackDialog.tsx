@@ -68,7 +68,7 @@ export default function StackDialog({ tables }: { tables: DataTable[] }) {
                 {later.name} has every row of {earlier.name}, so it looks like a later export.
               </p>
               <div>
-                <Button onClick={() => (launch(workspace.tables.replaceWith(earlier, later)), closeDialog())}>
+                <Button onClick={() => (launch(workspace.tables.replaceWith([earlier], [later])), closeDialog())}>
                   Replace {earlier.name} with it
                 </Button>
               </div>

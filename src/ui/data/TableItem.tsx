@@ -1,7 +1,8 @@
-import { ChevronDown, ChevronRight, Ellipsis, Pin, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, CircleAlert, Ellipsis, Pin, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
 import { isResult, lacksData, noticesToCheck, type Table } from '../../catalog/table';
+import { problemsOf } from '../../catalog/tidying';
 import { counted } from '../../text/wording';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
@@ -29,6 +30,9 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
           <span className="row">
             <span className="grow truncate">{table.name}</span>
             {isResult(table) && table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
+            {problemsOf(table).length > 0 && (
+              <CircleAlert className="needs-look" role="img" aria-label="A tidy step or its query no longer fits" />
+            )}
             {noticesToCheck(table).length > 0 && (
               <TriangleAlert className="needs-look" role="img" aria-label="Its import report needs a look" />
             )}

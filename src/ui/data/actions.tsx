@@ -11,11 +11,14 @@ import {
   Pin,
   RotateCw,
   StickyNote,
+  Table2,
   Trash2,
+  WandSparkles,
 } from 'lucide-react';
 import { lazy } from 'react';
-import { isDataTable, isImported, isResult, type Result, type Table } from '../../catalog/table';
+import { isDataTable, isImported, isResult, lacksData, type Result, type Table } from '../../catalog/table';
 import { alike } from '../../prepare/stack';
+import { counted } from '../../text/wording';
 import { copySqlLink } from '../../workspace/page/sql-link';
 import type { Workspace } from '../../workspace/workspace';
 import { openDialog } from '../kit/Dialog';
@@ -23,6 +26,7 @@ import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
 import { openFinding, openTableNotes, promote } from '../knowledge/dialogs';
 import { reveal } from '../shell/layout';
+import { openSteps } from '../tidy/dialogs';
 import { openImportReport, openStack } from './dialogs';
 
 export function openTable({ editor }: Workspace, table: Table): void {
@@ -49,6 +53,17 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
       label: 'Run again on current data',
       icon: RotateCw,
       run: () => launch(results.runAgain(result)),
+    },
+    {
+      label: 'Keep as a table',
+      icon: Table2,
+      run: () =>
+        askName({
+          title: 'Keep as a table',
+          initial: '',
+          hint: 'Its query runs again whenever one of its sources changes.',
+          save: (name) => workspace.following.keep(result, name),
+        }),
     },
     { label: 'Where it came from', icon: GitFork, run: () => openDialog(<TraceDialog result={result} />) },
     { label: 'Try writing it myself', icon: GraduationCap, run: () => (practice.tryYourself(result), reveal('SQL')) },
@@ -83,6 +98,12 @@ export function tableActions(workspace: Workspace, table: Table): (MenuItem | 'l
     ...(isResult(table)
       ? resultActions(workspace, table)
       : [{ label: 'Notes and joins', icon: StickyNote, run: () => openTableNotes(id) }]),
+    isDataTable(table) &&
+      !lacksData(table) && {
+        label: table.tidy ? `Tidy (${counted(table.tidy.steps.length, 'step')})` : 'Tidy',
+        icon: WandSparkles,
+        run: () => openSteps(id),
+      },
     isImported(table) && { label: 'Import report', icon: FileSearch, run: () => openImportReport(id) },
     same.length > 1 && { label: 'Stack with similar tables', icon: Layers, run: () => openStack(same) },
     'line',

@@ -2,10 +2,12 @@ import { useState } from 'react';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
 import { Spark } from '../data/ColumnItem';
-import { Dialog } from '../kit/Dialog';
+import { Button } from '../kit/Button';
+import { closeDialog, Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
 import { Notice } from '../kit/Notice';
 import { useDataTables, useWorkspace } from '../kit/workspace-context';
+import { openStep } from '../tidy/dialogs';
 import { useAnnotations } from './Annotations';
 import { MeaningFields } from './MeaningFields';
 
@@ -72,6 +74,13 @@ export default function ColumnDialog({ tableId, name }: { tableId: string; name:
         <ProfileView profile={profile} rowCount={table.rowCount} />
       ) : (
         table.kind !== 'declared' && !table.profiles && <p className="muted">Its profile is being worked out.</p>
+      )}
+      {profile?.spellings && (
+        <div>
+          <Button onClick={() => (closeDialog(), openStep({ tableId, kind: 'merge', column: name }))}>
+            Merge spellings
+          </Button>
+        </div>
       )}
       <MeaningFields column={column} meaning={corrected ?? tables.meaningOf(table, column)} onChange={setCorrected} />
       {annotations.fields}

@@ -1,10 +1,13 @@
 import { ChartBar, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
+import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import type { Card } from '../../questions/overview/overview';
 import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
 import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
+import { openStep } from '../tidy/dialogs';
+import TidyOffers from '../tidy/TidyOffers';
 import './reading.css';
 
 const KINDS = {
@@ -94,8 +97,21 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
           <h3 className="truncate">{value.table.name}</h3>
         )}
         <p className="muted">{value.holds}</p>
+        {tables
+          .filter(({ id }) => ids.includes(id))
+          .slice(0, 5)
+          .map((table) => (
+            <TidyOffers key={table.id} table={table} named={table.id !== value.table.id} />
+          ))}
         {value.cards.map((card) => (
-          <CardButton key={card.text} card={card} />
+          <div key={card.text} className="stack tight">
+            <CardButton card={card} />
+            {card.fix && (
+              <button className="link small" onClick={() => openStep({ tableId: value.table.id, ...card.fix! })}>
+                {STEP_NAMES[card.fix.kind]}…
+              </button>
+            )}
+          </div>
         ))}
       </section>
     )

@@ -2,6 +2,7 @@ import { BadgeCheck, ChevronDown, Ellipsis, Table2 } from 'lucide-react';
 import { lazy, useCallback, useDeferredValue, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { isResult, lacksData, type Table } from '../../catalog/table';
+import { problemsOf } from '../../catalog/tidying';
 import { orderOf, whereOf, WHOLE, type SortAndFilter } from '../../sql/sort-and-filter';
 import { hides } from '../../workspace/learning/progress';
 import type { Workspace } from '../../workspace/workspace';
@@ -17,6 +18,7 @@ import { useLaunch, useTable, useWorkspace } from '../kit/workspace-context';
 import { promote } from '../knowledge/dialogs';
 import { VerdictView } from '../learn/ChallengeView';
 import { Grid } from '../shell/preloaded';
+import { Warnings } from '../tidy/Warnings';
 import './result.css';
 
 const ChartView = lazy(() => import('../chart/ChartView'));
@@ -118,11 +120,12 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
               : 'Only the schema of this table is here.'}
           </Notice>
         )}
-        {result?.warnings?.map(({ text }) => (
-          <Notice key={text} tone="warning">
+        {problemsOf(table).map((text) => (
+          <Notice key={text} tone="problem">
             {text}
           </Notice>
         ))}
+        {result && <Warnings result={result} again={() => results.runAgain(result)} />}
       </div>
       <div className="result-view" role="tabpanel" aria-label={tab}>
         <Deferred key={tab}>

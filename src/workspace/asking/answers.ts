@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
+import type { Result } from '../../catalog/table';
 import { unlessStopped } from '../../engine/errors';
 import type { Picked, Reading } from '../../questions/reading';
 import { messageOf } from '../../text/errors';
@@ -61,6 +62,13 @@ export class Answers {
   /** Reads a declined question again, in these words. */
   reread(turn: Turn, question = turn.question): Promise<Turn> {
     return this.answer({ ...structuredClone(turn), question }, true);
+  }
+
+  /** Answers a question again once its data has been mended. A model's query runs as it was, at no cost. */
+  async again(turn: Turn, result: Result): Promise<unknown> {
+    return turn.plan
+      ? this.answer({ ...structuredClone(turn), picked: { kind: 'reading', reading: turn.plan } })
+      : this.parts.results.runAgain(result);
   }
 
   /** Gives the last turn what it is waiting for. */
@@ -173,6 +181,7 @@ export class Answers {
       finder,
       model,
       sending: consent.forSummaries(model),
+      tidy: this.parts.tidy,
       turn,
       conversation: { ...current },
       earlier: turns.filter(({ id }) => id < turn.id),

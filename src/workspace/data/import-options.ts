@@ -1,8 +1,9 @@
 import type { ImportedTable } from '../../catalog/table';
-import type { ReadOptions, ReadTable } from '../../formats/read-types';
+import type { PagePicture, ReadOptions, ReadTable } from '../../formats/read-types';
 import type { Parts } from '../workspace';
 
 const PREVIEW_BYTES = 300_000;
+const PICTURED_BYTES = 5_000_000;
 
 /** Reading a table's file again, with other options. */
 export class ImportOptions {
@@ -13,6 +14,7 @@ export class ImportOptions {
     table: ImportedTable,
     options: ReadOptions,
     signal: AbortSignal,
+    pictured = false,
   ): Promise<{ read: ReadTable; partial: boolean }> {
     const { locale, withReader } = this.parts.device;
     const { fileName, part, report } = table.source;
@@ -26,10 +28,18 @@ export class ImportOptions {
     }
     // What the whole file settled stays settled for its start.
     const encoding = options.encoding ?? (partial ? report.used.encoding : undefined);
-    const request = { locale, only: part, options: { [part]: { ...options, encoding } } };
+    const request = { locale, pictured, only: part, options: { [part]: { ...options, encoding } } };
     const { tables, errors } = await withReader((reader) => reader.read(file, fileName, request), signal);
     if (!tables[0]) throw new Error(`With these options, ${fileName} ${errors[0] ?? 'holds no table.'}`);
     return { read: tables[0], partial };
+  }
+
+  /** The table's page as it stands in the file. A large workbook is not read again just for that. */
+  async picture(table: ImportedTable, options: ReadOptions, signal: AbortSignal): Promise<PagePicture | undefined> {
+    const { format } = table.source.report;
+    const isQuick =
+      format === 'Text' || (format === 'Workbook' && (await this.originalFile(table)).size < PICTURED_BYTES);
+    return isQuick ? (await this.preview(table, options, signal, true)).read.picture : undefined;
   }
 
   /** Results that were made from the old rows stay as they are. */

@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
-import { isImported, noticesToCheck, type ImportedTable } from '../../catalog/table';
+import { isImported, type ImportedTable } from '../../catalog/table';
+import { thingsToReview } from '../../catalog/tidying';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { Unreadable } from '../../formats/read-types';
 import type { Imported, ImportRequest } from '../../prepare/import-file';
@@ -101,7 +102,7 @@ export class Imports {
     const stands = (job: ImportJob) =>
       job.state !== 'done' ||
       job.errors.length ||
-      job.tableIds.some((id) => noticesToCheck(this.parts.catalog.get(id)).length);
+      job.tableIds.some((id) => thingsToReview(this.parts.catalog.get(id)).length);
     this.state.setState({ jobs: this.jobs.filter(stands) });
   }
 
@@ -119,10 +120,20 @@ export class Imports {
 
   /** Resolves, with the outcome of the latest files, once no import is under way. */
   finished(signal?: AbortSignal): Promise<Imported> {
-    return unlessStopped(
-      this.held.then(() => this.queue),
-      signal,
-    );
+    const last = async (): Promise<Imported> => {
+      const { queue } = this;
+      const outcome = await queue;
+      return queue === this.queue ? outcome : last();
+    };
+    return unlessStopped(this.held.then(last), signal);
+  }
+
+  /** Changes a table's rows between imports. Questions wait for it as they do for a file. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const before = this.queue;
+    const done = before.then(work);
+    this.queue = done.catch(() => {}).then(() => before);
+    return done;
   }
 
   private get jobs(): ImportJob[] {

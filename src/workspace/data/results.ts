@@ -15,8 +15,9 @@ export class Results {
     const { catalog } = this.parts;
     const known = catalog.result(result.id)?.warnings ?? this.checking.get(result.id);
     if (known) return known;
-    const work = import('../../analysis/checks/checks')
-      .then(({ checkResult }) => checkResult(catalog, result))
+    // Some checks rest on profiles.
+    const work = Promise.all([import('../../analysis/checks/checks'), this.parts.profiling.finished()])
+      .then(([{ checkResult }]) => checkResult(catalog, result))
       .finally(() => this.checking.delete(result.id));
     this.checking.set(result.id, work);
     return work;

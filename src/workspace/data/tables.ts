@@ -2,7 +2,9 @@ import { meaningOf } from '../../analysis/meanings/meanings';
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
-import type { DataTable, ImportedTable, Table } from '../../catalog/table';
+import { isImported, type DataTable, type ImportedTable, type Table } from '../../catalog/table';
+import { untidied } from '../../catalog/tidying';
+import { likeness } from '../../prepare/replace-table';
 import { overlapOf, stack, type Overlap } from '../../prepare/stack';
 import type { Column } from '../../sql/types';
 import { listed } from '../../text/wording';
@@ -63,15 +65,33 @@ export class Tables {
     else await this.remove(...tables);
   }
 
-  /** Gives a table the rows of a later export of it, which then goes. */
-  async replaceWith(old: ImportedTable, later: ImportedTable): Promise<void> {
+  /** The tables of an earlier file that a new one looks like a later export of, by their columns alone. */
+  earlierExport(later: ImportedTable[]): ImportedTable[] {
+    const others = this.all
+      .filter(isImported)
+      .filter(({ id, sample, source }) => !sample && id < later[0]!.id && source.fileId !== later[0]!.source.fileId);
+    const isLike = (a: Table, b: Table) => likeness(untidied(a).columns, untidied(b).columns) >= 0.8;
+    const files = [...Map.groupBy(others, ({ source }) => source.fileId).values()];
+    const fitting = files.filter(
+      (olds) =>
+        olds.length <= later.length * 2 &&
+        later.filter((table) => olds.some((old) => isLike(old, table))).length > later.length / 2,
+    );
+    return fitting.findLast((olds) => olds.some(({ tidy }) => tidy)) ?? fitting.at(-1) ?? [];
+  }
+
+  /** Gives tables the rows of a later export, whose own tables then go. */
+  async replaceWith(olds: ImportedTable[], later: ImportedTable[]): Promise<void> {
     const { catalog, imports, importOptions } = this.parts;
-    const { fileId, fileName, part, options } = later.source;
-    const file = await importOptions.originalFile(later);
+    const { fileId, fileName, part, options } = later[0]!.source;
+    const file = await importOptions.originalFile(later[0]!);
+    const isOneOfMany =
+      later.length === 1 && this.all.filter(isImported).filter(({ source }) => source.fileId === fileId).length > 1;
+    const own = isOneOfMany || Object.keys(options).length ? { options: { [part]: options } } : {};
     const { tables } = await imports.start([
-      { file, name: fileName, replaces: [old], options: { [part]: options }, again: { fileId, part } },
+      { file, name: fileName, replaces: olds, ...own, again: isOneOfMany ? { fileId, part } : undefined },
     ]);
-    if (tables.length) catalog.remove(later.id);
+    if (tables.length) later.forEach(({ id }) => catalog.remove(id));
   }
 
   /** A rejected key is remembered, so that it is not inferred again. */

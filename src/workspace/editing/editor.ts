@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { isResult, type Result, type Table } from '../../catalog/table';
-import { Stopped } from '../../engine/errors';
+import { Stopped, unlessStopped } from '../../engine/errors';
 import { plainName } from '../../sql/quote';
 import type { SortAndFilter } from '../../sql/sort-and-filter';
 import type { Span } from '../../sql/tree';
@@ -123,6 +123,7 @@ export class Editor {
     const mine = (this.controller = new AbortController());
     this.state.setState({ running: true, error: undefined });
     try {
+      await unlessStopped(this.parts.following.upToDate, mine.signal);
       const result = await run(mine.signal);
       show(result);
       this.parts.status.launch(this.parts.results.checked(result));

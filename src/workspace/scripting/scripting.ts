@@ -1,6 +1,7 @@
 import { lastResultId } from '../../assistant/conversation';
 import { parseReply } from '../../assistant/reply';
 import { isDataTable, isResult, type Table } from '../../catalog/table';
+import { problemsOf } from '../../catalog/tidying';
 import type { Settings } from '../../knowledge/knowledge';
 import { DEFAULT_CONNECTION, type Connection } from '../../models/model';
 import { findByName } from '../../sql/names';
@@ -29,9 +30,10 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
 
   async function messages() {
     const { tables: read, errors } = await imports.finished();
-    const notices = read.flatMap(({ name, source }) =>
-      source.report.notices.map(({ text }) => (read.length > 1 ? `${name}: ${text}` : text)),
-    );
+    const notices = read.flatMap((table) => [
+      ...table.source.report.notices.map(({ text }) => (read.length > 1 ? `${table.name}: ${text}` : text)),
+      ...problemsOf(table),
+    ]);
     return { notices, errors };
   }
 

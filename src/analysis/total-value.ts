@@ -1,0 +1,37 @@
+import type { Table } from '../catalog/table';
+import { Session } from '../engine/session';
+import { labelKind } from '../formats/totals/labels';
+import { quoteName } from '../sql/quote';
+import type { Column } from '../sql/types';
+import { inferMeaning } from './meanings/infer-meaning';
+
+const TOTAL_NAME =
+  /^(all|world|persons|both( sexes)?|overall|national|all (ages|sexes|persons|people|areas|regions|countries|categories|industries|items))$/i;
+/** Beyond this, only a value that is named like a total is worth a pass over the table. */
+const QUICK_ROWS = 200_000;
+
+const isNamed = (value: string) => TOTAL_NAME.test(value) || labelKind(value) === 'total';
+
+/** The value of a category whose rows add up those of all its other values, wherever in the table they stand. */
+export async function findTotalValue(
+  session: Session,
+  table: Table,
+  column: Column,
+  values: string[],
+): Promise<string | undefined> {
+  const amounts = table.columns.filter((other) => {
+    const { role, combine } = inferMeaning(table, other);
+    return role === 'measure' && combine !== 'average';
+  });
+  const isCategory = values.length > 2 && values.length <= 400 && values.length * 2 <= table.rowCount;
+  if (!isCategory || !amounts.length || (table.rowCount > QUICK_ROWS && !values.some(isNamed))) return undefined;
+  const [name, amount] = [quoteName(column.name), quoteName(amounts[0]!.name)];
+  const [largest, ...others] = await session.rows<[string, number, number]>(
+    `SELECT ${name}, sum(${amount}::DOUBLE), count(*) FROM ${quoteName(table.name)} WHERE ${name} IS NOT NULL GROUP BY 1 ORDER BY 2 DESC NULLS LAST`,
+  );
+  const [value, total, rows] = largest!;
+  const rest = others.reduce((sum, other) => sum + other[1], 0);
+  // Among regions and their countries, the world is less than all the others together.
+  if (isNamed(value)) return total > 0 && total >= rest * 0.2 ? value : undefined;
+  return total >= 5000 && rows > 1 && others[1]![1] > 0 && Math.abs(total - rest) <= total * 1e-6 ? value : undefined;
+}

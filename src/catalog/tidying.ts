@@ -1,0 +1,110 @@
+import type { ZonedTimes } from '../engine/clock';
+import type { ChosenType, DateOrder, DecimalMark } from '../formats/read-types';
+import type { Column } from '../sql/types';
+import type { Loss, RootColumn, TableVersion } from './lineage';
+import { isDataTable, noticesToCheck, type Table } from './table';
+
+/** One change to a table. docs/tidying.md says what each does. */
+export type TidyStep =
+  | { kind: 'rename'; column: string; to: string }
+  | { kind: 'hide'; column: string }
+  | { kind: 'type'; column: string; to: ChosenType; dateOrder?: DateOrder; decimalMark?: DecimalMark }
+  | { kind: 'merge'; column: string; groups: { to: string; from: string[] }[] }
+  | { kind: 'replace'; column: string; find: string; with: string; within?: boolean }
+  | { kind: 'empty'; column: string; values: string[] }
+  | { kind: 'fill'; column: string }
+  | { kind: 'split'; column: string; separator: string; into: string[] }
+  | { kind: 'dedupe'; columns: string[] }
+  | { kind: 'exclude'; column: string; test: RowTest; values: string[] }
+  | { kind: 'calculate'; name: string; expression: string }
+  | { kind: 'group'; column: string; name: string; rules: { contains: string; group: string }[]; otherwise: string }
+  | { kind: 'lookup'; tableId: string; keys: LookupKey[]; columns: string[]; sum?: boolean; as?: string }
+  | { kind: 'unpivot'; columns: string[] | 'periods'; name: string; value: string; year?: number };
+
+export type StepOf<Kind extends TidyStep['kind']> = Extract<TidyStep, { kind: Kind }>;
+
+export type RowTest = 'is' | 'is not' | 'contains' | 'is empty' | 'is below' | 'is above';
+
+export interface LookupKey {
+  own: string;
+  theirs: string;
+  /** Dates match if they are in the same month or year. */
+  by?: 'month' | 'year';
+}
+
+/** Where a tidied column's values came from. */
+export interface ColumnOrigin {
+  /** The table's own columns, by every name that they had on the way, and those that were looked up. */
+  from: RootColumn[];
+  /** The column that it still is, under this name or another, among those before any step or in another table. */
+  same?: RootColumn;
+  unit?: { times: RootColumn[]; per: RootColumn[] };
+}
+
+export interface StepOutcome {
+  /** The columns that it was given. */
+  columns: Column[];
+  sql?: string;
+  /** What it did, with counts, and what of that every query should repeat. */
+  said: string[];
+  losses: Loss[];
+  /** Why it no longer fits, and so did nothing. */
+  problem?: string;
+}
+
+/** A table's steps, and what came of running them. */
+export interface Tidying {
+  steps: TidyStep[];
+  outcomes: StepOutcome[];
+  /** One for each of the table's columns. */
+  origins: ColumnOrigin[];
+  /** The rows before any step. They are stored under their own id. */
+  base: { dataId: string; columns: Column[]; rowCount: number; times?: ZonedTimes };
+  /** The tables that it looked values up in. */
+  lookedUp: TableVersion[];
+}
+
+export const tidyingOf = (table: Table | undefined) => (isDataTable(table) ? table.tidy : undefined);
+
+/** A table as it was before any step. */
+export const untidied = <T extends Table>(table: T): T => {
+  const base = tidyingOf(table)?.base;
+  return base ? { ...table, times: undefined, ...base, tidy: undefined, profiles: undefined } : table;
+};
+
+export const originOf = (table: Table, column: string) =>
+  tidyingOf(table)?.origins[table.columns.findIndex(({ name }) => name === column)];
+
+/** The columns of a table that hold, or were worked out from, what one of its earlier columns held. */
+export const columnsFrom = (table: Table, column: string): string[] =>
+  table.columns
+    .map(({ name }) => name)
+    .filter(
+      (name) =>
+        originOf(table, name)?.from.some((root) => root.tableId === table.id && root.column === column) ??
+        name === column,
+    );
+
+/** The name that a column from before any step has now. */
+export const nameNow = (table: Table, column: string) =>
+  columnsFrom(table, column).find((name) => !tidyingOf(table) || originOf(table, name)?.same?.column === column);
+
+/** The tables that one is kept up to date with, as they were when it last was. */
+export const followedBy = (table: Table): TableVersion[] => [
+  ...(table.kind === 'derived' && table.query ? table.lineage.inputs : []),
+  ...(tidyingOf(table)?.lookedUp ?? []),
+];
+
+/** What keeps a table from being as the user set it up. */
+export const problemsOf = (table: Table): string[] => [
+  ...(table.kind === 'derived' && table.query?.problem
+    ? [`${table.name} could not be brought up to date, and keeps its old rows. ${table.query.problem}`]
+    : []),
+  ...(tidyingOf(table)?.outcomes.flatMap(({ problem }, i) =>
+    problem ? `Tidy step ${i + 1} of ${table.name} no longer fits, and did nothing. ${problem}` : [],
+  ) ?? []),
+];
+
+/** All that the user should look at in a table that has just been read. */
+export const thingsToReview = (table: Table | undefined) =>
+  table ? [...problemsOf(table), ...noticesToCheck(table).map(({ text }) => text)] : [];

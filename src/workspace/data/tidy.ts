@@ -1,0 +1,114 @@
+import type { SpellingGroup } from '../../analysis/spellings';
+import { doubtKey, type TableDoubt } from '../../catalog/doubts';
+import type { ForeignKey } from '../../catalog/keys';
+import { isImported, type DataTable, type Table } from '../../catalog/table';
+import { nameNow, originOf, tidyingOf, type TidyStep } from '../../catalog/tidying';
+import type { StepPreview } from '../../prepare/tidy/tidy-table';
+import { findByName } from '../../sql/names';
+import { quoteName, quoteText } from '../../sql/quote';
+import type { Parts } from '../workspace';
+
+const load = () => import('../../prepare/tidy/tidy-table');
+
+/** A table's tidy steps, and the answers to doubts about its rows. */
+export class Tidy {
+  constructor(private readonly parts: Parts) {}
+
+  /** What a step would do in the place of step `at`, or after them all. */
+  async preview(table: DataTable, step: TidyStep, at?: number, signal?: AbortSignal): Promise<StepPreview> {
+    return (await load()).previewStep(this.parts.catalog, table, this.stepsOf(table).slice(0, at), step, signal);
+  }
+
+  /** Adds a step, or puts it in the place of step `at`. */
+  async save(table: DataTable, step: TidyStep, at?: number): Promise<void> {
+    await this.change(table, `Tidied ${table.name}.`, (steps) => [
+      steps.toSpliced(at ?? steps.length, 1, step),
+      at ?? steps.length,
+    ]);
+  }
+
+  remove(table: DataTable, at: number): Promise<void> {
+    return this.change(table, `Took step ${at + 1} out of ${table.name}.`, (steps) => [steps.toSpliced(at, 1)]);
+  }
+
+  /** Gives a table the steps of an earlier export, so that the two can be stacked. */
+  copySteps(from: DataTable, to: DataTable): Promise<void> {
+    return this.change(to, `Ran the steps of ${from.name} on ${to.name}.`, () => [this.stepsOf(from)]);
+  }
+
+  /** Leaves doubtful rows out, or accepts them as data. Either answer holds for the next file too. */
+  async settle(table: DataTable, doubt: TableDoubt, verdict: 'aside' | 'data'): Promise<void> {
+    const { catalog, importOptions } = this.parts;
+    if (doubt.inImport && isImported(table)) {
+      const { options } = table.source;
+      return importOptions.apply(table, {
+        ...options,
+        verdicts: { ...options.verdicts, ...Object.fromEntries(doubt.labels.map((label) => [label, verdict])) },
+      });
+    }
+    if (verdict === 'aside')
+      await this.save(table, {
+        kind: 'exclude',
+        column: doubt.column,
+        test: doubt.labels.some(Boolean) ? 'is' : 'is empty',
+        values: doubt.labels,
+      });
+    if (verdict === 'data' || table.kind === 'derived')
+      catalog.update(table, { settled: [...(table.settled ?? []), doubtKey(doubt)] });
+  }
+
+  /** A column's values, commonest first, among those that contain some text. */
+  async values(table: Table, column: string, containing = '', signal?: AbortSignal, most = 50): Promise<string[]> {
+    if (!findByName(table.columns, column)) return [];
+    const text = `${quoteName(column)}::VARCHAR`;
+    const rows = await this.parts.catalog.with(
+      table,
+      (session, { name }) =>
+        session.rows<[string]>(
+          `SELECT ${text} FROM ${quoteName(name)} WHERE contains(lower(${text}), lower(${quoteText(containing)})) GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT ${most}`,
+        ),
+      { signal },
+    );
+    return rows.flat();
+  }
+
+  async spellings(table: Table, column: string, signal?: AbortSignal): Promise<SpellingGroup[]> {
+    const { spellingGroups } = await import('../../analysis/spellings');
+    return spellingGroups(await this.values(table, column, '', signal, 10_000), true).slice(0, 100);
+  }
+
+  private stepsOf({ id }: DataTable): TidyStep[] {
+    return tidyingOf(this.parts.catalog.get(id))?.steps ?? [];
+  }
+
+  private change(
+    table: DataTable,
+    done: string,
+    edit: (steps: TidyStep[]) => [steps: TidyStep[], mustFit?: number],
+  ): Promise<void> {
+    const { catalog, imports, status, editor } = this.parts;
+    return imports.inTurn(async () => {
+      const [before, old] = [this.stepsOf(table), catalog.get(table.id) ?? table];
+      const tidied = await (await load()).tidyTable(catalog, table, ...edit(before));
+      this.followColumns(old, tidied);
+      if (editor.state.getState().shownId === table.id) editor.preview(table.id);
+      status.offerUndo(done, () => status.launch(this.change(table, 'Undone.', () => [before])));
+    });
+  }
+
+  /** Notes go with a renamed column, and other tables' keys to a column that has gone go too. */
+  private followColumns(old: Table, tidied: DataTable): void {
+    const { catalog, knowledge } = this.parts;
+    const moved = knowledge.notesOn(old.name).flatMap((note) => {
+      const first = note.column && (originOf(old, note.column)?.same?.column ?? note.column);
+      const column = first && nameNow(tidied, first);
+      return column && column !== note.column ? { ...note, column } : [];
+    });
+    if (moved.length) knowledge.notes.put(...moved);
+    const holds = ({ tableId, references }: ForeignKey) =>
+      tableId !== tidied.id || references.every((name) => findByName(tidied.columns, name));
+    for (const other of catalog.dataTables)
+      if (other.foreignKeys?.some((key) => !holds(key)))
+        catalog.update(other, { foreignKeys: other.foreignKeys.filter(holds) });
+  }
+}
