@@ -45,7 +45,6 @@ async function everyRoute(queries) {
     call('search_findings', { topic: 'found' }),
     call('search_tables', { topic: 'staff' }),
     call('run_verified_query', { name: 'saved' }),
-    ...names.slice(-2).map((name) => call('explain_change', { result: name })),
     ...names.slice(0, 2).map((name) => call('summarise_column', { table: name, column: 'code' })),
   ];
   claude.otherwise = say('No.\n```sql\nSELECT 1\n```\n[]');

@@ -28,7 +28,7 @@ export const isMarker = (text: string) => MARKER.test(text);
 /** What a spreadsheet writes where a formula failed. */
 export const isSheetError = (text: string) =>
   text[0] === '#' &&
-  /^#(DIV\/0!|(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|ERROR|WERT|BEZUG|ZAHL|VALEUR|¡[A-Z\/0]+)!|NAME\?|NV|#{2,})$/.test(
+  /^#(DIV\/0!|(VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|ERROR|WERT|BEZUG|ZAHL|VALEUR|¡[A-Z/0]+)!|NAME\?|NV|#{2,})$/.test(
     text,
   );
 
