@@ -134,7 +134,7 @@ test('charts are asked for, changed, kept and taken away with everything else', 
   await app.result.getByLabel('Split by').selectOption('');
   await expect(app.result).toContainText('Rows with the same region are added up.');
   await app.result.locator('svg[role=img] rect').first().hover();
-  await expect(app.result.getByRole('img')).toContainText('amount: 1,299.75');
+  await expect(app.result.locator('.chart-tip')).toContainText('Amount: 1,299.75');
   for (const kind of ['line', 'histogram', 'bar']) {
     await app.result.getByLabel('Kind of chart').selectOption(kind);
     await expect(app.result.getByRole('img', { name: `${kind} chart` })).toBeVisible();
@@ -162,9 +162,9 @@ test('charts are asked for, changed, kept and taken away with everything else', 
   expect((await saved('Stack them', /as a script/)).toString()).toContain('TEMP TABLE result_2');
 
   const report = await context.newPage();
-  await report.setContent((await saved('Stack them', /as a report/)).toString());
+  await report.setContent((await saved('Stack them', /as a page/)).toString());
   await expect(report.getByRole('cell', { name: '<script>East</script>' }).first()).toBeVisible();
-  await expect(report.locator('svg')).toHaveCount(2);
+  await expect(report.locator('svg:visible')).toHaveCount(2);
   await expect(report.locator('script, img, link')).toHaveCount(0);
 });
 

@@ -104,7 +104,7 @@ test('a link shows its SQL and does nothing else', async ({ app, page, site }) =
   await expect(app.cell(0, 0)).toHaveText('2');
 });
 
-test('a manifest gives visitors data, notes and verified queries', async ({ page }, info) => {
+test('a manifest gives visitors data, a report, notes and verified queries', async ({ page }, info) => {
   test.slow();
   const [publicDir, outDir] = [info.outputPath('public'), info.outputPath('site')];
   cpSync('public', publicDir, { recursive: true });
@@ -113,9 +113,11 @@ test('a manifest gives visitors data, notes and verified queries', async ({ page
   await run('node', ['-e', `import('vite').then((vite) => vite.build(${options}))`]);
   const server = await serve(outDir, { base: '/shop/' });
   const [app, claude] = [await visit(page, server.url), await fakeAnthropic()];
-  await app.ask('total amount');
-  await expect(app.cell(0, 0)).toHaveText('1610.00');
+  const report = page.getByRole('region', { name: 'Report', exact: true });
+  await expect(report).toContainText('1,610');
   await app.reload();
+  await expect(report).toContainText('1,610');
+  await app.button('Ask').click();
   await expect(app.button('Regional sales')).toBeVisible();
   await expect(app.button('Region total')).toHaveCount(1);
   await app.call('connect', claude.connection);

@@ -3,9 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 
+const PATH = z.string().refine((path) => !/^([a-z]+:|\/)|\.\./i.test(path), 'must be a path inside public/');
+
 const MANIFEST = z.strictObject({
   name: z.string().optional(),
-  files: z.array(z.string().refine((path) => !/^([a-z]+:|\/)|\.\./i.test(path), 'must be a path inside public/')),
+  files: z.array(PATH),
+  report: PATH.optional(),
   settings: z
     .strictObject({
       privacy: z.enum(['samples', 'schema']),
@@ -24,7 +27,8 @@ function read(folder) {
   if (!existsSync(path)) return null;
   const { data, error } = MANIFEST.safeParse(JSON.parse(readFileSync(path, 'utf8')));
   if (error) throw new Error(`public/quern.json is not valid:\n${z.prettifyError(error)}`);
-  const files = data.files.map((file) => {
+  /** @param {string} file */
+  const hashed = (file) => {
     if (!existsSync(join(folder, file))) throw new Error(`public/quern.json lists ${file}, which is not in public/.`);
     return {
       path: file,
@@ -33,8 +37,8 @@ function read(folder) {
         .digest('hex')
         .slice(0, 16),
     };
-  });
-  return { ...data, files };
+  };
+  return { ...data, files: data.files.map(hashed), report: data.report && hashed(data.report) };
 }
 
 /**

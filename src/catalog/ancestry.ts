@@ -1,15 +1,16 @@
 import { EngineFailure, Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';
-import { quoteName } from '../sql/quote';
+import { bracketed, plainName, quoteName } from '../sql/quote';
 import { withTables } from '../sql/rename-tables';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import type { Catalog } from './catalog';
+import type { Lineage } from './lineage';
 import type { LoadedTables } from './loaded-tables';
-import { isResult, type DerivedTable, type Result, type Table } from './table';
+import { isResult, type Result, type Table } from './table';
 
 /** A result's inputs as they are now. One that was removed is stood in for by a table that has taken its name. */
-export const inputsOf = (catalog: Catalog, { lineage }: Result | DerivedTable) =>
+export const inputsOf = (catalog: Catalog, { lineage }: { lineage: Pick<Lineage, 'inputs'> }) =>
   lineage.inputs.map((then) => ({
     then,
     now: catalog.get(then.id) ?? catalog.dataTables.find((table) => table.name === then.name),
@@ -58,10 +59,10 @@ async function leftBehind(
  */
 export async function currentSql(
   catalog: Catalog,
-  result: Result | DerivedTable,
+  result: Result | { name: string; query?: { sql: string }; lineage: Pick<Lineage, 'inputs'> },
   { successors, signal }: { successors?: Map<string, Table>; signal?: AbortSignal } = {},
 ): Promise<string> {
-  const { sql } = isResult(result) ? result.origin : result.query!;
+  const { sql } = 'origin' in result ? result.origin : result.query!;
   const moves = inputsOf(catalog, result).flatMap(({ then, now }) =>
     now ? [{ from: then.name, table: successors?.get(now.id) ?? now }] : [],
   );
@@ -102,4 +103,23 @@ export function versionsOf(catalog: Catalog, result: Result): Result[] {
   };
   const first = firstOf(result);
   return catalog.results.filter((other) => firstOf(other) === first);
+}
+
+/** The data tables that have other rows now than when a result was made. */
+export const changedSources = (tables: Table[], { lineage }: Result) =>
+  lineage.roots.flatMap(({ id, dataId, name }) => {
+    const now =
+      tables.find((table) => table.id === id) ?? tables.find((table) => table.name === name && !isResult(table));
+    return now && dataId && now.dataId !== dataId ? now.name : [];
+  });
+
+/** A result's SQL on today's tables. The results behind it are frozen, so their queries come along. */
+export async function standaloneSql(catalog: Catalog, result: Result): Promise<string> {
+  const chain = withAncestors(catalog, [result]);
+  const gone = chain.flatMap((one) => inputsOf(catalog, one)).find(({ now }) => !now);
+  if (gone) throw new Error(`It was made from ${quoted(gone.then.name)}, which is no longer here.`);
+  const queries: string[] = [];
+  for (const one of chain) queries.push(await currentSql(catalog, one));
+  const earlier = chain.slice(0, -1).map(({ name }, i) => `${plainName(name)} AS ${bracketed(queries[i]!)}`);
+  return earlier.length ? `WITH ${earlier.join(',\n')}\nSELECT * FROM ${bracketed(queries.at(-1)!)}` : queries[0]!;
 }

@@ -73,8 +73,9 @@ export class Catalog {
     return this.all.filter(isDataTable);
   }
 
+  /** Those of reports are theirs alone. */
   get results(): Result[] {
-    return this.all.filter(isResult);
+    return this.all.filter(isResult).filter(({ origin }) => !origin.inReport);
   }
 
   get unsavedTables(): Table[] {

@@ -1,9 +1,27 @@
-export const CHART_KINDS = ['number', 'bar', 'stacked', 'line', 'scatter', 'histogram'] as const;
+import type { NumberFormat } from '../text/units';
 
-/** All that a chart is: a kind and some column names. */
+export const CHART_KINDS = [
+  'number',
+  'bar',
+  'column',
+  'stacked',
+  'share',
+  'line',
+  'area',
+  'donut',
+  'heatmap',
+  'multiples',
+  'pivot',
+  'scatter',
+  'histogram',
+] as const;
+
+/** All that a chart is: a kind, some column names, and any words and formats that the user chose. */
 export interface Chart {
   kind: (typeof CHART_KINDS)[number];
   x?: string;
   y: string[];
   series?: string;
+  title?: string;
+  format?: NumberFormat;
 }

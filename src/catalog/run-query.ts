@@ -17,7 +17,10 @@ import { lineageOfQuery, tablesReadBy, timesFrom } from './lineage';
 import { keepFirstPage } from './rows';
 import { isResult, lacksData, type Origin, type Result } from './table';
 
-export type Authorship = Pick<Origin, 'author' | 'question' | 'conversationId' | 'editedFrom' | 'verified'>;
+export type Authorship = Pick<
+  Origin,
+  'author' | 'question' | 'title' | 'inReport' | 'conversationId' | 'editedFrom' | 'verified'
+>;
 
 /** Numbers are never used twice, so an old answer cannot come to point at a different result. */
 async function nextName(catalog: Catalog): Promise<string> {
@@ -100,7 +103,7 @@ export async function runQuery(
       };
       const lineage = lineageOfQuery(read, shape.columns);
       await keepFirstPage(catalog, session, { ...shape, dataId: id, name: working });
-      const name = await nextName(catalog);
+      const name = authorship.inReport ? `report_${id.slice(-8).replace(/\W/g, '_')}` : await nextName(catalog);
       const result: Result = {
         kind: 'result',
         id,

@@ -13,6 +13,8 @@ import type { Warning } from './warning';
 export interface ImportSource {
   fileId: string;
   fileName: string;
+  /** When the file was last saved, if the browser knew. */
+  modified?: number;
   part: string;
   options: ReadOptions;
   report: ImportReport;
@@ -23,6 +25,10 @@ export interface Origin {
   sql: string;
   author: 'model' | 'builtin' | 'user';
   question?: string;
+  /** What it shows, in the words of whoever wrote it. */
+  title?: string;
+  /** It belongs to a report's item, and is listed nowhere else. */
+  inReport?: boolean;
   conversationId?: string;
   /** The result whose SQL was edited to make this one. */
   editedFrom?: string;

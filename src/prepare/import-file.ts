@@ -25,6 +25,7 @@ export interface Importer {
 export interface ImportRequest {
   file: Blob;
   name: string;
+  modified?: number;
   /** A SQLite database's -wal file. */
   log?: Blob;
   /** Tables whose places the file's parts take. They keep their names, options and notes. */
@@ -108,6 +109,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
           const source = {
             fileId,
             fileName: name,
+            modified: request.modified,
             part: read.part,
             options: reading.options[read.part] ?? {},
             report: read.report,

@@ -1,4 +1,4 @@
-import { currentSql, inputsOf, withAncestors } from '../catalog/ancestry';
+import { currentSql, inputsOf, standaloneSql } from '../catalog/ancestry';
 import { Catalog, listsTables, tablesMentioned } from '../catalog/catalog';
 import { doubtsAsLosses } from '../catalog/doubts';
 import { lineageOfQuery, tablesReadBy, timesFrom } from '../catalog/lineage';
@@ -6,24 +6,13 @@ import { makesNamesOfValues } from '../catalog/run-query';
 import { lacksData, type DerivedTable, type Result } from '../catalog/table';
 import { refreshClock } from '../engine/clock';
 import { singleQuery, unbracketed } from '../engine/guard';
-import { bracketed, plainName } from '../sql/quote';
+import { bracketed } from '../sql/quote';
 import { searchesIn } from '../sql/semantic-calls';
 import { newId } from '../storage/ids';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { tablesLookedUp, withSteps } from './tidy/run-steps';
 import { follows } from './tidy/tidy-table';
-
-/** A result's SQL on today's tables. The results behind it are frozen, so their queries come along. */
-async function standaloneSql(catalog: Catalog, result: Result): Promise<string> {
-  const chain = withAncestors(catalog, [result]);
-  const gone = chain.flatMap((one) => inputsOf(catalog, one)).find(({ now }) => !now);
-  if (gone) throw new Error(`It was made from ${quoted(gone.then.name)}, which is no longer here.`);
-  const queries: string[] = [];
-  for (const one of chain) queries.push(await currentSql(catalog, one));
-  const earlier = chain.slice(0, -1).map(({ name }, i) => `${plainName(name)} AS ${bracketed(queries[i]!)}`);
-  return earlier.length ? `WITH ${earlier.join(',\n')}\nSELECT * FROM ${bracketed(queries.at(-1)!)}` : queries[0]!;
-}
 
 async function build(
   catalog: Catalog,

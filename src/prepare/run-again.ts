@@ -17,11 +17,11 @@ export async function runAgain(
   const fresh = new Map<string, Result>();
   for (const old of chain) {
     const sql = await currentSql(catalog, old, { successors: fresh, signal });
-    const { author, question, verified } = old.origin;
+    const { author, question, title, verified } = old.origin;
     const again = await runQuery(
       catalog,
       sql,
-      { author, question, conversationId, verified: sql === old.origin.sql ? verified : undefined },
+      { author, question, title, conversationId, verified: sql === old.origin.sql ? verified : undefined },
       signal,
     );
     if (old.chart) catalog.update(again, { chart: old.chart });

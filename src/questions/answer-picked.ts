@@ -29,9 +29,9 @@ async function answerChange(picked: Extract<Picked, { kind: 'change' }>, asking:
     ? all.filter(({ by }) => by === picked.by)
     : await mostTellingFirst(all, catalog, signal);
   if (!best) return declined(NOTHING_TO_SPLIT);
-  const result = await runQuery(catalog, best.sql, authorship, signal);
-  if (result.rowCount) catalog.update(result, { chart: changeChart(result) });
   const title = `Change from ${before!.label} to ${after!.label} by ${best.by}`;
+  const result = await runQuery(catalog, best.sql, { ...authorship, title }, signal);
+  if (result.rowCount) catalog.update(result, { chart: changeChart(result) });
   const finding =
     result.rowCount > SAID_ROWS
       ? `${title}.`

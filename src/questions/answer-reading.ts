@@ -69,7 +69,7 @@ function namedChart({ chart: kind, groups, figures, change }: Reading, result: R
   return {
     kind,
     x: names[0],
-    y: names.slice(groups.length, groups.length + (groups.length > 1 ? 1 : figures.length)),
+    y: names.slice(groups.length, groups.length + figures.length),
     series: groups.length > 1 ? names[1] : undefined,
   };
 }
@@ -118,17 +118,22 @@ export async function answerReading(
     return { ...(await answerReading(best.reading, lexicon, asking, assumed)), alternatives };
   }
   const ties = knownTies ?? (await hasTies(reading, lexicon, asking));
-  const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), authorship, signal);
+  const labels = new Labels(reading, lexicon);
+  const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), { ...authorship, title: labels.title }, signal);
   const chart = namedChart(reading, result);
   if (chart && !chartProblem(chart, result)) catalog.update(result, { chart });
-  const labels = new Labels(reading, lexicon);
+  const { finding, assumptions } = await wordsFor(labels, result, catalog, ties);
+  return { ...(await concluded(result, labels.title, finding, [...assumed, ...assumptions], asking)), plan: reading };
+}
+
+/** What the rows of a reading say, and what that takes for granted. */
+export async function wordsFor(labels: Labels, result: Result, catalog: Catalog, ties: boolean) {
   const rows = await readRows(catalog, result, 0, result.rowCount > SAID_ROWS ? 1 : SAID_ROWS);
-  const rules = lexicon.sources.notes.some((note) => note.kind === 'rule')
+  const rules = labels.lexicon.sources.notes.some((note) => note.kind === 'rule')
     ? ['the rules in your notes are not applied; that takes a model.']
     : [];
-  const assumptions = [...assumed, ...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules];
   return {
-    ...(await concluded(result, labels.title, findingOf(labels, rows, result.rowCount), assumptions, asking)),
-    plan: reading,
+    finding: findingOf(labels, rows, result.rowCount),
+    assumptions: [...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules],
   };
 }

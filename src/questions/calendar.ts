@@ -1,3 +1,4 @@
+import { dayIn, missingEnd } from '../analysis/partial-period';
 import type { Catalog } from '../catalog/catalog';
 import { refreshClock } from '../engine/clock';
 import { isDate, type Ref } from './lexicon';
@@ -6,8 +7,6 @@ import { interval, periodOf } from './words/periods';
 
 const DAY = 86_400_000;
 
-/** The first date in a text, as days since 1970. */
-const dayIn = (text = '') => Date.parse(/\d{4}-\d\d-\d\d/.exec(text)?.[0] ?? '') / DAY;
 const isoOf = (day: number) => new Date(day * DAY).toISOString().slice(0, 10);
 
 export const daysLater = (date: string, days: number) => isoOf(dayIn(date) + days);
@@ -53,10 +52,7 @@ export function datesOf({ from, to }: Period, catalog: Catalog, signal?: AbortSi
 /** Why a period is only partly in the data, if it is. A gap that is usual between its rows does not count. */
 export function shortfall(ref: Ref, period: Period): string | undefined {
   if (!isDate(ref) || !ref.profile) return undefined;
-  const [first, last] = [dayIn(ref.profile.min), dayIn(ref.profile.max)];
-  const slack = Math.max(3, (1.5 * (last - first)) / Math.max(1, ref.profile.distinct - 1));
-  const on = (day: number) => periodAround('day', isoOf(day)).label;
-  if (dayIn(period.to) - 1 - last > slack) return `the data ends on ${on(last)}, so ${period.label} is incomplete.`;
-  if (first - dayIn(period.from) > slack) return `the data starts on ${on(first)}, so ${period.label} is incomplete.`;
-  return undefined;
+  const missing = missingEnd(ref.profile, dayIn(period.from), dayIn(period.to));
+  const day = missing && periodAround('day', isoOf(dayIn(missing === 'end' ? ref.profile.max : ref.profile.min))).label;
+  return missing && `the data ${missing}s on ${day}, so ${period.label} is incomplete.`;
 }

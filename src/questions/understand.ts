@@ -1,8 +1,9 @@
+import type { Chart } from '../catalog/chart';
 import type { Table } from '../catalog/table';
 import { assemble } from './assemble/assemble';
 import { Draft, isOperation, MISFIT, type Item } from './assemble/draft';
 import type { Lexicon } from './lexicon';
-import type { Reading } from './reading';
+import { same, type Reading } from './reading';
 import { sqlOf } from './sql/write-sql';
 import { cuts, mentionsIn } from './words/mentions';
 import { COSTS, type Mention, type Sense } from './words/senses';
@@ -108,13 +109,28 @@ function withNamesakes(best: Candidate[], ranked: Candidate[], mentions: Mention
 
 /** Whether one reading is another with more figures, and so answers both. */
 function showsMore(one: Reading, other: Reading): boolean {
-  const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
   return (
     one.figures.length > other.figures.length &&
     other.figures.length > 0 &&
     same({ ...one, figures: [] }, { ...other, figures: [] }) &&
     other.figures.every((figure) => one.figures.some((mine) => same(mine, figure)))
   );
+}
+
+const NAMED_CHARTS: [Chart['kind'], RegExp][] = [
+  ['donut', /\b(pie|donut|doughnut)\b/i],
+  ['column', /\bcolumn (chart|graph)/i],
+  ['area', /\barea chart/i],
+  ['heatmap', /\bheat ?map/i],
+  ['pivot', /\bpivot table/i],
+  ['multiples', /\bsmall multiples/i],
+];
+
+/** These kinds are read as bars and lines are, and differ only in the drawing. */
+function withNamedChart(candidate: Candidate, question: string): Candidate {
+  const chart =
+    /bar|line/.test(candidate.reading.chart ?? '') && NAMED_CHARTS.find(([, pattern]) => pattern.test(question))?.[0];
+  return chart ? { ...candidate, reading: { ...candidate.reading, chart } } : candidate;
 }
 
 /** Reads a question against each table that it might be about, or only against `about`. */
@@ -165,7 +181,9 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
   const tied = ranked.filter(({ cost }) => cost < ranked[0]!.cost + MARGIN);
   const best = tied.filter(({ reading }) => !tied.some((other) => showsMore(other.reading, reading)));
   return {
-    candidates: chosen ? best : withNamesakes(best, ranked, mentions, lexicon),
+    candidates: (chosen ? best : withNamesakes(best, ranked, mentions, lexicon)).map((one) =>
+      withNamedChart(one, question),
+    ),
     unknown: ranked.length ? [] : unknownIn(plainest.all[0]!.mentions),
     table: plainest.table,
   };

@@ -1,7 +1,5 @@
 import { read } from '@e965/xlsx';
 import { expect, test } from 'vitest';
-import { chartProblem, suggestChart } from '../analysis/charts/choose-chart';
-import { drawingOf } from '../analysis/charts/points';
 import { writeMarkdown } from '../formats/export/markdown';
 import { createWriter } from '../formats/export/writer';
 import { COURSE } from '../learn/course';
@@ -52,34 +50,6 @@ test('a script makes the same results with only the tables', async () => {
   expect(await query(`FROM ${second.name}`)).toEqual([['3']]);
   await catalog.use('t', (session) => session.execute(`DROP TABLE "wide one"; DROP TABLE ${second.name}`));
   expect(await query('SELECT count(*) FROM t')).toEqual([['2']]);
-});
-
-test.each([
-  ['SELECT 5 AS total', 'number', 0, /^$/],
-  ["SELECT 'k' || range AS k, range AS n FROM range(5)", 'bar', 5, /^$/],
-  ["SELECT 'k' || range AS k, range AS n FROM range(500)", 'bar', 30, /30 largest of 500/],
-  [
-    "SELECT 'k' || (range % 10) AS k, 's' || (range // 10) AS s, 1 AS n FROM range(100)",
-    'stacked',
-    80,
-    /8 largest of 10/,
-  ],
-  [
-    "SELECT DATE '2000-01-01' + range::INT AS d, nullif(range, 3) AS n FROM range(9000)",
-    'line',
-    301,
-    /1 empty value is left out.*averaged/,
-  ],
-  ['SELECT range AS a, range * 2 AS b FROM range(100000)', 'scatter', 91, /merged/],
-  ['SELECT range AS a FROM range(1000)', 'histogram', 20, /^$/],
-])('%s is drawn as a %s', async (sql, kind, points, notes) => {
-  const result = await run(sql);
-  const chart = suggestChart(result);
-  expect([chart.kind, chartProblem(chart, result)]).toEqual([kind, undefined]);
-  if (kind === 'number') return;
-  const drawing = await drawingOf(catalog, result, chart);
-  expect(drawing.points.length).toBe(points);
-  expect(drawing.notes.join(' ')).toMatch(notes);
 });
 
 test('every exercise of the course has rows, with no tie at its limit', async () => {

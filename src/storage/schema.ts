@@ -17,6 +17,7 @@ export const COLLECTIONS = [
   'findings',
   'scores',
   'marks',
+  'reports',
   'state',
 ] as const;
 export type Collection = (typeof COLLECTIONS)[number];

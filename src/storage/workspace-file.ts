@@ -72,6 +72,7 @@ const SHAPES: Partial<Record<Collection, z.ZodType>> = {
     table.extend({ kind: z.literal('result'), lineage, origin: z.looseObject({ sql: z.string() }) }),
   ]),
   marks: named.extend({ marked: z.array(z.string()), columns: z.array(z.string()) }),
+  reports: named.extend({ title: z.string(), items: z.array(named), filters: list }),
   chunks: z.array(z.instanceof(Blob)),
   files: z.instanceof(Blob),
   conversations: named.extend({ title: z.string() }),

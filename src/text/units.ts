@@ -34,3 +34,35 @@ export function spokenNumber(exact: string | number, unit?: Unit): string {
   const [before, after] = affixes(unit);
   return `${value < 0 ? '−' : ''}${before}${digits}${after}`;
 }
+
+/** How the user wants a chart's numbers written. */
+export interface NumberFormat {
+  /** 1,234,567 in place of 1.23M. */
+  whole?: boolean;
+  decimals?: number;
+}
+
+/** A number for a label or an axis: £1.2M, 89.6%. Those beside one `largest` are shortened alike. */
+export function shortNumber(
+  given: number,
+  unit?: Unit,
+  { whole, decimals }: NumberFormat = {},
+  digits = 3,
+  largest = given,
+): string {
+  const value = given * (unit?.kind === 'percent' && !unit.whole ? 100 : 1);
+  const size = Math.abs(value);
+  const notation = whole || Math.abs(largest) < 100_000 ? 'standard' : 'compact';
+  const places =
+    decimals ?? (unit?.kind === 'currency' && size < 100 && size >= 0.01 && +size.toFixed(6) % 1 ? 2 : undefined);
+  const rounding =
+    places !== undefined
+      ? { minimumFractionDigits: places, maximumFractionDigits: places }
+      : unit?.kind === 'percent' && size >= 1 && digits === 3
+        ? { maximumFractionDigits: 1 }
+        : notation === 'standard' && size >= 100 && digits <= 3
+          ? { maximumFractionDigits: 0 }
+          : { maximumSignificantDigits: digits };
+  const [before, after] = affixes(unit);
+  return `${value < 0 ? '−' : ''}${before}${size.toLocaleString('en-US', { notation, ...rounding })}${after}`;
+}

@@ -16,3 +16,27 @@ export const clipped = (text: string, length: number) =>
 export const quoted = (text: string) => `“${clipped(text, 60)}”`;
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+const CALLS: Record<string, string> = {
+  sum: 'total',
+  avg: 'average',
+  mean: 'average',
+  min: 'lowest',
+  max: 'highest',
+  count: 'count of',
+  median: 'median',
+};
+
+/** A column's name as words: total_amount and sum(amount) are both "Total amount". */
+export function inWords(name: string): string {
+  const [, call = '', inner = ''] = /^(\w+)\((?:DISTINCT )?(?:\w+\.)?"?([^()"]*)"?\)$/.exec(name) ?? [];
+  const words = call === 'count_star' ? 'count' : Object.hasOwn(CALLS, call) ? `${CALLS[call]} ${inner}` : name;
+  const spaced = words
+    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/_+/g, ' ')
+    .trim();
+  return capitalised(spaced.replace(/^avg\b/i, 'average').replace(/\bpct\b/i, '%')) || name;
+}
+
+/** A name within a sentence. Initials keep their capitals. */
+export const midSentence = (text: string) => text.replace(/\b\p{Lu}(?=\p{Ll})/gu, (letter) => letter.toLowerCase());

@@ -10,5 +10,7 @@ export interface Device {
   withReader: <T>(use: (reader: Reader) => Promise<T>, signal?: AbortSignal) => Promise<T>;
   withWriter<T>(use: (writer: Writer) => Promise<T>): Promise<T>;
   download(file: Blob, name: string): void;
+  /** Opens the browser's print dialog on a page, which can also save it as a PDF. */
+  print(html: string): void;
   copy(text: string): Promise<void>;
 }

@@ -24,6 +24,7 @@ export class Lifecycle {
       conversations.open(),
       editor.open(),
       progress.open(),
+      this.parts.reports.open(),
     ]);
     await this.parts.search.open();
     status.state.setState({ name: name ?? DEFAULT_NAME });
@@ -133,9 +134,9 @@ export class Lifecycle {
 
   /** Ends everything that could still write to the workspace. */
   private async stopWork(): Promise<void> {
-    const { editor, answers, imports, requests } = this.parts;
+    const { editor, answers, imports, requests, reports } = this.parts;
     editor.stop();
-    await Promise.all([answers.stop(), imports.cancelAll()]);
+    await Promise.all([answers.stop(), imports.cancelAll(), reports.stop()]);
     await requests.recorded();
   }
 

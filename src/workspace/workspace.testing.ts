@@ -1,7 +1,8 @@
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { fakeAnthropic } from '../../e2e/support/fake-anthropic.ts';
 import { nodeEngine } from '../engine/node.testing';
-import { reader } from '../prepare/catalog.testing';
+import { createWriter } from '../formats/export/writer';
+import { download, reader } from '../prepare/catalog.testing';
 import { Store } from '../storage/store';
 import { Connections } from './models/connections';
 import { scripting } from './scripting/scripting';
@@ -13,6 +14,7 @@ function testDevice() {
     locale: 'en-US',
     connections: new Connections(),
     withReader: (use) => use(reader),
+    withWriter: (use) => use(createWriter(download)),
     downloads: [],
     copied: [],
     download: (file, name) => device.downloads.push({ file, name }),

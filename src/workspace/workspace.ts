@@ -33,6 +33,8 @@ import { ModelSettings } from './models/model-settings';
 import { Search } from './models/search';
 import { TextConsent } from './models/text-consent';
 import { browserDevice } from './page/browser-device';
+import { ReportExports } from './reporting/report-exports';
+import { Reports } from './reporting/reports';
 import { Diagnostics } from './scripting/diagnostics';
 import { Status } from './status';
 
@@ -54,6 +56,8 @@ export interface Workspace {
   rows: Rows;
   profiling: Profiling;
   exports: Exports;
+  reports: Reports;
+  reportExports: ReportExports;
   notes: Notes;
   verified: VerifiedQueries;
   conversations: Conversations;
@@ -102,6 +106,8 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     rows: new Rows(catalog),
     profiling: new Profiling(parts),
     exports: new Exports(parts),
+    reports: new Reports(parts),
+    reportExports: new ReportExports(parts),
     notes: new Notes(parts),
     verified: new VerifiedQueries(parts),
     conversations: new Conversations(store),

@@ -1,60 +1,117 @@
 import type { Chart } from '../../catalog/chart';
-import { kindOf, type Column } from '../../sql/types';
-import { quoted } from '../../text/wording';
-import { wordsOf } from '../../text/words';
+import { isResult, type Table } from '../../catalog/table';
+import { scopesOf } from '../../sql/scopes';
+import { kindOf } from '../../sql/types';
+import { capitalised, inWords, listed, midSentence, quoted } from '../../text/wording';
+import { chartColumns, type ChartColumn } from './column-parts';
 
-interface Shape {
-  columns: Column[];
-  rowCount: number;
-}
-
-const lastWord = ({ name }: Column) => wordsOf(name).at(-1) ?? '';
-const isPeriod = (column: Column) =>
-  kindOf(column.type) === 'date' || /^(year|quarter|month|week|day|hour|date|period)$/.test(lastWord(column));
-const isMeasure = (column: Column) =>
-  kindOf(column.type) === 'number' && !isPeriod(column) && !/^(id|code|key|zip|rank)$/.test(lastWord(column));
+const MOST_VALUES = 24;
 
 /** Why a chart cannot be drawn from these rows, if it cannot. */
-export function chartProblem({ kind, x, y, series }: Chart, { columns, rowCount }: Shape): string | undefined {
+export function chartProblem(
+  { kind, x, y, series }: Chart,
+  { columns, rowCount }: Pick<Table, 'columns' | 'rowCount'>,
+): string | undefined {
   const typeOf = (name: string) => columns.find((column) => column.name === name)?.type;
   const missing = [x, ...y, series].find((name) => name !== undefined && !typeOf(name));
   if (missing !== undefined) return `There is no column ${quoted(missing)}.`;
   const notNumber = y.find((name) => kindOf(typeOf(name)!) !== 'number');
   if (notNumber) return `${quoted(notNumber)} does not hold numbers.`;
   if (rowCount === 0) return 'There are no rows to draw.';
+  if (kind === 'number' && !y.length) return 'Choose a value.';
   if (kind === 'number')
-    return !y.length ? 'Choose a value.' : rowCount > 1 ? 'A big number needs a result with one row.' : undefined;
+    return rowCount > 1 && x === undefined ? 'Headline figures need one row, or a column of periods.' : undefined;
   if (x === undefined) return 'Choose a column for the axis.';
-  if (kind === 'histogram' || kind === 'scatter') {
-    if (kindOf(typeOf(x)!) !== 'number') return `A ${kind} needs numbers along its axis.`;
-    if (kind === 'scatter' && y.length !== 1) return 'A scatter needs exactly one value.';
-  }
-  if (y.length > 8) return 'Choose at most eight values.';
-  return series !== undefined && y.length > 1 ? 'Choose either several values or a column to split by.' : undefined;
+  if ((kind === 'histogram' || kind === 'scatter') && kindOf(typeOf(x)!) !== 'number')
+    return `A ${kind} needs numbers along its axis.`;
+  if (kind === 'scatter' && y.length !== 1) return 'A scatter needs exactly one value.';
+  if (kind === 'donut' && (y.length > 1 || series !== undefined)) return 'A donut shows one value, and is not split.';
+  if (kind === 'share' && y.length < 2 && series === undefined)
+    return 'Choose several values, or a column to split by.';
+  const most = kind === 'heatmap' || kind === 'pivot' ? MOST_VALUES : 8;
+  return y.length > most ? `Choose at most ${most} values.` : undefined;
 }
 
-/** A sensible picture for a result of this shape, if there is one. With no value, bars and lines count rows. */
-export function suggestChart({ columns, rowCount }: Shape): Chart | undefined {
-  const measures = columns.filter(isMeasure).map(({ name }) => name);
-  const period = columns.find(isPeriod)?.name;
-  const labels = columns
-    .filter((column) => !isPeriod(column) && ['text', 'boolean'].includes(kindOf(column.type)))
-    .map(({ name }) => name);
-  const [first, second] = measures;
-  if (rowCount === 0 || first === undefined) return undefined;
-  if (rowCount === 1) return { kind: 'number', y: measures.slice(0, 4) };
-  if (columns.length <= 4 && period)
-    return { kind: rowCount < 4 ? 'bar' : 'line', x: period, y: [first], series: labels[0] };
-  if (labels[0] && (rowCount <= 60 || (columns.length === 3 && labels.length === 2))) {
-    const crossed = labels.length === 2 && columns.length === 3 && rowCount > 5;
+const namesOf = (columns: ChartColumn[]) => columns.map(({ name }) => name);
+
+/** A sensible picture for these rows, if there is one. It shows every figure that the query worked out, where there is room. */
+export function suggestChart(tables: Table[], table: Table): Chart | undefined {
+  const { rowCount } = table;
+  const columns = chartColumns(tables, table);
+  const playing = (part: ChartColumn['part']) => columns.filter((column) => column.part === part);
+  const [periods, measures] = [playing('period').sort((a, b) => a.days - b.days), playing('measure')];
+  // An id beside a name only tells namesakes apart.
+  const named = playing('label').filter(({ type, name }) => kindOf(type) !== 'number' && !/(^|[^a-z])id$/i.test(name));
+  const labels = named.length ? named : playing('label');
+  if (!rowCount || !measures.length) return undefined;
+  if (rowCount === 1) return { kind: 'number', y: namesOf(measures.slice(0, 6)) };
+
+  const isListing = columns.length - measures.length > 3 || (periods[0]?.days === 0 && labels.length > 1);
+  const sortedBy = measures.find(({ isSortKey }) => isSortKey);
+  const y = namesOf(
+    isListing || measures.length > 4
+      ? [sortedBy ?? measures.findLast(({ addsUp }) => addsUp) ?? measures[0]!]
+      : measures,
+  );
+  const [[period, longer], [label, second]] = [periods, labels];
+  if (
+    measures.length > 4 &&
+    label &&
+    !period &&
+    rowCount <= 60 &&
+    measures.every(({ unit }) => JSON.stringify(unit) === JSON.stringify(measures[0]!.unit)) &&
+    !sortedBy
+  )
     return {
-      kind: crossed && rowCount > 24 ? 'stacked' : 'bar',
-      x: labels[0],
-      y: [first],
-      series: crossed ? labels[1] : undefined,
+      kind: 'heatmap',
+      x: label.name,
+      y: namesOf(measures.filter(({ name }) => !/^totals?$/i.test(name)).slice(0, MOST_VALUES)),
     };
+  if (period && !(sortedBy && label && rowCount <= 60)) {
+    const series = isListing ? undefined : ((period.days > 0 ? longer : undefined) ?? label)?.name;
+    const isCyclic = period.days > 0 && period.days < 7 && !series;
+    return { kind: isCyclic || (rowCount <= 4 && !series) ? 'column' : 'line', x: period.name, y, series };
   }
-  if (columns.length === 2 && rowCount <= 30) return { kind: 'bar', x: columns[0]!.name, y: [measures.at(-1)!] };
-  if (columns.length === 2 && labels[0]) return { kind: 'bar', x: labels[0], y: [first] };
-  return second === undefined ? { kind: 'histogram', x: first, y: [] } : { kind: 'scatter', x: first, y: [second] };
+  if (label && measures.length === 2 && rowCount > 60 && !sortedBy && !second)
+    return { kind: 'scatter', x: y[0]!, y: [y.at(-1)!] };
+  if (label && second && !isListing) {
+    const kind = rowCount <= 12 || y.length > 1 ? 'bar' : measures[0]!.addsUp ? 'stacked' : 'heatmap';
+    return { kind, x: label.name, y, series: second.name };
+  }
+  if (label && (named.length || columns.length <= 3))
+    return { kind: kindOf(label.type) === 'number' && !sortedBy ? 'column' : 'bar', x: label.name, y };
+  const [first, next] = namesOf(measures);
+  return next === undefined ? { kind: 'histogram', x: first, y: [] } : { kind: 'scatter', x: first, y: [next] };
 }
+
+/** The chart that someone chose for a table if it still fits, or else the suggested one. */
+export const chartOf = (tables: Table[], table: Table, chosen = table.chart) =>
+  chosen && !chartProblem(chosen, table) ? chosen : suggestChart(tables, table);
+
+/** What a table or result is called on the screen and on paper. */
+export function titleOf(tables: Table[], table: Table): string {
+  if (table.chart?.title || !isResult(table)) return table.chart?.title || table.name;
+  const { title, question, verified, editedFrom, author } = table.origin;
+  const given = title ?? verified ?? (author === 'user' && editedFrom ? undefined : question);
+  if (given) return capitalised(given);
+  const { kind, x, y = [], series } = suggestChart(tables, table) ?? {};
+  const words = (names: string[]) =>
+    listed(
+      names.map((name) => midSentence(inWords(name))),
+      3,
+    );
+  const inputs = table.lineage.inputs.map(({ name }) => name);
+  if (kind === 'histogram' && table.columns.length === 1) return inWords(x!);
+  if (!y.length || (table.columns.length > 5 && inputs.length))
+    return inputs.length ? `Rows of ${listed(inputs, 2)}` : capitalised(words(table.columns.map(({ name }) => name)));
+  return capitalised(words(y) + (x ? ` by ${words([x, series ?? []].flat())}` : ''));
+}
+
+/** Whether a result only lists records, which a table shows better than any picture. */
+export const listsRecords = (table: Table) =>
+  !table.chart &&
+  table.columns.length > 3 &&
+  isResult(table) &&
+  scopesOf(table.origin.sql).every(({ query: { body } }) => body.kind !== 'select' || !body.group) &&
+  table.lineage.trace !== 'unknown' &&
+  table.lineage.trace.columns.filter(({ copied }) => copied).length > 3;

@@ -9,6 +9,8 @@ import { messageOf } from '../../text/errors';
 import { resultKey } from '../facts';
 import { Pause, type Outcome, type ToolContext } from './tool';
 
+export const UNTITLED = 'Ran a query';
+
 /**
  * What every tool that runs a query shares: the pause in review mode, the checks, and the report to the model.
  * `run` is used unless the user edits the SQL.
@@ -42,7 +44,7 @@ export async function queryOutcome(
   try {
     const result = await (edited
       ? runQuery(catalog, sql, { ...authorship, author: 'user' }, signal)
-      : run({ ...authorship, author: 'model' }));
+      : run({ ...authorship, author: 'model', title: title === UNTITLED ? undefined : title }));
     await checkResult(catalog, result, signal);
     const chartError = chart && chartProblem(chart, result);
     if (chart && !chartError) catalog.update(result, { chart });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CHART_KINDS } from '../../catalog/chart';
 import { runQuery } from '../../catalog/run-query';
-import { queryOutcome } from './query-outcome';
+import { queryOutcome, UNTITLED } from './query-outcome';
 import { defineTool } from './tool';
 
 export const runSql = defineTool(
@@ -21,7 +21,7 @@ export const runSql = defineTool(
       .catch(undefined)
       .describe('Only when the user asks for a particular picture; otherwise one is chosen for you.'),
   },
-  async ({ sql, title = 'Ran a query', chart }, context) => {
+  async ({ sql, title = UNTITLED, chart }, context) => {
     if (context.finder.knowledge.settings.getState().verifiedOnly) {
       return {
         content: 'Not run: this workspace allows only verified queries. Use run_verified_query, or say that none fits.',

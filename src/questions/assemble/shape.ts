@@ -203,7 +203,7 @@ export function takeShape(draft: Draft): void {
       : !hasFigure && (hints.chart === 'histogram' || hints.pictured) && !things.length);
   if (spread && (hints.pictured || hints.grouped || !reading.conditions.length)) {
     Object.assign(reading, {
-      chart: 'bar',
+      chart: 'column',
       figures: [ROW_COUNT],
       groups: [histogram(draft, amounts[0]!.ref!), ...things.map(({ ref }) => naturalGrouping(ref!, lexicon))],
     });

@@ -68,7 +68,7 @@ export const OPERATIONS = {
     'scatter|scatterplot|scatterplots|scatter plot|scatter plots|scatter chart|xyplot|xy plot|points|dot plot|bubble',
   histogram:
     'histogram|histograms|distribution|distributions|distributed|spread|bin|bins|binned|bucket|buckets|bucketed|band|bands|interval|intervals|bin width|bin size',
-  bar: 'bar|bars|bar chart|barchart|bar graph|column chart|column graph|column charts|pie|pie chart|donut',
+  bar: 'bar|bars|bar chart|barchart|bar graph|column chart|column graph|column charts|pie|pie chart|donut|donut chart|doughnut|heat map|heatmap|pivot table|small multiples',
   stacked: 'stacked|stacked bar|stacked column',
   line: 'line|lines|line chart|linechart|line graph|line plot|area chart',
   chart: 'plot|plots|plotted|chart|charts|graph|graphs|visualize|visualise|visualization|draw|diagram',

@@ -155,9 +155,9 @@ function tightening(tables: Map<string, OldTable>, state: Map<string, unknown>):
   return [['state', 'settings', { ...settings, tightenings: (settings?.tightenings ?? 0) + 1 }]];
 }
 
-/** Tables get a kind, results and stacks a lineage, and private marks a store of their own. */
+/** Tables get a kind, results and stacks a lineage, and private marks and reports stores of their own. */
 export const toVersion2: Migration = {
-  newStores: ['marks'],
+  newStores: ['marks', 'reports'],
   reads: ['tables', 'findings', 'state'],
   convert(records) {
     const tables = new Map(records['tables'] as [string, OldTable][]);

@@ -9,9 +9,9 @@ import { askName, confirm } from '../kit/prompts';
 import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openSent } from '../settings/dialogs';
 import { Composer } from './Composer';
-import './conversation.css';
 import { Starters } from './Questions';
 import { TurnView } from './TurnView';
+import './conversation.css';
 
 const Overview = lazy(() => import('../reading/Overview'));
 
@@ -32,14 +32,9 @@ function Title() {
     })),
     saved.length > 0 && ('line' as const),
     {
-      label: 'Export as a report (HTML)',
+      label: 'Export as a page (HTML)',
       icon: FileText,
-      run: () =>
-        launch(
-          import('../chart/pictures').then(({ chartMarkup }) =>
-            workspace.exports.downloadPage((table) => chartMarkup(workspace, table)),
-          ),
-        ),
+      run: () => launch(workspace.exports.downloadPage()),
     },
     { label: 'Export as a script (SQL)', icon: FileCode, run: () => launch(workspace.exports.downloadScript()) },
     { label: 'What was sent', icon: Eye, run: () => openSent() },

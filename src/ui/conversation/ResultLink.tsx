@@ -1,12 +1,14 @@
 import { BadgeCheck, Table2 } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
-import { chartProblem, suggestChart } from '../../analysis/charts/choose-chart';
+import { chartOf, listsRecords, titleOf } from '../../analysis/charts/choose-chart';
+import { changedSources } from '../../catalog/ancestry';
 import { isResult, lacksData, type Table } from '../../catalog/table';
-import { counted } from '../../text/wording';
+import { counted, listed } from '../../text/wording';
+import { hides } from '../../workspace/learning/progress';
 import { openTable } from '../data/actions';
 import { Deferred } from '../kit/Deferred';
-import { useTable, useWorkspace } from '../kit/workspace-context';
+import { useTable, useTables, useWorkspace } from '../kit/workspace-context';
 
 export const sizeOf = (table: Table) => (lacksData(table) ? 'no data' : counted(table.rowCount, 'row'));
 
@@ -18,6 +20,19 @@ export const VerifiedBadge = ({ table }: { table: Table }) =>
     </span>
   );
 
+export function OutOfDateBadge({ table }: { table: Table }) {
+  const changed = useStore(useWorkspace().tables.state, ({ tables }) =>
+    isResult(table) ? listed(changedSources(tables, table)) : '',
+  );
+  return (
+    changed && (
+      <span className="badge warning" title={`${changed} changed since`}>
+        Out of date
+      </span>
+    )
+  );
+}
+
 const Picture = lazy(() => import('../chart/Picture'));
 
 /** A larger result is drawn only if someone chose its chart, since drawing it means loading it. */
@@ -26,26 +41,32 @@ const DRAWN_UP_TO = 2000;
 export function ResultLink({ id, pictured }: { id: string; pictured?: boolean }) {
   const workspace = useWorkspace();
   const result = useTable(id);
+  const all = useTables();
+  const hidden = useStore(workspace.progress.state, (state) => hides(state, id));
   const shown = useStore(workspace.editor.state, (state) => state.shownId === id);
   if (!result) return <p className="small muted">This result is no longer here.</p>;
-  const chart = pictured && (result.chart ?? (result.rowCount <= DRAWN_UP_TO && suggestChart(result)));
+  const chart =
+    pictured && !listsRecords(result) && (result.chart ?? result.rowCount <= DRAWN_UP_TO) && chartOf(all, result);
+  const title = hidden ? result.name : titleOf(all, result);
   return (
-    <button
-      type="button"
-      className={`result-link${shown ? ' shown' : ''}`}
-      onClick={() => openTable(workspace, result)}
-    >
-      <span className="row">
+    <div className={`result-link${shown ? ' shown' : ''}`}>
+      <button type="button" className="row" onClick={() => openTable(workspace, result)}>
         <Table2 aria-hidden />
-        <strong className="truncate">{result.name}</strong>
-        <span className="muted grow truncate">{sizeOf(result)}</span>
+        <strong className="truncate" title={title}>
+          {title}
+        </strong>
+        <span className="muted grow">
+          {title !== result.name && `${result.name} · `}
+          {sizeOf(result)}
+        </span>
+        <OutOfDateBadge table={result} />
         <VerifiedBadge table={result} />
-      </span>
-      {chart && !chartProblem(chart, result) && (
+      </button>
+      {chart && (
         <Deferred fallback={null}>
-          <Picture small table={result} chart={chart} />
+          <Picture place="card" table={result} chart={chart} />
         </Deferred>
       )}
-    </button>
+    </div>
   );
 }

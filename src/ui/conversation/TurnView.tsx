@@ -1,4 +1,4 @@
-import { Blocks, Bookmark, Copy, RotateCw, ShieldCheck, Sparkles } from 'lucide-react';
+import { Blocks, Bookmark, Copy, FilePlus, RotateCw, ShieldCheck, Sparkles } from 'lucide-react';
 import { lazy, memo } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
@@ -146,7 +146,7 @@ function Trouble({ turn }: { turn: Turn }) {
   const failed = turn.steps.findLast((step) => step.error && step.sql);
   const edit = () => {
     editor.offer(failed!.sql!, { error: failed!.error });
-    reveal('SQL');
+    reveal('Result');
   };
   return (
     <Notice tone={turn.status === 'stopped' ? 'plain' : 'problem'} detail={detail}>
@@ -169,7 +169,7 @@ function Trouble({ turn }: { turn: Turn }) {
 }
 
 export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
-  const { answers, progress } = useWorkspace();
+  const { answers, progress, reports, status } = useWorkspace();
   const streamed = useStore(answers.state, (state) => (state.turnId === turn.id ? state.streamed : ''));
   const { answer, assumptions, cannot } = parseReply(turn.text || streamed);
   const working = useStore(answers.state, (state) => state.turnId === turn.id) || turn.status === 'running';
@@ -248,6 +248,11 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
             onClick={() => openFinding({ text: answer.replaceAll('**', ''), result })}
           >
             Save finding
+          </Button>
+        )}
+        {turn.status === 'done' && result && !result.origin.unrun && (
+          <Button look="quiet" icon={FilePlus} onClick={() => status.launch(reports.add(result))}>
+            Add to report
           </Button>
         )}
         {turn.usage && (

@@ -7,10 +7,10 @@ import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
 import { openNote } from '../knowledge/dialogs';
 import { KnowledgeLists } from '../knowledge/KnowledgeLists';
 import { pickFiles } from '../shell/FileDrop';
-import './data.css';
 import { openPaste } from './dialogs';
 import { PagedList, Section } from './Section';
 import { TableItem } from './TableItem';
+import './data.css';
 
 export function DataPane() {
   const { sample } = useWorkspace();
@@ -21,13 +21,14 @@ export function DataPane() {
   const found = all.filter(
     (table) =>
       matches(table.name) ||
-      (isResult(table) && matches(table.origin.question)) ||
+      (isResult(table) && (matches(table.origin.question) || matches(table.chart?.title ?? table.origin.title))) ||
       table.columns.some(({ name }) => matches(name)),
   );
   const [tables, results] = [
     found.filter((table) => !isResult(table)),
     found
       .filter(isResult)
+      .filter(({ origin }) => !origin.inReport)
       .reverse()
       .sort((a, b) => Number(b.pinned ?? false) - Number(a.pinned ?? false)),
   ];

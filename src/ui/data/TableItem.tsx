@@ -1,9 +1,11 @@
 import { ChevronDown, ChevronRight, CircleAlert, Ellipsis, Pin, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
+import { titleOf } from '../../analysis/charts/choose-chart';
 import { isResult, lacksData, noticesToCheck, type Table } from '../../catalog/table';
 import { problemsOf } from '../../catalog/tidying';
 import { counted } from '../../text/wording';
+import { OutOfDateBadge } from '../conversation/ResultLink';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { useWorkspace } from '../kit/workspace-context';
@@ -16,6 +18,7 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
   const workspace = useWorkspace();
   const [chosen, setExpanded] = useState<boolean>();
   const expanded = chosen ?? (startOpen && table.columns.length <= 40);
+  const title = titleOf(workspace.tables.all, table);
   const shown = useStore(workspace.editor.state, (state) => state.shownId === table.id);
   return (
     <li>
@@ -28,7 +31,9 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
         />
         <button className="item-name" onClick={() => openTable(workspace, table)} aria-current={shown}>
           <span className="row">
-            <span className="grow truncate">{table.name}</span>
+            <span className="grow truncate" title={title}>
+              {title}
+            </span>
             {isResult(table) && table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
             {problemsOf(table).length > 0 && (
               <CircleAlert className="needs-look" role="img" aria-label="A tidy step or its query no longer fits" />
@@ -45,9 +50,12 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
             </span>
           </span>
           {isResult(table) && (
-            <span className="small muted truncate">
-              {table.origin.editedFrom && 'Edited: '}
-              {table.origin.question ?? table.origin.sql}
+            <span className="row small muted">
+              <span className="truncate">
+                {table.name}
+                {table.origin.editedFrom && ', edited'}
+              </span>
+              <OutOfDateBadge table={table} />
             </span>
           )}
         </button>

@@ -2,6 +2,7 @@ import {
   BadgeCheck,
   Bookmark,
   Eye,
+  FilePlus,
   FileSearch,
   GitFork,
   GraduationCap,
@@ -32,7 +33,7 @@ import { openImportReport, openStack } from './dialogs';
 export function openTable({ editor }: Workspace, table: Table): void {
   if (isResult(table)) editor.show(table.id);
   else editor.preview(table.id);
-  reveal('SQL');
+  reveal('Result');
 }
 
 const TraceDialog = lazy(() => import('../result/TraceDialog'));
@@ -54,6 +55,7 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
       icon: RotateCw,
       run: () => launch(results.runAgain(result)),
     },
+    { label: 'Add to report', icon: FilePlus, run: () => launch(workspace.reports.add(result)) },
     {
       label: 'Keep as a table',
       icon: Table2,
@@ -66,7 +68,11 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
         }),
     },
     { label: 'Where it came from', icon: GitFork, run: () => openDialog(<TraceDialog result={result} />) },
-    { label: 'Try writing it myself', icon: GraduationCap, run: () => (practice.tryYourself(result), reveal('SQL')) },
+    {
+      label: 'Try writing it myself',
+      icon: GraduationCap,
+      run: () => (practice.tryYourself(result), reveal('Result')),
+    },
     { label: 'Copy a link to its SQL', icon: Link, run: () => launch(copySqlLink(workspace, result.origin.sql)) },
     { label: 'Save a finding', icon: Bookmark, run: () => openFinding({ text: '', result }) },
     { label: 'Save as verified', icon: BadgeCheck, run: () => promote(result) },

@@ -4,6 +4,9 @@ import { useWorkspace } from '../kit/workspace-context';
 import { assist, endSuggestions, rangeOf } from './completion-and-hover';
 import { monaco } from './monaco';
 
+/** Three lines. */
+const LEAST_HEIGHT = 83;
+
 export default function Editor({ mistake, selection }: { mistake?: Mistake; selection: RefObject<string> }) {
   const workspace = useWorkspace();
   const current = useRef<monaco.editor.ITextModel>(null);
@@ -49,6 +52,9 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
       view.trigger('run', 'hideSuggestWidget', null);
       launch(editor.run());
     });
+    const fit = () => host.current!.style.setProperty('height', `${Math.max(LEAST_HEIGHT, view.getContentHeight())}px`);
+    view.onDidContentSizeChange(fit);
+    fit();
     let syncing = false;
     const highlight = view.createDecorationsCollection();
     model.onDidChangeContent(({ changes }) => {

@@ -15,8 +15,8 @@ import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { useHasModel, useLaunch, useResult, useTables, useWorkspace } from '../kit/workspace-context';
-import ChallengeView from '../learn/ChallengeView';
 import { Editor } from '../shell/preloaded';
+import ChallengeView from '../learn/ChallengeView';
 import './editor.css';
 
 const TutorDialog = lazy(() => import('./TutorDialog'));
@@ -52,7 +52,7 @@ export function SqlPane() {
   const selection = useRef('');
   const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
   return (
-    <section className="pane" aria-label="SQL">
+    <section className="pane sql" aria-label="SQL">
       <div className="bar">
         <h2 className="caption">SQL</h2>
         <span className="sql-base grow truncate small muted">

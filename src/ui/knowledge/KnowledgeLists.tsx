@@ -1,4 +1,14 @@
-import { BadgeCheck, Bookmark, Download, Pencil, Plus, StickyNote, Trash2, TriangleAlert } from 'lucide-react';
+import {
+  BadgeCheck,
+  Bookmark,
+  Download,
+  FilePlus,
+  Pencil,
+  Plus,
+  StickyNote,
+  Trash2,
+  TriangleAlert,
+} from 'lucide-react';
 import { useStore } from 'zustand';
 import { subjectOf } from '../../formats/notes/note';
 import { Item, PagedList, Section } from '../data/Section';
@@ -16,7 +26,7 @@ const deletion = (label: string, what: string, remove: () => void) => ({
 
 /** The sidebar's verified queries, findings and notes. A newcomer has none, and sees none of these headings. */
 export function KnowledgeLists({ matches }: { matches(text?: string): boolean }) {
-  const { verified, notes } = useWorkspace();
+  const { verified, notes, reports } = useWorkspace();
   const launch = useLaunch();
   const queries = useStore(verified.state).all.filter((query) => matches(query.name) || matches(query.description));
   const allNotes = useStore(notes.state).all;
@@ -63,7 +73,10 @@ export function KnowledgeLists({ matches }: { matches(text?: string): boolean })
                 name={finding.text}
                 detail={finding.date}
                 open={() => openFinding(finding)}
-                actions={[deletion('Delete', 'this finding', () => notes.removeFinding(finding))]}
+                actions={[
+                  { label: 'Add to report', icon: FilePlus, run: () => launch(reports.addFinding(finding)) },
+                  deletion('Delete', 'this finding', () => notes.removeFinding(finding)),
+                ]}
               />
             )}
           </PagedList>

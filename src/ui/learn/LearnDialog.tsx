@@ -15,7 +15,7 @@ export default function LearnDialog() {
   const { tryFirst, solved, concepts } = useStore(progress.state);
   function start(exercise: number) {
     closeDialog();
-    reveal('SQL');
+    reveal('Result');
     launch(practice.startExercise(exercise));
   }
   return (

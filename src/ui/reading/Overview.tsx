@@ -1,8 +1,9 @@
-import { ChartBar, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
+import { ChartBar, FilePlus, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import type { Card } from '../../questions/overview/overview';
+import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
 import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
@@ -54,7 +55,7 @@ function CardButton({ card: { kind, text, sizes, by, reading } }: { card: Card }
 
 /** What a table holds and a few things worth knowing, each of which opens as an answer. It starts with the main one of `tableIds`. */
 export default function Overview({ tableIds }: { tableIds: string[] }) {
-  const { readings, modelSettings } = useWorkspace();
+  const { readings, modelSettings, reports, status } = useWorkspace();
   const tables = useDataTables().filter(({ rowCount }) => rowCount);
   const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
   const [chosen, choose] = useState<string>();
@@ -104,8 +105,13 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
             <TidyOffers key={table.id} table={table} named={table.id !== value.table.id} />
           ))}
         {value.cards.map((card) => (
-          <div key={card.text} className="stack tight">
+          <div key={card.text} className="overview-item stack tight">
             <CardButton card={card} />
+            <Button
+              icon={FilePlus}
+              label="Add to report"
+              onClick={() => status.launch(reports.addReading(card.reading))}
+            />
             {card.fix && (
               <button className="link small" onClick={() => openStep({ tableId: value.table.id, ...card.fix! })}>
                 {STEP_NAMES[card.fix.kind]}…

@@ -84,9 +84,11 @@ export function warmUpGrid(): void {
 export default function Grid({
   table: given,
   onChange,
+  onColumn,
 }: {
   table: Table;
   onChange: (grid: SortAndFilter, rowCount: number) => void;
+  onColumn: (index: number) => void;
 }) {
   const { rows } = useWorkspace();
   const [table] = useState(given);
@@ -135,6 +137,9 @@ export default function Grid({
           rowBuffer={3}
           maxBlocksInCache={30}
           maxConcurrentDatasourceRequests={1}
+          onCellFocused={({ column }) =>
+            column && onColumn(Number(typeof column === 'string' ? column : column.getColId()))
+          }
           enableCellTextSelection
           ensureDomOrder
           suppressMovableColumns

@@ -1,9 +1,12 @@
-import { BadgeCheck, ChevronDown, Ellipsis, Table2 } from 'lucide-react';
+import { ChevronDown, Ellipsis, FilePlus, Table2 } from 'lucide-react';
 import { lazy, useCallback, useDeferredValue, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
+import { titleOf } from '../../analysis/charts/choose-chart';
+import { changedSources } from '../../catalog/ancestry';
 import { isResult, lacksData, type Table } from '../../catalog/table';
 import { problemsOf } from '../../catalog/tidying';
 import { orderOf, whereOf, WHOLE, type SortAndFilter } from '../../sql/sort-and-filter';
+import { listed } from '../../text/wording';
 import { hides } from '../../workspace/learning/progress';
 import type { Workspace } from '../../workspace/workspace';
 import { sizeOf, VerifiedBadge } from '../conversation/ResultLink';
@@ -14,20 +17,18 @@ import { Deferred } from '../kit/Deferred';
 import { Menu } from '../kit/Menu';
 import { Notice } from '../kit/Notice';
 import { Tabs } from '../kit/Tabs';
-import { useLaunch, useTable, useWorkspace } from '../kit/workspace-context';
-import { promote } from '../knowledge/dialogs';
+import { useLaunch, useTable, useTables, useWorkspace } from '../kit/workspace-context';
 import { VerdictView } from '../learn/ChallengeView';
+import { layout, RESULT_TABS, showResult, type ResultTab } from '../shell/layout';
 import { Grid } from '../shell/preloaded';
 import { Warnings } from '../tidy/Warnings';
+import { ColumnSummary } from './ColumnSummary';
 import './result.css';
 
 const ChartView = lazy(() => import('../chart/ChartView'));
 const StepsView = lazy(() => import('../learn/StepsView'));
 
 const WhyButton = lazy(() => import('../reading/WhyButton'));
-
-const TABS = ['Table', 'Chart', 'Steps'] as const;
-type Tab = (typeof TABS)[number];
 
 const FORMATS = { csv: 'CSV', xlsx: 'Excel', parquet: 'Parquet', json: 'JSON' } as const;
 
@@ -47,13 +48,14 @@ function TableView({ table, secret }: { table: Table; secret: boolean }) {
   const launch = useLaunch();
   const [{ grid, count }, setGrid] = useState({ grid: WHOLE, count: table.rowCount });
   const onChange = useCallback((next: SortAndFilter, rows: number) => setGrid({ grid: next, count: rows }), []);
+  const [chosen, setChosen] = useState<number>();
   const clauses = `${whereOf(grid)} ${orderOf(grid)}`.trim();
   // The grid is built in a task of its own, after everything else that a new table changes.
   const settled = useDeferredValue(true, false);
 
   return (
     <>
-      {settled && <Grid table={table} onChange={onChange} />}
+      {settled && <Grid table={table} onChange={onChange} onColumn={setChosen} />}
       {clauses && (
         <div className="strip view row small">
           <code className="grow truncate" title={clauses}>
@@ -67,18 +69,22 @@ function TableView({ table, secret }: { table: Table; secret: boolean }) {
           {!secret && <Button onClick={() => launch(editor.runWith(table, grid))}>Add to query</Button>}
         </div>
       )}
+      {settled && !lacksData(table) && <ColumnSummary table={table} grid={grid} chosen={chosen} onChoose={setChosen} />}
     </>
   );
 }
 
-function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab: Tab): void }) {
+function Shown({ table, wanted, onTab }: { table: Table; wanted: ResultTab; onTab(tab: ResultTab): void }) {
   const launch = useLaunch();
   const workspace = useWorkspace();
   const { progress, results } = workspace;
   const secret = useStore(progress.state, (state) => hides(state, table.id));
   const result = isResult(table) ? table : undefined;
   const noData = lacksData(table);
-  const tabs = noData ? TABS.slice(0, 1) : result && !secret ? TABS : TABS.slice(0, 2);
+  const all = useTables();
+  const title = secret ? table.name : titleOf(all, table);
+  const changed = result ? changedSources(all, result) : [];
+  const tabs = noData ? RESULT_TABS.slice(0, 1) : result && !secret ? RESULT_TABS : RESULT_TABS.slice(0, 2);
   const tab = tabs.includes(wanted) ? wanted : 'Table';
   // A page that closed too soon may have left a result unchecked.
   useEffect(
@@ -91,8 +97,13 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
       <div className="bar result-bar">
         <Tabs label="Views of the result" tabs={tabs} current={tab} onChange={onTab} />
         <div className="row grow result-title">
-          <h2 className="truncate">{table.name}</h2>
-          <span className="small muted">{sizeOf(table)}</span>
+          <h2 className="truncate" title={title}>
+            {title}
+          </h2>
+          <span className="small muted">
+            {title !== table.name && `${table.name} · `}
+            {sizeOf(table)}
+          </span>
           <VerifiedBadge table={table} />
         </div>
         {result?.origin.author === 'user' && !secret && (
@@ -100,8 +111,8 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
             <WhyButton compact result={result} />
           </Deferred>
         )}
-        {result && !result.origin.verified && !secret && (
-          <Button icon={BadgeCheck} label="Save as verified" className="roomy-only" onClick={() => promote(result)} />
+        {result && !secret && (
+          <Button icon={FilePlus} label="Add to report" onClick={() => launch(workspace.reports.add(result))} />
         )}
         <Menu items={exportItems(workspace, table)}>
           <Button look="quiet">
@@ -118,6 +129,14 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: Tab; onTab(tab:
             {result
               ? 'The SQL fits the schema. There is no data here, so copy it and run it in your database.'
               : 'Only the schema of this table is here.'}
+          </Notice>
+        )}
+        {result && changed.length > 0 && (
+          <Notice tone="warning">
+            <div className="row wrap">
+              <p className="grow">Out of date: {listed(changed)} changed since.</p>
+              <Button onClick={() => launch(results.runAgain(result))}>Run again</Button>
+            </div>
           </Notice>
         )}
         {problemsOf(table).map((text) => (
@@ -144,7 +163,7 @@ export function ResultPane() {
   const table = useTable(useStore(editor.state, (state) => state.shownId));
   const reading = useStore(imports.state, (state) => state.jobs.find((job) => job.glimpse));
   const challenge = useStore(progress.state, (state) => state.challenge);
-  const [tab, setTab] = useState<Tab>('Table');
+  const tab = useStore(layout, (state) => state.resultTab);
   let content = (
     <div className="empty">
       <Table2 aria-hidden />
@@ -172,7 +191,7 @@ export function ResultPane() {
         </Notice>
       </div>
     );
-  } else if (table) content = <Shown key={table.dataId} table={table} wanted={tab} onTab={setTab} />;
+  } else if (table) content = <Shown key={table.dataId} table={table} wanted={tab} onTab={showResult} />;
   return (
     <section className="pane result" aria-label="Result">
       {challenge && !error && <VerdictView challenge={challenge} />}

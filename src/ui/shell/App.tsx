@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect } from 'react';
+import { lazy, useEffect } from 'react';
 import { useStore } from 'zustand';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
@@ -12,9 +12,11 @@ import { Header } from './Header';
 import { layout } from './layout';
 import { usePage } from './page-context';
 import { Panes } from './preloaded';
-import './shell.css';
 import { TextConsentView } from './TextConsent';
 import { Welcome } from './Welcome';
+import './shell.css';
+
+const ReportPage = lazy(() => import('../report/ReportPage'));
 
 function Announcement() {
   const { status } = useWorkspace();
@@ -43,7 +45,8 @@ function Announcement() {
 
 export function App() {
   const page = usePage();
-  const { notes, verified, conversations, editor, imports } = useWorkspace();
+  const { notes, verified, conversations, editor, imports, reports } = useWorkspace();
+  const onReport = useStore(reports.state, (state) => state.isShown);
   const phase = useStore(page.state, (state) => state.phase);
   const hasWork = [
     useTables().length > 0,
@@ -66,7 +69,11 @@ export function App() {
       {phase === 'open' && (
         <>
           <main>
-            {hasWork ? (
+            {onReport ? (
+              <Deferred key="report">
+                <ReportPage />
+              </Deferred>
+            ) : hasWork ? (
               <Deferred>
                 <Panes />
               </Deferred>

@@ -1,14 +1,14 @@
-import { GraduationCap, Settings, Sparkles } from 'lucide-react';
+import { FileText, GraduationCap, MessageCircle, Settings, Sparkles, type LucideIcon } from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { formatDollars, inputTokens } from '../../models/prices';
 import { totalUsage } from '../../workspace/asking/conversations';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
-import '../kit/theme';
 import { useTables, useWorkspace } from '../kit/workspace-context';
 import { openLearn, openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { usePage } from './page-context';
+import '../kit/theme';
 
 const WorkspaceMenu = lazy(() => import('./WorkspaceMenu'));
 
@@ -44,6 +44,24 @@ function SaveStatus() {
   );
 }
 
+function Places() {
+  const { reports } = useWorkspace();
+  const onReport = useStore(reports.state, (state) => state.isShown);
+  const hasWork = [useTables().length, useStore(reports.saved).all.length, onReport].some(Boolean);
+  const place = (name: string, icon: LucideIcon, isHere: boolean, go: () => void) => (
+    <Button look="quiet" icon={icon} aria-label={name} aria-current={isHere ? 'page' : undefined} onClick={go}>
+      <span className="wide-only">{name}</span>
+    </Button>
+  );
+  return (
+    <nav className="places row" aria-label="Places">
+      {hasWork && place('Ask', MessageCircle, !onReport, () => reports.show(false))}
+      {hasWork && place('Report', FileText, onReport, () => reports.show())}
+      {place('Learn', GraduationCap, false, () => (reports.show(false), openLearn()))}
+    </nav>
+  );
+}
+
 export function Header() {
   const page = usePage();
   const { device } = useWorkspace();
@@ -60,10 +78,10 @@ export function Header() {
       )}
       <SaveStatus />
       <span className="grow" />
+      {open && <Places />}
+      <span className="grow" />
       <Spending />
-      <Button look="quiet" icon={GraduationCap} aria-label="Learn" onClick={openLearn}>
-        <span className="wide-only">Learn</span>
-      </Button>
+
       <Button
         look="quiet"
         icon={Sparkles}

@@ -19,21 +19,16 @@ export default function Panes() {
   // Clearing the editor must not bring the welcome page back under the user's hands.
   useEffect(() => layout.setState({ skippedWelcome: true }), []);
   const desk = (
-    <Group orientation="vertical" {...keptSizes('rows')}>
-      <Panel id="sql" defaultSize="40%" minSize={110}>
-        <SqlPane />
-      </Panel>
-      <Separator className="divider" aria-label="Resize the editor" />
-      <Panel id="result" minSize={140}>
-        <ResultPane />
-      </Panel>
-    </Group>
+    <div className="desk">
+      <SqlPane />
+      <ResultPane />
+    </div>
   );
   if (phone) {
     return (
       <div className="phone">
         <div role="tabpanel" aria-label={pane}>
-          {{ Data: <DataPane />, Ask: <ConversationPane />, SQL: desk }[pane]}
+          {{ Data: <DataPane />, Ask: <ConversationPane />, Result: desk }[pane]}
         </div>
         <Tabs label="Panes" tabs={PANES} current={pane} onChange={reveal} />
       </div>

@@ -40,7 +40,7 @@ export function Welcome() {
         <span className="muted" aria-hidden>
           ·
         </span>
-        <button className="link" onClick={() => layout.setState({ skippedWelcome: true, pane: 'SQL' })}>
+        <button className="link" onClick={() => layout.setState({ skippedWelcome: true, pane: 'Result' })}>
           Just write SQL
         </button>
       </div>

@@ -9,6 +9,8 @@ import { Check, Choice, Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { useWorkspace } from '../kit/workspace-context';
 
+import './tidy.css';
+
 /** What every step's fields are given. `columns` are those that the step itself is given. */
 export interface FieldsProps<Kind extends TidyStep['kind']> {
   step: StepOf<Kind>;

@@ -2,7 +2,6 @@ import { readRows } from '../../catalog/rows';
 import type { Result, Table } from '../../catalog/table';
 import { delimitedLine } from '../../formats/export/csv';
 import { writeMarkdown } from '../../formats/export/markdown';
-import type { ChartDrawer } from '../../reports/conversation-entries';
 import type { FileFormat } from '../../reports/export-table';
 import { counted } from '../../text/wording';
 import type { Parts } from '../workspace';
@@ -47,15 +46,12 @@ export class Exports {
   }
 
   /** The conversation as one page. */
-  async downloadPage(chartOf: ChartDrawer): Promise<void> {
+  async downloadPage(): Promise<void> {
     const { catalog, conversations, device } = this.parts;
-    const [{ conversationEntries }, { writeReport }] = await Promise.all([
-      import('../../reports/conversation-entries'),
-      import('../../reports/conversation-page'),
-    ]);
-    const entries = await conversationEntries(catalog, conversations.turns, this.conversationResults(), chartOf);
-    const title = conversations.current.title || 'Report';
-    device.download(new Blob([writeReport(title, entries)], { type: 'text/html' }), `${title}.html`);
+    const { conversationHtml } = await import('../../reports/conversation-page');
+    const title = conversations.current.title || 'Conversation';
+    const html = await conversationHtml(catalog, title, conversations.turns, this.conversationResults());
+    device.download(new Blob([html], { type: 'text/html' }), `${title}.html`);
   }
 
   private conversationResults(): Result[] {

@@ -44,10 +44,10 @@ export class ImportOptions {
 
   /** Results that were made from the old rows stay as they are. */
   async apply(table: ImportedTable, options: ReadOptions): Promise<void> {
-    const { fileId, fileName, part } = table.source;
+    const { fileId, fileName, part, modified } = table.source;
     const file = await this.originalFile(table);
     await this.parts.imports.start([
-      { file, name: fileName, replaces: [table], options: { [part]: options }, again: { fileId, part } },
+      { file, name: fileName, modified, replaces: [table], options: { [part]: options }, again: { fileId, part } },
     ]);
   }
 

@@ -57,7 +57,9 @@ export class Imports {
       files.some((other) => name === `${other.name}-wal` || name === `${other.name}-shm`);
     const logOf = ({ name }: File) => files.find((other) => other.name === `${name}-wal`);
     return this.start(
-      files.filter((file) => !isCompanion(file)).map((file) => ({ file, name: file.name, log: logOf(file) })),
+      files
+        .filter((file) => !isCompanion(file))
+        .map((file) => ({ file, name: file.name, modified: file.lastModified, log: logOf(file) })),
       sameName,
     );
   }
@@ -167,7 +169,7 @@ export class Imports {
         const asDocument = isDocument(job.request.name) && !job.controller.signal.aborted;
         const { tables, errors } = await (asDocument ? this.readDocument(job) : this.readTables(job));
         this.update(job.id, { state: 'done', glimpse: undefined, tableIds: tables.map(({ id }) => id), errors });
-        if (tables[0] && !all.tables.length) this.parts.editor.preview(tables[0].id);
+        if (tables[0] && !all.tables.length) this.parts.editor.introduce(tables[0].id);
         all.tables.push(...tables);
         all.errors.push(...errors);
       }

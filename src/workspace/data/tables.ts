@@ -83,13 +83,13 @@ export class Tables {
   /** Gives tables the rows of a later export, whose own tables then go. */
   async replaceWith(olds: ImportedTable[], later: ImportedTable[]): Promise<void> {
     const { catalog, imports, importOptions } = this.parts;
-    const { fileId, fileName, part, options } = later[0]!.source;
+    const { fileId, fileName, part, options, modified } = later[0]!.source;
     const file = await importOptions.originalFile(later[0]!);
     const isOneOfMany =
       later.length === 1 && this.all.filter(isImported).filter(({ source }) => source.fileId === fileId).length > 1;
     const own = isOneOfMany || Object.keys(options).length ? { options: { [part]: options } } : {};
     const { tables } = await imports.start([
-      { file, name: fileName, replaces: olds, ...own, again: isOneOfMany ? { fileId, part } : undefined },
+      { file, name: fileName, modified, replaces: olds, ...own, again: isOneOfMany ? { fileId, part } : undefined },
     ]);
     if (tables.length) later.forEach(({ id }) => catalog.remove(id));
   }

@@ -91,7 +91,7 @@ export class Tidy {
       const [before, old] = [this.stepsOf(table), catalog.get(table.id) ?? table];
       const tidied = await (await load()).tidyTable(catalog, table, ...edit(before));
       this.followColumns(old, tidied);
-      if (editor.state.getState().shownId === table.id) editor.preview(table.id);
+      if (editor.state.getState().shownId === table.id) editor.introduce(table.id);
       status.offerUndo(done, () => status.launch(this.change(table, 'Undone.', () => [before])));
     });
   }

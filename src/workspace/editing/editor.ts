@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import type { Mark } from '../../analysis/charts/drawing';
 import { isResult, type Result, type Table } from '../../catalog/table';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { plainName } from '../../sql/quote';
@@ -79,11 +80,23 @@ export class Editor {
     status.launch(progress.credit(table, table.origin.sql));
   }
 
-  /** Shows a table's rows and leaves the text alone, unless that is empty. */
+  /** Shows a table with the query that lists it. An exercise's attempt stays in the editor. */
   preview(id: string): void {
-    if (this.state.getState().text.trim() || this.parts.progress.challenge)
-      this.change({ shownId: id, error: undefined });
+    if (this.parts.progress.challenge) this.change({ shownId: id, error: undefined });
     else this.show(id);
+  }
+
+  /** Shows a table that has just arrived, unless that would take the editor from someone who is typing. */
+  introduce(id: string): void {
+    const { text, offered } = this.state.getState();
+    if (!text.trim() || text === offered) this.preview(id);
+  }
+
+  /** Runs the query for the rows behind a chart's bar, point or total. */
+  async showRowsBehind(table: Table, mark: Mark): Promise<void> {
+    const { rowsBehind } = await import('../../analysis/charts/rows-behind');
+    this.offer(await rowsBehind(this.parts.catalog, table, mark));
+    await this.run();
   }
 
   /** Runs the text as a new result. */

@@ -25,12 +25,25 @@ async function copy(text: string): Promise<void> {
   if (!copied) throw new Error('This browser did not allow copying. Try again.');
 }
 
+function print(html: string): void {
+  document.querySelector('iframe.printing')?.remove();
+  const frame = Object.assign(document.createElement('iframe'), {
+    className: 'printing visually-hidden',
+    title: 'The page to print',
+    tabIndex: -1,
+    srcdoc: html,
+  });
+  frame.onload = () => frame.contentWindow!.print();
+  document.body.append(frame);
+}
+
 export const browserDevice = (): Device => ({
   locale: navigator.language,
   connections: new Connections(),
   withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),
   withWriter: async (use) => (await import('../../formats/worker')).withWriter(use),
   download,
+  print,
   copy,
 });
 

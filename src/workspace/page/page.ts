@@ -51,12 +51,13 @@ export class Page {
     this.state.setState({ phase: 'open' });
     addEventListener('beforeunload', (event) => !this.leaving && workspace.lifecycle.atRisk && event.preventDefault());
     addEventListener('hashchange', () => openSqlLink(workspace));
+    const isSqlLink = location.hash.startsWith('#sql=');
     openSqlLink(workspace);
     this.persistOnFirstSave();
     workspace.status.launch(this.cacheApp());
     if (__PUBLICATION__ && this.id === 'main') {
       const { adopt } = await import('./publication');
-      workspace.status.launch(adopt(__PUBLICATION__, workspace, store));
+      workspace.status.launch(adopt(__PUBLICATION__, workspace, store, !isSqlLink));
     }
   }
 

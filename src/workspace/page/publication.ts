@@ -1,5 +1,6 @@
 import { isDataTable } from '../../catalog/table';
 import type { Settings } from '../../knowledge/knowledge';
+import { queryItems, stateOf } from '../../reports/report';
 import { findByName } from '../../sql/names';
 import type { Store } from '../../storage/store';
 import { isDocument } from '../data/imports';
@@ -9,6 +10,8 @@ import type { Workspace } from '../workspace';
 export interface Publication {
   name?: string;
   files: { path: string; hash: string }[];
+  /** The report that a visit opens on. */
+  report?: { path: string; hash: string };
   settings?: Partial<Settings>;
   private?: Record<string, string[]>;
 }
@@ -58,6 +61,33 @@ async function update(
   void lifecycle.saved().then(() => store.write(['state', 'published', adopted]));
 }
 
+const REPORT_ID = 'published';
+
+/** A changed report takes the place of the last one. Either way, it is on today's data. */
+async function openReport(
+  { path, hash }: NonNullable<Publication['report']>,
+  { reports, tables }: Workspace,
+  store: Store,
+): Promise<void> {
+  let report = reports.find(REPORT_ID);
+  if (!report || (await store.get('state', 'publishedReport')) !== hash) {
+    const [{ reportIn }, { file }] = await Promise.all([import('../../reports/report-file'), fetched(path)]);
+    report = reports.create(reportIn(await file.text(), REPORT_ID, tables.all.filter(isDataTable)));
+    store.write(['state', 'publishedReport', hash]);
+  }
+  reports.choose(REPORT_ID);
+  if (queryItems(report).some((item) => item.run?.problem ?? stateOf(tables.all, report, item).outOfDate))
+    await reports.refresh(report);
+}
+
 /** Loads the published files that are new or have changed. What the visitor has made stays. */
-export const adopt = (publication: Publication, workspace: Workspace, store: Store) =>
-  workspace.imports.holdQuestions(update(publication, workspace, store));
+export async function adopt(
+  publication: Publication,
+  workspace: Workspace,
+  store: Store,
+  opensOnReport: boolean,
+): Promise<void> {
+  if (publication.report && opensOnReport) workspace.reports.show();
+  await workspace.imports.holdQuestions(update(publication, workspace, store));
+  if (publication.report) await openReport(publication.report, workspace, store);
+}

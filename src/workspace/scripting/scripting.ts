@@ -1,6 +1,7 @@
+import { chartOf } from '../../analysis/charts/choose-chart';
 import { lastResultId } from '../../assistant/conversation';
 import { parseReply } from '../../assistant/reply';
-import { isDataTable, isResult, type Table } from '../../catalog/table';
+import { isDataTable, isResult, type Result, type Table } from '../../catalog/table';
 import { problemsOf } from '../../catalog/tidying';
 import type { Settings } from '../../knowledge/knowledge';
 import { DEFAULT_CONNECTION, type Connection } from '../../models/model';
@@ -13,11 +14,22 @@ interface Limit {
   sendText?: boolean;
 }
 
-const NOTHING = { name: null, rowCount: 0, columns: [], rows: [] };
+const NOTHING = { name: null, rowCount: 0, columns: [], rows: [], chart: null };
 
 /** `window.quern`: the same use cases that the buttons call. docs/scripting.md is its contract. */
 export function scripting(workspace: Workspace, ready: Promise<void>) {
-  const { imports, tables, rows, results, answers, editor, consent, diagnostics, lifecycle, device } = workspace;
+  const { imports, tables, rows, results, answers, editor, consent, diagnostics, lifecycle, device, reports } =
+    workspace;
+
+  function chartFor(result: Result) {
+    const chart = chartOf(tables.all, tables.all.find(({ id }) => id === result.id) ?? result);
+    return chart ? { kind: chart.kind, x: chart.x ?? null, y: chart.y, series: chart.series ?? null } : null;
+  }
+
+  function currentReport() {
+    if (!reports.current) throw new Error('There is no report yet. Add a result to one first.');
+    return reports.current;
+  }
 
   async function printed(table: Table, { maxRows = 100 }: Limit) {
     return {
@@ -25,6 +37,7 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
       rowCount: table.rowCount,
       columns: table.columns,
       rows: await rows.page(table, 0, maxRows),
+      ...(isResult(table) && { chart: chartFor(table) }),
     };
   }
 
@@ -92,6 +105,14 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
         warnings: (await results.checked(result)).map(({ text }) => text),
       };
     },
+
+    async addToReport(resultName: string) {
+      const result = tables.find(resultName);
+      if (!isResult(result)) throw new Error(`There is no result ${resultName}.`);
+      await reports.add(result);
+    },
+    refreshReport: async () => reports.refresh(currentReport()),
+    reportHtml: async ({ sql = false } = {}) => workspace.reportExports.html(currentReport(), sql),
 
     retrieve: (question: string) => diagnostics.retrieve(question),
     inspect: (sql: string, limit: Limit & { steps?: boolean } = {}) => diagnostics.inspect(sql, limit),
