@@ -31,12 +31,16 @@ for (const colorScheme of ['light', 'dark']) {
     await app.run("SELECT rep, 1 AS one FROM sales -- all\nWHERE region = 'west'");
     await expect(app.result).toContainText('nearest');
     found.push(...(await violations(page)));
-    for (const button of ['Settings', 'Learn', 'Connect a model']) {
+    for (const button of ['Settings', 'Connect a model']) {
       await app.button(button).first().click();
       await expect(app.dialog.getByRole('heading').first()).toBeVisible();
       found.push(...(await violations(page)));
       await page.keyboard.press('Escape');
     }
+    await app.button('Learn').click();
+    await app.button('Run the example').click();
+    await expect(app.result).toContainText('26 rows');
+    found.push(...(await violations(page)));
     expect([...new Set(found)]).toEqual([]);
   });
 }

@@ -62,13 +62,13 @@ test("the grid's sort joins the query, and versions compare and come back", asyn
   await app.add({ 'sales.csv': SALES });
   claude.play(sql(BY_REGION), say('West leads.'));
   await app.ask('Total by region');
-  await app.result.getByText('region', { exact: true }).click();
+  await app.result.getByRole('columnheader').getByText('region').click();
   await expect(app.result.locator('code')).toHaveText('ORDER BY region');
   await app.button('Add to query').click();
-  await expect(app.result.getByRole('heading')).toHaveText('result_2');
+  await expect(app.result).toContainText('result_2');
   await expect(app.cell(0, 0)).toHaveText('East');
   await app.run(BY_REGION.replace('50', '5'));
-  await expect(app.result.getByRole('heading')).toHaveText('result_3');
+  await expect(app.result).toContainText('result_3');
   await app.button('Compare versions').click();
   await expect(app.dialog.locator('del')).toHaveText('50');
   await expect(app.dialog.getByRole('group', { name: 'New' })).toContainText('North');
@@ -92,8 +92,8 @@ test("the grid's sort joins the query, and versions compare and come back", asyn
 test('trying first hides the SQL, hints grow, and attempts are judged by their rows', async ({ app, claude }) => {
   await app.add({ 'sales.csv': SALES });
   await app.button('Learn').click();
-  await app.dialog.getByLabel('Let me try first').check();
-  await app.page.keyboard.press('Escape');
+  await app.page.getByLabel('Let me try first').check();
+  await app.page.getByRole('navigation', { name: 'Places' }).getByRole('button', { name: 'Ask' }).click();
   claude.play(sql(BY_REGION), say('West leads.'));
   await app.ask('Sales over 50 by region, largest first');
   await app.reload();
@@ -102,7 +102,7 @@ test('trying first hides the SQL, hints grow, and attempts are judged by their r
   await app.run('SELECT region, sum(amount) FROM sales GROUP BY 1');
   await expect(app.page.getByRole('group', { name: 'Extra' })).toContainText('North');
   await app.button('Hint').click();
-  await expect(app.page.getByText('WHERE keeps only')).toBeVisible();
+  await expect(app.page.getByText('GROUP BY gives one row')).toBeVisible();
   await app.button('Show the outline').click();
   await expect(app.page.getByText('WHERE ___ > ___')).toBeVisible();
   await app.run('SELECT sum(amount), region FROM sales WHERE amount > 50 GROUP BY 2 ORDER BY 1');
@@ -111,13 +111,23 @@ test('trying first hides the SQL, hints grow, and attempts are judged by their r
   await expect(app.result).toContainText('That is right');
 
   await app.button('Learn').click();
-  await expect(app.dialog.getByRole('listitem').filter({ hasText: 'GROUP BY' })).toContainText('Unaided');
-  await expect(app.dialog.getByRole('listitem').filter({ hasText: 'ORDER BY' })).toContainText('Edited');
-  await app.button('1. Choose columns').click();
-  await expect(app.page.getByText('name and price of everything')).toBeVisible();
-  await app.run('SELECT price, name FROM products ORDER BY name');
-  await app.button('Next exercise').click();
-  await expect(app.page.getByText('2. Filter rows')).toBeVisible();
+  await app.page.getByText('What you have met').click();
+  await expect(app.page.getByRole('listitem').filter({ hasText: 'GROUP BY' })).toContainText('Used');
+  await app.button('Run the example').click();
+  await expect(app.result).toContainText('26 rows');
+  await app.button('Exercise 2: Choose columns').click();
+  await app.type('SELECT price, title FROM books');
+  await app.button('Run').click();
+  await expect(app.page.getByText('The comma matters')).toBeVisible();
+  await app.button('Next').click();
+  await expect(app.page.getByText('A lost book')).toBeVisible();
+  await app.button('Playground').click();
+  await app.type('DELETE FROM loans');
+  await app.page.keyboard.press('Control+Enter');
+  await expect(app.result).toContainText('60 rows deleted');
+  await app.button('Reset').click();
+  await app.button('loans').click();
+  await expect(app.result).toContainText('loans: 60 rows');
 });
 
 test('charts are asked for, changed, kept and taken away with everything else', async ({ app, claude, context }) => {
@@ -146,7 +156,7 @@ test('charts are asked for, changed, kept and taken away with everything else', 
   await tab(app, 'Chart');
   const saved = async (button, item) => (await app.download(() => app.menu(button, item))).bytes;
   expect((await saved('Save the picture', 'Save as PNG')).subarray(1, 4).toString()).toBe('PNG');
-  expect((await saved('Save the picture', 'Save as SVG')).toString()).toMatch(/^<svg[^]*&lt;script[^]*added up/);
+  expect((await saved('Save the picture', 'Save as SVG')).toString()).toMatch(/^<svg[^]*&#60;script[^]*added up/);
   for (const format of ['Excel', 'Parquet', 'JSON'])
     await app.add({ [format]: await saved('Export', format) }).then(() =>
       app

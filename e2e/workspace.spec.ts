@@ -114,7 +114,7 @@ test("a new result has none of the last one's rows, sorting, filter or scrolling
   await page.evaluate(() => {
     window.seen = new Set();
     (function watch() {
-      const title = document.querySelector('.result-title h2').textContent;
+      const title = /result_\d/.exec(document.querySelector('.result-title').textContent)[0];
       for (const { textContent } of document.querySelectorAll('.ag-cell'))
         if (textContent) window.seen.add(`${title} ${textContent[0]}`);
       requestAnimationFrame(watch);

@@ -39,6 +39,20 @@ const OUT_OF_MEMORY =
 const FATAL =
   /^(FATAL|INTERNAL) Error|^(RuntimeError: )?(unreachable|memory access out of bounds|table index is out of bounds|null function|Aborted\(|Maximum call stack)/i;
 
+const FROM_FILE = 'Add the file to Quern, then query its table.';
+/** What works in place of each extension. */
+const WITHOUT_EXTENSION: Record<string, string> = {
+  icu: 'Use TIMESTAMP instead of time zones, and local_time() for a time with an offset.',
+  json: 'To read a field of JSON text, cast it: TRY_CAST(text AS STRUCT(plan VARCHAR)).plan.',
+  fts: 'Search text with ILIKE, regexp_matches() or semantic_match().',
+  excel: 'Format numbers with format() or printf(), and dates with strftime().',
+  spatial: 'Keep latitude and longitude as numbers, and work distances out with sin(), cos() and radians().',
+  inet: "Keep addresses as text, and take them apart with split_part(address, '.', 1).",
+  parquet: FROM_FILE,
+  httpfs: FROM_FILE,
+  sqlite_scanner: FROM_FILE,
+};
+
 /** Turns what the worker threw into an error of ours. */
 export function engineError(thrown: unknown): Error {
   let message = thrown instanceof Error ? thrown.message : String(thrown);
@@ -63,8 +77,10 @@ export function engineError(thrown: unknown): Error {
   if (extension) {
     const name = extension[1] ?? extension[2];
     const subject = /with name "?(\w+)/.exec(message)?.[1] ?? 'This';
-    const advice = name === 'icu' ? ' Use TIMESTAMP instead of time zones.' : '';
+    const advice = ` ${WITHOUT_EXTENSION[name!] ?? 'Work it out with the built-in functions, which the editor completes.'}`;
     return new Error(`Catalog Error: ${subject} needs DuckDB's ${name} extension, which Quern does not load.${advice}`);
   }
+  if (/Errhint NOT IMPLEMENTED|NOT IMPLEMENTED$/m.test(message))
+    return new Error('Parser Error: this form of SQL belongs to another database, and DuckDB does not have it.');
   return new Error(message);
 }

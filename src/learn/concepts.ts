@@ -13,6 +13,13 @@ export const CONCEPTS: Record<string, [hint: string, find: (scope: Scope) => (Sp
   'ORDER BY': ['ORDER BY sorts the rows; DESC puts the highest first.', (scope) => [scope.query.order]],
   LIMIT: ['LIMIT keeps only the first rows.', (scope) => [scope.query.limit]],
   DISTINCT: ['DISTINCT drops repeats.', (scope) => [select(scope)?.distinct]],
+  NULL: [
+    'IS NULL finds missing values, and coalesce fills them in.',
+    (scope) =>
+      expressionsOf(scope.query)
+        .flatMap((nodes) => [...runs(nodes)])
+        .flatMap((run) => (run.some((node) => is(node, 'null', 'coalesce')) ? run : [])),
+  ],
   Aggregates: [
     'count, sum, avg, min and max turn many rows into one figure.',
     (scope) => expressionsOf(scope.query).flatMap(aggregatesIn),

@@ -46,6 +46,12 @@ const BLIND_WARNINGS: Record<string, string> = {
   average: 'Placeholders or a few extreme values distort an average.',
   doubt: 'Some rows may be totals of other rows, and so be counted twice.',
   spellings: 'One value has several spellings, which count separately.',
+  logic: 'A test, a function or the punctuation does not mean what it seems to.',
+  nulls: 'NULLs drop out of a test, or empty a joined text.',
+  pattern: 'A pattern matches fewer rows than was probably meant.',
+  averages: 'An average of averages weighs small groups as much as large ones.',
+  'join-key': 'A join does not use the key that links its tables.',
+  'left-join': 'WHERE undoes a LEFT JOIN, or count(*) counts its unmatched rows.',
   empty: 'No rows matched.',
   'all-null': 'Every value is NULL.',
 };

@@ -2,9 +2,7 @@ import { read } from '@e965/xlsx';
 import { expect, test } from 'vitest';
 import { writeMarkdown } from '../formats/export/markdown';
 import { createWriter } from '../formats/export/writer';
-import { COURSE } from '../learn/course';
 import { download, testCatalog } from '../prepare/catalog.testing';
-import { sampleShop } from '../prepare/sample/shop';
 import { exportTable } from './export-table';
 import { scriptOf } from './sql-script';
 
@@ -50,10 +48,4 @@ test('a script makes the same results with only the tables', async () => {
   expect(await query(`FROM ${second.name}`)).toEqual([['3']]);
   await catalog.use('t', (session) => session.execute(`DROP TABLE "wide one"; DROP TABLE ${second.name}`));
   expect(await query('SELECT count(*) FROM t')).toEqual([['2']]);
-});
-
-test('every exercise of the course has rows, with no tie at its limit', async () => {
-  for (const { name, text } of sampleShop()) await add(name, text);
-  for (const { solution } of COURSE) expect((await run(solution)).rowCount, solution).toBeGreaterThan(0);
-  expect(await query('SELECT count(DISTINCT price) = count(*) FROM products')).toEqual([['true']]);
 });

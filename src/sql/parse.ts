@@ -91,8 +91,8 @@ function parseItem(nodes: Node[]): SelectItem {
   const endsValue =
     before &&
     (before.kind === 'word' ? !RESERVED.has(before.value) || is(before, 'end', 'null') : before.kind !== 'symbol');
-  const isUnit = is(nodes.at(-3), 'interval');
-  return endsValue && isAlias(last) && !isUnit
+  const isUnitOrWindow = is(nodes.at(-3), 'interval') || is(before, 'over');
+  return endsValue && isAlias(last) && !isUnitOrWindow
     ? { expression: nodes.slice(0, -1), alias: last.value }
     : { expression: nodes };
 }

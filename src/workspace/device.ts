@@ -1,3 +1,4 @@
+import { Engine } from '../engine/engine';
 import type { Writer } from '../formats/export/writer';
 import type { Reader } from '../formats/reader';
 import type { Connections } from './models/connections';
@@ -9,6 +10,8 @@ export interface Device {
   /** Lends a reader of files for one job. */
   withReader: <T>(use: (reader: Reader) => Promise<T>, signal?: AbortSignal) => Promise<T>;
   withWriter<T>(use: (writer: Writer) => Promise<T>): Promise<T>;
+  /** Makes an engine that shares nothing with any other. */
+  newEngine(): Engine;
   download(file: Blob, name: string): void;
   /** Opens the browser's print dialog on a page, which can also save it as a PDF. */
   print(html: string): void;

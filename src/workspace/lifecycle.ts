@@ -134,9 +134,9 @@ export class Lifecycle {
 
   /** Ends everything that could still write to the workspace. */
   private async stopWork(): Promise<void> {
-    const { editor, answers, imports, requests, reports } = this.parts;
+    const { editor, course, answers, imports, requests, reports } = this.parts;
     editor.stop();
-    await Promise.all([answers.stop(), imports.cancelAll(), reports.stop()]);
+    await Promise.all([answers.stop(), imports.cancelAll(), reports.stop(), course.close()]);
     await requests.recorded();
   }
 

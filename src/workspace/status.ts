@@ -8,15 +8,23 @@ export interface Announcement {
   undo?: () => void;
 }
 
+export type Place = 'Ask' | 'Report' | 'Learn';
+
 /** What the user is told about the workspace as a whole. */
 export class Status {
   readonly state = createStore(() => ({
     name: '',
+    /** The part of the app that is on screen. */
+    place: 'Ask' as Place,
     writing: false,
     /** Why work is not being saved. */
     storageProblem: undefined as string | undefined,
     announcement: undefined as Announcement | undefined,
   }));
+
+  go(place: Place): void {
+    this.state.setState({ place });
+  }
 
   announce(text: string, problem = false): void {
     this.state.setState({ announcement: { text, problem } });

@@ -15,6 +15,7 @@ function testDevice() {
     connections: new Connections(),
     withReader: (use) => use(reader),
     withWriter: (use) => use(createWriter(download)),
+    newEngine: nodeEngine,
     downloads: [],
     copied: [],
     download: (file, name) => device.downloads.push({ file, name }),

@@ -24,6 +24,7 @@ import { Editor } from './editing/editor';
 import { EditorHelp } from './editing/editor-help';
 import { Notes } from './knowledge/notes';
 import { VerifiedQueries } from './knowledge/verified-queries';
+import { Course } from './learning/course';
 import { Practice } from './learning/practice';
 import { Progress } from './learning/progress';
 import { Steps } from './learning/steps';
@@ -69,6 +70,7 @@ export interface Workspace {
   editorHelp: EditorHelp;
   progress: Progress;
   practice: Practice;
+  course: Course;
   steps: Steps;
   modelSettings: ModelSettings;
   requests: ModelRequests;
@@ -119,6 +121,7 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     editorHelp: new EditorHelp(parts),
     progress: new Progress(store),
     practice: new Practice(parts),
+    course: new Course(parts),
     steps: new Steps(parts),
     modelSettings: new ModelSettings(knowledge),
     requests: new ModelRequests(parts),

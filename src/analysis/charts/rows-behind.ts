@@ -7,11 +7,13 @@ import { findByName } from '../../sql/names';
 import { parse } from '../../sql/parse';
 import { plainName, quoteText } from '../../sql/quote';
 import { aggregatesIn, groupKeys } from '../../sql/scopes';
-import { textAt, type Node } from '../../sql/tree';
-import { kindOf, type Column } from '../../sql/types';
+import { callsIn, textAt, type Node } from '../../sql/tree';
+import { kindOf, type Cell, type Column } from '../../sql/types';
 import type { Mark, Match } from './drawing';
 
 function literal(value: string, { type }: Column): string {
+  // As text, a double is read back exactly; as a number, it would be read as a decimal first.
+  if (/^(DOUBLE|FLOAT)$/.test(type) && value.length > 10) return quoteText(value);
   if (kindOf(type) === 'number' && /^-?[\d.]+(e[+-]?\d+)?$/.test(value)) return value;
   return kindOf(type) === 'date' ? `${value.length > 10 ? 'TIMESTAMP' : 'DATE'} ${quoteText(value)}` : quoteText(value);
 }
@@ -78,18 +80,65 @@ function groupedRows(result: Result, sql: string, { matches, column }: Mark, own
   return `${ctes}SELECT *\n${textAt(sql, select.from)}${whereAll(conditions)}`;
 }
 
+/** The rows that an ungrouped query turned into one of its own: those that give the same values. */
+function sourceRows(result: Result, sql: string, { matches }: Mark): string | undefined {
+  const { body: select, ctes, recursive } = parse(sql);
+  if (select.kind !== 'select' || !select.from || select.group || select.items.length !== result.columns.length)
+    return undefined;
+  const conditions = select.items.flatMap(({ expression }, i) => {
+    const column = result.columns[i]!;
+    const match = matches.find((one) => one.column === column.name);
+    const isWindowed = callsIn(expression).some(({ windowed }) => windowed);
+    return match && !isWindowed ? conditionOf(match, `(${textAt(sql, expression)})`, column) : [];
+  });
+  const where = select.where ? [`(${textAt(sql, select.where.nodes)})`] : [];
+  const before = ctes.length ? `WITH ${recursive ? 'RECURSIVE ' : ''}${textAt(sql, ctes)}\n` : '';
+  return conditions.length
+    ? `${before}SELECT *\n${textAt(sql, select.from)}${whereAll([...where, ...conditions])}`
+    : undefined;
+}
+
+const ownRowsOf = (table: Table, { matches }: Mark) =>
+  `FROM ${plainName(table.name)}${whereAll(matches.map((match) => conditionOf(match, plainName(match.column), findByName(table.columns, match.column)!)))}`;
+
+const ifItBinds = async (catalog: Catalog, sql: string | undefined) =>
+  sql &&
+  bindQuery(catalog, sql).then(
+    () => sql,
+    () => undefined,
+  );
+
+async function unchangedSql(catalog: Catalog, result: Result): Promise<string> {
+  if (result.lineage.inputs.some(({ id, dataId }) => catalog.get(id)?.dataId !== dataId))
+    throw new Error('The rows behind it have changed or gone since it was made. Run it again first.');
+  return currentSql(catalog, result);
+}
+
+/** A query for the rows that made one row of a result, if they can be traced. */
+export async function rowsThatMade(catalog: Catalog, result: Result, row: Cell[]): Promise<string | undefined> {
+  const sql = await unchangedSql(catalog, result);
+  const { body } = parse(sql);
+  if (body.kind !== 'select') return undefined;
+  const isGrouped = body.group || body.items.some(({ expression }) => aggregatesIn(expression).length);
+  const keys = groupKeys(body).map((key) => textAt(sql, key));
+  const mark = {
+    matches: result.columns.flatMap(({ name }, i) =>
+      !isGrouped || keys.includes(textAt(sql, body.items[i]?.expression ?? []))
+        ? { column: name, values: [row[i] ?? null] }
+        : [],
+    ),
+  };
+  if (isGrouped)
+    return mark.matches.length < keys.length
+      ? undefined
+      : ifItBinds(catalog, groupedRows(result, sql, mark, ownRowsOf(result, mark)));
+  const hasEveryColumn = !body.items.length || body.items.some(({ expression }) => is(expression.at(-1), '*'));
+  return hasEveryColumn ? `SELECT *\n${ownRowsOf(result, mark)}` : ifItBinds(catalog, sourceRows(result, sql, mark));
+}
+
 /** A query for the rows behind a bar, a point or a total: those that its query added up, or else the table's own. */
 export async function rowsBehind(catalog: Catalog, table: Table, mark: Mark): Promise<string> {
-  const ownRows = `FROM ${plainName(table.name)}${whereAll(mark.matches.map((match) => conditionOf(match, plainName(match.column), findByName(table.columns, match.column)!)))}`;
-  if (!isResult(table)) return `SELECT *\n${ownRows}`;
-  if (table.lineage.inputs.some(({ id, dataId }) => catalog.get(id)?.dataId !== dataId))
-    throw new Error('The rows behind it have changed or gone since it was made. Run it again first.');
-  const grouped = groupedRows(table, await currentSql(catalog, table), mark, ownRows);
-  const binds =
-    grouped &&
-    (await bindQuery(catalog, grouped).then(
-      () => true,
-      () => false,
-    ));
-  return binds ? grouped : `SELECT *\n${ownRows}`;
+  const ownRows = ownRowsOf(table, mark);
+  const grouped = isResult(table) ? groupedRows(table, await unchangedSql(catalog, table), mark, ownRows) : undefined;
+  return (await ifItBinds(catalog, grouped)) ?? `SELECT *\n${ownRows}`;
 }

@@ -1,12 +1,17 @@
+import { keyConditions } from '../../catalog/key-conditions';
+import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
+import type { Table } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
 import { findByName, sameName } from '../../sql/names';
 import type { FromItem, Select } from '../../sql/parse';
 import { labelOf, scopesOf, type Scope } from '../../sql/scopes';
-import { asReference, textAt, type Reference, type Span } from '../../sql/tree';
+import { applyEdits, asReference, runs, textAt, type Edit, type Node, type Reference, type Span } from '../../sql/tree';
 import type { Cell, Column } from '../../sql/types';
+import { singular } from '../../text/words';
 
 export interface Prober {
+  tables: Table[];
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]>;
   /** Gives no columns for SQL that does not bind, such as a part that uses the query around it. */
   describe(sql: string): Promise<Column[]>;
@@ -38,6 +43,37 @@ export class CheckedQuery {
     const node = nodes.find(({ value }) => value === (table ?? alias));
     return node?.kind === 'word' ? this.text(node) : (node?.value ?? 'a subquery');
   };
+
+  /** A warning, with the edits that would mend it. */
+  warning(check: string, text: string, label?: string, ...edits: Edit[]): Warning {
+    return { check, text, ...(label && { mended: { label, sql: applyEdits(this.sql, edits) } }) };
+  }
+
+  /** The tests of its WHERE, HAVING and joins, and each part of them that is in brackets. */
+  get conditions(): Node[][] {
+    const { where, having, sources = [] } = this.select ?? {};
+    return [where?.nodes, having?.nodes, ...sources.map(({ on }) => on)].flatMap((nodes) =>
+      nodes ? [...runs(nodes)] : [],
+    );
+  }
+
+  /** How many of the rows after FROM pass a test, or nothing if that cannot be asked alone. */
+  async rowsWhere(test: string): Promise<number | undefined> {
+    const sql = `SELECT 1 ${this.text(this.select?.from)}\nWHERE ${test}`;
+    return this.select?.from && (await this.describe(sql)).length ? this.count(sql) : undefined;
+  }
+
+  isOwnKey({ table = '' }: FromItem, column: string): boolean {
+    const { primaryKey } = tableKeys(findByName(this.prober.tables, table));
+    const named = [table, singular(table.toLowerCase())].flatMap((name) => [`${name}_id`, `${name}id`]);
+    return (primaryKey.length ? (primaryKey.length === 1 ? primaryKey : []) : ['id', ...named]).some((key) =>
+      sameName(key, column),
+    );
+  }
+
+  keysBetween(a: FromItem, b: FromItem): string[] {
+    return keyConditions(this.sql, a, b, this.prober.tables);
+  }
 
   rows<Row extends unknown[] = Cell[]>(sql: string): Promise<Row[]> {
     return this.prober.rows<Row>(this.scope.wrap(sql));

@@ -39,15 +39,15 @@ test.each([
     /sum\(o.total\)/,
   ],
   ['SELECT count(*) FROM orders, lines', 'no-join-condition', /orders and lines/],
-  ['SELECT count(*) FROM orders o JOIN lines l ON o.id = o.id', 'no-join-condition', /every row/],
+  ['SELECT count(*) FROM orders o JOIN lines l ON o.id = o.id', 'logic', /every row/],
   ['SELECT count(*) FROM lines WHERE qty NOT IN (SELECT buyer FROM orders)', 'not-in-null', /NOT EXISTS/],
   ["FROM orders WHERE at_time BETWEEN '2026-01-01' AND '2026-01-31' AND total > 0", 'last-day', /misses 1 row/],
   ['SELECT count(*) FROM orders WHERE buyer = NULL', 'equals-null', /IS NULL/],
   ['SELECT total FROM orders UNION SELECT qty FROM lines', 'union', /dropped 1 row/],
-  ['FROM orders LIMIT 2', 'limit', /no ORDER BY/],
+  ['SELECT status, sum(total) FROM orders GROUP BY 1 LIMIT 1', 'limit', /no ORDER BY/],
   ['SELECT size AS s FROM orders ORDER BY s DESC', 'text-order', /size holds numbers/],
 ])('warns about %s', async (sql, check, text) => {
-  expect(await warningsOf(sql)).toEqual([{ check, text: expect.stringMatching(text) }]);
+  expect(await warningsOf(sql)).toMatchObject([{ check, text: expect.stringMatching(text) }]);
 });
 
 test.each([

@@ -10,29 +10,10 @@ import { scopesOf } from '../../sql/scopes';
 import { messageOf } from '../../text/errors';
 import { counted, listed, quoted } from '../../text/wording';
 import { meaningOf } from '../meanings/meanings';
-import { CheckedQuery, type Check, type Prober } from './checked-query';
-import { equalsNull, filterValues, lastDay, notInNulls, otherClock } from './filters';
-import { missingCondition } from './joins';
-import { distortedAverage, meaninglessSum } from './measures';
-import { limitWithoutOrder, numbersAsText, unionDrops } from './ordering';
-import { repeatedRows } from './repeated-rows';
+import { CheckedQuery, type Prober } from './checked-query';
+import { checkQueries } from './query-checks';
 import { doubtfulRows, splitSpellings } from './untidy-data';
 
-/** Each check, with what it looks for. */
-const CHECKS = new Map<Check, string>([
-  [equalsNull, 'comparisons with NULL'],
-  [filterValues, 'filter values that occur nowhere'],
-  [notInNulls, 'NULLs after NOT IN'],
-  [lastDay, 'a range that misses its last day'],
-  [otherClock, 'times in another zone'],
-  [missingCondition, 'a join with no condition'],
-  [limitWithoutOrder, 'a LIMIT with no order'],
-  [numbersAsText, 'numbers sorted as text'],
-  [unionDrops, 'rows that UNION drops'],
-  [repeatedRows, 'rows that a join repeats'],
-  [meaninglessSum, 'a sum of balances, prices or rates'],
-  [distortedAverage, 'an average that a few values distort'],
-]);
 const TIME_LIMIT_MS = 20_000;
 
 async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
@@ -76,6 +57,7 @@ async function sqlOfResult(catalog: Catalog, name: string, signal: AbortSignal):
 function proberFor(catalog: Catalog, signal: AbortSignal): Prober {
   const options = { signal, background: true };
   return {
+    tables: catalog.all,
     rows: (sql) => catalog.use(sql, (session) => session.rows(sql), options),
     describe: (sql) =>
       catalog
@@ -114,13 +96,7 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
   const empty: Warning[] = [];
   await attempt('an empty result', async () => empty.push(...(await emptiness(result, prober))));
   const queries = scopesOf(sql).map((scope) => new CheckedQuery(sql, scope, prober));
-  for (const [check, subject] of CHECKS) {
-    for (const query of unrun && check !== equalsNull ? [] : queries) {
-      await attempt(subject, async () => {
-        for await (const warning of check(query)) warnings.push(warning);
-      });
-    }
-  }
+  warnings.push(...(await checkQueries(queries, prober, attempt, !unrun)));
   if (!unrun) {
     await attempt('rows that are totals', async () => warnings.push(...(await doubtfulRows(catalog, result, queries))));
     await attempt('several spellings of one value', async () =>

@@ -1,9 +1,23 @@
+import { distance } from 'fastest-levenshtein';
 import { isUtc, localZone } from '../../engine/time-zones';
 import { is, lex } from '../../sql/lexer';
+import { parseNodes } from '../../sql/parse';
 import { quoteName, quoteText } from '../../sql/quote';
 import { expressionsOf } from '../../sql/scopes';
-import { asReference, isGroup, isSubquery, referenceEndingAt, runs, split, type Node } from '../../sql/tree';
+import {
+  asReference,
+  isGroup,
+  isSubquery,
+  referenceEndingAt,
+  runs,
+  spanOf,
+  split,
+  type Edit,
+  type Group,
+  type Node,
+} from '../../sql/tree';
 import { counted, listed, quoted } from '../../text/wording';
+import { folded } from '../../text/words';
 import type { Check, CheckedQuery } from './checked-query';
 
 /** Every place in the query's expressions where one of these operators stands. */
@@ -55,18 +69,39 @@ export const filterValues: Check = async function* (checked) {
         )) !== 0
       )
         continue;
+      const isEqual = operator === '=' && !reversed && parts.length === 1 && is(run[at], '=');
+      const wildcard = isEqual ? /%/.test(value.value) : operator !== '=' && /[*?]/.test(value.value);
+      if (wildcard) {
+        const pattern = value.value.replaceAll('*', '%').replaceAll('?', '_');
+        const matches = await checked.count(`${from} WHERE ${column} LIKE ${quoteText(pattern)}`);
+        const why = isEqual
+          ? '= looks for exactly that text, % and all. Patterns need LIKE'
+          : 'In LIKE, any text is %, not *, and any one character is _';
+        yield checked.warning(
+          'pattern',
+          `${why}: LIKE ${quoteText(pattern)} matches ${counted(matches!, 'row')}.`,
+          `Use LIKE ${quoteText(pattern)}`,
+          { ...spanOf([run[at]!, value]), text: `${isEqual ? 'LIKE' : checked.text(run[at])} ${quoteText(pattern)}` },
+        );
+        continue;
+      }
       const wanted = `strip_accents(lower(${quoteText(value.value.replaceAll('%', ''))}))`;
       const nearest = await checked.rows<[string]>(
         `SELECT value FROM (SELECT DISTINCT ${column} AS value ${from} WHERE ${column} IS NOT NULL LIMIT 200000)
         ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
       );
       const text = `No row of ${checked.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? checked.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
-      yield {
-        check: 'filter-value',
-        text: nearest.length
-          ? `${text} The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.flat().map(quoted))}.`
-          : text,
-      };
+      const meant =
+        operator === '=' && !isGroup(subject!.nodes.at(-1))
+          ? nearest.flat().find((one) => distance(folded(one), folded(value.value)) <= Number(one.length > 4))
+          : undefined;
+      const hint = nearest.length
+        ? ` The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.flat().map(quoted))}.`
+        : '';
+      yield checked.warning('filter-value', text + hint, meant && `Use ${quoteText(meant)}`, {
+        ...value,
+        text: quoteText(meant ?? ''),
+      });
     }
   }
 };
@@ -74,12 +109,26 @@ export const filterValues: Check = async function* (checked) {
 export const equalsNull: Check = async function* (checked) {
   for (const [run, at] of operators(checked, '=', '==', '<>', '!=')) {
     if (!is(run[at + 1], 'null') && !is(run[at - 1], 'null')) continue;
-    yield {
-      check: 'equals-null',
-      text: `“${run[at]!.value} NULL” is never true, even for empty values. Use ${is(run[at], '=', '==') ? 'IS NULL' : 'IS NOT NULL'}.`,
-    };
+    const test = is(run[at], '=', '==') ? 'IS NULL' : 'IS NOT NULL';
+    yield checked.warning(
+      'equals-null',
+      `“${run[at]!.value} NULL” is never true, even for empty values. Use ${test}.`,
+      is(run[at + 1], 'null') ? `Use ${test}` : undefined,
+      { ...spanOf(run.slice(at, at + 2)), text: test },
+    );
   }
 };
+
+function withoutNulls(checked: CheckedQuery, list: Group): Edit {
+  const { body } = parseNodes(list.nodes);
+  const column = body.kind === 'select' && !body.group && asReference(body.items[0]?.expression ?? []);
+  if (!column || !body.from)
+    return { ...list, text: `(SELECT value FROM ${checked.text(list)} AS list(value) WHERE value IS NOT NULL)` };
+  const test = `WHERE ${checked.text(column)} IS NOT NULL`;
+  return body.where
+    ? { ...body.where, text: `${test} AND (${checked.text(body.where.nodes)})` }
+    : { start: body.from.end, end: body.from.end, text: ` ${test}` };
+}
 
 export const notInNulls: Check = async function* (checked) {
   for (const [run, at] of operators(checked, 'in')) {
@@ -87,10 +136,14 @@ export const notInNulls: Check = async function* (checked) {
     if (!is(run[at - 1], 'not') || !isGroup(list)) continue;
     const listsNull = split(list.nodes, ',').some((part) => part.length === 1 && is(part[0], 'null'));
     if (isSubquery(list) ? await checked.count(`FROM ${checked.text(list)} WHERE #1 IS NULL LIMIT 1`) : listsNull) {
-      yield {
-        check: 'not-in-null',
-        text: 'The list after NOT IN holds an empty value (NULL), so no row can pass that test. Use NOT EXISTS, or leave the NULLs out.',
-      };
+      const text =
+        'The list after NOT IN holds an empty value (NULL), so no row can pass that test. Use NOT EXISTS, or leave the NULLs out.';
+      yield checked.warning(
+        'not-in-null',
+        text,
+        isSubquery(list) ? 'Leave the NULLs out' : undefined,
+        withoutNulls(checked, list),
+      );
     }
   }
 };

@@ -3,12 +3,16 @@ import { quoteName } from '../../sql/quote';
 import { aggregatesIn, expressionsOf, resolved, withoutDirection } from '../../sql/scopes';
 import { asReference, split } from '../../sql/tree';
 import { counted } from '../../text/wording';
+import { nameWords } from '../../text/words';
 import type { Check } from './checked-query';
 
 export const unionDrops: Check = async function* (checked) {
   const { query, role } = checked.scope;
   const { body } = query;
   if (body.kind !== 'set' || body.operator !== 'union' || role === 'test') return;
+  // One column of ids or names is a list of who, where repeats are meant to go.
+  const [only, another] = await checked.describe(checked.text(body));
+  if (only && !another && (only.type === 'VARCHAR' || nameWords(only.name).at(-1) === 'id')) return;
   const [kept, left, right] = [
     await checked.count(checked.text(body)),
     await checked.count(checked.text(body.left)),
@@ -26,6 +30,16 @@ export const limitWithoutOrder: Check = async function* (checked) {
   const { query, role } = checked.scope;
   const size = query.limit?.nodes[0];
   if (size?.kind !== 'number' || query.order || (role === 'test' && size.value === '1') || Number(size.value) === 0)
+    return;
+  // A first look at a table asks for any few rows.
+  const { items = [], group, distinct } = checked.select ?? {};
+  if (
+    role === 'top' &&
+    checked.select &&
+    !group &&
+    !distinct &&
+    items.every(({ expression }) => is(expression.at(-1), '*'))
+  )
     return;
   if (query.body.kind === 'nested' && query.body.query.order) return;
   const only = checked.select?.sources.length === 1 ? checked.select.sources[0]!.query : undefined;

@@ -6,7 +6,7 @@ import { bracketed, quoteName } from '../../sql/quote';
 import type { Span } from '../../sql/tree';
 import { planSteps, wholeStep, type PlannedStep } from './plan-steps';
 
-export interface QueryStep extends Pick<PlannedStep, 'clause' | 'sentence'> {
+export interface QueryStep extends Pick<PlannedStep, 'clause' | 'sentence' | 'evidence'> {
   span: Span;
   /** Absent for a subquery that depends on the row outside it. */
   sql?: string;
@@ -83,3 +83,20 @@ export const rowsAfter = (catalog: Catalog, sql: string, signal?: AbortSignal) =
     },
     { signal },
   );
+
+/** Fetches the rows that show what a step did, with how many there are. What the engine cannot ask alone is left out. */
+export async function evidenceOf(catalog: Catalog, { evidence = [] }: QueryStep, signal?: AbortSignal) {
+  const found = [];
+  for (const { queries, ...about } of evidence) {
+    for (const sql of queries) {
+      try {
+        const total = await catalog.use(sql, (session) => session.count(sql), { signal });
+        found.push({ ...about, total, ...(await rowsAfter(catalog, sql, signal)) });
+        break;
+      } catch (error) {
+        if (error instanceof Stopped || error instanceof EngineFailure) throw error;
+      }
+    }
+  }
+  return found;
+}

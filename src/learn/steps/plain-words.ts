@@ -1,7 +1,9 @@
 import { RESERVED } from '../../sql/keywords';
 import { is } from '../../sql/lexer';
-import { isGroup, isSubquery, split, textAt, type Node } from '../../sql/tree';
-import { clipped, listed } from '../../text/wording';
+import { asReference, callsIn, isGroup, isSubquery, split, textAt, type Group, type Node } from '../../sql/tree';
+import { windowOf } from '../../sql/windows';
+import { listed } from '../../text/wording';
+import { windowWords } from './window-words';
 
 const AGGREGATES: Record<string, string> = {
   sum: 'the total',
@@ -29,9 +31,64 @@ function patternWords(pattern: string, not: boolean): string | undefined {
   return `${not ? `does not ${verb}` : does} '${core}'`;
 }
 
-/** An expression as nearly in English as is still exact. `tableOf` gives the name to show for an alias, or nothing to drop it. */
-export function plainWords(sql: string, nodes: Node[], tableOf: (alias: string) => string | undefined): string {
-  const inner = (part: Node[]) => plainWords(sql, part, tableOf);
+const ARITHMETIC = ['+', '-', '*', '/', '//', '%', '**', '^', '||', '::'];
+
+/**
+ * An expression as nearly in English as is still exact. `tableOf` gives the name to show for an alias, or nothing to
+ * drop it; `windows` is the query's WINDOW clause.
+ */
+export function plainWords(
+  sql: string,
+  nodes: Node[],
+  tableOf: (alias: string) => string | undefined,
+  windows?: Node[],
+): string {
+  const inner = (part: Node[]) => plainWords(sql, part, tableOf, windows);
+
+  function figure(name: Node, given: Group): string | undefined {
+    const distinct = is(given.nodes[0], 'distinct');
+    const rest = given.nodes.slice(distinct ? 1 : 0);
+    const subject =
+      rest.length > 1 && !asReference(rest) && !(rest.length === 2 && isGroup(rest[1]))
+        ? `(${inner(rest)})`
+        : inner(rest);
+    if (name.value === 'count')
+      return subject === '*' || subject === ''
+        ? 'the number of rows'
+        : `the number of ${distinct ? 'different ' : ''}${subject} values`;
+    if (Object.hasOwn(AGGREGATES, name.value))
+      return `${AGGREGATES[name.value]} of ${distinct ? 'each different ' : ''}${subject}`;
+    return undefined;
+  }
+
+  /** A function call with its FILTER and OVER, and how many nodes those take. */
+  function call(at: number): [text: string, length: number] {
+    const [name, given, filter] = [
+      nodes[at]!,
+      nodes[at + 1] as Group,
+      is(nodes[at + 2], 'filter') ? nodes[at + 3] : undefined,
+    ];
+    const over = at + (filter ? 4 : 2);
+    const length = over - at + (is(nodes[over], 'over') ? 2 : 0);
+    const phrase = figure(name, given);
+    const holdsFigures = callsIn(given.nodes).some((one) => one.windowed);
+    let text =
+      phrase ??
+      (holdsFigures ? `${textAt(sql, name)}(${inner(given.nodes)})` : textAt(sql, [name, given]).replace(/\s+/g, ' '));
+    if (isGroup(filter)) text += ` where ${inner(filter.nodes.slice(1))}`;
+    if (is(nodes[over], 'over'))
+      text = windowWords(
+        name.value,
+        split(given.nodes, ',').map(inner),
+        text,
+        windowOf(nodes[over + 1], windows),
+        inner,
+      );
+    // Without brackets, the words would not show where the figure ends and the arithmetic or the test goes on.
+    const inSum = is(nodes[at - 1], ...ARITHMETIC) || is(nodes[at + length], ...ARITHMETIC);
+    return [(length > 2 ? nodes.length > length : phrase && inSum) ? `(${text})` : text, length];
+  }
+
   const words: string[] = [];
   for (let i = 0; i < nodes.length; i++) {
     const [node, next, after] = [nodes[i]!, nodes[i + 1], nodes[i + 2]];
@@ -50,7 +107,10 @@ export function plainWords(sql: string, nodes: Node[], tableOf: (alias: string) 
         1,
       );
     else if (is(node, 'like', 'ilike') && next?.kind === 'text')
-      say(patternWords(next.value, not) ?? `${not ? 'does not match' : 'matches'} '${next.value}'`, 1);
+      say(
+        `${patternWords(next.value, not) ?? `${not ? 'does not match' : 'matches'} '${next.value}'`}${is(node, 'ilike') ? ' in any case' : ''}`,
+        1,
+      );
     else if (is(node, 'between')) say(`is ${not ? 'not ' : ''}between`);
     else if (is(node, 'not') && is(next, 'in', 'exists', 'between')) continue;
     else if (is(node, 'not') && is(next, 'like', 'ilike') && after?.kind === 'text') continue;
@@ -64,19 +124,8 @@ export function plainWords(sql: string, nodes: Node[], tableOf: (alias: string) 
       !isSubquery(next) &&
       !is(node, 'and', 'or', 'not', 'when', 'then', 'else')
     ) {
-      const distinct = is(next.nodes[0], 'distinct');
-      const subject = inner(next.nodes.slice(distinct ? 1 : 0));
-      const plain = !is(after, 'over', 'filter');
-      if (plain && node.value === 'count')
-        say(
-          subject === '*' || subject === ''
-            ? 'the number of rows'
-            : `the number of ${distinct ? 'different ' : ''}${subject} values`,
-          1,
-        );
-      else if (plain && !distinct && Object.hasOwn(AGGREGATES, node.value))
-        say(`${AGGREGATES[node.value]} of ${subject}`, 1);
-      else say(clipped(textAt(sql, [node, next]).replace(/\s+/g, ' '), 70), 1);
+      const [text, length] = call(i);
+      say(text, length - 1);
     } else if (isSubquery(node)) say("the subquery's result");
     else if (isGroup(node)) say(`(${inner(node.nodes)})`);
     else

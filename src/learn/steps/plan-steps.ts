@@ -1,6 +1,6 @@
 import { is } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
-import { parse, type Query, type Select, type FromItem } from '../../sql/parse';
+import { parse, type FromItem, type Query, type Select } from '../../sql/parse';
 import { quoteName } from '../../sql/quote';
 import {
   aggregatesIn,
@@ -14,8 +14,10 @@ import {
   type Scope,
 } from '../../sql/scopes';
 import { asReference, split, textAt, type Node, type Span } from '../../sql/tree';
+import { windowCallsIn } from '../../sql/windows';
 import { clipped, counted, listed } from '../../text/wording';
 import { plainWords } from './plain-words';
+import { dropped, frames, gathering, matches, type Evidence } from './plan-evidence';
 
 export interface PlannedStep {
   clause: string;
@@ -25,6 +27,7 @@ export interface PlannedStep {
   queries: string[];
   /** Whether its rows start afresh, rather than from the step before. */
   starts?: boolean;
+  evidence?: Evidence[];
   /** The queries inside it, each as its own steps. */
   parts: { title: string; steps: PlannedStep[] }[];
 }
@@ -79,7 +82,7 @@ class Planner {
         : clipped(this.text(source.nodes), 40);
   }
 
-  private words(nodes: Node[], sources: FromItem[] = []): string {
+  private words(nodes: Node[], sources: FromItem[] = [], windows?: Node[]): string {
     const tableOf = (alias: string) => {
       const source = sources.find((other) => sameName(labelOf(other), alias));
       if (!source) return alias;
@@ -89,7 +92,7 @@ class Planner {
           ? alias
           : this.nameOf(source);
     };
-    return clipped(plainWords(this.sql, nodes, tableOf), 240);
+    return clipped(plainWords(this.sql, nodes, tableOf, windows), 400);
   }
 
   private subqueries(nodes: Node[], context: Context): PlannedStep['parts'] {
@@ -99,7 +102,7 @@ class Planner {
   private select(select: Select, context: Context): PlannedStep[] {
     const { sources, items, where, group, having, qualify, distinct } = select;
     const steps: PlannedStep[] = [];
-    const words = (nodes: Node[]) => this.words(nodes, sources);
+    const words = (nodes: Node[]) => this.words(nodes, sources, select.window?.nodes);
     const add = (clause: string, sentence: string, { start, end }: Span, queries: string[], nodes: Node[] = []) =>
       steps[
         steps.push({
@@ -111,6 +114,13 @@ class Planner {
           parts: this.subqueries(nodes, context),
         }) - 1
       ]!;
+    /** Adds to the latest step. */
+    const show = (evidence: Evidence[]) =>
+      (steps.at(-1)!.evidence = evidence.map((one) => ({ ...one, queries: one.queries.map(context.wrap) })));
+    const windowsIn = (nodes: Node[], alias?: string) =>
+      windowCallsIn(nodes, select).map((call) =>
+        frames(this.sql, select, call, (call.end - call.start === this.text(nodes).length && alias) || call.name),
+      );
     const lines = (...parts: (Span | string | undefined)[]) =>
       parts
         .map((part) => (typeof part === 'string' ? part : this.text(part)))
@@ -129,6 +139,15 @@ class Planner {
         [lines('SELECT *', { start: select.from!.start, end: source.end })],
         source.on,
       );
+      if (i)
+        show(
+          matches(
+            this.sql,
+            this.text({ start: select.from!.start, end: sources[i - 1]!.end }),
+            source,
+            this.nameOf(source),
+          ),
+        );
       if (source.query) step.parts.unshift({ title: this.nameOf(source), steps: this.query(source.query, context) });
     }
     const list = this.text(select.select?.nodes) || '*';
@@ -143,13 +162,16 @@ class Planner {
       const named = items
         .filter((item) => item.alias && !aggregatesIn(item.expression).length)
         .map((item) => `, ${this.text(item.expression)} AS ${quoteName(item.alias!)}`);
+      const filtered = (test: string) =>
+        ['*', `*${named.join('')}`].map((shown) => lines(`SELECT ${shown}`, select.from, `WHERE ${test}`));
       add(
         'WHERE',
         `Keep the ${subject} where ${words(where.nodes)}`,
         where,
-        [lines('SELECT *', select.from, where), lines(`SELECT *${named.join('')}`, select.from, where)],
+        filtered(this.text(where.nodes)),
         where.nodes,
       );
+      show(dropped(this.text(where.nodes), 'row', filtered));
     }
     const keys = groupKeys(select);
     // A name in GROUP BY means the column even if SELECT reuses it, so names are left as written.
@@ -157,7 +179,7 @@ class Planner {
     const shownKeys = (written.every(asReference) && !is(written[0]?.[0], 'all') ? written : keys).map((key) =>
       this.text(key),
     );
-    const grouped = (calls: Span[], filter?: Span) => [
+    const grouped = (calls: Span[], filter?: Span | string) => [
       lines(
         `SELECT ${[...shownKeys, 'count(*) AS rows_in_group', ...calls.map((call) => this.text(call))].join(', ')}`,
         select.from,
@@ -167,30 +189,36 @@ class Planner {
       ),
       lines(`SELECT ${list}`, select.from, where, group, filter, select.window),
     ];
-    if (group)
+    if (group) {
       add(
         'GROUP BY',
         keys.length ? `Make one group for each ${listed(keys.map(words))}` : 'Make one group of all the rows',
         group,
         grouped([]),
       );
-    if (having)
-      add(
-        'HAVING',
-        `Keep the groups where ${words(having.nodes)}`,
-        having,
-        grouped(aggregatesIn(having.nodes), having),
-        having.nodes,
-      );
-    const projected = lines(`SELECT ${list}`, select.from, where, group, having, select.window, qualify);
-    if (qualify)
+      if (keys.length) show(gathering(this.sql, select, [shownKeys, keys.map((key) => this.text(key))]));
+    }
+    if (having) {
+      const figures = aggregatesIn(having.nodes);
+      add('HAVING', `Keep the groups where ${words(having.nodes)}`, having, grouped(figures, having), having.nodes);
+      show(dropped(this.text(having.nodes), 'group', (test) => grouped(figures, `HAVING ${test}`)));
+    }
+    const project = (filter?: Span | string) => [
+      lines(`SELECT ${list}`, select.from, where, group, having, select.window, filter),
+    ];
+    if (qualify) {
       add(
         'QUALIFY',
         `Compare each row with its neighbours, and keep those where ${words(qualify.nodes)}`,
         qualify,
-        [projected],
+        project(qualify),
         qualify.nodes,
       );
+      show([
+        ...windowsIn(qualify.nodes),
+        ...dropped(this.text(qualify.nodes), 'row', (test) => project(`QUALIFY ${test}`)),
+      ]);
+    }
     if (select.select) {
       const shown = items.map(({ expression, alias }) =>
         is(expression[0], '*') && expression.length === 1
@@ -199,7 +227,14 @@ class Planner {
       );
       const summed = items.some((item) => aggregatesIn(item.expression).length);
       const verb = group ? 'For each group, show' : summed ? 'Reduce all the rows to one:' : 'Show';
-      add('SELECT', `${verb} ${listed(shown, 6)}`, select.select, [projected], select.select.nodes);
+      add(
+        'SELECT',
+        `${verb} ${shown.some((one) => one.includes(', ')) ? shown.join('; ') : listed(shown, 6)}`,
+        select.select,
+        project(qualify),
+        select.select.nodes,
+      );
+      show(items.flatMap(({ expression, alias }) => windowsIn(expression, alias)));
     }
     if (distinct)
       add(

@@ -1,12 +1,14 @@
 import { beforeEach, expect, test } from 'vitest';
+import { rowsThatMade } from '../../analysis/charts/rows-behind';
 import { readRows } from '../../catalog/rows';
+import { bindQuery } from '../../catalog/run-query';
 import { testCatalog } from '../../prepare/catalog.testing';
 import { runAgain } from '../../prepare/run-again';
 import { withSortAndFilter } from '../../sql/add-sort-and-filter';
 import { conceptsIn, skeletonOf } from '../concepts';
 import { complete } from '../editor/completion';
-import { explainMistake } from '../editor/mistakes';
-import { stepsOf } from './count-steps';
+import { explainMistake } from '../mistakes/advise';
+import { evidenceOf, stepsOf } from './count-steps';
 
 const { catalog, add, run, rows, query } = testCatalog();
 
@@ -66,6 +68,69 @@ test('sentences use the real names', async () => {
   ]);
 });
 
+const sentenceOf = async (list) =>
+  (await stepsOf(catalog, await run(`SELECT ${list} FROM orders`))).steps.at(-1).sentence;
+
+test.each([
+  ['sum(total+1)*2', 'Reduce all the rows to one: (the total of (total + 1)) * 2'],
+  ['sum(total)+1*2', 'Reduce all the rows to one: (the total of total) + 1 * 2'],
+  ['count(*) FILTER (WHERE total > 5)', 'Reduce all the rows to one: the number of rows where total is more than 5'],
+  [
+    'rank() OVER (PARTITION BY status ORDER BY total DESC)',
+    'Show its rank (ties share one, and leave a gap) within each status in order of total, highest first',
+  ],
+  [
+    'avg(total) OVER (ORDER BY id ROWS 2 PRECEDING)',
+    'Show the average of total from 2 rows before to this one in order of id',
+  ],
+  ['total - lag(total) OVER (ORDER BY id)', 'Show total - (total from the row before in order of id)'],
+])('%s keeps its meaning in words', async (list, sentence) => expect(await sentenceOf(list)).toBe(sentence));
+
+async function evidence(sql, clause) {
+  const { steps } = await stepsOf(catalog, await run(sql));
+  return evidenceOf(
+    catalog,
+    steps.find((step) => step.clause === clause),
+  );
+}
+
+test('steps show the rows that were dropped, matched, gathered and framed', async () => {
+  const totals = async (...given) => (await evidence(...given)).map(({ total }) => total);
+  for (const on of ['USING (id)', 'ON l.id = o.id'])
+    expect(await totals(`FROM orders o JOIN lines l ${on}`, 'JOIN')).toEqual([2, 1, 2, 0]);
+  expect(await totals('FROM orders LEFT JOIN lines USING (id) WHERE qty > 1', 'WHERE')).toEqual([1, 2]);
+  expect(await totals('SELECT status FROM orders GROUP BY 1 HAVING sum(total) > 30', 'HAVING')).toEqual([1, 0]);
+  const [groups] = await evidence('SELECT status, count(*) FROM orders GROUP BY 1', 'GROUP BY');
+  expect(groups.rows.map((row) => row.slice(0, 2).join())).toEqual(['1,3', '1,3', '1,3', '2,1']);
+  const frames = async (sql) =>
+    (await evidence(sql, 'SELECT'))[0].rows.map((row) => `${row.slice(0, 4)}=${row.at(-1)}`);
+  expect(
+    await frames('SELECT sum(total) OVER w FROM orders WINDOW w AS (PARTITION BY status ORDER BY id ROWS 1 PRECEDING)'),
+  ).toEqual(['1,1,1,1=10', '1,2,1,2=30', '1,3,2,3=25', '2,1,1,1=20']);
+  expect(await frames('SELECT total, sum(count(*)) OVER (ORDER BY total) FROM orders GROUP BY 1')).toEqual([
+    '1,1,1,1=1',
+    '1,2,1,2=2',
+    '1,3,1,3=4',
+  ]);
+});
+
+test.each([
+  ['SELECT "Ship City", sum(total) FROM orders WHERE status = \'paid\' GROUP BY 1 ORDER BY 1 DESC', ['1', '4']],
+  ['SELECT avg(total) FROM orders WHERE id > 2', ['3', '4']],
+  ['SELECT DISTINCT total / 3 FROM orders ORDER BY 1 DESC', ['2', '3']],
+  ['FROM orders ORDER BY total', ['4']],
+])('the first row of %s is traced to its rows', async (sql, ids) => {
+  const result = await run(sql);
+  const behind = await query(await rowsThatMade(catalog, result, (await rows(result))[0]));
+  expect(behind.map(([id]) => id)).toEqual(ids);
+});
+
+const bind = (sql) =>
+  bindQuery(catalog, sql).then(
+    () => undefined,
+    (error) => error.message,
+  );
+
 test.each([
   ['SELECT stauts FROM orders', 'stauts', 'SELECT status FROM orders'],
   ['SELECT o.ship_city FROM orders o', 'ship_city', 'SELECT o."Ship City" FROM orders o'],
@@ -98,7 +163,7 @@ test.each([
   ],
   ['SELECT TOP 2 id FROM orders ORDER BY total;', 'TOP 2', 'SELECT id FROM orders ORDER BY total\nLIMIT 2;'],
 ])('fixes %s', async (sql, underlined, fixed) => {
-  const { span, fixes } = explainMistake(sql, await run(sql).catch((error) => error.message), catalog.all);
+  const { span, fixes } = await explainMistake(sql, await bind(sql), catalog.all, bind);
   expect([sql.slice(span.start, span.end), fixes[0].sql]).toEqual([underlined, fixed]);
   expect((await run(fixed)).rowCount).toBeGreaterThan(0);
 });

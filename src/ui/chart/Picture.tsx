@@ -22,7 +22,7 @@ interface Props {
 }
 
 export default function Picture({ table, chart, place, earlier }: Props) {
-  const { rows, editor, reports, status } = useWorkspace();
+  const { rows, editor, status } = useWorkspace();
   const host = useRef<HTMLDivElement>(null);
   const [{ width, height }, setSize] = useState({ width: 0, height: 0 });
   const dark = useStore(theme, (state) => state.dark);
@@ -47,7 +47,7 @@ export default function Picture({ table, chart, place, earlier }: Props) {
     [drawing, width, height, dark, small, earlier],
   );
   function open(mark: Mark) {
-    status.launch(editor.showRowsBehind(table, mark).then(() => (reports.show(false), showResult('Table'))));
+    status.launch(editor.showRowsBehind(table, mark).then(() => (status.go('Ask'), showResult('Table'))));
   }
   return (
     <>

@@ -1,29 +1,43 @@
-import { useEffect, useRef, type RefObject } from 'react';
-import type { Mistake } from '../../learn/editor/mistakes';
-import { useWorkspace } from '../kit/workspace-context';
-import { assist, endSuggestions, rangeOf } from './completion-and-hover';
+import { useEffect, useEffectEvent, useRef } from 'react';
+import type { Mistake } from '../../learn/mistakes/mistake';
+import type { Span } from '../../sql/tree';
+import type { Readable } from '../../workspace/workspace';
+import { assist, endSuggestions, rangeOf, type Assistance } from './completion-and-hover';
 import { monaco } from './monaco';
 
 /** Three lines. */
 const LEAST_HEIGHT = 83;
 
-export default function Editor({ mistake, selection }: { mistake?: Mistake; selection: RefObject<string> }) {
-  const workspace = useWorkspace();
+/** The text that an editor shows and changes. */
+export interface Draft {
+  state: Readable<{ text: string }>;
+  spotlight?: Readable<{ span?: Span }>;
+  setSql(text: string): void;
+}
+
+interface Props {
+  draft: Draft;
+  help: Assistance;
+  placeholder: string;
+  mistake?: Mistake;
+  onCursor(cursor: Span): void;
+  onRun(): void;
+}
+
+export default function Editor({ draft, help, placeholder, mistake, onCursor, onRun }: Props) {
   const current = useRef<monaco.editor.ITextModel>(null);
   const host = useRef<HTMLDivElement>(null);
+  const run = useEffectEvent(onRun);
+  const moved = useEffectEvent(onCursor);
   useEffect(() => {
-    const {
-      editor,
-      status: { launch },
-    } = workspace;
-    const model = (current.current = monaco.editor.createModel(editor.state.getState().text, 'sql'));
-    assist(model, workspace);
+    const model = (current.current = monaco.editor.createModel(draft.state.getState().text, 'sql'));
+    assist(model, help);
     model.setEOL(monaco.editor.EndOfLineSequence.LF);
     const view = monaco.editor.create(host.current!, {
       model,
       theme: 'quern',
       ariaLabel: 'SQL editor',
-      placeholder: 'Write SQL here, or ask a question to see its SQL.',
+      placeholder,
       automaticLayout: true,
       editContext: false,
       fixedOverflowWidgets: true,
@@ -50,7 +64,7 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
     });
     view.addCommand(monaco.KeyMod.CtrlCmd | monaco.KeyCode.Enter, () => {
       view.trigger('run', 'hideSuggestWidget', null);
-      launch(editor.run());
+      run();
     });
     const fit = () => host.current!.style.setProperty('height', `${Math.max(LEAST_HEIGHT, view.getContentHeight())}px`);
     view.onDidContentSizeChange(fit);
@@ -60,30 +74,44 @@ export default function Editor({ mistake, selection }: { mistake?: Mistake; sele
     model.onDidChangeContent(({ changes }) => {
       if (changes.some(({ text }) => /^[\s,()]+$/.test(text))) endSuggestions(view);
       highlight.clear();
-      if (!syncing) editor.setSql(model.getValue());
+      if (!syncing) draft.setSql(model.getValue());
     });
-    view.onDidChangeCursorSelection((event) => (selection.current = model.getValueInRange(event.selection)));
-    const unwatch = editor.spotlight.subscribe(({ span }) => {
+    view.onDidChangeCursorSelection(({ selection }) =>
+      moved({
+        start: model.getOffsetAt(selection.getStartPosition()),
+        end: model.getOffsetAt(selection.getEndPosition()),
+      }),
+    );
+    moved({ start: 0, end: 0 });
+    const unwatch = draft.spotlight?.subscribe(({ span }) => {
       highlight.set(span ? [{ range: rangeOf(model, span), options: { className: 'spotlight' } }] : []);
       if (span) view.revealRangeInCenterIfOutsideViewport(rangeOf(model, span));
     });
-    const unsubscribe = editor.state.subscribe(({ text }, before) => {
+    const unsubscribe = draft.state.subscribe(({ text }, before) => {
       if (text === before.text || text === model.getValue()) return;
       syncing = true;
       // As an edit, so that Ctrl+Z brings the earlier text back.
       model.pushStackElement();
       model.pushEditOperations([], [{ range: model.getFullModelRange(), text }], () => null);
       model.pushStackElement();
-      view.setPosition({ lineNumber: 1, column: 1 });
+      // The cursor goes to the change, so that a mended statement is the one that runs next.
+      view.setPosition(
+        model.getPositionAt(
+          Math.max(
+            0,
+            text.split('').findIndex((letter, i) => letter !== before.text[i]),
+          ),
+        ),
+      );
       syncing = false;
     });
     return () => {
       unsubscribe();
-      unwatch();
+      unwatch?.();
       view.dispose();
       model.dispose();
     };
-  }, [selection, workspace]);
+  }, [draft, help, placeholder]);
   useEffect(() => {
     const model = current.current!;
     const markers = mistake

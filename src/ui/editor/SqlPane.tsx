@@ -1,42 +1,40 @@
-import {
-  GitCompareArrows,
-  MessageCircleQuestionMark,
-  Play,
-  Sparkles,
-  Square,
-  TriangleAlert,
-  WandSparkles,
-  X,
-} from 'lucide-react';
-import { lazy, useRef } from 'react';
+import { GitCompareArrows, MessageCircleQuestionMark, Sparkles, WandSparkles, X } from 'lucide-react';
+import { lazy, useState } from 'react';
 import { useStore } from 'zustand';
+import { chosenPart } from '../../sql/statements';
+import { textAt, type Span } from '../../sql/tree';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { useHasModel, useLaunch, useResult, useTables, useWorkspace } from '../kit/workspace-context';
 import { Editor } from '../shell/preloaded';
-import ChallengeView from '../learn/ChallengeView';
+import { MistakeStrip } from './MistakeStrip';
+import { RunButton } from './RunButton';
 import './editor.css';
 
+const ChallengeView = lazy(() => import('../learn/ChallengeView'));
 const TutorDialog = lazy(() => import('./TutorDialog'));
 const VersionsDialog = lazy(() => import('./VersionsDialog'));
 
-const SHORTCUT = /Mac|iP/.test(navigator.platform) ? '⌘ Enter' : 'Ctrl+Enter';
 const PAUSE_MS = 500;
 
-/** The mistake in the editor's text, once the typing pauses. */
-function useMistake(text: string) {
-  const { editorHelp } = useWorkspace();
+/** The mistake in the statement at the cursor, once the typing pauses. Some show only when it has run. */
+function useMistake(text: string, cursor: Span) {
+  const { editor, editorHelp } = useWorkspace();
+  const { start, end } = chosenPart(text, { start: cursor.start, end: cursor.start });
+  const error = useStore(editor.state, ({ error, failed }) => (failed === text.slice(start, end) ? error : undefined));
   const schema = useTables()
     .map(({ dataId, name }) => dataId + name)
     .join();
   const { value } = useLoaded(
     async (signal) => {
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));
-      return signal.aborted ? undefined : { text, mistake: await editorHelp.findMistake(text) };
+      return signal.aborted
+        ? undefined
+        : { text, mistake: await editorHelp.findMistake(text, { start, end: start }, error) };
     },
-    [text, schema],
+    [text, start, schema, error],
   );
   return value?.text === text ? value.mistake : undefined;
 }
@@ -48,8 +46,11 @@ export function SqlPane() {
   const base = useResult(baseId);
   const hasModel = useHasModel();
   const challenge = useStore(progress.state, (state) => state.challenge);
-  const mistake = useMistake(text);
-  const selection = useRef('');
+  const [cursor, setCursor] = useState({ start: 0, end: 0 });
+  const mistake = useMistake(text, cursor);
+  const part = chosenPart(text, cursor);
+  const isPart = textAt(text, part).trim() !== text.trim();
+  const run = () => launch(editor.run(cursor));
   const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
   return (
     <section className="pane sql" aria-label="SQL">
@@ -75,7 +76,7 @@ export function SqlPane() {
             icon={MessageCircleQuestionMark}
             label="Explain this"
             disabled={!text.trim()}
-            onClick={() => openDialog(<TutorDialog sql={text} selection={selection.current} />)}
+            onClick={() => openDialog(<TutorDialog sql={text} selection={textAt(text, cursor)} />)}
           />
         )}
         <Button
@@ -84,23 +85,19 @@ export function SqlPane() {
           disabled={!text.trim()}
           onClick={() => launch(editorHelp.format())}
         />
-        {running ? (
-          <Button icon={Square} onClick={() => editor.stop()}>
-            Stop
-          </Button>
-        ) : (
-          <Button
-            look="primary"
-            icon={Play}
-            title={`Run (${SHORTCUT})`}
-            disabled={!text.trim()}
-            onClick={() => launch(editor.run())}
-          >
-            Run
-          </Button>
-        )}
+        <RunButton
+          running={running}
+          disabled={!text.trim()}
+          part={isPart ? (part === cursor ? 'selection' : 'statement') : undefined}
+          onRun={run}
+          onStop={() => editor.stop()}
+        />
       </div>
-      {challenge && <ChallengeView challenge={challenge} />}
+      {challenge && (
+        <Deferred fallback={null}>
+          <ChallengeView challenge={challenge} />
+        </Deferred>
+      )}
       {displaced && !challenge && (
         <div className="strip row small">
           <span className="grow">The SQL that you were typing has been kept.</span>
@@ -111,21 +108,16 @@ export function SqlPane() {
         </div>
       )}
       <Deferred>
-        <Editor mistake={mistake} selection={selection} />
+        <Editor
+          draft={editor}
+          help={editorHelp}
+          placeholder="Write SQL here, or ask a question to see its SQL."
+          mistake={mistake}
+          onCursor={setCursor}
+          onRun={run}
+        />
       </Deferred>
-      <div role="status">
-        {mistake && (
-          <div className="mistake row wrap small">
-            <TriangleAlert aria-hidden />
-            <span className="grow">{mistake.explanation}</span>
-            {mistake.fixes.map(({ label, sql }) => (
-              <Button key={label} onClick={() => editor.setSql(sql)}>
-                <span className="truncate">{label}</span>
-              </Button>
-            ))}
-          </div>
-        )}
-      </div>
+      <MistakeStrip mistake={mistake} onFix={(sql) => editor.setSql(sql)} />
     </section>
   );
 }

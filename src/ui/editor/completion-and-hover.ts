@@ -1,5 +1,6 @@
 import type { Table } from '../../catalog/table';
 import { complete } from '../../learn/editor/completion';
+import type { FunctionHelp } from '../../learn/editor/functions';
 import { keywordAround, KEYWORDS } from '../../learn/editor/glossary';
 import { is, isName, lex } from '../../sql/lexer';
 import { findByName } from '../../sql/names';
@@ -8,14 +9,20 @@ import { referenceEndingAt, type Span } from '../../sql/tree';
 import type { Column } from '../../sql/types';
 import { columnAt, visibleAt } from '../../sql/visible-columns';
 import { clipped, counted, listed, quoted } from '../../text/wording';
-import type { Workspace } from '../../workspace/workspace';
 import { monaco } from './monaco';
 
 const { CompletionItemKind: Kind } = monaco.languages;
 
-/** Monaco's providers serve every editor in the page, so each text is tied to its own workspace. */
-const workspaces = new WeakMap<monaco.editor.ITextModel, Workspace>();
-export const assist = (model: monaco.editor.ITextModel, workspace: Workspace) => void workspaces.set(model, workspace);
+/** What completion and hover draw on. */
+export interface Assistance {
+  tables(): Table[];
+  functions(): Promise<FunctionHelp[]>;
+  valuesLike(table: Table, column: string, typed: string): Promise<string[]>;
+}
+
+/** Monaco's providers serve every editor in the page, so each text is tied to its own tables. */
+const assistance = new WeakMap<monaco.editor.ITextModel, Assistance>();
+export const assist = (model: monaco.editor.ITextModel, help: Assistance) => void assistance.set(model, help);
 
 export const rangeOf = (model: monaco.editor.ITextModel, { start, end }: Span) =>
   monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
@@ -31,13 +38,13 @@ export const endSuggestions = (view: monaco.editor.ICodeEditor) =>
 monaco.languages.registerCompletionItemProvider('sql', {
   triggerCharacters: ['.', "'", '"'],
   async provideCompletionItems(model, position) {
-    const { tables, editorHelp } = workspaces.get(model)!;
+    const help = assistance.get(model)!;
     const [sql, offset] = [model.getValue(), model.getOffsetAt(position)];
-    const { span, suggestions, open, valuesOf } = complete(sql, offset, tables.all);
+    const { span, suggestions, open, valuesOf } = complete(sql, offset, help.tables());
     const range = rangeOf(model, span);
     const typed = sql.slice(span.start, offset);
     const values = valuesOf
-      ? await editorHelp.valuesLike(valuesOf.table, valuesOf.column.name, typed.replace(/^'/, '')).catch(() => [])
+      ? await help.valuesLike(valuesOf.table, valuesOf.column.name, typed.replace(/^'/, '')).catch(() => [])
       : [];
     const quote = /^['"]/.exec(typed)?.[0] ?? '';
     const items = [
@@ -62,7 +69,7 @@ monaco.languages.registerCompletionItemProvider('sql', {
             kind: Kind.Keyword,
           }))
         : []),
-      ...(open ? await editorHelp.functions() : []).map(({ name, signature, description }) => ({
+      ...(open ? await help.functions() : []).map(({ name, signature, description }) => ({
         label: name,
         insertText: name,
         detail: signature,
@@ -91,7 +98,7 @@ function columnHelp(table: Table | undefined, column: Column): string[] {
 }
 
 async function helpAt(
-  { tables, editorHelp }: Workspace,
+  help: Assistance,
   sql: string,
   offset: number,
 ): Promise<{ span: Span; lines: string[] } | undefined> {
@@ -102,13 +109,13 @@ async function helpAt(
   const keyword =
     span.kind === 'word' && keywordAround(tokens[i - 1]?.value ?? '', span.value, tokens[i + 1]?.value ?? '');
   if (keyword) return { span, lines: [keyword, KEYWORDS.get(keyword)!] };
-  const called = is(tokens[i + 1], '(') && findByName(await editorHelp.functions(), span.value);
+  const called = is(tokens[i + 1], '(') && findByName(await help.functions(), span.value);
   if (called) return { span, lines: [called.signature, called.description] };
   const found = is(tokens[i - 1], 'from', 'join')
     ? undefined
-    : columnAt(visibleAt(sql, offset, tables.all), referenceEndingAt(tokens, i));
+    : columnAt(visibleAt(sql, offset, help.tables()), referenceEndingAt(tokens, i));
   if (found) return { span, lines: columnHelp(found.table, found.column) };
-  const table = tables.find(span.value);
+  const table = findByName(help.tables(), span.value);
   return (
     table && {
       span,
@@ -131,7 +138,7 @@ const literal = (text: string) =>
 
 monaco.languages.registerHoverProvider('sql', {
   async provideHover(model, position) {
-    const help = await helpAt(workspaces.get(model)!, model.getValue(), model.getOffsetAt(position));
+    const help = await helpAt(assistance.get(model)!, model.getValue(), model.getOffsetAt(position));
     return (
       help && {
         range: rangeOf(model, help.span),

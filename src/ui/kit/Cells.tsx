@@ -2,7 +2,7 @@ import type { Meaning } from '../../catalog/meaning';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { affixes, timesHundred } from '../../text/units';
 
-const LABEL_NAME = /(^|[^a-z])(id|year|code|number|no|zip|key)$/i;
+const LABEL_NAME = /(^|[^a-z])(id|year|code|number|no|zip|key)(_\d)?$/i;
 
 function grouped(digits: string) {
   const match = /^(\d{1,3})((?:\d{3})+)(\.\d+)?$/.exec(digits);
@@ -48,8 +48,18 @@ export function CellText({ value, column, meaning }: { value: Cell; column: Colu
   );
 }
 
+interface Props {
+  label: string;
+  columns: Column[];
+  rows: Cell[][];
+  rowClass?(index: number): string | undefined;
+  /** With `onChoose`, a row can be chosen by pointer or keyboard. */
+  chosen?: number;
+  onChoose?(index: number): void;
+}
+
 /** A few rows as a plain table. */
-export function Cells({ label, columns, rows }: { label: string; columns: Column[]; rows: Cell[][] }) {
+export function Cells({ label, columns, rows, rowClass, chosen, onChoose }: Props) {
   const shown = columns.slice(0, 60);
   const align = (column: Column) => (kindOf(column.type) === 'number' ? 'number' : undefined);
   return (
@@ -57,6 +67,11 @@ export function Cells({ label, columns, rows }: { label: string; columns: Column
       <table>
         <thead>
           <tr>
+            {onChoose && (
+              <th>
+                <span className="visually-hidden">Choice</span>
+              </th>
+            )}
             {shown.map((column, i) => (
               <th key={i} className={align(column)}>
                 {column.name}
@@ -66,7 +81,18 @@ export function Cells({ label, columns, rows }: { label: string; columns: Column
         </thead>
         <tbody>
           {rows.map((row, r) => (
-            <tr key={r}>
+            <tr key={r} className={rowClass?.(r)} onClick={onChoose && (() => onChoose(r))}>
+              {onChoose && (
+                <td className="choice">
+                  <input
+                    type="radio"
+                    name={label}
+                    aria-label={`Row ${r + 1}`}
+                    checked={r === chosen}
+                    onChange={() => onChoose(r)}
+                  />
+                </td>
+              )}
               {shown.map((column, i) => (
                 <td key={i} className={align(column)}>
                   <CellText value={row[i] ?? null} column={column} />

@@ -3,33 +3,11 @@ import type { Result } from '../../catalog/table';
 import type { QueryStep } from '../../learn/steps/count-steps';
 import { counted } from '../../text/wording';
 import { Button } from '../kit/Button';
-import { Cells } from '../kit/Cells';
 import { useLoaded } from '../kit/hooks';
-import { Loading, Notice } from '../kit/Notice';
+import { Loading } from '../kit/Notice';
 import { useWorkspace } from '../kit/workspace-context';
+import { RowTrace, StepRows } from './StepRows';
 import './learn.css';
-
-function Rows({ sql, total }: { sql: string; total: number }) {
-  const { steps } = useWorkspace();
-  const { value, error } = useLoaded((signal) => steps.rowsAfter(sql, signal), [sql]);
-  if (error)
-    return (
-      <Notice tone="problem" detail={error}>
-        These rows could not be shown.
-      </Notice>
-    );
-  if (!value) return <Loading />;
-  return (
-    <>
-      <Cells label="Rows after this step" {...value} />
-      {total > value.rows.length && (
-        <p className="small muted">
-          The first {value.rows.length} of {counted(total, 'row')}.
-        </p>
-      )}
-    </>
-  );
-}
 
 function List({ steps, chosen, choose }: { steps: QueryStep[]; chosen?: QueryStep; choose(step?: QueryStep): void }) {
   return (
@@ -51,11 +29,7 @@ function List({ steps, chosen, choose }: { steps: QueryStep[]; chosen?: QuerySte
               </span>
             )}
           </button>
-          {step === chosen && step.sql && (
-            <div className="step-rows stack tight">
-              <Rows sql={step.sql} total={step.after!} />
-            </div>
-          )}
+          {step === chosen && step.sql && <StepRows step={step} sql={step.sql} />}
           {step.parts.map((part, j) => (
             <div key={j} className="step-part">
               <p className="small muted">{part.title}</p>
@@ -97,6 +71,7 @@ export default function StepsView({ result }: { result: Result }) {
   return (
     <div className="scroll step-list">
       <List steps={value.steps} chosen={chosen} choose={choose} />
+      <RowTrace result={result} />
     </div>
   );
 }

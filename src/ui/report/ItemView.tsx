@@ -140,7 +140,7 @@ function QueryBody({ report, item, isEditing }: Props<QueryItem> & { isEditing: 
 }
 
 export function ItemView({ report, item, at, isNew }: Props<ReportItem> & { at: number; isNew: boolean }) {
-  const { reports, editor, tables } = useWorkspace();
+  const { reports, editor, tables, status } = useWorkspace();
   const [isEditing, setEditing] = useState(false);
   const update = (change: Partial<ReportItem>) => reports.update(report, item.id, change);
   const name = item.kind === 'query' ? item.title : 'text';
@@ -197,7 +197,7 @@ export function ItemView({ report, item, at, isNew }: Props<ReportItem> & { at: 
             sql !== false && {
               label: 'Open its SQL',
               icon: SquareCode,
-              run: () => (editor.offer(sql, { shownId: undefined }), reports.show(false), reveal('Result')),
+              run: () => (editor.offer(sql, { shownId: undefined }), status.go('Ask'), reveal('Result')),
             },
             { label: 'Take off the report', icon: Trash2, danger: true, run: () => reports.removeItem(report, item) },
           ]}

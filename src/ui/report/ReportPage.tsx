@@ -71,7 +71,7 @@ function Toolbar({ report, isBehind }: { report: Report; isBehind: boolean }) {
 }
 
 export default function ReportPage() {
-  const { reports, imports } = useWorkspace();
+  const { reports, imports, status } = useWorkspace();
   const tables = useTables();
   useStore(reports.saved);
   const running = useStore(reports.state).running > 0;
@@ -85,7 +85,7 @@ export default function ReportPage() {
         Choose <strong>Add to report</strong> on any answer, result or overview card. A report keeps their queries, so
         next month’s file takes one Refresh.
       </p>
-      <Button onClick={() => reports.show(false)}>Ask a question</Button>
+      <Button onClick={() => status.go('Ask')}>Ask a question</Button>
     </div>
   );
   if (!report) return isReading ? <Loading /> : empty;

@@ -18,14 +18,15 @@ import { Menu } from '../kit/Menu';
 import { Notice } from '../kit/Notice';
 import { Tabs } from '../kit/Tabs';
 import { useLaunch, useTable, useTables, useWorkspace } from '../kit/workspace-context';
-import { VerdictView } from '../learn/ChallengeView';
 import { layout, RESULT_TABS, showResult, type ResultTab } from '../shell/layout';
 import { Grid } from '../shell/preloaded';
 import { Warnings } from '../tidy/Warnings';
 import { ColumnSummary } from './ColumnSummary';
+import { QueryPlan } from './QueryPlan';
 import './result.css';
 
 const ChartView = lazy(() => import('../chart/ChartView'));
+const ChallengeVerdict = lazy(() => import('../learn/ChallengeVerdict'));
 const StepsView = lazy(() => import('../learn/StepsView'));
 
 const WhyButton = lazy(() => import('../reading/WhyButton'));
@@ -160,6 +161,7 @@ function Shown({ table, wanted, onTab }: { table: Table; wanted: ResultTab; onTa
 export function ResultPane() {
   const { editor, imports, progress } = useWorkspace();
   const error = useStore(editor.state, (state) => state.error);
+  const plan = useStore(editor.state, (state) => state.plan);
   const table = useTable(useStore(editor.state, (state) => state.shownId));
   const reading = useStore(imports.state, (state) => state.jobs.find((job) => job.glimpse));
   const challenge = useStore(progress.state, (state) => state.challenge);
@@ -191,10 +193,15 @@ export function ResultPane() {
         </Notice>
       </div>
     );
-  } else if (table) content = <Shown key={table.dataId} table={table} wanted={tab} onTab={showResult} />;
+  } else if (plan) content = <QueryPlan plan={plan} />;
+  else if (table) content = <Shown key={table.dataId} table={table} wanted={tab} onTab={showResult} />;
   return (
     <section className="pane result" aria-label="Result">
-      {challenge && !error && <VerdictView challenge={challenge} />}
+      {challenge && !error && !plan && (
+        <Deferred fallback={null}>
+          <ChallengeVerdict challenge={challenge} />
+        </Deferred>
+      )}
       {content}
     </section>
   );

@@ -4,14 +4,11 @@ import { openDialog } from '../kit/Dialog';
 const ModelDialog = lazy(() => import('./ModelDialog'));
 const SettingsDialog = lazy(() => import('./SettingsDialog'));
 const SentDialog = lazy(() => import('../conversation/SentDialog'));
-const LearnDialog = lazy(() => import('../learn/LearnDialog'));
 const StorageDialog = lazy(() => import('./StorageDialog'));
 
 export const openModelDialog = () => openDialog(<ModelDialog role="model" />);
 export const openEmbeddings = () => openDialog(<ModelDialog role="embeddings" />);
 export const openSettings = () => openDialog(<SettingsDialog />);
 export const openSent = (turnId?: string) => openDialog(<SentDialog turnId={turnId} />);
-
-export const openLearn = () => openDialog(<LearnDialog />);
 
 export const openStorage = () => openDialog(<StorageDialog />);

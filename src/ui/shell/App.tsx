@@ -16,6 +16,7 @@ import { TextConsentView } from './TextConsent';
 import { Welcome } from './Welcome';
 import './shell.css';
 
+const LearnPage = lazy(() => import('../learn/LearnPage'));
 const ReportPage = lazy(() => import('../report/ReportPage'));
 
 function Announcement() {
@@ -45,8 +46,8 @@ function Announcement() {
 
 export function App() {
   const page = usePage();
-  const { notes, verified, conversations, editor, imports, reports } = useWorkspace();
-  const onReport = useStore(reports.state, (state) => state.isShown);
+  const { notes, verified, conversations, editor, imports, status } = useWorkspace();
+  const place = useStore(status.state, (state) => state.place);
   const phase = useStore(page.state, (state) => state.phase);
   const hasWork = [
     useTables().length > 0,
@@ -69,7 +70,11 @@ export function App() {
       {phase === 'open' && (
         <>
           <main>
-            {onReport ? (
+            {place === 'Learn' ? (
+              <Deferred key="learn">
+                <LearnPage />
+              </Deferred>
+            ) : place === 'Report' ? (
               <Deferred key="report">
                 <ReportPage />
               </Deferred>

@@ -6,7 +6,7 @@ import { totalUsage } from '../../workspace/asking/conversations';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { useTables, useWorkspace } from '../kit/workspace-context';
-import { openLearn, openModelDialog, openSent, openSettings } from '../settings/dialogs';
+import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { usePage } from './page-context';
 import '../kit/theme';
 
@@ -45,19 +45,25 @@ function SaveStatus() {
 }
 
 function Places() {
-  const { reports } = useWorkspace();
-  const onReport = useStore(reports.state, (state) => state.isShown);
-  const hasWork = [useTables().length, useStore(reports.saved).all.length, onReport].some(Boolean);
-  const place = (name: string, icon: LucideIcon, isHere: boolean, go: () => void) => (
-    <Button look="quiet" icon={icon} aria-label={name} aria-current={isHere ? 'page' : undefined} onClick={go}>
+  const { reports, status } = useWorkspace();
+  const here = useStore(status.state, (state) => state.place);
+  const hasWork = [useTables().length, useStore(reports.saved).all.length, here === 'Report'].some(Boolean);
+  const place = (name: typeof here, icon: LucideIcon) => (
+    <Button
+      look="quiet"
+      icon={icon}
+      aria-label={name}
+      aria-current={name === here ? 'page' : undefined}
+      onClick={() => status.go(name)}
+    >
       <span className="wide-only">{name}</span>
     </Button>
   );
   return (
     <nav className="places row" aria-label="Places">
-      {hasWork && place('Ask', MessageCircle, !onReport, () => reports.show(false))}
-      {hasWork && place('Report', FileText, onReport, () => reports.show())}
-      {place('Learn', GraduationCap, false, () => (reports.show(false), openLearn()))}
+      {(hasWork || here === 'Learn') && place('Ask', MessageCircle)}
+      {hasWork && place('Report', FileText)}
+      {place('Learn', GraduationCap)}
     </nav>
   );
 }

@@ -52,6 +52,9 @@ export class Imports {
   constructor(private readonly parts: Parts) {}
 
   addFiles(files: File[], sameName: SameName = 'ask'): Promise<Imported> {
+    const { status } = this.parts;
+    // The course shows nothing of the user's own tables.
+    if (status.state.getState().place === 'Learn') status.go('Ask');
     // SQLite keeps two more files beside an open database.
     const isCompanion = ({ name }: File) =>
       files.some((other) => name === `${other.name}-wal` || name === `${other.name}-shm`);

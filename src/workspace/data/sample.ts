@@ -1,7 +1,7 @@
 import { isImported, type ImportedTable } from '../../catalog/table';
 import type { Parts } from '../workspace';
 
-export const SAMPLE_TABLES = ['orders', 'customers', 'products', 'order_items', 'reviews'];
+const SAMPLE_TABLES = ['orders', 'customers', 'products', 'order_items', 'reviews'];
 const POINTS_AT = { customer_id: 'customers', order_id: 'orders', product_id: 'products' };
 
 /** The sample shop. */

@@ -69,7 +69,7 @@ describe('a later export that repeats an earlier one', () => {
   });
 
   test('can replace it', async () => {
-    await tables.replaceWith(...parts());
+    await tables.replaceWith([table('oct')], [table('nov')]);
     expect(await quern.tables()).toMatchObject([{ name: 'oct', rowCount: 5 }]);
     await quern.saved();
     expect(await store.all('files')).toHaveLength(1);

@@ -1,9 +1,11 @@
 import type { Table } from '../../catalog/table';
 import { EngineFailure, Stopped } from '../../engine/errors';
 import { listFunctions, type FunctionHelp } from '../../learn/editor/functions';
-import type { Mistake } from '../../learn/editor/mistakes';
+import type { Mistake } from '../../learn/mistakes/mistake';
 import { lex } from '../../sql/lexer';
 import { quoteName, quoteText } from '../../sql/quote';
+import { chosenPart, explained } from '../../sql/statements';
+import { textAt, type Span } from '../../sql/tree';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
 
@@ -15,23 +17,42 @@ export class EditorHelp {
 
   constructor(private readonly parts: Parts) {}
 
-  /** What is wrong with a query, found by binding it. No row is read. */
-  async findMistake(sql: string): Promise<(Mistake & { error: string }) | undefined> {
-    if (!lex(sql).length) return undefined;
+  /** What is wrong with a query, or with the statement at the cursor, found by binding it or from the error that running it gave. No row is read. */
+  async findMistake(
+    text: string,
+    cursor?: Span,
+    runError?: string,
+  ): Promise<(Mistake & { error: string }) | undefined> {
     const { catalog } = this.parts;
+    const part = chosenPart(text, cursor && { start: cursor.start, end: cursor.start });
+    const start = part.start + (explained(textAt(text, part))?.start ?? 0);
+    const sql = text.slice(start, part.end);
+    if (!lex(sql).length) return undefined;
     const [{ bindQuery }, { explainMistake }] = await Promise.all([
       import('../../catalog/run-query'),
-      import('../../learn/editor/mistakes'),
+      import('../../learn/mistakes/advise'),
     ]);
+    const isEnding = (thrown: unknown) => thrown instanceof Stopped || thrown instanceof EngineFailure;
+    const bind = (query: string) =>
+      bindQuery(catalog, query, { background: true, patience: 3000 }).then(
+        () => undefined,
+        (thrown: unknown) => (isEnding(thrown) ? Promise.reject(thrown) : messageOf(thrown)),
+      );
     try {
       // Binding works out constant expressions, which can run away. Only ending the engine stops that, so nothing may exist only there.
       await catalog.saved((table) => catalog.isFragile(table));
-      await bindQuery(catalog, sql, { background: true, patience: 3000 });
-      return undefined;
+      const error = (await bind(sql)) ?? runError;
+      if (!error) return undefined;
+      const { span, explanation, fixes } = await explainMistake(sql, error, catalog.all, bind);
+      return {
+        error,
+        explanation,
+        span: { start: span.start + start, end: span.end + start },
+        fixes: fixes.map((one) => ({ ...one, sql: text.slice(0, start) + one.sql + text.slice(part.end) })),
+      };
     } catch (thrown) {
-      if (thrown instanceof Stopped || thrown instanceof EngineFailure) return undefined;
-      const error = messageOf(thrown);
-      return { ...explainMistake(sql, error, catalog.all), error };
+      if (isEnding(thrown)) return undefined;
+      throw thrown;
     }
   }
 
@@ -43,6 +64,10 @@ export class EditorHelp {
     } catch {
       throw new Error('This SQL cannot be formatted until its brackets and quotes are complete.');
     }
+  }
+
+  tables(): Table[] {
+    return this.parts.catalog.all;
   }
 
   async functions(): Promise<FunctionHelp[]> {

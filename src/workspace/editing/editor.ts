@@ -4,7 +4,8 @@ import { isResult, type Result, type Table } from '../../catalog/table';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { plainName } from '../../sql/quote';
 import type { SortAndFilter } from '../../sql/sort-and-filter';
-import type { Span } from '../../sql/tree';
+import { chosenPart, explained } from '../../sql/statements';
+import { textAt, type Span } from '../../sql/tree';
 import { messageOf } from '../../text/errors';
 import { hides } from '../learning/progress';
 import type { Parts } from '../workspace';
@@ -21,11 +22,19 @@ interface EditorContent {
   displaced?: string;
 }
 
-type EditorChange = Partial<EditorContent> & { error?: string };
+/** What stands in place of rows after a run. */
+interface Outcome {
+  error?: string;
+  /** The SQL that gave the error. */
+  failed?: string;
+  plan?: string;
+}
+
+type EditorChange = Partial<EditorContent> & Outcome;
 
 /** The SQL in the editor, running it, and the rows on show. */
 export class Editor {
-  readonly state = createStore<EditorContent & { running: boolean; error?: string }>(() => ({
+  readonly state = createStore<EditorContent & Outcome & { running: boolean }>(() => ({
     text: '',
     running: false,
   }));
@@ -77,7 +86,7 @@ export class Editor {
     if (!isResult(table)) return this.offer(`SELECT *\nFROM ${plainName(table.name)}`, { shownId: id });
     if (hides(progress.state.getState(), id)) return this.change({ shownId: id, error: undefined });
     this.offer(table.origin.sql, { baseId: id, shownId: id });
-    status.launch(progress.credit(table, table.origin.sql));
+    status.launch(progress.credit(table.origin.sql, table.origin.sql));
   }
 
   /** Shows a table with the query that lists it. An exercise's attempt stays in the editor. */
@@ -99,10 +108,22 @@ export class Editor {
     await this.run();
   }
 
-  /** Runs the text as a new result. */
-  run(): Promise<Result | undefined> {
+  /** Runs a result's query as a warning has mended it, in its place if the editor still holds it. */
+  runMended({ id, origin: { sql } }: Result, mended: string): Promise<Result | undefined> {
+    if (!this.state.getState().text.includes(sql)) this.offer(sql, { baseId: id });
+    const { text } = this.state.getState();
+    const start = text.indexOf(sql);
+    this.setSql(text.slice(0, start) + mended + text.slice(start + sql.length));
+    return this.run({ start, end: start });
+  }
+
+  /** Runs the text as a new result: with a cursor, only what is selected or the statement that it is in. */
+  run(cursor?: Span): Promise<Result | undefined> {
     const { catalog, conversations, progress, practice, status } = this.parts;
-    const { text, baseId, offered } = this.state.getState();
+    const { text: whole, baseId, offered } = this.state.getState();
+    const text = textAt(whole, chosenPart(whole, cursor));
+    const asked = explained(text);
+    if (asked) return this.showPlan(asked);
     const earlier = catalog.result(baseId);
     // A query on other tables altogether is a new one, not an edit.
     const mentioned = catalog.mentionedIn(text).map(({ id }) => id);
@@ -110,11 +131,24 @@ export class Editor {
     const edit = base && !progress.challenge ? { editedFrom: base.id, question: base.origin.question } : {};
     const authorship = { author: 'user' as const, conversationId: conversations.current.id, ...edit };
     return this.runAndShow(
-      async (signal) => (await import('../../catalog/run-query')).runQuery(catalog, text, authorship, signal),
+      async (signal) =>
+        (await import('../../catalog/run-query'))
+          .runQuery(catalog, text, authorship, signal)
+          .catch((error: unknown) => {
+            if (!(error instanceof Stopped)) this.state.setState({ failed: text });
+            throw error;
+          }),
       (result) => {
-        this.change({ baseId: result.id, shownId: result.id, offered: text });
-        status.launch(progress.credit(result, this.givenSql(text, offered, base)));
-        status.launch(practice.judge(result));
+        // The rest of a script has not run, so it is still the user's own typing.
+        this.change({
+          shownId: result.id,
+          ...(text === whole ? { baseId: result.id, offered: text } : { baseId: undefined }),
+        });
+        status.launch(
+          progress.challenge
+            ? practice.judge(result)
+            : progress.credit(text, text === offered ? text : base?.origin.sql),
+        );
       },
     );
   }
@@ -128,19 +162,40 @@ export class Editor {
   }
 
   /** Makes a result and shows it, or shows the error and returns nothing. Its checks follow, once its rows are on screen. */
-  async runAndShow(
+  runAndShow(
     run: (signal: AbortSignal) => Promise<Result>,
     show = (result: Result) => this.show(result.id),
   ): Promise<Result | undefined> {
-    this.stop();
-    const mine = (this.controller = new AbortController());
-    this.state.setState({ running: true, error: undefined });
-    try {
-      await unlessStopped(this.parts.following.upToDate, mine.signal);
-      const result = await run(mine.signal);
+    return this.attempt(async (signal) => {
+      const result = await run(signal);
       show(result);
       this.parts.status.launch(this.parts.results.checked(result));
       return result;
+    });
+  }
+
+  stop(): void {
+    this.controller?.abort();
+  }
+
+  private showPlan(asked: { query: string; analyse: boolean }): Promise<undefined> {
+    const { catalog } = this.parts;
+    return this.attempt(async (signal) => {
+      const { planOf } = await import('../../engine/query-plan');
+      // Stopping it may mean ending the engine, so nothing may exist only there.
+      await catalog.saved((table) => catalog.isFragile(table));
+      this.state.setState({ plan: await catalog.use(asked.query, (session) => planOf(session, asked), { signal }) });
+      return undefined;
+    });
+  }
+
+  private async attempt<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+    this.stop();
+    const mine = (this.controller = new AbortController());
+    this.state.setState({ running: true, error: undefined, failed: undefined, plan: undefined });
+    try {
+      await unlessStopped(this.parts.following.upToDate, mine.signal);
+      return await work(mine.signal);
     } catch (error) {
       if (this.controller === mine)
         this.state.setState({ error: error instanceof Stopped ? 'Stopped.' : messageOf(error) });
@@ -150,21 +205,9 @@ export class Editor {
     }
   }
 
-  stop(): void {
-    this.controller?.abort();
-  }
-
   private change(next: EditorChange): void {
-    this.state.setState(next);
-    const { running, error, ...content } = this.state.getState();
+    this.state.setState('error' in next ? { ...next, plan: undefined } : next);
+    const { running, error, failed, plan, ...content } = this.state.getState();
     this.parts.store.write(['state', 'editor', content]);
-  }
-
-  /** What the user started from, or nothing if they wrote it all themselves. An outline counts as a start. */
-  private givenSql(text: string, offered: string | undefined, base: Result | undefined): string | undefined {
-    const { challenge } = this.parts.progress;
-    if (challenge) return [undefined, undefined, '', challenge.solution][challenge.hints];
-    if (text === offered) return text;
-    return base?.origin.author !== 'user' || base.origin.editedFrom ? base?.origin.sql : undefined;
   }
 }

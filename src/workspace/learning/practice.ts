@@ -1,15 +1,19 @@
+import { createStore } from 'zustand/vanilla';
 import type { Result } from '../../catalog/table';
+import { Stopped } from '../../engine/errors';
 import { parse } from '../../sql/parse';
-import { withTables } from '../../sql/rename-tables';
-import { SAMPLE_TABLES } from '../data/sample';
 import type { Parts } from '../workspace';
 import type { Challenge } from './progress';
 
 const ASKS_FOR_ORDER =
   /\b(sort\w*|order(ed)? (them )?by|in \w* ?order|rank\w*|ascending|descending|alphabetical\w*|chronological\w*|top \w+|\w+est first|\w+est to \w+est)\b/i;
 
-/** Exercises, and writing an answer's SQL for oneself. */
+/** Exercises on the user's own tables, and writing an answer's SQL for oneself. */
 export class Practice {
+  readonly state = createStore(() => ({ judging: 0 }));
+
+  private latest?: Result;
+
   constructor(private readonly parts: Parts) {}
 
   /** Hides an answer's SQL, for the learner to write their own. */
@@ -18,20 +22,23 @@ export class Practice {
     this.begin({ task: question ?? `Get the same rows as ${name}.`, solution: sql, resultId: id, ordered });
   }
 
-  async startExercise(exercise: number): Promise<void> {
-    const { sample } = this.parts;
-    await sample.add();
-    const { task, solution, ordered = false } = (await import('../../learn/course')).COURSE[exercise]!;
-    const nameOf = (name: string) => sample.table(name)?.name ?? name;
-    this.begin({
-      task: task.replace(/\{(\w+)\}/g, (_, name: string) => nameOf(name)),
-      solution: withTables(
-        solution,
-        SAMPLE_TABLES.map((name) => [name, nameOf(name)]),
-      ),
-      exercise,
-      ordered,
-    });
+  /** Sets an exercise in the concept that is most due, among those that the tables allow. */
+  async onMyData(): Promise<void> {
+    const { catalog, progress, profiling, status } = this.parts;
+    const { conceptsDue, tasksFor } = await import('../../learn/practice-tasks');
+    await profiling.finished();
+    const { uses, practised } = progress.state.getState();
+    for (const concept of conceptsDue(uses, practised.concept))
+      for (const task of tasksFor(concept, catalog.all, catalog.dataTables, practised.count)) {
+        if (!(await catalog.use(task.solution, (session) => session.count(`FROM (${task.solution}) LIMIT 1`))))
+          continue;
+        progress.update({ practised: { count: practised.count + 1, concept } });
+        this.begin({ ...task, concept });
+        return status.go('Ask');
+      }
+    throw new Error(
+      'Exercises need a table with a few rows, and a column of numbers, dates or categories. Add a file first.',
+    );
   }
 
   nextHint(): void {
@@ -46,21 +53,42 @@ export class Practice {
   /** Gives the verdict on a result from the editor, if the learner is trying something. */
   async judge(attempt: Result): Promise<void> {
     const { catalog, progress } = this.parts;
-    const { challenge, solved } = progress.state.getState();
+    const { challenge } = progress;
     if (!challenge) return;
-    const answer = catalog.get(challenge.resultId);
-    // Selecting from the answer would match it without answering anything.
-    if (answer && attempt.lineage.inputs.some(({ id }) => id === answer.id))
-      return progress.update({ challenge: { ...challenge, verdict: undefined } });
-    const verdict = await (await import('../../learn/judge')).judgeAttempt(catalog, attempt, challenge, answer);
-    if (progress.challenge?.task !== challenge.task) return;
-    const done =
-      verdict.right && challenge.exercise !== undefined ? [...new Set([...solved, challenge.exercise])] : solved;
-    progress.update({ challenge: { ...challenge, verdict }, solved: done });
+    progress.update({ challenge: { ...challenge, verdict: undefined } });
+    this.latest = attempt;
+    this.state.setState(({ judging }) => ({ judging: judging + 1 }));
+    try {
+      const { judgeResult } = await import('../../learn/judge/judge-result');
+      const verdict = await judgeResult(
+        catalog,
+        attempt,
+        challenge,
+        catalog.result(challenge.resultId),
+        challenge.startedAt,
+      );
+      if (progress.challenge?.task !== challenge.task || this.latest !== attempt) return;
+      // Once it is solved the answer is on show, so later tries say nothing new.
+      if (!challenge.wasSolved)
+        await progress.creditAttempt(
+          attempt.origin.sql,
+          challenge.solution,
+          verdict.right,
+          challenge.hints,
+          challenge.concept,
+        );
+      progress.update({
+        challenge: { ...progress.challenge, verdict, wasSolved: challenge.wasSolved || verdict.right },
+      });
+    } catch (error) {
+      throw error instanceof Stopped ? new Error('Checking that query took too long, so it has no verdict.') : error;
+    } finally {
+      this.state.setState(({ judging }) => ({ judging: judging - 1 }));
+    }
   }
 
   private begin(challenge: Omit<Challenge, 'hints'>): void {
-    this.parts.progress.update({ challenge: { ...challenge, hints: 0 } });
+    this.parts.progress.update({ challenge: { ...challenge, hints: 0, startedAt: Date.now() } });
     this.parts.editor.offer('', { shownId: challenge.resultId });
   }
 }

@@ -42,6 +42,7 @@ export const browserDevice = (): Device => ({
   connections: new Connections(),
   withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),
   withWriter: async (use) => (await import('../../formats/worker')).withWriter(use),
+  newEngine: browserEngine,
   download,
   print,
   copy,

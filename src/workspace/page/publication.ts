@@ -87,7 +87,7 @@ export async function adopt(
   store: Store,
   opensOnReport: boolean,
 ): Promise<void> {
-  if (publication.report && opensOnReport) workspace.reports.show();
+  if (publication.report && opensOnReport) workspace.status.go('Report');
   await workspace.imports.holdQuestions(update(publication, workspace, store));
   if (publication.report) await openReport(publication.report, workspace, store);
 }

@@ -24,7 +24,7 @@ import type { Parts, Readable } from '../workspace';
 /** The workspace's reports: what is on them, and bringing it up to date. */
 export class Reports {
   readonly saved: Readable<{ all: Report[] }>;
-  readonly state = createStore(() => ({ currentId: undefined as string | undefined, running: 0, isShown: false }));
+  readonly state = createStore(() => ({ currentId: undefined as string | undefined, running: 0 }));
   private readonly records: Records<Report>;
   private queue: Promise<unknown> = Promise.resolve();
   private controller = new AbortController();
@@ -45,10 +45,6 @@ export class Reports {
 
   find(id: string | undefined): Report | undefined {
     return this.records.all.find((report) => report.id === id);
-  }
-
-  show(isShown = true): void {
-    this.state.setState({ isShown });
   }
 
   choose(id: string): void {

@@ -32,18 +32,27 @@ export class Diagnostics {
     try {
       const result = await (await import('../../catalog/run-query')).runQuery(catalog, sql, { author: 'user' });
       try {
+        const warnings = await results.checked(result);
         return {
           error: null,
           rowCount: result.rowCount,
           rows: await rows.page(result, 0, maxRows),
-          warnings: await results.checked(result),
+          warnings,
+          advice: warnings.map(({ text, mended }) => ({ text, sql: mended?.sql ?? null })),
           steps: steps ? await this.inspectSteps(result) : undefined,
         };
       } finally {
         catalog.remove(result.id);
       }
     } catch (error) {
-      return { error: messageOf(error), rowCount: 0, rows: [], warnings: [] };
+      const mistake = await this.parts.editorHelp.findMistake(sql, undefined, messageOf(error));
+      const advice = mistake
+        ? (mistake.fixes.length ? mistake.fixes : [undefined]).map((one) => ({
+            text: mistake.explanation,
+            sql: one?.sql ?? null,
+          }))
+        : [];
+      return { error: messageOf(error), rowCount: 0, rows: [], warnings: [], advice };
     }
   }
 

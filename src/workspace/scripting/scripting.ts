@@ -98,6 +98,20 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
     async run(sql: string, limit: Limit = {}) {
       editor.offer(sql, { baseId: editor.state.getState().baseId });
       const result = await consent.answering(limit.sendText ?? false, () => editor.run());
+      const plan = editor.state
+        .getState()
+        .plan?.trimEnd()
+        .split('\n')
+        .map((line) => [line]);
+      if (plan)
+        return {
+          ...NOTHING,
+          rowCount: plan.length,
+          columns: [{ name: 'plan', type: 'VARCHAR' }],
+          rows: plan,
+          error: null,
+          warnings: [],
+        };
       if (!result) return { ...NOTHING, error: editor.state.getState().error ?? 'Stopped.', warnings: [] };
       return {
         ...(await printed(result, limit)),
