@@ -104,6 +104,7 @@ test('the key lasts for the tab unless it is remembered', async ({ app, endpoint
   endpoints.push(fake.url);
   const stored = (area) => app.page.evaluate((name) => JSON.stringify(window[name]), area);
   await app.button('Connect a model').click();
+  await app.button(/^A Claude key/).click();
   await app.dialog.getByLabel('Base URL').fill(fake.url);
   await app.dialog.getByLabel('API key').fill(KEY);
   await expect(app.dialog.getByLabel('Model', { exact: true })).toHaveValue('claude-sonnet-5-5');
@@ -115,6 +116,7 @@ test('the key lasts for the tab unless it is remembered', async ({ app, endpoint
   expect(await stored('localStorage')).not.toContain(KEY);
   expect(await stored('sessionStorage')).toContain(KEY);
   await app.button('claude-opus-5-5').click();
+  await app.button(/^A Claude key/).click();
   await app.dialog.getByLabel('Remember the key').check();
   await app.button('Save').click();
   expect(await stored('localStorage')).toContain(KEY);

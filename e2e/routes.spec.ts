@@ -1,6 +1,7 @@
 import { expect, test } from './support/app.ts';
 import { SALES } from './support/data.ts';
 import { call, say, sql } from './support/fake-anthropic.ts';
+import { installBrowserModel } from './support/fake-browser-model.ts';
 import { fakeOpenAi, OPENAI_KEY } from './support/fake-openai.ts';
 
 const COMMENTS =
@@ -50,6 +51,7 @@ test('Test connection explains failures, and a key stays with its address', asyn
   gone.close();
   await app.add({ 'sales.csv': SALES });
   await app.button('Connect a model').click();
+  await app.button(/^Another provider/).click();
   await app.dialog.getByLabel('Provider').selectOption('Another OpenAI-compatible server');
   const attempt = async (fake, expected, key?) => {
     await app.dialog.getByLabel('Base URL').fill(fake.connection.baseUrl);
@@ -68,9 +70,55 @@ test('Test connection explains failures, and a key stays with its address', asyn
   await expect(app.cell(0, 0)).toHaveText('1610.00');
   await expect(app.lastTurn).toContainText('price unknown · 200 tokens in (cache: 80 read');
   await app.button('small').click();
+  await app.button(/^Another provider/).click();
   await attempt(local, 'small answered');
   expect([...local.keys]).toEqual([undefined]);
   [good, closed, local].forEach((fake) => fake.close());
+});
+
+test("signing in with OpenRouter needs no key, and the browser's own model shows its download", async ({
+  app,
+  page,
+  context,
+  endpoints,
+}) => {
+  const fake = await fakeOpenAi('openrouter');
+  endpoints.push('https://openrouter.ai');
+  await context.route('https://openrouter.ai/**', async (route) =>
+    route.fulfill({
+      response: await route.fetch({
+        url: route
+          .request()
+          .url()
+          .replace(/^https:\/\/openrouter\.ai(\/api)?/, fake.url),
+      }),
+    }),
+  );
+  await page.addInitScript(installBrowserModel, []);
+  await app.add({ 'sales.csv': SALES });
+  await app.button('Connect a model').click();
+  await app.button(/^Sign in with OpenRouter/).click();
+  await expect(app.dialog).toContainText('50 a day');
+  await app.button('Go to OpenRouter').click();
+  await page.getByRole('link', { name: 'Authorize' }).click();
+  await expect(page.getByText('Signed in with OpenRouter')).toBeVisible();
+  expect(page.url()).not.toContain('code');
+  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain(OPENAI_KEY);
+  fake.play(sql('SELECT sum(amount) FROM sales'), say('Done.'));
+  await app.ask('Total?');
+  await expect(app.cell(0, 0)).toHaveText('1610.00');
+  expect([fake.requests[0].body.model, fake.rejected]).toEqual(['openrouter/free', []]);
+
+  await app.button('openrouter/free').click();
+  await app.button(/^This browser’s own model/).click();
+  await app.button('Download and use it').click();
+  await expect(app.dialog).toContainText('Downloading: 40%');
+  await page.evaluate(() => window.fakeModel.finishDownload());
+  await expect(app.button('This browser’s model')).toBeVisible();
+  await page.goto(`${page.url()}?code=stolen&state=other`);
+  await expect(page.getByText('not started in this tab')).toBeVisible();
+  await expect(app.button('This browser’s model')).toBeVisible();
+  fake.close();
 });
 
 test('search by meaning: keywords alone, then the chat model with consent, cached, with unscored rows reported', async ({

@@ -155,6 +155,8 @@ test('a private column stays home, "What was sent" is exact, and the cap holds',
   expect(claude.requests[1].raw).toContain('Ana');
   expect(claude.requests[1].raw).not.toMatch(/1200\.5|300\.25/);
   await app.button(/tokens in/).click();
+  await expect(app.dialog.getByRole('region', { name: 'Your tables' })).toContainText('amount private: the name only');
+  await app.button('Show the raw requests').click();
   await app.dialog.getByLabel('Lay out for reading').uncheck();
   await expect.poll(() => app.dialog.locator('pre').textContent()).toBe(claude.requests[1].raw);
   await app.page.keyboard.press('Escape');

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { responsesFault, streamResponse } from './fake-responses.ts';
 import { listen, pieces, sendJson } from './loopback.ts';
 
 export const OPENAI_KEY = 'sk-test-openai';
@@ -18,6 +20,9 @@ const FAULTS = {
     (body.tools &&
       body.reasoning_effort !== 'none' &&
       'Function tools with reasoning_effort are not supported for this model in /v1/chat/completions.'),
+  astra: (body) =>
+    body.tools && 'Function tools are not supported for this model in /v1/chat/completions. Use /v1/responses.',
+  proxy: (body) => FAULTS.openai(body),
   groq: (body) => body.messages.some((message) => 'name' in message) && "property 'name' is unsupported",
   gemini: (body) =>
     (/"(propertyNames|additionalProperties)"/.test(JSON.stringify(body.tools ?? [])) &&
@@ -69,6 +74,7 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
     play: (...replies) => fake.script.push(...replies),
   };
   let ids = 0;
+  let challenge;
 
   function stream(response, body, reply) {
     const send = (data) =>
@@ -109,7 +115,7 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
   }
 
   const server = await listen(
-    ({ path, headers, body, raw }, response) => {
+    ({ path, query, headers, body, raw }, response) => {
       function refuse(status, message, code?) {
         if (flavour === 'gemini') return sendJson(response, status, [{ error: { message, code: status } }]);
         const upstream = {
@@ -120,6 +126,23 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
         sendJson(response, status, {
           error: flavour === 'openrouter' && status === 400 ? upstream : { message, code },
         });
+      }
+      // OpenRouter's sign-in, in which the user agrees at once.
+      if (path === '/auth') {
+        if (query.get('code_challenge_method') !== 'S256') return refuse(400, 'Invalid code_challenge_method');
+        challenge = query.get('code_challenge');
+        const back = `${query.get('callback_url')}?code=once&state=${query.get('state')}`;
+        return response
+          .writeHead(200, { 'content-type': 'text/html' })
+          .end(query.has('callback_url') ? `<a href="${back}">Authorize</a>` : 'once');
+      }
+      if (path === '/v1/auth/keys') {
+        const isProved =
+          body.code === 'once' &&
+          body.code_challenge_method === 'S256' &&
+          createHash('sha256').update(body.code_verifier).digest('base64url') === challenge;
+        if (isProved) challenge = undefined;
+        return isProved ? sendJson(response, 200, { key: OPENAI_KEY }) : refuse(403, 'Invalid code or code_verifier');
       }
       fake.keys.add(headers.authorization);
       if (Object.keys(headers).some((name) => name.startsWith('x-stainless'))) return refuse(403, 'Header not allowed');
@@ -134,7 +157,8 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
           data: body.input.map((text, index) => ({ ...(index && { index }), embedding: vectorOf(text) })).reverse(),
         });
       }
-      if (path !== '/v1/chat/completions') return refuse(404, 'Not found');
+      const isResponses = path === '/v1/responses' && ['openai', 'astra'].includes(flavour);
+      if (path !== '/v1/chat/completions' && !isResponses) return refuse(404, 'Not found');
       const requested = Math.ceil(raw.length / 4) + (body.max_completion_tokens ?? body.max_tokens ?? 32_000);
       if (flavour === 'groq-free' && requested > FREE_TOKENS)
         return refuse(
@@ -142,12 +166,13 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
           `Request too large for model on tokens per minute (TPM): Limit ${FREE_TOKENS}, Requested ${requested}`,
           'rate_limit_exceeded',
         );
-      const fault = FAULTS[flavour](body) || commonFault(body, flavour);
+      const fault = isResponses ? responsesFault(body) : FAULTS[flavour](body) || commonFault(body, flavour);
       if (fault) return (fake.rejected.push(fault), refuse(400, fault));
       fake.requests.push({ body, raw });
       const reply = fake.script.shift() ?? { text: 'Hi' };
       if (reply.error) return refuse(reply.error.status, reply.error.message, reply.error.type);
-      stream(response, body, reply);
+      if (isResponses) streamResponse(response, body, reply, ++ids);
+      else stream(response, body, reply);
     },
     { cors: () => cors },
   );

@@ -12,10 +12,8 @@ export async function listen(handle, { cors = () => true } = {}) {
     const chunks = [];
     for await (const chunk of request) chunks.push(chunk);
     const raw = Buffer.concat(chunks).toString();
-    await handle(
-      { path: new URL(request.url, 'http://x').pathname, headers: request.headers, raw, body: raw && JSON.parse(raw) },
-      response,
-    );
+    const { pathname: path, searchParams: query } = new URL(request.url, 'http://x');
+    await handle({ path, query, headers: request.headers, raw, body: raw && JSON.parse(raw) }, response);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   const close = () => {

@@ -113,3 +113,18 @@ export const goldValues = (sql) =>
   [...sql.matchAll(/(?:=|\bin\s*\((?:\s*'[^']*'\s*,)*)\s*(?:'([^']+)'|"([^"]+)")/gi)]
     .map((match) => match[1] ?? match[2])
     .filter((value) => /\p{L}/u.test(value));
+
+/**
+ * Whether a query has a literal that is this value, in any case, or a LIKE pattern that is part of it.
+ * @param {string} sql
+ * @param {string} value
+ */
+export function filtersOn(sql, value) {
+  const wanted = value.trim().toLowerCase();
+  return [...sql.toLowerCase().matchAll(/'([^']+)'|"([^"]+)"|[=<>]\s*(-?[\d.]+)/g)]
+    .map((match) => (match[1] ?? match[2] ?? match[3] ?? '').trim())
+    .some(
+      (text) =>
+        text === wanted || (/^%|%$/.test(text) && /[^%]{2}/.test(text) && wanted.includes(text.replaceAll('%', ''))),
+    );
+}

@@ -1,5 +1,5 @@
 import { call } from '../browser.mjs';
-import { ddlOf, goldTables, goldValues } from './corpus.mjs';
+import { ddlOf, filtersOn, goldTables, goldValues } from './corpus.mjs';
 import { sameRows } from './rows.mjs';
 
 /** @import { Page } from '@playwright/test' */
@@ -54,7 +54,7 @@ export async function tableRecall(page, { schemas = [], questions }, log) {
  * @returns {Measure}
  */
 export function valueRecall(log) {
-  let [found, total] = [0, 0];
+  let [found, total, useful, offered] = [0, 0, 0, 0];
   const cells = new Map();
   return {
     async see(page, { database, question, gold }) {
@@ -65,15 +65,22 @@ export function valueRecall(log) {
         );
       // A gold query may filter on a value that its database lacks; nothing could find that.
       const stored = [...new Set(goldValues(gold[0] ?? ''))].filter((value) => cells.get(database).has(value));
-      if (!stored.length) return;
       const { values } = await call(page, 'retrieve', question);
+      for (const value of gold.length ? new Set(values.map((match) => match.value)) : []) {
+        offered++;
+        if (gold.some((sql) => filtersOn(sql, value))) useful++;
+        else log(`value not needed | ${database} | ${question} | ${value}`);
+      }
       for (const value of stored) {
         total++;
         if (values.some((match) => match.value === value)) found++;
         else log(`value missed | ${database} | ${question} | ${value}`);
       }
     },
-    report: () => [`Value recall: ${share(found, total)} of the stored text values that gold queries filter on`],
+    report: () => [
+      `Value recall: ${share(found, total)} of the stored text values that gold queries filter on`,
+      `Value precision: ${share(useful, offered)} of the values found are ones that a gold query filters on`,
+    ],
   };
 }
 

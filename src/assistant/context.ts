@@ -7,18 +7,9 @@ import type { Finder, ValueMatch } from '../search/finder';
 import { sameName } from '../sql/names';
 import { plainName } from '../sql/quote';
 import type { Turn } from './conversation';
-import {
-  describeMatches,
-  findingFact,
-  noteFact,
-  plainFact,
-  resultFact,
-  resultKey,
-  tableFact,
-  tableTokens,
-  verifiedFact,
-  type Fact,
-} from './facts';
+import { findingFact, noteFact, plainFact, resultFact, resultKey, verifiedFact, type Fact } from './facts';
+import { tableFact, tableTokens } from './table-facts';
+import { describeMatches } from './value-facts';
 
 export interface Briefing {
   finder: Finder;
@@ -181,7 +172,7 @@ export async function tell(facts: Fact[], known: Turn['told'], told: Turn['told'
 export async function contextFor(briefing: Briefing): Promise<{ stable: string; rest: string }> {
   const { finder, disclosure, turn, known, signal } = briefing;
   const matches = [
-    ...(await finder.values(turn.question, signal)),
+    ...(await finder.valuesMeant(turn.question, signal)),
     ...(await finder.relatedValues(turn.question, (table, column) => disclosure.allows(table, column))),
   ];
   const { tables, facts, whole } = await tableFacts(briefing, matches);

@@ -51,7 +51,7 @@ test('the question brings its matching values, rows and passages, and warnings g
   );
   claude.play(sql("SELECT sum(amount) FROM sales WHERE region = 'Nroth'"), say('Nothing.'));
   await ask('Did nroth meet its quota?');
-  expect(claude.requests[0].text).toMatch(/"nroth" may be sales.region = "North"\nSome rows.*"Di"/);
+  expect(claude.requests[0].text).toMatch(/"nroth" may be sales.region = "North"/);
   expect(claude.requests[0].text.match(/\[note \d\].*/g)).toEqual(['[note 4] document of "Quota": "All about quota."']);
   expect(JSON.parse(claude.requests[1].results[0].content).warnings[0]).toContain('nearest values are “North”');
 });

@@ -107,7 +107,10 @@ async function request({ conversation, turn, earlier, model, onText }: Asking): 
   try {
     return await attempt();
   } catch (error) {
-    if (!(error instanceof ModelError && /bound to a different conversation|invalid .?signature/i.test(error.detail)))
+    if (!(
+      error instanceof ModelError &&
+      /bound to a different conversation|invalid .?signature|invalid_encrypted_content/i.test(error.detail)
+    ))
       throw error;
     // A proxy that rewrites requests can void the signatures. History without thinking is always valid.
     conversation.plainUntil = history.at(-1)?.id;
@@ -117,7 +120,7 @@ async function request({ conversation, turn, earlier, model, onText }: Asking): 
 }
 
 /** A result as the model was shown it. */
-async function seen(result: Result, disclosure: Disclosure): Promise<SeenResult> {
+async function seen(result: Result, disclosure: Disclosure): Promise<SeenResult & { ranges: string }> {
   const shown = await disclosure.result(result);
   const rows = 'rows' in shown ? shown : { rows: [], complete: false };
   return {
@@ -126,6 +129,7 @@ async function seen(result: Result, disclosure: Disclosure): Promise<SeenResult>
     rowCount: shown.row_count,
     rows: rows.rows,
     complete: rows.complete,
+    ranges: 'over_all_rows' in shown ? Object.values(shown.over_all_rows).flatMap(Object.values).join(' ; ') : '',
   };
 }
 
@@ -146,7 +150,12 @@ async function finish(
   const cited = knowledge.findings.all
     .filter(({ number }) => citations(text, 'finding').includes(number))
     .map((finding) => `${finding.date.replaceAll('-', ' / ')} ${finding.text}`);
-  const given = [turn.question, ...turn.steps.flatMap((step) => step.quoted ?? []), ...cited];
+  const given = [
+    ...results.map(({ ranges }) => ranges),
+    turn.question,
+    ...turn.steps.flatMap((step) => step.quoted ?? []),
+    ...cited,
+  ];
   turn.unverified = unverifiedFigures(
     parseReply(text).answer,
     [...results, ...before.filter(({ complete }) => complete)],

@@ -2,9 +2,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { SALES } from '../../e2e/support/data.ts';
 import { fail, say, sql } from '../../e2e/support/fake-anthropic.ts';
 import { fakeOpenAi } from '../../e2e/support/fake-openai.ts';
+import { connect } from '../models/model';
 import { PROVIDERS } from '../models/providers';
 import { sqlIn } from '../models/replies';
 import { testAssistant } from './assistant.testing';
+import { TOOLS } from './tools';
 
 const { catalog, claude, add, ask, rows } = await testAssistant();
 const TOTAL = 'SELECT sum(amount) FROM sales';
@@ -20,13 +22,13 @@ const answersOf = (turn) =>
     turn.steps.filter((step) => step.resultId).map(async (step) => (await rows(catalog.get(step.resultId)))[0][0]),
   );
 
-test.each(['openai', 'groq', 'gemini', 'openrouter', 'ollama'])(
+test.each(['openai', 'astra', 'proxy', 'groq', 'gemini', 'openrouter', 'ollama'])(
   '%s makes parallel calls, and learns each quirk once',
   async (flavour) => {
     const fake = await start(flavour);
     fake.play(
       { calls: [...sql(TOTAL).calls, ...sql('SELECT count(*) FROM sales').calls] },
-      say('<think>Hm.</think>Done.'),
+      say(flavour === 'ollama' ? '<think>Hm.</think>Done.' : 'Done.'),
       sql(TOTAL),
       say('Again.'),
     );
@@ -39,6 +41,31 @@ test.each(['openai', 'groq', 'gemini', 'openrouter', 'ollama'])(
     expect((await ask('And with Claude?')).text).toBe('Carried over.');
   },
 );
+
+test('the Responses API keeps reasoning on, and a server without it is said to have switched it off', async () => {
+  const [fake, proxy] = [await start('openai'), await fakeOpenAi('proxy')];
+  onTestFinished(proxy.close);
+  claude.play(sql(TOTAL), say('Done.'));
+  await ask('Total?');
+  fake.play(
+    sql(TOTAL),
+    say('Done.'),
+    { text: 'Ha', streamError: true },
+    { text: 'Ha', drop: true },
+    { ...sql(TOTAL), cutOff: true },
+  );
+  await ask('Again?', fake.connection);
+  expect(fake.requests[1].body).toMatchObject({
+    store: false,
+    input: expect.arrayContaining([expect.objectContaining({ type: 'reasoning' })]),
+  });
+  for (const cause of [/no credit/, /dropped/, /cut off/])
+    expect((await ask('More?', fake.connection)).problem.message).toMatch(cause);
+  const notices = [];
+  const model = await connect(proxy.connection);
+  await model.send({ system: 'x', tools: [TOOLS[0].spec], messages: [] }, { onNotice: (text) => notices.push(text) });
+  expect(notices).toEqual([expect.stringContaining('reasoning off')]);
+});
 
 test("Gemini takes another model's history", async () => {
   const fake = await start('gemini');

@@ -82,11 +82,14 @@ export function lossesOf(table: Table): Loss[] {
   ];
 }
 
+/** Whether a row was set aside because it could not be read, and not as a total or a note. */
+export const isUnreadRow = ({ reason }: { reason: string }) => /fields|JSON/.test(reason);
+
 function lossesBeforeSteps(table: Table): Loss[] {
   if (table.kind === 'declared') return [];
   if (table.kind !== 'imported') return table.lineage.losses;
   const { strays, setAside } = table.source.report;
-  const lostRows = setAside.filter(({ reason }) => /fields|JSON/.test(reason)).length;
+  const lostRows = setAside.filter(isUnreadRow).length;
   const values = [...Map.groupBy(strays, ({ column }) => column)].map(([column, { length }]) => ({
     table: table.name,
     column,

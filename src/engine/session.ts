@@ -1,9 +1,10 @@
 import type { AsyncDuckDB } from '@duckdb/duckdb-wasm';
 import { tableFromIPC, Vector } from 'apache-arrow';
 import { bracketed, quoteName } from '../sql/quote';
-import type { Cell, Column } from '../sql/types';
 import { asText } from '../sql/sort-and-filter';
+import type { Cell, Column } from '../sql/types';
 import { crashed, engineError, EngineFailure, GaveWay, throwIfStopped } from './errors';
+import { STATISTICS_SQL, usesStatistics } from './statistics';
 
 /** A started DuckDB. Browsers and tests start it differently. */
 export interface Instance {
@@ -59,6 +60,8 @@ export class Session {
   /** Runs a statement in slices, so that it can be stopped, and returns the parts of its Arrow stream. */
   async arrow(sql: string): Promise<Uint8Array<ArrayBuffer>[]> {
     throwIfStopped(this.signal);
+    // They are defined on first use, so that starting the engine does not wait for them. A rollback may have taken them.
+    if (usesStatistics(sql) && !(await this.hasStatistics())) await this.execute(STATISTICS_SQL);
     let header = await this.call((db) => db.startPendingQuery(this.connection, sql, false));
     while (!header) {
       if (this.signal?.aborted || (this.givesWay && this.isWanted())) {
@@ -74,6 +77,13 @@ export class Session {
       if (part?.length === 0) return parts as Uint8Array<ArrayBuffer>[];
       if (part) parts.push(part);
     }
+  }
+
+  private hasStatistics(): Promise<boolean> {
+    return this.execute('SELECT _quern_gamma(1, 0, true)').then(
+      () => true,
+      () => false,
+    );
   }
 
   /** Runs short statements of our own in one round trip. They finish even after Stop, so they can tidy up. */

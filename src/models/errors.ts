@@ -33,6 +33,18 @@ const FAILURES = {
     'retry',
   ],
   tooLong: ['This conversation is too long for the model. Start a new one; your results stay available.', 'none'],
+  onDevice: [
+    'This browser’s model could not be started. Choose it again in the model settings, or choose another.',
+    'settings',
+  ],
+  freeLimit: [
+    'Today’s free requests at OpenRouter are used up. Try again tomorrow, or add credit there and choose another model.',
+    'settings',
+  ],
+  dataPolicy: [
+    'Your privacy settings at OpenRouter rule out every provider of this model. Free ones may keep prompts: allow that there, or choose another model.',
+    'settings',
+  ],
   empty: ['The model sent an empty reply.', 'retry'],
   request: ['The provider rejected the request.', 'settings'],
 } as const;
@@ -58,6 +70,8 @@ export function httpError(status: number, detail: string, retryAfter?: string | 
   if (/CORS requests are not allowed/i.test(detail)) return fail('browser');
   if (status < 500 && /anthropic-workspace-id|workspace.*(not found|invalid)|invalid.*workspace/i.test(detail))
     return fail('workspace');
+  if (/free-models-per-day/.test(detail)) return fail('freeLimit');
+  if (/matching your data policy/i.test(detail)) return fail('dataPolicy');
   if (/tool_use_failed/.test(detail)) return fail('badCall');
   if (status === 413 && /per minute|TPM/.test(detail)) return fail('allowance');
   if (status === 402 || /credit[ _]balance|spend(ing)?[ _]limit|usage limits|insufficient_quota/i.test(detail))

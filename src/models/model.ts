@@ -1,7 +1,7 @@
 import { providerOf } from './providers';
 
 export interface Connection {
-  provider: 'anthropic' | 'openai';
+  provider: 'anthropic' | 'openai' | 'browser';
   baseUrl: string;
   apiKey: string;
   name: string;
@@ -93,11 +93,21 @@ export const DEFAULT_CONNECTION: Connection = {
   name: 'claude-sonnet-5-5',
 };
 
+/** The model inside the browser. It has no address, and nothing sent to it leaves the device. */
+export const BROWSER_CONNECTION: Connection = {
+  provider: 'browser',
+  baseUrl: '',
+  apiKey: '',
+  name: 'This browser’s model',
+  contextTokens: 4096,
+};
+
 /** A model's window, or a safe guess at it. */
 export const windowOf = (connection: Connection) => connection.contextTokens ?? providerOf(connection).contextTokens;
 
 /** Each provider's code loads on first use. */
 export async function connect(connection: Connection): Promise<Model> {
+  if (connection.provider === 'browser') return new (await import('./browser-model')).BrowserModel(connection);
   return connection.provider === 'anthropic'
     ? new (await import('./anthropic')).AnthropicModel(connection)
     : new (await import('./openai/chat')).OpenAiModel(connection);

@@ -55,3 +55,11 @@ export function addUsage(a: Usage | undefined, b: Usage): Usage {
 
 export const formatDollars = (dollars: number) =>
   dollars < 0.0001 ? '<$0.0001' : `$${dollars.toFixed(dollars < 0.01 ? 4 : dollars < 1 ? 3 : 2)}`;
+
+/** A first question on a few tables: two requests that write the prompt to the cache and then read it. Later ones only read it. */
+const TYPICAL = [
+  { input: 400, cacheWrite: 7000, cacheRead: 6500, output: 700 },
+  { input: 400, cacheWrite: 1200, cacheRead: 16_000, output: 700 },
+].map((tokens) => Math.ceil(100 * priced('claude-sonnet-5-5', tokens).dollars!));
+
+export const CLAUDE_COST = `A first question costs about ${TYPICAL[0]} US cents, and each follow-up about ${TYPICAL[1]}.`;

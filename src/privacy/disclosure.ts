@@ -18,12 +18,14 @@ import { asData } from '../text/as-data';
 import { messageOf } from '../text/errors';
 import { clipped } from '../text/wording';
 import { folded } from '../text/words';
+import { mediansOf, partnersOf, rangesOf } from './column-figures';
 import { maskSql, type MaskedSql } from './mask-sql';
 import type { Privacy } from './privacy';
 
 const SAMPLE_ROWS = 3;
 const SAMPLE_CELL = 120;
 const WHOLE_RESULT = { rows: 20, bytes: 4000 };
+const WHOLE_TABLE = { rows: 20, characters: 2000 };
 const WITHHELD = '<private>';
 
 /** Each check's warning without the values and counts that it found. */
@@ -52,6 +54,7 @@ const BLIND_WARNINGS: Record<string, string> = {
   averages: 'An average of averages weighs small groups as much as large ones.',
   'join-key': 'A join does not use the key that links its tables.',
   'left-join': 'WHERE undoes a LEFT JOIN, or count(*) counts its unmatched rows.',
+  'p-value': 'A p-value has lost its digits by being rounded or taken from 1.',
   empty: 'No rows matched.',
   'all-null': 'Every value is NULL.',
 };
@@ -139,6 +142,41 @@ export class Disclosure {
   async sample(table: Table, grid?: SortAndFilter, count = SAMPLE_ROWS): Promise<Cell[][] | undefined> {
     if (table.rowCount === 0 || !table.columns.some(({ name }) => this.allows(table, name))) return undefined;
     return (await this.rows(table, count, grid)).map((row) => row.map((cell) => cell && clipped(cell, SAMPLE_CELL)));
+  }
+
+  /** All the rows of a look-up table, if it is small enough. */
+  async wholeTable(table: Table): Promise<Cell[][] | undefined> {
+    const rows = table.rowCount <= WHOLE_TABLE.rows ? await this.sample(table, undefined, WHOLE_TABLE.rows) : undefined;
+    return rows && asData(rows).length <= WHOLE_TABLE.characters ? rows : undefined;
+  }
+
+  /** The median and the count of placeholders of each of these measures that may be seen, by name. */
+  async medians(table: Table, measures: { name: string; placeholders?: string[] }[]) {
+    const allowed = table.rowCount ? measures.filter(({ name }) => this.allows(table, name)) : [];
+    const found = allowed.length
+      ? await this.catalog.with(table, (session, { name }) => mediansOf(session, name, table.rowCount, allowed), {
+          signal: this.signal,
+        })
+      : [];
+    return new Map(found.map((figures, i) => [allowed[i]!.name, figures]));
+  }
+
+  /** How many rows on each side of a join key have a partner, if both sides may be seen. */
+  async coverage(
+    table: Table,
+    { columns, target, references }: { columns: string[]; target: Table; references: string[] },
+  ) {
+    const isOpen = (one: Table, names: string[]) => one.rowCount > 0 && names.every((name) => this.allows(one, name));
+    if (!isOpen(table, columns) || !isOpen(target, references)) return undefined;
+    return this.catalog
+      .use(
+        [table, target],
+        (session, loaded) => partnersOf(session, loaded.nameOf(table), columns, loaded.nameOf(target), references),
+        { signal: this.signal },
+      )
+      .catch((error: unknown) =>
+        /^(Binder|Conversion) Error/.test(messageOf(error)) ? undefined : Promise.reject(error),
+      );
   }
 
   /** A column's profile in a line. Values that occur only once are rows, not facts about the column, and stay out. */
@@ -249,10 +287,17 @@ export class Disclosure {
       if (new Blob([asData(rows)]).size <= WHOLE_RESULT.bytes) return { ...base, rows, complete: true };
     }
     const rows = (await this.sample(table)) ?? [];
+    const open = table.columns.filter(({ name }) => this.allows(table, name));
+    const ranges = await this.catalog.with(table, (session, { name }) => rangesOf(session, name, open), {
+      signal: this.signal,
+    });
     return {
       ...base,
       rows,
       complete: false,
+      over_all_rows: Object.fromEntries(
+        open.map((column, i) => [head.columns[table.columns.indexOf(column)]!.name, ranges[i]!]),
+      ),
       note: `Only a sample: the first ${rows.length} of ${table.rowCount} rows, with long text shortened.`,
     };
   }

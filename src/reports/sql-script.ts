@@ -1,6 +1,7 @@
 import { currentSql, inputsOf, withAncestors } from '../catalog/ancestry';
 import type { Catalog } from '../catalog/catalog';
 import { isDataTable, isImported, type Result, type Table } from '../catalog/table';
+import { STATISTICS_SQL, usesStatistics } from '../engine/statistics';
 import { plainName, quoteText } from '../sql/quote';
 
 const comment = (text: string) => text.replace(/^/gm, '-- ').replaceAll('\r', '');
@@ -25,6 +26,7 @@ export async function scriptOf(catalog: Catalog, title: string, results: Result[
       ...(queries.some((sql) => /\blocal_time\(/i.test(sql))
         ? ['CREATE OR REPLACE TEMP MACRO local_time(t) AS t::TIMESTAMPTZ::TIMESTAMP;']
         : []),
+      ...(queries.some(usesStatistics) ? [`${comment("Quern's statistical functions.")}\n${STATISTICS_SQL}`] : []),
       ...chain.map((result, i) => {
         const name = plainName(result.name);
         const heading = result.origin.question ? `${comment(result.origin.question)}\n` : '';

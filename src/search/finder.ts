@@ -7,6 +7,7 @@ import type { Privacy } from '../privacy/privacy';
 import { quoteName, quoteText } from '../sql/quote';
 import { nameWords } from '../text/words';
 import { fused, type Embedder } from './embedder';
+import { meantValues } from './meant-values';
 import { TableIndex } from './tables';
 import { searchTexts } from './texts';
 import { phrasesOf, ValueIndex, type Hit, type Phrase } from './values';
@@ -111,9 +112,7 @@ export class Finder {
   async values(text: string, signal?: AbortSignal, most = MOST_MATCHES): Promise<ValueMatch[]> {
     const phrases = phrasesOf(text);
     const tables = this.catalog.dataTables.filter((table) => table.profiles);
-    const ordinary = new Set(
-      tables.flatMap((table) => [table, ...table.columns].flatMap(({ name }) => nameWords(name))),
-    );
+    const ordinary = this.schemaWords();
     const matches: ValueMatch[] = [];
     for (const table of tables) {
       const { index, partial } = await this.valuesOf(table);
@@ -132,6 +131,17 @@ export class Finder {
     return [...Map.groupBy(ranked, ({ table, column, value }) => `${table.id}\0${column}\0${value}`).values()]
       .map(([first]) => first!)
       .slice(0, most);
+  }
+
+  /** Those of `values` that are worth telling a model unasked. */
+  async valuesMeant(question: string, signal?: AbortSignal): Promise<ValueMatch[]> {
+    return meantValues(question, await this.values(question, signal, 200), this.schemaWords()).slice(0, MOST_MATCHES);
+  }
+
+  private schemaWords(): Set<string> {
+    return new Set(
+      this.catalog.dataTables.flatMap((table) => [table, ...table.columns].flatMap(({ name }) => nameWords(name))),
+    );
   }
 
   async tables(question: string, matches: ValueMatch[] = []): Promise<DataTable[]> {

@@ -4,9 +4,10 @@ import { folded, singular } from '../text/words';
 import { STOP_WORDS } from './terms';
 
 export interface Phrase {
-  /** As the user typed it, and its place among the words. */
+  /** As the user typed it, and its place in the text and among the words. */
   text: string;
   key: string;
+  at?: number;
   from: number;
   to: number;
 }
@@ -27,7 +28,7 @@ export function phrasesOf(text: string): Phrase[] {
     .flatMap((first, from) =>
       words.slice(from, from + LONGEST_PHRASE).map((last, length) => {
         const typed = text.slice(first.index, last.index + last[0].length);
-        return { text: typed, key: folded(typed), from, to: from + length + 1 };
+        return { text: typed, key: folded(typed), at: first.index, from, to: from + length + 1 };
       }),
     )
     .filter(
@@ -83,8 +84,10 @@ export class ValueIndex {
     file(this.whole, key, entry);
     const words = key.split(' ');
     if (words.length < 2 || words.length > 6) return;
-    if (!/\d/.test(key)) file(this.initials, initialsOf(key), entry);
-    for (const word of new Set(words)) if (word.length > 2 && !STOP_WORDS.has(word)) file(this.words, word, entry);
+    if (!/\d/.test(key) && initialsOf(key).length > 1) file(this.initials, initialsOf(key), entry);
+    for (const word of new Set(words))
+      if ((word.length > 2 || (word.length === 2 && entry[1].includes(word.toUpperCase()))) && !STOP_WORDS.has(word))
+        file(this.words, word, entry);
   }
 
   /** The values that are this text, but for case, accents and punctuation. */

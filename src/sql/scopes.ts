@@ -1,6 +1,6 @@
 import { is } from './lexer';
 import { sameName } from './names';
-import { parse, parseNodes, type Cte, type Query, type Select, type FromItem } from './parse';
+import { parse, parseNodes, type Cte, type FromItem, type Query, type Select } from './parse';
 import { bracketed } from './quote';
 import { asReference, callsIn, isSubquery, runs, split, textAt, type Node } from './tree';
 
@@ -77,9 +77,8 @@ export const labelOf = (source: FromItem) => source.alias ?? source.table ?? '';
 
 export const AGGREGATES = new Set(
   `count count_if sum avg mean min max median mode stddev stddev_pop stddev_samp variance var_pop var_samp string_agg group_concat listagg list
-  array_agg any_value first last arg_max arg_min max_by min_by bool_and bool_or quantile quantile_cont quantile_disc approx_count_distinct corr product`.split(
-    /\s+/,
-  ),
+  array_agg any_value first last arg_max arg_min max_by min_by bool_and bool_or quantile quantile_cont quantile_disc approx_count_distinct corr product
+  skewness kurtosis corr_p_value t_test_p_value normality_p_value`.split(/\s+/),
 );
 
 export const aggregatesIn = (nodes: Node[]) =>

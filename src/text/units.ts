@@ -18,8 +18,17 @@ export function affixes(unit: Unit | undefined): [before: string, after: string]
   return /^\p{L}+\.?$/u.test(unit.symbol) ? ['', ` ${unit.symbol}`] : [unit.symbol, ''];
 }
 
+/** Too small for its zeros to be counted, as a p-value can be. */
+const isTiny = (value: number) => value !== 0 && Math.abs(value) < 1e-6;
+const withExponent = (value: number) =>
+  value
+    .toExponential(2)
+    .replace(/\.?0+e/, 'e')
+    .replace(/^-/, '−');
+
 /** A number for a sentence: grouped, with its unit, and rounded to what a reader needs. */
 export function spokenNumber(exact: string | number, unit?: Unit): string {
+  if (!unit && isTiny(Number(exact))) return withExponent(Number(exact));
   const isFraction = unit?.kind === 'percent' && !unit.whole;
   const value = Number(exact) * (isFraction ? 100 : 1);
   const size = Math.abs(value);
@@ -50,6 +59,7 @@ export function shortNumber(
   digits = 3,
   largest = given,
 ): string {
+  if (!unit && isTiny(given) && Math.abs(largest) < 1e-4) return withExponent(given);
   const value = given * (unit?.kind === 'percent' && !unit.whole ? 100 : 1);
   const size = Math.abs(value);
   const notation = whole || Math.abs(largest) < 100_000 ? 'standard' : 'compact';

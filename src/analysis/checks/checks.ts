@@ -1,7 +1,7 @@
 import { currentSql, withAncestors } from '../../catalog/ancestry';
 import type { Catalog } from '../../catalog/catalog';
-import type { Loss } from '../../catalog/lineage';
-import { isResult, type Result } from '../../catalog/table';
+import { isUnreadRow, type Loss } from '../../catalog/lineage';
+import { isImported, isResult, type Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
 import { throwIfStopped } from '../../engine/errors';
 import { findByName } from '../../sql/names';
@@ -12,6 +12,7 @@ import { counted, listed, quoted } from '../../text/wording';
 import { meaningOf } from '../meanings/meanings';
 import { CheckedQuery, type Prober } from './checked-query';
 import { checkQueries } from './query-checks';
+import { tinyPValues } from './tiny-p-values';
 import { doubtfulRows, splitSpellings } from './untidy-data';
 
 const TIME_LIMIT_MS = 20_000;
@@ -34,12 +35,18 @@ async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
     : [];
 }
 
-function lossWarning({ table, column, count, text: own }: Loss): Warning {
+function lossWarning(catalog: Catalog, { table, column, count, text: own }: Loss): Warning {
   if (own) return { check: 'import', text: own };
+  const source = catalog.find(table);
+  const { strays = [], setAside = [] } = isImported(source) ? source.source.report : {};
+  const lost = column
+    ? strays.filter((stray) => stray.column === column).map(({ text }) => text)
+    : setAside.filter(isUnreadRow).map(({ text }) => text);
+  const which = lost.length === count ? `: ${listed([...new Set(lost)].map(quoted), column ? 5 : 2)}` : '';
   const text = column
-    ? `${counted(count, 'value')} of ${quoted(column)} in ${table} could not be read and counted as empty here.`
-    : `${counted(count, 'row')} of ${table} could not be read and did not count here.`;
-  return { check: 'import', text: `${text} See its import report.` };
+    ? `${counted(count, 'value')} of ${quoted(column)} in ${table} could not be read and counted as empty here`
+    : `${counted(count, 'row')} of ${table} could not be read and did not count here`;
+  return { check: 'import', text: `${text}${which}. See its import report.` };
 }
 
 /** A result that joins tables is looked into again, for as long as its inputs are as they were. */
@@ -80,7 +87,7 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
   const { sql, unrun, caveats = [] } = result.origin;
   const timeLimit = AbortSignal.timeout(TIME_LIMIT_MS);
   const prober = proberFor(catalog, AbortSignal.any([timeLimit, ...(signal ? [signal] : [])]));
-  const warnings = [...caveats, ...result.lineage.losses.map(lossWarning)];
+  const warnings = [...caveats, ...result.lineage.losses.map((loss) => lossWarning(catalog, loss))];
   const unmade = new Set<string>();
   async function attempt(subject: string, work: () => Promise<unknown>): Promise<void> {
     try {
@@ -98,6 +105,9 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
   const queries = scopesOf(sql).map((scope) => new CheckedQuery(sql, scope, prober));
   warnings.push(...(await checkQueries(queries, prober, attempt, !unrun)));
   if (!unrun) {
+    await attempt('a p-value that has lost its digits', async () =>
+      warnings.push(...(await tinyPValues(result, prober))),
+    );
     await attempt('rows that are totals', async () => warnings.push(...(await doubtfulRows(catalog, result, queries))));
     await attempt('several spellings of one value', async () =>
       warnings.push(...(await splitSpellings(catalog, result, queries))),

@@ -3,7 +3,8 @@ import { isResult } from '../../catalog/table';
 import { asData } from '../../text/as-data';
 import { listed } from '../../text/wording';
 import { tell } from '../context';
-import { noteFact, plainFact, tableFact } from '../facts';
+import { noteFact, plainFact } from '../facts';
+import { tableFact } from '../table-facts';
 import { defineTool } from './tool';
 
 export const describeTables = defineTool(

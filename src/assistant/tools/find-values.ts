@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { quoted } from '../../text/wording';
-import { describeMatches } from '../facts';
+import { describeMatches } from '../value-facts';
 import { defineTool } from './tool';
 
 export const findValues = defineTool(
   'find_values',
-  'Finds how a name, place or label is spelled in the data, despite case, accents, typos and initials. Returns the stored values, their columns and a few matching rows.',
+  'Finds how a name, place or label is spelled in the data, despite case, accents, typos and initials. Returns the stored values and their columns.',
   { text: z.string() },
   async ({ text }, { finder, disclosure, model }) => ({
     content:

@@ -49,6 +49,9 @@ const WRITES = [
   'comment',
 ];
 
+/** The engine's own database stays on the path, for the macros that give today's date. */
+const workIn = (database: string) => `SET search_path = '${database}.main,memory.main';`;
+
 /** The word that makes a statement change something, if it does. */
 function verbOf(sql: string): string | undefined {
   const nodes = nest(sql);
@@ -149,11 +152,11 @@ export class Playground {
   judging<T>(task: Task, work: (judge: Judge) => Promise<T>, signal?: AbortSignal): Promise<T> {
     return this.use(async (session) => {
       await rollBack(session);
-      await session.execute(`ATTACH ':memory:' AS judged; USE judged; ${LIBRARY}`);
+      await session.execute(`ATTACH ':memory:' AS judged; ${workIn('judged')} ${LIBRARY}`);
       try {
         return await work(new Judge(session, this.original, task));
       } finally {
-        if (!session.ended) await session.execute('USE library; DETACH judged');
+        if (!session.ended) await session.execute(`${workIn('library')} DETACH judged`);
       }
     }, signal);
   }
@@ -194,7 +197,7 @@ export class Playground {
       ([name, type]) => `DROP ${type === 'VIEW' ? 'VIEW' : 'TABLE'} temp.main.${quoteName(name)};`,
     );
     await session.execute(
-      `${drops.join('')} USE memory; DETACH DATABASE IF EXISTS library; ATTACH ':memory:' AS library; USE library; ${LIBRARY}`,
+      `${drops.join('')} USE memory; DETACH DATABASE IF EXISTS library; ATTACH ':memory:' AS library; ${workIn('library')} ${LIBRARY}`,
     );
     [this.loaded, this.isChanged] = [session, false];
     this.tables = this.original = this.original.length ? this.original : await tablesIn(session);

@@ -1,4 +1,5 @@
 import type { Session } from '../../engine/session';
+import { STATISTICS } from '../../engine/statistics';
 import { localZone } from '../../engine/time-zones';
 
 export interface FunctionHelp {
@@ -20,9 +21,12 @@ const FUNCTIONS = `SELECT function_name, array_to_string(arg_min(parameters, len
 /** The engine's own list of its functions. */
 export async function listFunctions(session: Session): Promise<FunctionHelp[]> {
   const rows = await session.rows<[string, string | null, string]>(FUNCTIONS);
-  return rows.map(([name, parameters, description]) => ({
-    name,
-    signature: `${name}(${parameters ?? ''})`,
-    description: OWN_FUNCTIONS[name] ?? description,
-  }));
+  const statistics = Object.entries(STATISTICS).map(([name, help]) => [name, ...help] as const);
+  return [...rows.filter(([name]) => !Object.hasOwn(STATISTICS, name)), ...statistics].map(
+    ([name, parameters, description]) => ({
+      name,
+      signature: `${name}(${parameters ?? ''})`,
+      description: OWN_FUNCTIONS[name] ?? description,
+    }),
+  );
 }

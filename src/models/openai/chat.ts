@@ -14,13 +14,18 @@ import { providerOf } from '../providers';
 import { sqlIn } from '../replies';
 import { call } from './http';
 import { noticesFor, plainSchema, remedyFor, type Quirks } from './quirks';
-import { readCompletion, type ChatReply } from './stream';
+import { readResponse, responsesPayload } from './responses';
+import { readCompletion, type ChatReply, type OutputItem } from './stream';
 
 interface Original {
   address: string;
   extras: (object | undefined)[];
   reasoning: unknown[];
+  items?: OutputItem[];
 }
+
+/** Those known to need the Responses API. Any other says so when it refuses a request. */
+const NEEDS_RESPONSES = /^gpt-(5\.[6-9]|[6-9])/;
 
 const learnt = new Map<string, Quirks>();
 
@@ -48,6 +53,13 @@ export class OpenAiModel implements Model {
     return Math.min(windowOf(this.connection), (learnt.get(this.address)?.allowance ?? Infinity) / 2);
   }
 
+  /** What this same model sent with a message. Another's signatures would mean nothing to it. */
+  private ownForm({ original }: AssistantMessage): Original | undefined {
+    return original?.provider === 'openai' && (original.content as Original).address === this.address
+      ? (original.content as Original)
+      : undefined;
+  }
+
   private wire(message: Message, quirks: Quirks): object[] {
     if (message.role === 'user') {
       const results = (message.results ?? []).map(({ id, content, failed }) => ({
@@ -64,17 +76,14 @@ export class OpenAiModel implements Model {
         ...(texts.length ? [{ role: 'user', content: texts.join('\n\n') }] : []),
       ];
     }
-    const { text, calls, original } = message;
+    const { text, calls } = message;
     if (quirks.noTools || !calls.length) {
       const blocks = calls.map(({ name, input }) =>
         name === 'run_sql' ? `\`\`\`sql\n${(input as { sql?: string }).sql}\n\`\`\`` : `(Used ${name}.)`,
       );
       return [{ role: 'assistant', content: [text, ...blocks].filter(Boolean).join('\n') }];
     }
-    const own =
-      original?.provider === 'openai' && (original.content as Original).address === this.address
-        ? (original.content as Original)
-        : undefined;
+    const own = this.ownForm(message);
     const tool_calls = calls.map(({ id, name, input }, i) => ({
       id,
       type: 'function',
@@ -119,10 +128,28 @@ export class OpenAiModel implements Model {
     return roomy || providerOf(this.connection).keyless ? {} : { [limit]: Math.min(8000, Math.floor(this.window / 4)) };
   }
 
+  /** Reasoning counts against the reply's limit too. */
+  private async respond(request: Request, listeners: Listeners): Promise<ChatReply> {
+    const payload = responsesPayload(this.connection.name, request, (message) => this.ownForm(message)?.items);
+    return readResponse(
+      await call(
+        this.connection,
+        '/responses',
+        { ...payload, ...(!request.roomy && { max_output_tokens: 16_000 }) },
+        listeners,
+      ),
+      listeners,
+    );
+  }
+
   private async complete(request: Request, listeners: Listeners): Promise<ChatReply> {
     const { limit, label } = providerOf(this.connection);
     const hasTools = request.tools.length > 0;
-    let quirks = learnt.get(this.address) ?? { limit, needsSignatures: label === 'Gemini' };
+    let quirks = learnt.get(this.address) ?? {
+      limit,
+      needsSignatures: label === 'Gemini',
+      responses: label === 'OpenAI' && NEEDS_RESPONSES.test(this.connection.name) ? 'needed' : undefined,
+    };
     for (let badCalls = 0; ;) {
       const payload = this.payload(request, quirks);
       const promptTokens = JSON.stringify([payload.messages, payload.tools]).length / 4;
@@ -136,10 +163,10 @@ export class OpenAiModel implements Model {
       }
       try {
         const body = { ...payload, ...this.replyLimit(request, quirks, promptTokens) };
-        const reply = await readCompletion(
-          await call(this.connection, '/chat/completions', body, listeners),
-          listeners,
-        );
+        const reply =
+          quirks.responses === 'needed'
+            ? await this.respond(request, listeners)
+            : await readCompletion(await call(this.connection, '/chat/completions', body, listeners), listeners);
         learnt.set(this.address, quirks);
         noticesFor(quirks, hasTools).forEach((text) => listeners.onNotice?.(text));
         return reply;
@@ -157,7 +184,7 @@ export class OpenAiModel implements Model {
   }
 
   async send(request: Request, listeners: Listeners): Promise<AssistantMessage> {
-    const { text, calls: made, reasoning, finish } = await this.complete(request, listeners);
+    const { text, calls: made, reasoning, finish, items } = await this.complete(request, listeners);
     if (finish === 'length') throw new ModelError('cutOff');
     if (finish === 'content_filter') throw new ModelError('refusal');
     if (!text.trim() && !made.length) throw new ModelError('empty');
@@ -187,7 +214,7 @@ export class OpenAiModel implements Model {
       calls,
       original: {
         provider: 'openai',
-        content: { address: this.address, extras: made.map(({ extra }) => extra), reasoning } satisfies Original,
+        content: { address: this.address, extras: made.map(({ extra }) => extra), reasoning, items } satisfies Original,
       },
     };
   }

@@ -38,6 +38,16 @@ export interface ChatReply {
   calls: { id: string; index?: number; name: string; json: string; extra?: object }[];
   reasoning: Reasoning[];
   finish?: string;
+  /** From the Responses API: its output, to be sent back as it came. */
+  items?: OutputItem[];
+}
+
+export interface OutputItem {
+  type: string;
+  call_id?: string;
+  name?: string;
+  arguments?: string;
+  content?: { type: string; text?: string }[];
 }
 
 /** Gemini may leave out `index`, or give every call the same one, so a new id always starts a new call. */
@@ -64,9 +74,10 @@ function addReasoning({ reasoning }: ChatReply, fragment: Reasoning): void {
   }
 }
 
-async function* chunksOf(response: Response): AsyncGenerator<Chunk | 'done'> {
+/** The events of a stream, or the one reply of a server that does not stream. */
+export async function* chunksOf<T>(response: Response): AsyncGenerator<T | 'done'> {
   if (response.headers.get('content-type')?.includes('application/json')) {
-    yield* [(await response.json()) as Chunk, 'done'];
+    yield* [(await response.json()) as T, 'done'];
     return;
   }
   const reader = response
@@ -74,7 +85,7 @@ async function* chunksOf(response: Response): AsyncGenerator<Chunk | 'done'> {
     .pipeThrough(new EventSourceParserStream())
     .getReader();
   for (let event; (event = (await reader.read()).value);)
-    yield event.data.trim() === '[DONE]' ? 'done' : (JSON.parse(event.data) as Chunk);
+    yield event.data.trim() === '[DONE]' ? 'done' : (JSON.parse(event.data) as T);
 }
 
 /** The thinking that local models write into their text. */
@@ -85,7 +96,7 @@ export async function readCompletion(response: Response, { signal, onText, onUsa
   let usage: Chunk['usage'];
   let ended = false;
   try {
-    for await (const chunk of chunksOf(response)) {
+    for await (const chunk of chunksOf<Chunk>(response)) {
       if (chunk === 'done') {
         ended = true;
         break;

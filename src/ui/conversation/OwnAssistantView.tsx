@@ -9,7 +9,7 @@ import { Notice } from '../kit/Notice';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
 
 export default function OwnAssistantView({ turn }: { turn: Turn }) {
-  const { modelSettings, ownAssistant } = useWorkspace();
+  const { modelSettings, ownAssistant, answers } = useWorkspace();
   const launch = useLaunch();
   const [reply, setReply] = useState('');
   const settings = useStore(modelSettings.state);
@@ -41,9 +41,12 @@ export default function OwnAssistantView({ turn }: { turn: Turn }) {
       <Field label="Its reply">
         <textarea rows={3} value={reply} onChange={(event) => setReply(event.target.value)} />
       </Field>
-      <div>
+      <div className="row wrap">
         <Button look="primary" disabled={!reply.trim()} onClick={() => launch(ownAssistant.takeReply(turn, reply))}>
           Check and run
+        </Button>
+        <Button look="quiet" onClick={() => launch(answers.reread(turn))}>
+          Let Quern try by itself
         </Button>
       </div>
     </>

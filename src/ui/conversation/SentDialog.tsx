@@ -1,12 +1,15 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import { formatBytes } from '../../text/sizes';
+import { listed } from '../../text/wording';
 import { totalUsage } from '../../workspace/asking/conversations';
 import { bodyOf, type SentRequest } from '../../workspace/models/model-requests';
+import { Button } from '../kit/Button';
 import { Dialog } from '../kit/Dialog';
 import { Check } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
 import { useWorkspace } from '../kit/workspace-context';
+import { SentList } from './SentList';
 import { UsageLine } from './UsageLine';
 
 function readable(body: string): string {
@@ -28,33 +31,22 @@ function Body({ request, laidOut }: { request: SentRequest; laidOut: boolean }) 
   );
 }
 
-export default function SentDialog({ turnId }: { turnId?: string }) {
-  const workspace = useWorkspace();
-  const { value: all, loading } = useLoaded(() => workspace.requests.sent(), []);
-  const requests = all?.filter((request) => !turnId || request.turnId === turnId).reverse() ?? [];
+function RawRequests({ requests }: { requests: SentRequest[] }) {
   const [open, setOpen] = useState(0);
   const [laidOut, setLaidOut] = useState(true);
-  const usage = totalUsage(useStore(workspace.conversations.state));
   return (
-    <Dialog wide title="What was sent">
-      {usage && (
-        <p>
-          This conversation: <UsageLine usage={usage} />
-        </p>
-      )}
+    <>
       <p className="muted">
-        {!loading && !requests.length
-          ? 'Nothing has left this browser in this conversation.'
-          : 'Each request, newest first, as it left this browser. Only its headers, which hold your key, are left out.'}
+        Each request, newest first, as it left this browser. Only its headers, which hold your key, are left out.
       </p>
-      {requests.length > 0 && (
+      {
         <Check
           label="Lay out for reading"
           hint="Turn this off to see the exact bytes."
           checked={laidOut}
           onChange={setLaidOut}
         />
-      )}
+      }
       {requests.map((request, i) => (
         <div key={i} className="stack tight small">
           <button type="button" className="row" aria-expanded={open === i} onClick={() => setOpen(open === i ? -1 : i)}>
@@ -66,6 +58,41 @@ export default function SentDialog({ turnId }: { turnId?: string }) {
           {open === i && <Body request={request} laidOut={laidOut} />}
         </div>
       ))}
+    </>
+  );
+}
+
+export default function SentDialog({ turnId }: { turnId?: string }) {
+  const workspace = useWorkspace();
+  const { value: requests } = useLoaded(
+    async () => (await workspace.requests.sent()).filter((request) => !turnId || request.turnId === turnId),
+    [],
+  );
+  const [isRaw, setRaw] = useState(false);
+  const usage = totalUsage(useStore(workspace.conversations.state));
+  const places = new Set(requests?.map(({ url }) => (URL.canParse(url) ? new URL(url).host : url)));
+  const toggle = (
+    <Button onClick={() => setRaw(!isRaw)}>{isRaw ? 'Back to the plain list' : 'Show the raw requests'}</Button>
+  );
+  return (
+    <Dialog wide title="What was sent" extra={requests?.length ? toggle : undefined}>
+      {usage && (
+        <p>
+          This conversation: <UsageLine usage={usage} />
+        </p>
+      )}
+      {requests?.length === 0 && <p className="muted">Nothing has left this browser in this conversation.</p>}
+      {requests?.[0] &&
+        (isRaw ? (
+          <RawRequests requests={requests.toReversed()} />
+        ) : (
+          <>
+            <p className="muted">
+              This went to {listed([...places])}, with Quern’s instructions, today’s date and your time zone.
+            </p>
+            <SentList requests={requests} />
+          </>
+        ))}
     </Dialog>
   );
 }

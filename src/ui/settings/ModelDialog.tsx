@@ -1,151 +1,115 @@
+import { ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import { DEFAULT_CONNECTION, windowOf, type Connection } from '../../models/model';
-import { providerOf, PROVIDERS } from '../../models/providers';
-import { lastConnection, savedKey, tryConnection, type Role } from '../../workspace/models/connections';
+import type { Connection } from '../../models/model';
+import { CLAUDE_COST } from '../../models/prices';
+import { providerOf } from '../../models/providers';
+import { browserModelAvailability } from '../../workspace/models/connections';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';
-import { Check, Field } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';
-import { Notice, Spinner } from '../kit/Notice';
 import { useWorkspace } from '../kit/workspace-context';
+import { BrowserModelDialog } from './BrowserModelDialog';
+import { SignInDialog } from './SignInDialog';
+import ConnectionDialog from './ConnectionDialog';
+import './models.css';
 
-const INTRODUCTIONS = {
-  model:
-    'Quern answers everyday questions by itself. A model handles the rest, and sees only what your privacy settings allow.',
-  embeddings:
-    "Optional. With it, each question and your table names, notes, verified queries and columns' common values are sent here, to be found by meaning. Searching a text column asks you first.",
-};
+type Route = Connection['provider'] | 'openRouter';
 
-export default function ModelDialog({ role }: { role: Role }) {
-  const { device } = useWorkspace();
-  const current = useStore(device.connections.state, (state) => (role === 'model' ? state.current : state.embeddings));
-  const [draft, setDraft] = useState<Connection>(() => current ?? lastConnection(role));
-  const [remembered, setRemembered] = useState(() => savedKey(draft.baseUrl).remembered && draft.apiKey !== '');
-  const [preset, setPreset] = useState(() => providerOf(draft));
-  // The key goes out only on request or to the saved address, never to one that is half typed or about to change.
-  const [trial, setTrial] = useState(current && { given: current, exercise: false });
-  const outcome = useLoaded(
-    async (signal) => trial && tryConnection(role, trial.given, trial.exercise, signal),
-    [trial],
-  );
-  const models = (trial?.given.baseUrl === draft.baseUrl && outcome.value?.models) || [];
-  const edit = (change: Partial<Connection>) => setDraft({ ...draft, ...change });
-  /** A key that was used with one address does not follow the user to another. */
-  const moveTo = (baseUrl: string, change: Partial<Connection> = {}) => {
-    const belongsToOld =
-      change.provider !== undefined ||
-      draft.apiKey === savedKey(draft.baseUrl).apiKey ||
-      draft.apiKey === trial?.given.apiKey;
-    edit({ ...change, baseUrl, apiKey: savedKey(baseUrl).apiKey ?? (belongsToOld ? '' : draft.apiKey) });
-  };
-  function pick(label: string) {
-    const next = PROVIDERS.find((provider) => provider.label === label)!;
-    setPreset(next);
-    setTrial(undefined);
-    moveTo(next.baseUrl, {
-      provider: next.provider,
-      name: next.provider === 'anthropic' ? DEFAULT_CONNECTION.name : '',
-      contextTokens: undefined,
-    });
-  }
-  const listedWindow = models.find(({ id }) => id === draft.name)?.contextTokens;
-  const save = () =>
-    device.connections.choose(role, { ...draft, contextTokens: draft.contextTokens ?? listedWindow }, remembered);
-  const setName = (name: string) => edit({ name, contextTokens: preset.keyless ? draft.contextTokens : undefined });
+interface ChoiceProps {
+  title: string;
+  cost: string;
+  leaves: string;
+  inUse: boolean;
+  /** Why it cannot be chosen. */
+  barred?: string;
+  onChoose(): void;
+}
+
+const Choice = ({ title, cost, leaves, inUse, barred, onChoose }: ChoiceProps) => (
+  <li>
+    <button type="button" className="route row" disabled={Boolean(barred)} onClick={onChoose}>
+      <span className="grow">
+        <strong>{title}</strong> {inUse && <span className="badge accent">In use</span>}
+        <span className="small">{barred ?? cost}</span>
+        {!barred && <span className="small muted">{leaves}</span>}
+      </span>
+      {!barred && <ChevronRight aria-hidden />}
+    </button>
+  </li>
+);
+
+/** The ways to get a model, and then the one that is chosen. */
+export default function ModelDialog() {
+  const { device, modelSettings } = useWorkspace();
+  const { current, usesOwnAssistant } = useStore(device.connections.state);
+  const [route, setRoute] = useState<Route>();
+  const { value: availability } = useLoaded(browserModelAvailability, []);
+  const shared =
+    useStore(modelSettings.state).privacy === 'schema'
+      ? 'your table and column names'
+      : 'your table and column names, a few rows and small results';
+  const inUse: Route | undefined =
+    current && providerOf(current).label === 'OpenRouter' ? 'openRouter' : current?.provider;
+  const choice = (own: Route) => ({
+    inUse: inUse === own,
+    onChoose: () => setRoute(own === 'openRouter' && inUse === own ? 'openai' : own),
+  });
+  const back = () => setRoute(undefined);
+  if (route === 'openRouter') return <SignInDialog onBack={back} />;
+  if (route === 'browser') return <BrowserModelDialog isDownloaded={availability === 'available'} onBack={back} />;
+  if (route) return <ConnectionDialog role="model" start={route} onBack={back} />;
   return (
     <Dialog
-      title={role === 'model' ? 'Connect a model' : 'Embeddings'}
-      action={{
-        label: 'Save',
-        disabled: !draft.name.trim() || (!draft.apiKey && !preset.keyless && draft.baseUrl === preset.baseUrl),
-        run: save,
-      }}
+      title="Connect a model"
       extra={
-        current && <Button onClick={() => (device.connections.disconnect(role), closeDialog())}>Disconnect</Button>
+        (current ?? usesOwnAssistant) ? (
+          <Button onClick={() => (device.connections.disconnect('model'), closeDialog())}>Disconnect</Button>
+        ) : undefined
       }
     >
-      <p className="small muted">{INTRODUCTIONS[role]}</p>
-      <div className="fields">
-        <Field label="Provider">
-          <select value={preset.label} onChange={(event) => pick(event.target.value)}>
-            {PROVIDERS.filter((provider) => role === 'model' || !provider.noEmbeddings).map(({ label }) => (
-              <option key={label}>{label}</option>
-            ))}
-          </select>
-        </Field>
-        <Field label="Base URL">
-          <input type="url" value={draft.baseUrl} onChange={(event) => moveTo(event.target.value)} />
-        </Field>
-      </div>
-      <Field
-        label="API key"
-        hint={`${preset.keyless ? 'Only if the server needs one. ' : ''}It is sent to that address and nowhere else.`}
-      >
-        <input
-          data-first
-          type="password"
-          autoComplete="off"
-          value={draft.apiKey}
-          onChange={(event) => edit({ apiKey: event.target.value })}
+      <p className="small muted">
+        Quern answers everyday questions by itself, and a model handles the rest. It is shown your questions, {shared},
+        never your files.
+      </p>
+      <ul className="list stack tight">
+        <Choice
+          title="Sign in with OpenRouter"
+          cost="Free, for about 20 questions a day. No key to copy."
+          leaves="What it is shown goes to OpenRouter and a provider, which may keep it."
+          {...choice('openRouter')}
         />
-      </Field>
-      {draft.provider === 'anthropic' && (
-        <Field
-          label="Workspace ID"
-          hint="Only for a key that works in several workspaces. The Claude Console lists it under Workspaces."
-        >
-          <input
-            placeholder="wrkspc_…"
-            value={draft.workspaceId ?? ''}
-            onChange={(event) => edit({ workspaceId: event.target.value })}
-          />
-        </Field>
-      )}
-      <Check
-        label="Remember the key on this device"
-        hint="Otherwise it is forgotten when this tab closes."
-        checked={remembered}
-        onChange={setRemembered}
-      />
-      <Field label="Model" hint={!models.length && 'Test the connection to choose from a list.'}>
-        {models.length ? (
-          <select value={draft.name} onChange={(event) => setName(event.target.value)}>
-            {!models.some(({ id }) => id === draft.name) && <option>{draft.name}</option>}
-            {models.map(({ id, label }) => (
-              <option key={id} value={id}>
-                {label}
-              </option>
-            ))}
-          </select>
-        ) : (
-          <input value={draft.name} onChange={(event) => setName(event.target.value)} />
-        )}
-      </Field>
-      {role === 'model' && draft.provider === 'openai' && (
-        <Field
-          label="Context size, in tokens"
-          hint={preset.corsAdvice && 'As your server is set up. It cuts longer prompts short without saying so.'}
-        >
-          <input
-            type="number"
-            min={2048}
-            placeholder={String(listedWindow ?? windowOf({ ...draft, contextTokens: undefined }))}
-            value={draft.contextTokens ?? ''}
-            onChange={(event) => edit({ contextTokens: Number(event.target.value) || undefined })}
-          />
-        </Field>
-      )}
-      <div className="row">
-        <Button onClick={() => setTrial({ given: draft, exercise: true })}>Test connection</Button>
-        {trial && outcome.loading && <Spinner />}
-      </div>
-      {outcome.error && <Notice tone="problem">{outcome.error}</Notice>}
-      {trial?.exercise && outcome.value && !outcome.loading && (
-        <Notice tone="success">
-          {outcome.value.works ? `${trial.given.name} answered.` : 'Connected. Now choose a model.'}
-        </Notice>
-      )}
+        <Choice
+          title="This browser’s own model"
+          cost={`Free, but small and less often right.${availability === 'available' ? '' : ' It needs a large download.'}`}
+          leaves="Nothing leaves this device."
+          barred={
+            (availability ?? 'unavailable') === 'unavailable'
+              ? 'Not available here. It needs a recent desktop Chrome and 22 GB of free disk.'
+              : undefined
+          }
+          {...choice('browser')}
+        />
+        <Choice
+          title="A Claude key"
+          cost={CLAUDE_COST}
+          leaves="What it is shown goes to Anthropic."
+          {...choice('anthropic')}
+        />
+        <Choice
+          title="Another provider"
+          cost="OpenAI, Gemini or Groq at their prices; Ollama or LM Studio free."
+          leaves="What it is shown goes only to the address that you enter."
+          {...choice('openai')}
+        />
+        <Choice
+          title="My own chat assistant"
+          cost="No extra cost. You copy a prompt there, and paste its reply here."
+          leaves="Only the prompt that you copy leaves, and you can read it first."
+          inUse={usesOwnAssistant}
+          onChoose={() => (device.connections.chooseOwnAssistant(), closeDialog())}
+        />
+      </ul>
     </Dialog>
   );
 }

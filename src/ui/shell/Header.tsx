@@ -71,7 +71,9 @@ function Places() {
 export function Header() {
   const page = usePage();
   const { device } = useWorkspace();
-  const model = useStore(device.connections.state, (state) => state.current?.name);
+  const model = useStore(device.connections.state, (state) =>
+    state.usesOwnAssistant ? 'My own assistant' : state.current?.name,
+  );
   const open = useStore(page.state, (state) => state.phase === 'open');
   return (
     <header className="top row" inert={!open}>

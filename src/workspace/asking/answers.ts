@@ -5,6 +5,7 @@ import { unlessStopped } from '../../engine/errors';
 import type { Picked, Reading } from '../../questions/reading';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
+import { RELAYED } from './own-assistant';
 
 const loadPicked = () => import('../../questions/answer-picked');
 
@@ -159,12 +160,13 @@ export class Answers {
   }
 
   private answer(turn: Turn, builtIn = turn.picked !== undefined): Promise<Turn> {
-    const { imports, profiling, device } = this.parts;
+    const { imports, profiling, device, ownAssistant } = this.parts;
     return this.workOn(turn, async (signal) => {
       try {
         await imports.finished(signal);
         await profiling.finished(signal);
         if (!builtIn && device.connections.state.getState().current) await this.askModel(turn, signal);
+        else if (!builtIn && ownAssistant.takes(turn)) Object.assign(turn, RELAYED);
         else await this.askBuiltIn(turn, signal);
       } catch (error) {
         turn.status = signal.aborted ? 'stopped' : 'failed';

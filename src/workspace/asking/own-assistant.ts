@@ -3,21 +3,31 @@ import type { Parts } from '../workspace';
 
 const load = () => import('../../assistant/tasks/copy-paste-prompt');
 
+/** What makes a turn wait for a pasted reply. */
+export const RELAYED = {
+  by: 'relay',
+  status: 'waiting',
+  waiting: { kind: 'relay' },
+  text: '',
+  offers: undefined,
+  unknown: undefined,
+  problem: undefined,
+} satisfies Partial<Turn>;
+
 /** Carries a question to the user's own chat assistant, and its reply back, by the clipboard. */
 export class OwnAssistant {
   constructor(private readonly parts: Parts) {}
 
   start(turn: Turn): void {
-    this.parts.conversations.saveTurn({
-      ...turn,
-      by: 'relay',
-      status: 'waiting',
-      waiting: { kind: 'relay' },
-      text: '',
-      offers: undefined,
-      unknown: undefined,
-      problem: undefined,
-    });
+    this.parts.conversations.saveTurn({ ...turn, ...RELAYED });
+  }
+
+  /** Whether a question goes this way: it was chosen in place of a model, or the one before it in its conversation went this way. */
+  takes(turn: Turn): boolean {
+    const { device, conversations } = this.parts;
+    const { current, usesOwnAssistant } = device.connections.state.getState();
+    const before = conversations.turns.findLast(({ id }) => id < turn.id);
+    return !current && (usesOwnAssistant || turn.by === 'relay' || before?.by === 'relay');
   }
 
   async prompt(turn: Turn, signal?: AbortSignal): Promise<string> {

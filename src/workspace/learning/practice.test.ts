@@ -125,6 +125,9 @@ test('the course changes only its own data, resets it, and leaves no results', a
   }
   progress.update({ page: {} });
   await course.open();
+  expect((await run('SELECT current_date > min(joined), t_cdf(0, 3) FROM members')).output.shown.rows).toEqual([
+    ['true', '0.5'],
+  ]);
   expect((await run('DELETE FROM orders')).output.error).toMatch(/orders does not exist/);
   expect((await run("FROM read_csv('in/1')")).output.error).toMatch(/reads files/);
   expect(

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { ModelError } from '../../models/errors';
-import { connect, DEFAULT_CONNECTION, type Connection } from '../../models/model';
+import { BROWSER_CONNECTION, connect, DEFAULT_CONNECTION, type Connection } from '../../models/model';
 import { recall, remember } from '../../storage/preferences';
 
 type Keys = Record<string, string>;
@@ -46,6 +46,7 @@ function checked(given: Connection): Connection {
     name: given.name.trim(),
     workspaceId: given.workspaceId?.trim() || undefined,
   };
+  if (chosen.provider === 'browser') return { ...BROWSER_CONNECTION, contextTokens: chosen.contextTokens };
   if (!URL.canParse(chosen.baseUrl) || !/^https?:/i.test(chosen.baseUrl))
     throw new Error('The base URL must start with https:// or http://.');
   if (!/^[\w-]*$/.test(chosen.workspaceId ?? ''))
@@ -82,9 +83,29 @@ export async function tryConnection(role: Role, given: Connection, exercise: boo
   }
 }
 
+const loadBrowserModel = () => import('../../models/browser-model');
+
+export const browserModelAvailability = async () => (await loadBrowserModel()).browserModelAvailability();
+
 /** The chosen models. They belong to the browser, not to a workspace. */
 export class Connections {
-  readonly state = createStore(() => ({ current: usable('model'), embeddings: usable('embeddings') }));
+  readonly state = createStore(() => ({
+    current: usable('model'),
+    embeddings: usable('embeddings'),
+    /** Whether questions go to the user's own chat assistant, by the clipboard. */
+    usesOwnAssistant: recall<boolean>('ownAssistant') ?? false,
+  }));
+
+  /** Makes the browser's own model ready, and chooses it. */
+  async chooseBrowserModel(onProgress: (fraction: number) => void, signal: AbortSignal): Promise<void> {
+    const contextTokens = await (await loadBrowserModel()).prepareBrowserModel(onProgress, signal);
+    this.choose('model', { ...BROWSER_CONNECTION, contextTokens });
+  }
+
+  chooseOwnAssistant(): void {
+    this.disconnect('model');
+    this.setOwnAssistant(true);
+  }
 
   choose(role: Role, given: Connection, rememberKey = false): void {
     const { apiKey, ...chosen } = checked(given);
@@ -97,11 +118,17 @@ export class Connections {
     const { baseUrl } = lastConnection(role);
     remember(role, undefined);
     this.set(role, undefined);
-    if (!Object.values(this.state.getState()).some((other) => other?.baseUrl === baseUrl))
-      saveKey(baseUrl, undefined, false);
+    const { current, embeddings } = this.state.getState();
+    if (current?.baseUrl !== baseUrl && embeddings?.baseUrl !== baseUrl) saveKey(baseUrl, undefined, false);
+  }
+
+  private setOwnAssistant(usesOwnAssistant: boolean): void {
+    remember('ownAssistant', usesOwnAssistant || undefined);
+    this.state.setState({ usesOwnAssistant });
   }
 
   private set(role: Role, chosen: Connection | undefined): void {
+    if (role === 'model') this.setOwnAssistant(false);
     this.state.setState(role === 'model' ? { current: chosen } : { embeddings: chosen });
   }
 }

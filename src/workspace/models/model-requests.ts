@@ -18,6 +18,14 @@ export interface SentRequest {
 export const bodyOf = (request: SentRequest) =>
   new Response(request.body.stream().pipeThrough(new DecompressionStream('gzip'))).text();
 
+export async function summaryOf(requests: SentRequest[]) {
+  const [{ summariseSent }, bodies] = await Promise.all([
+    import('../../assistant/sent-summary'),
+    Promise.all(requests.map(bodyOf)),
+  ]);
+  return summariseSent(bodies);
+}
+
 /** The way to the connected model, and the record of everything that went there. */
 export class ModelRequests {
   private readonly recording = new Set<Promise<void>>();

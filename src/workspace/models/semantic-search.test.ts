@@ -34,7 +34,7 @@ test('embeddings score a column once, and find notes and values by meaning', asy
   await quern.ask('Are we too dear?');
   await quern.ask('Anything delivered behind schedule?');
   expect(claude.requests[0].text.match(/\[note.*/g)).toEqual([expect.stringContaining('raised them')]);
-  expect(claude.requests[1].text).toContain('Close in meaning: tickets.kind = "slow"');
+  expect(claude.requests[1].text).toContain('A guess, by meaning: tickets.kind = "slow"');
 });
 
 test("a removed or replaced table's text leaves the cache and the export, and another's stays", async () => {

@@ -55,7 +55,10 @@ export class TextConsent {
       rows: values.reduce((sum, [, rows]) => sum + rows, 0),
       texts: values.length,
       dollars: priced(connection.name, usage).dollars,
-      to: `${connection.name} at ${new URL(connection.baseUrl).host}`,
+      to:
+        connection.provider === 'browser'
+          ? 'this browser’s own model'
+          : `${connection.name} at ${new URL(connection.baseUrl).host}`,
     };
     const choice = new Promise<boolean | 'cancel'>((answer) =>
       this.state.setState({ proposal: { ...proposal, answer } }),

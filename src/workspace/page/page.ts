@@ -15,6 +15,7 @@ import {
 import { createWorkspace } from '../workspace';
 import { browserEngine } from './browser-device';
 import { askToPersist, goOffline } from './offline';
+import { returnFromSignIn } from './sign-in';
 import { openSqlLink } from './sql-link';
 import { warmUp } from './warm-up';
 
@@ -53,6 +54,7 @@ export class Page {
     addEventListener('hashchange', () => openSqlLink(workspace));
     const isSqlLink = location.hash.startsWith('#sql=');
     openSqlLink(workspace);
+    workspace.status.launch(returnFromSignIn(workspace));
     this.persistOnFirstSave();
     workspace.status.launch(this.cacheApp());
     if (__PUBLICATION__ && this.id === 'main') {

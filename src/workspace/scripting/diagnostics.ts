@@ -17,7 +17,7 @@ export class Diagnostics {
     await this.parts.profiling.finished();
     const finder = await this.parts.search.finder();
     const started = performance.now();
-    const matches = await finder.values(question);
+    const matches = await finder.valuesMeant(question);
     const tables = (await finder.tables(question, matches)).slice(0, 15);
     return {
       milliseconds: performance.now() - started,

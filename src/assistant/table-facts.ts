@@ -1,0 +1,131 @@
+import { meaningOf } from '../analysis/meanings/meanings';
+import type { Catalog } from '../catalog/catalog';
+import { joinKeysOf, tableKeys } from '../catalog/keys';
+import type { Meaning } from '../catalog/meaning';
+import type { Table } from '../catalog/table';
+import { MEDIAN_ROWS } from '../privacy/column-figures';
+import type { Disclosure } from '../privacy/disclosure';
+import { plainName } from '../sql/quote';
+import { kindOf, type Column } from '../sql/types';
+import { asData } from '../text/as-data';
+import { plainFact, type Fact } from './facts';
+
+const COMBINING = {
+  sum: 'adds up',
+  average: 'averages, never summed',
+  latest: 'a balance, of which the latest counts',
+};
+const DIRECTIONS = { signed: 'money in (+) and out (-)', in: 'money in', out: 'money out' };
+
+/** Roughly the tokens that a table's description takes. */
+export const tableTokens = (table: Table) =>
+  20 + table.columns.reduce((sum, { name }) => sum + name.length / 3 + (table.rowCount ? 34 : 4), 0);
+
+/** A meaning, less what the column's type says already. */
+function meaningText({ role, combine, unit, direction }: Meaning, { type }: Column): string {
+  if (role === 'time') return kindOf(type) === 'date' ? '' : 'time';
+  if (role !== 'measure') return role === 'other' || role === 'text' || type === 'BOOLEAN' ? '' : role;
+  const counts =
+    unit &&
+    (unit.kind === 'percent'
+      ? `a percentage, with 25% as ${unit.whole ? 25 : 0.25}`
+      : `in ${asData(unit.kind === 'currency' ? unit.symbol : unit.label)}`);
+  return ['measure', counts, direction && DIRECTIONS[direction], combine && COMBINING[combine]]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** Whether a table says what other tables' values stand for, rather than recording events. */
+export function isLookUp(table: Table, all: Table[]): boolean {
+  const isPointedAt = all.some(
+    (other) => other !== table && joinKeysOf(other, all).some(({ target }) => target.id === table.id),
+  );
+  const roles = table.columns.map((column) => meaningOf(all, table, column).role);
+  const isKeyed = table.profiles?.[0]?.distinct === table.rowCount && roles[0] !== 'time' && roles[0] !== 'measure';
+  return isPointedAt || (isKeyed && roles.length <= 4);
+}
+
+/** A share that never rounds to none or all unless it is. */
+const percent = (part: number, whole: number) =>
+  `${part === whole || !part ? (100 * part) / whole : Math.min(99, Math.max(1, Math.round((100 * part) / whole)))}%`;
+
+/** A table's columns, meanings, keys and first rows. With `brief`, only its names, types and keys. */
+export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure, brief = false): Fact {
+  const names = (columns: string[]) => columns.map(plainName).join(', ');
+  const { primaryKey } = tableKeys(table);
+  const keys = joinKeysOf(table, catalog.all);
+  // A meaning is worked out from values.
+  const meanings = table.columns.map((column) =>
+    !brief && table.rowCount && disclosure.allows(table, column.name)
+      ? meaningOf(catalog.all, table, column)
+      : undefined,
+  );
+  const noted = (text: string, ...notes: (string | false | undefined)[]) =>
+    [`  ${text}`, notes.filter(Boolean).join('; ')].filter(Boolean).join(' -- ');
+  const lines = (columnNotes: string[] = [], keyNotes: string[] = []) =>
+    [
+      `TABLE ${plainName(table.name)}, ${table.kind === 'declared' ? 'declared without data' : `${table.rowCount} rows`}`,
+      ...table.columns.map((column, i) =>
+        noted(
+          `${plainName(column.name)} ${disclosure.type(table, column)}`,
+          meanings[i] && meaningText(meanings[i], column),
+          !brief && disclosure.profile(table, column, table.profiles?.[i]),
+          columnNotes[i],
+        ),
+      ),
+      ...(primaryKey.length ? [`  PRIMARY KEY (${names(primaryKey)})`] : []),
+      ...keys.map(({ columns, target, references, status }, i) =>
+        noted(
+          `FOREIGN KEY (${names(columns)}) REFERENCES ${plainName(target.name)} (${names(references)})`,
+          status === 'inferred' && 'inferred',
+          keyNotes[i],
+        ),
+      ),
+    ].join('\n');
+
+  async function columnNotes(): Promise<string[]> {
+    const measures = table.columns.flatMap(({ name, type }, i) =>
+      meanings[i]?.role === 'measure' && kindOf(type) === 'number'
+        ? { name, placeholders: meanings[i].placeholders }
+        : [],
+    );
+    const figures = await disclosure.medians(table, measures);
+    return table.columns.map(({ name }, i) => {
+      const { median = null, placeholders = 0 } = figures.get(name) ?? {};
+      const middle = median === null ? '' : `median ${table.rowCount > MEDIAN_ROWS ? '~' : ''}${median}`;
+      return placeholders
+        ? `${placeholders} rows hold the placeholders ${asData(meanings[i]!.placeholders)}; ${middle} without them`
+        : middle;
+    });
+  }
+
+  async function describe(): Promise<string> {
+    const covered: string[] = [];
+    for (const key of keys) {
+      const found = await disclosure.coverage(table, key);
+      covered.push(
+        found
+          ? `${percent(found.children, table.rowCount)} of these rows match, covering ${percent(found.parents, key.target.rowCount)} of ${plainName(key.target.name)}`
+          : '',
+      );
+    }
+    const text = lines(await columnNotes(), covered);
+    const whole = isLookUp(table, catalog.all) ? await disclosure.wholeTable(table) : undefined;
+    const rows = whole ?? (await disclosure.sample(table));
+    return rows ? `${text}\n  ${whole ? 'All rows' : 'Sample'}: ${asData(rows)}` : text;
+  }
+
+  return {
+    key: `table:${table.name}`,
+    fingerprint: plainFact(
+      '',
+      [
+        table.dataId,
+        lines(),
+        keys.map(({ target }) => target.dataId),
+        meanings.map((meaning) => meaning?.placeholders),
+      ].join(),
+    ).fingerprint,
+    describe: brief ? lines : describe,
+  };
+}
