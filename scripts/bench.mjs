@@ -3,20 +3,28 @@ import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { buildBarePage } from './bench/bare.mjs';
+import { workbookFile } from './bench/data.mjs';
 import { cacheShare, firstScreenBytes, openingTimes } from './bench/others.mjs';
 import { withBrowser } from './bench/site.mjs';
-import { bareRound, QUERIES, quernRound } from './bench/speed.mjs';
+import { bareRound, coldStarts, FILES, firstAnswer, QUERIES, quernRound } from './bench/speed.mjs';
 import { dist } from './build.mjs';
 import { serve } from './serve.mjs';
 
 const { values: flags } = parseArgs({
   options: {
     rounds: { type: 'string', default: '5' },
-    only: { type: 'string', default: 'threaded,single,large,other' },
+    only: { type: 'string', default: 'files,queries,start,large,other' },
   },
 });
-/** @param {string} part */
-const wanted = (part) => flags.only.split(',').includes(part);
+/**
+ * `threaded` and `single` are older names for `queries`.
+ * @param {string} part
+ */
+const wanted = (part) =>
+  flags.only
+    .replace(/threaded|single/g, 'queries')
+    .split(',')
+    .includes(part);
 /** @param {number[]} numbers */
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 /** @param {Record<string, number>[]} rounds */
@@ -44,29 +52,46 @@ const ratio = (measure, time, base, most) =>
   row(measure, `${(time / base).toFixed(2)}× (${ms(time)} / ${ms(base)})`, `≤ ${most}×`, time / base <= most);
 
 const bareFolder = await buildBarePage();
-const isolated = () => serve(dist, { isolate: true });
-const servers = await Promise.all([serve(bareFolder), isolated(), isolated(), serve(dist)]);
-const [bare, threaded, twin, single] = servers;
-const sites = /** @type {const} */ ([
-  ['threaded', threaded],
-  ['single', single],
-]).filter(([name]) => wanted(name) || (name === 'threaded' && wanted('large')));
+const servers = await Promise.all([serve(bareFolder), serve(dist), serve(dist)]);
+const [bare, site, twin] = servers;
 console.log(`${cpus().length} cores, ${cpus()[0].model}; medians of ${flags.rounds} rounds`);
 
 await withBrowser(async (context) => {
-  /** @type {Record<'bare' | 'threaded' | 'single', Record<string, number>[]>} */
-  const rounds = { bare: [], threaded: [], single: [] };
-  for (let round = 0; round < Number(flags.rounds) && sites.length; round++) {
-    rounds.bare.push(await bareRound(context, bare.url, 1));
-    for (const [name, { url }] of sites) rounds[name].push(await quernRound(context, url, 1));
+  /** @type {Record<'bare' | 'quern' | 'files' | 'start', Record<string, number>[]>} */
+  const rounds = { bare: [], quern: [], files: [], start: [] };
+  const files = FILES.filter(({ label }) => wanted('files') || wanted(label));
+  const timesQueries = wanted('queries') || wanted('large');
+  for (let round = 0; round < Number(flags.rounds); round++) {
+    if (timesQueries || files.length) rounds.bare.push(await bareRound(context, bare.url, 1));
+    if (timesQueries) rounds.quern.push(await quernRound(context, site.url, 1));
+    if (wanted('start')) rounds.start.push(await coldStarts(context, bare.url, site.url));
+    rounds.files.push({});
+    for (const { label, path } of files) {
+      const { answered, longest } = await firstAnswer(context, site.url, await path());
+      Object.assign(rounds.files[round], {
+        [label]: answered,
+        longest: Math.max(longest, rounds.files[round].longest ?? 0),
+      });
+    }
   }
-  for (const [name] of sites) {
-    const [base, times] = [medians(rounds.bare), medians(rounds[name])];
-    heading(`1M rows, ${name === 'single' ? 'one thread' : 'with threads'}`);
+  if (files.length) {
+    const [base, times] = [medians(rounds.bare), medians(rounds.files)];
+    heading('Drop → first built-in answer, 1M rows');
+    for (const { label, most } of files) ratio(label, times[label], base.csv, most);
+    row('Longest main-thread task', ms(times.longest), '≤ 100 ms', times.longest <= 100);
+  }
+  if (wanted('start')) {
+    const { bare: base, quern } = medians(rounds.start);
+    heading('Starting');
+    ratio('Open the page and drop a small file at once → first answer', quern, base, 1.3);
+  }
+  if (timesQueries) {
+    const [base, times] = [medians(rounds.bare), medians(rounds.quern)];
+    heading('1M rows');
     ratio('CSV drop → first rows on screen', times.firstRows, base.csv, 0.25);
     ratio('CSV drop → fully typed and queryable', times.csv, base.csv, 1);
     ratio('Parquet drop → queryable', times.parquet, base.csv, 1);
-    ratio('Reload → first query answered', times.reopen, base.csv, 0.5);
+    ratio('Reload → a query on two columns', times.reopen, base.csv, 0.25);
     for (const query of Object.keys(QUERIES))
       row(
         `Run → rows on screen: ${query}`,
@@ -86,11 +111,11 @@ await withBrowser(async (context) => {
   }
   if (wanted('large')) {
     const [small, base, large] = [
-      medians(rounds.threaded),
+      medians(rounds.quern),
       await bareRound(context, bare.url, 10),
-      await quernRound(context, threaded.url, 10),
+      await quernRound(context, site.url, 10),
     ];
-    heading('10M rows, with threads, one round');
+    heading('10M rows, one round');
     ratio('Load, against bare', large.csv, base.csv, 1);
     for (const [key, label] of Object.entries({ csv: 'Load', saved: 'Load and save', reopen: 'Reopen' }))
       ratio(`${label}, against 1M`, large[key], small[key], 12);
@@ -100,12 +125,18 @@ await withBrowser(async (context) => {
       '≤ 10×',
       large.memory <= small.memory * 10,
     );
+    row(
+      'A full sheet of 1M rows → first answer',
+      ms((await firstAnswer(context, site.url, await workbookFile(1e6))).answered),
+      'It loads',
+      true,
+    );
   }
   if (wanted('other')) {
     const [bytes, share, { small, large }] = [
       firstScreenBytes(dist),
-      await cacheShare(context, threaded.url),
-      await openingTimes(context, [threaded.url, twin.url], Number(flags.rounds)),
+      await cacheShare(context, site.url),
+      await openingTimes(context, [site.url, twin.url], Number(flags.rounds)),
     ];
     heading('The rest');
     row(

@@ -5,6 +5,8 @@ export interface ImportTimes {
   errors: string[];
   firstRows: number;
   queryable: number;
+  answered: number;
+  sinceOpening: number;
   saved: number;
   longest: number;
 }
@@ -14,7 +16,7 @@ declare global {
     /** Put there by bench/in-page.mjs. */
     bench: {
       imported?: Promise<ImportTimes>;
-      watchImport(): void;
+      watchImport(question?: string): void;
       run(): Promise<{ shown: number; longest: number }>;
       scroll(): Promise<number>;
       painted(selector: string): Promise<number>;

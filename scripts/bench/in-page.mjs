@@ -27,8 +27,8 @@ export function instrument() {
   };
 
   window.bench = {
-    /** Resolves with the times of the next drop. */
-    watchImport() {
+    /** Resolves with the times of the next drop, and of a question that is asked as soon as its table is there. */
+    watchImport(question) {
       window.bench.imported = new Promise((resolve) => {
         const timed = async () => {
           const start = performance.now();
@@ -37,11 +37,17 @@ export function instrument() {
           const { errors } = await window.quern.imported();
           const queryable = performance.now() - start;
           const firstRows = errors.length ? NaN : (await rows) - start;
+          const answer = question && !errors.length ? await window.quern.ask(question) : undefined;
+          if (answer && !answer.rowCount) errors.push(answer.error ?? answer.text);
+          if (answer?.rowCount) await painted('article[aria-busy="false"]');
+          const answered = performance.now();
           const saved = await window.quern.saved();
           resolve({
             errors,
             firstRows,
             queryable,
+            answered: answered - start,
+            sinceOpening: answered,
             saved: saved ? performance.now() - start : NaN,
             longest: await longestSince(start),
           });
@@ -51,7 +57,7 @@ export function instrument() {
     },
     /** From pressing Run to the new result's first row on screen. */
     async run() {
-      const title = () => document.querySelector('.result-title h2')?.textContent;
+      const title = () => document.querySelector('.result-title')?.textContent;
       const [before, start] = [title(), performance.now()];
       [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run')?.click();
       const shown = (await painted(`${firstCell}, .query-error`, () => title() !== before)) - start;

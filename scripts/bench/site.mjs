@@ -66,9 +66,10 @@ export async function withQuern(context, url, use) {
 /**
  * @param {Page} page
  * @param {string} path
+ * @param {string} [question]
  */
-export async function drop(page, path) {
-  await page.evaluate(() => window.bench.watchImport());
+export async function drop(page, path, question) {
+  await page.evaluate((text) => window.bench.watchImport(text), question);
   await page.setInputFiles('#file-input', path);
   const times = await page.evaluate(() => window.bench.imported);
   if (!times || times.errors.length) throw new Error(times?.errors.join('\n'));

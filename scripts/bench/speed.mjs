@@ -1,4 +1,5 @@
-import { csvOf, generated } from './data.mjs';
+import { CSV_KINDS, csvOf, generated, jsonLinesFile, smallCsv, sqliteFile, workbookFile } from './data.mjs';
+import { instrument } from './in-page.mjs';
 import { drop, engineMemory, pause, run, visit, withQuern } from './site.mjs';
 
 /** @import { BrowserContext, Page } from '@playwright/test' */
@@ -10,6 +11,50 @@ export const QUERIES = {
   window:
     'SELECT id, customer, price, rank() OVER (PARTITION BY customer ORDER BY price DESC) AS place FROM sales QUALIFY place <= 3',
 };
+
+const QUESTION = 'average price by region';
+
+/** The same rows in each format, with the most that its first answer may take, as a multiple of bare read_csv. */
+export const FILES = [
+  ...CSV_KINDS.map((kind) => ({ label: `${kind} CSV`, path: () => csvOf(1, kind), most: 1.5 })),
+  { label: 'SQLite', path: sqliteFile, most: 3 },
+  { label: 'JSON Lines', path: jsonLinesFile, most: 3 },
+  { label: 'a workbook of 200,000 rows', path: () => workbookFile(200_000), most: 2 },
+];
+
+/**
+ * @param {BrowserContext} context
+ * @param {string} url
+ * @param {string} path
+ */
+export const firstAnswer = (context, url, path) => withQuern(context, url, (page) => drop(page, path, QUESTION));
+
+/**
+ * From opening each page, with a small file dropped at once, to its first answer.
+ * @param {BrowserContext} context
+ * @param {string} bareUrl
+ * @param {string} url
+ */
+export async function coldStarts(context, bareUrl, url) {
+  const [path, first] = [await smallCsv(), await context.newPage()];
+  await first.goto(bareUrl);
+  await first.setInputFiles('input', path);
+  const bare = await first.evaluate(() =>
+    window.bare
+      .load()
+      .then(() => window.bare.run('SELECT region, avg(price) FROM sales GROUP BY 1'))
+      .then(() => performance.now()),
+  );
+  await first.close();
+  await pause(2000);
+  const page = await context.newPage();
+  await page.addInitScript(instrument);
+  await page.goto(url);
+  const { sinceOpening } = await drop(page, path, QUESTION);
+  await page.evaluate(() => window.quern.reset());
+  await page.close();
+  return { bare, quern: sinceOpening };
+}
 
 /** @param {string} table */
 const on = (table) => Object.entries(QUERIES).map(([name, sql]) => [name, sql.replaceAll('sales', table)]);
@@ -65,7 +110,6 @@ export async function quernRound(context, url, millions) {
       firstRows: csv.firstRows,
       csv: csv.queryable,
       saved: csv.saved,
-      memory: await engineMemory(page),
       longestImport: csv.longest,
       longestQuery: 0,
     };
@@ -78,6 +122,8 @@ export async function quernRound(context, url, millions) {
       }
       parquet = await parquetOf(page);
     }
+    await run(page, `SELECT max(COLUMNS(*)) FROM ${table}`);
+    found.memory = await engineMemory(page);
     // With another result on show, nothing loads the table before the query does.
     await run(page, 'SELECT 1');
     await visit(page, url);

@@ -37,18 +37,6 @@ worker.addEventListener('activate', (event) => {
 
 worker.addEventListener('message', (event) => event.data === 'update' && worker.skipWaiting());
 
-/**
- * Adds the headers that let DuckDB use threads, which GitHub Pages cannot set.
- * @param {Response} response
- */
-function isolated(response) {
-  if (response.status === 0) return response;
-  const headers = new Headers(response.headers);
-  headers.set('Cross-Origin-Opener-Policy', 'same-origin');
-  headers.set('Cross-Origin-Embedder-Policy', 'credentialless');
-  return new Response(response.body, { status: response.status, statusText: response.statusText, headers });
-}
-
 worker.addEventListener('fetch', (event) => {
   const { request } = event;
   const address = request.url.replace(/[?#].*/, '');
@@ -64,9 +52,7 @@ worker.addEventListener('fetch', (event) => {
     const cached =
       (await caches.match(addressOf(file), { cacheName: CACHE })) ??
       (file.startsWith('assets/') ? await caches.match(addressOf(file)) : undefined);
-    const response = cached ?? (await fetch(request));
-    // An untouched response lets the browser keep the engine's compiled code.
-    return file.endsWith('.wasm') ? response : isolated(response);
+    return cached ?? fetch(request);
   };
   event.respondWith(respond());
 });

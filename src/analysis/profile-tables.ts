@@ -1,27 +1,25 @@
 import type { Catalog } from '../catalog/catalog';
 import type { Profile, Vocabulary } from '../catalog/profile';
 import type { DataTable } from '../catalog/table';
+import { LIMITS } from '../formats/limits';
 import { inferJoinKeys } from './join-keys';
+import { measureColumn } from './measure-column';
 import { profileColumn } from './profile-column';
 import { findTotalValue } from './total-value';
-
-/** Wider tables have the rest of their columns left unprofiled. */
-const MOST_COLUMNS = 300;
 
 async function profileTable(catalog: Catalog, table: DataTable): Promise<void> {
   const profiles: Profile[] = [];
   const vocabularies: (Vocabulary | null)[] = [];
-  for (const column of table.columns.slice(0, MOST_COLUMNS)) {
-    const { profile, vocabulary } = await catalog.with(
-      table,
-      async (session, named) => {
-        const found = await profileColumn(session, named, column);
-        if (found.vocabulary?.complete)
-          found.profile.totalValue = await findTotalValue(session, named, column, found.vocabulary.values);
-        return found;
-      },
-      { background: true },
-    );
+  const gathered = catalog.gathered.get(table.dataId);
+  catalog.gathered.delete(table.dataId);
+  for (const [i, column] of table.columns.slice(0, LIMITS.profiled).entries()) {
+    const figures =
+      gathered?.[i] ??
+      (await catalog.with(table, (session, named) => measureColumn(session, named, column), { background: true }));
+    const { profile, vocabulary } = profileColumn(column, table.rowCount, figures);
+    if (vocabulary?.complete) profile.totalValue = await findTotalValue(catalog, table, column, vocabulary.values);
+    // Comparing thousands of spellings would hold up the page, if many columns went at once.
+    if (figures.counts.length > 1000) await new Promise((resume) => setTimeout(resume));
     profiles.push(profile);
     vocabularies.push(vocabulary ?? null);
   }

@@ -1,5 +1,5 @@
+import { Catalog } from '../catalog/catalog';
 import type { Table } from '../catalog/table';
-import { Session } from '../engine/session';
 import { labelKind } from '../formats/totals/labels';
 import { quoteName } from '../sql/quote';
 import type { Column } from '../sql/types';
@@ -14,7 +14,7 @@ const isNamed = (value: string) => TOTAL_NAME.test(value) || labelKind(value) ==
 
 /** The value of a category whose rows add up those of all its other values, wherever in the table they stand. */
 export async function findTotalValue(
-  session: Session,
+  catalog: Catalog,
   table: Table,
   column: Column,
   values: string[],
@@ -26,8 +26,13 @@ export async function findTotalValue(
   const isCategory = values.length > 2 && values.length <= 400 && values.length * 2 <= table.rowCount;
   if (!isCategory || !amounts.length || (table.rowCount > QUICK_ROWS && !values.some(isNamed))) return undefined;
   const [name, amount] = [quoteName(column.name), quoteName(amounts[0]!.name)];
-  const [largest, ...others] = await session.rows<[string, number, number]>(
-    `SELECT ${name}, sum(${amount}::DOUBLE), count(*) FROM ${quoteName(table.name)} WHERE ${name} IS NOT NULL GROUP BY 1 ORDER BY 2 DESC NULLS LAST`,
+  const [largest, ...others] = await catalog.with(
+    table,
+    (session, named) =>
+      session.rows<[string, number, number]>(
+        `SELECT ${name}, sum(${amount}::DOUBLE), count(*) FROM ${quoteName(named.name)} WHERE ${name} IS NOT NULL GROUP BY 1 ORDER BY 2 DESC NULLS LAST`,
+      ),
+    { background: true },
   );
   const [value, total, rows] = largest!;
   const rest = others.reduce((sum, other) => sum + other[1], 0);

@@ -4,6 +4,7 @@ import type { Engine, TaskOptions } from '../engine/engine';
 import { Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';
 import { chunkRows, readChunk, restore } from '../engine/snapshot';
+import type { ColumnFigures } from '../formats/columns/column-figures';
 import { mentionedNames } from '../sql/lexer';
 import { findByName, freeName } from '../sql/names';
 import { quoteName } from '../sql/quote';
@@ -51,6 +52,8 @@ export class Catalog {
   onAdding?: (table: Table) => void;
   /** Scores the searches by meaning in a query before it runs. */
   prepareScores?: (sql: string, signal?: AbortSignal) => Promise<Warning[]>;
+  /** What readers gathered about new tables' columns, by `dataId`, until their profiles are made. */
+  readonly gathered = new Map<string, (ColumnFigures | undefined)[]>();
   private readonly scores = new Map<string, TopicScores>();
   private readonly loadedBySession = new WeakMap<Session, LoadedTables>();
   private readonly unsaved = new Map<string, { rebuild?: Rebuild; done: Promise<void> }>();
@@ -108,16 +111,21 @@ export class Catalog {
     return this.engine.task(async (session) => {
       // A task that may end the engine is dropped if, by its turn, a table exists only there.
       if (options.patience && this.all.some((table) => this.isFragile(table))) throw new Stopped();
-      const loaded = this.loadedBySession.get(session) ?? new LoadedTables(session);
+      const loaded =
+        this.loadedBySession.get(session) ??
+        new LoadedTables(session, {
+          isStored: ({ dataId }) => !this.unsaved.has(dataId),
+          load: (table, name, columns) => this.load(session, table, name, columns),
+        });
       this.loadedBySession.set(session, loaded);
       const needed = typeof needs === 'string' ? this.mentionedIn(needs) : needs.map((table) => this.current(table));
       const listing = typeof needs === 'string' && listsTables(needs);
       // With the other tables standing by, DuckDB can suggest one for a misspelt name.
       await loaded.sync(this.all, [...needed, ...(listing ? this.all : this.dataTables.slice(0, 100))]);
-      if (!options.columnsOnly) for (const table of needed) await loaded.fill(table, () => this.load(session, table));
+      if (!options.columnsOnly) await loaded.supply(needed);
       for (const { topic } of typeof needs === 'string' && !options.columnsOnly ? searchesIn(needs) : [])
         if (topic) await loaded.score(topic, await this.scoresOf(topic));
-      // Only now: rows that were half loaded would have to be loaded again.
+      // Only now: a small table that was half loaded would have to be loaded again.
       session.givesWay = Boolean(options.background);
       return work(session, loaded);
     }, options);
@@ -133,13 +141,22 @@ export class Catalog {
    * They are usable at once, and are saved in the background, together with `extra`, in one write.
    */
   add(tables: Table[], extra: Change[] = [], rebuild?: Rebuild): void {
-    tables.forEach((table) => this.onAdding?.(table));
-    const replaced = this.all.filter((old) => tables.some((table) => table.id === old.id));
-    const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort(byId);
-
     const done = Promise.resolve().then(() => this.save(tables, extra, replaced));
     tables.forEach((table) => this.unsaved.set(table.dataId, { rebuild, done }));
-    this.state.setState(({ saving }) => ({ tables: all, saving: saving + 1 }));
+    const replaced = this.put(tables, 1);
+  }
+
+  /** Adds tables whose rows a reader has made into chunks, without the engine. They are saved with `extra` in one write. */
+  addStored(tables: Table[], chunks: Blob[][], extra: Change[]): void {
+    const replaced = this.put(tables);
+    this.store.write(
+      ...tables.flatMap((table, i): Change[] => [
+        ['tables', table.id, table],
+        ['chunks', table.dataId, chunks[i]],
+      ]),
+      ...extra,
+      ...replaced.flatMap((old) => this.leftBehind(old)),
+    );
   }
 
   /** Changes the table as it is now, which may be newer than the one given. */
@@ -224,6 +241,15 @@ export class Catalog {
     return this.unsaved.has(table.dataId) && !this.unsaved.get(table.dataId)!.rebuild;
   }
 
+  /** Gives the tables whose places they took. */
+  private put(tables: Table[], saves = 0): Table[] {
+    tables.forEach((table) => this.onAdding?.(table));
+    const replaced = this.all.filter((old) => tables.some((table) => table.id === old.id));
+    const all = [...this.all.filter((table) => !replaced.includes(table)), ...tables].sort(byId);
+    this.state.setState(({ saving }) => ({ tables: all, saving: saving + saves }));
+    return replaced;
+  }
+
   private current(table: Table): Table {
     const found = this.all.find((other) => other.dataId === table.dataId);
     if (!found) throw new Error(`${quoted(table.name)} has been removed or replaced.`);
@@ -244,13 +270,13 @@ export class Catalog {
     return inUse ? changes : [...changes, ['files', fileId]];
   }
 
-  private async load(session: Session, table: Table): Promise<void> {
+  private async load(session: Session, table: Table, name: string, columns?: number[]): Promise<void> {
     const rebuild = this.unsaved.get(table.dataId)?.rebuild;
     const chunks = rebuild ? undefined : await this.store.get<Blob[]>('chunks', table.dataId);
-    if (chunks) await restore(session, table, chunks);
-    else await rebuild?.(session, table);
-    if (chunks && table.times) await moveToClock(session, table.name, table.times);
-    if ((await session.count(`FROM ${quoteName(table.name)}`)) !== table.rowCount) {
+    if (rebuild) await rebuild(session, { ...table, name });
+    else await restore(session, { ...table, name }, chunks ?? [], columns && { columns, dataId: table.dataId });
+    if (chunks && table.times) await moveToClock(session, name, table.times);
+    if ((await session.count(`FROM ${quoteName(name)}`)) !== table.rowCount) {
       throw new Error(`The saved rows of ${quoted(table.name)} are missing or incomplete.`);
     }
   }

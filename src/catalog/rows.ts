@@ -1,15 +1,16 @@
 import type { TaskOptions } from '../engine/engine';
 import type { Session } from '../engine/session';
 import { quoteName } from '../sql/quote';
-import type { Cell } from '../sql/types';
 import { pageSql, whereOf, type SortAndFilter } from '../sql/sort-and-filter';
+import type { Cell } from '../sql/types';
 import type { Catalog } from './catalog';
 import type { Table } from './table';
 
 /** How many rows a grid asks for at a time. */
 export const pageRows = ({ columns }: Pick<Table, 'columns'>) => (columns.length > 50 ? 40 : 100);
 
-const newestPages = new WeakMap<Catalog, { dataId: string; rows: Cell[][] }>();
+const KEPT_PAGES = 8;
+const newestPages = new WeakMap<Catalog, [dataId: string, rows: Cell[][]][]>();
 
 /** Keeps a new table's first page, so that showing it does not wait behind its save and its checks. */
 export async function keepFirstPage(
@@ -17,8 +18,11 @@ export async function keepFirstPage(
   session: Session,
   table: Pick<Table, 'dataId' | 'name' | 'columns'>,
 ): Promise<void> {
-  const rows = await session.cells(pageSql(table, 0, pageRows(table)), table.columns);
-  newestPages.set(catalog, { dataId: table.dataId, rows });
+  keepRows(catalog, table, await session.cells(pageSql(table, 0, pageRows(table)), table.columns));
+}
+
+export function keepRows(catalog: Catalog, { dataId }: Pick<Table, 'dataId'>, rows: Cell[][]): void {
+  newestPages.set(catalog, [...(newestPages.get(catalog) ?? []).slice(1 - KEPT_PAGES), [dataId, rows]]);
 }
 
 export async function readRows(
@@ -29,9 +33,9 @@ export async function readRows(
   grid?: SortAndFilter,
   options?: TaskOptions,
 ): Promise<Cell[][]> {
-  const newest = newestPages.get(catalog);
+  const newest = newestPages.get(catalog)?.find(([dataId]) => dataId === table.dataId);
   const whole = !grid?.sort.length && !grid?.filters.length;
-  const kept = whole && newest?.dataId === table.dataId && catalog.get(table.id) && newest.rows;
+  const kept = whole && catalog.get(table.id)?.dataId === table.dataId && newest?.[1];
   if (kept && Math.min(offset + count, table.rowCount) <= kept.length)
     return structuredClone(kept.slice(offset, offset + count));
   return catalog.with(

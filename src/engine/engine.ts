@@ -70,7 +70,12 @@ export class Engine {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const terminateSoon = () => (timer = setTimeout(() => session.end(new Stopped()), GRACE_MS));
     signal?.addEventListener('abort', terminateSoon);
-    Object.assign(session, { signal, givesWay: false, isWanted: () => this.waiting.some((task) => !task.background) });
+    Object.assign(session, {
+      signal,
+      supplier: undefined,
+      givesWay: false,
+      isWanted: () => this.waiting.some((task) => !task.background),
+    });
     const watch = patience && setInterval(() => session.isWanted() && session.end(new Stopped()), patience);
     try {
       return await work(session);

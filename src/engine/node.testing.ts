@@ -25,7 +25,6 @@ async function startInNode() {
   return openSession({
     db,
     onCrash: (listener) => thread.on('error', listener),
-    register: async (path, file) => db.registerFileBuffer(path, new Uint8Array(await file.arrayBuffer())),
   });
 }
 

@@ -9,8 +9,15 @@ import { STATISTICS_SQL, usesStatistics } from './statistics';
 /** A started DuckDB. Browsers and tests start it differently. */
 export interface Instance {
   db: AsyncDuckDB;
-  register(path: string, file: Blob): Promise<void>;
   onCrash(listener: (detail: string) => void): void;
+}
+
+/** Loads columns as statements come to need them. */
+export interface Supplier {
+  /** With `everything`, the statement cannot be tried twice, so no column that it might read may be missing. */
+  before(sql: string, everything: boolean): Promise<void>;
+  /** True if the error was for a missing column, which is now there. */
+  after(error: unknown): Promise<boolean>;
 }
 
 const plain = (value: unknown): unknown =>
@@ -25,8 +32,9 @@ export class Session {
   /** Whether the task in hand may be interrupted, and whether a more urgent one is waiting. */
   givesWay = false;
   isWanted = () => false;
+  /** Set for a task whose tables load a column at a time. */
+  supplier?: Supplier;
   private readonly inFlight = new Set<(error: Error) => void>();
-  private files = 0;
 
   constructor(
     private readonly instance: Instance,
@@ -59,6 +67,21 @@ export class Session {
 
   /** Runs a statement in slices, so that it can be stopped, and returns the parts of its Arrow stream. */
   async arrow(sql: string): Promise<Uint8Array<ArrayBuffer>[]> {
+    await this.supplier?.before(sql, false);
+    for (;;) {
+      try {
+        return await this.stream(sql);
+      } catch (error) {
+        if (!(await this.supplier?.after(error))) throw error;
+      }
+    }
+  }
+
+  giveWayIfWanted(): void {
+    if (this.givesWay && this.isWanted()) throw new GaveWay();
+  }
+
+  private async stream(sql: string): Promise<Uint8Array<ArrayBuffer>[]> {
     throwIfStopped(this.signal);
     // They are defined on first use, so that starting the engine does not wait for them. A rollback may have taken them.
     if (usesStatistics(sql) && !(await this.hasStatistics())) await this.execute(STATISTICS_SQL);
@@ -88,6 +111,7 @@ export class Session {
 
   /** Runs short statements of our own in one round trip. They finish even after Stop, so they can tidy up. */
   async execute(sql: string): Promise<void> {
+    await this.supplier?.before(sql, true);
     await this.call((db) => db.runQuery(this.connection, sql));
   }
 
@@ -135,17 +159,6 @@ export class Session {
       await this.call((db) => db.disconnect(this.connection));
       this.connection = await this.call((db) => db.connectInternal());
       throw error;
-    }
-  }
-
-  /** Makes a file readable for the length of one use. */
-  async withFile<T>(file: Blob, use: (path: string) => Promise<T>): Promise<T> {
-    const path = `in/${++this.files}`;
-    await this.call(() => this.instance.register(path, file));
-    try {
-      return await use(path);
-    } finally {
-      if (!this.ended) await this.call((db) => db.dropFile(path));
     }
   }
 }

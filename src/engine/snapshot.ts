@@ -1,6 +1,7 @@
-import { bracketed, quoteName } from '../sql/quote';
-import { ENUM_TYPE, replaceTypes, type Column } from '../sql/types';
+import { bracketed, quoteName, quoteText } from '../sql/quote';
 import { pageSql } from '../sql/sort-and-filter';
+import { ENUM_TYPE, replaceTypes, type Column } from '../sql/types';
+import { streamFrom } from './chunks';
 import type { Session } from './session';
 
 interface Shape {
@@ -12,7 +13,8 @@ interface Shape {
 const AS_TEXT = new RegExp(`U?HUGEINT|INTERVAL|UUID|BIT|BIGNUM|TIME WITH TIME ZONE|TIME_NS|${ENUM_TYPE.source}`);
 
 /** Rows in one stored chunk: about a million cells, so that no step holds the engine for long. */
-export const chunkRows = ({ columns }: Shape) => Math.max(2048, Math.floor(1_228_800 / columns.length));
+export const chunkRows = ({ columns }: Pick<Shape, 'columns'>) =>
+  Math.max(2048, Math.floor(1_228_800 / columns.length));
 
 function storable({ name, type }: Column): string {
   const column = quoteName(name);
@@ -37,24 +39,41 @@ export const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
 export const createSql = ({ name, columns }: Shape) =>
   `CREATE OR REPLACE TABLE ${quoteName(name)} (${columns.map((c) => `${quoteName(c.name)} ${c.type}`).join(', ')});`;
 
-/**
- * With threads, DuckDB makes a row group of each small batch in a stream and then merges them, which takes three
- * times as long as appending. This shadows its Arrow scan with one that has a second, empty source, and so is appended.
- */
-const APPENDING_SCAN = `CREATE OR REPLACE MACRO arrow_scan(stream, produce, layout) AS TABLE
-  FROM system.main.arrow_scan(stream, produce, layout) UNION ALL BY NAME SELECT NULL AS c0 FROM range(0);`;
+/** What reading a column that has not been loaded fails with, before the name of its table's rows. */
+export const NOT_LOADED = '_quern_not_loaded ';
 
-/** Makes a table from its chunks. The next chunk is read from storage while DuckDB takes the last. */
-export async function restore(session: Session, table: Shape, chunks: Blob[]): Promise<void> {
-  await session.execute(createSql(table) + APPENDING_SCAN);
+/**
+ * Makes a table from its chunks. The next chunk is read from storage while DuckDB takes the last. With `part`, only
+ * some columns are loaded; the rest keep their places and types, but reading one is an error, never a wrong value.
+ */
+export async function restore(
+  session: Session,
+  table: Shape,
+  chunks: Blob[],
+  part?: { columns: number[]; dataId: string },
+): Promise<void> {
+  const { name, columns } = table;
+  const wanted = part?.columns ?? [...columns.keys()];
+  const absent = ` GENERATED ALWAYS AS (error(${quoteText(NOT_LOADED + part?.dataId)}))`;
+  await session.execute(
+    createSql({
+      name,
+      columns: columns.map((column, i) =>
+        !part || wanted.includes(i) ? column : { ...column, type: column.type + absent },
+      ),
+    }),
+  );
+  // DuckDB works out generated columns to check each row that it inserts.
+  if (part) await session.execute('CREATE TEMP MACRO error(message) AS NULL');
+  const read = (i: number) => chunks[i] && streamFrom(chunks[i], columns.length, wanted);
   try {
-    let next = chunks[0]?.arrayBuffer();
-    for (let i = 1; next; i++) {
-      const bytes = new Uint8Array(await next);
-      next = chunks[i]?.arrayBuffer();
-      await session.insertArrow(table.name, bytes, false);
+    for (let i = 1, next = read(0); next; i++) {
+      const stream = await next;
+      (next = read(i))?.catch(() => {});
+      session.giveWayIfWanted();
+      await session.insertArrow(name, stream, false);
     }
   } finally {
-    if (!session.ended) await session.execute('DROP MACRO TABLE arrow_scan');
+    if (part && !session.ended) await session.execute('DROP MACRO temp.main.error');
   }
 }

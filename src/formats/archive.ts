@@ -92,7 +92,8 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
   if (has(/^xl\/workbook\.(xml|bin)$/) || openDocument.includes('spreadsheet')) {
     if (/encryption-data|encrypted-package/.test(await text('META-INF/manifest.xml')))
       throw new Unreadable('is password-protected. Save a copy without the password.');
-    for (const entry of entries) checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
+    for (const entry of has(/^xl\/workbook\.xml$/) ? [] : entries)
+      checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
     const xlsx = async (path: string) => {
       const entry = entries.find(({ filename }) => filename.toLowerCase() === path.toLowerCase());
       return entry ? unpack(entry) : undefined;

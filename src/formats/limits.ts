@@ -10,10 +10,13 @@ export const LIMITS = {
   sqliteBytes: 1500 * MB,
   jsonBytes: 500 * MB,
   workbookBytes: 200 * MB,
+  /** Of a kind that is read whole. An .xlsx sheet is streamed. */
   sheetBytes: 500 * MB,
   documentBytes: 5 * MB,
   lineCharacters: 32 * MB,
   columns: 5000,
+  /** A wider table has the rest of its columns left without a profile. */
+  profiled: 300,
   nesting: 32,
   archiveEntries: 1000,
   archiveDepth: 3,

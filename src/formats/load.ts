@@ -1,33 +1,10 @@
 import { moveToClock } from '../engine/clock';
 import type { Session } from '../engine/session';
-import { createSql } from '../engine/snapshot';
-import { quoteName, quoteText } from '../sql/quote';
+import { restore } from '../engine/snapshot';
+import { quoteName } from '../sql/quote';
 import { replaceTypes } from '../sql/types';
-import type { ArrowData, CsvData, ReadTable } from './read-types';
+import type { ArrowData, ReadTable } from './read-types';
 import type { Reader } from './reader';
-import { NULL_FIELD } from './table/rewrite';
-import { piecesOf } from './text/pieces';
-
-/** The threaded engine holds a file in memory while it reads it, so a large one goes in pieces. */
-const PIECE_BYTES = 128_000_000;
-
-export async function loadCsv(session: Session, name: string, data: CsvData): Promise<void> {
-  const longest = Math.max(2_000_000, data.longestLine + 1024);
-  const options = [
-    `columns = {${data.columns.map(({ name, type }) => `${quoteText(name)}: ${quoteText(type)}`).join(', ')}}`,
-    `auto_detect = false,  delim = ${quoteText(data.separator)}, quote = '"', escape = '"'`,
-    // With threads, a buffer six times this size halves the peak memory of a large load, but takes a third longer.
-    `max_line_size = ${longest}, buffer_size = ${longest * 4}`,
-    ...(data.rewritten ? [`nullstr = ${quoteText(NULL_FIELD)}, allow_quoted_nulls = false, new_line = '\\n'`] : []),
-  ];
-  let first = true;
-  for await (const piece of piecesOf(data.file, PIECE_BYTES)) {
-    const into = first ? `CREATE OR REPLACE TABLE ${quoteName(name)} AS` : `INSERT INTO ${quoteName(name)}`;
-    const all = [`header = ${first && data.header}`, ...options].join(', ');
-    await session.withFile(piece, (path) => session.arrow(`${into} FROM read_csv(${quoteText(path)}, ${all})`));
-    first = false;
-  }
-}
 
 async function loadArrow(
   session: Session,
@@ -58,11 +35,6 @@ async function loadArrow(
   await session.arrow(`CREATE OR REPLACE TABLE ${table} AS SELECT ${casts.join(', ')} FROM ${table}`);
 }
 
-export async function checkLoaded(session: Session, name: string, rowCount: number): Promise<void> {
-  const loaded = await session.count(`FROM ${quoteName(name)}`);
-  if (loaded !== rowCount) throw new Error(`it has ${rowCount} rows, but ${loaded} were read`);
-}
-
 /** Puts a table that was read into the engine, and fails unless every row arrived. */
 export async function loadTable(
   session: Session,
@@ -72,8 +44,8 @@ export async function loadTable(
   progress?: (fraction: number) => void,
 ): Promise<void> {
   if (data.kind === 'arrow') await loadArrow(session, name, data, reader, progress);
-  else if (rowCount === 0) await session.execute(createSql({ name, columns: data.columns }));
-  else await loadCsv(session, name, data);
+  else await restore(session, { name, columns: data.columns }, data.chunks);
   await moveToClock(session, name, { zone: 'UTC', columns: report.zoned ?? [] });
-  await checkLoaded(session, name, rowCount);
+  const loaded = await session.count(`FROM ${quoteName(name)}`);
+  if (loaded !== rowCount) throw new Error(`it has ${rowCount} rows, but ${loaded} were read`);
 }

@@ -1,5 +1,6 @@
 import type { Cell, Column } from '../sql/types';
 import type { Unit } from '../text/units';
+import type { ColumnFigures } from './columns/column-figures';
 
 export type DateOrder = 'day' | 'month';
 export type DecimalMark = '.' | ',';
@@ -78,17 +79,14 @@ export interface Keys {
   foreign: { columns: string[]; part: string; references: string[] }[];
 }
 
-/** Delimited text that DuckDB can read strictly: the user's own file if it is plain, or our rewriting of it. */
-export interface CsvData {
-  kind: 'csv';
-  file: Blob;
+/** A table's rows, ready to be stored. */
+export interface ColumnData {
+  kind: 'columns';
   columns: Column[];
-  separator: string;
-  header: boolean;
-  rewritten: boolean;
-  longestLine: number;
-  /** Whether this is just what was forecast. */
-  asForecast?: boolean;
+  chunks: Blob[];
+  figures: (ColumnFigures | undefined)[];
+  /** Whether some column is text for DuckDB to cast, so that only loading it settles its type and its spelling. */
+  awaitsCast: boolean;
 }
 
 /** Arrow streams that the reader decodes one at a time, on request. */
@@ -105,7 +103,7 @@ export interface ReadTable {
   part: string;
   title: string;
   rowCount: number;
-  data: CsvData | ArrowData;
+  data: ColumnData | ArrowData;
   /** The first rows, for a preview. */
   sample: Cell[][];
   keys?: Keys;
@@ -127,13 +125,10 @@ export interface ReadContext {
   only?: string;
   /** Asks for a picture of each table's page. */
   pictured?: boolean;
-  /** Skips the shortcut for plain files. */
-  careful?: boolean;
   progress(fraction: number): void;
   /** The first rows as they stand in the file, long before the whole is typed. */
   glimpse(names: string[], rows: Cell[][]): void;
-  /** How the file will load if the rest of it is like its first rows. Never called for a part of a file. */
-  forecast?(data: CsvData): void;
+
   download(url: string): Promise<ArrayBuffer>;
 }
 

@@ -78,7 +78,7 @@ export async function readFile(
   switch (format) {
     case 'gzip':
     case 'zip':
-      return readArchive(format, file, title, { ...context, forecast: undefined }, within);
+      return readArchive(format, file, title, context, within);
     case 'workbook':
       return (await import('./sheets/workbook')).readWorkbook(file, title, context);
     case 'markup':

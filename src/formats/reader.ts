@@ -2,7 +2,7 @@ import { messageOf } from '../text/errors';
 import { readFile } from './read';
 import { Unreadable, type ReadContext, type ReadFile } from './read-types';
 
-export type ReadRequest = Pick<ReadContext, 'locale' | 'options' | 'only' | 'careful' | 'pictured'>;
+export type ReadRequest = Pick<ReadContext, 'locale' | 'options' | 'only' | 'pictured'>;
 
 export interface Reader {
   /** Never rejects for a bad file: the reason is among the errors. */
@@ -12,7 +12,6 @@ export interface Reader {
     request: ReadRequest,
     progress?: ReadContext['progress'],
     glimpse?: ReadContext['glimpse'],
-    forecast?: ReadContext['forecast'],
   ): Promise<ReadFile>;
   chunk(handle: number, index: number): Promise<Uint8Array>;
 }
@@ -27,12 +26,11 @@ function reasonOf(error: unknown): string {
 }
 
 export const createReader = (download: ReadContext['download']): Reader => ({
-  read: (file, name, request, progress = () => {}, glimpse = () => {}, forecast = () => {}) =>
+  read: (file, name, request, progress = () => {}, glimpse = () => {}) =>
     readFile(file, name, {
       ...request,
       progress: (fraction) => void progress(fraction),
       glimpse: (...rows) => void glimpse(...rows),
-      forecast: (data) => void forecast(data),
       download,
     }).catch((error: unknown) => ({ tables: [], errors: [reasonOf(error)] })),
   chunk: async (handle, index) => (await import('./parquet/parquet')).parquetChunk(handle, index),

@@ -39,17 +39,8 @@ export const withReader = <T>(use: (reader: Reader) => Promise<T>, signal?: Abor
   withWorker(
     (remote, guarded) =>
       use({
-        read: (file, name, request, progress, glimpse, forecast) =>
-          guarded(
-            remote.read(
-              file,
-              name,
-              request,
-              progress && proxy(progress),
-              glimpse && proxy(glimpse),
-              forecast && proxy(forecast),
-            ),
-          ),
+        read: (file, name, request, progress, glimpse) =>
+          guarded(remote.read(file, name, request, progress && proxy(progress), glimpse && proxy(glimpse))),
         chunk: (handle, index) => guarded(remote.chunk(handle, index)),
       }),
     signal,

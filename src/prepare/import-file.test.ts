@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Stopped } from '../engine/errors';
-import { reader, testCatalog } from './catalog.testing';
+import { testCatalog } from './catalog.testing';
 import { alike, stack } from './stack';
 
 const { catalog, clear, add, run, rows, query } = testCatalog();
@@ -104,49 +104,6 @@ test('a random table, written in a random dialect, reads back equal', async () =
     numRuns: Number(process.env.RUNS ?? 150),
   });
 }, 300_000);
-
-describe('a large file reads the same by the shortcut as by the careful reader', () => {
-  const body = Array.from(
-    { length: 15_000 },
-    (_, i) => `${i},2026-01-${10 + (i % 19)},${i % 97}.5,"note, ${i % 7}",${i % 2 === 0},`,
-  );
-  const file = (late, last = '') =>
-    `id,day,amount,note,flag,rare\n${body.slice(0, 9000).join('\n')}\n${late}${body.slice(9000).join('\n')}\n${last}`;
-  test.each([
-    ['nothing unusual', file(''), true],
-    ['Windows line ends and a mark', `\ufeff${file('').replaceAll('\n', '\r\n')}`, true],
-    ['a late longer fraction', file('1,2026-01-01,2.125,x,true,\n'), true],
-    ['a late first value', file('1,2026-01-01,2,"two\nlines",true,42\n'), true],
-    ['a late leading zero', file('007,2026-01-01,2,x,true,\n'), true],
-    ['a late long id', file('12345678901234567890123,2026-01-01,2,x,true,\n'), true],
-    ['a late time', file('1,2026-01-01T10:00:00,2,x,TRUE,\n'), true],
-    ['a late word', file('1,2026-01-01,two,x,true,\n'), false],
-    ['a late marker', file('1,2026-01-01,n/a,x,true,\n'), false],
-    ['a late short row', file('1,2026-01-01,2\n'), false],
-    ['late padding', file('1,2026-01-01,2,x ,true,\n'), false],
-    ['a late stray quote', file('1,2026-01-01,2,6" x,true,\n'), false],
-    ['a late blank row', file(',,,,,\n'), false],
-    ['a total', file('', `,,${body.reduce((sum, _, i) => sum + (i % 97) + 0.5, 0)},Total,,\n`), false],
-    [
-      'a late subtotal',
-      file(`,,${body.slice(0, 9000).reduce((sum, _, i) => sum + (i % 97) + 0.5, 0)},Subtotal,,\n`),
-      false,
-    ],
-    ['a late header', file('id,day,amount,note,flag,rare\n'), false],
-    ['a late failed formula', file('1,2026-01-01,2,#REF!,true,\n'), false],
-    ['a late impossible date', file('1,2026-02-31,2,x,true,\n'), true],
-  ])('%s', async (_, content, shortcut) => {
-    const read = async (careful) =>
-      (await reader.read(new Blob([content]), 'a.csv', { locale: 'en-US', options: {}, careful })).tables[0];
-    const [quick, careful] = [await read(false), await read(true)];
-    expect(!quick.data.rewritten).toBe(shortcut);
-    const [a] = (await add('a.csv', content)).tables;
-    const [b] = (await add('b.csv', `A title\n\n${content.replace('\ufeff', '')}`)).tables;
-    expect(a.columns).toEqual(careful.data.columns);
-    expect(a.rowCount).toBe(careful.rowCount);
-    expect(await query(`SELECT count(*) FROM (FROM ${a.name} EXCEPT ALL FROM ${b.name})`)).toEqual([['0']]);
-  });
-});
 
 test('a late Windows accent is found', async () => {
   await add('t.csv', Buffer.from(`k,n\n${'plain,1\n'.repeat(200_000)}Orléans,2\n`, 'latin1'));

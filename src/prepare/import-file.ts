@@ -1,18 +1,19 @@
 import type { Catalog, Rebuild } from '../catalog/catalog';
+import { keepRows } from '../catalog/rows';
 import { isImported, type ImportedTable } from '../catalog/table';
 import { tidyingOf } from '../catalog/tidying';
-import { EngineFailure, Stopped, throwIfStopped } from '../engine/errors';
+import { Stopped, throwIfStopped } from '../engine/errors';
 import { localZone } from '../engine/time-zones';
-import { checkLoaded, loadTable } from '../formats/load';
-import type { ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
+import { loadTable } from '../formats/load';
+import type { ColumnData, ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
 import type { Reader, ReadRequest } from '../formats/reader';
 import { findByName, freeName, tableNameFrom } from '../sql/names';
+import type { Column } from '../sql/types';
 import { newId } from '../storage/ids';
 import type { Change } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { withDeclaredKeys } from './declared-keys';
-import { EarlyCsvLoad } from './early-csv-load';
 import { placesOf, readInPlaceOf, replacing } from './replace-table';
 import { tablesLookedUp, withSteps } from './tidy/run-steps';
 
@@ -48,13 +49,16 @@ export interface Imported {
 /** A database's tables keep their names, since its users know them; other names are made easy to type. */
 const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : tableNameFrom(read.title));
 
+/** Whether a table's rows are just what the engine would hold. */
+const isFinal = (read: ReadTable): read is ReadTable & { data: ColumnData } =>
+  read.data.kind === 'columns' && !read.data.awaitsCast && !read.report.zoned?.length;
+
 /** Reads one file into tables. Either all that could be read are added or, on failure or Cancel, none. */
 export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
   const { name, signal, progress, again, replaces = [] } = request;
   let { file } = request;
   const reading: ReadRequest = { locale, options: request.options ?? {}, only: again?.part };
   const fileId = again?.fileId ?? newId();
-  const earlyLoad = new EarlyCsvLoad(catalog, signal);
 
   const rebuild: Rebuild = (session, table) =>
     withReader(async (reader) => {
@@ -91,6 +95,52 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     return again ? named : withDeclaredKeys(named, reads);
   }
 
+  const original = (): Change[] => (again ? [] : [['files', fileId, file]]);
+
+  function tableOf(id: string, read: ReadTable, columns: Column[]): ImportedTable {
+    const { part, report, rowCount, data } = read;
+    // Times with a zone move to the clock once they are loaded, so their figures are of no use.
+    if (data.kind === 'columns')
+      catalog.gathered.set(
+        id,
+        data.figures.map((figures, i) => (report.zoned?.includes(columns[i]!.name) ? undefined : figures)),
+      );
+    return {
+      kind: 'imported',
+      id,
+      dataId: id,
+      name: nameFor(read),
+      createdAt: Date.now(),
+      source: {
+        fileId,
+        fileName: name,
+        modified: request.modified,
+        part,
+        options: reading.options[part] ?? {},
+        report,
+      },
+      columns,
+      rowCount,
+      times: report.zoned?.length ? { zone: localZone(), columns: report.zoned } : undefined,
+    };
+  }
+
+  /** Keeps the chunks as the reader made them. The engine is not needed until a query is. */
+  function keep(reads: (ReadTable & { data: ColumnData })[]): ImportedTable[] {
+    throwIfStopped(signal);
+    const tables = adopt(
+      reads.map((read) => tableOf(newId(), read, read.data.columns)),
+      reads,
+    );
+    keepRows(catalog, tables[0]!, reads[0]!.sample);
+    catalog.addStored(
+      tables,
+      reads.map(({ data }) => data.chunks),
+      original(),
+    );
+    return tables;
+  }
+
   const load = (reader: Reader, reads: ReadTable[]) =>
     catalog.use(
       replaces.flatMap(({ tidy }) => tablesLookedUp(catalog, tidy?.steps)),
@@ -99,35 +149,10 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
         for (const [i, read] of reads.entries()) {
           const id = newId();
           const working = loaded.reserve(id);
-          const asForecast = read.data.kind === 'csv' && read.data.asForecast;
-          if (await earlyLoad.finish(session, asForecast ? working : undefined))
-            await checkLoaded(session, working, read.rowCount);
-          else
-            await loadTable(session, working, read, reader, (fraction) =>
-              progress?.(0.5 + (i + fraction) / reads.length / 2),
-            );
-          const source = {
-            fileId,
-            fileName: name,
-            modified: request.modified,
-            part: read.part,
-            options: reading.options[read.part] ?? {},
-            report: read.report,
-          };
-          const columns = await session.describe(`FROM ${working}`);
-          built.push({
-            kind: 'imported',
-            id,
-            dataId: id,
-            name: nameFor(read),
-            createdAt: Date.now(),
-            source,
-            columns,
-            rowCount: read.rowCount,
-            times: read.report.zoned?.length ? { zone: localZone(), columns: read.report.zoned } : undefined,
-          });
+          await loadTable(session, working, read, reader, (fraction) => progress?.((i + fraction) / reads.length));
+          built.push(tableOf(id, read, await session.describe(`FROM ${working}`)));
         }
-        const [tables, extra]: [ImportedTable[], Change[]] = [[], again ? [] : [['files', fileId, file]]];
+        const [tables, extra]: [ImportedTable[], Change[]] = [[], original()];
         for (const fresh of adopt(built, reads)) {
           const { table, base } = await withSteps(session, loaded, fresh, tidyingOf(catalog.get(fresh.id))?.steps);
           tables.push(table);
@@ -142,26 +167,14 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
 
   const attempt = async (reader: Reader): Promise<Imported> => {
     const readWith = (options: ReadRequest['options']) =>
-      reader.read(
-        file,
-        name,
-        { ...reading, options },
-        (fraction) => progress?.(fraction / 2),
-        request.glimpse,
-        replaces.some(({ source }) => Object.keys(source.options).length) ? undefined : earlyLoad.begin,
-      );
+      reader.read(file, name, { ...reading, options }, progress, request.glimpse);
     const [read, options] = await readInPlaceOf(again ? [] : replaces, request.options ?? {}, readWith);
     reading.options = options;
     const errors = read.errors.map((reason) => `${name} ${reason}`);
-    try {
-      return { tables: read.tables.length ? await load(reader, read.tables) : [], errors };
-    } catch (error) {
-      // The scan sees that 2024-02-31 is shaped like a date; only DuckDB or the careful reader sees that it is none.
-      const wasPlain = read.tables.some(({ data }) => data.kind === 'csv' && !data.rewritten);
-      if (!wasPlain || error instanceof Stopped || error instanceof EngineFailure) throw error;
-      reading.careful = true;
-      return attempt(reader);
-    }
+    const { tables } = read;
+    if (!tables.length) return { tables: [], errors };
+    const hasSteps = replaces.some(({ id }) => tidyingOf(catalog.get(id)));
+    return { tables: !hasSteps && tables.every(isFinal) ? keep(tables) : await load(reader, tables), errors };
   };
 
   try {
@@ -176,7 +189,5 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
       tables: [],
       errors: [/^(is|has) /.test(reason) ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
     };
-  } finally {
-    earlyLoad.abandon();
   }
 }

@@ -64,14 +64,16 @@ export async function readInPlaceOf(
       tables.map(({ part, data, report }) => ({
         part,
         titles: report.titles,
-        columns: data.kind === 'csv' ? data.columns : data.names.map((name) => ({ name, type: '' })),
+        columns: data.kind === 'columns' ? data.columns : data.names.map((name) => ({ name, type: '' })),
       })),
       olds,
     );
   const fitOf = (file: ReadFile) =>
     placed(file).reduce((sum, old, i) => {
       const { data } = file.tables[i]!;
-      return sum + (old && data.kind === 'csv' ? likeness(data.columns, untidied(old).columns) : Number(Boolean(old)));
+      return (
+        sum + (old && data.kind === 'columns' ? likeness(data.columns, untidied(old).columns) : Number(Boolean(old)))
+      );
     }, 0);
   const first = await read(kept);
   const hasMoved = placed(first).some((old, i) => old && old.source.part !== first.tables[i]!.part);

@@ -1,4 +1,5 @@
 import { meaningOf } from '../analysis/meanings/meanings';
+import { measureColumn } from '../analysis/measure-column';
 import { profileColumn } from '../analysis/profile-column';
 import type { DataTable, Table } from '../catalog/table';
 import { Disclosure } from '../privacy/disclosure';
@@ -21,7 +22,8 @@ async function build(finder: Finder, tables: DataTable[], result?: Table): Promi
   if (result && result.rowCount <= INDEXED_ROWS && result.columns.length <= 30) {
     const studied = await catalog.with(result, async (session, named) => {
       const all = [];
-      for (const column of result.columns) all.push(await profileColumn(session, named, column));
+      for (const column of result.columns)
+        all.push(profileColumn(column, result.rowCount, await measureColumn(session, named, column)));
       return all;
     });
     last = { ...result, profiles: studied.map(({ profile }) => profile) };

@@ -90,6 +90,13 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
   const names = table.columns.map((column) => bareWords(column.name).join(' '));
   const dated = table.columns.some((column) => kindOf(column.type) === 'date');
   if (LEVEL.test(words)) return { ...measure, combine: dated ? 'latest' : 'sum' };
+  // With no quantity beside it, the price that something sold for is that sale's amount.
+  if (
+    /^(sale|sold|purchase|final) price$|^price paid$/.test(words) &&
+    dated &&
+    !names.some((other) => /\b(quantity|qty|unit)\b/.test(other))
+  )
+    return { ...measure, combine: 'sum' };
   if (unit?.kind === 'percent' || (AVERAGED.test(words) && !/^total\b/.test(words)))
     return { ...measure, combine: 'average' };
   if (MONEY_OUT.test(words) && names.some((other) => MONEY_IN.test(other)))

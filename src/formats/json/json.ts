@@ -1,66 +1,23 @@
 import { messageOf } from '../../text/errors';
 import { clipped, counted, listed, quoted } from '../../text/wording';
-import { checkColumns, checkSize, LIMITS } from '../limits';
+import { gridOf } from '../grid/grid';
+import { checkSize, LIMITS } from '../limits';
 import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
-import { typeRecords } from '../table/records';
-import { rewrite } from '../table/rewrite';
-import { onLines, type Row } from '../table/rows';
-import { planColumns, survey } from '../table/survey';
+import { onLines } from '../table/rows';
+import { readTable } from '../table/survey';
 import { textChunks, toUtf8 } from '../text/encoding';
-import { tidy, type Value } from '../values/value';
-import { Shape } from './nested';
-import { isObject, jsonText, numberText, parseJson, type Json, type JsonObject } from './parse';
+import { isObject, parseJson, type Json, type JsonObject } from './parse';
+import { RecordTable, scalar } from './record-table';
 
-type Records = () => AsyncIterable<[line: number, record: Json][]> | Iterable<[line: number, record: Json][]>;
-
-function scalar(value: Json | undefined): Value {
-  if (value === null || value === undefined) return '';
-  const number = numberText(value);
-  if (number !== undefined) return { kind: 'number', text: number };
-  if (typeof value === 'boolean') return { kind: 'boolean', text: String(value) };
-  return typeof value === 'string' ? tidy(value) : { kind: 'text', text: jsonText(value) };
-}
-
-const asRecord = (value: Json): JsonObject => (isObject(value) ? value : { value });
-
-async function readRecords(records: Records, part: string, context: ReadContext, report: ImportReport) {
-  const shapes = new Map<string, Shape>();
-  for await (const batch of records()) {
-    for (const [, record] of batch) {
-      for (const [key, value] of Object.entries(asRecord(record)))
-        (shapes.get(key) ?? shapes.set(key, new Shape()).get(key)!).add(value);
-      checkColumns(shapes.size);
-    }
+function readList(items: Json[], part: string, context: ReadContext, report: ImportReport) {
+  const options = context.options[part] ?? {};
+  if (items.length && items.every(Array.isArray)) {
+    const grid = gridOf((items as Json[][]).map((cells, i) => ({ line: i + 1, cells: cells.map(scalar) })));
+    return readTable({ grid, separator: 'json', options, locale: context.locale }, report).read;
   }
-  if (!shapes.size) throw new Unreadable('is empty: it holds no records.');
-  const fields = [...shapes];
-  const cell = (record: JsonObject, [key, shape]: (typeof fields)[0]): Value => {
-    const value = Object.hasOwn(record, key) ? record[key]! : null;
-    return shape.isNested && value !== null ? shape.spell(value) : scalar(value);
-  };
-  async function* rows(): AsyncGenerator<Row[]> {
-    for await (const batch of records())
-      yield batch.map(([line, record]) => ({ line, cells: fields.map((field) => cell(asRecord(record), field)) }));
-  }
-  const columns = fields.map(([name, shape]) => ({ name, type: shape.isNested ? shape.type : undefined }));
-  return typeRecords(columns, rows, context.options[part] ?? {}, context.locale, report);
-}
-
-async function readList(items: Json[], part: string, context: ReadContext, report: ImportReport) {
-  const numbered = items.map((item, i): [number, Json] => [i + 1, item]);
-  if (!items.length || !items.every(Array.isArray)) {
-    const batches = () =>
-      Array.from({ length: Math.ceil(items.length / 5000) }, (_, i) => numbered.slice(i * 5000, (i + 1) * 5000));
-    return readRecords(batches, part, context, report);
-  }
-  const rows = () => [(items as Json[][]).map((cells, i) => ({ line: i + 1, cells: cells.map(scalar) }))];
-  const surveyed = await survey(
-    { rows, separator: 'json', options: context.options[part] ?? {}, locale: context.locale },
-    report,
-  );
-  const read = await rewrite(rows, surveyed.shaper.shape, planColumns(surveyed, report), report);
-  surveyed.shaper.finish();
-  return read;
+  const records = new RecordTable();
+  items.forEach((item, i) => records.add(i + 1, item));
+  return records.finish(options, context.locale, report);
 }
 
 /** The lists of records in a document, by their paths, and the paths of everything else. */
@@ -99,12 +56,7 @@ function ownRecords(document: JsonObject): Json[] | undefined {
     : undefined;
 }
 
-async function readDocument(
-  text: string,
-  title: string,
-  context: ReadContext,
-  base: ImportReport,
-): Promise<ReadTable[]> {
+function readDocument(text: string, title: string, context: ReadContext, base: ImportReport): ReadTable[] {
   let document: Json;
   try {
     document = parseJson(text);
@@ -131,7 +83,7 @@ async function readDocument(
       part,
       title: lists.size > 1 ? part : title,
       report,
-      ...(await readList(items, part, context, report)),
+      ...readList(items, part, context, report),
     });
   }
   return tables;
@@ -139,27 +91,29 @@ async function readDocument(
 
 async function readLines(file: Blob, title: string, context: ReadContext, report: ImportReport): Promise<ReadTable> {
   const broken = new Map<number, string>();
-  async function* records(): AsyncGenerator<[number, Json][]> {
-    let [rest, line] = ['', 0];
-    const parse = (text: string): [number, Json][] => {
-      line++;
-      if (/^\s*(\/\/|```|$)/.test(text)) return [];
-      try {
-        return [[line, parseJson(text)]];
-      } catch (error) {
-        if (error instanceof Unreadable) throw error;
-        broken.set(line, clipped(text, 2000));
-        return [];
-      }
-    };
-    for await (const chunk of textChunks(file)) {
-      const lines = (rest + chunk).split(/\r\n|\n|\r(?!$)/);
-      rest = lines.pop()!;
-      yield lines.flatMap(parse);
+  const records = new RecordTable();
+  let [rest, line, done] = ['', 0, 0];
+  function take(text: string): void {
+    line++;
+    if (text[0] !== '{' && /^\s*(\/\/|```|$)/.test(text)) return;
+    let record: Json;
+    try {
+      record = parseJson(text);
+    } catch (error) {
+      if (error instanceof Unreadable) throw error;
+      return void broken.set(line, clipped(text, 2000));
     }
-    yield parse(rest);
+    records.add(line, record);
   }
-  const read = await readRecords(records, '', context, report);
+  for await (const chunk of textChunks(file)) {
+    const text = rest + chunk;
+    const lines = text.split(text.includes('\r') ? /\r\n|\n|\r(?!$)/ : '\n');
+    rest = lines.pop()!;
+    lines.forEach(take);
+    context.progress(Math.min(1, (done += chunk.length) / file.size) * 0.9);
+  }
+  take(rest);
+  const read = records.finish(context.options[''] ?? {}, context.locale, report);
   report.setAside = [...broken]
     .slice(0, LIMITS.listed)
     .map(([line, text]) => ({ line, text, reason: 'Not valid JSON' }));

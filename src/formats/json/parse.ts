@@ -53,6 +53,7 @@ export function parseJson(text: string): Json {
       ),
     );
   }
-  checkDepth(value);
+  // A flat record need not be walked.
+  if (text.includes('[') || text.includes('{', 1)) checkDepth(value);
   return value;
 }

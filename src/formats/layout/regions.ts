@@ -1,4 +1,5 @@
-import { filledCount, firstText, isBlank, spread, type Row, type RowBatches } from '../table/rows';
+import { Grid } from '../grid/grid';
+import { filledCount, firstText, isBlank, spread, type Row } from '../table/rows';
 import { readingOf } from '../values/census';
 import { textOf } from '../values/value';
 import { findHeading } from './header';
@@ -22,57 +23,35 @@ const cut = (row: Row, { left, right }: Region): Row => ({
   hints: row.hints?.slice(left, right + 1),
 });
 
-/** The rows of one region of a page. */
-export function rowsIn(rows: RowBatches, region: Region): RowBatches {
-  if (region === WHOLE_PAGE) return rows;
-  const isNarrow = region.left > 0 || region.right < Infinity;
-  return async function* () {
-    for await (const batch of rows()) {
-      const inside = batch.filter(({ line }) => line >= region.top && line <= region.bottom);
-      yield isNarrow ? inside.map((row) => cut(row, region)) : inside;
-      if ((batch.at(-1)?.line ?? 0) >= region.bottom) return;
-    }
-  };
-}
-
 const isLone = (row: Row) => filledCount(row) === 1;
 const textsOf = (row: Row) => row.cells.map(textOf).join('\t').trimEnd();
 const isFigure = (cell: Row['cells'][0]) =>
   readingOf(cell).kind === 'number' && !/^((19|20)\d\d|\d\d?)$/.test(textOf(cell));
 
-/** Goes through a page once for its first rows, its breaks, and the last line and count of each column's cells. */
-async function outlineOf(rows: RowBatches) {
-  const [head, breaks, recent]: [Row[], Break[], Row[]] = [[], [], []];
+/** A page's first rows, its breaks, and the last line and count of each column's cells. */
+function outlineOf(grid: Grid) {
+  const { filled, lines } = grid;
+  const rowsFrom = (start: number, most: number, step?: number) =>
+    grid.filledFrom(start, most, step).map((place) => grid.row(place));
   const columns: { last: number; count: number }[] = [];
-  let open: Break[] = [];
-  for await (const batch of rows()) {
-    for (const row of batch) {
-      let filled = 0;
-      for (let i = 0; i < row.cells.length; i++) {
-        if (!row.cells[i]) continue;
-        const column = (columns[i] ??= { last: 0, count: 0 });
-        column.last = row.line;
-        column.count++;
-        filled++;
-      }
-      if (!filled) continue;
-      const previous = recent.at(-1);
+  grid.columns.forEach(({ codes }, i) => {
+    const last = codes.findLastIndex(Boolean);
+    let count = 0;
+    for (let place = 0; place <= last; place++) if (codes[place] !== 0) count++;
+    if (count) columns[i] = { last: lines[last]!, count };
+  });
+  const breaks: Break[] = [];
+  for (let place = 0, previous = -1; place < filled.length && breaks.length < MOST_BREAKS; place++) {
+    if (filled[place] === 0) continue;
+    if (previous >= 0) {
       const isApart =
-        previous && row.line - previous.line > 1 && !previous.cells.some((cell) => textOf(cell).includes('\n'));
-      if (
-        previous &&
-        breaks.length < MOST_BREAKS &&
-        (filled === 1 ? isApart || !isLone(previous) : isApart && !row.cells.some(isFigure))
-      ) {
-        breaks.push({ before: [...recent], after: [] });
-        open.push(breaks.at(-1)!);
-      }
-      if (open.length) open = open.filter(({ after }) => after.push(row) < AFTER);
-      if (head.length < HEAD_ROWS) head.push(row);
-      if (recent.push(row) > BEFORE) recent.shift();
+        lines[place]! - lines[previous]! > 1 && !grid.row(previous).cells.some((cell) => textOf(cell).includes('\n'));
+      if (filled[place] === 1 ? isApart || filled[previous] !== 1 : isApart && !grid.row(place).cells.some(isFigure))
+        breaks.push({ before: rowsFrom(previous, BEFORE, -1).reverse(), after: rowsFrom(place, AFTER) });
     }
+    previous = place;
   }
-  return { head, breaks, columns };
+  return { head: rowsFrom(0, HEAD_ROWS), breaks, columns };
 }
 
 /** The header and first rows of data, if some rows begin a table. */
@@ -202,8 +181,8 @@ function neighbourStarts(head: Row[], columns: { last: number; count: number }[]
 }
 
 /** Cuts a page into its tables: across empty columns, or else above each new header, and then each piece again. */
-export async function findRegions(rows: RowBatches, region = WHOLE_PAGE, mayStack = true): Promise<Region[]> {
-  const { head, breaks, columns } = await outlineOf(rowsIn(rows, region));
+export function findRegions(grid: Grid, region = WHOLE_PAGE, mayStack = true): Region[] {
+  const { head, breaks, columns } = outlineOf(grid.within(region));
   const lefts = [0, ...neighbourStarts(head, columns)].map((left) => region.left + left);
   const tops = [region.top, ...(lefts.length > 1 || !mayStack ? [] : stackedStarts(head, breaks))];
   if (lefts.length + tops.length === 2) return [region];
@@ -216,7 +195,7 @@ export async function findRegions(rows: RowBatches, region = WHOLE_PAGE, mayStac
         right: (lefts[i + 1] ?? region.right + 1) - 1,
         bottom: (tops[j + 1] ?? region.bottom + 1) - 1,
       };
-      found.push(...(await findRegions(rows, piece, tops.length === 1)));
+      found.push(...findRegions(grid, piece, tops.length === 1));
     }
   return found;
 }

@@ -70,9 +70,10 @@ function duration(days: number): string {
 
 /** Spreadsheets keep 15 digits; the rest is the noise of binary arithmetic, as is a billionth left by a subtraction. */
 function digitsOf(number: number, scale: number | undefined, isMoney: boolean): string {
-  const shown = number.toFixed(Math.min(scale ?? 0, 20));
-  if (isMoney && Math.abs(number - Number(shown)) < 1e-9) return shown.replace(/^-(?=[0.]*$)/, '');
-  return String(Number.isInteger(number) ? number : Number(number.toPrecision(15)));
+  const shown = isMoney && number.toFixed(Math.min(scale ?? 0, 20));
+  if (shown && Math.abs(number - Number(shown)) < 1e-9) return shown.replace(/^-(?=[0.]*$)/, '');
+  const text = String(number);
+  return text.length <= 15 || Number.isInteger(number) ? text : String(Number(number.toPrecision(15)));
 }
 
 /** A number as its format means it. A format never rounds it. */

@@ -2,10 +2,10 @@ import * as codePages from '@e965/xlsx/dist/cpexcel';
 import { read, set_cptable, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { messageOf } from '../../text/errors';
 import { Unreadable } from '../read-types';
-import { isBlank, type Row } from '../table/rows';
+import type { Row } from '../table/rows';
 import { cellFormat, formattedValue } from './cell-formats';
 import { formulaKind } from './formulas';
-import { emptyContent, hint, putText, type Sheet, type SheetContent } from './sheet';
+import { addRow, emptyContent, hint, putText, type Sheet, type SheetContent } from './sheet';
 
 set_cptable(codePages);
 
@@ -23,8 +23,7 @@ function contentOf(sheet: WorkSheet | undefined, from1904: boolean): SheetConten
       else if (typeof cell.v !== 'number') putText(row, column, String(cell.v));
       else row.cells[column] = formattedValue(cell.v, cellFormat(String(cell.z ?? 'General')), from1904);
     });
-    if (isBlank(row)) return;
-    content.rows.push(row);
+    if (!addRow(content, row)) return;
     if (sheet['!rows']?.[r]?.hidden) content.hiddenLines.push(row.line);
   });
   content.hiddenColumns = (sheet['!cols'] ?? []).flatMap((column, i) => (column?.hidden ? [i] : []));

@@ -1,7 +1,8 @@
 import { counted, listed, quoted } from '../../text/wording';
 import { bytesOf } from '../bytes';
+import { Grid } from '../grid/grid';
 import { columnLetters, type Region } from '../layout/range';
-import { checkColumns, checkSize, LIMITS } from '../limits';
+import { checkSize, LIMITS } from '../limits';
 import { newReport, Unreadable, type Notice, type ReadContext, type ReadFile, type ReadTable } from '../read-types';
 import { pageOf, readPage } from '../table/page';
 import { onLines } from '../table/rows';
@@ -10,21 +11,19 @@ import { textOf } from '../values/value';
 import { hint, type Sheet, type SheetContent } from './sheet';
 import { openXlsx, type PartOpener } from './xlsx';
 
-const BATCH_ROWS = 10_000;
-
 /** Gives each row of a merged label that label. An amount stays in one cell, so that it is counted once. */
-function spreadMerges({ rows, merges }: SheetContent, width: number): void {
-  const byLine = new Map(merges.length ? rows.map((row) => [row.line, row]) : []);
+function spreadMerges(grid: Grid, merges: Region[]): void {
+  const { columns, lines, looks } = grid;
   for (const { top, bottom, left, right } of merges) {
-    const value = byLine.get(top)?.cells[left];
-    const isAmount = readingOf(value).kind === 'number' && !/^((19|20)\d\d|0\d+)$/.test(textOf(value));
-    for (let line = top; value && line <= Math.min(bottom, rows.at(-1)!.line); line++) {
-      const row = byLine.get(line);
-      if (!row) continue;
-      row.cells[left] = line === top || !isAmount ? value : '';
-      for (let column = left + 1; column <= Math.min(right, width - 1); column++) {
-        row.cells[column] = '';
-        if (!isAmount) hint(row, column).covered = value;
+    const first = grid.placeOf(top);
+    const value = lines[first] === top && columns[left]?.at(first);
+    const isAmount = value && readingOf(value).kind === 'number' && !/^((19|20)\d\d|0\d+)$/.test(textOf(value));
+    for (let place = first; value && lines[place]! <= bottom; place++) {
+      columns[left]!.put(place, place === first || !isAmount ? value : '');
+      for (let column = left + 1; column <= Math.min(right, columns.length - 1); column++) {
+        columns[column]!.put(place, '');
+        if (!isAmount)
+          hint(looks.get(lines[place]!) ?? looks.set(lines[place]!, {}).get(lines[place]!)!, column).covered = value;
       }
     }
   }
@@ -53,19 +52,12 @@ function unseen({ top, bottom, left, right }: Region, content: SheetContent): No
 
 async function readSheet(sheet: Sheet, title: string, context: ReadContext): Promise<ReadTable[]> {
   const content = await sheet.read();
-  const { rows } = content;
-  if (!rows.length) return [];
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(textOf) + 1), 0);
-  checkColumns(width);
-  for (const row of rows) row.cells = Array.from({ length: width }, (_, i) => row.cells[i] ?? '');
-  spreadMerges(content, width);
+  if (!content.width) return [];
+  const grid = content.rows.finish(content.width);
+  spreadMerges(grid, content.merges);
   const report = newReport('Workbook');
   if (sheet.isHidden) report.notices.push({ text: 'This sheet is hidden in the workbook.' });
-  const batches = () =>
-    Array.from({ length: Math.ceil(rows.length / BATCH_ROWS) }, (_, i) =>
-      rows.slice(i * BATCH_ROWS, (i + 1) * BATCH_ROWS),
-    );
-  const tables = await readPage({ part: sheet.name, title, rows: batches, report, named: content.tables }, context);
+  const tables = readPage({ part: sheet.name, title, grid, report, named: content.tables }, context);
   for (const table of tables) table.report.notices.push(...unseen(table.region, content));
   return tables;
 }

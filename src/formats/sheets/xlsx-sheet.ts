@@ -1,11 +1,12 @@
 import { columnIndex, regionOf } from '../layout/range';
 import { LIMITS } from '../limits';
 import { Unreadable } from '../read-types';
-import { isBlank, type Hint, type Row } from '../table/rows';
+import type { Hint, Row } from '../table/rows';
+import type { Value } from '../values/value';
 import { cellFormat, formattedValue, type CellFormat } from './cell-formats';
 import { formulaKind } from './formulas';
-import { emptyContent, hint, putText, type SheetContent } from './sheet';
-import { attribute, element, elements, isSet, unescaped, xmlPieces, type XmlElement } from './xml';
+import { addRow, emptyContent, hint, putText, type SheetContent } from './sheet';
+import { attribute, element, elements, isSet, unescaped, xmlPieces } from './xml';
 
 export interface Style {
   format: CellFormat;
@@ -40,16 +41,59 @@ export function richText(xml: string): string {
   return text;
 }
 
+interface WrittenCell {
+  style?: string;
+  type?: string;
+  /** The text of its value, and its XML if that holds anything more. */
+  written?: string;
+  inner: string;
+}
+
+/** A cell as nearly every program writes it: with a value or a plain text, and nothing else. */
+const USUAL_CELL =
+  /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|>(?:<v>([^<]*)<\/v>|<is><t>([^<]*)<\/t><\/is>)<\/c>)/y;
+
+function forEachCell(xml: string, read: (column: number, cell: WrittenCell) => void): void {
+  let [column, at] = [-1, 0];
+  for (let match; (USUAL_CELL.lastIndex = at), (match = USUAL_CELL.exec(xml));) {
+    at = USUAL_CELL.lastIndex;
+    const letters = match[1]!;
+    const written = match[4] ?? match[5];
+    column = letters.length === 1 ? letters.charCodeAt(0) - 65 : columnIndex(letters);
+    if (written !== undefined) read(column, { style: match[2], type: match[3], written, inner: '' });
+  }
+  for (const cell of at < xml.length ? elements(xml.slice(at), 'c') : []) {
+    const letters = attribute(cell, 'r')?.replace(/[\d$]+/g, '');
+    const { inner } = cell;
+    column = letters ? columnIndex(letters) : column + 1;
+    if (inner)
+      read(column, {
+        style: attribute(cell, 's'),
+        type: attribute(cell, 't'),
+        written: element(inner, 'v')?.inner,
+        inner,
+      });
+  }
+}
+
 /** Reads a worksheet's XML. */
 export async function readXlsxSheet(part: Blob, { strings, styles, from1904 }: Shared): Promise<SheetContent> {
   const content = emptyContent();
   // A formula that was filled across cells is written once, and does the same in each.
   const filled = new Map<string | undefined, Hint['formula']>();
 
-  function readCell(row: Row, column: number, cell: XmlElement): void {
-    const { format, bold, indent } = styles[Number(attribute(cell, 's') ?? 0)] ?? PLAIN;
-    const [type, written] = [attribute(cell, 't'), element(cell.inner, 'v')?.inner];
-    const formula = element(cell.inner, 'f');
+  // Dates repeat, and spelling one is slow.
+  const dates = new Map<CellFormat, Map<string, Value>>();
+  function numberIn(written: string, format: CellFormat): Value {
+    const known = format.kind === 'date' ? (dates.get(format) ?? dates.set(format, new Map()).get(format)!) : undefined;
+    const value = known?.get(written) ?? formattedValue(Number(written), format, from1904);
+    if (known && known.size < 20_000) known.set(written, value);
+    return value;
+  }
+
+  function readCell(row: Row, column: number, { style, type, written, inner }: WrittenCell): void {
+    const { format, bold, indent } = styles[Number(style ?? 0)] ?? PLAIN;
+    const formula = inner && element(inner, 'f');
     if (formula) {
       const group = attribute(formula, 'si');
       if (formula.inner) filled.set(group, formulaKind(unescaped(formula.inner), row.line, column));
@@ -58,14 +102,13 @@ export async function readXlsxSheet(part: Blob, { strings, styles, from1904 }: S
     }
     if (bold) hint(row, column).bold = true;
     if (indent) hint(row, column).indent = indent;
-    if (type === 'inlineStr')
-      return putText(row, column, written === undefined ? richText(cell.inner) : unescaped(written));
+    if (type === 'inlineStr') return putText(row, column, written === undefined ? richText(inner) : unescaped(written));
     if (!written) return;
     if (type === 's') putText(row, column, strings[Number(written)] ?? '');
     else if (type === 'b') row.cells[column] = { kind: 'boolean', text: String(/1|true/.test(written)) };
     else if (type === 'd') row.cells[column] = written.replace(/(T00:00:00(\.0+)?)?Z?$/, '');
     else if (type === 'str' || type === 'e' || Number.isNaN(Number(written))) putText(row, column, unescaped(written));
-    else row.cells[column] = formattedValue(Number(written), format, from1904);
+    else row.cells[column] = numberIn(written, format);
   }
 
   let line = 0;
@@ -79,14 +122,8 @@ export async function readXlsxSheet(part: Blob, { strings, styles, from1904 }: S
     for (const written of elements(piece, 'row')) {
       line = Number(attribute(written, 'r') ?? line + 1);
       const row: Row = { line, cells: [], level: Number(attribute(written, 'outlineLevel') ?? 0) };
-      let column = -1;
-      for (const cell of elements(written.inner, 'c')) {
-        const letters = attribute(cell, 'r')?.replace(/[\d$]+/g, '');
-        column = letters ? columnIndex(letters) : column + 1;
-        if (cell.inner) readCell(row, column, cell);
-      }
-      if (isBlank(row)) continue;
-      content.rows.push(row);
+      forEachCell(written.inner, (column, cell) => readCell(row, column, cell));
+      if (!addRow(content, row)) continue;
       if (isSet(written, 'hidden')) content.hiddenLines.push(line);
     }
     last = piece;

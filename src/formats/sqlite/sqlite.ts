@@ -4,6 +4,8 @@ import { quoteName } from '../../sql/quote';
 import { messageOf } from '../../text/errors';
 import { quoted } from '../../text/wording';
 import { bytesOf } from '../bytes';
+import { tagOf } from '../grid/forms';
+import { Grid, GridBuilder } from '../grid/grid';
 import { checkSize, LIMITS } from '../limits';
 import {
   newReport,
@@ -15,8 +17,6 @@ import {
   type ReadTable,
 } from '../read-types';
 import { typeRecords, type RecordColumn } from '../table/records';
-import type { Row } from '../table/rows';
-import type { Value } from '../values/value';
 import { select } from './select';
 import { unpackVirtualTables } from './virtual-tables';
 
@@ -25,32 +25,34 @@ type Stored = SqlValue | bigint;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
 const escaped = (bytes: Uint8Array) => Array.from(bytes, (byte) => `\\x${byte.toString(16).padStart(2, '0')}`).join('');
 
-/** SQLite has no date type, so ISO dates are looked for even in text columns. Any other text there stays text. */
-function valueOf(stored: Stored, declared: string): Value {
-  if (stored === null) return '';
-  if (stored instanceof Uint8Array) return { kind: 'text', text: escaped(stored) };
-  if (typeof stored !== 'string') return { kind: 'number', text: String(stored) };
-  return /CHAR|CLOB|TEXT/i.test(declared) && !ISO_DATE.test(stored) ? { kind: 'text', text: stored } : stored;
-}
+const [TEXT, NUMBER] = [tagOf({ kind: 'text', text: '' }), tagOf({ kind: 'number', text: '' })];
+const isBeyondDouble = (stored: Stored) => typeof stored === 'number' && Math.abs(stored) > Number.MAX_SAFE_INTEGER;
 
-function* rowsOf(db: Database, name: string, columns: [name: string, declared: string][]): Generator<Row[]> {
-  const declared = columns.map(([, type]) => type);
+/** SQLite has no date type, so ISO dates are looked for even in text columns. Any other text there stays text. */
+function readRows(db: Database, name: string, columns: [name: string, declared: string][]): Grid {
+  const holdsText = columns.map(([, declared]) => /CHAR|CLOB|TEXT/i.test(declared));
   const statement = db.prepare(
     `SELECT ${columns.map(([column]) => quoteName(column)).join(', ')} FROM ${quoteName(name)}`,
   );
-  const get = statement.get.bind(statement) as (values: null, config: { useBigInt: true }) => Stored[];
+  const get = statement.get.bind(statement) as (values?: null, config?: { useBigInt: true }) => Stored[];
+  const builder = new GridBuilder();
+  builder.column(columns.length - 1);
   try {
-    let batch: Row[] = [];
-    for (let line = 1; statement.step(); line++) {
-      if (
-        batch.push({ line, cells: get(null, { useBigInt: true }).map((stored, i) => valueOf(stored, declared[i]!)) }) <
-        5000
-      )
-        continue;
-      yield batch;
-      batch = [];
+    while (statement.step()) {
+      let row = get();
+      if (row.some(isBeyondDouble)) row = get(null, { useBigInt: true });
+      const { place } = builder;
+      for (let i = 0; i < row.length; i++) {
+        const [stored, cells] = [row[i]!, builder.columns[i]!];
+        if (typeof stored === 'string') {
+          const isText = holdsText[i] && (stored[4] !== '-' || !ISO_DATE.test(stored));
+          if (isText || stored) cells.putText(place, stored, isText ? TEXT : 0);
+        } else if (stored instanceof Uint8Array) cells.putText(place, escaped(stored), TEXT);
+        else if (stored !== null) cells.putText(place, String(stored), NUMBER);
+      }
+      builder.endRow(place + 1, row.length);
     }
-    yield batch;
+    return builder.finish(columns.length);
   } finally {
     statement.free();
   }
@@ -104,7 +106,7 @@ function readableColumns(db: Database, table: string, report: ImportReport): [na
   });
 }
 
-async function readTable(db: Database, name: string, isView: boolean, context: ReadContext): Promise<ReadTable> {
+function readTable(db: Database, name: string, isView: boolean, context: ReadContext): ReadTable {
   const report = newReport('SQLite');
   const info = readableColumns(db, name, report);
   const isBlob = (column: string) =>
@@ -121,8 +123,7 @@ async function readTable(db: Database, name: string, isView: boolean, context: R
   }));
   if (isView)
     report.notices.push({ text: `${quoted(name)} is a view in the file; its rows were copied into a table.` });
-  const rows = () => rowsOf(db, name, info);
-  const read = await typeRecords(columns, rows, context.options[name] ?? {}, context.locale, report);
+  const read = typeRecords(columns, readRows(db, name, info), context.options[name] ?? {}, context.locale, report);
   return { part: name, title: name, keys: keysOf(db, name), report, ...read };
 }
 
@@ -158,7 +159,7 @@ export async function readSqlite(file: Blob, fileName: string, context: ReadCont
     const result: ReadFile = { tables: [], errors: [] };
     for (const [i, [name, type]] of objects.entries()) {
       try {
-        result.tables.push(await readTable(db, name, type === 'view', context));
+        result.tables.push(readTable(db, name, type === 'view', context));
       } catch (error) {
         if (/malformed/.test(messageOf(error))) throw error;
         result.errors.push(`has a ${type}, ${quoted(name)}, that could not be read: ${messageOf(error)}`);

@@ -1,29 +1,39 @@
+import { Cells } from '../grid/cells';
+import { Grid, gridOf } from '../grid/grid';
+import { numbersOf, takeCensus } from '../grid/measures';
 import type { Pattern } from '../layout/pattern';
 import { findHeadings, Sections, steppedLabels, turnTaking, writtenOnce, type LoneRow } from '../layout/sections';
 import { Amounts, MOST_COLUMNS, NumberList } from '../totals/amounts';
 import { SignReader, type Signs } from '../totals/signs';
 import { findSummaryRows, type Verdicts } from '../totals/summary-rows';
 import { findTotalColumns } from '../totals/total-columns';
-import { Census, readingOf, type Interpretation } from '../values/census';
+import { Census, readingOf } from '../values/census';
 import { decimalMarkOf, type Setting } from '../values/conventions';
-import { textOf } from '../values/value';
+import { textOf, type Value } from '../values/value';
 import { filledCount, firstText, type Row } from './rows';
 import type { Top } from './top';
 
 /** Rows with some sign of not being data wait for the verdict before their values count towards a type, up to this many. */
 const MOST_HELD = 200_000;
+const PARTLY_BARE_SIGNS: Signs = { text: '', isPercent: false, bare: 'some', formulas: 0 };
+
+function amountOf(cell: Value, mark: '.' | ','): number {
+  const reading = readingOf(cell);
+  return reading.kind === 'number' ? (reading.number.side === 'Cr' ? -1 : 1) * Number(reading.number[mark]) || 0 : 0;
+}
 
 /** The rows under a table's header. It counts their values, and finds the headings and totals among them. */
 export class Body {
   /** Each row's line, by its place. */
   readonly lines = new NumberList();
+  /** Each row's place in the grid. */
+  readonly sources = new NumberList();
   /** How many of the first columns are one column of stepped labels. */
   readonly stepped: number;
   readonly numberColumns: number[];
   /** The lines with too few or too many fields. */
   uneven: number[] = [];
   private readonly marks: ('.' | ',')[];
-  private readonly numbers: NumberList[];
   readonly reader: SignReader;
   private readonly signs = new Map<number, Signs>();
   private readonly held = new Map<number, Row>();
@@ -31,10 +41,10 @@ export class Body {
   private readonly lone: LoneRow[] = [];
   private readonly turnColumn?: number;
   private readonly turns = new Map<string, number[]>();
-  private readonly readings: (Interpretation | undefined)[] = [];
   private gaps = 0;
 
   constructor(
+    readonly grid: Grid,
     private readonly top: Top,
     private readonly pattern: Pattern,
     private readonly setting: Setting,
@@ -49,7 +59,6 @@ export class Body {
       .slice(0, MOST_COLUMNS);
     for (const column of this.numberColumns) for (const { cells } of body) early[column]!.add(cells[column]);
     this.marks = this.numberColumns.map((column) => decimalMarkOf(early[column]!, { ...setting, censuses: early })[0]);
-    this.numbers = this.numberColumns.map(() => new NumberList());
     this.turnColumn = turnTaking(
       head.filter((row) => filledCount(row) > 2 && this.reader.of(row)?.label !== 'derived').slice(0, 96),
     );
@@ -62,18 +71,23 @@ export class Body {
     return { ...row, cells: row.cells.map((cell, i) => (i >= this.stepped ? cell : i ? '' : label)) };
   }
 
-  add(given: Row): void {
+  /** Adds the grid's row at `source`, in which `sortRows` found nothing to look at. */
+  addPlain(source: number, firstFilled: number, isPartlyBare: boolean): void {
+    if (isPartlyBare) this.signs.set(this.lines.length, PARTLY_BARE_SIGNS);
+    if (this.turnColumn !== undefined) this.noteTurn(this.grid.columns[this.turnColumn]!.at(source));
+    this.append(source, firstFilled * 100);
+  }
+
+  add(source: number, given: Row): void {
     const row = this.joined(given);
     const place = this.lines.length;
-    const afterGap = place > 0 && row.line - this.lines.at(place - 1)! > 1;
+    if (this.turnColumn !== undefined) this.noteTurn(row.cells[this.turnColumn]);
+    const afterGap = this.append(source, this.reader.depth(given));
     const [signs, before] = [this.reader.of(row), this.signs.get(place - 1)];
     const isLone =
       this.top.names.length > 1 &&
       filledCount(row) === 1 &&
       (row.cells[0] !== '' || !this.numberColumns.some((column) => row.cells[column]));
-    this.gaps += Number(afterGap);
-    this.lines.push(row.line);
-    this.depths.push(this.reader.depth(given));
     if (signs) this.signs.set(place, signs);
     if (isLone && !this.numberColumns.some((column) => readingOf(row.cells[column]).kind === 'number'))
       this.lone.push({
@@ -82,21 +96,8 @@ export class Body {
         afterGap,
         afterTotal: before?.bare === 'all' || /total|worded/.test(before?.label ?? ''),
       });
-    if ((isLone || signs?.label || signs?.formula || signs?.bare === 'all') && this.held.size < MOST_HELD) {
+    if ((isLone || signs?.label || signs?.formula || signs?.bare === 'all') && this.held.size < MOST_HELD)
       this.held.set(place, row);
-      this.readings.length = 0;
-    } else this.count(row);
-    this.numberColumns.forEach((column, i) => {
-      const reading = this.readings[column] ?? readingOf(row.cells[column]);
-      this.numbers[i]!.push(
-        reading.kind === 'number'
-          ? (reading.number.side === 'Cr' ? -1 : 1) * Number(reading.number[this.marks[i]!]) || 0
-          : 0,
-      );
-    });
-    if (this.turnColumn === undefined) return;
-    const turn = textOf(row.cells[this.turnColumn]);
-    if (this.turns.size < 100) (this.turns.get(turn) ?? this.turns.set(turn, []).get(turn)!).push(place);
   }
 
   /** Decides what every row is, once all have been added. */
@@ -115,8 +116,9 @@ export class Body {
     const headings = options.keepBlanks
       ? []
       : findHeadings(this.lone, { pattern, depths, totals, head: top.body, gapShare: this.gaps / depths.length });
+    const columns = this.columns();
     const amounts = new Amounts(
-      this.numbers.map(({ values }) => values),
+      this.numberColumns.map((column, i) => numbersOf(columns[column]!, (cell) => amountOf(cell, this.marks[i]!))),
       depths.length,
     );
     const figures = {
@@ -155,7 +157,8 @@ export class Body {
       ...figures.headings,
       ...[...verdicts].filter(([, { certain }]) => certain).map(([place]) => place),
     ]);
-    for (const [place, row] of this.held) if (!others.has(place)) this.count(row);
+    const uncounted = [...this.held.keys()].filter((place) => others.has(place));
+    this.setting.censuses.forEach((census, i) => takeCensus(census, columns[i]!, uncounted));
     const firstPlaces = Array.from(this.lines.values.subarray(0, 300), (_, place) => place).filter(
       (place) => !others.has(place),
     );
@@ -174,8 +177,34 @@ export class Body {
     };
   }
 
-  private count({ cells }: Row): void {
-    const { censuses } = this.setting;
-    for (let i = 0; i < censuses.length; i++) this.readings[i] = censuses[i]!.add(cells[i]);
+  /** The cells of all its rows, with stepped labels joined. */
+  private columns(): Cells[] {
+    const {
+      grid,
+      top: { names },
+    } = this;
+    const sources = new Uint32Array(this.sources.values);
+    if (this.stepped)
+      return gridOf(
+        Array.from(sources, (source) => this.joined(grid.row(source))),
+        names.length,
+      ).columns;
+    return names.map((_, i) => grid.columns[i]!.take(sources));
+  }
+
+  /** Says whether a gap comes before the row. */
+  private append(source: number, depth: number): boolean {
+    const line = this.grid.lines[source]!;
+    const afterGap = this.lines.length > 0 && line - this.lines.at(this.lines.length - 1)! > 1;
+    if (afterGap) this.gaps++;
+    this.lines.push(line);
+    this.sources.push(source);
+    this.depths.push(depth);
+    return afterGap;
+  }
+
+  private noteTurn(cell: Value | undefined): void {
+    const turn = textOf(cell);
+    if (this.turns.size < 100) (this.turns.get(turn) ?? this.turns.set(turn, []).get(turn)!).push(this.lines.length);
   }
 }

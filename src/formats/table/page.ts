@@ -1,18 +1,17 @@
 import { clipped, quoted } from '../../text/wording';
+import { Grid } from '../grid/grid';
 import { NOTE } from '../layout/footnotes';
 import { byNamedTables, rangeOf, regionOf, WHOLE_PAGE, type Region } from '../layout/range';
-import { findRegions, rowsIn } from '../layout/regions';
+import { findRegions } from '../layout/regions';
 import { Unreadable, type ImportReport, type PagePicture, type ReadContext, type ReadTable } from '../read-types';
 import { textOf } from '../values/value';
-import { rewrite } from './rewrite';
-import { isBlank, type RowBatches } from './rows';
-import { planColumns, survey, type Surveyed } from './survey';
+import { readTable, type Surveyed } from './survey';
 
 /** A sheet, or a file of delimited text. */
 export interface Page {
   part: string;
   title: string;
-  rows: RowBatches;
+  grid: Grid;
   separator?: string;
   /** What is known of the whole page. Each table's report starts as a copy. */
   report: ImportReport;
@@ -29,32 +28,27 @@ const PICTURE = { lines: 240, columns: 40, edge: 60 };
 export const pageOf = (part: string) => part.replace(/\[\d+\]$/, '');
 
 /** The top of the page, both ends of the table, and the lines that are not plain data. */
-async function pictureOf(
-  rows: RowBatches,
-  region: Region,
-  { lines, shaper }: Surveyed,
-  report: ImportReport,
-): Promise<PagePicture> {
+function pictureOf(grid: Grid, region: Region, { lines, shaper }: Surveyed, report: ImportReport): PagePicture {
   const aside = new Set(report.setAside.map(({ line }) => line));
   const picture: PagePicture = { left: region.left, right: region.right, lines: [] };
   const isNear = (line: number) =>
     [1, region.top, region.bottom].some((edge) => Math.abs(line - edge) < (edge === region.bottom ? 12 : PICTURE.edge));
-  for await (const batch of rows()) {
-    for (const row of batch) {
-      const { line } = row;
-      const role = lines.header.includes(line)
-        ? 'header'
-        : aside.has(line)
-          ? 'aside'
-          : (shaper.roles.get(line) ?? (line >= lines.first && line <= lines.last ? 'data' : 'outside'));
-      const isOdd = role !== 'data' && role !== 'outside' && picture.lines.length < PICTURE.lines;
-      if (!isBlank(row) && (isNear(line) || isOdd))
-        picture.lines.push({
-          line,
-          role,
-          cells: row.cells.slice(0, region.left + PICTURE.columns).map((cell) => clipped(textOf(cell), 40)),
-        });
-    }
+  for (const [place, line] of grid.lines.entries()) {
+    const role = lines.header.includes(line)
+      ? 'header'
+      : aside.has(line)
+        ? 'aside'
+        : (shaper.roles.get(line) ?? (line >= lines.first && line <= lines.last ? 'data' : 'outside'));
+    const isOdd = role !== 'data' && role !== 'outside' && picture.lines.length < PICTURE.lines;
+    if (grid.filled[place] && (isNear(line) || isOdd))
+      picture.lines.push({
+        line,
+        role,
+        cells: grid
+          .row(place)
+          .cells.slice(0, region.left + PICTURE.columns)
+          .map((cell) => clipped(textOf(cell), 40)),
+      });
   }
   return picture;
 }
@@ -62,7 +56,7 @@ async function pictureOf(
 /** A table's name, from the nearest title that is not a note or a unit, or else from its first column. */
 function titleOf({ report, region, data }: PageTable, page: string): string {
   const title = report.titles?.findLast((text) => !/^[([]/.test(text) && !NOTE.test(text));
-  const first = data.kind === 'csv' ? data.columns[0]!.name : '';
+  const first = data.kind === 'columns' ? data.columns[0]!.name : '';
   return (
     region.name ??
     (title && clipped(title, 48).replace(/\s+\S*…$/, '')) ??
@@ -71,9 +65,9 @@ function titleOf({ report, region, data }: PageTable, page: string): string {
 }
 
 /** Reads every table on a page. */
-export async function readPage(page: Page, { options, only, locale, pictured }: ReadContext): Promise<PageTable[]> {
+export function readPage(page: Page, { options, only, locale, pictured }: ReadContext): PageTable[] {
   const own = options[page.part] ?? {};
-  const found = (await findRegions(page.rows)).flatMap((region) => byNamedTables(region, page.named ?? []));
+  const found = findRegions(page.grid).flatMap((region) => byNamedTables(region, page.named ?? []));
   // A header row that was chosen outside the first table makes the page one table.
   const regions = (own.headerLine ?? 0) > found[0]!.bottom ? [WHOLE_PAGE] : found;
   const tables: PageTable[] = [];
@@ -83,11 +77,11 @@ export async function readPage(page: Page, { options, only, locale, pictured }: 
     const mine = options[part] ?? {};
     const given = mine.range === undefined ? detected : regionOf(mine.range);
     if (!given) throw new Unreadable(`has no range ${quoted(mine.range!)}. Write one such as A3:F20.`);
-    const rows = rowsIn(page.rows, given);
     const report = structuredClone(page.report);
-    const surveyed = await survey({ rows, separator: page.separator, options: mine, locale }, report);
-    const read = await rewrite(rows, surveyed.shaper.shape, planColumns(surveyed, report), report);
-    surveyed.shaper.finish();
+    const { surveyed, read } = readTable(
+      { grid: page.grid.within(given), separator: page.separator, options: mine, locale },
+      report,
+    );
     const { lines, columns, setting } = surveyed;
     const places = columns
       .map(({ index }) => given.left + index)
@@ -108,7 +102,7 @@ export async function readPage(page: Page, { options, only, locale, pictured }: 
       report,
       region,
       ...read,
-      picture: pictured ? await pictureOf(page.rows, region, surveyed, report) : undefined,
+      picture: pictured ? pictureOf(page.grid, region, surveyed, report) : undefined,
     });
   }
   return regions.length > 1 ? tables.map((table) => ({ ...table, title: titleOf(table, page.title) })) : tables;

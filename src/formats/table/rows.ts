@@ -22,9 +22,6 @@ export interface Row {
   level?: number;
 }
 
-/** A table's rows in batches. Each call starts again from the top, so nothing has to fit in memory. */
-export type RowBatches = () => AsyncIterable<Row[]> | Iterable<Row[]>;
-
 export const filledCount = (row: Row) => row.cells.reduce((count: number, cell) => count + (textOf(cell) ? 1 : 0), 0);
 
 /** Whether a sheet merges cells across a row, so that it is known which columns each label covers. */

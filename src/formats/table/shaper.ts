@@ -1,4 +1,6 @@
 import { clipped, counted, listed, quoted } from '../../text/wording';
+import { Cells } from '../grid/cells';
+import { GridBuilder } from '../grid/grid';
 import type { Sections } from '../layout/sections';
 import type { ImportReport, PagePicture, ReadOptions } from '../read-types';
 import type { Verdict } from '../totals/summary-rows';
@@ -49,7 +51,6 @@ export class Shaper {
   private readonly above: Value[] = [];
   private readonly aside = new Map<Verdict['kind'], number[]>();
   private readonly doubtful = new Map<Verdict['kind'], { line: number; label: string }[]>();
-  private place = 0;
   private fills = 0;
 
   constructor(
@@ -58,10 +59,28 @@ export class Shaper {
     private readonly report: ImportReport,
   ) {}
 
-  readonly shape = (given: Row): Row | undefined => {
+  /** The table's cells, by their columns' places, and each row's line. Only rows that change are made. */
+  shaped(): { cellsOf: (index: number) => Cells; lines: Uint32Array } {
+    const { body, verdicts, sections, filled, names } = this.layout;
+    const { grid } = body;
+    const sources = new Uint32Array(body.sources.values);
+    const shape = (place: number) => this.shape(grid.row(sources[place]!), place);
+    if (filled.length || sections.width || body.stepped) {
+      const builder = new GridBuilder();
+      for (const place of sources.keys()) {
+        const row = shape(place);
+        if (row) builder.add({ line: row.line, cells: row.cells });
+      }
+      const { columns, lines } = builder.finish(names.length + sections.width);
+      return { cellsOf: (index) => columns[index]!, lines };
+    }
+    const dropped = new Set([...verdicts.keys()].sort((a, b) => a - b).filter((place) => !shape(place)));
+    const kept = dropped.size ? sources.filter((_, place) => !dropped.has(place)) : sources;
+    return { cellsOf: (index) => grid.columns[index]!.take(kept), lines: kept.map((source) => grid.lines[source]!) };
+  }
+
+  private shape(given: Row, place: number): Row | undefined {
     const { body, verdicts, sections, filled, names, labelColumn } = this.layout;
-    if (given.line !== body.lines.at(this.place)) return undefined;
-    const place = this.place++;
     const headings = sections.of(place);
     if (!headings) return void this.roles.set(given.line, 'heading');
     let row = body.joined(given);
@@ -89,7 +108,7 @@ export class Shaper {
     (this.aside.get(verdict.kind) ?? this.aside.set(verdict.kind, []).get(verdict.kind)!).push(row.line);
     setAside(this.report, given, ASIDE[verdict.kind]);
     return undefined;
-  };
+  }
 
   /** Reports what was done, once every row has been through. */
   finish(): void {

@@ -1,5 +1,7 @@
 import { freeName } from '../../sql/names';
 import { counted, listed, quoted } from '../../text/wording';
+import { convert, type PlannedColumn } from '../columns/convert';
+import { Grid } from '../grid/grid';
 import { completeNames } from '../layout/column-names';
 import { countFootnotes } from '../layout/footnotes';
 import { Pattern } from '../layout/pattern';
@@ -10,13 +12,13 @@ import { planColumn } from '../values/column-type';
 import type { Setting } from '../values/conventions';
 import { textOf } from '../values/value';
 import { Body } from './body';
-import type { PlannedColumn } from './rewrite';
-import { filledCount, firstText, isBlank, onLines, setAside, type Row, type RowBatches } from './rows';
+import { ODD, PARTLY_BARE, sortRows } from './plain-rows';
+import { filledCount, firstText, onLines, setAside, type Row } from './rows';
 import { Shaper } from './shaper';
 import { readTop, type Top } from './top';
 
 export interface TableSource {
-  rows: RowBatches;
+  grid: Grid;
   /** Set where a row with the wrong number of fields is a fault, as in delimited text. Sheets have no such rows. */
   separator?: string;
   options: ReadOptions;
@@ -29,24 +31,13 @@ export interface Surveyed {
   shaper: Shaper;
   /** The lines of the header, and the first and last of the rows under it. */
   lines: { header: number[]; first: number; last: number };
-  body: Body;
-  /** Whether every row under the header is data, just as it stands. */
-  isPlain: boolean;
 }
 
 const HEAD_ROWS = 300;
 const TAIL_ROWS = 200;
 
-async function headOf(rows: RowBatches): Promise<Row[]> {
-  const head: Row[] = [];
-  for await (const batch of rows()) {
-    for (const row of batch) if (!isBlank(row) && head.push(row) === HEAD_ROWS) return head;
-  }
-  return head;
-}
-
 /** Decides each column's type. What goes for many columns alike is said once. */
-export function planColumns({ columns, setting }: Surveyed, report: ImportReport): PlannedColumn[] {
+function planColumns({ columns, setting }: Surveyed, report: ImportReport): PlannedColumn[] {
   const earlier = report.notices.splice(0);
   const planned = columns.map(({ name, index, census }) => ({
     name,
@@ -72,13 +63,13 @@ export function planColumns({ columns, setting }: Surveyed, report: ImportReport
 }
 
 /** Hands the rows under the header to `body`, and sets aside those that cannot be rows of this table. Says whether the header repeats. */
-async function readBody(
-  { rows, separator, options }: TableSource,
+function readBody(
+  { grid, separator, options }: TableSource,
   top: Top,
   pattern: Pattern,
   body: Body,
   report: ImportReport,
-): Promise<boolean> {
+): boolean {
   const { names, header, titles, headerFields, usualFields, start } = top;
   const namedWidth = names.findLastIndex(Boolean) + 1 || names.length;
   const lines = { long: [] as number[], uneven: [] as number[], repeated: [] as number[] };
@@ -92,7 +83,9 @@ async function readBody(
           row.cells.every((cell, i) => textOf(cell) === textOf(cells[i])),
       ),
     );
-  function take(row: Row): void {
+  const isUneven = (length: number) =>
+    Boolean(separator) && (length < namedWidth || (length > usualFields && length !== headerFields));
+  function take(source: number, row = grid.row(source)): void {
     const { length } = row.cells;
     if (length > names.length && row.cells.slice(names.length).some(textOf)) {
       lines.long.push(row.line);
@@ -101,25 +94,33 @@ async function readBody(
       lines.repeated.push(row.line);
       setAside(report, row, 'The header again');
     } else {
-      if (separator && (length < namedWidth || (length > usualFields && length !== headerFields)))
-        lines.uneven.push(row.line);
-      body.add(row);
+      if (isUneven(length)) lines.uneven.push(row.line);
+      body.add(source, row);
     }
   }
 
-  let tail: Row[] = [];
-  for await (const batch of rows()) {
-    tail = tail.concat(batch.filter((row) => row.line >= start && !isBlank(row)));
-    for (const row of tail.splice(0, Math.max(0, tail.length - TAIL_ROWS))) take(row);
+  const first = grid.placeOf(start);
+  const last = grid
+    .filledFrom(grid.length - 1, TAIL_ROWS, -1)
+    .filter((source) => source >= first)
+    .reverse();
+  const { sorts, firsts } = sortRows(grid, body.reader, [...header, ...titles]);
+  const { filled, lengths } = grid;
+  for (let source = first, end = last[0] ?? 0; source < end; source++) {
+    if (filled[source] === 0) continue;
+    if (sorts[source] === ODD || body.stepped || lengths[source]! > names.length || isUneven(lengths[source]!))
+      take(source);
+    else body.addPlain(source, firsts[source]!, sorts[source] === PARTLY_BARE);
   }
+  const tail = last.map((source) => grid.row(source));
   // The user's own last line is the table's last.
   const noted = /\d$/.test(options.range ?? '') ? 0 : countFootnotes(tail, pattern, namedWidth);
   const isTotal = (row: Row) =>
     pattern.compare(row).fits > 0 && row.cells.some((cell) => /total|worded/.test(labelKind(textOf(cell)) ?? ''));
   const footnotes = tail.slice(tail.length - noted).filter((row) => !isTotal(row));
-  for (const row of tail)
+  for (const [i, row] of tail.entries())
     if (footnotes.includes(row)) setAside(report, row, 'Below the table');
-    else take(row);
+    else take(last[i]!, row);
 
   const say = (text: string, look = false) => report.notices.push({ text, look });
   if (footnotes.length)
@@ -141,9 +142,9 @@ async function readBody(
  * Goes through a region of cells once to find the table in it: its header, the lines that are not part of it, and
  * the values of each column. Everything that is left out goes into the report.
  */
-export async function survey(page: TableSource, report: ImportReport): Promise<Surveyed> {
-  const { options, locale, separator } = page;
-  const head = await headOf(page.rows);
+function survey(page: TableSource, report: ImportReport): Surveyed {
+  const { grid, options, locale, separator } = page;
+  const head = grid.filledFrom(0, HEAD_ROWS).map((place) => grid.row(place));
   if (!head.length) throw new Unreadable('is empty.');
   const top = readTop(head, page, report);
   const { names, header } = top;
@@ -152,8 +153,8 @@ export async function survey(page: TableSource, report: ImportReport): Promise<S
   const pattern = new Pattern(wide.length > top.body.length / 3 ? wide : top.body);
   const censuses = allNames.map((name) => new Census(options.types?.[name] !== undefined));
   const setting: Setting = { options, locale, separator, censuses };
-  const body = new Body(top, pattern, setting);
-  const repeats = await readBody(page, top, pattern, body, report);
+  const body = new Body(grid, top, pattern, setting);
+  const repeats = readBody(page, top, pattern, body, report);
   const { verdicts, headings, filled, totalColumns, ...found } = body.judge();
   const say = (text: string, look = false) => report.notices.push({ text, look });
 
@@ -219,7 +220,15 @@ export async function survey(page: TableSource, report: ImportReport): Promise<S
       first: top.start,
       last: body.lines.at(body.lines.length - 1) ?? header.at(-1)?.line ?? 0,
     },
-    body,
-    isPlain: !report.setAside.length && !verdicts.size && !headings.length && !filled.length && !body.stepped,
   };
+}
+
+/** Finds, types and converts the table in a region. */
+export function readTable(source: TableSource, report: ImportReport) {
+  const surveyed = survey(source, report);
+  const planned = planColumns(surveyed, report);
+  const { cellsOf, lines } = surveyed.shaper.shaped();
+  const read = convert(planned, cellsOf, lines, report);
+  surveyed.shaper.finish();
+  return { surveyed, read };
 }

@@ -1,19 +1,17 @@
 import { bytesOf } from '../bytes';
-import { newReport, type ImportReport, type ReadContext, type ReadOptions, type ReadTable } from '../read-types';
-import { readPage } from '../table/page';
+import { gridOf } from '../grid/grid';
+import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
+import { readPage, type Page } from '../table/page';
 import { onLines, type Row } from '../table/rows';
 import { textOf } from '../values/value';
 import { declaredSeparator, detectDialect } from './dialect';
-import { textChunks, toUtf8, wideEncoding } from './encoding';
-import { Splitter } from './fields';
-import { readPlain } from './plain';
+import { toUtf8, wideEncoding } from './encoding';
+import { splitAll } from './fields';
+import { NotUtf8, splitFile } from './split-file';
 
 const HEAD_BYTES = 1 << 17;
-/** Below this size the careful reader is quick enough, and is the only one used. */
-const PLAIN_FROM_BYTES = 1 << 19;
-/** The careful reader goes through a file this many times. The rows of a small one are split once, and kept. */
-const PASSES = 3;
-const KEPT_UP_TO_BYTES = 1 << 22;
+/** A file of this size takes long enough for its first rows to be shown meanwhile. */
+const GLIMPSE_FROM_BYTES = 1 << 19;
 
 async function headOf(file: Blob, separator?: string) {
   let bytes = await bytesOf(file, 0, HEAD_BYTES);
@@ -23,79 +21,56 @@ async function headOf(file: Blob, separator?: string) {
   return { text, dialect: detectDialect(text, bytes.length === file.size, separator) };
 }
 
-async function readCarefully(
-  file: Blob,
-  title: string,
-  context: ReadContext,
-  options: ReadOptions,
-  report: ImportReport,
-): Promise<ReadTable[]> {
-  const { text, dialect } = await headOf(file, options.separator);
+function glimpse(page: Page, context: ReadContext): void {
+  try {
+    const { data, sample = [] } = readPage(page, context)[0] ?? {};
+    if (data?.kind === 'columns')
+      context.glimpse(
+        data.columns.map(({ name }) => name),
+        sample,
+      );
+  } catch (error) {
+    // The whole file may yet hold a table.
+    if (!(error instanceof Unreadable)) throw error;
+  }
+}
+
+async function readUtf8(file: Blob, title: string, context: ReadContext, report: ImportReport): Promise<ReadTable[]> {
+  const { text, dialect } = await headOf(file, context.options[context.only ?? '']?.separator);
+  const { separator } = dialect;
   const firstLine = declaredSeparator(text) ? 2 : 1;
   const isRule = ({ cells }: Row) =>
     cells.some((cell) => textOf(cell).includes('--')) && cells.every((cell) => /^[-+:= ]*$/.test(textOf(cell)));
-  const isContent = (row: Row) => row.line >= firstLine && !(dialect.separator === '|' && isRule(row));
-  let splitter = new Splitter(dialect);
-  let read = 0;
-  async function* split(): AsyncGenerator<Row[]> {
-    const own = new Splitter(dialect);
-    for await (const chunk of textChunks(file)) {
-      yield own.push(chunk, false).filter(isContent);
-      context.progress(Math.min(1, (read += chunk.length) / file.size / PASSES));
-    }
-    splitter = own;
-    yield own.push('', true).filter(isContent);
-  }
-  const kept: Row[][] = [];
-  if (file.size < KEPT_UP_TO_BYTES) for await (const batch of split()) kept.push(batch);
-  report.used.separator = dialect.separator;
-  const tables = await readPage(
-    { part: '', title, rows: kept.length ? () => kept : split, separator: dialect.separator, report },
-    context,
-  );
+  const isContent = (row: Row) => row.line >= firstLine && !(separator === '|' && isRule(row));
+  report.used.separator = separator;
+  const page = { part: '', title, separator, report };
+  if (file.size > GLIMPSE_FROM_BYTES && context.only === undefined && !text.includes('\ufffd'))
+    glimpse({ ...page, grid: gridOf(splitAll(text.slice(0, 1 << 14), dialect, false).filter(isContent)) }, context);
+  const { grid, splitter } = await splitFile(file, dialect, isContent, (fraction) => context.progress(fraction * 0.9));
+  const tables = readPage({ ...page, grid }, context);
   const { notices } = tables[0]?.report ?? report;
-  if (splitter.unclosed.length) {
+  if (splitter.unclosed.length)
     notices.push({
       text: `A quote is opened but never closed on ${onLines(splitter.unclosed)}, and was kept as text. The file may be cut short.`,
       look: true,
     });
-  }
-  if (splitter.swallowing.length) {
+  if (splitter.swallowing.length)
     notices.push({
       text: `A quoted value on ${onLines(splitter.swallowing)} runs over lines that look like rows of their own. Check for a stray quote.`,
       look: true,
     });
-  }
   return tables;
 }
 
-/** Reads CSV, TSV and their relatives. */
+/** Reads CSV, TSV and their relatives. UTF-8 is checked on the way, so the usual file is gone through only once. */
 export async function readDelimited(file: Blob, title: string, context: ReadContext): Promise<ReadTable[]> {
-  const options = context.options[context.only ?? ''] ?? {};
-  const tryPlain = async (text: Blob, base: ImportReport) => {
-    if (context.careful || context.pictured || context.only || options.range || text.size < PLAIN_FROM_BYTES)
-      return undefined;
-    const head = await headOf(text, options.separator);
-    if (head.text.includes('\ufffd')) return undefined;
-    const report = structuredClone(base);
-    report.used = { encoding: 'utf-8', ...report.used, separator: head.dialect.separator };
-    const read = await readPlain(
-      text,
-      head.text,
-      head.dialect,
-      text === file ? context : { ...context, forecast: undefined },
-      report,
-    );
-    return read && [{ part: '', title, report, ...read }];
-  };
-
+  const { encoding } = context.options[context.only ?? ''] ?? {};
+  try {
+    if ((encoding ?? wideEncoding(await bytesOf(file, 0, 4096)) ?? 'utf-8') === 'utf-8')
+      return await readUtf8(file, title, context, { ...newReport('Text'), used: { encoding: 'utf-8' } });
+  } catch (error) {
+    if (!(error instanceof NotUtf8)) throw error;
+  }
   const report = newReport('Text');
-  // The scan checks UTF-8 as it goes, so the usual large file is gone through only once.
-  const likelyUtf8 = (options.encoding ?? wideEncoding(await bytesOf(file, 0, 4096)) ?? 'utf-8') === 'utf-8';
-  const direct = likelyUtf8 ? await tryPlain(file, report) : undefined;
-  if (direct) return direct;
-  const text = await toUtf8(file, options.encoding, report);
-  return (
-    (text === file ? undefined : await tryPlain(text, report)) ?? readCarefully(text, title, context, options, report)
-  );
+  return readUtf8(await toUtf8(file, encoding, report), title, context, report);
 }

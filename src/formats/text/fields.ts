@@ -25,7 +25,8 @@ export class Splitter {
   readonly unclosed: number[] = [];
   readonly swallowing: number[] = [];
   private text = '';
-  private line = 1;
+  /** The line on which the next row starts. */
+  line = 1;
   private readonly mark: number;
 
   constructor(private readonly dialect: Dialect) {
@@ -37,35 +38,51 @@ export class Splitter {
     const rows: Row[] = [];
     let position = 0;
     while (position < this.text.length) {
-      let row = this.dialect.cuts ? this.aligned(position, last) : this.row(position, last, true);
-      if (row === MORE) break;
-      const { width, separator } = this.dialect;
-      if (row.breaks > 0 && width && width > 1) {
-        const lines = this.text
-          .slice(position, row.end)
-          .trimEnd()
-          .split(/\r\n?|\n/);
-        if (lines.every((line) => line.split(separator).length === width)) {
-          if (row.cells.length === width) this.swallowing.push(this.line);
-          else row = this.row(position, last, false) as typeof row;
-        }
-      }
-      if (row.unclosed) this.unclosed.push(this.line);
-      rows.push(
-        row.indent
-          ? { line: this.line, cells: row.cells, hints: [{ indent: row.indent }] }
-          : { line: this.line, cells: row.cells },
-      );
-      this.line += row.breaks + 1;
-      position = row.end;
+      const found = this.rowAt(position, last);
+      if (!found) break;
+      rows.push(found.row);
+      position = found.end;
     }
     this.text = this.text.slice(position);
-    if (this.text.length > LIMITS.lineCharacters) {
+    this.checkLength(this.text.length);
+    return rows;
+  }
+
+  /** The row that starts this text, and where it ends, unless more text is needed to tell. */
+  first(text: string, last: boolean): { row: Row; end: number } | undefined {
+    this.text = text;
+    const found = this.rowAt(0, last);
+    this.text = '';
+    if (!found) this.checkLength(text.length);
+    return found;
+  }
+
+  private checkLength(length: number): void {
+    if (length > LIMITS.lineCharacters)
       throw new Unreadable(
         `has a line longer than the limit of ${formatBytes(LIMITS.lineCharacters)} (line ${this.line}).`,
       );
+  }
+
+  private rowAt(position: number, last: boolean): { row: Row; end: number } | undefined {
+    let found = this.dialect.cuts ? this.aligned(position, last) : this.row(position, last, true);
+    if (found === MORE) return undefined;
+    const { width, separator } = this.dialect;
+    if (found.breaks > 0 && width && width > 1) {
+      const lines = this.text
+        .slice(position, found.end)
+        .trimEnd()
+        .split(/\r\n?|\n/);
+      if (lines.every((line) => line.split(separator).length === width)) {
+        if (found.cells.length === width) this.swallowing.push(this.line);
+        else found = this.row(position, last, false) as typeof found;
+      }
     }
-    return rows;
+    const { cells, indent, end, breaks, unclosed } = found;
+    const { line } = this;
+    if (unclosed) this.unclosed.push(line);
+    this.line += breaks + 1;
+    return { row: indent ? { line, cells, hints: [{ indent }] } : { line, cells }, end };
   }
 
   private aligned(start: number, last: boolean) {

@@ -24,7 +24,7 @@ export class SignReader {
   readonly isDated: boolean;
   /** The columns of names and dates that an ordinary row fills. */
   readonly named: number[];
-  private readonly numbers: number[];
+  readonly numbers: number[];
   /** The number columns that do not hold percentages. */
   private readonly amounts: number[];
 
@@ -38,6 +38,15 @@ export class SignReader {
     );
     this.named = columns.filter((column) => !this.numbers.includes(column) && share(column) >= 0.55);
     this.isDated = this.named.some((column) => pattern.kinds.get(column) === 'date');
+  }
+
+  /** Whether a cell in this column could give its row a sign. */
+  mayBeSign(column: number, cell: Value): boolean {
+    return (
+      textOf(cell)[0] === ' ' ||
+      (typeof cell === 'string' && labelKind(cell) !== undefined) ||
+      (Boolean(isPercentage(cell)) && this.amounts.includes(column))
+    );
   }
 
   /** How far in a row's label stands: by its column, its indentation and its outline level. */

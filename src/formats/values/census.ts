@@ -35,18 +35,16 @@ export function readingOf(value: Value | undefined): Interpretation {
   return boolean ? { kind: 'boolean', text: boolean } : { kind: 'text' };
 }
 
-/** The size and sum of a column's numbers under one decimal mark. */
+/** The size of a column's numbers under one decimal mark. */
 export class Extent {
   whole = 0;
   scale = 0;
   significant = 0;
-  sum = 0;
   /** Values that can be read under this mark alone. */
   only = 0;
   huge = false;
 
   add(exact: string): void {
-    this.sum += Number(exact);
     if (/[eIN]/.test(exact)) return void (this.huge = true);
     const point = exact.indexOf('.');
     const whole = (point < 0 ? exact.length : point) - (exact[0] === '-' ? 1 : 0);
@@ -94,6 +92,7 @@ export class Census {
   /** A value that is a different number under each decimal mark, and one that is a different date in each order. */
   ambiguousNumber?: string;
   ambiguousDate?: string;
+  private textsMet = 0;
 
   /** `thorough` keeps counting in a column that is plainly text, for when the user insists on a type. */
   constructor(private readonly thorough = false) {}
@@ -103,54 +102,60 @@ export class Census {
     return number + date + time + duration + boolean + text;
   }
 
-  /** Returns what the value could be, unless the column is already known to be text. */
-  add(value: Value | undefined): Interpretation | undefined {
-    const { counts } = this;
-    if (counts.text > 5000 && counts.text > counts.number + counts.date && !this.thorough) return undefined;
-    const text = textOf(value);
-    const reading = readingOf(this.thorough && typeof value === 'object' && value.kind === 'text' ? text : value);
-    counts[reading.kind]++;
-    if (reading.kind === 'number') this.addNumber(reading.number, value!);
-    else if (reading.kind === 'date') this.addDate(reading.date, text);
-    else if (reading.kind === 'marker') this.markers.add(text);
-    else if (reading.kind === 'text') {
-      if (this.textExamples.length < 3 && !this.textExamples.includes(text)) this.textExamples.push(text);
-      if (typeof value === 'object') this.statedText = true;
-      else if (/^[-+]?\d[\d.,]* ?[\p{L}°²³/]{1,5}$/u.test(text) && /[ .,]|\d[a-z]{1,2}$/.test(text)) this.withUnits++;
-    }
-    return reading;
+  /** Whether so many different texts have been met that the rest need no reading. */
+  get isPlainlyText(): boolean {
+    const { text, number, date } = this.counts;
+    return this.textsMet > 5000 && text > number + date && !this.thorough;
   }
 
-  private addNumber(number: ParsedNumber, value: Value): void {
+  /** Counts a value that stands for `times` cells. */
+  add(value: Value | undefined, times = 1): void {
+    const { counts } = this;
+    const text = textOf(value);
+    const reading = readingOf(this.thorough && typeof value === 'object' && value.kind === 'text' ? text : value);
+    counts[reading.kind] += times;
+    if (reading.kind === 'number') this.addNumber(reading.number, value!, times);
+    else if (reading.kind === 'date') this.addDate(reading.date, text, times);
+    else if (reading.kind === 'marker') this.markers.add(text);
+    else if (reading.kind === 'text') {
+      this.textsMet++;
+      if (this.textExamples.length < 3 && !this.textExamples.includes(text)) this.textExamples.push(text);
+      if (typeof value === 'object') this.statedText = true;
+      else if (/^[-+]?\d[\d.,]* ?[\p{L}°²³/]{1,5}$/u.test(text) && /[ .,]|\d[a-z]{1,2}$/.test(text))
+        this.withUnits += times;
+    }
+  }
+
+  private addNumber(number: ParsedNumber, value: Value, times: number): void {
     const text = textOf(value);
     const { '.': point, ',': comma } = number;
     if (point) this.extents['.'].add(point);
     if (comma) this.extents[','].add(comma);
-    if (!point || !comma) this.extents[point ? '.' : ','].only++;
+    if (!point || !comma) this.extents[point ? '.' : ','].only += times;
     else if (point !== comma) this.ambiguousNumber ??= text;
     if (number.currency) this.currencies.add(number.currency);
-    if (number.side) this.sides[number.side]++;
+    if (number.side) this.sides[number.side] += times;
     if (typeof value === 'object') {
       this.money ||= Boolean(value.money);
-      this.statedPercents += Number(value.percent ?? 0);
-    } else if (!number.bare) this.addSpelling(number, text);
-    if (number.percent) this.percents++;
-    else if (text === '0') this.zeros++;
-    if (point?.length === 5 && Number(point) > 25_000 && Number(point) < 55_000) this.bare.serials++;
+      this.statedPercents += value.percent ? times : 0;
+    } else if (!number.bare) this.addSpelling(number, text, times);
+    if (number.percent) this.percents += times;
+    else if (text === '0') this.zeros += times;
+    if (point?.length === 5 && Number(point) > 25_000 && Number(point) < 55_000) this.bare.serials += times;
     if (!number.bare || text[0] === '-') return;
     const { bare } = this;
-    bare.count++;
+    bare.count += times;
     bare.shortest = Math.min(bare.shortest, text.length);
     bare.longest = Math.max(bare.longest, text.length);
     if (text[0] === '0' && text.length > 1) bare.leadingZero = true;
-    if (text[0] === '+' && text.length > 7) bare.phones++;
-    if (text.length === 8 && compactDate(text)) bare.dates++;
+    if (text[0] === '+' && text.length > 7) bare.phones += times;
+    if (text.length === 8 && compactDate(text)) bare.dates += times;
   }
 
-  private addSpelling({ suffix, currency }: ParsedNumber, text: string): void {
+  private addSpelling({ suffix, currency }: ParsedNumber, text: string, times: number): void {
     const { scaled, codeLike } = this;
     if (suffix) {
-      scaled.count++;
+      scaled.count += times;
       scaled.suffixes.add(suffix);
       scaled.isPlain ||= Boolean(currency) || /\d[.,]\d/.test(text);
     } else if (/^\d+e\d+$/i.test(text)) codeLike[/^[1-9]e/i.test(text) ? 'exponent' : 'oddExponent'] = true;
@@ -159,14 +164,14 @@ export class Census {
     else if (!/^\d\d?\.[1-9]\d$/.test(text)) codeLike.others = true;
   }
 
-  private addDate({ day, month, dotted, shortYear, zoned }: ParsedDate, text: string): void {
+  private addDate({ day, month, dotted, shortYear, zoned }: ParsedDate, text: string, times: number): void {
     const { dates } = this;
-    if (!day || !month) dates[day ? 'day' : 'month']++;
+    if (!day || !month) dates[day ? 'day' : 'month'] += times;
     else if (day !== month) this.ambiguousDate ??= text;
     const { length } = (day ?? month)!;
-    if (length > 10) dates.timed++;
+    if (length > 10) dates.timed += times;
     if (length > 26 && !/^0+$/.test((day ?? month)!.slice(26))) dates.nanoseconds = true;
-    if (dotted) dates.dotted++;
+    if (dotted) dates.dotted += times;
     dates.shortYear ||= Boolean(shortYear);
     dates.lastCentury ||= Boolean(shortYear) && (day ?? month)! < '2000';
     dates.zoned ||= Boolean(zoned);

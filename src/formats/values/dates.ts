@@ -99,3 +99,16 @@ export function serialDate(serial: number, from1904 = false): string | undefined
 /** 20240131, which only a column's name or the user can tell from a number. */
 export const compactDate = (text: string) =>
   /^(19|20)\d{6}$/.test(text) ? isoDate(text.slice(0, 4), Number(text.slice(4, 6)), Number(text.slice(6))) : undefined;
+
+/** The same test on eight digits as a number. */
+export function isCompactDate(digits: number): boolean {
+  const [year, month, day] = [Math.floor(digits / 10_000), Math.floor(digits / 100) % 100, digits % 100];
+  return (
+    year >= 1900 &&
+    year < 2100 &&
+    month >= 1 &&
+    month <= 12 &&
+    day >= 1 &&
+    isoDate(String(year), month, day) !== undefined
+  );
+}

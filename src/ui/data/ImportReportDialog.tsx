@@ -99,7 +99,7 @@ async function look(
       partial: false,
     };
   const { read, partial } = await importOptions.preview(table, options, signal);
-  return { ...read, columns: read.data.kind === 'csv' ? read.data.columns : table.columns, partial };
+  return { ...read, columns: read.data.kind === 'columns' ? read.data.columns : table.columns, partial };
 }
 
 export default function ImportReportDialog({ firstId }: { firstId: string }) {
