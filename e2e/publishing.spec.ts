@@ -1,7 +1,6 @@
 import { exec, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { serve } from '../scripts/serve.mjs';
@@ -10,7 +9,6 @@ import { SALES } from './support/data.ts';
 import { fakeAnthropic, say } from './support/fake-anthropic.ts';
 
 const run = promisify(execFile);
-const THREADS = Math.min(4, availableParallelism());
 
 async function mainJob(app) {
   await app.add({ 'sales.csv': SALES });
@@ -22,7 +20,7 @@ async function mainJob(app) {
 test.describe('with the service worker', () => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('a plain host gains threads, works offline, and updates when asked', async ({ page, context }, info) => {
+  test('a plain host works offline, and updates when asked', async ({ page, context }, info) => {
     test.slow();
     const folder = info.outputPath('site');
     cpSync('dist', folder, { recursive: true });
@@ -34,7 +32,6 @@ test.describe('with the service worker', () => {
     server.close();
     await context.setOffline(true);
     await app.reload();
-    expect(await app.call('threads')).toBe(THREADS);
     await mainJob(app);
     expect((await app.download(() => app.menu('Export', 'Parquet'))).bytes.toString()).toMatch(/^PAR1/);
 
@@ -54,31 +51,14 @@ test.describe('with the service worker', () => {
   });
 });
 
-test('an isolated page falls back to one thread when the threaded engine cannot load', async ({ page, context }) => {
-  const server = await serve(join(process.cwd(), 'dist'), { isolate: true });
-  await context.route(/duckdb-coi.*wasm/, (route) => route.abort());
-  const app = await visit(page, server.url);
-  await mainJob(app);
-  expect(await app.call('threads')).toBe(1);
-  server.close();
-});
-
-test('with threads, a large table is whole and in order after a reload, however the memory has grown', async ({
-  page,
-}) => {
-  const server = await serve(join(process.cwd(), 'dist'), { isolate: true });
-  const app = await visit(page, server.url);
+test('a large table is whole and in order after a reload, a column at a time', async ({ app }) => {
   const rowLines = Array.from({ length: 700_000 }, (_, i) => `${i},a long word ${i}\n`);
   await app.addFromDisk('big.csv', `id,word\n${rowLines.join('')}`);
   await app.call('imported');
   await app.call('run', 'SELECT 1');
   await app.reload();
-  expect(await app.call('threads')).toBe(THREADS);
-  const worker = page.workers().findLast((found) => found.url().includes('duckdb.worker'));
-  await worker.evaluate(() => self.engineMemory.grow(4000));
-  const { rows } = await app.call('run', "SELECT count(*) FROM big WHERE id = rowid AND word = 'a long word ' || id");
-  expect(rows).toEqual([['700000']]);
-  server.close();
+  for (const test of ['id = rowid', "word = 'a long word ' || id"])
+    expect((await app.call('run', `SELECT count(*) FROM big WHERE ${test}`)).rows).toEqual([['700000']]);
 });
 
 test('the policy stops injected scripts', async ({ page, site }) => {
@@ -144,7 +124,6 @@ test('the packed command serves the app', async ({ page }, info) => {
   try {
     const app = await visit(page, /http\S+/.exec(await once(command.stdout, 'data'))[0]);
     await mainJob(app);
-    expect(await app.call('threads')).toBe(THREADS);
   } finally {
     command.kill();
   }

@@ -14,7 +14,7 @@ try {
   if (values.help) console.log(USAGE);
   else
     console.log(
-      `Quern is running at ${(await serve(fileURLToPath(new URL('../dist', import.meta.url)), { port: Number(values.port), isolate: true })).url}`,
+      `Quern is running at ${(await serve(fileURLToPath(new URL('../dist', import.meta.url)), { port: Number(values.port) })).url}`,
     );
 } catch (thrown) {
   const error = /** @type {Error & { code?: string, port?: number }} */ (thrown);

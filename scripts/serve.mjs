@@ -15,13 +15,11 @@ const TYPES = {
   '.ttf': 'font/ttf',
 };
 
-const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'credentialless' };
-
 /**
- * Serves a folder on loopback as a plain static host would or, with `isolate`, with the headers that allow threads. Port 0 takes any free port.
+ * Serves a folder on loopback as a plain static host would. Port 0 takes any free port.
  * @param {string} folder
  */
-export async function serve(folder, { port = 0, base = '/', isolate = false } = {}) {
+export async function serve(folder, { port = 0, base = '/' } = {}) {
   /** @param {string} url */
   const locate = (url) => {
     try {
@@ -36,7 +34,7 @@ export async function serve(folder, { port = 0, base = '/', isolate = false } = 
     const file = locate(request.url ?? '/');
     if (!file) return response.writeHead(404).end('Not found');
     const type = TYPES[extname(file)] ?? 'application/octet-stream';
-    response.writeHead(200, { 'content-type': type, 'content-length': statSync(file).size, ...(isolate && ISOLATION) });
+    response.writeHead(200, { 'content-type': type, 'content-length': statSync(file).size });
     createReadStream(file).pipe(response);
   });
   await new Promise((resolve, reject) =>

@@ -12,13 +12,26 @@ const streamOf = (vectors: Record<string, Vector>) =>
  * Some rows as they are stored: an Arrow stream whose columns are named by position. With `byColumn` it is a stream
  * for each column, after a mark and the offset at which each ends, so that one can be read without the rest.
  */
-export function chunkOf(vectors: Vector[], byColumn: boolean): Blob {
-  if (!byColumn) return new Blob([streamOf(Object.fromEntries(vectors.map((vector, i) => [`c${i}`, vector])))]);
-  const streams = vectors.map((vector, i) => streamOf({ [`c${i}`]: vector }));
-  let end = headBytes(vectors.length);
-  const head = new Uint32Array(end / 4);
-  head.set([BY_COLUMN, ...streams.map(({ length }) => (end += length))]);
-  return new Blob([head, ...streams]);
+export class ChunkWriter {
+  private readonly vectors: Record<string, Vector> = {};
+  private readonly streams: Uint8Array<ArrayBuffer>[] = [];
+  private width = 0;
+
+  constructor(private readonly byColumn: boolean) {}
+
+  add(vector: Vector): void {
+    const name = `c${this.width++}`;
+    if (this.byColumn) this.streams.push(streamOf({ [name]: vector }));
+    else this.vectors[name] = vector;
+  }
+
+  finish(): Blob {
+    if (!this.byColumn) return new Blob([streamOf(this.vectors)]);
+    let end = headBytes(this.width);
+    const head = new Uint32Array(end / 4);
+    head.set([BY_COLUMN, ...this.streams.map(({ length }) => (end += length))]);
+    return new Blob([head, ...this.streams.splice(0)]);
+  }
 }
 
 /** Arrow's buffers must start at a multiple of 8. */

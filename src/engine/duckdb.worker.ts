@@ -9,7 +9,7 @@ addEventListener(
     WebAssembly.instantiateStreaming = async (_, imports) => {
       const instance = await WebAssembly.instantiate(module, imports);
       // For the benchmark and tests, which have no other way to reach a worker's memory.
-      Object.assign(self, { engineMemory: instance.exports['memory'] });
+      Object.assign(self, { engineMemory: imports?.['env']?.['memory'] ?? instance.exports['memory'] });
       return { module, instance };
     };
     // The module was the only thing that DuckDB had any reason to fetch.

@@ -18,15 +18,19 @@ export class Allowance {
       throw new Unreadable(`is too large when unpacked: the limit is ${formatBytes(LIMITS.unpackedBytes)}.`);
   }
 
+  spend(bytes: Uint8Array): Uint8Array {
+    this.check(bytes.length);
+    this.left -= bytes.length;
+    return bytes;
+  }
+
   /** Gathers unpacked bytes in Blobs, which the browser can keep outside the tab's memory. */
   collector() {
     const parts: Blob[] = [];
     let pending: BlobPart[] = [];
     let size = 0;
     const write = (bytes: Uint8Array) => {
-      this.check(bytes.length);
-      this.left -= bytes.length;
-      size += bytes.length;
+      size += this.spend(bytes).length;
       if (pending.push(bytes as BlobPart) < 256) return;
       parts.push(new Blob(pending));
       pending = [];
@@ -66,9 +70,26 @@ export type Zip =
 
 const CLUTTER = /(^|\/)(__MACOSX\/|\.[^/]*$|~\$|Thumbs\.db$|desktop\.ini$)/;
 
+/** An entry's bytes as they are unpacked, so that it is never held whole. */
+async function* streamed(entry: FileEntry, allowance: Allowance): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const reader = readable.getReader();
+  const fail = (error: unknown) => Promise.reject(damaged(error, 'zip'));
+  const unpacked = entry.getData(writable, { checkSignature: true }).catch(fail);
+  // A failure before the first byte leaves the stream open.
+  unpacked.catch(() => reader.cancel().catch(() => {}));
+  try {
+    for (let bytes; (bytes = (await reader.read().catch(fail)).value);) yield allowance.spend(bytes);
+    await unpacked;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
 /** Tells a workbook, which is a zip file too, from an archive of files. */
 export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
-  const listed = await new ZipReader(new BlobReader(file))
+  // Programs that write a zip file as a stream leave headers that a stricter reading refuses. Each part's checksum is still checked.
+  const listed = await new ZipReader(new BlobReader(file), { strictness: 'tolerant' })
     .getEntries()
     .catch((error) => Promise.reject(damaged(error, 'zip or Excel')));
   const entries = listed.filter((entry): entry is FileEntry => !entry.directory && !CLUTTER.test(entry.filename));
@@ -94,9 +115,9 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
       throw new Unreadable('is password-protected. Save a copy without the password.');
     for (const entry of has(/^xl\/workbook\.xml$/) ? [] : entries)
       checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
-    const xlsx = async (path: string) => {
+    const xlsx = (path: string) => {
       const entry = entries.find(({ filename }) => filename.toLowerCase() === path.toLowerCase());
-      return entry ? unpack(entry) : undefined;
+      return entry && streamed(entry, allowance);
     };
     return { kind: 'workbook', xlsx: has(/^xl\/workbook\.xml$/) ? xlsx : undefined };
   }

@@ -6,7 +6,7 @@ import { newReport, Unreadable, type ReadContext, type ReadFile } from './read-t
 import { sniff } from './sniff';
 import { isWriteAheadLog } from './sqlite/write-ahead-log';
 import { readDelimited } from './text/delimited';
-import { toUtf8 } from './text/encoding';
+import { asText, textOfFile } from './text/encoding';
 
 /** Where a file is among archives. */
 interface Within {
@@ -83,7 +83,7 @@ export async function readFile(
       return (await import('./sheets/workbook')).readWorkbook(file, title, context);
     case 'markup':
       return (await import('./sheets/workbook')).readWorkbook(
-        await toUtf8(file, undefined, newReport('')),
+        new Blob([await textOfFile(await asText(file, undefined, newReport('')))]),
         title,
         context,
         'markup',

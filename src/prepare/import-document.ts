@@ -7,7 +7,7 @@ import { readMarkdown } from '../formats/notes/markdown';
 import type { NoteText } from '../formats/notes/note';
 import { readYaml } from '../formats/notes/yaml';
 import { newReport, Unreadable } from '../formats/read-types';
-import { toUtf8 } from '../formats/text/encoding';
+import { asText, textOfFile } from '../formats/text/encoding';
 import type { Knowledge } from '../knowledge/knowledge';
 import { findByName, freeName, sameName } from '../sql/names';
 import { newId } from '../storage/ids';
@@ -64,7 +64,7 @@ export async function importDocument(
   path?: string,
 ): Promise<{ added: string; undo?: () => void }> {
   checkSize(file.size, LIMITS.documentBytes, 'notes or a script');
-  const text = await (await toUtf8(file, undefined, newReport(''))).text();
+  const text = await textOfFile(await asText(file, undefined, newReport('')));
   if (!text.trim()) throw new Unreadable('is empty.');
   const title = name.replace(/\.\w+$/, '');
   const added: string[] = [];

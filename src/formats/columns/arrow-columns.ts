@@ -4,6 +4,7 @@ import {
   Decimal,
   Dictionary,
   Float64,
+  Int16,
   Int32,
   Int64,
   makeData,
@@ -43,6 +44,12 @@ function wide(values: Float64Array, words: number): Int32Array {
   return data;
 }
 
+function divided(values: Float64Array, unit: number): Float64Array {
+  const data = new Float64Array(values.length);
+  for (let i = 0; i < data.length; i++) data[i] = values[i]! / unit;
+  return data;
+}
+
 function numberData(
   { values: all, spelling: { kind, scale } }: NumberColumn,
   type: string,
@@ -51,15 +58,20 @@ function numberData(
 ): Data {
   const values = all.subarray(start, end);
   const rows = presence(values, false);
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]!) > largest) largest = Math.abs(values[i]!);
   const longs = () => new BigInt64Array(wide(values, 2).buffer);
   switch (kind) {
     case 'double':
-      return makeData({ ...rows, type: new Float64(), data: values });
+      return makeData({ ...rows, type: new Float64(), data: values.slice() });
     case 'date':
       return makeData({ ...rows, type: new DateDay(), data: new Int32Array(values) });
     case 'timestamp':
       return makeData({ ...rows, type: new TimestampMicrosecond(), data: longs() });
     case 'decimal':
+      // Up to 14 digits, DuckDB's cast of the nearest double gives the decimal back exactly, and a double is half the size.
+      if (largest < 1e14 && scale < 15)
+        return makeData({ ...rows, type: new Float64(), data: divided(values, 10 ** scale) });
       return makeData({
         ...rows,
         type: new Decimal(scale, Number(/\d+/.exec(type)), 128),
@@ -70,13 +82,11 @@ function numberData(
       values.forEach((value, i) => value && (data[i >> 3]! |= 1 << (i & 7)));
       return makeData({ ...rows, type: new Bool(), data });
     }
-    case 'integer': {
-      let fits = true;
-      for (let i = 0; i < values.length; i++) if (Math.abs(values[i]!) >= 2 ** 31) fits = false;
-      return fits
+    case 'integer':
+      if (largest < 2 ** 15) return makeData({ ...rows, type: new Int16(), data: new Int16Array(values) });
+      return largest < 2 ** 31
         ? makeData({ ...rows, type: new Int32(), data: new Int32Array(values) })
         : makeData({ ...rows, type: new Int64(), data: longs() });
-    }
   }
 }
 
@@ -85,9 +95,8 @@ function textData({ codes: all, forms }: TextColumn, id: number, start: number, 
   const { bytes, offsets, count } = forms.texts;
   const codes = all.subarray(start, end);
   const rows = presence(codes, true);
-  const valueOffsets = new Int32Array(codes.length + 1);
   let size = 0;
-  for (let i = 0; i < codes.length; i++) valueOffsets[i + 1] = size += offsets[codes[i]! + 1]! - offsets[codes[i]!]!;
+  for (let i = 0; i < codes.length; i++) size += offsets[codes[i]! + 1]! - offsets[codes[i]!]!;
   if (count <= 65_536 && codes.length > 10_000 && (offsets[count]! + count * 4) * 1.5 < size + codes.length * 4) {
     const texts = {
       type: new Utf8(),
@@ -104,12 +113,12 @@ function textData({ codes: all, forms }: TextColumn, id: number, start: number, 
       dictionary: makeVector(makeData(texts)),
     });
   }
-  const data = new Uint8Array(size);
-  for (let i = 0, at = 0; i < codes.length; i++)
-    for (let from = offsets[codes[i]!]!; at < valueOffsets[i + 1]!;) data[at++] = bytes[from++]!;
+  const [data, valueOffsets] = [new Uint8Array(size), new Int32Array(codes.length + 1)];
+  for (let i = 0, at = 0; i < codes.length; valueOffsets[++i] = at)
+    for (let from = offsets[codes[i]!]!, to = offsets[codes[i]! + 1]!; from < to;) data[at++] = bytes[from++]!;
   return makeData({ ...rows, type: new Utf8(), valueOffsets, data });
 }
 
-/** Some rows of the column at this index, as Arrow. */
+/** Some rows of the column at this index, as Arrow, in the narrowest type that DuckDB casts to its own. */
 export const vectorOf = (column: TypedColumn, index: number, start: number, end: number): Vector =>
   makeVector('codes' in column ? textData(column, index, start, end) : numberData(column, column.type, start, end));

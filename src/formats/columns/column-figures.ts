@@ -33,32 +33,31 @@ export const suspectsAmong = (...ends: (string | undefined)[]) => [
 export const isPlaceholder = (suspect: number, gap: number, quartileSpread: number, different: number) =>
   different >= 5 && quartileSpread > 0 && gap > quartileSpread * (suspect === 0 ? 1.5 : 3);
 
-/** Each different value and its count: by place where they are whole numbers in a small range, and else by sorting. */
+/** Each different value and its count: by place where they are whole numbers in a small range, and else by sorting. It overwrites the values. */
 function tally(
   values: Float64Array,
   low: number,
   high: number,
   isWhole: boolean,
 ): { sorted: Float64Array; counts: Uint32Array } {
-  const [sorted, counts] = [new Float64Array(values.length), new Uint32Array(values.length)];
+  const isDense = isWhole && high - low < values.length * 4;
+  const counts = new Uint32Array(isDense ? high - low + 1 : values.length);
   let size = 0;
-  if (isWhole && high - low < values.length * 8) {
-    const byPlace = new Uint32Array(high - low + 1);
-    for (let i = 0; i < values.length; i++) if (values[i]! >= low) byPlace[values[i]! - low]!++;
-    for (let place = 0; place < byPlace.length; place++) {
-      if (byPlace[place] === 0) continue;
-      sorted[size] = low + place;
-      counts[size++] = byPlace[place]!;
+  if (isDense) {
+    for (let i = 0; i < values.length; i++) if (values[i]! >= low) counts[values[i]! - low]!++;
+    for (let place = 0; place < counts.length; place++) {
+      if (counts[place] === 0) continue;
+      values[size] = low + place;
+      counts[size++] = counts[place]!;
     }
   } else {
-    sorted.set(values);
-    sorted.sort();
-    for (let i = 0; sorted[i]! >= low; i++) {
-      if (size === 0 || sorted[i] !== sorted[size - 1]) sorted[size++] = sorted[i]!;
+    values.sort();
+    for (let i = 0; values[i]! >= low; i++) {
+      if (size === 0 || values[i] !== values[size - 1]) values[size++] = values[i]!;
       counts[size - 1]!++;
     }
   }
-  return { sorted: sorted.subarray(0, size), counts: counts.subarray(0, size) };
+  return { sorted: values.subarray(0, size), counts: counts.subarray(0, size) };
 }
 
 function numberFigures({ values, spelling: { kind, scale, read, write } }: NumberColumn): ColumnFigures {
@@ -72,6 +71,8 @@ function numberFigures({ values, spelling: { kind, scale, read, write } }: Numbe
     if (value === value) filled++;
   }
   if (!filled) return { filled, distinct: 0, counts: [] };
+  const isThere = (value: number) => !Number.isNaN(value);
+  const newestFirst = values.find(isThere)! > values.findLast(isThere)!;
   const { sorted, counts } = tally(values, low, high, kind !== 'double');
   const commonest =
     sorted.length > MOST_COUNTED.othersUpTo ? [] : [...sorted.keys()].sort((a, b) => counts[b]! - counts[a]!);
@@ -97,11 +98,10 @@ function numberFigures({ values, spelling: { kind, scale, read, write } }: Numbe
     const [before, after, on] = [dayOf(ODD_DATES.before), dayOf(ODD_DATES.after), ODD_DATES.on.map(dayOf)];
     const isOdd = (value: number) =>
       value < before || value > after || (value >= on[0]! && value < on.at(-1)! + length);
-    const isThere = (value: number) => !Number.isNaN(value);
     const odd = countOf(isOdd);
     return {
       ...figures,
-      newestFirst: values.find(isThere)! > values.findLast(isThere)!,
+      newestFirst,
       ...(odd && { oddDates: [odd, write(sorted.find(isOdd)!)] }),
     };
   }
@@ -154,5 +154,6 @@ function textFigures({ codes, forms }: TextColumn): ColumnFigures {
   };
 }
 
+/** The last use of a column, since this leaves its numbers sorted. */
 export const figuresOf = (column: TypedColumn) =>
   awaitsCast(column) ? undefined : 'codes' in column ? textFigures(column) : numberFigures(column);

@@ -1,9 +1,10 @@
-import { chunkOf } from '../../engine/chunks';
+import { ChunkWriter } from '../../engine/chunks';
 import { chunkRows } from '../../engine/snapshot';
+import type { Cell } from '../../sql/types';
 import { counted, listed, quoted } from '../../text/wording';
 import type { Cells } from '../grid/cells';
 import { LIMITS } from '../limits';
-import type { ImportReport, ReadTable } from '../read-types';
+import type { ColumnData, ImportReport, ReadTable } from '../read-types';
 import type { ColumnPlan } from '../values/planning';
 import { textOf } from '../values/value';
 import { vectorOf } from './arrow-columns';
@@ -48,29 +49,21 @@ export function convert(
   lines: Uint32Array,
   report: ImportReport,
 ): Pick<ReadTable, 'data' | 'rowCount' | 'sample'> {
-  const typed = planned.map((plan) => {
-    const cells = cellsOf(plan.index);
-    const column = typeColumn(cells, plan);
-    reportStrays(plan.name, column, cells, lines, report);
-    return column;
-  });
   const columns = planned.map(({ name, type }) => ({ name, type }));
   const [rowCount, step] = [lines.length, chunkRows({ columns })];
-  const chunks = Array.from({ length: Math.ceil(rowCount / step) }, (_, n) =>
-    chunkOf(
-      typed.map((column, i) => vectorOf(column, i, n * step, (n + 1) * step)),
-      rowCount > step,
-    ),
-  );
-  return {
-    rowCount,
-    sample: Array.from(lines.subarray(0, SAMPLE_ROWS), (_, row) => typed.map((column) => cellAt(column, row))),
-    data: {
-      kind: 'columns',
-      columns,
-      chunks,
-      figures: typed.slice(0, LIMITS.profiled).map(figuresOf),
-      awaitsCast: typed.some(awaitsCast),
-    },
-  };
+  const writers = Array.from({ length: Math.ceil(rowCount / step) }, () => new ChunkWriter(rowCount > step));
+  const sample = Array.from(lines.subarray(0, SAMPLE_ROWS), (): Cell[] => []);
+  const data: ColumnData = { kind: 'columns', columns, chunks: [], figures: [], awaitsCast: false };
+  // One column at a time, so that each works in the memory of the one before.
+  const room = new Float64Array(rowCount);
+  for (const [i, plan] of planned.entries()) {
+    const cells = cellsOf(plan.index);
+    const column = typeColumn(cells, plan, room);
+    reportStrays(plan.name, column, cells, lines, report);
+    writers.forEach((writer, n) => writer.add(vectorOf(column, i, n * step, (n + 1) * step)));
+    sample.forEach((row, place) => row.push(cellAt(column, place)));
+    data.awaitsCast ||= awaitsCast(column);
+    if (i < LIMITS.profiled) data.figures.push(figuresOf(column));
+  }
+  return { rowCount, sample, data: { ...data, chunks: writers.map((writer) => writer.finish()) } };
 }

@@ -1,4 +1,5 @@
 import type { Cell } from '../../sql/types';
+import { viewOf } from '../bytes';
 import type { ByteSet } from '../grid/byte-set';
 import type { Cells } from '../grid/cells';
 import { Forms } from '../grid/forms';
@@ -46,6 +47,7 @@ function asNumbers(
   { convert }: ColumnPlan,
   spelling: NumberSpelling,
   strays: number[],
+  room: Float64Array,
 ): NumberColumn | undefined {
   const { forms, codes, digits } = cells;
   const [scales, ways, counts] = [new Scales(forms.count), new Uint8Array(forms.count), cells.counts()];
@@ -65,7 +67,7 @@ function asNumbers(
       scales.base[form] = value - clocks[form]!(template.digits);
     }
   }
-  const values = scales.applyTo(cells);
+  const values = scales.applyTo(cells, room);
   const known = new Map<string, string | null | undefined>();
   for (let row = 0, end = ways.some(Boolean) ? codes.length : 0; row < end; row++) {
     const way = ways[codes[row]!];
@@ -86,7 +88,7 @@ function asNumbers(
   return { values, spelling };
 }
 
-const add = (texts: ByteSet, bytes: Uint8Array) => texts.numberOf(bytes, 0, bytes.length, 0, true);
+const add = (texts: ByteSet, bytes: Uint8Array) => texts.numberOf(viewOf(bytes), 0, bytes.length, 0, true);
 
 function asTexts(cells: Cells, { type, convert }: ColumnPlan, strays: number[]): TextColumn {
   const { forms, codes, digits } = cells;
@@ -123,11 +125,11 @@ function asTexts(cells: Cells, { type, convert }: ColumnPlan, strays: number[]):
   return { codes: own, forms: made };
 }
 
-/** Converts a column to its planned type. */
-export function typeColumn(cells: Cells, plan: ColumnPlan): TypedColumn {
+/** Converts a column to its planned type. Numbers are put in `room`, which has one for each cell. */
+export function typeColumn(cells: Cells, plan: ColumnPlan, room: Float64Array): TypedColumn {
   const spelling = numberSpellingOf(plan.type);
   const strays: number[] = [];
-  const numbers = spelling && asNumbers(cells, plan, spelling, strays);
+  const numbers = spelling && asNumbers(cells, plan, spelling, strays, room);
   if (!numbers) strays.length = 0;
   return { ...(numbers ?? asTexts(cells, plan, strays)), type: plan.type, strays };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { measureColumn } from '../../analysis/measure-column';
-import { testCatalog } from '../../prepare/catalog.testing';
+import { reader, testCatalog } from '../../prepare/catalog.testing';
 import { quoteText } from '../../sql/quote';
 import { loadTable } from '../load';
 import { newReport } from '../read-types';
@@ -27,7 +27,7 @@ test('bytes split into the same rows as text does', () =>
       async (pieces, separator) => {
         const [text, dialect] = [`a\nb\n${pieces.join('')}`, { separator, backslash: false, width: 2 }];
         const { grid } = await splitFile(
-          new Blob([text]),
+          { file: new Blob([text]), encoding: 'utf-8' },
           dialect,
           () => true,
           () => {},
@@ -124,3 +124,32 @@ test('reading each form once gives the table, the report and the figures that re
     ),
     runs(150),
   ));
+
+test('a line of JSON is read from its bytes as the parser reads it', () => {
+  const value = fc.constantFrom(
+    ...'0 -0 1 -12 1.50 -0.0 0.25 -0.5 100.0 0.0000001 01 1. 1e3 12345678901234567 null true false tru "" "a" "é€" "a\\nb" "2024-01-02" [1] {"x":1}'.split(
+      ' ',
+    ),
+    '" a"',
+    '"e\u0301"',
+  );
+  const line = fc
+    .tuple(value, value, fc.constantFrom('', ' '))
+    .map(([a, b, gap]) => `{"a":${gap}${a},${gap}"b":${gap}${b}}`);
+  return fc.assert(
+    fc.asyncProperty(fc.array(line, { maxLength: 6 }), async (lines) => {
+      // A space before a line sends it to the parser.
+      const read = async (indent) => {
+        const text = ['{"a":null,"b":null}', '{"a":null,"b":null}', ...lines]
+          .map((one) => `${indent}${one}\n`)
+          .join('');
+        const [{ sample, data, report }] = (
+          await reader.read(new Blob([text]), 'a.jsonl', { locale: 'en-US', options: {} })
+        ).tables;
+        return [sample, data.columns, report.notices];
+      };
+      expect(await read('')).toEqual(await read(' '));
+    }),
+    runs(300),
+  );
+});

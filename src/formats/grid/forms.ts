@@ -1,3 +1,4 @@
+import { viewOf } from '../bytes';
 import { readingOf } from '../values/census';
 import { isCompactDate } from '../values/dates';
 import type { Stated, Value } from '../values/value';
@@ -19,6 +20,7 @@ const EXAMPLE = 0x8000;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const key = new Uint8Array(LONGEST_TEMPLATE + 2);
+const keyView = viewOf(key);
 const isDigit = (byte: number | undefined) => byte! >= ZERO && byte! <= NINE;
 
 /** What a file can state about a cell apart from its text, numbered from 1. */
@@ -71,7 +73,7 @@ export class Forms {
   }
 
   /** The form of a cell's bytes, which is added if it is new. */
-  find(bytes: Uint8Array, start: number, end: number, tag: number): number {
+  find(bytes: DataView, start: number, end: number, tag: number): number {
     // A column's cells are mostly of one sort, so the sort of the last is tried first.
     if (this.digits < 0) {
       const known = this.texts.numberOf(bytes, start, end, tag, false);
@@ -130,13 +132,13 @@ export class Forms {
   }
 
   /** The key masks the digits, and adds whatever about them a rule asks: leading zeros, a likeness to a date or a code. */
-  private templateOf(bytes: Uint8Array, start: number, end: number, tag: number): number {
+  private templateOf(bytes: DataView, start: number, end: number, tag: number): number {
     const length = end - start;
     let digits = 0;
     let count = 0;
     let zeros = 0;
     for (let i = 0; i < length; i++) {
-      const byte = bytes[start + i]!;
+      const byte = bytes.getUint8(start + i);
       if (byte >= ZERO && byte <= NINE) {
         digits = digits * 10 + (byte - ZERO);
         count++;
@@ -156,9 +158,9 @@ export class Forms {
   }
 
   /** A date with a time: the date stays exact, and the clock's digits are masked. */
-  private clockOf(bytes: Uint8Array, start: number, end: number, tag: number, colon: number): number {
+  private clockOf(bytes: DataView, start: number, end: number, tag: number, colon: number): number {
     const length = end - start;
-    for (let i = 0; i < length; i++) key[i] = bytes[start + i]!;
+    for (let i = 0; i < length; i++) key[i] = bytes.getUint8(start + i);
     key[length] = key[length + 1] = 0;
     const from = isDigit(key[colon - 2]) ? colon - 2 : colon - 1;
     if (from < 7 || (key[from - 1] !== SPACE && key[from - 1] !== LETTER_T) || !isDigit(key[from])) return 0;
@@ -186,7 +188,7 @@ export class Forms {
   }
 
   private formOfKey(
-    bytes: Uint8Array,
+    bytes: DataView,
     start: number,
     end: number,
     tag: number,
@@ -195,9 +197,9 @@ export class Forms {
     to: number,
     digits: number,
   ): number {
-    const number = this.keys.numberOf(key, 0, end - start + 2, tag, true);
+    const number = this.keys.numberOf(keyView, 0, end - start + 2, tag, true);
     if (number === this.byKey.length) {
-      const text = decoder.decode(bytes.subarray(start, end));
+      const text = decoder.decode(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start));
       const value = withTag(text, tag);
       const fits = kind === 'number' ? isPlainNumber(value, text, digits) : readingOf(value).kind === 'date';
       this.byKey.push(fits ? this.texts.numberOf(bytes, start, end, tag | EXAMPLE, true) : 0);

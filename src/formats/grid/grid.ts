@@ -4,6 +4,9 @@ import type { Row } from '../table/rows';
 import { withRoom } from './byte-set';
 import { Cells } from './cells';
 
+/** The most cells that room is made for in advance, in case the first rows mislead. */
+const MOST_EXPECTED = 2e8;
+
 /** What a sheet says about a row besides its cells. */
 type Looks = Pick<Row, 'hints' | 'level'>;
 
@@ -85,6 +88,7 @@ export class GridBuilder {
   readonly columns: Cells[] = [];
   /** The place of the row that is being filled. */
   place = 0;
+  private isSized = false;
   private lines = new Uint32Array(64);
   private lengths = new Uint16Array(64);
   private readonly looks = new Map<number, Looks>();
@@ -94,11 +98,20 @@ export class GridBuilder {
     return this.columns[index]!;
   }
 
+  /** Makes room for the whole file, the first time that it is told what share of it the rows so far are. Untouched room costs nothing. */
+  expect(share: number): void {
+    if (this.isSized || !share || !this.place) return;
+    const rows = Math.ceil((1.2 * this.place) / share);
+    for (const cells of this.columns)
+      if (cells.codes.length > 0 && rows * this.columns.length < MOST_EXPECTED) cells.expect(rows);
+    this.isSized = true;
+  }
+
   /** Ends the row whose cells have been put in the columns. */
   endRow(line: number, length: number): void {
     const place = this.place++;
     if (place === this.lines.length)
-      [this.lines, this.lengths] = [withRoom(this.lines, place + 1), withRoom(this.lengths, place + 1)];
+      [this.lines, this.lengths] = [withRoom(this.lines, place + 1, 4), withRoom(this.lengths, place + 1, 4)];
     this.lines[place] = line;
     this.lengths[place] = length;
   }

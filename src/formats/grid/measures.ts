@@ -33,8 +33,8 @@ export class Scales {
     this.down[form] = Number(`1e${Math.max(0, -power)}`);
   }
 
-  applyTo({ codes, digits }: Cells): Float64Array {
-    const [values, { base, up, down }] = [new Float64Array(codes.length), this];
+  applyTo({ codes, digits }: Cells, values: Float64Array = new Float64Array(codes.length)): Float64Array {
+    const { base, up, down } = this;
     for (let row = 0; row < codes.length; row++) {
       const form = codes[row]!;
       values[row] = up[form] === 0 ? base[form]! : (digits[row]! * up[form]!) / down[form]!;

@@ -1,13 +1,19 @@
 import { messageOf } from '../../text/errors';
 import { clipped, counted, listed, quoted } from '../../text/wording';
+import { viewOf } from '../bytes';
 import { gridOf } from '../grid/grid';
 import { checkSize, LIMITS } from '../limits';
 import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
 import { onLines } from '../table/rows';
 import { readTable } from '../table/survey';
-import { textChunks, toUtf8 } from '../text/encoding';
+import { asText, textOfFile, type EncodedText } from '../text/encoding';
+import { inRuns } from '../text/runs';
+import { FlatRecords } from './flat-records';
 import { isObject, parseJson, type Json, type JsonObject } from './parse';
 import { RecordTable, scalar } from './record-table';
+
+const [LF, CR] = [10, 13];
+const decoder = new TextDecoder();
 
 function readList(items: Json[], part: string, context: ReadContext, report: ImportReport) {
   const options = context.options[part] ?? {};
@@ -89,10 +95,15 @@ function readDocument(text: string, title: string, context: ReadContext, base: I
   return tables;
 }
 
-async function readLines(file: Blob, title: string, context: ReadContext, report: ImportReport): Promise<ReadTable> {
+async function readLines(
+  source: EncodedText,
+  title: string,
+  context: ReadContext,
+  report: ImportReport,
+): Promise<ReadTable> {
   const broken = new Map<number, string>();
   const records = new RecordTable();
-  let [rest, line, done] = ['', 0, 0];
+  let line = 0;
   function take(text: string): void {
     line++;
     if (text[0] !== '{' && /^\s*(\/\/|```|$)/.test(text)) return;
@@ -105,14 +116,24 @@ async function readLines(file: Blob, title: string, context: ReadContext, report
     }
     records.add(line, record);
   }
-  for await (const chunk of textChunks(file)) {
-    const text = rest + chunk;
-    const lines = text.split(text.includes('\r') ? /\r\n|\n|\r(?!$)/ : '\n');
-    rest = lines.pop()!;
-    lines.forEach(take);
-    context.progress(Math.min(1, (done += chunk.length) / file.size) * 0.9);
+  const flat = new FlatRecords(records);
+  function takeRun(bytes: Uint8Array, isLast: boolean): number {
+    const view = viewOf(bytes);
+    const end = isLast ? bytes.length : Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR, -2)) + 1;
+    for (let at = 0; at < end;) {
+      let next = flat.read(bytes, view, at, line + 1);
+      if (next) line++;
+      else {
+        for (next = at; next < end && bytes[next] !== LF && bytes[next] !== CR;) next++;
+        take(decoder.decode(bytes.subarray(at, next)));
+        next += bytes[next] === CR && bytes[next + 1] === LF ? 2 : 1;
+      }
+      at = next;
+    }
+    if (!isLast) records.builder.expect(end / source.file.size);
+    return end;
   }
-  take(rest);
+  await inRuns(source, takeRun, (fraction) => context.progress(fraction * 0.9));
   const read = records.finish(context.options[''] ?? {}, context.locale, report);
   report.setAside = [...broken]
     .slice(0, LIMITS.listed)
@@ -126,17 +147,19 @@ async function readLines(file: Blob, title: string, context: ReadContext, report
 }
 
 /** Reads JSON Lines, or a JSON document with a table for each list of records in it. */
-export async function readJson(original: Blob, title: string, context: ReadContext): Promise<ReadTable[]> {
+export async function readJson(file: Blob, title: string, context: ReadContext): Promise<ReadTable[]> {
   const report = newReport('JSON');
-  const file = await toUtf8(original, Object.values(context.options)[0]?.encoding, report);
-  const lines = (await file.slice(0, 1 << 22).text()).split(/[\r\n]+/).filter((line) => !/^\s*(\/\/|```|$)/.test(line));
+  const source = await asText(file, Object.values(context.options)[0]?.encoding, report);
+  const lines = (await textOfFile(source, 1 << 22))
+    .split(/[\r\n]+/, 100)
+    .filter((line) => !/^\s*(\/\/|```|$)/.test(line));
   if (
     lines.length > 1 &&
     /^\s*\{.*\}\s*,?\s*$/.test(lines[0]!) &&
     lines.slice(1, 4).some((line) => /^\s*\{/.test(line))
   ) {
-    return [await readLines(file, title, context, report)];
+    return [await readLines(source, title, context, report)];
   }
   checkSize(file.size, LIMITS.jsonBytes, 'a JSON document (JSON Lines can be larger)');
-  return readDocument(await file.text(), title, context, report);
+  return readDocument(await textOfFile(source), title, context, report);
 }

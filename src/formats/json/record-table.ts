@@ -28,8 +28,8 @@ interface Field {
 
 /** Gathers JSON records into columns, in one pass. */
 export class RecordTable {
-  private readonly builder = new GridBuilder();
-  private readonly fields: Field[] = [];
+  readonly builder = new GridBuilder();
+  readonly fields: Field[] = [];
   private readonly byKey = new Map<string, Field>();
 
   add(line: number, given: Json): void {

@@ -14,7 +14,7 @@ export interface LoneRow {
 
 interface Setting {
   pattern: Pattern;
-  depths: Float64Array;
+  depths: Uint32Array;
   /** The labels of rows that look like totals. */
   totals: string[];
   /** The first rows of data, and the share of all rows that follow a blank line. */
@@ -73,7 +73,7 @@ export class Sections {
 
   constructor(
     headings: LoneRow[],
-    private readonly depths: Float64Array,
+    private readonly depths: Uint32Array,
     first = '',
   ) {
     const places = new Set(headings.map(({ place }) => place));

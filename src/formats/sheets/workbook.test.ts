@@ -40,7 +40,7 @@ const formatted = (format, ...values) => values.map((v) => ({ v, format }));
 
 test.each([
   ['minutes', formatted('[mm]:ss', 330 / 86_400, 1.5), 'INTERVAL', ['00:05:30', '36:00:00']],
-  ['a format that rounds', formatted('00', 12.5, 3), 'DECIMAL(18,1)', ['12.5', '3']],
+  ['a format that rounds', formatted('00', 12.5, 3), 'DECIMAL(18,1)', ['12.5', '3.0']],
   ['a padded code', formatted('000-00', 1234, 7), 'VARCHAR', ['012-34', '000-07']],
   [
     'money with binary noise',
@@ -48,7 +48,12 @@ test.each([
     'DECIMAL(18,2)',
     ['0.30', '0.00', '5.00'],
   ],
-  ['money finer than its format', formatted('#,##0.00', 100 / 3, 1), 'DECIMAL(38,13)', ['33.3333333333333', '1.00']],
+  [
+    'money finer than its format',
+    formatted('#,##0.00', 100 / 3, 1),
+    'DECIMAL(38,13)',
+    ['33.3333333333333', '1.0000000000000'],
+  ],
   ['two currencies', [...formatted('0 "USD"', 1), ...formatted('[$€-407]0', 2)], 'VARCHAR', ['$1', '€2']],
   [
     'Dr and Cr by format',

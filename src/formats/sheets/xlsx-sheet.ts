@@ -77,7 +77,10 @@ function forEachCell(xml: string, read: (column: number, cell: WrittenCell) => v
 }
 
 /** Reads a worksheet's XML. */
-export async function readXlsxSheet(part: Blob, { strings, styles, from1904 }: Shared): Promise<SheetContent> {
+export async function readXlsxSheet(
+  part: AsyncIterable<Uint8Array>,
+  { strings, styles, from1904 }: Shared,
+): Promise<SheetContent> {
   const content = emptyContent();
   // A formula that was filled across cells is written once, and does the same in each.
   const filled = new Map<string | undefined, Hint['formula']>();

@@ -1,16 +1,24 @@
 import { regionOf } from '../layout/range';
 import { Unreadable } from '../read-types';
+import { decoded } from '../text/encoding';
 import { builtInFormat, cellFormat } from './cell-formats';
 import { emptyContent, type Sheet } from './sheet';
 import { readXlsxSheet, richText, type Shared, type Style } from './xlsx-sheet';
 import { attribute, element, elements, isSet, xmlPieces } from './xml';
 
 /** Unpacks one part of the workbook's zip file. */
-export type PartOpener = (path: string) => Promise<Blob | undefined>;
+export type PartOpener = (path: string) => AsyncIterable<Uint8Array> | undefined;
+
+async function wholePart(open: PartOpener, path: string): Promise<string> {
+  const part = open(path);
+  let text = '';
+  for await (const chunk of part ? decoded(part) : []) text += chunk;
+  return text;
+}
 
 /** Where a part's relationships lead: by their ids, with their types. */
 async function linksOf(open: PartOpener, path: string) {
-  const xml = (await (await open(path.replace(/[^/]*$/, '_rels/$&.rels')))?.text()) ?? '';
+  const xml = await wholePart(open, path.replace(/[^/]*$/, '_rels/$&.rels'));
   return [...elements(xml, 'Relationship')].map((link) => ({
     id: attribute(link, 'Id'),
     type: attribute(link, 'Type')?.replace(/^.*\//, ''),
@@ -38,7 +46,7 @@ function stylesOf(xml: string): Style[] {
 
 /** Opens an .xlsx file. Its sheets are read in pieces, since one may hold a million rows. */
 export async function openXlsx(open: PartOpener): Promise<Sheet[]> {
-  const textOfPart = async (path?: string) => (await (path ? await open(path) : undefined)?.text()) ?? '';
+  const textOfPart = (path: string) => wholePart(open, path);
   const book = await textOfPart('xl/workbook.xml');
   const links = await linksOf(open, 'xl/workbook.xml');
   const pathOf = (kind: string) => links.find(({ type }) => type === kind)?.path ?? `xl/${kind}.xml`;
@@ -47,7 +55,8 @@ export async function openXlsx(open: PartOpener): Promise<Sheet[]> {
     styles: stylesOf(await textOfPart(pathOf('styles'))),
     from1904: isSet(element(book, 'workbookPr'), 'date1904'),
   };
-  for await (const piece of xmlPieces((await open(pathOf('sharedStrings'))) ?? new Blob([]), 'si'))
+  const strings = open(pathOf('sharedStrings'));
+  for await (const piece of strings ? xmlPieces(strings, 'si') : [])
     for (const { inner } of elements(piece, 'si')) shared.strings.push(richText(inner));
 
   const sheets = [...elements(book, 'sheet')];
@@ -59,7 +68,7 @@ export async function openXlsx(open: PartOpener): Promise<Sheet[]> {
       const link = links.find(({ id }) => id === attribute(sheet, 'id'));
       if (link && link.type !== 'worksheet') return emptyContent();
       const path = link?.path ?? `xl/worksheets/sheet${i + 1}.xml`;
-      const part = await open(path);
+      const part = open(path);
       if (!part) throw new Unreadable('is damaged.');
       const content = await readXlsxSheet(part, shared);
       for (const { path: tablePath } of (await linksOf(open, path)).filter(({ type }) => type === 'table')) {

@@ -1,4 +1,4 @@
-import { textChunks } from '../text/encoding';
+import { decoded } from '../text/encoding';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
@@ -54,10 +54,10 @@ export function attribute(of: XmlElement | undefined, name: string): string | un
 export const isSet = (of: XmlElement | undefined, name: string) => /^(1|true)$/.test(attribute(of, name) ?? '');
 
 /** A part's text in pieces that each end with a whole element of this name, or with the part. */
-export async function* xmlPieces(part: Blob, name: string): AsyncGenerator<string> {
+export async function* xmlPieces(part: AsyncIterable<Uint8Array>, name: string): AsyncGenerator<string> {
   let rest = '';
   const closing = new RegExp(`</(?:\\w+:)?${name}>`, 'y');
-  for await (const chunk of textChunks(part)) {
+  for await (const chunk of decoded(part)) {
     rest += chunk;
     let end = rest.length;
     do closing.lastIndex = end = rest.lastIndexOf('</', end - 1);

@@ -1,11 +1,9 @@
-import initSqlJs, { type Database, type SqlValue } from 'sql.js';
 import wasmUrl from 'sql.js/dist/sql-wasm-browser.wasm?url';
+import type { Database } from 'sql.js';
 import { quoteName } from '../../sql/quote';
 import { messageOf } from '../../text/errors';
 import { quoted } from '../../text/wording';
 import { bytesOf } from '../bytes';
-import { tagOf } from '../grid/forms';
-import { Grid, GridBuilder } from '../grid/grid';
 import { checkSize, LIMITS } from '../limits';
 import {
   newReport,
@@ -17,46 +15,9 @@ import {
   type ReadTable,
 } from '../read-types';
 import { typeRecords, type RecordColumn } from '../table/records';
+import { readRows, startSqlite, type Sqlite } from './rows';
 import { select } from './select';
 import { unpackVirtualTables } from './virtual-tables';
-
-type Stored = SqlValue | bigint;
-
-const ISO_DATE = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
-const escaped = (bytes: Uint8Array) => Array.from(bytes, (byte) => `\\x${byte.toString(16).padStart(2, '0')}`).join('');
-
-const [TEXT, NUMBER] = [tagOf({ kind: 'text', text: '' }), tagOf({ kind: 'number', text: '' })];
-const isBeyondDouble = (stored: Stored) => typeof stored === 'number' && Math.abs(stored) > Number.MAX_SAFE_INTEGER;
-
-/** SQLite has no date type, so ISO dates are looked for even in text columns. Any other text there stays text. */
-function readRows(db: Database, name: string, columns: [name: string, declared: string][]): Grid {
-  const holdsText = columns.map(([, declared]) => /CHAR|CLOB|TEXT/i.test(declared));
-  const statement = db.prepare(
-    `SELECT ${columns.map(([column]) => quoteName(column)).join(', ')} FROM ${quoteName(name)}`,
-  );
-  const get = statement.get.bind(statement) as (values?: null, config?: { useBigInt: true }) => Stored[];
-  const builder = new GridBuilder();
-  builder.column(columns.length - 1);
-  try {
-    while (statement.step()) {
-      let row = get();
-      if (row.some(isBeyondDouble)) row = get(null, { useBigInt: true });
-      const { place } = builder;
-      for (let i = 0; i < row.length; i++) {
-        const [stored, cells] = [row[i]!, builder.columns[i]!];
-        if (typeof stored === 'string') {
-          const isText = holdsText[i] && (stored[4] !== '-' || !ISO_DATE.test(stored));
-          if (isText || stored) cells.putText(place, stored, isText ? TEXT : 0);
-        } else if (stored instanceof Uint8Array) cells.putText(place, escaped(stored), TEXT);
-        else if (stored !== null) cells.putText(place, String(stored), NUMBER);
-      }
-      builder.endRow(place + 1, row.length);
-    }
-    return builder.finish(columns.length);
-  } finally {
-    statement.free();
-  }
-}
 
 function keysOf(db: Database, name: string): Keys {
   const primaryOf = (table: string) =>
@@ -106,7 +67,7 @@ function readableColumns(db: Database, table: string, report: ImportReport): [na
   });
 }
 
-function readTable(db: Database, name: string, isView: boolean, context: ReadContext): ReadTable {
+function readTable(sqlite: Sqlite, db: Database, name: string, isView: boolean, context: ReadContext): ReadTable {
   const report = newReport('SQLite');
   const info = readableColumns(db, name, report);
   const isBlob = (column: string) =>
@@ -123,7 +84,13 @@ function readTable(db: Database, name: string, isView: boolean, context: ReadCon
   }));
   if (isView)
     report.notices.push({ text: `${quoted(name)} is a view in the file; its rows were copied into a table.` });
-  const read = typeRecords(columns, readRows(db, name, info), context.options[name] ?? {}, context.locale, report);
+  const read = typeRecords(
+    columns,
+    readRows(sqlite, db, name, info),
+    context.options[name] ?? {},
+    context.locale,
+    report,
+  );
   return { part: name, title: name, keys: keysOf(db, name), report, ...read };
 }
 
@@ -141,8 +108,7 @@ export async function readSqlite(file: Blob, fileName: string, context: ReadCont
   // A copy in memory has no log beside it, and must not look for one.
   bytes.fill(1, 18, 20);
 
-  // The old functions are not SQLite's: none may stand in a generated column, and their log() has another base.
-  const sqlite = await initSqlJs({ wasmBinary: await context.download(wasmUrl), useOldExtensionFunctions: false });
+  const sqlite = await startSqlite(await context.download(wasmUrl));
   const db = new sqlite.Database(bytes);
   try {
     const { hidden, notices } = unpackVirtualTables(db);
@@ -159,7 +125,7 @@ export async function readSqlite(file: Blob, fileName: string, context: ReadCont
     const result: ReadFile = { tables: [], errors: [] };
     for (const [i, [name, type]] of objects.entries()) {
       try {
-        result.tables.push(readTable(db, name, type === 'view', context));
+        result.tables.push(readTable(sqlite, db, name, type === 'view', context));
       } catch (error) {
         if (/malformed/.test(messageOf(error))) throw error;
         result.errors.push(`has a ${type}, ${quoted(name)}, that could not be read: ${messageOf(error)}`);

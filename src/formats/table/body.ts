@@ -3,7 +3,7 @@ import { Grid, gridOf } from '../grid/grid';
 import { numbersOf, takeCensus } from '../grid/measures';
 import type { Pattern } from '../layout/pattern';
 import { findHeadings, Sections, steppedLabels, turnTaking, writtenOnce, type LoneRow } from '../layout/sections';
-import { Amounts, MOST_COLUMNS, NumberList } from '../totals/amounts';
+import { Amounts, MOST_COLUMNS } from '../totals/amounts';
 import { SignReader, type Signs } from '../totals/signs';
 import { findSummaryRows, type Verdicts } from '../totals/summary-rows';
 import { findTotalColumns } from '../totals/total-columns';
@@ -24,10 +24,8 @@ function amountOf(cell: Value, mark: '.' | ','): number {
 
 /** The rows under a table's header. It counts their values, and finds the headings and totals among them. */
 export class Body {
-  /** Each row's line, by its place. */
-  readonly lines = new NumberList();
-  /** Each row's place in the grid. */
-  readonly sources = new NumberList();
+  /** How many rows it has. */
+  length = 0;
   /** How many of the first columns are one column of stepped labels. */
   readonly stepped: number;
   readonly numberColumns: number[];
@@ -37,7 +35,8 @@ export class Body {
   readonly reader: SignReader;
   private readonly signs = new Map<number, Signs>();
   private readonly held = new Map<number, Row>();
-  private readonly depths = new NumberList();
+  private readonly allSources: Uint32Array;
+  private readonly allDepths: Uint32Array;
   private readonly lone: LoneRow[] = [];
   private readonly turnColumn?: number;
   private readonly turns = new Map<string, number[]>();
@@ -50,6 +49,7 @@ export class Body {
     private readonly setting: Setting,
   ) {
     const { body, names } = top;
+    [this.allSources, this.allDepths] = [new Uint32Array(grid.length), new Uint32Array(grid.length)];
     this.stepped = steppedLabels(body, names);
     const head = body.map((row) => this.joined(row));
     this.reader = new SignReader(head, pattern, names.length);
@@ -64,6 +64,15 @@ export class Body {
     );
   }
 
+  /** Each row's place in the grid. */
+  get sources(): Uint32Array {
+    return this.allSources.subarray(0, this.length);
+  }
+
+  lineOf(place: number): number {
+    return this.grid.lines[this.allSources[place]!]!;
+  }
+
   /** A row with its stepped labels in one cell. */
   joined(row: Row): Row {
     if (!this.stepped) return row;
@@ -73,14 +82,14 @@ export class Body {
 
   /** Adds the grid's row at `source`, in which `sortRows` found nothing to look at. */
   addPlain(source: number, firstFilled: number, isPartlyBare: boolean): void {
-    if (isPartlyBare) this.signs.set(this.lines.length, PARTLY_BARE_SIGNS);
+    if (isPartlyBare) this.signs.set(this.length, PARTLY_BARE_SIGNS);
     if (this.turnColumn !== undefined) this.noteTurn(this.grid.columns[this.turnColumn]!.at(source));
     this.append(source, firstFilled * 100);
   }
 
   add(source: number, given: Row): void {
     const row = this.joined(given);
-    const place = this.lines.length;
+    const place = this.length;
     if (this.turnColumn !== undefined) this.noteTurn(row.cells[this.turnColumn]);
     const afterGap = this.append(source, this.reader.depth(given));
     const [signs, before] = [this.reader.of(row), this.signs.get(place - 1)];
@@ -108,7 +117,7 @@ export class Body {
       signs,
       setting: { options },
     } = this;
-    const depths = this.depths.values;
+    const depths = this.allDepths.subarray(0, this.length);
     const totals = [...signs.values()]
       .filter(({ label }) => label === 'total' || label === 'worded')
       .slice(0, 500)
@@ -159,10 +168,8 @@ export class Body {
     ]);
     const uncounted = [...this.held.keys()].filter((place) => others.has(place));
     this.setting.censuses.forEach((census, i) => takeCensus(census, columns[i]!, uncounted));
-    const firstPlaces = Array.from(this.lines.values.subarray(0, 300), (_, place) => place).filter(
-      (place) => !others.has(place),
-    );
-    const firstLines = new Set(firstPlaces.map((place) => this.lines.values[place]));
+    const firstPlaces = [...this.sources.subarray(0, 300).keys()].filter((place) => !others.has(place));
+    const firstLines = new Set(firstPlaces.map((place) => this.lineOf(place)));
     const first = top.body.filter(({ line }) => firstLines.has(line)).map((row) => this.joined(row));
     return {
       verdicts,
@@ -183,7 +190,7 @@ export class Body {
       grid,
       top: { names },
     } = this;
-    const sources = new Uint32Array(this.sources.values);
+    const sources = this.sources;
     if (this.stepped)
       return gridOf(
         Array.from(sources, (source) => this.joined(grid.row(source))),
@@ -195,16 +202,15 @@ export class Body {
   /** Says whether a gap comes before the row. */
   private append(source: number, depth: number): boolean {
     const line = this.grid.lines[source]!;
-    const afterGap = this.lines.length > 0 && line - this.lines.at(this.lines.length - 1)! > 1;
+    const afterGap = this.length > 0 && line - this.lineOf(this.length - 1) > 1;
     if (afterGap) this.gaps++;
-    this.lines.push(line);
-    this.sources.push(source);
-    this.depths.push(depth);
+    this.allSources[this.length] = source;
+    this.allDepths[this.length++] = depth;
     return afterGap;
   }
 
   private noteTurn(cell: Value | undefined): void {
     const turn = textOf(cell);
-    if (this.turns.size < 100) (this.turns.get(turn) ?? this.turns.set(turn, []).get(turn)!).push(this.lines.length);
+    if (this.turns.size < 100) (this.turns.get(turn) ?? this.turns.set(turn, []).get(turn)!).push(this.length);
   }
 }

@@ -1,5 +1,5 @@
 import { clipped, counted, listed, quoted } from '../../text/wording';
-import { Cells } from '../grid/cells';
+import { Cells, taken } from '../grid/cells';
 import { GridBuilder } from '../grid/grid';
 import type { Sections } from '../layout/sections';
 import type { ImportReport, PagePicture, ReadOptions } from '../read-types';
@@ -62,8 +62,7 @@ export class Shaper {
   /** The table's cells, by their columns' places, and each row's line. Only rows that change are made. */
   shaped(): { cellsOf: (index: number) => Cells; lines: Uint32Array } {
     const { body, verdicts, sections, filled, names } = this.layout;
-    const { grid } = body;
-    const sources = new Uint32Array(body.sources.values);
+    const { grid, sources } = body;
     const shape = (place: number) => this.shape(grid.row(sources[place]!), place);
     if (filled.length || sections.width || body.stepped) {
       const builder = new GridBuilder();
@@ -76,7 +75,7 @@ export class Shaper {
     }
     const dropped = new Set([...verdicts.keys()].sort((a, b) => a - b).filter((place) => !shape(place)));
     const kept = dropped.size ? sources.filter((_, place) => !dropped.has(place)) : sources;
-    return { cellsOf: (index) => grid.columns[index]!.take(kept), lines: kept.map((source) => grid.lines[source]!) };
+    return { cellsOf: (index) => grid.columns[index]!.take(kept), lines: taken(grid.lines, kept) };
   }
 
   private shape(given: Row, place: number): Row | undefined {

@@ -159,7 +159,7 @@ function survey(page: TableSource, report: ImportReport): Surveyed {
   const say = (text: string, look = false) => report.notices.push({ text, look });
 
   const notData = new Set(
-    [...headings.map(({ place }) => place), ...verdicts.keys()].map((place) => body.lines.at(place)),
+    [...headings.map(({ place }) => place), ...verdicts.keys()].map((place) => body.lineOf(place)),
   );
   const uneven = body.uneven.filter((line) => !notData.has(line));
   if (uneven.length)
@@ -176,7 +176,7 @@ function survey(page: TableSource, report: ImportReport): Surveyed {
     (i) =>
       censuses[i]!.filled + censuses[i]!.counts.marker > 0 ||
       (isNamed(i) && i >= body.stepped) ||
-      (!body.lines.length && names[i]),
+      (!body.length && names[i]),
   );
   // One such column amid those of an export is a field that was left out.
   const hasOneGap = separator && !body.stepped && inUse.at(-1)! - inUse[0]! === inUse.length && inUse.length > 6;
@@ -218,7 +218,7 @@ function survey(page: TableSource, report: ImportReport): Surveyed {
     lines: {
       header: header.map(({ line }) => line),
       first: top.start,
-      last: body.lines.at(body.lines.length - 1) ?? header.at(-1)?.line ?? 0,
+      last: body.length ? body.lineOf(body.length - 1) : (header.at(-1)?.line ?? 0),
     },
   };
 }

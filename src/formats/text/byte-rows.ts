@@ -1,30 +1,13 @@
+import { viewOf } from '../bytes';
 import type { GridBuilder } from '../grid/grid';
 import { LIMITS } from '../limits';
 import { composed, tidy } from '../values/value';
 import type { Splitter } from './fields';
+import { AS_IT_IS, lookAt, NOT_UTF8 } from './plain-bytes';
 
 const [LF, CR, SPACE, QUOTE, NINE, BAR] = [10, 13, 32, 34, 57, 124];
 const MOST_FIELDS = LIMITS.columns;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
-/** Whether UTF-8 may hold a space at either end or an accent apart from its letter, by the bytes that those start with. */
-function mayNeedTidying(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at]!;
-    if (byte < 0xc2) continue;
-    if (
-      byte === 0xcc ||
-      byte === 0xcd ||
-      byte === 0xe1 ||
-      (byte === 0xe3 && bytes[at + 1] === 0x82 && (bytes[at + 2]! - 0x99) >>> 1 === 0)
-    )
-      return true;
-    const isSpace =
-      byte === 0xc2 ? bytes[at + 1] === 0xa0 : byte === 0xe2 || byte === 0xe3 ? bytes[at + 1]! <= 0x81 : byte === 0xef;
-    if (isSpace && (at === start || at >= end - 3)) return true;
-  }
-  return false;
-}
 
 /** Whether a line has no letter or digit, as the rules of a table drawn with bars have none. */
 function isDrawn(bytes: Uint8Array, start: number, end: number): boolean {
@@ -43,6 +26,9 @@ export class ByteRows {
   /** For each field: 1 if it is quoted, plus 2 if its text is not just its bytes. */
   private readonly kinds = new Uint8Array(MOST_FIELDS);
 
+  private run?: Uint8Array;
+  private view!: DataView;
+
   constructor(
     private readonly mark: number,
     private readonly grid: GridBuilder,
@@ -52,6 +38,7 @@ export class ByteRows {
   /** Reads from `start` to the line feed before `end`, and gives where it stopped. */
   read(bytes: Uint8Array, start: number, end: number): number {
     const { starts, ends, kinds, mark } = this;
+    if (this.run !== bytes) [this.run, this.view] = [bytes, viewOf(bytes)];
     let rowStart = start;
     while (rowStart < end) {
       let at = rowStart;
@@ -92,7 +79,9 @@ export class ByteRows {
         at++;
         starts[fields] = from;
         ends[fields] = to;
-        kinds[fields] = all > 127 && mayNeedTidying(bytes, from, to) ? kind | 2 : kind;
+        const found = all > 127 ? lookAt(bytes, from, to) : AS_IT_IS;
+        if (found === NOT_UTF8) return rowStart;
+        kinds[fields] = found === AS_IT_IS ? kind : kind | 2;
       }
       if (mark === BAR && isDrawn(bytes, rowStart, at)) return rowStart;
       this.put(bytes, fields);
@@ -109,7 +98,7 @@ export class ByteRows {
     for (let i = 0; i < fields; i++) {
       const cells = grid.columns[i]!;
       if (starts[i] === ends[i]) continue;
-      if (kinds[i]! < 2) cells.putBytes(place, bytes, starts[i]!, ends[i]!, 0);
+      if (kinds[i]! < 2) cells.putBytes(place, this.view, starts[i]!, ends[i]!, 0);
       else {
         const text = decoder.decode(bytes.subarray(starts[i], ends[i]));
         if (!text.trim()) continue;

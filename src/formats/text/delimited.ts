@@ -5,7 +5,7 @@ import { readPage, type Page } from '../table/page';
 import { onLines, type Row } from '../table/rows';
 import { textOf } from '../values/value';
 import { declaredSeparator, detectDialect } from './dialect';
-import { toUtf8, wideEncoding } from './encoding';
+import { asText, textOfFile, wideEncoding, type EncodedText } from './encoding';
 import { splitAll } from './fields';
 import { NotUtf8, splitFile } from './split-file';
 
@@ -13,12 +13,10 @@ const HEAD_BYTES = 1 << 17;
 /** A file of this size takes long enough for its first rows to be shown meanwhile. */
 const GLIMPSE_FROM_BYTES = 1 << 19;
 
-async function headOf(file: Blob, separator?: string) {
-  let bytes = await bytesOf(file, 0, HEAD_BYTES);
-  const fewLines = bytes.filter((byte) => byte === 10 || byte === 13).length < 10;
-  if (fewLines) bytes = await bytesOf(file, 0, HEAD_BYTES * 32);
-  const text = new TextDecoder().decode(bytes, { stream: true });
-  return { text, dialect: detectDialect(text, bytes.length === file.size, separator) };
+async function headOf(source: EncodedText, separator?: string) {
+  let [size, text] = [HEAD_BYTES, await textOfFile(source, HEAD_BYTES)];
+  if (text.split(/[\r\n]/, 11).length < 11) text = await textOfFile(source, (size *= 32));
+  return { text, dialect: detectDialect(text, size >= source.file.size, separator) };
 }
 
 function glimpse(page: Page, context: ReadContext): void {
@@ -35,8 +33,13 @@ function glimpse(page: Page, context: ReadContext): void {
   }
 }
 
-async function readUtf8(file: Blob, title: string, context: ReadContext, report: ImportReport): Promise<ReadTable[]> {
-  const { text, dialect } = await headOf(file, context.options[context.only ?? '']?.separator);
+async function readText(
+  source: EncodedText,
+  title: string,
+  context: ReadContext,
+  report: ImportReport,
+): Promise<ReadTable[]> {
+  const { text, dialect } = await headOf(source, context.options[context.only ?? '']?.separator);
   const { separator } = dialect;
   const firstLine = declaredSeparator(text) ? 2 : 1;
   const isRule = ({ cells }: Row) =>
@@ -44,9 +47,11 @@ async function readUtf8(file: Blob, title: string, context: ReadContext, report:
   const isContent = (row: Row) => row.line >= firstLine && !(separator === '|' && isRule(row));
   report.used.separator = separator;
   const page = { part: '', title, separator, report };
-  if (file.size > GLIMPSE_FROM_BYTES && context.only === undefined && !text.includes('\ufffd'))
+  if (source.file.size > GLIMPSE_FROM_BYTES && context.only === undefined && !text.includes('\ufffd'))
     glimpse({ ...page, grid: gridOf(splitAll(text.slice(0, 1 << 14), dialect, false).filter(isContent)) }, context);
-  const { grid, splitter } = await splitFile(file, dialect, isContent, (fraction) => context.progress(fraction * 0.9));
+  const { grid, splitter } = await splitFile(source, dialect, isContent, (fraction) =>
+    context.progress(fraction * 0.9),
+  );
   const tables = readPage({ ...page, grid }, context);
   const { notices } = tables[0]?.report ?? report;
   if (splitter.unclosed.length)
@@ -67,10 +72,13 @@ export async function readDelimited(file: Blob, title: string, context: ReadCont
   const { encoding } = context.options[context.only ?? ''] ?? {};
   try {
     if ((encoding ?? wideEncoding(await bytesOf(file, 0, 4096)) ?? 'utf-8') === 'utf-8')
-      return await readUtf8(file, title, context, { ...newReport('Text'), used: { encoding: 'utf-8' } });
+      return await readText({ file, encoding: 'utf-8' }, title, context, {
+        ...newReport('Text'),
+        used: { encoding: 'utf-8' },
+      });
   } catch (error) {
     if (!(error instanceof NotUtf8)) throw error;
   }
   const report = newReport('Text');
-  return readUtf8(await toUtf8(file, encoding, report), title, context, report);
+  return readText(await asText(file, encoding, report), title, context, report);
 }

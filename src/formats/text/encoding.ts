@@ -1,5 +1,5 @@
 import { counted } from '../../text/wording';
-import { bytesOf, slicesOf } from '../bytes';
+import { bytesOf, piecesOf } from '../bytes';
 import { Unreadable, type ImportReport } from '../read-types';
 import { guessCodePage } from './codepage';
 
@@ -19,16 +19,41 @@ export function wideEncoding(head: Uint8Array): string | undefined {
     : undefined;
 }
 
-export async function* textChunks(file: Blob, encoding = 'utf-8'): AsyncGenerator<string> {
-  const decoder = new TextDecoder(encoding);
-  for await (const bytes of slicesOf(file)) yield decoder.decode(bytes, { stream: true });
+/** A file, and the encoding that it is to be read in. */
+export interface EncodedText {
+  file: Blob;
+  encoding: string;
+}
+
+/** Strings this short are cheap to make and to free. */
+const DECODED_BYTES = 1 << 15;
+
+export async function* decoded(pieces: AsyncIterable<Uint8Array>, decoder = new TextDecoder()): AsyncGenerator<string> {
+  for await (const bytes of pieces)
+    for (let at = 0; at < bytes.length; at += DECODED_BYTES)
+      yield decoder.decode(bytes.subarray(at, at + DECODED_BYTES), { stream: true });
   yield decoder.decode();
+}
+
+export const textChunks = ({ file, encoding }: EncodedText) => decoded(piecesOf(file), new TextDecoder(encoding));
+
+/** The start of a text, or all of it. */
+export const textOfFile = async ({ file, encoding }: EncodedText, bytes = file.size) =>
+  new TextDecoder(encoding).decode(await bytesOf(file, 0, bytes), { stream: bytes < file.size });
+
+function isAscii({ buffer, byteOffset, length }: Uint8Array): boolean {
+  if (byteOffset % 4 || length % 4) return false;
+  let all = 0;
+  for (let words = new Int32Array(buffer, byteOffset, length / 4), i = 0; i < words.length; i++) all |= words[i]!;
+  return (all & 0x80808080) === 0;
 }
 
 async function isUtf8(file: Blob): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    for await (const bytes of slicesOf(file)) decoder.decode(bytes, { stream: true });
+    // One byte of ASCII shows a character cut short as well as a whole piece of it does.
+    for await (const bytes of piecesOf(file))
+      decoder.decode(isAscii(bytes) ? bytes.subarray(0, 1) : bytes, { stream: true });
     decoder.decode();
     return true;
   } catch (error) {
@@ -40,7 +65,7 @@ async function isUtf8(file: Blob): Promise<boolean> {
 /** The stretches of a file that are not ASCII, from wherever they are, with a little of what surrounds them. */
 async function foreignBytes(file: Blob): Promise<Uint8Array> {
   const found: number[] = [];
-  for await (const bytes of slicesOf(file, 1 << 22)) {
+  for await (const bytes of piecesOf(file)) {
     for (let i = 0; i < bytes.length && found.length < 20_000; i++) {
       if (bytes[i]! < 0x80) continue;
       let [start, end] = [i, i];
@@ -84,14 +109,14 @@ async function* mended(file: Blob, onStray: () => void): AsyncGenerator<string> 
   }
 }
 
-/** The file as UTF-8: itself if it already is. The whole file decides, since the first accent may come late. */
-export async function toUtf8(file: Blob, chosen: string | undefined, report: ImportReport): Promise<Blob> {
+/** Finds how a file is to be read. The whole file decides, since the first accent may come late. */
+export async function asText(file: Blob, chosen: string | undefined, report: ImportReport): Promise<EncodedText> {
   const head = await bytesOf(file, 0, 4096);
   if (head[0] === 0xff && head[1] === 0xfe && head[2] === 0 && head[3] === 0)
     throw new Unreadable('is UTF-32 text. Save it as UTF-8.');
   let encoding = chosen ?? wideEncoding(head);
   report.used.encoding = encoding ?? 'utf-8';
-  if ((encoding ?? 'utf-8') === 'utf-8' && (await isUtf8(file))) return file;
+  if ((encoding ?? 'utf-8') === 'utf-8' && (await isUtf8(file))) return { file, encoding: 'utf-8' };
   if (!encoding) {
     const sample = await foreignBytes(file);
     const chars = new TextDecoder().decode(sample).match(/[^\p{ASCII}]/gu) ?? [];
@@ -102,7 +127,7 @@ export async function toUtf8(file: Blob, chosen: string | undefined, report: Imp
         text: `The text is UTF-8 except for ${counted(strays, 'byte')}, read as Windows-1252. Check the accented letters.`,
         look: true,
       });
-      return result;
+      return { file: result, encoding: 'utf-8' };
     }
     const guess = await guessCodePage(sample);
     report.used.encoding = encoding = guess.encoding;
@@ -111,5 +136,6 @@ export async function toUtf8(file: Blob, chosen: string | undefined, report: Imp
       look: !guess.sure,
     });
   }
-  return join(textChunks(file, encoding));
+  // Told that it is UTF-8 when it is not, it has its bad bytes replaced.
+  return { file: encoding === 'utf-8' ? await join(textChunks({ file, encoding })) : file, encoding };
 }

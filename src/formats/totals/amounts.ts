@@ -56,26 +56,3 @@ export class Amounts {
     return Math.max(0, Math.min(mostBits, Math.log2(meanPart / (step + 2 * miss))));
   }
 }
-
-/** A list of numbers that grows without a JavaScript value for each. */
-export class NumberList {
-  length = 0;
-  private items = new Float64Array(256);
-
-  push(value: number): void {
-    if (this.length === this.items.length) {
-      const more = new Float64Array(this.length * 2);
-      more.set(this.items);
-      this.items = more;
-    }
-    this.items[this.length++] = value;
-  }
-
-  at(index: number): number | undefined {
-    return index < this.length ? this.items[index] : undefined;
-  }
-
-  get values(): Float64Array {
-    return this.items.subarray(0, this.length);
-  }
-}

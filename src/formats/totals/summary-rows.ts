@@ -8,7 +8,7 @@ export interface Figures {
   amounts: Amounts;
   signs: Map<number, Signs>;
   /** How far in each row's label stands, where that varies. */
-  depths?: Float64Array;
+  depths?: Uint32Array;
   headings: number[];
   isDated: boolean;
   /** Rows that take turns, as each area's 2015 and 2016 do, add up only with their like. */
@@ -74,6 +74,12 @@ function judge(
   return surprise >= doubt + (isEvent && isPlain ? 4 : 0) ? false : undefined;
 }
 
+function inOrder(length: number): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = row;
+  return rows;
+}
+
 /** Finds totals under their parts, above them, and under them again. Matches of a `lenient` kind need only fit the table's seams. */
 function scan(figures: Figures, known: Verdicts, lenient: Set<Evidence>) {
   const { amounts, signs, headings, strata, depths } = figures;
@@ -86,13 +92,13 @@ function scan(figures: Figures, known: Verdicts, lenient: Set<Evidence>) {
   }
   counts.set('none', amounts.length);
   const found: { sum: Sum; evidence: Evidence; alone?: boolean }[] = [];
-  for (const order of strata ?? [new Int32Array(amounts.length).map((_, row) => row)]) {
+  for (const order of strata ?? [inOrder(amounts.length)]) {
     for (const [pass, step] of [1, -1, 1].entries()) {
       if (pass === 2 && !found.some(({ sum }) => sum.end > sum.row)) break;
-      findSums(amounts, step > 0 ? order : order.toReversed(), {
+      findSums(amounts, step > 0 ? order : order.reverse(), {
         skipped,
         isMarked: (row) =>
-          (signs.has(row) || depths !== undefined) &&
+          ((signs.size > 0 && signs.has(row)) || depths !== undefined) &&
           counts.get(evidenceOf(figures, row, step))! < 5000 &&
           evidenceOf(figures, row, step) !== 'none',
         isEdge: (row) => step < 0 && /total|result/.test(signs.get(row)?.label ?? ''),
@@ -113,6 +119,7 @@ function scan(figures: Figures, known: Verdicts, lenient: Set<Evidence>) {
           return isTaken;
         },
       });
+      if (step < 0) order.reverse();
     }
   }
   return { found, counts };

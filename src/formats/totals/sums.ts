@@ -77,7 +77,9 @@ export function findSums(amounts: Amounts, order: Int32Array, { skipped, isMarke
   const leaves = new Int32Array(order.length);
   const running = new Float64Array(columns.length);
   const boundaries = [{ at: 0, sums: running.slice() }];
-  let [count, left] = [0, order.reduce((sum, row) => sum + 1 - skipped[row]!, 0)];
+  let count = 0;
+  let left = 0;
+  for (let i = 0; i < order.length; i++) left += 1 - skipped[order[i]!]!;
   // In a long table, small whole numbers add up by chance all the time.
   const telling = [...columns.keys()]
     .filter((column) => order.length < 2000 || amounts.bits(column, grains[column]!.usual, 0) >= 5)
@@ -86,8 +88,11 @@ export function findSums(amounts: Amounts, order: Int32Array, { skipped, isMarke
 
   function startsFor(row: number, marked: boolean): number[] | undefined {
     let starts: number[] | undefined;
-    for (const column of marked ? every : telling) {
-      const [values, { signed }] = [columns[column]!, grains[column]!];
+    const chosen = marked ? every : telling;
+    for (let n = 0; n < chosen.length; n++) {
+      const column = chosen[n]!;
+      const values = columns[column]!;
+      const { signed } = grains[column]!;
       const total = values[row]!;
       if (!total) continue;
       const widest = amounts.tolerance(column, total, count);
@@ -126,7 +131,8 @@ export function findSums(amounts: Amounts, order: Int32Array, { skipped, isMarke
     return sums.filter(({ matches }) => matches).sort((a, b) => worth(b) - worth(a))[0];
   }
 
-  for (const row of order) {
+  for (let i = 0; i < order.length; i++) {
+    const row = order[i]!;
     if (!skipped[row]) {
       left--;
       const sum = count ? bestFor(row) : undefined;

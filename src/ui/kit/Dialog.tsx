@@ -15,6 +15,9 @@ export const openDialog = (content: ReactNode) =>
 
 export const closeDialog = () => [...document.querySelectorAll<HTMLDialogElement>('dialog[open]')].at(-1)?.close();
 
+export const closeDialogs = () =>
+  document.querySelectorAll<HTMLDialogElement>('dialog[open]').forEach((dialog) => dialog.close());
+
 const Forget = createContext(() => {});
 
 export function Dialogs() {

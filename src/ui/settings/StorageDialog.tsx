@@ -1,8 +1,9 @@
 import { isWebKit } from '../../storage/webkit';
 import { formatBytes } from '../../text/sizes';
+import { counted, listed } from '../../text/wording';
 import { askToPersist } from '../../workspace/page/offline';
 import { Button } from '../kit/Button';
-import { Dialog } from '../kit/Dialog';
+import { closeDialogs, Dialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { confirm } from '../kit/prompts';
 import { useWorkspace } from '../kit/workspace-context';
@@ -12,7 +13,8 @@ const SHOWN = 12;
 
 export default function StorageDialog() {
   const page = usePage();
-  const { lifecycle } = useWorkspace();
+  const { lifecycle, results, status } = useWorkspace();
+  const { value: unused = [] } = useLoaded(() => results.unused(), []);
   const { value: parts = [] } = useLoaded(() => lifecycle.spaceUsed(), []);
   const { value: space } = useLoaded(async () => navigator.storage?.estimate(), []);
   const { value: persistent, loading } = useLoaded(askToPersist, []);
@@ -55,6 +57,20 @@ export default function StorageDialog() {
           Safari deletes a site's storage after seven days of use without a visit to it, and a private window's when
           that closes. Export what matters, or add Quern to the Dock or Home Screen.
         </p>
+      )}
+      {unused.length > 0 && (
+        <div className="row wrap">
+          <p className="grow">
+            {counted(unused.length, 'result is', 'results are')} in no answer, report or finding:{' '}
+            {listed(
+              unused.map(({ name }) => name),
+              4,
+            )}
+            .
+          </p>
+          {/* Undo is offered on the page, which a dialog would cover. */}
+          <Button onClick={() => (closeDialogs(), status.launch(results.removeUnused()))}>Remove unused results</Button>
+        </div>
       )}
       {shown.length > 0 && <h3>In this workspace</h3>}
       <ul className="list small">

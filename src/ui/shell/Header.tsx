@@ -44,6 +44,18 @@ function SaveStatus() {
   );
 }
 
+function EngineDownload() {
+  const fraction = useStore(usePage().engineDownload, (state) => state.fraction);
+  return (
+    fraction !== undefined && (
+      <label className="engine-download row small muted">
+        <span className="wide-only">Getting ready: {Math.round(fraction * 100)}%</span>
+        <progress aria-label="Downloading the database engine" value={fraction} />
+      </label>
+    )
+  );
+}
+
 function Places() {
   const { reports, status } = useWorkspace();
   const here = useStore(status.state, (state) => state.place);
@@ -85,6 +97,7 @@ export function Header() {
         </Deferred>
       )}
       <SaveStatus />
+      <EngineDownload />
       <span className="grow" />
       {open && <Places />}
       <span className="grow" />

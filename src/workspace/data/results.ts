@@ -1,5 +1,6 @@
 import type { ResultComparison } from '../../analysis/compare-results';
-import { inputsOf, versionsOf } from '../../catalog/ancestry';
+import type { Turn } from '../../assistant/conversation';
+import { inputsOf, versionsOf, withAncestors } from '../../catalog/ancestry';
 import type { DerivedTable, Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
 import type { Parts } from '../workspace';
@@ -33,6 +34,43 @@ export class Results {
     return editor.runAndShow(async (signal) =>
       (await import('../../prepare/run-again')).runAgain(catalog, result, conversations.current.id, signal),
     );
+  }
+
+  /** The results that no answer, report or finding uses, itself or through another. One that is pinned, on show or named in a kept query stays too. */
+  async unused(): Promise<Result[]> {
+    const { catalog, store, knowledge, editor, progress } = this.parts;
+    const turns = await store.all<Turn>('turns');
+    const { shownId, baseId } = editor.state.getState();
+    const queries = [
+      ...knowledge.verified.all.map(({ sql }) => sql),
+      ...this.parts.reports.saved.getState().all.map((report) => JSON.stringify(report.items)),
+    ];
+    const ids = new Set([
+      ...turns.flatMap(({ steps, secondOpinion }) => [
+        ...steps.map(({ resultId }) => resultId),
+        secondOpinion?.resultId,
+      ]),
+      ...knowledge.findings.all.map(({ resultId }) => resultId),
+      ...catalog.all.flatMap((table) =>
+        'lineage' in table && (table.kind === 'derived' || table.origin.inReport)
+          ? table.lineage.inputs.map(({ id }) => id)
+          : [],
+      ),
+      ...catalog.dataTables.flatMap(({ tidy }) => tidy?.lookedUp.map(({ id }) => id) ?? []),
+      shownId,
+      baseId,
+      progress.challenge?.resultId,
+    ]);
+    const names = new Set(queries.flatMap((text) => text.toLowerCase().match(/[\p{L}\d_]+/gu) ?? []));
+    const used = withAncestors(
+      catalog,
+      catalog.results.filter(({ id, name, pinned }) => pinned || ids.has(id) || names.has(name.toLowerCase())),
+    );
+    return catalog.results.filter((result) => !used.includes(result));
+  }
+
+  async removeUnused(): Promise<void> {
+    await this.parts.tables.remove(...(await this.unused()));
   }
 
   inputs(result: Result | DerivedTable) {

@@ -132,3 +132,19 @@ test('a SQLite database comes with the rows in its -wal file', async () => {
   await add({ ...files, 'logged.db-wal': read('logged.db-wal').subarray(0, -1) }, { replace: true });
   expect(await values('FROM t')).toEqual(['1']);
 });
+
+test('unused results go in one step and come back with Undo, and nothing that is used goes', async () => {
+  await add({ 'sales.csv': 'region,amount\nWest,1\nEast,2\n' });
+  quern.connect(null);
+  await quern.ask('total amount');
+  for (const sql of ['FROM sales', 'FROM result_2', 'FROM sales', 'FROM sales', 'FROM sales', 'SELECT 1'])
+    await quern.run(sql);
+  results.pin(table('result_3'), true);
+  await quern.addToReport('result_5');
+  const names = () => tables.all.flatMap(({ name }) => /^result_(\d)/.exec(name)?.[1] ?? []).join('');
+  await results.removeUnused();
+  expect(names()).toBe('1237');
+  expect(await quern.reportHtml()).toContain('West');
+  status.state.getState().announcement.undo();
+  expect([names(), await values('FROM result_4')]).toEqual(['1234567', ['West 1', 'East 2']]);
+});

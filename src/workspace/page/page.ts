@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import { compiledEngine, engineDownload } from '../../engine/download';
 import { newId } from '../../storage/ids';
 import { recall, remember } from '../../storage/preferences';
 import { Store, type Change } from '../../storage/store';
@@ -12,7 +13,7 @@ import {
   eraseStorage,
   listWorkspaces,
 } from '../../storage/workspace-list';
-import { createWorkspace } from '../workspace';
+import { createWorkspace, type Readable } from '../workspace';
 import { browserEngine } from './browser-device';
 import { askToPersist, goOffline } from './offline';
 import { returnFromSignIn } from './sign-in';
@@ -29,6 +30,7 @@ export class Page {
     /** Set once, in a browser that deletes what it has not been asked for lately. */
     mayBeEvicted: false,
   }));
+  readonly engineDownload: Readable<{ fraction?: number }> = engineDownload;
   private readonly store = new Store(databaseName(this.id));
   private readonly engine = browserEngine();
   readonly workspace = createWorkspace(this.store, this.engine);
@@ -48,6 +50,8 @@ export class Page {
     this.erasures.onmessage = ({ data }) => data === location.pathname && void this.forgetAndRestart();
     chooseWorkspace(this.id);
     if (!(await this.lock.claim())) return store.close().then(() => this.state.setState({ phase: 'elsewhere' }));
+    // The download is the longest wait of a first visit, so it starts before anything needs it.
+    compiledEngine().catch(() => {});
     await workspace.lifecycle.open();
     this.state.setState({ phase: 'open' });
     addEventListener('beforeunload', (event) => !this.leaving && workspace.lifecycle.atRisk && event.preventDefault());

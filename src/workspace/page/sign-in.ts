@@ -3,7 +3,7 @@ import type { Workspace } from '../workspace';
 
 const load = () => import('../../models/openrouter-sign-in');
 
-/** Leaves for OpenRouter with the whole page, since isolation would cut a pop-up off. */
+/** Leaves for OpenRouter with the whole page, which no pop-up blocker stops. */
 export async function goToSignIn({ lifecycle }: Workspace, stays: boolean): Promise<void> {
   const address = await (await load()).signInAddress(stays, location.origin + location.pathname);
   if (!(await lifecycle.finish()))
