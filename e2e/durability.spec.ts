@@ -134,8 +134,9 @@ test('a second tab waits, and "Use here" takes over with everything', async ({ a
 test('"Erase everything" leaves nothing, the key included', async ({ app, claude, page }) => {
   await withSales(app);
   await app.button(/claude/i).click();
+  await app.button(/A Claude key/, app.dialog).click();
   await app.dialog.getByLabel(/Remember/).check();
-  await app.button(/^(Save|Connect)$/, app.dialog).click();
+  await app.button('Save', app.dialog).click();
   const kept = () => page.evaluate(() => JSON.stringify([{ ...localStorage }, { ...sessionStorage }]));
   await expect.poll(kept).toContain(KEY);
   await app.menu('My workspace', 'New workspace');

@@ -113,6 +113,7 @@ test('Double-check writes a second query blind, and compares the results by code
 test('a verified query runs from a form and by the model, and is flagged when broken', async ({ app, claude }) => {
   await app.add({ 'sales.csv': SALES });
   await app.run(`${TOTAL} WHERE region = 'West'`);
+  await expect(app.result).toContainText('result_1');
   await app.menu('More actions', 'Save as verified');
   await app.dialog.getByLabel('Name').fill('Region total');
   await app.button("Let 'West' vary").click();
