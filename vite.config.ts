@@ -18,6 +18,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
+    // Loading the app's code and compiling DuckDB for each file would take a third of the time.
+    isolate: false,
     // Optimising DuckDB's code takes longer than the tests run.
     execArgv: ['--wasm-tiering-budget=2000000000'],
   },

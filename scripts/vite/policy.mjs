@@ -1,5 +1,5 @@
 /**
- * Scripts and workers come only from the app itself. Monaco, AG Grid and Plot write styles, and the user may name any
+ * Scripts and workers come only from the app itself. Monaco and AG Grid write styles, and the user may name any
  * endpoint, on a local network too; nothing else is allowed.
  */
 const POLICY = [

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { checkResult } from '../analysis/checks/checks';
 import { testCatalog } from '../prepare/catalog.testing';
 import { readWorkspace } from '../storage/workspace-file';
 
-// Before any engine starts. Each file of tests has a process of its own.
-process.env.TZ = 'America/Los_Angeles';
+// Before any engine starts.
+vi.stubEnv('TZ', 'America/Los_Angeles');
+afterAll(() => vi.unstubAllEnvs());
 const { catalog, add, run, query } = testCatalog();
 const one = async (sql) => (await query(sql))[0];
 
@@ -75,6 +76,6 @@ test('times that were stored in UTC by version 1, or in another zone, open on th
 
   await catalog.saved();
   await catalog.engine.close();
-  process.env.TZ = 'Asia/Kolkata';
+  vi.stubEnv('TZ', 'Asia/Kolkata');
   expect(await one(`FROM ${result.name}`)).toEqual(['2026-07-01 17:30:00', '2026-07-01 12:00:00']);
 });

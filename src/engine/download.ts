@@ -1,34 +1,29 @@
 import address from '@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url';
 import { createStore } from 'zustand/vanilla';
 
-/** Roughly the module's size. A server that compresses it does not say. */
-const BYTES = 34_300_000;
-/** A download that is over sooner than this is not worth showing. */
-const QUIET_MS = 700;
+export type DownloadOrder = { address: string; cached: boolean };
+export type DownloadNews = { fraction: number } | { module: WebAssembly.Module } | { failure: string };
 
 /** How much of the engine has arrived, while that takes a while. */
 export const engineDownload = createStore(() => ({ fraction: undefined as number | undefined }));
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
-async function watch(body: ReadableStream<Uint8Array>): Promise<void> {
-  const [reader, started] = [body.getReader(), performance.now()];
-  for (let received = 0, part; (part = (await reader.read()).value);) {
-    const fraction = Math.min(0.99, Math.floor((100 * (received += part.length)) / BYTES) / 100);
-    if (performance.now() - started > QUIET_MS) engineDownload.setState({ fraction });
-  }
-}
-
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`HTTP ${response.status}`);
-  // The response itself is compiled, so that the browser can keep the compiled code. A service worker has it at hand.
-  if (!navigator.serviceWorker?.controller)
-    void watch(response.clone().body!)
-      .catch(() => {})
-      .then(() => engineDownload.setState({ fraction: undefined }));
-  const streamable = response.headers.get('content-type') === 'application/wasm';
-  return streamable ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+function compile(): Promise<WebAssembly.Module> {
+  const worker = new Worker(new URL('./download.worker.ts', import.meta.url));
+  const cached = Boolean(navigator.serviceWorker?.controller);
+  worker.postMessage({ address: new URL(address, location.href).href, cached } satisfies DownloadOrder);
+  return new Promise<WebAssembly.Module>((resolve, reject) => {
+    worker.onerror = worker.onmessageerror = () => reject(new Error('The engine could not be downloaded.'));
+    worker.onmessage = ({ data }: MessageEvent<DownloadNews>) => {
+      if ('fraction' in data) engineDownload.setState(data);
+      else if ('module' in data) resolve(data.module);
+      else reject(new Error(data.failure));
+    };
+  }).finally(() => {
+    worker.terminate();
+    engineDownload.setState({ fraction: undefined });
+  });
 }
 
 /** DuckDB's module, downloaded and compiled once for every worker that the page will start. */

@@ -35,6 +35,15 @@ const SHIFT = { placeholders: 0.05, extremes: 0.3 };
 /** Extreme values lie this many interquartile ranges beyond the quartiles, and are at most this share of the rows. */
 const EXTREME = { ranges: 10, share: 0.05 };
 
+/** Whether the spread is so small that leaving out any few values cannot shift the average. It saves sorting them. */
+async function isSteady(checked: CheckedQuery, values: string): Promise<boolean> {
+  const [row] = await checked.rows<number[]>(`SELECT count(x), avg(x), avg(x * x) FROM ${values}`);
+  const [count = 0, average = 0, square = 0] = row!;
+  const share = Math.max(1 / count, EXTREME.share);
+  const furthest = Math.sqrt((Math.max(0, square - average ** 2) * share) / (1 - share));
+  return furthest <= (Math.abs(average) - furthest) * SHIFT.extremes;
+}
+
 export const distortedAverage: Check = async function* (checked) {
   for (const { call, reference } of callsOnColumns(checked, 'avg', 'mean')) {
     if (kindOf((await checked.resolve(reference))?.column.type ?? '') !== 'number' || checked.scope.role === 'value')
@@ -43,6 +52,7 @@ export const distortedAverage: Check = async function* (checked) {
     const { from, where } = checked.select!;
     const name = checked.text(reference);
     const values = `(SELECT ${name}::DOUBLE AS x ${checked.text(from)}\n${checked.text(where)})`;
+    if (!meaning?.placeholders?.length && (await isSteady(checked, values))) continue;
     const isPlaceholder = `x IN (${meaning?.placeholders?.map(Number).filter(Number.isFinite).join(', ') || 'NULL'}) IS TRUE`;
     const reach = `${EXTREME.ranges} * (q[3] - q[1])`;
     const isExtreme = `NOT ${isPlaceholder} AND q[3] > q[1] AND (x > q[3] + ${reach} OR x < q[1] - ${reach})`;

@@ -6,6 +6,9 @@ import { spokenNumber } from '../../text/units';
 import { useLoaded } from '../kit/hooks';
 import { useTables, useWorkspace } from '../kit/workspace-context';
 
+/** A large table's column takes a while to load, so one that nobody chose lets a question go first. */
+const LARGE = { rows: 200_000, waitMs: 2000 };
+
 /** The sum, average and count of one column, over the rows that the grid's filter lets through. */
 export function ColumnSummary({
   table,
@@ -30,7 +33,11 @@ export function ColumnSummary({
   const column = columns[index]!;
   const key = `${index} ${whereOf(grid)}`;
   const { value } = useLoaded(
-    async (signal) => ({ key, ...(await rows.summary(table, column, grid, signal)) }),
+    async (signal) => {
+      if (chosen === undefined && table.rowCount > LARGE.rows)
+        await new Promise((resume) => setTimeout(resume, LARGE.waitMs));
+      return { key, ...(await rows.summary(table, column, grid, signal)) };
+    },
     [table.dataId, key],
   );
   const figure = (name: string, text: string) => (

@@ -72,6 +72,7 @@ function columnDef(column: Column, index: number, meaning?: Meaning): ColDef<Cel
 
 /** AG Grid builds its styles and services with its first grid. */
 export function warmUpGrid(): void {
+  if (document.querySelector('.ag-root')) return;
   const columnDefs = [columnDef({ name: 'a', type: 'VARCHAR' }, 0)];
   createGrid(
     document.createElement('div'),

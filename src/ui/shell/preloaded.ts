@@ -10,7 +10,8 @@ const idle = () =>
 
 /** Monaco builds its services with its first editor. */
 async function warmUpEditor(): Promise<void> {
-  (await import('../editor/monaco')).monaco.editor.create(document.createElement('div'), { language: 'sql' }).dispose();
+  const { editor } = (await import('../editor/monaco')).monaco;
+  if (!editor.getEditors().length) editor.create(document.createElement('div'), { language: 'sql' }).dispose();
 }
 
 const warmUpGrid = async () => (await import('../result/Grid')).warmUpGrid();

@@ -1,6 +1,6 @@
 import type { Engine } from '../../engine/engine';
 
-/** Starts the engine, and readies the code that imports a file and runs a query. */
+/** Starts the engine, and readies the code that imports a file and answers a question. */
 export async function warmUp(engine: Engine): Promise<void> {
   const [{ keepWorkerReady }, { precompile }] = await Promise.all([
     import('../../formats/worker'),
@@ -11,4 +11,9 @@ export async function warmUp(engine: Engine): Promise<void> {
   keepWorkerReady();
   // Nothing depends on it, and an engine that cannot start is reported with the first real task.
   engine.task(precompile, { background: true }).catch(() => {});
+  await Promise.all([
+    import('../../questions/answer'),
+    import('../../search/finder'),
+    import('../../analysis/checks/checks'),
+  ]);
 }
