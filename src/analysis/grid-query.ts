@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
-import { sortedAndFiltered, withSortAndFilter } from '../sql/add-sort-and-filter';
+import { sortedAndFiltered, withSortAndFilter } from '../sql/rewrite/add-sort-and-filter';
 import type { SortAndFilter } from '../sql/sort-and-filter';
 import type { Column } from '../sql/types';
 import { compareQueries } from './compare-results';

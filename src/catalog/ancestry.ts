@@ -1,7 +1,7 @@
 import { EngineFailure, Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';
 import { bracketed, plainName, quoteName } from '../sql/quote';
-import { withTables } from '../sql/rename-tables';
+import { withTables } from '../sql/rewrite/rename-tables';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import type { Catalog } from './catalog';

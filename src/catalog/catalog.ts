@@ -8,7 +8,7 @@ import type { ColumnFigures } from '../formats/columns/column-figures';
 import { mentionedNames } from '../sql/lexer';
 import { findByName, freeName } from '../sql/names';
 import { quoteName } from '../sql/quote';
-import { searchesIn } from '../sql/semantic-calls';
+import { searchesIn } from '../sql/rewrite/semantic-calls';
 import type { Change, Store } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';

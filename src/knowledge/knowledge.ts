@@ -3,7 +3,7 @@ import type { TableVersion } from '../catalog/lineage';
 import type { Result } from '../catalog/table';
 import { subjectOf, type NoteText } from '../formats/notes/note';
 import { sameName } from '../sql/names';
-import type { Parameter } from '../sql/parameters';
+import type { Parameter } from '../sql/rewrite/parameters';
 import { newId } from '../storage/ids';
 import { Records } from '../storage/records';
 import type { Store } from '../storage/store';

@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog/catalog';
 import { bindQuery, runQuery, type Authorship } from '../catalog/run-query';
-import { bind, withStandIns } from '../sql/parameters';
+import { bind, withStandIns } from '../sql/rewrite/parameters';
 import { messageOf } from '../text/errors';
 import type { VerifiedQuery } from './knowledge';
 

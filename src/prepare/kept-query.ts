@@ -7,7 +7,7 @@ import { lacksData, type DerivedTable, type Result } from '../catalog/table';
 import { refreshClock } from '../engine/clock';
 import { singleQuery, unbracketed } from '../engine/guard';
 import { bracketed } from '../sql/quote';
-import { searchesIn } from '../sql/semantic-calls';
+import { searchesIn } from '../sql/rewrite/semantic-calls';
 import { newId } from '../storage/ids';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';

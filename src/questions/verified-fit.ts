@@ -2,7 +2,7 @@ import type { VerifiedQuery } from '../knowledge/knowledge';
 import { stem } from '../search/terms';
 import { is, isName, lex } from '../sql/lexer';
 import { sameName } from '../sql/names';
-import type { Parameter } from '../sql/parameters';
+import type { Parameter } from '../sql/rewrite/parameters';
 import { folded } from '../text/words';
 import type { Asking } from './answer-reading';
 import { datesOf, daysLater } from './calendar';

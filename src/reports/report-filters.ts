@@ -5,7 +5,7 @@ import type { Table } from '../catalog/table';
 import { is, lex, mentionedNames } from '../sql/lexer';
 import { findByName, freeName, sameName } from '../sql/names';
 import { plainName, quoteText } from '../sql/quote';
-import { withTables } from '../sql/rename-tables';
+import { withTables } from '../sql/rewrite/rename-tables';
 import { kindOf, type Column } from '../sql/types';
 import { inWords, listed, midSentence } from '../text/wording';
 import type { ReportFilter } from './report';

@@ -5,7 +5,7 @@ import { Stopped } from '../engine/errors';
 import { UNSCORED } from '../engine/scores';
 import { findByName } from '../sql/names';
 import { quoteName } from '../sql/quote';
-import { searchesIn } from '../sql/semantic-calls';
+import { searchesIn } from '../sql/rewrite/semantic-calls';
 import { columnAt, visibleAt } from '../sql/visible-columns';
 import { messageOf } from '../text/errors';
 import { counted, quoted } from '../text/wording';

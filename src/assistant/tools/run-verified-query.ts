@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { runVerified } from '../../knowledge/verified-queries';
 import { findByName } from '../../sql/names';
-import { bind } from '../../sql/parameters';
+import { bind } from '../../sql/rewrite/parameters';
 import { asData } from '../../text/as-data';
 import { messageOf } from '../../text/errors';
 import { quoted } from '../../text/wording';

@@ -1,6 +1,6 @@
 import { parseAllDocuments, stringify } from 'yaml';
 import { z } from 'zod';
-import { PARAMETER_TYPES, parameterNames, type Parameter } from '../../sql/parameters';
+import { PARAMETER_TYPES, parameterNames, type Parameter } from '../../sql/rewrite/parameters';
 import { messageOf } from '../../text/errors';
 import { Unreadable } from '../read-types';
 import type { NoteText } from './note';

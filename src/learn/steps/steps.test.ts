@@ -4,7 +4,7 @@ import { readRows } from '../../catalog/rows';
 import { bindQuery } from '../../catalog/run-query';
 import { testCatalog } from '../../prepare/catalog.testing';
 import { runAgain } from '../../prepare/run-again';
-import { withSortAndFilter } from '../../sql/add-sort-and-filter';
+import { withSortAndFilter } from '../../sql/rewrite/add-sort-and-filter';
 import { conceptsIn, skeletonOf } from '../concepts';
 import { complete } from '../editor/completion';
 import { explainMistake } from '../mistakes/advise';

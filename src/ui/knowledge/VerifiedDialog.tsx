@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { VerifiedQuery } from '../../knowledge/knowledge';
-import { PARAMETER_TYPES, parameterNames, possibleParameters, type Parameter } from '../../sql/parameters';
+import { PARAMETER_TYPES, parameterNames, possibleParameters, type Parameter } from '../../sql/rewrite/parameters';
 import { applyEdits, textAt } from '../../sql/tree';
 import { Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';

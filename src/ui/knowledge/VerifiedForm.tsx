@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { VerifiedQuery } from '../../knowledge/knowledge';
-import { bind } from '../../sql/parameters';
+import { bind } from '../../sql/rewrite/parameters';
 import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { Notice } from '../kit/Notice';

@@ -49,4 +49,5 @@ export const browserDevice = (): Device => ({
 });
 
 /** The engine's code and its 34 MB module load with the first task. */
-export const browserEngine = () => new Engine(async () => (await import('../../engine/browser')).startInBrowser());
+export const browserEngine = () =>
+  new Engine(async () => (await import('../../engine/browser/start')).startInBrowser());

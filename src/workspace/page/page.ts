@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import { compiledEngine, engineDownload } from '../../engine/download';
+import { compiledEngine, engineDownload } from '../../engine/browser/download';
 import { newId } from '../../storage/ids';
 import { recall, remember } from '../../storage/preferences';
 import { Store, type Change } from '../../storage/store';

@@ -1,5 +1,5 @@
-import { is } from './lexer';
-import { applyEdits, isSubquery, nest, type Edit, type Node } from './tree';
+import { is } from '../lexer';
+import { applyEdits, isSubquery, nest, type Edit, type Node } from '../tree';
 
 const WITH_OFFSET = /^\s*(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d)(:\d\d(?:\.\d+)?)?\s?(Z|UTC|[+-]\d\d(?::?\d\d)?)\s*$/i;
 const COMPARISONS = ['=', '==', '<>', '!=', '<', '<=', '>', '>=', 'between', 'and', 'in'];

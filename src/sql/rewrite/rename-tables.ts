@@ -1,9 +1,9 @@
-import { RESERVED } from './keywords';
-import { is, isName, lex } from './lexer';
-import { sameName } from './names';
-import { parseNodes } from './parse';
-import { plainName } from './quote';
-import { applyEdits, isGroup, isSubquery, nest, type Edit, type Node, type Span } from './tree';
+import { RESERVED } from '../keywords';
+import { is, isName, lex } from '../lexer';
+import { sameName } from '../names';
+import { parseNodes } from '../parse';
+import { plainName } from '../quote';
+import { applyEdits, isGroup, isSubquery, nest, type Edit, type Node, type Span } from '../tree';
 
 const BEFORE_TABLE = [
   'from',

@@ -1,5 +1,5 @@
-import { is } from './lexer';
-import { asReference, isGroup, nest, split, type Group, type Node, type Reference } from './tree';
+import { is } from '../lexer';
+import { asReference, isGroup, nest, split, type Group, type Node, type Reference } from '../tree';
 
 export interface SemanticCall {
   /** Absent unless the call is written as (column, 'text'). */

@@ -1,8 +1,8 @@
-import { is, lex } from './lexer';
-import { freeName } from './names';
-import { quoteText } from './quote';
-import { applyEdits, type Span } from './tree';
-import { quoted } from '../text/wording';
+import { quoted } from '../../text/wording';
+import { is, lex } from '../lexer';
+import { freeName } from '../names';
+import { quoteText } from '../quote';
+import { applyEdits, type Span } from '../tree';
 
 export const PARAMETER_TYPES = ['text', 'number', 'date', 'boolean'] as const;
 

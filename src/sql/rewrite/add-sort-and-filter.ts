@@ -1,11 +1,11 @@
-import { is, lex } from './lexer';
-import { freeName, sameName } from './names';
-import { parse } from './parse';
-import { plainName } from './quote';
-import { aggregatesIn } from './scopes';
-import { orderOf, whereOf, type SortAndFilter } from './sort-and-filter';
-import { applyEdits, asReference, callsIn, split, textAt, type Edit } from './tree';
-import type { Column } from './types';
+import { is, lex } from '../lexer';
+import { freeName, sameName } from '../names';
+import { parse } from '../parse';
+import { plainName } from '../quote';
+import { aggregatesIn } from '../scopes';
+import { orderOf, whereOf, type SortAndFilter } from '../sort-and-filter';
+import { applyEdits, asReference, callsIn, split, textAt, type Edit } from '../tree';
+import type { Column } from '../types';
 
 /** Filters and sorts in the query's own clauses, where that gives exactly the rows that the grid shows. */
 function inPlace(sql: string, columns: Column[], grid: SortAndFilter): Edit[] | undefined {

@@ -1,9 +1,9 @@
 import script from '@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url';
 import { AsyncDuckDB, VoidLogger } from '@duckdb/duckdb-wasm';
+import { EngineFailure } from '../errors';
+import { openSession } from '../lockdown';
+import type { Session } from '../session';
 import { compiledEngine } from './download';
-import { EngineFailure } from './errors';
-import { openSession } from './lockdown';
-import type { Session } from './session';
 
 /** Starts DuckDB in a worker, from the app's own files. */
 export async function startInBrowser(): Promise<Session> {
