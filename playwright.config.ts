@@ -16,6 +16,7 @@ export default defineConfig({
     },
     // Caching the whole app would slow every test. Those of offline use allow it.
     serviceWorkers: 'block',
+    reducedMotion: 'reduce',
     locale: 'en-US',
     timezoneId: 'UTC',
     viewport: { width: 1440, height: 900 },

@@ -1,49 +1,29 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app.ts';
+import { violations } from './support/axe.ts';
 import { SALES } from './support/data.ts';
 
-async function violations(page) {
-  await page.evaluate(() =>
-    Promise.allSettled(
-      document
-        .getAnimations()
-        .filter((one) => one.effect.getTiming().iterations === 1)
-        .map((one) => one.finished),
-    ),
-  );
-  const found = (await new AxeBuilder({ page }).analyze()).violations;
-  return found
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 200)} ${failureSummary}`),
-    );
-}
-
-for (const colorScheme of ['light', 'dark']) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
-    test.slow();
-    await page.emulateMedia({ colorScheme });
-    const found = await violations(page);
-    await app.add({ 'sales.csv': SALES });
-    await app.ask('total amount by region');
-    await expect(app.editor).toContainText('GROUP BY');
+test('axe finds nothing serious, in either theme', async ({ app, page }) => {
+  test.slow();
+  const found = await violations(page);
+  await app.add({ 'sales.csv': SALES });
+  await app.ask('total amount by region');
+  await expect(app.editor).toContainText('GROUP BY');
+  found.push(...(await violations(page)));
+  await app.run("SELECT rep, 1 AS one FROM sales -- all\nWHERE region = 'west'");
+  await expect(app.result).toContainText('nearest');
+  found.push(...(await violations(page)));
+  for (const button of ['Settings', 'Connect a model']) {
+    await app.button(button).first().click();
+    await expect(app.dialog.getByRole('heading').first()).toBeVisible();
     found.push(...(await violations(page)));
-    await app.run("SELECT rep, 1 AS one FROM sales -- all\nWHERE region = 'west'");
-    await expect(app.result).toContainText('nearest');
-    found.push(...(await violations(page)));
-    for (const button of ['Settings', 'Connect a model']) {
-      await app.button(button).first().click();
-      await expect(app.dialog.getByRole('heading').first()).toBeVisible();
-      found.push(...(await violations(page)));
-      await page.keyboard.press('Escape');
-    }
-    await app.button('Learn').click();
-    await app.button('Run the example').click();
-    await expect(app.result).toContainText('26 rows');
-    found.push(...(await violations(page)));
-    expect([...new Set(found)]).toEqual([]);
-  });
-}
+    await page.keyboard.press('Escape');
+  }
+  await app.button('Learn').click();
+  await app.button('Run the example').click();
+  await expect(app.result).toContainText('26 rows');
+  found.push(...(await violations(page)));
+  expect([...new Set(found)]).toEqual([]);
+});
 
 test('the main job works by keyboard alone', async ({ app, page }) => {
   async function tabTo(target) {

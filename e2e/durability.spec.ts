@@ -29,19 +29,17 @@ async function expectWhole(app) {
   expect((await app.call('run', `SELECT (FROM result_1) = (${TOTAL})`)).rows).toEqual([['true']]);
 }
 
-test('killed during an import', async ({ app, site }) => {
+test('killed during an import, and then in the middle of a save', async ({ app, site }) => {
   await withSales(app);
-  const next = await killed(app, site, async () => {
+  const second = await killed(app, site, async () => {
     await app.addFromDisk('big.csv', `A title\n\n${numbers(2_000_000)}`);
     await expect(app.page.locator('.glimpse td').first()).toBeVisible();
   });
-  await expect(next.page.getByText('The page closed before big.csv was saved')).toBeVisible();
-  await expectWhole(next);
-});
+  await expect(second.page.getByText('The page closed before big.csv was saved')).toBeVisible();
+  await expectWhole(second);
 
-test('killed in the middle of a save', async ({ app, site }) => {
-  await withSales(app);
-  await app.page.evaluate(() => {
+  await second.call('saved');
+  await second.page.evaluate(() => {
     const { put } = IDBObjectStore.prototype;
     IDBObjectStore.prototype.put = function (...args) {
       const request = put.apply(this, args);
@@ -51,12 +49,12 @@ test('killed in the middle of a save', async ({ app, site }) => {
       for (;;);
     };
   });
-  const next = await killed(app, site, () => {
-    app.add({ 'more.csv': numbers(1000) }).catch(() => {});
-    return app.page.waitForEvent('console', (message) => message.text() === 'saving');
+  const third = await killed(second, site, () => {
+    second.add({ 'more.csv': numbers(1000) }).catch(() => {});
+    return second.page.waitForEvent('console', (message) => message.text() === 'saving');
   });
-  await expect(next.page.getByText('The page closed before more.csv was saved')).toBeVisible();
-  await expectWhole(next);
+  await expect(third.page.getByText('The page closed before more.csv was saved')).toBeVisible();
+  await expectWhole(third);
 });
 
 test('killed during a streamed answer', async ({ app, claude, site }) => {
@@ -77,7 +75,7 @@ test('the engine rebuilds itself after a crash, and after running out of memory'
   await withSales(app);
   const worker = page.workers().findLast((found) => found.url().includes('duckdb.worker'));
   await worker.evaluate(() => void setTimeout(() => reportError(new WebAssembly.RuntimeError('unreachable'))));
-  await expect(page.getByText(/The engine crashed.* has restarted/).first()).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText(/The engine crashed.* has restarted/);
   await expectWhole(app);
   expect((await app.call('run', "SELECT repeat('x', 20000) || range FROM range(400000)")).error).toContain(
     'more memory than a browser tab has',

@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app.ts';
+import { violations } from './support/axe.ts';
 
 const sales = (month, amounts) =>
   `Date,Region,Revenue\n${amounts.map((amount, i) => `2026-${month}-${13 + i},${['West', 'East', 'North'][i % 3]},£${amount}`).join('\n')}\n`;
@@ -42,9 +42,7 @@ test('a report on October’s file is refreshed on November’s, and every expor
   await app.button('Refresh').click();
   await expect(report).toContainText('£1,011 → £1,142.40');
   await expect(report).toContainText('655.50 is not in today’s rows');
-  expect(
-    (await new AxeBuilder({ page }).analyze()).violations.filter(({ impact }) => /serious|critical/.test(impact)),
-  ).toEqual([]);
+  expect(await violations(page)).toEqual([]);
   await app.button('Edit the words', report.getByRole('article').first()).press('Enter');
   await report.getByLabel('Text', { exact: true }).fill('East leads.');
   await page.keyboard.press('Tab');

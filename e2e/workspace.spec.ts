@@ -19,6 +19,7 @@ test('dropped files load although one is bad, and can be renamed and removed', a
   expect((await app.call('run', 'SELECT count(*) FROM "my ""sales"""')).rows).toEqual([['4']]);
   await app.menu('Actions for my "sales"', 'Remove');
   await app.button('Remove', app.dialog).click();
+  await expect(app.button('Undo')).toBeVisible();
   await app.reload();
   expect(await app.call('tables')).toEqual([]);
   expect((await app.call('run', 'FROM result_1')).rows).toEqual([['4']]);
