@@ -18,10 +18,16 @@ Di,Blue,F,28,30000,No`,
 2025-01-02,Brand,900,50,5.56%,40
 2025-01-01,Promo,100,20,20%,30`,
   'bank.csv': `Date,Details,Debit,Credit,Balance
-2025-01-02,FIRM SALARY,,900,900
+2025-01-02,FIRM SALARY,,900,£900
 2025-01-09,BAKER 12,30,,870
 2025-02-03,BAKER 77,30,,840
 2025-02-05,GARAGE,50,,790`,
+  'sales.csv': 'Country,Qty,Unit Price\nChad,2,5\nChad,3,5\nPeru,3,30',
+  'budget.csv': `Item,Month,Budget
+Rent,2025-01-01,900
+Heat,2025-01-01,70
+Rent,2025-02-01,900
+Heat,2025-02-01,85`,
 };
 const workspaces = {};
 
@@ -55,8 +61,37 @@ test.each([
   ['bank.csv', 'list my Garage payments', '2025-02-05 GARAGE 50  790'],
   ['bank.csv', 'did my spending go up in February', '2025-01-01 30  , 2025-02-01 80 50 1.6666666666666667'],
   ['bank.csv', 'when was my last salary payment', '2025-01-02'],
+  ['bank.csv', 'am I spending more than I earn?', '110 900'],
+  ['budget.csv', 'which item costs the most', 'Rent 1800'],
+  ['budget.csv', 'cheapest item', 'Heat 155'],
+  ['budget.csv', 'budget for rent', '1800'],
+  ['bank.csv', 'how much did I spend at baker and garage', 'BAKER 60, GARAGE 50'],
+  ['bank.csv', 'total spent at garage or baker', '110'],
+  ['bank.csv', 'how many transactions excluding baker and garage', '1'],
+  ['bank.csv', 'total in and total out', '900 110'],
+  ['bank.csv', 'total of my baker bills', '60'],
+  ['bank.csv', 'spending between 1 and 4 February', '30'],
+  ['bank.csv', 'spending from February 4 to 9', '50'],
+  ['bank.csv', 'spending 2nd-5th of feb 2025', '80'],
+  ['bank.csv', 'who paid me', 'FIRM SALARY 900'],
+  ['sales.csv', 'sales by country', 'Peru 90, Chad 25'],
+  ['sales.csv', 'how many sales in Chad', '2'],
+  ['sales.csv', 'which country sold the most', 'Chad 5'],
 ])('%s: %s', async (file, question, expected) => {
   const { quern } = workspaces[file];
   await quern.newConversation();
   expect((await quern.ask(question)).rows.map((row) => row.join(' ')).join(', ')).toBe(expected);
+});
+
+test.each([
+  ['bank.csv', 'biggest purchase in February', 'GARAGE has the highest spending in February 2025: £50.'],
+  ['budget.csv', 'heat in February', 'one row, with item Heat, month 2025-02-01 and budget 85.'],
+  ['budget.csv', 'Rent budget by month', 'came to 900 in both January 2025 and February 2025.'],
+  ['bank.csv', 'spending in March 2025', 'The data runs from 2025-01-02 to 2025-02-05.'],
+  ['bank.csv', 'baker vs garage', '£60, against £50 for GARAGE.'],
+  ['staff.csv', 'who earns the most', 'Ana has the highest salary: 90,000.'],
+])('%s: the answer to “%s” has its figures', async (file, question, expected) => {
+  const { quern } = workspaces[file];
+  await quern.newConversation();
+  expect((await quern.ask(question)).text).toContain(expected);
 });

@@ -1,5 +1,6 @@
+import { titleOf } from '../analysis/charts/choose-chart';
 import { rowIdsOf } from '../catalog/catalog';
-import { isImported } from '../catalog/table';
+import { isImported, isResult, type Table } from '../catalog/table';
 import { DEFAULT_NAME } from '../storage/workspace-list';
 import { listed } from '../text/wording';
 import type { Parts } from './workspace';
@@ -106,9 +107,13 @@ export class Lifecycle {
     const sizeOf = (blobs: Blob[]) => blobs.reduce((sum, blob) => sum + blob.size, 0);
     const fileName = (id: string) =>
       catalog.all.filter(isImported).find(({ source }) => source.fileId === id)?.source.fileName;
+    const labelOf = (table?: Table) =>
+      table && isResult(table) && table.origin.inReport
+        ? `${titleOf(catalog.all, table)} (in a report)`
+        : (table?.name ?? 'Replaced rows');
     return [
       ...chunks.map(([id, blobs]) => ({
-        label: catalog.all.find((table) => rowIdsOf(table).includes(id))?.name ?? 'Replaced rows',
+        label: labelOf(catalog.all.find((table) => rowIdsOf(table).includes(id))),
         bytes: sizeOf(blobs),
       })),
       ...files.map(([id, { size }]) => ({ label: `${fileName(id)} (the original)`, bytes: size })),

@@ -78,7 +78,9 @@ export function suggestChart(tables: Table[], table: Table): Chart | undefined {
     const kind = rowCount <= 12 || y.length > 1 ? 'bar' : measures[0]!.addsUp ? 'stacked' : 'heatmap';
     return { kind, x: label.name, y, series: second.name };
   }
-  if (label && (named.length || columns.length <= 3))
+  // Many rows' own numbers are no scale to draw along.
+  const isRowNumber = !named.length && rowCount > 60 && !sortedBy && label && kindOf(label.type) === 'number';
+  if (label && !isRowNumber && (named.length || columns.length <= 3))
     return { kind: kindOf(label.type) === 'number' && !sortedBy ? 'column' : 'bar', x: label.name, y };
   const [first, next] = namesOf(measures);
   return next === undefined ? { kind: 'histogram', x: first, y: [] } : { kind: 'scatter', x: first, y: [next] };

@@ -58,6 +58,15 @@ function unitInName(name: string, profile: Profile | undefined): Unit | undefine
     : undefined;
 }
 
+/** A statement may put the sign on its balance alone. */
+function accountCurrency(table: Table): Unit | undefined {
+  const names = table.columns.map(({ name }) => name);
+  const balance = names.find((name) => /balance/i.test(name));
+  if (!balance || names.some((name) => /currency|ccy/i.test(name))) return undefined;
+  const unit = (isImported(table) ? table.source.report.units?.[balance] : undefined) ?? unitInName(balance, undefined);
+  return unit?.kind === 'currency' ? unit : undefined;
+}
+
 function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined, given?: Unit): Meaning {
   const words = bareWords(name).join(' ');
   const { primaryKey, foreignKeys } = tableKeys(table);
@@ -99,16 +108,20 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
     return { ...measure, combine: 'sum' };
   if (unit?.kind === 'percent' || (AVERAGED.test(words) && !/^total\b/.test(words)))
     return { ...measure, combine: 'average' };
-  if (MONEY_OUT.test(words) && names.some((other) => MONEY_IN.test(other)))
-    return { ...measure, combine: 'sum', direction: 'out' };
-  if (MONEY_IN.test(words) && names.some((other) => MONEY_OUT.test(other)))
-    return { ...measure, combine: 'sum', direction: 'in' };
+  const flow = (direction: Meaning['direction']): Meaning => ({
+    ...measure,
+    unit: unit ?? accountCurrency(table),
+    combine: 'sum',
+    direction,
+  });
+  if (MONEY_OUT.test(words) && names.some((other) => MONEY_IN.test(other))) return flow('out');
+  if (MONEY_IN.test(words) && names.some((other) => MONEY_OUT.test(other))) return flow('in');
   const negatives = (profile?.negatives ?? 0) / table.rowCount;
   const isLedger =
     dated &&
     /\b(amount|amt|value|betrag|montant|importe)\b/.test(words) &&
     negatives > (names.some((other) => /balance/.test(other)) ? 0 : 0.4);
-  if (isLedger) return { ...measure, combine: 'sum', direction: 'signed' };
+  if (isLedger) return flow('signed');
   // With no sign either way, `combine` stays open: a question averages it, and a sum draws no warning.
   return { ...measure, combine: unit?.kind === 'currency' || SUMMED.test(words) ? 'sum' : undefined };
 }

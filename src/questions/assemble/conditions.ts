@@ -26,6 +26,43 @@ function takeName(draft: Draft, first: Item, last: Item, ref: Ref): void {
   else if (refOf(next) === ref && (next!.glued || /^(their|its|as)$/.test(next!.lead))) draft.take(next);
 }
 
+/** Whether values that are listed together are wanted side by side, and not as one total. */
+const areCompared = (draft: Draft, joints: Item[]) =>
+  !joints.some((joint) => isOperation(joint, 'or')) &&
+  Boolean(draft.find('versus', 'difference', 'chart', 'scatter', 'by', 'each') ?? !draft.find('sum'));
+
+function groupBy(draft: Draft, item: Item, ref: Ref): void {
+  draft.items.splice(draft.items.indexOf(item), 0, { kind: 'operation', operation: 'by', lead: '', glued: false });
+  draft.replace(item, { kind: 'column', ref });
+}
+
+/** In "at Freshco and Aldi", a row has one or the other. */
+function takeAlternatives(draft: Draft): void {
+  for (const found of draft.all('text').filter(({ ref }) => ref)) {
+    const ref = found.ref!;
+    const isName = (item?: Item) => (item?.kind === 'text' || item?.kind === 'value') && item.ref === ref;
+    const isJoint = (item?: Item) =>
+      isOperation(item, 'and', 'or', 'versus') && isName(draft.beside(item!, -1)) && isName(draft.beside(item!, 1));
+    let [start, end] = [draft.items.indexOf(found), draft.items.indexOf(found)];
+    if (start < 0) continue;
+    while (isName(draft.items[start - 1]) || isJoint(draft.items[start - 1])) start--;
+    while (isName(draft.items[end + 1]) || isJoint(draft.items[end + 1])) end++;
+    const run = draft.items.slice(start, end + 1);
+    const joints = run.filter(isJoint);
+    if (!joints.length) continue;
+    const [text, ...or] = run.flatMap((item) =>
+      item.kind === 'value' ? item.values : item.kind === 'text' ? item.text : [],
+    );
+    const not = takeNot(draft, run[0]!);
+    const where = run.some((item) => item.kind === 'text' && item.where === 'word') ? 'word' : 'contains';
+    draft.reading.conditions.push({ kind: 'text', field: ref.field, text: text!, or, where, not });
+    const compared = !not && areCompared(draft, joints);
+    draft.take(...run.slice(1).filter((item) => !isOperation(item, 'versus')));
+    if (compared) groupBy(draft, run[0]!, ref);
+    else draft.take(run[0]);
+  }
+}
+
 function takeValues(draft: Draft): void {
   for (let first; (first = draft.all('value')[0]);) {
     const { ref } = first;
@@ -53,19 +90,13 @@ function takeValues(draft: Draft): void {
 
     const counted = isOperation(draft.beside(first, -1), 'count') && first.plural;
     const quantity = draft.lexicon.quantity(draft.table);
-    const compared =
-      run.length > 1 &&
-      !not &&
-      !joints.some((joint) => isOperation(joint, 'or')) &&
-      (draft.find('versus', 'difference', 'chart', 'scatter', 'by', 'each') ?? !draft.find('sum'));
+    const compared = run.length > 1 && !not && areCompared(draft, joints);
     draft.take(...run.slice(1), ...joints.filter((joint) => !isOperation(joint, 'versus')));
     // "How many chairs" counts units, and "North against South" wants a row for each.
     if (counted && quantity && !draft.isOwnRows(draft.beside(first, 1)))
       draft.replace(first, { kind: 'column', ref: quantity });
-    else if (compared) {
-      draft.items.splice(draft.items.indexOf(first), 0, { kind: 'operation', operation: 'by', lead: '', glued: false });
-      draft.replace(first, { kind: 'column', ref });
-    } else {
+    else if (compared) groupBy(draft, first, ref);
+    else {
       // In "price of pear harvests", the harvests now follow "of".
       const next = draft.beside(first, 1);
       if (next?.kind === 'rows' && next.glued)
@@ -278,6 +309,7 @@ function takeComparisons(draft: Draft): void {
 /** Takes everything that says which rows count. */
 export function takeConditions(draft: Draft): void {
   takePeriods(draft);
+  takeAlternatives(draft);
   takeTexts(draft);
   takeValues(draft);
   takeComparisons(draft);

@@ -62,6 +62,10 @@ function shapeRanked(draft: Draft, loose: Loose[], times: Grouping[], hints: Hin
       times.length > Number(timeIsInner)
     )
       throw MISFIT;
+    // "My last ten payments" are wanted whole.
+    const flows = amounts.flatMap(({ item }) => (item.kind === 'flow' ? item.flow : []));
+    if (byTime && reading.limit !== 1 && !things.length && flows.length === 1 && amounts.length === 1)
+      return void reading.conditions.push({ kind: 'flow', flow: flows[0]! });
     const label = lexicon.label(table);
     const shown = [...(inner ? [inner] : []), ...things, ...amounts].map(({ ref, quantity }): Figure =>
       quantity ? { of: quantity } : columnFigure(ref!.field),

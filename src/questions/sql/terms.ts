@@ -177,12 +177,8 @@ export class Terms {
           : `${column} ${not ? 'NOT IN' : 'IN'} (${values.join(', ')})`;
       }
       case 'text': {
-        const { field, text, where } = condition;
-        if (where === 'word')
-          return `regexp_matches(${this.column(field)}, ${quoteText(`\\b${text.replace(/[^\p{L}\p{N} ]/gu, '\\$&')}\\b`)}, 'i')`;
-        const escaped = text.replace(/[\\%_]/g, '\\$&');
-        const pattern = `${where === 'starts' ? '' : '%'}${escaped}${where === 'ends' ? '' : '%'}`;
-        return `${this.column(field)} ${not ? 'NOT ' : ''}ILIKE ${quoteText(pattern)}${escaped === text ? '' : " ESCAPE '\\'"}`;
+        const tests = [condition.text, ...(condition.or ?? [])].map((text) => this.textTest({ ...condition, text }));
+        return tests.length === 1 ? tests[0]! : `(${tests.join(not && condition.where !== 'word' ? ' AND ' : ' OR ')})`;
       }
       case 'compare':
         return `${this.quantity(condition.of)} ${condition.operator} ${Number(condition.value) ? condition.value : 0}`;
@@ -201,6 +197,14 @@ export class Terms {
         return side.startsWith('-') ? `${side.slice(1)} < 0` : `${side} > 0`;
       }
     }
+  }
+
+  private textTest({ field, text, where, not }: Extract<Condition, { kind: 'text' }>): string {
+    if (where === 'word')
+      return `regexp_matches(${this.column(field)}, ${quoteText(`\\b${text.replace(/[^\p{L}\p{N} ]/gu, '\\$&')}\\b`)}, 'i')`;
+    const escaped = text.replace(/[\\%_]/g, '\\$&');
+    const pattern = `${where === 'starts' ? '' : '%'}${escaped}${where === 'ends' ? '' : '%'}`;
+    return `${this.column(field)} ${not ? 'NOT ' : ''}ILIKE ${quoteText(pattern)}${escaped === text ? '' : " ESCAPE '\\'"}`;
   }
 
   private arithmetic(

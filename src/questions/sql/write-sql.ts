@@ -1,4 +1,4 @@
-import { freeName } from '../../sql/names';
+import { freeName, sameName } from '../../sql/names';
 import { plainName } from '../../sql/quote';
 import { wordsOf } from '../../text/words';
 import { isNumber, isTime, isUnique, type Lexicon } from '../lexicon';
@@ -27,7 +27,12 @@ function namer(terms: Terms): (name: string | undefined) => string | undefined {
   const taken = [terms.table, ...terms.hops.map(({ to }) => to)].flatMap(({ columns }) =>
     columns.map(({ name }) => name),
   );
-  return (name) => name && taken[taken.push(freeName(name, taken)) - 1];
+  return (name) => {
+    if (!name) return undefined;
+    const clashes = /^(day|week|month|quarter|year)$/.test(name) && taken.some((other) => sameName(other, name));
+    taken.push(freeName(clashes ? `calendar_${name}` : name, taken));
+    return taken.at(-1);
+  };
 }
 
 const spelled = ({ sql, name }: Output) => (name ? plainName(name) : sql);

@@ -2,12 +2,12 @@ import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
 import { capitalised, clipped, counted, listed } from '../../text/wording';
 import { singular } from '../../text/words';
-import { timeGroupOf } from '../change/change-reading';
 import { periodAround, shortfall } from '../calendar';
 import { changeFinding } from '../change/breakdown';
+import { timeGroupOf } from '../change/change-reading';
 import { addsUp } from '../defaults';
 import { isMeasure, isTime } from '../lexicon';
-import { same, type Figure, type Grouping } from '../reading';
+import { columnFigure, same, type Figure, type Grouping } from '../reading';
 import { periodOf } from '../words/periods';
 import type { Labels } from './labels';
 
@@ -48,8 +48,17 @@ export function shortfallsIn(labels: Labels, rows: Cell[][]): string[] {
   return [...new Set(found.filter((text) => text !== undefined))];
 }
 
+/** A total of no rows. The usual cause is a period that the data does not reach. */
+function nothingFound(labels: Labels): string {
+  const asked = labels.reading.conditions.find((one) => one.kind === 'periods');
+  const { min, max } = (asked && labels.lexicon.ref(asked.field).profile) ?? {};
+  const span = min && max ? ` The data runs from ${min.slice(0, 10)} to ${max.slice(0, 10)}.` : '';
+  return `There are no figures for the ${labels.figure(labels.reading.figures[0]!)}${labels.scope}.${span}`;
+}
+
 function singleRow(row: Cell[], labels: Labels): string {
   const { figures, part, averagePer, order } = labels.reading;
+  if (!order && row.every((cell) => cell === null)) return nothingFound(labels);
   if (part)
     return `Of the ${labels.figure(figures[0]!)}${labels.scope}, ${percent(Number(row[0]))} is where ${listed(part.map((one) => labels.condition(one)))}.`;
   if (!order && figures.length === 1 && figures[0]!.of.kind === 'rows' && !averagePer)
@@ -103,8 +112,16 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   ) {
     const whole = known.filter((row) => !shortfallOf(row, labels));
     const [start, end] = whole.length > 1 ? [whole[0]!, whole.at(-1)!] : [known[0]!, last];
-    const peak = best === start || best === end ? '' : ` It was highest in ${name(best)}, at ${value(best)}.`;
-    return `The ${what} went from ${value(start)} in ${name(start)} to ${value(end)} in ${name(end)}.${peak}`;
+    const peak =
+      size(best) > Math.max(size(start), size(end)) ? ` It was highest in ${name(best)}, at ${value(best)}.` : '';
+    const course = (one: Figure, i: number) => {
+      const [from, to] = [start, end].map((row) => figureValue(row[i + 1] ?? null, one, labels));
+      const subject = `The ${labels.figure(one)}${i ? '' : labels.scope}`;
+      return from === to
+        ? `${subject} came to ${from} in both ${name(start)} and ${name(end)}.`
+        : `${subject} went from ${from} in ${name(start)} to ${to} in ${name(end)}.`;
+    };
+    return figures.length === 2 ? figures.map(course).join(' ') : course(figure, 0) + peak;
   }
   const tied = sorted.filter((row) => size(row) === size(best));
   const adds = addsUp(figure);
@@ -116,19 +133,38 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
     !having.length &&
     total > 0 &&
     known.every((row) => size(row) >= 0) &&
-    !labels.conditions.some((one) => one.kind === 'values' && groups.some((group) => group.field === one.field));
+    !labels.conditions.some(
+      (one) => (one.kind === 'values' || one.kind === 'text') && groups.some((group) => group.field === one.field),
+    );
+  const rival =
+    sorted.length === 2 && tied.length === 1 ? `, against ${value(sorted[1]!)} for ${name(sorted[1]!)}` : '';
   const share = isWhole && tied.length === 1 ? `, ${percent(size(best) / total)} of the total` : '';
-  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share}.`;
+  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share || rival}.`;
 }
 
 /** The first of some ranked rows, or all that tie for first. */
 function rankedRows(rows: Cell[][], labels: Labels): string | undefined {
   const { figures, order, within, limit } = labels.reading;
   const at = figures.findIndex((figure) => same(figure, order!.by));
-  if (at < 1 || within || !limit) return undefined;
+  const { of } = figures[0] ?? order!.by;
+  const areNamed = of.kind === 'column' && !isMeasure(labels.lexicon.ref(of.field));
+  if (at < 1 || within || !limit || !areNamed) return undefined;
   const value = rows[0]![at] ?? null;
   const names = rows.filter((row) => row[at] === value).map(([name]) => figureValue(name ?? null, figures[0]!, labels));
   return `${capitalised(listed(names, 3))} ${names.length > 1 ? 'tie for' : 'has'} the ${labels.extreme}${labels.scope}: ${figureValue(value, figures[at]!, labels)}.`;
+}
+
+const MOST_SAID_COLUMNS = 8;
+
+/** The one row that a listing found, in words. */
+function wholeRow(row: Cell[], labels: Labels): string | undefined {
+  const refs = labels.lexicon.columnsOf(labels.table);
+  const said = refs.flatMap(({ field }, i) =>
+    row[i] ? `${labels.column(field)} ${figureValue(row[i], columnFigure(field), labels)}` : [],
+  );
+  return refs.length === row.length && said.length > 0 && said.length <= MOST_SAID_COLUMNS
+    ? `${labels.title}: one row, with ${listed(said, MOST_SAID_COLUMNS)}.`
+    : undefined;
 }
 
 /** What a result shows, in a sentence whose figures all come from its rows. */
@@ -148,6 +184,6 @@ export function findingOf(labels: Labels, rows: Cell[][], rowCount: number): str
     });
   }
   if (groups.length) return groupedRows(rows, labels) ?? plain;
-  if (rowCount === 1 && figures.length) return singleRow(rows[0]!, labels);
+  if (rowCount === 1) return figures.length ? singleRow(rows[0]!, labels) : (wholeRow(rows[0]!, labels) ?? plain);
   return (order && rankedRows(rows, labels)) ?? plain;
 }

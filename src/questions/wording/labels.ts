@@ -38,6 +38,9 @@ export const OPERATOR_WORDS: Record<Operator, string> = {
 const ARITHMETIC_WORDS = { '-': 'minus', '+': 'plus', '*': 'times', '/': 'per' };
 const TEXT_WORDS = { contains: 'contains', word: 'has the word', starts: 'starts with', ends: 'ends with' };
 
+const MONTH =
+  /^(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|(Nov|Dec)(ember)?)$/;
+
 export function plural(noun: string): string {
   if (singular(noun.toLowerCase().split(' ').at(-1)!) !== noun.toLowerCase().split(' ').at(-1) || /staff$/i.test(noun))
     return noun;
@@ -58,14 +61,14 @@ export function rowsCalled(table: Table, lexicon: Lexicon): string {
   return !isResult(table) && words.length && singular(words.at(-1)!) !== words.at(-1) ? words.join(' ') : 'rows';
 }
 
-/** A column's name as it would be said. Short capitals, such as MPG, stay. */
+/** A column's name as it would be said. Short capitals, such as MPG, stay, and so does a month's. */
 export function columnLabel({ column, table, meaning }: Ref, base?: Table): string {
   const spaced = (meaning.unit ? column.name.replace(/(?<=\S)\s*[([][^)\]]{1,8}[)\]]$/, '') : column.name)
     .replace(/_/g, ' ')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   const said = spaced
     .split(' ')
-    .map((word) => (/^\p{Lu}{2,4}$/u.test(word) ? word : word.toLowerCase()))
+    .map((word) => (/^\p{Lu}{2,4}$/u.test(word) || MONTH.test(word) ? word : word.toLowerCase()))
     .join(' ');
   return base && table !== base && /^(name|title)$/.test(said) ? nameWords(table.name).join(' ') : said;
 }
@@ -137,7 +140,11 @@ export class Labels {
       case 'values':
         return `${this.group(condition)} is ${not}${listed(condition.values, 4, 'or')}`;
       case 'text':
-        return `${this.column(condition.field)} ${not && 'never '}${TEXT_WORDS[condition.where]} ${quoted(condition.text)}`;
+        return `${this.column(condition.field)} ${not && 'never '}${TEXT_WORDS[condition.where]} ${listed(
+          [condition.text, ...(condition.or ?? [])].map((text) => quoted(text)),
+          6,
+          'or',
+        )}`;
       case 'compare':
         return `${this.quantity(condition.of)} ${OPERATOR_WORDS[condition.operator]} ${spokenNumber(condition.value, this.unitOf(condition))}`;
       case 'against':
@@ -192,9 +199,8 @@ export class Labels {
   /** The conditions that its figures do not already imply. */
   get conditions(): Condition[] {
     const { figures, conditions, order } = this.reading;
-    return conditions.filter(
-      ({ kind }) => kind !== 'flow' || ![...figures, order?.by].some((figure) => figure?.of.kind === 'flow'),
-    );
+    const amounts = [...figures, order?.by, ...conditions.filter((one) => one.kind === 'compare')];
+    return conditions.filter(({ kind }) => kind !== 'flow' || !amounts.some((amount) => amount?.of.kind === 'flow'));
   }
 
   /** " in 2025 where region is North", to follow a figure's name. */

@@ -64,6 +64,8 @@ export function termsFor(table: Table, lexicon: Lexicon): Term[] {
   const [clicks, conversions] = [named(/^(link )?click$/), named(/^(conversion|conv)$/)];
   const price = named(/^(unit )?price$/, lexicon.columnsOf(table).filter(isMeasure));
   const pay = amounts.find(isPay);
+  const outlay =
+    amounts.length === 1 && /budget|expens/i.test(`${table.name} ${amounts[0]!.column.name}`) ? amounts[0] : undefined;
   const loosely = COSTS.exact + COSTS.synonym + 0.4;
   // A rate over many rows is a ratio of their totals, so these go before a stored column of the rate.
   const before = COSTS.exact - 0.35;
@@ -72,6 +74,13 @@ export function termsFor(table: Table, lexicon: Lexicon): Term[] {
       ? [{ phrases: REVENUE, senses: [column(revenue)], cost: loosely, assumes: `revenue is ${revenue.column.name}.` }]
       : []),
     ...(revenue ? [] : worked(REVENUE, lexicon.quantity(table), 'times', price, loosely)),
+    ...(outlay && !has('cost|price')
+      ? [
+          { phrases: 'cost|costs', senses: [column(outlay)] },
+          { phrases: 'most expensive|dearest', senses: [operation('most'), column(outlay)] },
+          { phrases: 'cheapest|least expensive', senses: [operation('least'), column(outlay)] },
+        ].map((term) => ({ ...term, cost: loosely, assumes: `cost is ${outlay.column.name}.` }))
+      : []),
     ...(has('profit') ? [] : worked('profit|profits', revenue, 'minus', spend)),
     ...(has('margin') ? [] : worked('margin|profit margin', named(/profit/), 'over', revenue)),
     ...worked(

@@ -44,10 +44,15 @@ const ENTRIES = [
 ENTRIES.push(...entries('range|ranges', operation('least'), operation('and'), operation('most')));
 const FLOW_ENTRIES = (['in', 'out'] as const).flatMap((flow) => entries(FLOWS[flow], { kind: 'flow', flow }));
 FLOW_ENTRIES.push(
-  ...entries('money in and out|ins and outs', { kind: 'flow', flow: 'in' }, operation('and'), {
-    kind: 'flow',
-    flow: 'out',
-  }),
+  ...entries(
+    'money in and out|ins and outs|in and out|in and total out',
+    { kind: 'flow', flow: 'in' },
+    operation('and'),
+    {
+      kind: 'flow',
+      flow: 'out',
+    },
+  ),
 );
 const LISTED_FLOWS = FLOW_ENTRIES.filter(({ parts }) => /(ment|ase|nse|bit|dit|wal|sit|rge)s$/.test(parts.join())).map(
   ({ parts, senses }) => ({ parts, senses: [...senses, { kind: 'rows' } as const] }),
@@ -121,10 +126,21 @@ function yearsWith(lexicon: Lexicon, month: number): number[] {
   return years.length ? [...new Set(years)].sort((a, b) => b - a).slice(0, 3) : [new Date().getFullYear()];
 }
 
+/** "Sales by country" is an amount even in a table called sales, where "how many sales" counts rows. */
+const isSalesFigure = (words: Word[], { from, to }: Mention) =>
+  words[from]!.text === 'sales' &&
+  words
+    .slice(0, from)
+    .every(({ text }) => /^(what|were|was|are|is|our|my|the|total|monthly|weekly|daily)$/.test(text)) &&
+  /^(by|in|per|for|each|since|during|last|this|)$/.test(words[to]?.text ?? '');
+
 /** Every way to take every run of a question's words. */
 export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
   const names = nameWordsOf(lexicon);
-  const isKnown = (word: Word) => isCommon(word) || names.has(word.stem);
+  const indexes = [...lexicon.sources.values.values()];
+  // A word that the data holds is no slip for one of ours: Costa is not "costs".
+  const stored = new Set(words.filter(({ text }) => indexes.some((index) => index.containing(text).length)));
+  const isKnown = (word: Word) => isCommon(word) || names.has(word.stem) || stored.has(word);
   const ledgers = lexicon.tables.filter((table) => lexicon.ledger(table));
   const singles = words.flatMap((word, from): Mention[] => {
     const as = (cost: number, ...senses: Sense[]) => ({ from, to: from + 1, senses, cost });
@@ -174,7 +190,7 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
     phraseMentions(words, all, isKnown, table).map((mention) => ({
       ...mention,
       assumes,
-      cost: mention.cost - COSTS.exact - 0.1 + cost,
+      cost: mention.cost - COSTS.exact - 0.1 + (isSalesFigure(words, mention) ? COSTS.exact - 0.4 : cost),
     })),
   );
   return [
@@ -185,6 +201,17 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
       cost: 2,
     })),
     ...ledgers.flatMap((table) => phraseMentions(words, FLOW_ENTRIES, isKnown, table)),
+    // "Am I spending more than I earn?" is answered by both totals.
+    ...(/^(am|are|do|did|have)$/.test(words[0]?.text ?? '') ? ledgers : []).flatMap((table) => {
+      const flows = phraseMentions(words, FLOW_ENTRIES, isKnown);
+      return phraseMentions(words, entries('more than|less than', operation('and')), isKnown, table).filter(
+        ({ from, to }) => flows.some((flow) => flow.to === from) && flows.some((flow) => flow.from === to + 1),
+      );
+    }),
+    // A gas bill is what was spent on gas.
+    ...ledgers
+      .flatMap((table) => phraseMentions(words, entries('bill|bills', { kind: 'flow', flow: 'out' }), isKnown, table))
+      .filter(({ from }) => stored.has(words[from - 1]!)),
     ...payees,
     // "List my payments" wants them one by one.
     ...(/^(list|which)$/.test(words[0]?.text ?? '')

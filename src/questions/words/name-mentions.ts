@@ -4,7 +4,7 @@ import { isTypo } from '../../search/values';
 import { findByName, sameName } from '../../sql/names';
 import { nameWords } from '../../text/words';
 import { isDate, isMeasure, isUnique, oncePer, payeeIn, type Lexicon, type Ref } from '../lexicon';
-import { FILLERS } from './phrases';
+import { FILLERS, ROW_WORDS } from './phrases';
 import { COSTS, type Mention, type Sense } from './senses';
 import { synonymsOf } from './thesaurus';
 import type { Word } from './tokens';
@@ -132,8 +132,10 @@ function namesIn(lexicon: Lexicon): Name[] {
   for (const table of lexicon.tables) {
     const own = nameWords(table.name).filter((word) => !/^\d+$/.test(word));
     const rows = { kind: 'rows' as const, table };
+    // In a table called Budget, the word is first of all its Budget column.
+    const isAmountToo = lexicon.amounts(table).some(({ words }) => words.join() === own.join());
     if (!own.includes(lexicon.parentKey(table)?.words[0] ?? ''))
-      names.push({ words: own, sense: rows, optional: [], cost: 0 });
+      names.push({ words: own, sense: rows, optional: [], cost: isAmountToo ? COSTS.perMissingWord : 0 });
     // Order No and Employee ID say what a row is.
     const key = lexicon
       .columnsOf(table)
@@ -195,9 +197,13 @@ export const nameWordsOf = (lexicon: Lexicon) => namesOf(lexicon).words;
 
 /** "Best" does not name best_of, nor "caused" caused_by_ship_id. */
 function isTooLittle(word: Word, { words, sense }: Name, isCommon: (word: Word) => boolean): boolean {
+  if (sense.kind === 'rows') return word.text === 'sold' && !words.includes('sold');
   if (sense.kind !== 'column' || words.length < 2) return false;
   // "Sales" is an amount before it is the Sales Channel.
   if (/^(sale|revenue|cost|profit|spend)$/.test(word.stem) && word.stem === words[0] && !isMeasure(sense.ref))
+    return true;
+  // Transactions are the rows, not the Transaction Type.
+  if (word.stem === words[0] && word.stem !== word.text && ROW_WORDS.has(word.stem) && !isMeasure(sense.ref))
     return true;
   if (word.stem === 'unit' && /^unit (price|cost)$/.test(words.join(' '))) return true;
   return (

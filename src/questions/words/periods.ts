@@ -99,8 +99,42 @@ function stretches(words: Word[], at: number, years: (month: number) => number[]
   if (yearAt(first)) return [[at + 1, periodOf('year', yearAt(first)!)]];
   if (quarter || ordinal) return dated(at + (quarter ? 1 : 2), 'quarter', (quarter || ordinal) * 3);
   if (dayAt(first) && monthAt(second)) return dated(at + 2, 'day', monthAt(second), dayAt(first));
+  if (
+    dayAt(first) &&
+    second?.text === 'of' &&
+    monthAt(words[at + 2]) &&
+    !/^(top|bottom|first|last)$/.test(words[at - 1]?.text ?? '')
+  )
+    return dated(at + 3, 'day', monthAt(words[at + 2]), dayAt(first));
   if (monthAt(first) && dayAt(second)) return dated(at + 2, 'day', monthAt(first), dayAt(second));
   return monthAt(first) ? dated(at + 1, 'month', monthAt(first)) : relative(words, at);
+}
+
+const span = (first: Period, last: Period): Period => ({
+  label: `from ${first.label} to ${last.label}`,
+  from: first.from,
+  to: last.to,
+  years: first.years && last.years && { from: first.years.from, to: last.years.to },
+  ends: [first, last],
+});
+
+/** Two days that share a month's name: "1 to 15 August", "August 1 to 15". */
+function daysOfOneMonth(words: Word[], at: number, joints: string, years: (month: number) => number[]): Found {
+  const leads = monthAt(words[at]) > 0;
+  const first = leads ? at + 1 : at;
+  return after(words, first + 1, joints)
+    .flatMap((next) => after(words, next, '|the'))
+    .flatMap((last): Found => {
+      const [from, to] = [dayAt(words[first]), dayAt(words[last])];
+      const name = leads ? at : (after(words, last + 1, 'of')[0] ?? last + 1);
+      const [month, end] = [monthAt(words[name]), Math.max(name, last) + 1];
+      if (!from || from >= to || !month) return [];
+      const stated = yearAt(words[end]);
+      return (stated ? [stated] : years(month)).map((year) => [
+        stated ? end + 1 : end,
+        span(periodOf('day', year, month, from), periodOf('day', year, month, to)),
+      ]);
+    });
 }
 
 const BOUNDS: [phrases: string, word: string, edge: 'from' | 'to', of: 'from' | 'to'][] = [
@@ -114,9 +148,11 @@ const BOUNDS: [phrases: string, word: string, edge: 'from' | 'to', of: 'from' | 
 export function periodsAt(words: Word[], at: number, yearsWith: (month: number) => number[]): Found {
   // A year that the question names elsewhere is the year of its months too.
   const stated = [...new Set(words.flatMap((word) => yearAt(word) ?? []))];
+  const yearsOf = (month: number) => (stated.length === 1 ? stated : yearsWith(month));
+  const joint = words[at]?.text === 'between' ? 'and|to' : 'to|through|until|-';
   const named = (from: number) =>
     after(words, from, /^(by|per|each|every)$/.test(words[from - 1]?.text ?? '') ? '' : '|the|year|the year').flatMap(
-      (start) => stretches(words, start, (month) => (stated.length === 1 ? stated : yearsWith(month))),
+      (start) => stretches(words, start, yearsOf),
     );
   const bounded = BOUNDS.flatMap(([phrases, word, edge, of]) =>
     after(words, at, phrases)
@@ -139,26 +175,15 @@ export function periodsAt(words: Word[], at: number, yearsWith: (month: number) 
             { label: `since ${first.label}`, from: first.from, years: first.years && { from: first.years.from } },
           ],
         ];
-      const joint = words[at]?.text === 'between' ? 'and|to' : 'to|through|until|-';
       return after(words, middle, joint)
         .flatMap(named)
-        .flatMap(([end, last]): Found => {
-          const years = first.years && last.years && { from: first.years.from, to: last.years.to };
-          return first.from!.startsWith('DATE') && first.from! >= last.to!
-            ? []
-            : [
-                [
-                  end,
-                  {
-                    label: `from ${first.label} to ${last.label}`,
-                    from: first.from,
-                    to: last.to,
-                    years,
-                    ends: [first, last],
-                  },
-                ],
-              ];
-        });
+        .flatMap(([end, last]): Found =>
+          first.from!.startsWith('DATE') && first.from! >= last.to! ? [] : [[end, span(first, last)]],
+        );
     });
-  return [...named(at), ...bounded, ...ranges];
+  // The hyphen of "1-15 August" is no word.
+  const days = after(words, at, 'between|between the|from|from the|').flatMap((start) =>
+    daysOfOneMonth(words, start, `${joint}|`, yearsOf),
+  );
+  return [...named(at), ...bounded, ...ranges, ...days];
 }

@@ -78,7 +78,7 @@ export type Operation = keyof typeof OPERATIONS;
 
 export const FLOWS: Record<Flow, string> = {
   out: 'spend|spent|spending|spendings|expense|expenses|expenditure|outgoing|outgoings|money out|money go|money goes|money going|money went|went out|go out|goes out|going out|paid out|pay|paid|paying|payment|payments|purchase|purchases|cost|costs|debit|debits|withdrawal|withdrawals|withdraw|withdrew|outflow|outflows|charge|charges|charged',
-  in: 'income|earn|earned|earning|earnings|money in|came in|come in|comes in|coming in|incoming|incomings|paid in|receive|received|get paid|got paid|credit|credits|deposit|deposits|deposited|inflow|inflows',
+  in: 'income|earn|earned|earning|earnings|money in|came in|come in|comes in|coming in|incoming|incomings|paid in|receive|received|get paid|got paid|paid me|pays me|paid us|pays us|credit|credits|deposit|deposits|deposited|inflow|inflows',
 };
 
 /** Things that are money in, whatever the question calls them. */

@@ -19,6 +19,8 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
   const [chosen, setExpanded] = useState<boolean>();
   const expanded = chosen ?? (startOpen && table.columns.length <= 40);
   const title = titleOf(workspace.tables.all, table);
+  // Files of one kind differ at the end of their names, so that is what stays when there is no room.
+  const cut = (isResult(table) ? undefined : /_[^_]{1,6}$/.exec(title)?.index) ?? title.length;
   const shown = useStore(workspace.editor.state, (state) => state.shownId === table.id);
   return (
     <li>
@@ -31,8 +33,9 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
         />
         <button className="item-name" onClick={() => openTable(workspace, table)} aria-current={shown}>
           <span className="row">
-            <span className="grow truncate" title={title}>
-              {title}
+            <span className="grow two-ends" title={title}>
+              <span className="truncate">{title.slice(0, cut)}</span>
+              {title.slice(cut)}
             </span>
             {isResult(table) && table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
             {problemsOf(table).length > 0 && (

@@ -11,6 +11,7 @@ import {
 import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
 import type { Meaning } from '../../catalog/meaning';
+import type { Profile } from '../../catalog/profile';
 import { pageRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import { localZone } from '../../engine/time-zones';
@@ -44,9 +45,10 @@ const THEME = themeQuartz.withParams({
   wrapperBorderRadius: 0,
 });
 
-function columnDef(column: Column, index: number, meaning?: Meaning): ColDef<Cell[]> {
+function columnDef(column: Column, index: number, meaning?: Meaning, profile?: Profile): ColDef<Cell[]> {
   const kind = kindOf(column.type);
   const least = column.type.startsWith('TIMESTAMP') ? 180 : kind === 'number' || kind === 'boolean' ? 100 : 125;
+  const longest = kind === 'text' ? Math.max(0, ...(profile?.common ?? []).map(([value]) => value.length)) : 0;
   return {
     colId: String(index),
     headerName: column.name,
@@ -59,7 +61,7 @@ function columnDef(column: Column, index: number, meaning?: Meaning): ColDef<Cel
     cellClass: kind === 'number' ? 'number' : undefined,
     cellClassRules: { pending: ({ data }) => !data },
     headerClass: kind === 'number' ? 'ag-right-aligned-header' : undefined,
-    minWidth: Math.max(least, Math.min(260, column.name.length * 7.5 + 62)),
+    minWidth: Math.max(least, Math.min(260, Math.max(column.name.length * 7.5 + 62, longest * 8.5 + 28))),
     flex: kind === 'text' || kind === 'other' ? 3 : 2,
     filter: 'agTextColumnFilter',
     filterParams: {
@@ -96,7 +98,7 @@ export default function Grid({
   const meanings = useMeanings(table);
   const [problem, setProblem] = useState<string>();
   const columnDefs = useMemo(
-    () => table.columns.map((column, i) => columnDef(column, i, meanings[i])),
+    () => table.columns.map((column, i) => columnDef(column, i, meanings[i], table.profiles?.[i])),
     [table, meanings],
   );
   const datasource = useMemo((): IDatasource => {
