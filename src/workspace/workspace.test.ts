@@ -69,3 +69,22 @@ test('a file of version 1 with every kind of table opens whole, and its conversa
   expect(claude.requests[2].raw).not.toMatch(/7310\d\d/);
   expect(claude.rejected).toEqual([]);
 });
+
+test('a file of version 2 opens whole, and its steps, kept query and report follow the next file', async () => {
+  const store = new Store('version 2');
+  store.write(...(await readWorkspace(new Blob([readFileSync('e2e/fixtures/version-2.quern')]))));
+  const { quern } = await opened(store);
+  const rows = async (sql) => (await quern.run(sql)).rows.join(' ');
+  expect(await rows('SELECT site, sum(reading), max(day) FROM meter GROUP BY 1 ORDER BY 1')).toBe(
+    'North,620000,2026-01-14 South,775000,2026-01-14',
+  );
+  expect(await rows('FROM result_1')).toBe('182.75');
+  expect(await rows('FROM by_country ORDER BY 1')).toBe('Germany,7.00 United Kingdom,175.75');
+  expect(await store.all('marks')).toMatchObject([{ marked: ['Rep'] }]);
+
+  const next = 'Date,Country,Rep,Revenue\n2026-11-13,UK,Ana,£3.10\n2026-11-14,U.K.,Bo,£4.20\n';
+  await quern.addFiles([new File([next], 'sales.csv')], { replace: true });
+  expect(await rows('FROM by_country')).toBe('United Kingdom,7.30');
+  await quern.refreshReport();
+  expect(await quern.reportHtml()).toMatch(/October[^]*£7.30[^]*A quiet month/);
+});
