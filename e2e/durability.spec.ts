@@ -75,7 +75,13 @@ test('the engine rebuilds itself after a crash, and after running out of memory'
   await withSales(app);
   const worker = page.workers().findLast((found) => found.url().includes('duckdb.worker'));
   await worker.evaluate(() => void setTimeout(() => reportError(new WebAssembly.RuntimeError('unreachable'))));
-  await expect(page.getByRole('region', { name: 'Notices' })).toContainText(/The engine crashed.* has restarted/);
+  // A grid that was loading has the same words, folded away.
+  await expect(
+    page
+      .getByText(/The engine crashed.* has restarted/)
+      .filter({ visible: true })
+      .first(),
+  ).toBeVisible();
   await expectWhole(app);
   expect((await app.call('run', "SELECT repeat('x', 20000) || range FROM range(400000)")).error).toContain(
     'more memory than a browser tab has',

@@ -7,11 +7,13 @@ import { fakeAnthropic, say, sql } from './support/fake-anthropic.ts';
 const [VERSION_1, VERSION_2] = [1, 2].map((version) => readFileSync(`e2e/fixtures/version-${version}.quern`));
 
 async function visitAsDatabase(page, site, file) {
-  const entries = Object.entries(unzipSync(file)).map(([name, bytes]) => [name, [...bytes]]);
+  const entries = Object.entries(unzipSync(file)).map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')]);
   await page.goto(`${site}icon.svg`);
   await page.evaluate(
     async ([name, parts]) => {
-      const blobs = Object.fromEntries(parts.map(([path, bytes]) => [path, new Blob([Uint8Array.from(bytes)])]));
+      const blobs = Object.fromEntries(
+        parts.map(([path, text]) => [path, new Blob([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))])]),
+      );
       const { version, records } = JSON.parse(await blobs['workspace.json'].text(), (_, value) =>
         value?.['\0floats'] ? Float32Array.from(value['\0floats']) : (blobs[value?.['\0blob']] ?? value),
       );

@@ -20,7 +20,7 @@ function reasonOf(error: unknown): string {
   if (error instanceof Unreadable) return error.message;
   if (error instanceof Error && /^Not(Readable|Found)Error$/.test(error.name))
     return 'could not be opened. It may be a folder, or have been moved or changed.';
-  return error instanceof RangeError
+  return error instanceof RangeError && /memory|alloc|length|size|too (much|large|long|big)/i.test(error.message)
     ? 'is too large for the memory of a browser tab.'
     : `could not be read (${messageOf(error)}).`;
 }

@@ -37,8 +37,17 @@ function print(html: string): void {
   document.body.append(frame);
 }
 
+/** On Linux a browser may give the system's own name for it, such as "C" or "en-US@posix", which `Intl` refuses. */
+function browserLocale(): string {
+  try {
+    return new Intl.Locale(navigator.language.replace(/[@.].*/, '').replace('_', '-')).baseName;
+  } catch {
+    return 'en-US';
+  }
+}
+
 export const browserDevice = (): Device => ({
-  locale: navigator.language,
+  locale: browserLocale(),
   connections: new Connections(),
   withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),
   withWriter: async (use) => (await import('../../formats/worker')).withWriter(use),
