@@ -23,6 +23,12 @@ Di,Blue,F,28,30000,No`,
 2025-02-03,BAKER 77,30,,840
 2025-02-05,GARAGE,50,,790`,
   'sales.csv': 'Country,Qty,Unit Price\nChad,2,5\nChad,3,5\nPeru,3,30',
+  'invoices.csv': `Invoice No,Issue Date,Due Date,Status,Gift Aid,Net,VAT,Total
+A1,2025-01-05,2025-02-04,Paid,Yes,£100,£20,£120
+A2,2025-01-20,2025-02-19,Overdue,No,£50,£10,£60
+A3,2025-02-02,2025-03-04,Sent,Yes,£50,£10,£60
+A4,2025-02-03,2025-03-05,Paid,No,£100,£20,£120`,
+  'time.csv': 'Employee,Hours,Billable\nAl,2,TRUE\nAl,5,FALSE\nBo,3,TRUE\nBo,1,TRUE',
   'budget.csv': `Item,Month,Budget
 Rent,2025-01-01,900
 Heat,2025-01-01,70
@@ -76,6 +82,13 @@ test.each([
   ['bank.csv', 'who paid me', 'FIRM SALARY 900'],
   ['sales.csv', 'sales by country', 'Peru 90, Chad 25'],
   ['sales.csv', 'how many sales in Chad', '2'],
+  ['invoices.csv', 'total vat', '60'],
+  ['invoices.csv', 'how much is unpaid', '120'],
+  ['invoices.csv', 'how much did we invoice in January', '180'],
+  ['invoices.csv', 'how many gifts', ''],
+  ['time.csv', 'billable hours by employee', 'Bo 4, Al 2'],
+  ['time.csv', 'non billable hours', '5'],
+  ['time.csv', 'who worked the most hours', 'Al 7'],
   ['sales.csv', 'which country sold the most', 'Chad 5'],
 ])('%s: %s', async (file, question, expected) => {
   const { quern } = workspaces[file];
@@ -89,6 +102,7 @@ test.each([
   ['budget.csv', 'Rent budget by month', 'came to 900 in both January 2025 and February 2025.'],
   ['bank.csv', 'spending in March 2025', 'The data runs from 2025-01-02 to 2025-02-05.'],
   ['bank.csv', 'baker vs garage', '£60, against £50 for GARAGE.'],
+  ['invoices.csv', 'invoices due in March', 'with due date in March 2025: 2 rows.'],
   ['staff.csv', 'who earns the most', 'Ana has the highest salary: 90,000.'],
 ])('%s: the answer to “%s” has its figures', async (file, question, expected) => {
   const { quern } = workspaces[file];

@@ -133,7 +133,10 @@ function takeTexts(draft: Draft): void {
 /** "Remote staff" are those for whom it is yes, and "orders with a coupon" those that have one. */
 function takePresence(draft: Draft): void {
   const counts = draft.find('count', 'share') ?? draft.all('rows')[0];
-  for (const item of counts ? draft.all('column') : []) {
+  // So are "billable hours".
+  const describesAmount = (item: ItemOf<'column'>) =>
+    item.ref.meaning.role === 'flag' && draft.beside(item, 1)?.glued && draft.quantityOf(draft.beside(item, 1));
+  for (const item of draft.all('column').filter((one) => counts ?? describesAmount(one))) {
     const { field, meaning, profile } = item.ref;
     const before = draft.beside(item, -1);
     const isAsked =

@@ -124,6 +124,7 @@ function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
   const { reading, lexicon, table } = draft;
   const label = lexicon.label(table);
   if (loose.some(({ each, quantity }) => each && quantity)) throw MISFIT;
+  if (draft.totals && loose.length > 0 && loose.every(({ ref }) => ref?.meaning.role === 'identifier')) throw MISFIT;
   const shown = loose.filter(({ item }) => item.kind !== 'flow');
   for (const { item } of loose) if (item.kind === 'flow') reading.conditions.push({ kind: 'flow', flow: item.flow });
   reading.figures = shown.map(({ ref, quantity }) => (quantity ? { of: quantity } : columnFigure(ref!.field)));
@@ -149,7 +150,9 @@ function shapeList(draft: Draft, loose: Loose[], hints: Hints): void {
 
 /** Whether a question that names no figure means the main amount, as "groceries by month" does, and not a count. */
 function isAboutMoney({ reading, lexicon, table }: Draft): boolean {
-  const areMoney = lexicon.ledger(table) ?? lexicon.parentKey(table);
+  const isPaidOverTime =
+    lexicon.amounts(table)[0]?.meaning.unit?.kind === 'currency' && lexicon.times(table).some(isDate);
+  const areMoney = lexicon.ledger(table) ?? lexicon.parentKey(table) ?? isPaidOverTime;
   return mainFigure(table, lexicon) !== ROW_COUNT && Boolean(reading.extra ?? areMoney);
 }
 

@@ -125,6 +125,7 @@ export class Terms {
     if (!aggregate || (aggregate === 'sum' && of.kind !== 'column')) return name;
     const isWhen = of.kind === 'column' && isTime(this.lexicon.ref(of.field)) && aggregate !== 'distinct';
     const prefix = isWhen ? (aggregate === 'min' ? 'earliest' : 'latest') : PREFIXES[aggregate];
+    if (name === prefix) return `${aggregate}_of_${name}`;
     return `${prefix}_${name.replace(new RegExp(`^${prefix}_`), '')}`;
   }
 

@@ -142,6 +142,15 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share || rival}.`;
 }
 
+/** Whole rows that are ranked by an amount are led by its first value. */
+function leadingValue(rows: Cell[][], labels: Labels): string {
+  const { order, figures, within } = labels.reading;
+  if (!order || figures.length || within || order.by.of.kind !== 'column') return '';
+  const { field } = order.by.of;
+  const cell = rows[0]![labels.lexicon.columnsOf(labels.table).findIndex((ref) => ref.field === field)];
+  return cell ? ` The ${labels.extreme} is ${figureValue(cell, order.by, labels)}.` : '';
+}
+
 /** The first of some ranked rows, or all that tie for first. */
 function rankedRows(rows: Cell[][], labels: Labels): string | undefined {
   const { figures, order, within, limit } = labels.reading;
@@ -185,5 +194,5 @@ export function findingOf(labels: Labels, rows: Cell[][], rowCount: number): str
   }
   if (groups.length) return groupedRows(rows, labels) ?? plain;
   if (rowCount === 1) return figures.length ? singleRow(rows[0]!, labels) : (wholeRow(rows[0]!, labels) ?? plain);
-  return (order && rankedRows(rows, labels)) ?? plain;
+  return (order && rankedRows(rows, labels)) ?? plain + leadingValue(rows, labels);
 }

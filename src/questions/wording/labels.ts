@@ -156,7 +156,8 @@ export class Labels {
           : condition.periods[0]!.unit === 'day'
             ? 'on '
             : 'in ';
-        return `${not}${lead}${said}`;
+        const isUsual = condition.field === this.lexicon.times(this.table)[0]?.field;
+        return `${isUsual ? '' : `with ${this.column(condition.field)} `}${not}${lead}${said}`;
       }
       case 'empty':
         return `${this.column(condition.field)} is ${not}empty`;

@@ -1,6 +1,6 @@
 import type { Table } from '../../catalog/table';
 import { isTypo } from '../../search/values';
-import { isDate, isMeasure, oncePer, type Lexicon } from '../lexicon';
+import { isDate, isMeasure, oncePer, type Lexicon, type Ref } from '../lexicon';
 import { TIME_UNITS } from '../reading';
 import { termsFor } from './business-terms';
 import { nameMentions, nameWordsOf } from './name-mentions';
@@ -114,15 +114,18 @@ const termsIn = oncePer((lexicon: Lexicon) =>
 
 /** The years in which a workspace has any day of a month, latest first. */
 function yearsWith(lexicon: Lexicon, month: number): number[] {
-  const years = lexicon.tables.flatMap((table) => {
-    const { min, max } = lexicon.times(table).find(isDate)?.profile ?? {};
+  const yearsOf = (ref?: Ref) => {
+    const { min, max } = ref?.profile ?? {};
     const [first, last] = [Number(min?.slice(0, 4)), Number(max?.slice(0, 4))];
     const has = (year: number) =>
       [`${year}-${String(month).padStart(2, '0')}`].some(
         (text) => text >= min!.slice(0, 7) && text <= max!.slice(0, 7),
       );
     return last >= first ? [last, last - 1, last - 2].filter(has) : [];
-  });
+  };
+  const dates = lexicon.tables.map((table) => lexicon.times(table).filter(isDate));
+  const usual = dates.flatMap(([ref]) => yearsOf(ref));
+  const years = usual.length ? usual : dates.flat().flatMap(yearsOf);
   return years.length ? [...new Set(years)].sort((a, b) => b - a).slice(0, 3) : [new Date().getFullYear()];
 }
 
@@ -186,6 +189,7 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
         )
       : [];
   });
+  const columns = nameMentions(words, lexicon, isCommon);
   const terms = termsIn(lexicon).flatMap(({ table, all, cost, assumes }) =>
     phraseMentions(words, all, isKnown, table).map((mention) => ({
       ...mention,
@@ -227,7 +231,15 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
       const isRow = (stem === 'payment' && INCOME.test(before?.text ?? '')) || (text === 'times' && before?.number);
       return isRow ? [{ from, to: from + 1, senses: [{ kind: 'rows' }], cost: COSTS.exact - 0.3 }] : [];
     }),
-    ...nameMentions(words, lexicon, isCommon),
+    // "Total VAT" is a sum of VAT, though there may be a column called Total.
+    ...columns.map((mention) =>
+      words[mention.to - 1]!.text === 'total' &&
+      columns.some(
+        ({ from, senses: [sense] }) => from === mention.to && sense?.kind === 'column' && isMeasure(sense.ref),
+      )
+        ? { ...mention, cost: mention.cost + 1 }
+        : mention,
+    ),
     ...valueMentions(words, lexicon, isCommon).map((mention) => {
       // A category called Income is less likely than the everyday word.
       const isFlow =

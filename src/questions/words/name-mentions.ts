@@ -147,7 +147,7 @@ function namesIn(lexicon: Lexicon): Name[] {
           ref.table === table &&
           ref.words.length === 2 &&
           ref.words[1] === 'date' &&
-          /^(order|invoice|transaction|booking|purchase|sale)$/.test(ref.words[0]!),
+          /^(order|invoice|transaction|booking|purchase|sale|gift|donation|payment|visit|claim)$/.test(ref.words[0]!),
       );
     const parent = lexicon.parentKey(table);
     const named = parent ?? key ?? dated;
@@ -205,6 +205,8 @@ function isTooLittle(word: Word, { words, sense }: Name, isCommon: (word: Word) 
   // Transactions are the rows, not the Transaction Type.
   if (word.stem === words[0] && word.stem !== word.text && ROW_WORDS.has(word.stem) && !isMeasure(sense.ref))
     return true;
+  // A gift need not have Gift Aid.
+  if (sense.ref.meaning.role === 'flag' && word.stem === words[0] && word.stem !== word.text) return true;
   if (word.stem === 'unit' && /^unit (price|cost)$/.test(words.join(' '))) return true;
   return (
     FILLERS.has(words[1]!) && word.stem === words[0] && (isCommon(word) || sense.ref.meaning.role === 'identifier')

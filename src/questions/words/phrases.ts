@@ -127,7 +127,7 @@ export const LIGHT_WORDS =
   set(`data dataset table file sheet spreadsheet database information info detail details value values figure figures amount amounts level levels result results
   x y axis axes vertical horizontal simple multiple multiples small side next single comparing representing represent represents represented depicting include including
   identify indicate denote mark way type types kind kinds category categories class name names named called titled listed recorded corresponding respectively associated according
-  made produced produce manufactured built located situated based live lives living work works working held hold holds go goes went come comes came bring brings brought
+  made produced produce manufactured built located situated based live lives living work works working worked raise raises raised gave donate donated collect collected log logged billed invoiced held hold holds go goes went come comes came bring brings brought
   break down takes send sends sent make makes making get gets getting generate generates generated sell sells sold buy bought placed place take took taken win wins won score scored use used uses play plays complete completed visit visited
   exist exists available appear appears belong belongs given look looks looking doing perform performed performing money worth company business store shop account time`);
 

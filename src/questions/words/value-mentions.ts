@@ -93,6 +93,22 @@ export function valueMentions(words: Word[], lexicon: Lexicon, isCommon: (word: 
       if (!partOfOthers)
         add(phrase, { kind: 'value', ref: refs[column]!, values, plural: how === 'plural' }, HOW_COSTS[how] + doubt);
     }
+    // What is unpaid is not Paid.
+    for (const phrase of phrases.filter(
+      (one) => /^un\p{L}{3,}$/u.test(one.key) && !hits.some((hit) => hit.phrase === one),
+    )) {
+      for (const ref of refs.filter(({ meaning }) => meaning.role === 'category')) {
+        const values = (ref.profile?.common ?? [])
+          .map(([value]) => value)
+          .filter((value) => folded(value) === phrase.key.slice(2));
+        const senses: Sense[] = [
+          { kind: 'operation', operation: 'not' },
+          { kind: 'value', ref, values },
+        ];
+        if (values.length)
+          mentions.push({ from: phrase.from, to: phrase.to, senses, cost: COSTS.exact + HOW_COSTS.initials });
+      }
+    }
     // "Grocery" is Groceries, "refunds" are refunded, and "women" Female.
     for (const phrase of phrases.filter(
       (one) =>
