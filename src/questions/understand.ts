@@ -81,6 +81,11 @@ function cutsFor(table: Table, words: Word[], mentions: Mention[], lexicon: Lexi
 const touches = (mentions: Mention[], table: Table) =>
   mentions.some(({ senses, only }) => only === table || senses.some((sense) => tableOfSense(sense) === table));
 
+/** "Top 10 customers" is about their orders, without a word of them. */
+const ranksByImpliedAmount = (items: Item[]) =>
+  items.some((item) => isOperation(item, 'top', 'bottom')) &&
+  items.every((item) => /^(rows|number|period)$/.test(item.kind) || isOperation(item, 'top', 'bottom', 'who', 'which'));
+
 /** Neighbouring unknown words are one phrase. */
 function unknownIn(mentions: Mention[]): string[] {
   const texts = mentions.map(({ senses: [sense] }) => (sense?.kind === 'unknown' ? sense.text : '\n'));
@@ -155,17 +160,24 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
       const items = itemsOf(cut.mentions, words);
       if (
         items.some(({ kind }) => kind === 'unknown') ||
-        (!chosen && named.length && lexicon.tables.length > 1 && !touches(cut.mentions, table))
+        (!chosen &&
+          named.length &&
+          lexicon.tables.length > 1 &&
+          !touches(cut.mentions, table) &&
+          !ranksByImpliedAmount(items))
       )
         continue;
       for (const { reading, assumptions, asksWhy, cost } of attempts(items, table, lexicon)) {
         const key = sqlOf(reading, lexicon);
+        // Revenue as quantity times price is one term, and the answer says so.
+        const worked = cut.mentions.filter(({ assumes, senses }) => assumes && senses.length > 1);
+        const cutCost = worked.reduce((sum, one) => sum - (one.cost - COSTS.exact), cut.cost);
         const unsure =
           !chosen &&
           named.length > 1 &&
-          (cut.cost + cost - cut.mentions.length > SURE.stretch ||
-            items.filter((item) => !isOperation(item, 'and')).length > SURE.items ||
-            cut.cost - plainest.all[0]!.cost > SURE.strain);
+          (cutCost + cost - cut.mentions.length > SURE.stretch ||
+            items.filter((item) => !isOperation(item, 'and')).length - 2 * worked.length > SURE.items ||
+            cutCost - plainest.all[0]!.cost > SURE.strain + 1e-9);
         if (cut.cost + cost < (found.get(key)?.cost ?? Infinity))
           found.set(key, {
             reading,

@@ -38,6 +38,20 @@ test("the sample shop's dates reach today, and its orders add up", async () => {
   expect(rows).toEqual([['true', 'true']]);
 });
 
+test("a newcomer's first questions about the sample shop are answered from the right tables", async () => {
+  const { quern } = await opened();
+  await quern.addSample();
+  for (const [question, query] of [
+    ['top 5 products by revenue', /p.name.*sum\(oi.quantity \* oi.unit_price\).*(LIMIT|<=) 5/s],
+    ['revenue by category', /p.category.*sum\(oi.quantity \* oi.unit_price\)/s],
+    ['who are our best customers', /c.name.*sum\(o.amount\).*(LIMIT|<=) 10/s],
+    ['new customers per month', /joined_on.*FROM customers\sGROUP BY/s],
+  ]) {
+    await quern.newConversation();
+    expect((await quern.ask(question)).sql).toMatch(query);
+  }
+});
+
 test('a file of version 1 with every kind of table opens whole, and its conversation goes on', async () => {
   const store = new Store('old');
   store.write(...(await readWorkspace(new Blob([readFileSync('e2e/fixtures/version-1-every-kind.quern')]))));

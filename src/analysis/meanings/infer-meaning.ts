@@ -16,7 +16,7 @@ const AVERAGED =
   anyOf(`price rate ratio percent percentage pct share average avg mean median per age rating score grade rank position pos peak temperature
   height weight speed density latitude longitude lat lng lon index level ctr cpc cpm cpa roas mpg tenure expectancy running_time runtime unit_cost`);
 const SUMMED =
-  anyOf(`total amount amt revenue sale income gross net profit cost spend spent spending expense budget actual payment paid fee tax charge value
+  anyOf(`total amount amt revenue sale income gross net profit cost spend spent spending expense budget actual payment paid fee tax vat gst charge value
   quantity qty unit count number debit credit withdrawal deposit money click impression view visit conversion lead order vote goal point medal gold silver
   bronze population salary pay wage bonus hour capacity enrollment enrolment volume turnover earning kilo area
   impr conv result reach install download session purchase signup ticket call sick absence overtime refund subtotal commission donation`);

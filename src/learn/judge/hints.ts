@@ -57,7 +57,9 @@ export function hintFor(
   const named = mentionedNames(attempt);
   const unread = tables.filter((name) => !named.has(name.toLowerCase()));
   if (!check && tables.length && unread.length === tables.length)
-    return `Work it out from ${listed(tables)}, so that it stays right when the data changes.`;
+    return has(attempt, 'from') && !comparison?.same
+      ? `This task is about ${listed(tables)}, which your query does not read.`
+      : `Work it out from ${listed(tables)}, so that it stays right when the data changes.`;
   const { missingColumns = [], extraColumns = [], missing, extra, same } = comparison ?? {};
   if (!check && missingColumns.length !== extraColumns.length) {
     const [wanted, given] = [missingColumns, extraColumns].map(({ length }) => length + comparison!.shared.length);
@@ -86,5 +88,12 @@ export function hintFor(
   if (lacking) return CONCEPTS[lacking]![0];
   if (isLong) return 'Every row that is wanted is there, and others too. What do the extra ones have in common?';
   if (isShort) return 'Every row of yours is right, but some are missing. What do those have in common?';
+  if (
+    comparison?.shared.length === 1 &&
+    (missing?.count ?? 0) + (extra?.count ?? 0) > 2 &&
+    has(solution, 'where') &&
+    !has(solution, 'group')
+  )
+    return 'Your query keeps other rows than the task asks for. Read its WHERE against the task.';
   return comparison && 'Set a missing row beside an extra one: which column differs, and how did you work it out?';
 }

@@ -29,7 +29,7 @@ function nameOtherTables(draft: Draft): void {
       draft.take(item);
     } else if (label) {
       draft.entities.push(key);
-      draft.replace(item, { kind: 'column', ref: label });
+      draft.replace(item, { kind: 'column', ref: label, plural: item.plural && isOperation(before, 'top', 'bottom') });
     } else throw MISFIT;
   }
 }

@@ -180,9 +180,7 @@ export function takeRanking(draft: Draft): void {
     !draft.items.some((item) => isThing(draft, item))
   )
     draft.items.push({ kind: 'column', ref: kind, lead: '', glued: false });
-  const plural = [next, ...draft.items].some(
-    (item) => item?.kind === 'column' && item.plural && item === next && !draft.quantityOf(item),
-  );
+  const plural = next?.kind === 'column' && next.plural && !draft.quantityOf(next);
   draft.take(word, ...(found?.items ?? []));
   draft.reading.order = { by: figure, descending: DESCENDING.includes(word.operation) };
   draft.reading.limit = limit ?? (plural && isOperation(word, 'top', 'bottom', 'common') ? 10 : 1);

@@ -137,6 +137,20 @@ const isSalesFigure = (words: Word[], { from, to }: Mention) =>
     .every(({ text }) => /^(what|were|was|are|is|our|my|the|total|monthly|weekly|daily)$/.test(text)) &&
   /^(by|in|per|for|each|since|during|last|this|)$/.test(words[to]?.text ?? '');
 
+/** "New customers per month" are counted by the date on which they joined, so the word adds nothing. */
+function newRows(words: Word[], lexicon: Lexicon): Mention[] {
+  const from = words.findIndex(({ text }) => text === 'new');
+  const isTimed = words.some(
+    (word, at) => /^(day|week|month|quarter|year)(ly)?$/.test(word.stem) || periodsAt(words, at, () => [2000]).length,
+  );
+  return lexicon.tables
+    .filter(
+      (table) =>
+        from >= 0 && isTimed && /join|creat|sign ?up|regist|hire/.test(lexicon.times(table)[0]?.words.join(' ') ?? ''),
+    )
+    .map((only) => ({ from, to: from + 1, senses: [], cost: COSTS.exact, only }));
+}
+
 /** Every way to take every run of a question's words. */
 export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
   const names = nameWordsOf(lexicon);
@@ -147,6 +161,9 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
   const ledgers = lexicon.tables.filter((table) => lexicon.ledger(table));
   const singles = words.flatMap((word, from): Mention[] => {
     const as = (cost: number, ...senses: Sense[]) => ({ from, to: from + 1, senses, cost });
+    // In "by category", the word is a column of some table if there is one.
+    const namesGroup =
+      /^(by|per)$/.test(words[from - 1]?.text ?? '') && from === words.length - 1 && names.has(word.stem);
     const slip =
       !isKnown(word) &&
       word.text.length > 5 &&
@@ -162,7 +179,8 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
             FILLERS.has(word.text) &&
               (!word.number || /^(which|what|each|every|the|that)$/.test(words[from - 1]?.text ?? '')) &&
               as(COSTS.exact),
-            LIGHT_WORDS.has(word.text) && as(COSTS.light + Number(from === 1 && words[0]!.text === 'which')),
+            LIGHT_WORDS.has(word.text) &&
+              as(COSTS.light + Number(from === 1 && words[0]!.text === 'which') + 2 * Number(namesGroup)),
             slip && as(COSTS.light + COSTS.typo),
           ]
       ).filter((one) => one !== false),
@@ -194,7 +212,11 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
     phraseMentions(words, all, isKnown, table).map((mention) => ({
       ...mention,
       assumes,
-      cost: mention.cost - COSTS.exact - 0.1 + (isSalesFigure(words, mention) ? COSTS.exact - 0.4 : cost),
+      cost:
+        mention.cost -
+        COSTS.exact -
+        0.1 +
+        (/sales/i.test(table.name) && isSalesFigure(words, mention) ? COSTS.exact - 0.4 : cost),
     })),
   );
   return [
@@ -216,6 +238,7 @@ export function mentionsIn(words: Word[], lexicon: Lexicon): Mention[] {
     ...ledgers
       .flatMap((table) => phraseMentions(words, entries('bill|bills', { kind: 'flow', flow: 'out' }), isKnown, table))
       .filter(({ from }) => stored.has(words[from - 1]!)),
+    ...newRows(words, lexicon),
     ...payees,
     // "List my payments" wants them one by one.
     ...(/^(list|which)$/.test(words[0]?.text ?? '')

@@ -251,7 +251,13 @@ export function nameMentions(words: Word[], lexicon: Lexicon, isCommon: (word: W
         mentions.push({
           from,
           to,
-          senses: [name.sense.kind === 'column' ? { ...name.sense, plural, loosely: cost > 0.2 } : name.sense],
+          senses: [
+            name.sense.kind === 'column'
+              ? { ...name.sense, plural, loosely: cost > 0.2 }
+              : name.sense.kind === 'rows'
+                ? { ...name.sense, plural }
+                : name.sense,
+          ],
           cost: COSTS.exact + name.cost + cost,
         });
       }

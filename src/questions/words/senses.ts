@@ -8,7 +8,7 @@ export type Sense =
   | { kind: 'operation'; operation: Operation; name?: string }
   | { kind: 'column'; ref: Ref; plural?: boolean; loosely?: boolean }
   /** The rows of a table. With no table, those of whichever the question is about. With `parent`, the orders that they are lines of. */
-  | { kind: 'rows'; table?: Table; parent?: Ref }
+  | { kind: 'rows'; table?: Table; parent?: Ref; plural?: boolean }
   | { kind: 'value'; ref: Ref; values: string[]; plural?: boolean; payee?: boolean }
   /** Part of a value. With no column, it needs one from the question. */
   | { kind: 'text'; ref?: Ref; text: string; where: 'contains' | 'word' | 'starts' | 'ends' }

@@ -10,6 +10,8 @@ import { after, type Word } from './tokens';
 
 const HOW_COSTS: Record<Hit['how'], number> = { exact: 0.05, plural: 0.15, initials: 0.7, typo: 1.2, part: 1.1 };
 const LONGEST = 8;
+/** "New" is not New York, nor "good" Good Friday. */
+const ADJECTIVES = /^(new|old|good|bad|great|big|little|high|low|long|short|late|early|recent|regular|active|real)$/;
 const TEXT_TESTS = {
   contains:
     'contains|containing|contain|includes|mentions|mentioning|has the word|with the word|have the word|has the substring|matching',
@@ -151,11 +153,12 @@ export function valueMentions(words: Word[], lexicon: Lexicon, isCommon: (word: 
             : { kind: 'text', ref, text: text ?? '', where: index.occursInside(column, key) ? 'word' : 'contains' };
         // An everyday word may be in a title by chance, so part of a name has to be written as a name is.
         const isNamed =
-          ref.meaning.role === 'category' ||
-          ref === payee ||
           words[phrase.from]!.quoted ||
-          /^\p{Lu}/u.test(phrase.text) ||
-          folded(entries[0]![1]).startsWith(key);
+          (!ADJECTIVES.test(key) &&
+            (ref.meaning.role === 'category' ||
+              ref === payee ||
+              /^\p{Lu}/u.test(phrase.text) ||
+              folded(entries[0]![1]).startsWith(key)));
         if (text && isNamed)
           add(phrase, sense, HOW_COSTS.part + (ref.meaning.role === 'category' || ref === payee ? 0 : 0.7));
       }

@@ -92,6 +92,11 @@ test.each([
   expect(await verdictOn(attempt)).toMatchObject({ right: true });
 });
 
+test('the wrong rows of one column point to WHERE', async () => {
+  await begin('SELECT id FROM orders WHERE amount > 500', 'ids');
+  expect((await verdictOn('SELECT id FROM orders WHERE id < 30')).hint).toContain('Read its WHERE');
+});
+
 test('a copy of the answer, and rows that are in order by luck, are not right', async () => {
   const { name } = await begin('SELECT id FROM orders ORDER BY id', 'ids in ascending order');
   expect(await verdictOn(`FROM ${name}`)).toMatchObject({ right: false, hint: expect.stringContaining(name) });
