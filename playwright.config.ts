@@ -12,7 +12,7 @@ export default defineConfig({
     // Optimising DuckDB's code takes longer than most tests run.
     launchOptions: {
       ...launchOptions(),
-      args: [...launchOptions().args, '--js-flags=--wasm-tiering-budget=2000000000 --wasm-lazy-validation'],
+      args: [...launchOptions().args, '--js-flags=--wasm-tiering-budget=2000000000 --expose-gc'],
     },
     // Caching the whole app would slow every test. Those of offline use allow it.
     serviceWorkers: 'block',

@@ -51,7 +51,13 @@ test.describe('with the service worker', () => {
   });
 });
 
-test('a large table is whole and in order after a reload, a column at a time', async ({ app }) => {
+test('a large table is read despite garbage collection, and is whole and in order after a reload', async ({
+  app,
+  page,
+}) => {
+  const reader = () => page.workers().find((worker) => worker.url().includes('files.worker'));
+  await expect.poll(reader).toBeDefined();
+  await reader().evaluate(() => void setInterval(() => globalThis.gc(), 20));
   const rowLines = Array.from({ length: 700_000 }, (_, i) => `${i},a long word ${i}\n`);
   await app.addFromDisk('big.csv', `id,word\n${rowLines.join('')}`);
   await app.call('imported');

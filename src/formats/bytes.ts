@@ -10,6 +10,9 @@ export async function* slicesOf(file: Blob, size = 1 << 20): AsyncGenerator<Uint
   for (let start = 0; start < file.size; start += size) yield bytesOf(file, start, start + size);
 }
 
+/** Chromium collects a file's stream that only a waiting read refers to, and that read then never ends. */
+const openReaders = new Set<ReadableStreamBYOBReader>();
+
 /**
  * A file's bytes in pieces, each of which lasts only until the next is asked for. Fresh memory costs more than
  * reading does, so one buffer is used throughout where the browser can.
@@ -22,6 +25,7 @@ export async function* piecesOf(file: Blob): AsyncGenerator<Uint8Array> {
     // Safari's streams cannot fill a given buffer.
   }
   if (!reader) return yield* slicesOf(file, PIECE);
+  openReaders.add(reader);
   try {
     for (let buffer = new ArrayBuffer(PIECE); ;) {
       const { value, done } = await reader.read(new Uint8Array(buffer));
@@ -30,6 +34,7 @@ export async function* piecesOf(file: Blob): AsyncGenerator<Uint8Array> {
       ({ buffer } = value);
     }
   } finally {
+    openReaders.delete(reader);
     reader.cancel().catch(() => {});
   }
 }

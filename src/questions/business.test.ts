@@ -28,7 +28,7 @@ A1,2025-01-05,2025-02-04,Paid,Yes,£100,£20,£120
 A2,2025-01-20,2025-02-19,Overdue,No,£50,£10,£60
 A3,2025-02-02,2025-03-04,Sent,Yes,£50,£10,£60
 A4,2025-02-03,2025-03-05,Paid,No,£100,£20,£120`,
-  'time.csv': 'Employee,Hours,Billable\nAl,2,TRUE\nAl,5,FALSE\nBo,3,TRUE\nBo,1,TRUE',
+  'time.csv': 'Employee,Hours,Billable\nAl,2.5,TRUE\nAl,5,FALSE\nBo,3,TRUE\nBo,1,TRUE',
   'budget.csv': `Item,Month,Budget
 Rent,2025-01-01,900
 Heat,2025-01-01,70
@@ -86,9 +86,10 @@ test.each([
   ['invoices.csv', 'how much is unpaid', '120'],
   ['invoices.csv', 'how much did we invoice in January', '180'],
   ['invoices.csv', 'how many gifts', ''],
-  ['time.csv', 'billable hours by employee', 'Bo 4, Al 2'],
-  ['time.csv', 'non billable hours', '5'],
-  ['time.csv', 'who worked the most hours', 'Al 7'],
+  ['time.csv', 'billable hours by employee', 'Bo 4.0, Al 2.5'],
+  ['time.csv', 'non billable hours', '5.0'],
+  ['time.csv', 'median hours', '2.75'],
+  ['time.csv', 'who worked the most hours', 'Al 7.5'],
   ['sales.csv', 'which country sold the most', 'Chad 5'],
 ])('%s: %s', async (file, question, expected) => {
   const { quern } = workspaces[file];

@@ -110,7 +110,7 @@ export const withoutRepeats = <T>(items: T[]) =>
 export const isSummary = ({ figures, groups }: Reading) =>
   groups.length > 0 || figures.some(({ aggregate }) => aggregate);
 
-function fieldsOfQuantity(of: Quantity): Field[] {
+export function fieldsOfQuantity(of: Quantity): Field[] {
   if (of.kind === 'column') return [of.field];
   return of.kind === 'arithmetic' ? [of.left, of.right] : [];
 }

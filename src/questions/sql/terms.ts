@@ -7,6 +7,7 @@ import { isDate, isTime, PAYEE_REFERENCES, type Hop, type Lexicon } from '../lex
 import {
   fieldsOf,
   fieldsOfCondition,
+  fieldsOfQuantity,
   type Aggregate,
   type Condition,
   type Field,
@@ -98,7 +99,15 @@ export class Terms {
         const total = `sum(${this.column(field)})${filter}`;
         return of.operator !== '/' && this.lexicon.ref(field).profile?.nulls ? `coalesce(${total}, 0)` : total;
       });
+    // A decimal's median keeps its scale, so that of 3.5 and 4.0 would be 3.7.
+    if (aggregate === 'median' && this.isDecimal(of))
+      return `median(${of.kind === 'column' ? value : `(${value})`}::DOUBLE)${filter}`;
     return `${aggregate}(${value})${filter}`;
+  }
+
+  private isDecimal(of: Quantity): boolean {
+    const fields = of.kind === 'flow' ? [this.lexicon.ledger(this.table)![of.flow].field] : fieldsOfQuantity(of);
+    return fields.some((field) => this.lexicon.ref(field).column.type.startsWith('DECIMAL'));
   }
 
   /** Rows of one day are in the file's own order. */
