@@ -86,6 +86,23 @@ const ranksByImpliedAmount = (items: Item[]) =>
   items.some((item) => isOperation(item, 'top', 'bottom')) &&
   items.every((item) => /^(rows|number|period)$/.test(item.kind) || isOperation(item, 'top', 'bottom', 'who', 'which'));
 
+/** Whether a reading, which cost `assembly` to put together, is beyond the limits in SURE. */
+function isStrained(
+  cut: { mentions: Mention[]; cost: number },
+  items: Item[],
+  assembly: number,
+  plainest: number,
+): boolean {
+  // Revenue as quantity times price is one term, and the answer says so.
+  const worked = cut.mentions.filter(({ assumes, senses }) => assumes && senses.length > 1);
+  const cost = worked.reduce((sum, one) => sum - (one.cost - COSTS.exact), cut.cost);
+  return (
+    cost + assembly - cut.mentions.length > SURE.stretch ||
+    items.filter((item) => !isOperation(item, 'and')).length - 2 * worked.length > SURE.items ||
+    cost - plainest > SURE.strain + 1e-9
+  );
+}
+
 /** Neighbouring unknown words are one phrase. */
 function unknownIn(mentions: Mention[]): string[] {
   const texts = mentions.map(({ senses: [sense] }) => (sense?.kind === 'unknown' ? sense.text : '\n'));
@@ -169,15 +186,7 @@ export function understand(question: string, lexicon: Lexicon, about?: Table): U
         continue;
       for (const { reading, assumptions, asksWhy, cost } of attempts(items, table, lexicon)) {
         const key = sqlOf(reading, lexicon);
-        // Revenue as quantity times price is one term, and the answer says so.
-        const worked = cut.mentions.filter(({ assumes, senses }) => assumes && senses.length > 1);
-        const cutCost = worked.reduce((sum, one) => sum - (one.cost - COSTS.exact), cut.cost);
-        const unsure =
-          !chosen &&
-          named.length > 1 &&
-          (cutCost + cost - cut.mentions.length > SURE.stretch ||
-            items.filter((item) => !isOperation(item, 'and')).length - 2 * worked.length > SURE.items ||
-            cutCost - plainest.all[0]!.cost > SURE.strain + 1e-9);
+        const unsure = !chosen && named.length > 1 && isStrained(cut, items, cost, plainest.all[0]!.cost);
         if (cut.cost + cost < (found.get(key)?.cost ?? Infinity))
           found.set(key, {
             reading,

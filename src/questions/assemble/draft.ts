@@ -125,3 +125,15 @@ export class Draft {
     return { kind: 'column', field: first.field };
   }
 }
+
+/** Takes a "not" that stands just before an item, or before the rows that it describes. */
+export function takeNot(draft: Draft, item: Item): boolean {
+  const [before, earlier] = [draft.beside(item, -1), draft.beside(item, -2)];
+  const not = isOperation(before, 'not')
+    ? before
+    : draft.isOwnRows(before) && isOperation(earlier, 'not')
+      ? earlier
+      : undefined;
+  draft.take(not);
+  return not !== undefined;
+}

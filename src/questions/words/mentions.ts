@@ -140,13 +140,13 @@ const isSalesFigure = (words: Word[], { from, to }: Mention) =>
 /** "New customers per month" are counted by the date on which they joined, so the word adds nothing. */
 function newRows(words: Word[], lexicon: Lexicon): Mention[] {
   const from = words.findIndex(({ text }) => text === 'new');
+  if (from < 0) return [];
   const isTimed = words.some(
     (word, at) => /^(day|week|month|quarter|year)(ly)?$/.test(word.stem) || periodsAt(words, at, () => [2000]).length,
   );
   return lexicon.tables
     .filter(
-      (table) =>
-        from >= 0 && isTimed && /join|creat|sign ?up|regist|hire/.test(lexicon.times(table)[0]?.words.join(' ') ?? ''),
+      (table) => isTimed && /join|creat|sign ?up|regist|hire/.test(lexicon.times(table)[0]?.words.join(' ') ?? ''),
     )
     .map((only) => ({ from, to: from + 1, senses: [], cost: COSTS.exact, only }));
 }
