@@ -70,6 +70,9 @@ export interface Turn {
   /** The question as it was typed, before its chips were changed. */
   firstAsked?: string;
   unknown?: BuiltInAnswer['unknown'];
+  guessed?: BuiltInAnswer['guessed'];
+  /** What was learnt from choosing this question among the offers, each with the note that keeps it. */
+  learnt?: { noteId: string; word: string; meaning: string }[];
   alternatives?: BuiltInAnswer['alternatives'];
   /** How the built-in reader read the question, or what it offers instead. */
   reading?: string;

@@ -90,10 +90,12 @@ export class Knowledge {
     return this.notes.all.filter((note) => note.from === from && topics.has(topicOf(note)));
   }
 
-  addNotes(texts: NoteText[], from?: string): void {
+  addNotes(texts: NoteText[], from?: string): Note[] {
     if (from) this.notes.remove(...this.supersededBy(texts, from).map(({ id }) => id));
-    this.notes.put(...texts.map((text) => ({ ...text, id: newId(), number: ++this.lastNote, from })));
+    const notes = texts.map((text) => ({ ...text, id: newId(), number: ++this.lastNote, from }));
+    this.notes.put(...notes);
     this.store.write(['state', 'lastNote', this.lastNote]);
+    return notes;
   }
 
   addFinding(text: string, result: Result): Finding {

@@ -14,6 +14,7 @@ import { changeFinding, mostTellingFirst, NO_CAUSE } from './change/breakdown';
 import { ChangeInResult } from './change/change-in-result';
 import { lexiconFor } from './load-lexicon';
 import type { Picked } from './reading';
+import { say } from './say';
 import { SAID_ROWS } from './wording/finding';
 import { Labels } from './wording/labels';
 
@@ -47,9 +48,9 @@ export async function questionFor(picked: Picked, finder: Finder): Promise<strin
   if (picked.kind === 'change')
     return `Why did ${finder.catalog.result(picked.resultId)?.name ?? 'it'} change${picked.by ? `, by ${picked.by}` : ''}?`;
   const lexicon = await lexiconFor(finder, finder.catalog.result(picked.reading.table));
-  return lexicon.fits(picked.reading)
-    ? new Labels(picked.reading, lexicon).question
-    : 'A question about a table that has changed';
+  if (!lexicon.fits(picked.reading)) return 'A question about a table that has changed';
+  const labels = new Labels(picked.reading, lexicon);
+  return labels.mayBeQuoted ? say(picked.reading, lexicon) : labels.withoutValues;
 }
 
 export async function answerPicked(picked: Picked, finder: Finder, asking: Asking): Promise<BuiltInAnswer> {

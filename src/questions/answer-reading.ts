@@ -9,6 +9,7 @@ import type { Result } from '../catalog/table';
 import { NO_CAUSE } from './change/breakdown';
 import { splitsOf } from './change/change-reading';
 import type { Hop, Lexicon } from './lexicon';
+import type { Offer } from './offers';
 import type { Picked, Reading } from './reading';
 import { Terms } from './sql/terms';
 import { sqlOf } from './sql/write-sql';
@@ -32,6 +33,8 @@ export interface BuiltInAnswer {
   /** Questions that could be answered, and the readings among them. */
   offers?: string[];
   choices?: Reading[];
+  /** For each of those readings, the words that it leaves out and what choosing it teaches. */
+  guessed?: Pick<Offer, 'leftOut' | 'lessons'>[];
   /** The one word that was not understood, and the id of the table that the others point to. */
   unknown?: { word: string; table: string };
   /** Other ways to split the same change. */
@@ -74,11 +77,11 @@ function namedChart({ chart: kind, groups, figures, change }: Reading, result: R
   };
 }
 
-/** Whether LIMIT would choose by chance among rows that tie. */
-export async function hasTies(reading: Reading, lexicon: Lexicon, { catalog, signal }: Asking): Promise<boolean> {
-  if (!reading.limit || reading.within) return false;
+/** How many rows a ranking has with its ties. If that is more than its limit, LIMIT would choose among them by chance. */
+export async function placedRows(reading: Reading, lexicon: Lexicon, { catalog, signal }: Asking): Promise<number> {
+  if (!reading.limit || reading.within) return 0;
   const sql = sqlOf(reading, lexicon, true);
-  return (await catalog.use(sql, (session) => session.count(sql), { signal })) > reading.limit;
+  return catalog.use(sql, (session) => session.count(sql), { signal });
 }
 
 function assumptionsOf(labels: Labels, ties: boolean): string[] {
@@ -117,7 +120,7 @@ export async function answerReading(
       .map((other) => ({ label: `By ${other.by}`, picked: { kind: 'reading' as const, reading: other.reading } }));
     return { ...(await answerReading(best.reading, lexicon, asking, assumed)), alternatives };
   }
-  const ties = knownTies ?? (await hasTies(reading, lexicon, asking));
+  const ties = knownTies ?? (await placedRows(reading, lexicon, asking)) > (reading.limit ?? Infinity);
   const labels = new Labels(reading, lexicon);
   const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), { ...authorship, title: labels.title }, signal);
   const chart = namedChart(reading, result);

@@ -6,34 +6,45 @@ import type { Finder } from '../search/finder';
 import { listed, quoted } from '../text/wording';
 import { folded } from '../text/words';
 import { answerPicked } from './answer-picked';
-import { answerReading, concluded, declined, hasTies, type Asking, type BuiltInAnswer } from './answer-reading';
+import { answerReading, concluded, declined, placedRows, type Asking, type BuiltInAnswer } from './answer-reading';
 import { ChangeInResult } from './change/change-in-result';
 import { changeAsked } from './change/change-reading';
-import { asksWhyAlone, followUp } from './follow-up';
+import { asksWhyAlone, followUps } from './follow-up';
 import type { Lexicon } from './lexicon';
 import { lexiconFor } from './load-lexicon';
+import { MOST_OFFERS, offersOf, type Offer } from './offers';
 import type { Reading } from './reading';
-import { nearestQuestions } from './suggestions';
-import { pointsBack, understand, type Candidate, type Understanding } from './understand';
+import { nearestQuestions } from './starters';
+import { judged, pointsBack, understand, type Candidate, type Understanding } from './understand';
 import { verifiedFit, type VerifiedFit } from './verified-fit';
-import { Labels } from './wording/labels';
+import type { Word } from './words/tokens';
+
+/** How many readings are weighed as offers. */
+const MOST_WEIGHED = 12;
+/** The most words that can be taught as one name. */
+const LONGEST_LEARNT = 3;
 
 export interface Previous {
   result?: Result;
   /** How the last built-in answer was read. A fragment such as "by month" changes it. */
   plan?: Reading;
-  /** The readings that earlier turns offered. */
-  choices?: Reading[];
+  /** What earlier turns offered, the latest first. */
+  offered?: Pick<Offer, 'question' | 'reading'>[];
 }
 
-function read(question: string, lexicon: Lexicon, { plan, choices = [] }: Previous): Understanding {
-  const chosen = choices.find((choice) => lexicon.fits(choice) && new Labels(choice, lexicon).title === question);
-  const candidate = chosen
-    ? { reading: chosen, asksWhy: false }
-    : plan && lexicon.fits(plan) && followUp(question, plan, lexicon);
-  return candidate
-    ? { candidates: [{ ...candidate, assumptions: [], cost: 0 }], unknown: [] }
-    : understand(question, lexicon);
+/** A question as one of the offers before it, as a change to the reading before it, or else by itself. */
+function read(question: string, lexicon: Lexicon, { plan, offered = [] }: Previous): Understanding {
+  const chosen = offered.find((offer) => offer.question === question && lexicon.fits(offer.reading));
+  if (chosen) {
+    const sure = { reading: chosen.reading, guesses: [], asksWhy: false, cost: 0 };
+    return { sure, candidates: [sure], ambiguous: false, unknown: [] };
+  }
+  const alone = understand(question, lexicon);
+  const changes = plan && lexicon.fits(plan) ? followUps(question, plan, lexicon) : [];
+  const [change] = changes;
+  // "North orders" is a question of its own, though it could be read as a filter.
+  const isFragment = change && (!alone.sure || change.cost < alone.sure.cost);
+  return isFragment ? { ...alone, ...judged(changes), candidates: changes } : alone;
 }
 
 async function answerVerified({ query, values }: VerifiedFit, asking: Asking): Promise<BuiltInAnswer> {
@@ -48,14 +59,36 @@ async function answerVerified({ query, values }: VerifiedFit, asking: Asking): P
   return concluded(result, title, value ? `${title}: ${value}` : `${title}.`, used, asking);
 }
 
-function offering(readings: Reading[], text: string, question: string, lexicon: Lexicon): BuiltInAnswer {
-  const labels = readings.map((reading) => new Labels(reading, lexicon)).filter((one) => one.mayBeQuoted);
-  const offered = labels.filter(({ title }, i) => labels.findIndex((other) => other.title === title) === i).slice(0, 3);
-
+function offering(text: string, offers: Offer[]): BuiltInAnswer {
   return {
-    ...declined(text, offered.length ? offered.map(({ title }) => title) : nearestQuestions(question, lexicon)),
-    choices: offered.map(({ reading }) => reading),
+    ...declined(
+      text,
+      offers.map(({ question }) => question),
+    ),
+    choices: offers.map(({ reading }) => reading),
+    guessed: offers.map(({ leftOut, lessons }) => ({ leftOut, lessons })),
   };
+}
+
+/** Answers a reading that the words prove. Groups that tie for a single place are offered as a ranking. */
+async function answerSure({ reading, guesses }: Candidate, lexicon: Lexicon, asking: Asking, wasChosen: boolean) {
+  const placed = await placedRows(reading, lexicon, asking);
+  const ties = placed > (reading.limit ?? Infinity);
+  const ranking = { reading: { ...reading, limit: placed }, guesses: [], asksWhy: false, cost: 0 };
+  const offers = ties && reading.limit === 1 && reading.groups.length && !wasChosen ? offersOf([ranking], lexicon) : [];
+  if (offers.length) return offering('Several tie for that place, so it has no single answer.', offers);
+  return answerReading(reading, lexicon, asking, [...new Set(guesses.flatMap(({ assumes }) => assumes ?? []))], ties);
+}
+
+/** Neighbouring words are one phrase. */
+function phrasesOf(words: Word[], question: string): string[] {
+  const follows = (word: Word, before?: Word) =>
+    before !== undefined && /^[\s-]*$/.test(question.slice(before.end, word.start));
+  return words.reduce<string[]>(
+    (phrases, word, i) =>
+      follows(word, words[i - 1]) ? [...phrases.slice(0, -1), `${phrases.at(-1)} ${word.raw}`] : [...phrases, word.raw],
+    [],
+  );
 }
 
 /** Why-questions become changes between two periods, or else drop out. */
@@ -74,7 +107,7 @@ async function withChanges(
   return all;
 }
 
-/** Answers without a model, if every word of the question is accounted for and it has one reading. Otherwise it says so. */
+/** Answers without a model if the words prove one reading. Otherwise it offers the readings that it can guess, or declines. */
 export async function answerBuiltIn(
   { question, conversationId }: { question: string; conversationId: string },
   finder: Finder,
@@ -117,40 +150,26 @@ export async function answerBuiltIn(
         asking,
       );
   }
-  const { unknown, table, ...understood } = read(question, lexicon, previous);
-  const candidates = await withChanges(understood.candidates, lexicon, asking);
-  const [candidate] = candidates;
-  if (candidate && (candidates.length > 1 || candidate.unsure)) {
-    const doubt =
-      candidates.length > 1 ? 'That could mean more than one thing' : 'I am not sure that I read that rightly';
-    return offering(
-      candidates.map(({ reading }) => reading),
-      `${doubt}, and I will not guess.`,
-      question,
-      lexicon,
-    );
-  }
-  if (candidate) {
-    const { reading, assumptions } = candidate;
-    const ties = await hasTies(reading, lexicon, asking);
-    // Rows that tie are all shown. Groups that tie are shown only to someone who asked for a ranking.
-    if (!ties || !reading.groups.length || /\b(top|bottom|(latest|first) \d+)\b/i.test(question))
-      return answerReading(reading, lexicon, asking, assumptions, ties);
-    return offering(
-      [reading],
-      'That has no single answer: several tie. Ask for the ranking to see them all.',
-      question,
-      lexicon,
-    );
-  }
+  const { sure, ambiguous, table, ...understood } = read(question, lexicon, previous);
+  const candidates = await withChanges(sure ? [sure] : understood.candidates.slice(0, MOST_WEIGHED), lexicon, asking);
+  const wasChosen = previous.offered?.some((offer) => offer.question === question) ?? false;
+  if (sure && candidates[0]) return answerSure(candidates[0], lexicon, asking, wasChosen);
+  if (sure) return declined('I can break down a change only in a sum or count, between two periods of the calendar.');
 
-  let cause = 'Without a model I cannot account for every word of that';
-  if (understood.candidates.length)
-    cause = 'I can break down a change only in a sum or count, between two periods of the calendar';
-  if (unknown.length) cause = `I do not know what ${listed(unknown.map(quoted), 4, 'or')} means in this data`;
-  const canLearn = unknown.length === 1 && table && table.kind !== 'result' && unknown[0]!.split(' ').length <= 3;
-  return {
-    ...declined(`${cause}, and I will not guess.`, [...vetted, ...nearestQuestions(question, lexicon)].slice(0, 4)),
-    unknown: canLearn ? { word: unknown[0]!, table: table.id } : undefined,
-  };
+  const unknown = phrasesOf(understood.unknown, question);
+  const [word, another] = unknown;
+  const canLearn = word && !another && table && table.kind !== 'result' && word.split(' ').length <= LONGEST_LEARNT;
+  const toLearn = { unknown: canLearn ? { word, table: table.id } : undefined };
+  const cause = word && `I do not know what ${listed(unknown.map(quoted), 4, 'or')} means in this data`;
+  const offers = offersOf(candidates, lexicon);
+  if (offers.length) {
+    const doubt =
+      cause ?? (ambiguous ? 'That could mean more than one thing' : 'I am not sure that I read that rightly');
+    return {
+      ...offering(`${doubt}. Did you mean ${offers.length > 1 ? 'one of these' : 'this'}?`, offers),
+      ...toLearn,
+    };
+  }
+  const nearest = [...vetted, ...nearestQuestions(question, lexicon)].slice(0, MOST_OFFERS);
+  return { ...declined(`${cause ?? 'I cannot read that without a model'}.`, nearest), ...toLearn };
 }

@@ -88,6 +88,16 @@ export function categoriesOf(table: Table, lexicon: Lexicon): Ref[] {
   ];
 }
 
+/** The keys that keep apart groups whose names are the same, as two customers' may be. */
+export function keysApart({ groups, table }: Reading, lexicon: Lexicon): Field[] {
+  const keys = groups.flatMap(({ field }) => {
+    const ref = lexicon.ref(field);
+    const key = lexicon.link(lexicon.table(table), ref.table)?.key;
+    return key && lexicon.names(ref.table).includes(ref) ? key : [];
+  });
+  return [...new Set(keys)];
+}
+
 /** A reading about one side of a ledger looks only at that side's rows. */
 export function withFlow(reading: Reading): Reading {
   const quantities = [

@@ -1,11 +1,16 @@
-import { folded } from '../text/words';
-import { timeGroupOf } from './change/change-reading';
 import { periodsIn } from './calendar';
+import { timeGroupOf } from './change/change-reading';
+import { mended } from './chips/mend';
+import { FollowUp } from './grammar/categories';
+import type { Scope } from './grammar/rule';
+import { changed, type Sketch } from './grammar/sketch';
+import { costOf, waysOf, type Outcome } from './guesses';
+import { readingsOf } from './layouts/layouts';
 import type { Lexicon } from './lexicon';
+import { parses } from './parse';
 import {
-  blankReading,
   fieldsOfCondition,
-  ROW_COUNT,
+  isSummary,
   same,
   withoutRepeats,
   type Condition,
@@ -13,108 +18,93 @@ import {
   type Period,
   type Reading,
 } from './reading';
-import { understand, type Candidate } from './understand';
-
-const FRAGMENT =
-  /^\s*(and|now|but|only|just|what about|how about|by|per|for|in|since|before|after|excluding|without)\b|\binstead\b/i;
-const RANKING = /^(?:(?:and|now|only|just|show|the) )*(top|bottom) (\d+)$/;
+import { distinctCandidates, type Candidate } from './understand';
+import { mentionsIn } from './words/mentions';
+import { wordsIn } from './words/tokens';
 
 /** "Only 2025", "by region instead" and "just the top 3" change one part of the reading before them. */
-function revised(question: string, before: Reading, lexicon: Lexicon): Reading | undefined {
-  const ranking = RANKING.exec(folded(question));
+function revised(before: Reading, change: Sketch, adds: boolean | undefined, { lexicon }: Scope): Reading | undefined {
+  const { conditions, rank, limit, sort, having } = change;
+  const groups = [...change.groups, ...(change.sides ? [change.sides] : [])];
   const [figure] = before.figures;
-  if (ranking && figure && before.groups.length && !before.extra && !before.change && Number(ranking[2]) > 0)
-    return {
-      ...before,
-      order: { by: before.order?.by ?? figure, descending: ranking[1] === 'top' },
-      limit: Number(ranking[2]),
-    };
-  if (!FRAGMENT.test(question)) return undefined;
-  const { candidates } = understand(question, lexicon, lexicon.table(before.table));
-  const { reading } = candidates.length === 1 ? candidates[0]! : {};
-  // A fragment with a figure of its own is a new question.
-  if (
-    !reading ||
-    reading.order ||
-    reading.extra ||
-    reading.having.length ||
-    reading.figures.some((one) => !same(one, ROW_COUNT)) ||
-    /how many|number|count/i.test(question)
-  )
+  const isFixed = before.extra ?? before.averagePer ?? before.within ?? before.verdict;
+  if (groups.length && (!isSummary(before) || isFixed)) return undefined;
+  if (before.change && (groups.length > 1 || rank || sort || conditions.some(({ kind }) => kind === 'periods')))
     return undefined;
-  if (
-    reading.groups.length &&
-    (!before.figures.every(({ aggregate }) => aggregate) ||
-      !figure ||
-      before.extra ||
-      before.averagePer ||
-      before.within)
-  )
-    return undefined;
+  if ((rank ?? having.length) && !before.groups.length) return undefined;
   const replaced = (old: Condition) =>
-    reading.conditions.some(
+    conditions.some(
       (fresh) =>
         fresh.kind === old.kind &&
         fresh.kind !== 'compare' &&
         !fresh.not &&
         same(fieldsOfCondition(fresh), fieldsOfCondition(old)),
     );
-  if (before.change && (reading.groups.length > 1 || reading.conditions.some(({ kind }) => kind === 'periods')))
-    return undefined;
-  const adds = !before.change && /^\s*and\b|\b(also|too)\b/i.test(question) && !/\binstead\b/i.test(question);
-  return {
+  const by = rank?.by ?? sort?.by ?? before.order?.by ?? figure;
+  const descending = rank?.descending ?? sort?.descending;
+  const reading: Reading = {
     ...before,
-    conditions: [...before.conditions.filter((old) => !replaced(old)), ...reading.conditions],
-    ...(reading.groups.length > 0 && {
-      groups: withoutRepeats([...(adds ? before.groups : []), ...reading.groups]),
-      perRowOf: reading.perRowOf,
-      chart: undefined,
-    }),
+    conditions: [...before.conditions.filter((old) => !replaced(old)), ...conditions],
+    having: [...before.having, ...having],
+    groups: groups.length
+      ? withoutRepeats([...(adds && !before.change ? before.groups : []), ...groups])
+      : before.groups,
+    order: by && (rank ?? sort) ? { by, descending: descending ?? true } : before.order,
+    limit: limit ?? before.limit,
+    extra: change.extra ?? before.extra,
+    chart: change.chart === 'histogram' ? undefined : (change.chart ?? (groups.length ? undefined : before.chart)),
   };
-}
-
-const WHY =
-  /^\W*(?:and |but |so )?why(?: (?:did|has|is|was) (?:it|that|this)| the)(?: (?:changed?|drop(?:ped)?|fall(?:en)?|risen?|increased?|decreased?|go up|go down|up|down|higher|lower|jump|dip|spike))\b(.*)/is;
-
-/** "Why did it change?", with nothing more. */
-export const asksWhyAlone = (question: string) =>
-  /^\W*$/.test(WHY.exec(question)?.[1] ?? 'no') || /^\W*why\W*$/i.test(question);
-
-/** The reading that a fragment makes of the one before it. "Why did it fall in March?" asks about that one's total. */
-export function followUp(
-  question: string,
-  before: Reading,
-  lexicon: Lexicon,
-): Pick<Candidate, 'reading' | 'asksWhy'> | undefined {
-  const rest = WHY.exec(question)?.[1];
-  if (rest === undefined && !asksWhyAlone(question)) {
-    const reading = revised(question, before, lexicon);
-    return reading && { reading, asksWhy: false };
-  }
-  const { candidates } = understand(
-    `why did the number of rows change ${rest ?? ''}`,
-    lexicon,
-    lexicon.table(before.table),
-  );
-  const { reading: asked } = candidates.length === 1 ? candidates[0]! : {};
-  if (!asked || !same(asked.figures, [ROW_COUNT])) return undefined;
-  const time = timeGroupOf(before, lexicon);
-  const isPeriod = ({ kind }: Condition) => kind === 'periods';
-  // A trend within one year is asked about in that year's own periods.
-  const [within] = before.conditions.filter((one) => one.kind === 'periods');
-  const conditions = [...before.conditions.filter((one) => !isPeriod(one)), ...asked.conditions];
-  if (within && !asked.conditions.some(isPeriod))
-    conditions.push(
-      time && within.periods.length === 1 ? { ...within, periods: lastTwo(within.periods[0]!, time, lexicon) } : within,
-    );
-  const groups = [...(time ? [time] : asked.groups.slice(0, 1)), ...asked.groups.slice(1)];
-  return { reading: { ...blankReading(before.table), figures: before.figures, groups, conditions }, asksWhy: true };
+  const whole = mended(reading, lexicon);
+  // What cannot be added to this reading is not dropped in silence.
+  const isKept =
+    whole.extra === reading.extra &&
+    whole.limit === reading.limit &&
+    !change.averagePer &&
+    change.chart !== 'histogram';
+  return isKept ? whole : undefined;
 }
 
 function lastTwo({ from = '', to = '~' }: Period, { field, unit = 'year' }: Grouping, lexicon: Lexicon): Period[] {
   // Only a period with fixed ends can be compared as text.
-  const inside = periodsIn(lexicon.ref(field), unit, 400).filter(
-    (one) => (!from.startsWith('DATE') || one.from! >= from) && one.to! <= to,
+  const isInside = (one: Period) => (!from.startsWith('DATE') || (one.from ?? '') >= from) && (one.to ?? '') <= to;
+  return periodsIn(lexicon.ref(field), unit, 400).filter(isInside).slice(0, 2);
+}
+
+/** "Why did it fall in March?" asks about the total before it. */
+function whyOf(before: Reading, change: Sketch, scope: Scope): Outcome<Reading> {
+  const time = timeGroupOf(before, scope.lexicon);
+  const within = before.conditions.find((one) => one.kind === 'periods');
+  const conditions = [...before.conditions.filter((one) => one !== within), ...change.conditions];
+  const [period, another] = within?.periods ?? [];
+  // A trend within one year is asked about in that year's own periods.
+  if (within && period && !change.conditions.some(({ kind }) => kind === 'periods'))
+    conditions.push(time && !another ? { ...within, periods: lastTwo(period, time, scope.lexicon) } : within);
+  const groups = [...(time ? [time] : []), ...change.groups];
+  return readingsOf(changed(change, { figures: before.figures, groups, conditions, inTable: true }), scope);
+}
+
+/** "Why did it change?", with nothing more. */
+export const asksWhyAlone = (question: string) =>
+  /^(and |but |so )?why( (did|has|is|was) (it|that|this) \w+( up| down)?| the \w+)?$/.test(
+    wordsIn(question)
+      .map(({ text }) => text)
+      .join(' '),
   );
-  return inside.slice(0, 2);
+
+/** The readings that a fragment makes of the one before it, the likeliest first. */
+export function followUps(question: string, before: Reading, lexicon: Lexicon): Candidate[] {
+  const scope = { lexicon, table: lexicon.table(before.table) };
+  const candidates = parses(FollowUp, mentionsIn(question, lexicon), scope).flatMap((phrase) => {
+    const { change, adds } = phrase.meaning;
+    return waysOf(change.why ? whyOf(before, change, scope) : revised(before, change, adds, scope)).map(
+      ({ value, guesses }) => ({
+        reading: value,
+        guesses: [...phrase.guesses, ...guesses],
+        asksWhy: Boolean(change.why),
+        cost: phrase.cost + costOf(guesses),
+        phrase,
+      }),
+    );
+  });
+  return distinctCandidates(candidates, lexicon);
 }

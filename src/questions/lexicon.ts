@@ -8,7 +8,7 @@ import type { ValueIndex } from '../search/values';
 import { isInteger, kindOf, type Column } from '../sql/types';
 import { quoted } from '../text/wording';
 import { nameWords } from '../text/words';
-import { fieldsOf, type Field, type Flow, type Reading } from './reading';
+import { conditionsOf, fieldsOf, innerReading, withInner, type Field, type Flow, type Reading } from './reading';
 
 export interface Hop {
   from: Table;
@@ -66,6 +66,15 @@ export const payeeIn = (description: string) =>
 export const isMeasure = (ref: Ref) => ref.meaning.role === 'measure';
 export const isTime = (ref: Ref) => ref.meaning.role === 'time';
 export const isDate = (ref: Ref) => kindOf(ref.column.type) === 'date';
+/** Whether a column of times plainly holds only dates: all that its profile shows are at midnight, and no day has two. */
+export function isWholeDays({ column, profile }: Ref): boolean {
+  if (!column.type.startsWith('TIMESTAMP') || !profile?.min || !profile.max) return false;
+  const days = (Date.parse(profile.max.slice(0, 10)) - Date.parse(profile.min.slice(0, 10))) / 86_400_000 + 1;
+  const seen = [profile.min, profile.max, ...profile.common.map(([value]) => value)];
+  return (
+    seen.every((time) => time.endsWith(' 00:00:00')) && profile.distinct <= days * (profile.approximate ? 1.05 : 1)
+  );
+}
 export const isNumber = (ref: Ref) => kindOf(ref.column.type) === 'number';
 /** What one person is paid. It adds up to a payroll, but people compare its average. */
 export const isPay = (ref: Ref) => isMeasure(ref) && /\b(salary|wage|compensation|pay)\b/.test(ref.words.join(' '));
@@ -74,6 +83,13 @@ export const isUnique = (ref: Ref) => isKey(ref.table, [ref.column.name]);
 /** A number with so few values that each is a kind, as cylinders or stars are. */
 export const hasFewValues = ({ profile, column, table }: Ref) =>
   isInteger(column.type) && profile !== undefined && profile.distinct <= Math.min(12, table.rowCount / 3);
+
+/** The stored value that means yes, if a column holds only yes and no, or 1 and 0. */
+export function yesOf({ meaning, profile, column }: Ref): string | undefined {
+  if (column.type === 'BOOLEAN') return 'true';
+  if (meaning.role === 'flag') return profile?.common.find(([value]) => /^[yt]/i.test(value))?.[0];
+  return profile?.distinct === 2 && Number(profile.min) === 0 && Number(profile.max) === 1 ? '1' : undefined;
+}
 
 /** One workspace as questions see it: its tables, columns, meanings, aliases, stored values and joins. */
 export class Lexicon {
@@ -105,8 +121,13 @@ export class Lexicon {
   /** Whether a reading's table and columns are all still here. */
   fits(reading: Reading): boolean {
     const table = [...this.byTable.keys()].find(({ id }) => id === reading.table);
-    const isReached = (ref?: Ref) => ref && this.path(table!, ref.table);
-    return table !== undefined && fieldsOf(reading).every((field) => isReached(this.refs.get(field)));
+    if (!table) return false;
+    const isReached = (ref?: Ref) => ref && this.path(table, ref.table);
+    const links = withInner(conditionsOf(reading)).filter((one) => one.kind === 'linked');
+    return (
+      fieldsOf(reading).every((field) => isReached(this.refs.get(field))) &&
+      links.every((link) => this.fits(innerReading(link, table.id)) && this.link(this.table(link.table), table))
+    );
   }
 
   ref(field: Field): Ref {
@@ -141,8 +162,15 @@ export class Lexicon {
     return (
       isOwn(called('name', `${own}name`, 'fullname')) ??
       isOwn(called('title', own)) ??
-      texts.find(({ meaning }) => meaning.role === 'name')
+      texts.find(({ meaning, words }) => meaning.role === 'name' && !words.includes('date'))
     );
+  }
+
+  /** The columns to call a table's rows by: a first and a last name, or else its label. */
+  names(table: Table): Ref[] {
+    const called = (pattern: RegExp) => this.columnsOf(table).find(({ words }) => pattern.test(words.join('')));
+    const [first, last] = [called(/^(first|given|fore|f)name$/), called(/^(last|family|sur|l)name$/)];
+    return first && last && !called(/^(full)?name$/) ? [first, last] : [this.label(table) ?? []].flat();
   }
 
   /** The column that says when each row happened, and its rivals after it. */
@@ -188,7 +216,10 @@ export class Lexicon {
   /** The column that says how many things a row is for. */
   quantity(table: Table): Ref | undefined {
     return this.columnsOf(table).find(
-      (ref) => isMeasure(ref) && /^(qty|quantity|unit)( sold| ordered)?$/.test(ref.words.join(' ')),
+      (ref) =>
+        isMeasure(ref) &&
+        ref.meaning.combine === 'sum' &&
+        /\b(qty|quantity)\b|^unit( \w+(ed|ld))?$/.test(ref.words.join(' ')),
     );
   }
 
@@ -212,6 +243,13 @@ export class Lexicon {
   path(from: Table, to: Table): Hop[] | undefined {
     if (!this.paths.has(from)) this.paths.set(from, this.pathsFrom(from));
     return this.paths.get(from)!.get(to) ?? undefined;
+  }
+
+  /** The two columns that meet in the last step from one table to another, if one pair is enough. */
+  link(from: Table, to: Table): { pointer: Field; key: Field } | undefined {
+    const hop = this.path(from, to)?.at(-1);
+    if (hop?.columns.length !== 1) return undefined;
+    return { pointer: `${hop.from.id}.${hop.columns[0]}`, key: `${to.id}.${hop.references[0]}` };
   }
 
   private pathsFrom(from: Table): Map<Table, Hop[] | null> {

@@ -7,11 +7,12 @@ import { folded } from '../text/words';
 import type { Asking } from './answer-reading';
 import { datesOf, daysLater } from './calendar';
 import type { Lexicon } from './lexicon';
+import { Num, Value, When } from './grammar/categories';
+import { isA, type Mention } from './words/mention';
+import { isTrusted } from './guesses';
 import { mentionsIn } from './words/mentions';
-import { FILLERS } from './words/phrases';
-import type { Mention, Sense } from './words/senses';
+import { isSilent } from './words/names';
 import { synonymsOf } from './words/thesaurus';
-import { wordsIn } from './words/tokens';
 
 export interface VerifiedFit {
   query: VerifiedQuery;
@@ -26,6 +27,8 @@ interface Slot extends Parameter {
 
 /** Little words that tell two values of one kind apart. */
 const DIRECTIONS = new Set(['from', 'to']);
+const isPolite = (word: string) =>
+  isSilent(word) || /^(how|show|tell|give|list|get|find|want|like|know|see)$/.test(word);
 const isYear = (text = '') => /^(19|20)\d\d$/.test(text);
 
 function slotsOf({ sql, parameters }: VerifiedQuery): Slot[] {
@@ -42,10 +45,11 @@ function slotsOf({ sql, parameters }: VerifiedQuery): Slot[] {
   });
 }
 
-/** The values that one sense gives to the slots that it suits. */
+/** The values that one mention gives to the slots that it suits. */
 async function valuesFrom(
-  sense: Sense | undefined,
+  mention: Mention,
   slots: Slot[],
+  lexicon: Lexicon,
   { catalog, signal }: Asking,
 ): Promise<[string, string][]> {
   const first = (value: string, suits: (slot: Slot) => boolean) =>
@@ -54,16 +58,22 @@ async function valuesFrom(
       .slice(0, 1)
       .map(({ name }): [string, string] => [name, value]);
   const holdsYears = (slot: Slot) => isYear(slot.default) || /year/i.test(slot.name + slot.column);
-  if (sense?.kind === 'value' && sense.values.length === 1)
-    return first(sense.values[0]!, ({ type, column }) => type === 'text' && sameName(column, sense.ref.column.name));
-  if (sense?.kind === 'number' && !sense.percent)
-    return first(sense.value, (slot) => slot.type === 'number' && holdsYears(slot) === isYear(sense.value));
-  if (sense?.kind !== 'period') return [];
-  const { years, unit } = sense.period;
+  if (isA(Value, mention)) {
+    const { test } = mention.meaning;
+    const [value, another] = test.kind === 'values' ? test.values : [];
+    const { name } = lexicon.ref(test.field).column;
+    return value && !another ? first(value, ({ type, column }) => type === 'text' && sameName(column, name)) : [];
+  }
+  if (isA(Num, mention) && !mention.meaning.percent && !mention.meaning.unit) {
+    const { value } = mention.meaning;
+    return first(value, (slot) => slot.type === 'number' && holdsYears(slot) === isYear(value));
+  }
+  if (!isA(When, mention)) return [];
+  const { years, unit } = mention.meaning;
   const dated = slots.filter(({ type }) => type === 'date');
   if (!dated.length)
     return unit === 'year' ? first(String(years!.from), (slot) => slot.type === 'number' && holdsYears(slot)) : [];
-  const { from, to } = await datesOf(sense.period, catalog, signal);
+  const { from, to } = await datesOf(mention.meaning, catalog, signal);
   const ends: Record<string, string | undefined> = {
     '>=': from,
     '>': from && daysLater(from, -1),
@@ -80,8 +90,11 @@ async function valuesFrom(
 
 /** A question's values for the slots, and the words that are left. */
 async function parted(text: string, slots: Slot[], lexicon: Lexicon, asking: Asking) {
-  const words = wordsIn(text);
-  const starting = Map.groupBy(slots.length ? mentionsIn(words, lexicon) : [], ({ from }) => from);
+  const { words, mentions } = mentionsIn(text, lexicon);
+  const starting = Map.groupBy(
+    mentions.filter(({ guesses }) => guesses.every(isTrusted)),
+    ({ from }) => from,
+  );
   const likeliest = (a: Mention, b: Mention) => b.to - a.to || a.cost - b.cost;
   const values: [string, string][] = [];
   const rest: string[] = [];
@@ -89,16 +102,16 @@ async function parted(text: string, slots: Slot[], lexicon: Lexicon, asking: Ask
   for (let at = 0; at < words.length;) {
     const open = slots.filter(({ name }) => !values.some(([filled]) => filled === name));
     let next: number | undefined;
-    for (const { senses, to } of (starting.get(at) ?? []).sort(likeliest)) {
-      const found = await valuesFrom(senses[0], open, asking);
+    for (const mention of (starting.get(at) ?? []).sort(likeliest)) {
+      const found = await valuesFrom(mention, open, lexicon, asking);
       if (!found.length) continue;
       values.push(...found);
       const before = words[at - 1]?.text ?? '';
       rest.push(...found.map(([name]) => `$${name} ${DIRECTIONS.has(before) ? before : ''}`));
-      next = to;
+      next = mention.to;
       break;
     }
-    if (next === undefined && !FILLERS.has(words[at]!.text)) rest.push(words[at]!.stem);
+    if (next === undefined && !isPolite(words[at]?.text ?? '')) rest.push(words[at]!.stem);
     hasStrayValue ||= next === undefined && at > 0 && /^(\d|\p{Lu}\p{Ll})/u.test(words[at]!.raw);
     at = next ?? at + 1;
   }

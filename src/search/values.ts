@@ -95,6 +95,12 @@ export class ValueIndex {
     return this.whole.get(folded(text)) ?? [];
   }
 
+  /** The first few values that start with some folded text, commonest first within each column. */
+  startingWith(start: string, most: number): Entry[] {
+    const keys = (this.byLetter.get(start[0] ?? '') ?? []).filter((key) => key.startsWith(start));
+    return keys.slice(0, most).flatMap((key) => this.whole.get(key) ?? []);
+  }
+
   /** The values of several words in which these words occur. */
   containing(key: string): Entry[] {
     return (this.words.get(key.split(' ')[0]!) ?? []).filter(([, value]) => ` ${folded(value)} `.includes(` ${key} `));

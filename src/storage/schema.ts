@@ -2,6 +2,7 @@ import { openDB, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import type { StoredChange } from './migrations/migration';
 import { toVersion1 } from './migrations/version-1';
 import { toVersion2 } from './migrations/version-2';
+import { toVersion3 } from './migrations/version-3';
 
 /** The object stores of a workspace. Keys are strings; docs/formats.md describes the records. */
 export const COLLECTIONS = [
@@ -23,7 +24,7 @@ export const COLLECTIONS = [
 export type Collection = (typeof COLLECTIONS)[number];
 
 /** Entry n takes a workspace from version n to n + 1. */
-export const MIGRATIONS = [toVersion1, toVersion2];
+export const MIGRATIONS = [toVersion1, toVersion2, toVersion3];
 export const FORMAT_VERSION = MIGRATIONS.length;
 
 type Upgrading = IDBPTransaction<unknown, string[], 'versionchange'>;

@@ -7,6 +7,7 @@ import type { Store } from '../storage/store';
 import { Answers } from './asking/answers';
 import { Conversations } from './asking/conversations';
 import { OwnAssistant } from './asking/own-assistant';
+import { Lessons } from './asking/lessons';
 import { Readings } from './asking/readings';
 import { Suggestions } from './asking/suggestions';
 import { Exports } from './data/exports';
@@ -66,6 +67,7 @@ export interface Workspace {
   ownAssistant: OwnAssistant;
   suggestions: Suggestions;
   readings: Readings;
+  lessons: Lessons;
   editor: Editor;
   editorHelp: EditorHelp;
   progress: Progress;
@@ -117,6 +119,7 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     ownAssistant: new OwnAssistant(parts),
     suggestions: new Suggestions(parts),
     readings: new Readings(parts),
+    lessons: new Lessons(parts),
     editor: new Editor(parts),
     editorHelp: new EditorHelp(parts),
     progress: new Progress(store),

@@ -3,6 +3,7 @@ import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
 import { isImported, type Table } from '../../catalog/table';
 import { isInteger, kindOf, type Column } from '../../sql/types';
+import { plainHeading } from '../../text/headings';
 import type { Unit } from '../../text/units';
 import { nameWords } from '../../text/words';
 
@@ -36,10 +37,14 @@ const CURRENCIES: Record<string, string> = {
   pln: 'PLN',
 };
 
-/** A name's words, less anything in brackets. */
-export const bareWords = (name: string) => nameWords(name.replace(/\s*[([].*[)\]]\s*$/, '') || name);
+/** A heading's words, less its decoration and anything in brackets. */
+export function bareWords(name: string): string[] {
+  const heading = plainHeading(name);
+  return nameWords(heading.replace(/\s*[([].*[)\]]\s*$/, '') || heading);
+}
 
-function unitInName(name: string, profile: Profile | undefined): Unit | undefined {
+function unitInName(heading: string, profile: Profile | undefined): Unit | undefined {
+  const name = plainHeading(heading);
   const bracket = /[([]([^)\]]+)[)\]]\s*$/.exec(name)?.[1]?.trim();
   const words = nameWords(name);
   const symbol = /\p{Sc}/u.exec(name)?.[0] ?? words.map((word) => CURRENCIES[word]).find(Boolean);

@@ -40,6 +40,23 @@ export function changeBetween(trend: Reading, lexicon: Lexicon, ...ends: [Period
   };
 }
 
+/** The change between a trend's two periods, if it names two and their dates are fixed. */
+export function changeStated(trend: Reading, lexicon: Lexicon): Reading | undefined {
+  const time = timeGroupOf(trend, lexicon);
+  const asked = trend.conditions
+    .filter((one) => one.kind === 'periods')
+    .find(({ field, not }) => field === time?.field && !not);
+  const fixed = asked?.periods.filter(({ unit, from }) => unit && from?.startsWith('DATE'));
+  const [before, after] = fixed?.toSorted((a, b) => ((a.from ?? '') < (b.from ?? '') ? -1 : 1)) ?? [];
+  if (!before || !after || asked?.periods.length !== 2 || trend.groups.length > 2) return undefined;
+  return changeBetween(
+    { ...trend, conditions: trend.conditions.filter((one) => one !== asked) },
+    lexicon,
+    before,
+    after,
+  );
+}
+
 /** The change that a question about a total over time asks about: between its two periods, up to its one, or else the latest. */
 export async function changeAsked(
   trend: Reading,

@@ -32,6 +32,11 @@ export interface Chip {
 
 const EXTRA_NAMES = { share: 'Share of the total', running: 'Running total', growth: 'Growth on the period before' };
 
+const VERDICTS = (['any', 'none', 'all', 'most'] as const).map((kind): Option<typeof kind> => [
+  capitalised(kind),
+  kind,
+]);
+
 /** A list with one item replaced, added at its end or, with no item, removed. */
 const put = <T>(list: T[], index: number, item?: T) => list.toSpliced(index, 1, ...(item ? [item] : []));
 
@@ -92,7 +97,7 @@ export class Chips {
       condition: { conditions: put(conditions, index) },
       having: { having: put(having, index) },
       ranking: { order: undefined },
-      extra: { extra: undefined, part: undefined, averagePer: undefined, change: undefined },
+      extra: { extra: undefined, part: undefined, averagePer: undefined, change: undefined, verdict: undefined },
     };
     return this.with({ figures, ...changes[part] }, part);
   }
@@ -213,7 +218,10 @@ export class Chips {
   }
 
   private askCalculation(form: Form): Partial<Reading> | undefined {
-    const { change, part, extra, averagePer } = this.reading;
+    const { change, part, extra, averagePer, verdict } = this.reading;
+    if (verdict?.kind === 'compare')
+      return { verdict: { ...verdict, operator: form.choose('Test', OPERATORS, verdict.operator) } };
+    if (verdict) return { verdict: { ...verdict, kind: form.choose('True of', VERDICTS, verdict.kind) } };
     if (part) {
       const condition = conditionForm(form, this.labels, part[0]);
       return condition && { part: [condition] };

@@ -146,11 +146,12 @@ function testsOf(form: Form, labels: Labels, of: Quantity): Test[] {
   return [...valueTests(form, ref, ref === labels.lexicon.ledger(ref.table)?.payee), ...empty];
 }
 
-function subjectOf(condition: Condition): Quantity {
+/** What a condition's form starts on. One that tests no column of its own starts on the first. */
+function subjectOf(condition: Condition, labels: Labels): Quantity | undefined {
   if (condition.kind === 'flow') return { kind: 'flow', flow: condition.flow };
-  return 'of' in condition && condition.of.kind === 'flow'
-    ? condition.of
-    : { kind: 'column', field: fieldsOfCondition(condition)[0]! };
+  if ('of' in condition && condition.of.kind === 'flow') return condition.of;
+  const [field] = fieldsOfCondition(condition);
+  return field ? { kind: 'column', field } : quantityOptions(labels)[0]?.[1];
 }
 
 export function conditionForm(form: Form, labels: Labels, current?: Condition): Condition | undefined {
@@ -158,7 +159,9 @@ export function conditionForm(form: Form, labels: Labels, current?: Condition): 
   // A figure of spending already says which side of a ledger counts.
   const hasFlow = reading.figures.some(({ of }) => of.kind === 'flow');
   const [category] = categoriesOf(table, lexicon);
-  const subject = current ? subjectOf(current) : category && ({ kind: 'column', field: category.field } as const);
+  const subject = current
+    ? subjectOf(current, labels)
+    : category && ({ kind: 'column', field: category.field } as const);
   const of = form.choose('Column', quantityOptions(labels), subject);
   const was = current && same(of, subject) ? current : undefined;
   const tests = testsOf(form, labels, of).filter(({ label }) => label !== 'Any' || !hasFlow);

@@ -1,5 +1,5 @@
 import { withoutRepeats, columnFigure, isSummary, ROW_COUNT, same, type Figure, type Reading } from '../reading';
-import { addsUp, naturalFigure, naturalGrouping, withFlow } from '../defaults';
+import { addsUp, keysApart, naturalFigure, naturalGrouping, withFlow } from '../defaults';
 import { isMeasure, isTime, type Lexicon } from '../lexicon';
 
 /** The extras that a reading can have. */
@@ -37,12 +37,7 @@ function summarised(reading: Reading, lexicon: Lexicon): Reading {
   const sortsByGroup = !reading.limit && groups.some(({ field }) => same(order?.by, columnFigure(field)));
   if (order && !sortsByGroup)
     order = plainColumn(order.by) || !groups.length ? undefined : { ...order, by: aggregated(order.by) };
-  // Two customers may share a name.
-  const perRowOf = groups.flatMap(({ field }) => {
-    const ref = lexicon.ref(field);
-    const hop = lexicon.path(lexicon.table(reading.table), ref.table)!.at(-1);
-    return hop && ref === lexicon.label(ref.table) ? [`${ref.table.id}.${hop.references[0]}`] : [];
-  });
+  const perRowOf = keysApart({ ...reading, groups }, lexicon);
   const within = groups.length > 1 ? groups.find(({ field }) => field === reading.within?.field) : undefined;
   return {
     ...reading,
@@ -86,6 +81,8 @@ export function mended(edited: Reading, lexicon: Lexicon): Reading {
     change,
     order: change ? undefined : order,
     limit,
+    place: order && !limit ? reading.place : undefined,
+    verdict: figures.length || groups.length || order ? undefined : reading.verdict,
     within: limit ? reading.within : undefined,
     part,
     extra: keepsExtra ? extra : undefined,

@@ -13,7 +13,8 @@ import { isDate, isMeasure, isTime, type Lexicon } from '../lexicon';
 import { blankReading, columnFigure, ROW_COUNT, type Figure, type Reading } from '../reading';
 import { sqlOf } from '../sql/write-sql';
 import { findingOf, SAID_ROWS } from '../wording/finding';
-import { Labels, rowsCalled } from '../wording/labels';
+import { Labels } from '../wording/labels';
+import { rowsCalled } from '../wording/names';
 import { thingsToCheck } from './things-to-check';
 
 /** Something worth knowing about a table, and the reading that shows it. */

@@ -6,7 +6,6 @@ import { singular, wordsOf } from '../../text/words';
 import { isDate, isTime, PAYEE_REFERENCES, type Hop, type Lexicon } from '../lexicon';
 import {
   fieldsOf,
-  fieldsOfCondition,
   fieldsOfQuantity,
   type Aggregate,
   type Condition,
@@ -17,7 +16,8 @@ import {
   type Quantity,
   type Reading,
 } from '../reading';
-import { columnLabel, plural, rowsCalled } from '../wording/labels';
+import { columnLabel, plural, rowsCalled } from '../wording/names';
+import { conditionSql } from './conditions';
 
 const snake = (text: string) => wordsOf(text).join('_') || 'value';
 const PREFIXES: Record<Aggregate, string> = {
@@ -29,6 +29,8 @@ const PREFIXES: Record<Aggregate, string> = {
   count: 'number_of',
   distinct: 'different',
   latest: 'latest',
+  range: 'range_of',
+  stddev: 'standard_deviation_of',
 };
 const OPERATOR_NAMES = { '-': 'minus', '+': 'plus', '*': 'times', '/': 'per' };
 
@@ -76,7 +78,7 @@ export class Terms {
 
   quantity(of: Quantity): string {
     if (of.kind === 'rows') return '*';
-    if (of.kind === 'column') return this.column(of.field);
+    if (of.kind === 'column') return this.group(of);
     if (of.kind === 'arithmetic') return this.arithmetic(of, (field) => this.column(field));
     const { field, meaning, profile } = this.lexicon.ledger(this.table)![of.flow];
     const negative = meaning.direction === 'signed' ? of.flow === 'out' : Number(profile?.max) <= 0;
@@ -91,6 +93,7 @@ export class Terms {
     const all = [...(sided ? [this.condition({ kind: 'flow', flow: of.flow })] : []), ...tests];
     const filter = all.length ? ` FILTER (WHERE ${all.join(' AND ')})` : '';
     if (aggregate === 'distinct') return `count(DISTINCT ${value})${filter}`;
+    if (aggregate === 'range') return `max(${value})${filter} - min(${value})${filter}`;
     if (aggregate === 'latest')
       return `last(${value} ORDER BY ${this.timeOrder()})${filter.replace(/\)$/, ` AND ${value} IS NOT NULL)`) || ` FILTER (WHERE ${value} IS NOT NULL)`}`;
     // A rate over a group is a ratio of its totals.
@@ -120,7 +123,8 @@ export class Terms {
   figureName({ of, aggregate }: Figure): string | undefined {
     const nameOf = (field: Field) => snake(columnLabel(this.lexicon.ref(field)));
     if (of.kind === 'rows') return `number_of_${snake(rowsCalled(this.table, this.lexicon))}`;
-    if (of.kind === 'column' && !aggregate) return undefined;
+    if (of.kind === 'column' && !aggregate) return this.groupName(of);
+    if (of.kind === 'column' && (of.unit ?? of.payee)) return `number_of_${of.unit ?? 'payee'}s`;
     if (of.kind === 'column' && aggregate === 'distinct' && this.lexicon.parentKey(this.table)?.field === of.field)
       return `number_of_${plural(this.lexicon.ref(of.field).words[0]!)}`;
     const name =
@@ -168,53 +172,12 @@ export class Terms {
   }
 
   condition(condition: Condition): string {
-    const test = this.test(condition);
-    if (!condition.not || condition.kind === 'empty') return test;
-    // "Not paid" takes in the rows with no status at all.
-    const [field] = fieldsOfCondition(condition);
-    const negated =
-      condition.kind === 'values' || (condition.kind === 'text' && condition.where !== 'word') ? test : `NOT (${test})`;
-    return field && this.lexicon.ref(field).profile?.nulls ? `(${negated} OR ${this.column(field)} IS NULL)` : negated;
+    return conditionSql(condition, this);
   }
 
-  private test(condition: Condition): string {
-    const { not } = condition;
-    switch (condition.kind) {
-      case 'values': {
-        const [column, values] = [this.group(condition), condition.values.map(quoteText)];
-        return values.length === 1
-          ? `${column} ${not ? '<>' : '='} ${values[0]}`
-          : `${column} ${not ? 'NOT IN' : 'IN'} (${values.join(', ')})`;
-      }
-      case 'text': {
-        const tests = [condition.text, ...(condition.or ?? [])].map((text) => this.textTest({ ...condition, text }));
-        return tests.length === 1 ? tests[0]! : `(${tests.join(not && condition.where !== 'word' ? ' AND ' : ' OR ')})`;
-      }
-      case 'compare':
-        return `${this.quantity(condition.of)} ${condition.operator} ${Number(condition.value) ? condition.value : 0}`;
-      case 'against': {
-        const other = this.figure(condition.other);
-        return `${this.quantity(condition.of)} ${condition.operator} ${condition.other.aggregate ? `(SELECT ${other} ${this.from().join(' ')})` : other}`;
-      }
-      case 'periods': {
-        const tests = condition.periods.map((period) => this.period(condition.field, period));
-        return tests.length === 1 ? tests[0]! : `(${tests.map((test) => `(${test})`).join(' OR ')})`;
-      }
-      case 'empty':
-        return `${this.column(condition.field)} IS ${not ? 'NOT ' : ''}NULL`;
-      case 'flow': {
-        const side = this.quantity({ kind: 'flow', flow: condition.flow });
-        return side.startsWith('-') ? `${side.slice(1)} < 0` : `${side} > 0`;
-      }
-    }
-  }
-
-  private textTest({ field, text, where, not }: Extract<Condition, { kind: 'text' }>): string {
-    if (where === 'word')
-      return `regexp_matches(${this.column(field)}, ${quoteText(`\\b${text.replace(/[^\p{L}\p{N} ]/gu, '\\$&')}\\b`)}, 'i')`;
-    const escaped = text.replace(/[\\%_]/g, '\\$&');
-    const pattern = `${where === 'starts' ? '' : '%'}${escaped}${where === 'ends' ? '' : '%'}`;
-    return `${this.column(field)} ${not ? 'NOT ' : ''}ILIKE ${quoteText(pattern)}${escaped === text ? '' : " ESCAPE '\\'"}`;
+  /** The terms of a query inside this one. */
+  inner(reading: Reading): Terms {
+    return new Terms(reading, this.lexicon);
   }
 
   private arithmetic(

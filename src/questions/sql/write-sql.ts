@@ -1,11 +1,21 @@
 import { freeName, sameName } from '../../sql/names';
 import { plainName } from '../../sql/quote';
 import { wordsOf } from '../../text/words';
-import { isNumber, isTime, isUnique, type Lexicon } from '../lexicon';
-import { columnFigure, ROW_COUNT, same, type Condition, type Figure, type Grouping, type Reading } from '../reading';
+import { isNumber, isTime, isUnique, isWholeDays, type Lexicon } from '../lexicon';
+import {
+  columnFigure,
+  fieldsOfQuantity,
+  ROW_COUNT,
+  same,
+  type Condition,
+  type Figure,
+  type Grouping,
+  type Reading,
+} from '../reading';
 import { Terms } from './terms';
+import { verdictOutputs } from './verdict';
 
-interface Output {
+export interface Output {
   sql: string;
   name?: string;
 }
@@ -88,17 +98,20 @@ export function changeSql(
 /** A reading as SQL that a learner can read. With `ties`, rows that tie for the last place are all kept. */
 export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string {
   const terms = new Terms(reading, lexicon);
-  const { figures, groups, order, limit, within, averagePer, change } = reading;
+  const { figures, groups, order, place, within, averagePer, change, verdict } = reading;
+  const limit = place ?? reading.limit;
   const named = namer(terms);
+  // Values that tie are alike, so it makes no difference which of them are shown.
+  const keepsTies = ties && !(figures.length === 1 && !groups.length && same(figures[0], order?.by));
   const periods: Condition[] = change
     ? [{ kind: 'periods', field: change.field, periods: [change.before, change.after] }]
     : [];
   // A missing value is not the winner, nor the loser.
   const known =
     order && limit
-      ? groups
-          .filter(({ field }) => lexicon.ref(field).profile?.nulls)
-          .map(({ field }): Condition => ({ kind: 'empty', field, not: true }))
+      ? [...groups.map(({ field }) => field), ...(order.by.aggregate ? [] : fieldsOfQuantity(order.by.of))]
+          .filter((field) => lexicon.ref(field).profile?.nulls)
+          .map((field): Condition => ({ kind: 'empty', field, not: true }))
       : [];
   const rows = [
     ...terms.from(),
@@ -108,6 +121,7 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
       '\n  AND ',
     ),
   ];
+  if (verdict) return [selectList(verdictOutputs(verdict, reading, terms)), ...rows].join('\n');
   if (change) {
     const part = { sql: terms.group(groups[0]!), name: named(terms.groupName(groups[0]!)) };
     const totals = [change.before, change.after].map((period) => ({
@@ -121,10 +135,11 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
     sql: terms.group(group),
     name: named(terms.groupName(group)),
   }));
-  const values = figures.map((figure): Output => ({
-    sql: terms.figure(figure),
-    name: named(terms.figureName(figure)),
-  }));
+  const values = figures.map((figure): Output => {
+    const [sql, name] = [terms.figure(figure), named(terms.figureName(figure))];
+    const ref = figure.of.kind === 'column' && !name ? lexicon.ref(figure.of.field) : undefined;
+    return ref && isWholeDays(ref) ? { sql: `${sql}::DATE`, name: ref.column.name } : { sql, name };
+  });
   const apart = (reading.perRowOf ?? []).filter(
     (field) =>
       !groups.some(
@@ -160,11 +175,11 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
     groups.length > 1 || groups.some(inOrder)
       ? groups.map(position)
       : values.slice(0, groups.length).map((value) => `${spelled(value)} DESC`);
-  const ranked = limit !== undefined && (ties || within !== undefined);
+  const ranked = limit !== undefined && (keepsTies || within !== undefined || place !== undefined);
   const partition = within ? [terms.group(within)] : [];
   const rank =
     order &&
-    `rank() OVER (${[...clause('PARTITION BY', partition), `ORDER BY ${terms.figure(order.by)}${order.descending ? ' DESC' : ''}`].join(' ')})`;
+    `${place ? 'dense_rank' : 'rank'}() OVER (${[...clause('PARTITION BY', partition), `ORDER BY ${terms.figure(order.by)}${order.descending ? ' DESC' : ''}`].join(' ')})`;
   return [
     selectList(reading.part ? extras : [...keys, ...values, ...extras], reading.distinct),
     ...rows,
@@ -174,7 +189,7 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
       reading.having.map(({ figure, operator, value }) => `${terms.figure(figure)} ${operator} ${value}`),
       '\n  AND ',
     ),
-    ...(ranked ? [`QUALIFY ${rank} ${limit === 1 ? '=' : '<='} ${limit}`] : []),
+    ...(ranked ? [`QUALIFY ${rank} ${limit === 1 || place ? '=' : '<='} ${limit}`] : []),
     ...clause(
       'ORDER BY',
       sorting ? [...partition, sorting] : reading.distinct ? values.slice(0, 1).map(spelled) : usual,

@@ -6,10 +6,11 @@ import { periodAround, shortfall } from '../calendar';
 import { changeFinding } from '../change/breakdown';
 import { timeGroupOf } from '../change/change-reading';
 import { addsUp } from '../defaults';
-import { isMeasure, isTime } from '../lexicon';
+import { isMeasure, isTime, yesOf } from '../lexicon';
 import { columnFigure, same, type Figure, type Grouping } from '../reading';
 import { periodOf } from '../words/periods';
-import type { Labels } from './labels';
+import { ORDINALS, type Labels } from './labels';
+import { verdictFinding } from './verdict';
 
 /** Up to this many rows are read to find what to say. */
 export const SAID_ROWS = 2000;
@@ -56,6 +57,12 @@ function nothingFound(labels: Labels): string {
   return `There are no figures for the ${labels.figure(labels.reading.figures[0]!)}${labels.scope}.${span}`;
 }
 
+/** Whether the first column says which row it is. */
+function areNamed({ reading, lexicon }: Labels): boolean {
+  const of = reading.figures[0]?.of;
+  return of?.kind === 'column' && !isMeasure(lexicon.ref(of.field)) && !yesOf(lexicon.ref(of.field));
+}
+
 function singleRow(row: Cell[], labels: Labels): string {
   const { figures, part, averagePer, order } = labels.reading;
   if (!order && row.every((cell) => cell === null)) return nothingFound(labels);
@@ -64,10 +71,10 @@ function singleRow(row: Cell[], labels: Labels): string {
   if (!order && figures.length === 1 && figures[0]!.of.kind === 'rows' && !averagePer)
     return `There ${row[0] === '1' ? `is 1 ${singular(labels.rows)}` : `are ${spokenNumber(row[0]!)} ${labels.rows}`}${labels.scope}.`;
   const at = figures.findIndex((figure) => same(figure, order?.by));
-  if (order && figures.length === 2 && at === 1) {
-    const [name, value] = figures.map((figure, i) => figureValue(row[i] ?? null, figure, labels));
-    return `${capitalised(name!)} has the ${labels.extreme}${labels.scope}: ${value}.`;
-  }
+  const [first, second] = figures.map((figure, i) => figureValue(row[i] ?? null, figure, labels));
+  if (order && figures.length === 1 && at === 0) return `The ${labels.extreme}${labels.scope} is ${first}.`;
+  if (order && first && figures.length === 2 && at === 1 && areNamed(labels))
+    return `${capitalised(first)} has the ${labels.extreme}${labels.scope}: ${second}.`;
   const said = figures.map((figure, i) => {
     const name = averagePer
       ? `average ${labels.figure(figure).replace(/^total /, '')} per ${labels.group(averagePer)}`
@@ -78,7 +85,8 @@ function singleRow(row: Cell[], labels: Labels): string {
 }
 
 function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
-  const { groups, figures, order, limit, having, within, extra } = labels.reading;
+  const { groups, figures, order, place, having, within, extra } = labels.reading;
+  const limit = place ?? labels.reading.limit;
   const at = Math.max(
     0,
     figures.findIndex((figure) => same(figure, order?.by)),
@@ -139,7 +147,7 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   const rival =
     sorted.length === 2 && tied.length === 1 ? `, against ${value(sorted[1]!)} for ${name(sorted[1]!)}` : '';
   const share = isWhole && tied.length === 1 ? `, ${percent(size(best) / total)} of the total` : '';
-  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share || rival}.`;
+  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${place ? `${ORDINALS[place - 1]} ` : ''}${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share || rival}.`;
 }
 
 /** Whole rows that are ranked by an amount are led by its first value. */
@@ -155,9 +163,15 @@ function leadingValue(rows: Cell[][], labels: Labels): string {
 function rankedRows(rows: Cell[][], labels: Labels): string | undefined {
   const { figures, order, within, limit } = labels.reading;
   const at = figures.findIndex((figure) => same(figure, order!.by));
-  const { of } = figures[0] ?? order!.by;
-  const areNamed = of.kind === 'column' && !isMeasure(labels.lexicon.ref(of.field));
-  if (at < 1 || within || !limit || !areNamed) return undefined;
+  const [first] = figures;
+  if (at < 0 || within || !limit || !first) return undefined;
+  if (!at || !areNamed(labels)) {
+    const values = listed(
+      rows.map(([cell = null]) => figureValue(cell, first, labels)),
+      10,
+    );
+    return `From the ${labels.extreme}${labels.scope} on, ${at ? `the ${labels.figure(first)} is` : 'they are'} ${values}.`;
+  }
   const value = rows[0]![at] ?? null;
   const names = rows.filter((row) => row[at] === value).map(([name]) => figureValue(name ?? null, figures[0]!, labels));
   return `${capitalised(listed(names, 3))} ${names.length > 1 ? 'tie for' : 'has'} the ${labels.extreme}${labels.scope}: ${figureValue(value, figures[at]!, labels)}.`;
@@ -179,6 +193,7 @@ function wholeRow(row: Cell[], labels: Labels): string | undefined {
 /** What a result shows, in a sentence whose figures all come from its rows. */
 export function findingOf(labels: Labels, rows: Cell[][], rowCount: number): string {
   const { figures, groups, change, order } = labels.reading;
+  if (labels.reading.verdict) return verdictFinding(labels.reading.verdict, rows[0] ?? [], labels);
   const plain = `${labels.title}: ${counted(rowCount, 'row')}.`;
   if (!rowCount) return `Nothing matches: ${labels.title}.`;
   if (rows.length < rowCount) return plain;

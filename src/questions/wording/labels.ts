@@ -1,11 +1,14 @@
-import { isResult, type Table } from '../../catalog/table';
+import type { Table } from '../../catalog/table';
 import { spokenNumber, type Unit } from '../../text/units';
 import { capitalised, listed, quoted } from '../../text/wording';
-import { nameWords, singular, wordsOf } from '../../text/words';
-import { isTime, isUnique, type Lexicon, type Ref } from '../lexicon';
+import { singular, wordsOf } from '../../text/words';
+import { isTime, type Lexicon } from '../lexicon';
 import {
+  blankReading,
+  conditionsOf,
   fieldsOfCondition,
   same,
+  withInner,
   type Aggregate,
   type Condition,
   type Field,
@@ -15,9 +18,11 @@ import {
   type Operator,
   type Quantity,
   type Reading,
+  type Side,
 } from '../reading';
+import { columnLabel, plural, rowsCalled } from './names';
 
-const AGGREGATE_NAMES: Record<Aggregate, string> = {
+export const AGGREGATE_NAMES: Record<Aggregate, string> = {
   sum: 'total',
   avg: 'average',
   median: 'median',
@@ -26,6 +31,8 @@ const AGGREGATE_NAMES: Record<Aggregate, string> = {
   count: 'number of',
   distinct: 'number of different',
   latest: 'latest',
+  range: 'range of',
+  stddev: 'standard deviation of',
 };
 export const OPERATOR_WORDS: Record<Operator, string> = {
   '=': 'is',
@@ -35,43 +42,17 @@ export const OPERATOR_WORDS: Record<Operator, string> = {
   '>': 'over',
   '>=': 'at least',
 };
+export const IS_WORDS: Record<Operator, string> = {
+  '=': 'is',
+  '<>': 'is not',
+  '<': 'is under',
+  '<=': 'is at most',
+  '>': 'is over',
+  '>=': 'is at least',
+};
+export const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth', 'ninth', 'tenth'];
 const ARITHMETIC_WORDS = { '-': 'minus', '+': 'plus', '*': 'times', '/': 'per' };
 const TEXT_WORDS = { contains: 'contains', word: 'has the word', starts: 'starts with', ends: 'ends with' };
-
-const MONTH =
-  /^(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|(Nov|Dec)(ember)?)$/;
-
-export function plural(noun: string): string {
-  if (singular(noun.toLowerCase().split(' ').at(-1)!) !== noun.toLowerCase().split(' ').at(-1) || /staff$/i.test(noun))
-    return noun;
-  return /(s|x|ch|sh)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
-}
-
-/** What a table's rows are called: "orders", "transactions", or just "rows". */
-export function rowsCalled(table: Table, lexicon: Lexicon): string {
-  const words = wordsOf(table.name);
-  const key = lexicon
-    .columnsOf(table)
-    .find(
-      (ref) => ref.meaning.role === 'identifier' && ref.words.length === 2 && ref.words[0]!.length > 3 && isUnique(ref),
-    );
-  if (lexicon.ledger(table)) return 'transactions';
-  if (lexicon.parentKey(table)) return 'lines';
-  if (key) return plural(key.words[0]!);
-  return !isResult(table) && words.length && singular(words.at(-1)!) !== words.at(-1) ? words.join(' ') : 'rows';
-}
-
-/** A column's name as it would be said. Short capitals, such as MPG, stay, and so does a month's. */
-export function columnLabel({ column, table, meaning }: Ref, base?: Table): string {
-  const spaced = (meaning.unit ? column.name.replace(/(?<=\S)\s*[([][^)\]]{1,8}[)\]]$/, '') : column.name)
-    .replace(/_/g, ' ')
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  const said = spaced
-    .split(' ')
-    .map((word) => (/^\p{Lu}{2,4}$/u.test(word) || MONTH.test(word) ? word : word.toLowerCase()))
-    .join(' ');
-  return base && table !== base && /^(name|title)$/.test(said) ? nameWords(table.name).join(' ') : said;
-}
 
 /** The words for each part of a reading. They are the chips, and together its title. */
 export class Labels {
@@ -96,7 +77,7 @@ export class Labels {
     if (of.kind === 'rows') return this.rows;
     if (of.kind === 'flow') return of.flow === 'out' ? 'spending' : 'money in';
     return of.kind === 'column'
-      ? this.column(of.field)
+      ? (of.unit ?? (of.payee ? 'payee' : this.column(of.field)))
       : (of.name ?? `${this.column(of.left)} ${ARITHMETIC_WORDS[of.operator]} ${this.column(of.right)}`);
   }
 
@@ -163,7 +144,51 @@ export class Labels {
         return `${this.column(condition.field)} is ${not}empty`;
       case 'flow':
         return `money ${condition.flow} only`;
+      case 'either':
+        return `${not}either ${condition.conditions.map((one) => this.condition(one)).join(' or ')}`;
+      case 'ranked': {
+        const { group, by, descending, limit, among } = condition;
+        const subject = group ? this.group(group) : `the ${singular(this.rows)}`;
+        const place =
+          limit === 1
+            ? `has the ${this.end(by, descending)}`
+            : `is in the ${descending ? 'top' : 'bottom'} ${limit} by ${this.figure(by)}`;
+        return `${subject} ${place}${this.among(among)}`;
+      }
+      case 'grouped':
+        return `${this.group(condition.group)} has ${listed(condition.having.map((one) => this.having(one)))}${this.among(condition.among)}`;
+      case 'linked': {
+        const other = new Labels(blankReading(condition.table), this.lexicon);
+        return `there are ${not && 'no '}${other.rows}${other.among(condition.among)}`;
+      }
     }
+  }
+
+  private among(conditions: Condition[]): string {
+    return conditions.length ? ` (${listed(conditions.map((one) => this.condition(one)))})` : '';
+  }
+
+  side({ figure, tests }: Side): string {
+    return `${this.figure(figure)}${this.among(tests)}`;
+  }
+
+  /** What a yes-or-no question asks, to follow "whether". */
+  get verdict(): string | undefined {
+    const { verdict } = this.reading;
+    if (verdict?.kind !== 'compare') {
+      const tests = listed(verdict?.tests.map((one) => this.condition(one)) ?? []);
+      return verdict && (tests ? `for ${verdict.kind}, ${tests}` : `there are ${verdict.kind}`);
+    }
+    const { left, operator, right } = verdict;
+    const other = typeof right === 'string' ? spokenNumber(right, this.unitOf(left.figure)) : this.side(right);
+    return `${this.side(left)} ${IS_WORDS[operator]} ${other}`;
+  }
+
+  /** "Highest price", "latest date". */
+  end(by: Figure, descending: boolean): string {
+    const isWhen = by.of.kind === 'column' && isTime(this.lexicon.ref(by.of.field)) && by.aggregate !== 'distinct';
+    const [low, high] = isWhen ? ['earliest', 'latest'] : ['lowest', 'highest'];
+    return `${descending ? high : low} ${this.figure(by)}`;
   }
 
   having({ figure, operator, value }: GroupCondition): string {
@@ -173,14 +198,14 @@ export class Labels {
   /** What the first of its ordered rows has: "highest price", "latest date". */
   get extreme(): string {
     const { by, descending } = this.reading.order!;
-    const ends =
-      by.of.kind === 'column' && isTime(this.lexicon.ref(by.of.field)) ? ['earliest', 'latest'] : ['lowest', 'highest'];
-    return `${ends[Number(descending)]} ${this.figure(by)}`;
+    const { place } = this.reading;
+    return `${place ? `${ORDINALS[place - 1]} ` : ''}${this.end(by, descending)}`;
   }
 
   get ranking(): string | undefined {
     const { order, limit, within, figures, groups } = this.reading;
     if (!order) return undefined;
+    if (this.reading.place) return this.extreme;
     if (!limit) return `sorted by ${this.figure(order.by)}${order.descending ? ', highest first' : ''}`;
     const byTime = order.by.of.kind === 'column' && isTime(this.lexicon.ref(order.by.of.field));
     const ends = byTime ? ['first', 'latest'] : ['bottom', 'top'];
@@ -191,6 +216,7 @@ export class Labels {
 
   get extra(): string | undefined {
     const { extra, part, averagePer, change } = this.reading;
+    if (this.verdict) return `whether ${this.verdict}`;
     if (change) return `change from ${change.before.label} to ${change.after.label}`;
     if (averagePer) return `averaged per ${this.group(averagePer)}`;
     if (part) return `share where ${listed(part.map((one) => this.condition(one)))}`;
@@ -214,18 +240,17 @@ export class Labels {
 
   /** Whether a model may see every value that it names. */
   get mayBeQuoted(): boolean {
-    const { conditions, part = [], change } = this.reading;
+    const { change } = this.reading;
     const fields = [
-      ...[...conditions, ...part].flatMap((one) => (one.kind === 'empty' ? [] : fieldsOfCondition(one))),
+      ...withInner(conditionsOf(this.reading)).flatMap((one) => (one.kind === 'empty' ? [] : fieldsOfCondition(one))),
       ...(change ? [change.field] : []),
     ];
     return fields.every((field) => this.lexicon.sources.mayQuote(this.lexicon.ref(field)));
   }
 
-  /** Its title, less any values that a model may not see. */
-  get question(): string {
-    if (this.mayBeQuoted) return this.title;
-    const bare = { ...this.reading, conditions: [], part: undefined, change: undefined };
+  /** Its title, less all that could hold a value. */
+  get withoutValues(): string {
+    const bare = { ...this.reading, conditions: [], part: undefined, change: undefined, verdict: undefined };
     return `${new Labels(bare, this.lexicon).title}, ${this.reading.change ? 'between two periods' : 'for some of the rows'}`;
   }
 

@@ -1,107 +1,113 @@
-import type { Table } from '../../catalog/table';
-import { isMeasure, isPay, type Lexicon, type Ref } from '../lexicon';
-import type { Operation } from './phrases';
-import { COSTS, type Sense } from './senses';
+import { nameWords } from '../../text/words';
+import type { Scope } from '../grammar/rule';
+import { isMeasure, type Ref } from '../lexicon';
+import type { Quantity } from '../reading';
 
-/** Words for a figure that a table has under another name, or that can be worked out from its columns. */
-export interface Term {
+/** The columns that business terms are made of. Each is absent from most tables. */
+type Parts = Partial<Record<keyof typeof PARTS | 'quantity' | 'moneyIn' | 'moneyOut', Ref>>;
+
+/** Words for a figure that a table has under another name, or that can be worked out from two of its columns. */
+interface Term {
   phrases: string;
-  senses: Sense[];
-  cost: number;
-  assumes?: string;
+  /** The first way whose columns the table has is taken. */
+  ways: ([keyof Parts] | [keyof Parts, '-' | '*' | '/', keyof Parts])[];
+  /** A rate over many rows is a ratio of their totals, so it goes before a stored column of the same name. */
+  isRate?: boolean;
 }
 
-const REVENUE = 'revenue|revenues|sales|turnover|takings|income|earnings|sales value|selling';
 const SPENT = /cost|spen[dt]|expens|fee|tax|vat|ship|discount|refund|budget|salar|wage|freight/;
-const SIGNS = { over: 'divided by', minus: 'minus', times: 'times' };
 
-const operation = (name: Operation): Sense => ({ kind: 'operation', operation: name });
-const column = (ref: Ref): Sense => ({ kind: 'column', ref });
+/** What each part's column is called. */
+const PARTS = {
+  revenue: /revenue|sale|turnover|income|earning|gross/,
+  takings: /^((line|order|grand|sub|net|invoice|paid) ?)?(total|amount|value)( (amount|price|value|paid))?( \w{3})?$/,
+  price: /^(unit |item |sale |selling |list )?price( each| per \w+)?( \w{3})?$/,
+  spend: /spen[dt]|^(total |ad )?cost( \w{3})?$/,
+  outlay: /^(amount|budget|expense)$/,
+  profit: /profit/,
+  clicks: /^(link )?click$/,
+  impressions: /^(impression|impr)$/,
+  conversions: /^(conversion|conv)$/,
+};
 
-export function termsFor(table: Table, lexicon: Lexicon): Term[] {
-  const amounts = lexicon.amounts(table);
-  const named = (pattern: RegExp, among = amounts) => among.find(({ words }) => pattern.test(words.join(' ')));
-  const has = (phrases: string) => named(new RegExp(`\\b(${phrases})\\b`), lexicon.columnsOf(table));
-  const worked = (
-    phrases: string,
-    left: Ref | undefined,
-    sign: keyof typeof SIGNS,
-    right: Ref | undefined,
-    cost = COSTS.exact,
-  ): Term[] =>
-    left && right && left !== right
-      ? [
-          {
-            phrases,
-            senses: [column(left), { kind: 'operation', operation: sign, name: phrases.split('|')[0] }, column(right)],
-            cost,
-            assumes: `${phrases.split('|')[0]} is ${left.column.name} ${SIGNS[sign]} ${right.column.name}.`,
-          },
-        ]
-      : [];
+const TERMS: Term[] = [
+  {
+    phrases: 'revenue|revenues|sales|turnover|takings|sales value|sales revenue|sales amount',
+    ways: [['revenue'], ['takings'], ['quantity', '*', 'price']],
+  },
+  { phrases: 'cost|costs', ways: [['outlay']] },
+  {
+    phrases: 'profit|profits',
+    ways: [
+      ['revenue', '-', 'spend'],
+      ['takings', '-', 'spend'],
+    ],
+  },
+  { phrases: 'margin|profit margin', ways: [['profit', '/', 'revenue']] },
+  {
+    phrases: 'click through rate|ctr|clickthrough rate|click rate',
+    ways: [['clicks', '/', 'impressions']],
+    isRate: true,
+  },
+  { phrases: 'cost per click|cpc|avg cpc', ways: [['spend', '/', 'clicks']], isRate: true },
+  { phrases: 'cost per acquisition|cpa', ways: [['spend', '/', 'conversions']], isRate: true },
+  { phrases: 'conversion rate|cvr|conv rate', ways: [['conversions', '/', 'clicks']], isRate: true },
+  { phrases: 'ROAS|return on ad spend', ways: [['revenue', '/', 'spend']], isRate: true },
+];
 
+const LEDGER_TERMS: Term[] = [
+  {
+    phrases: 'net amount|net|net cash flow|cash flow|cashflow|net income|save|saved|left over',
+    ways: [['moneyIn', '-', 'moneyOut'], ['moneyIn']],
+  },
+];
+
+const SIGNS = { '-': 'minus', '*': 'times', '/': 'divided by' };
+
+function partsOf({ lexicon, table }: Scope): Parts {
   const ledger = lexicon.ledger(table);
-  if (ledger) {
-    const net = 'net amount|net|net cash flow|cash flow|cashflow|net income|save|saved|saving|left over';
-    const balance = lexicon.columnsOf(table).find(({ meaning }) => meaning.combine === 'latest');
-    const held =
-      'how much money do i have|how much do i have|how much is left|how much money is left|how much money do we have';
-    const cost = COSTS.synonym + 0.7;
-    return [
-      ...(balance ? [{ phrases: held, senses: [operation('latest'), column(balance)], cost: COSTS.exact }] : []),
-      ...(ledger.in === ledger.out
-        ? [{ phrases: net, senses: [column(ledger.in)], cost, assumes: 'the net amount is money in less money out.' }]
-        : worked(net, ledger.in, 'minus', Number(ledger.out.profile?.min) < 0 ? undefined : ledger.out, cost)),
-    ];
-  }
-
-  const earned = SPENT.test(table.name.toLowerCase())
-    ? []
-    : amounts.filter(({ words }) => !SPENT.test(words.join(' ')));
-  const ownRevenue = named(/revenue|sale|turnover|income|earning|gross/, earned);
-  const revenue = ownRevenue ?? named(/total|amount|value/, earned);
-  const spend = named(/spen[dt]|^(total |ad )?cost$/);
-  const [clicks, conversions] = [named(/^(link )?click$/), named(/^(conversion|conv)$/)];
-  const price = named(/^(unit )?price$/, lexicon.columnsOf(table).filter(isMeasure));
-  const pay = amounts.find(isPay);
-  const outlay =
-    amounts.length === 1 && /budget|expens/i.test(`${table.name} ${amounts[0]!.column.name}`) ? amounts[0] : undefined;
-  const loosely = COSTS.exact + COSTS.synonym + 0.4;
-  // A rate over many rows is a ratio of their totals, so these go before a stored column of the rate.
-  const before = COSTS.exact - 0.35;
-  return [
-    ...(revenue && !ownRevenue
-      ? [{ phrases: REVENUE, senses: [column(revenue)], cost: loosely, assumes: `revenue is ${revenue.column.name}.` }]
-      : []),
-    ...(revenue ? [] : worked(REVENUE, lexicon.quantity(table), 'times', price, loosely)),
-    ...(outlay && !has('cost|price')
-      ? [
-          { phrases: 'cost|costs', senses: [column(outlay)] },
-          { phrases: 'most expensive|dearest', senses: [operation('most'), column(outlay)] },
-          { phrases: 'cheapest|least expensive', senses: [operation('least'), column(outlay)] },
-        ].map((term) => ({ ...term, cost: loosely, assumes: `cost is ${outlay.column.name}.` }))
-      : []),
-    ...(has('profit') ? [] : worked('profit|profits', revenue, 'minus', spend)),
-    ...(has('margin') ? [] : worked('margin|profit margin', named(/profit/), 'over', revenue)),
-    ...worked(
-      'click through rate|ctr|clickthrough rate|click rate',
-      clicks,
-      'over',
-      named(/^(impression|impr)$/),
-      before,
-    ),
-    ...worked('cost per click|cpc|avg cpc', spend, 'over', clicks, before),
-    ...worked('cost per acquisition|cpa', spend, 'over', conversions, before),
-    ...worked('conversion rate|cvr|conv rate', conversions, 'over', clicks, before),
-    ...worked('ROAS|return on ad spend', clicks && revenue, 'over', spend, before),
-    ...(pay
-      ? [
-          {
-            phrases: 'payroll|wage bill|salary bill|salary cost',
-            senses: [operation('sum'), column(pay)],
-            cost: COSTS.exact + 0.5,
-          },
-        ]
-      : []),
-  ];
+  if (ledger?.in === ledger?.out && ledger) return { moneyIn: ledger.in };
+  if (ledger) return Number(ledger.out.profile?.min) < 0 ? {} : { moneyIn: ledger.in, moneyOut: ledger.out };
+  const amounts = lexicon.amounts(table);
+  const isOfSpending = SPENT.test(nameWords(table.name).join(' '));
+  const earned = isOfSpending ? [] : amounts.filter(({ words }) => !SPENT.test(words.join(' ')));
+  const among: Partial<Record<string, Ref[]>> = {
+    revenue: earned,
+    takings: earned,
+    price: lexicon.reachable(table).filter(isMeasure),
+    outlay: amounts.length === 1 && (isOfSpending || SPENT.test(amounts[0]?.words.join() ?? '')) ? amounts : [],
+  };
+  const found = Object.entries(PARTS).map(([part, pattern]) => {
+    const refs = (among[part] ?? amounts).filter(({ words }) => pattern.test(words.join(' ')));
+    // Of two columns that could be the revenue, neither is.
+    const own = refs.filter((ref) => ref.table === refs[0]?.table);
+    return [part, own.length === 1 ? own[0] : undefined];
+  });
+  return { ...Object.fromEntries(found), quantity: lexicon.quantity(table) };
 }
+
+/** The terms that a table has the columns for. */
+export function termsFor(scope: Scope): { phrases: string; of: Quantity; assumes?: string; isRate?: boolean }[] {
+  const parts = partsOf(scope);
+  const names = scope.lexicon.columnsOf(scope.table).map(({ words }) => words.join(' '));
+  return (scope.lexicon.ledger(scope.table) ? LEDGER_TERMS : TERMS).flatMap(({ phrases, ways, isRate }) => {
+    const [name = ''] = phrases.split('|');
+    if (!isRate && name !== 'revenue' && names.some((other) => other.includes(name))) return [];
+    const meanings = ways.flatMap(([first, operator, second]): { of: Quantity; assumes?: string }[] => {
+      const [left, right] = [parts[first], second && parts[second]];
+      if (left && !operator) {
+        const how = first === 'moneyIn' ? 'money in less money out' : left.column.name;
+        return [
+          { of: { kind: 'column', field: left.field }, assumes: first === name ? undefined : `${name} is ${how}.` },
+        ];
+      }
+      if (!left || !right || !operator || left === right) return [];
+      const assumes = `${name} is ${left.column.name} ${SIGNS[operator]} ${right.column.name}.`;
+      return [{ of: { kind: 'arithmetic', operator, left: left.field, right: right.field, name }, assumes }];
+    });
+    return meanings.slice(0, 1).map((meaning) => ({ ...meaning, phrases: phrases.toLowerCase(), isRate }));
+  });
+}
+
+/** What a table takes in, if its columns say. */
+export const revenueOf = (scope: Scope) => termsFor(scope).find(({ phrases }) => phrases.startsWith('revenue'));

@@ -95,6 +95,11 @@ function stretches(words: Word[], at: number, years: (month: number) => number[]
     .map(Number) as [number, number, number] | undefined;
   const quarter = Number(/^q([1-4])$/.exec(first?.text ?? '')?.[1] ?? 0);
   const ordinal = second?.text === 'quarter' ? ORDINALS.indexOf(first!.text) + 1 : 0;
+  if (first?.text === 'week' && second?.text === 'of')
+    return stretches(words, at + 2, years).flatMap(([end, { unit, from = '' }]): Found => {
+      const [year, month, day] = from.match(/\d+/g)?.map(Number) ?? [];
+      return unit === 'day' && year ? [[end, periodOf('week', year, month, day)]] : [];
+    });
   if (iso) return date(...iso).includes(first!.text) ? [[at + 1, periodOf('day', ...iso)]] : [];
   if (yearAt(first)) return [[at + 1, periodOf('year', yearAt(first)!)]];
   if (quarter || ordinal) return dated(at + (quarter ? 1 : 2), 'quarter', (quarter || ordinal) * 3);

@@ -1,68 +1,116 @@
-/** Everyday words for one thing. A question may use any of a line's for a column or table that is named with another. */
-const GROUPS = `
-revenue|sale|turnover|taking|gross|earning|earned|income|box office|boxoffice|bought|sold
-cost|expense|spend|spending|spent|expenditure
-price|unit price|fare
-quantity|qty|unit|volume|unit sold
-amount|amt|value
-salary|pay|paid|wage|earn|earner|earning|compensation|remuneration|hourly rate
-profit|net income
-budget|budgeted|planned
-customer|client|buyer|cust|purchaser
-supplier|vendor|seller|provider
-payee|merchant|retailer|shop|store|vendor|recipient
-employee|staff|worker|people|person|headcount|colleague
-product|item|article|good|sku
-category|type|kind|class|genre
-department|dept|team|division
-job|role|position|job title|occupation|profession
-manager|boss|supervisor|report to|reporting to|managed by
+/** Words for one and the same thing. A question may use any of a line's for a column or table that is named with another. */
+const SAME = `
+revenue|sale|turnover|taking
+income|earning
+cost|expense|spend|spending|expenditure
+price|unit price
+quantity|unit|unit sold
+salary|pay|wage|compensation|remuneration
+customer|client|buyer|purchaser
+supplier|vendor|provider
+payee|merchant
+employee|staff|worker|staff member
+product|item
+department|division
+job|occupation|profession|job title|role
+manager|boss|supervisor
 country|nation|nationality|origin|country of origin|place of origin|citizenship
-region|area|territory|zone|origin
 city|town
-location|place|located|site|office
 state|province
 gender|sex
 female|woman|lady|girl
 male|man|boy
-age|old|year old|year of age|aged
-length|duration|runtime|running time|how long|long
+duration|length|runtime|running time|run time
+population|inhabitant
+film|movie
+car|vehicle|automobile
+school|university|college
+worldwide|global
+phone|telephone
+surname|last name|family name
+birth date|birthday|date of birth|dob
+rank|ranking
+net worth|worth|final worth|wealth
+colour|color
+`;
+
+/** Words that are often, but not always, about the same thing. */
+const RELATED = `
+revenue|sale|gross|earning|earned|income|box office|amount|total
+cost|spend|spent|price|fee|charge|fare
+quantity|volume|count|stock
+amount|value|total|worth|sum
+salary|earn|earner|earning|paid|income|hourly rate
+profit|net income|margin
+budget|planned
+seller|vendor|supplier|rep|salesperson|agent
+payee|retailer|shop|store|vendor|recipient
+employee|person|headcount|colleague
+product|article|good|sku|model
+category|type|kind|class|genre|group|segment|sector
+department|team|unit
+job|position|title
+region|area|territory|zone|origin|location|country|state|district
+location|place|site|office|city|branch|store|address
+age|old
+length|long|time|height
 weight|weigh|mass|heavy
 height|tall
-rating|score|star|rated
-population|inhabitant|resident
-status|stage
-description|desc|detail|narrative|memo
-birth|born|dob
-hire|new hire|hired|joined|join|started|start
-click|clicked
+rating|score|star|review|grade|mark|quality|satisfaction
+population|resident|person
+status|stage|state|outcome|result
+description|detail|narrative|memo
+birth|born
+hire|join|start
 impression|view
 campaign|advert|ad
-channel|platform|medium
+channel|platform|medium|source
 order|purchase
-film|movie
-car|vehicle|automobile|auto
 song|single|track
-school|university|college
 plant|station
-worldwide|global|world wide
+mileage|mpg
+name|title
+date|day|time
+year|season
+manufacturer|maker|make|brand|company
+`;
+
+/** The usual short forms of words in headings. */
+const SHORT = `
+quantity|qty
+amount|amt
 number|no|num|nr
 identifier|id
-phone|telephone|tel
-percent|percentage|pct
 average|avg|mean
 maximum|max
 minimum|min
-temperature|temp
-address|addr
+percent|percentage|pct
+department|dept
+year|yr
+hour|hr|hrs
+point|pts
+manager|mgr
+account|acct
+product|prod
+worldwide|ww
+employee|emp
+category|cat
+count|cnt
+total|tot
 `;
 
-const synonyms = new Map<string, Set<string>>();
-for (const line of GROUPS.trim().split('\n')) {
-  const group = line.split('|');
-  for (const phrase of group)
-    synonyms.set(phrase, new Set([...(synonyms.get(phrase) ?? []), ...group.filter((other) => other !== phrase)]));
+function lookUp(groups: string): (phrase: string) => Set<string> {
+  const others = new Map<string, Set<string>>();
+  for (const line of groups.trim().split('\n')) {
+    const group = line.split('|');
+    for (const phrase of group)
+      others.set(phrase, new Set([...(others.get(phrase) ?? []), ...group.filter((other) => other !== phrase)]));
+  }
+  const none = new Set<string>();
+  return (phrase) => others.get(phrase) ?? none;
 }
 
-/** Other ways to say a phrase whose words are in the singular. */
-export const synonymsOf = (phrase: string) => synonyms.get(phrase) ?? new Set<string>();
+// Each takes a phrase whose words are in the singular.
+export const synonymsOf = lookUp(SAME);
+export const relativesOf = lookUp(RELATED);
+export const shortFormsOf = lookUp(SHORT);

@@ -1,168 +1,188 @@
 import { stem } from '../../search/terms';
-import type { Hit, Phrase } from '../../search/values';
+import type { Hit, Phrase, ValueIndex } from '../../search/values';
 import { folded, singular } from '../../text/words';
-import type { Lexicon } from '../lexicon';
-import { nameWordsOf } from './name-mentions';
-import { FILLERS } from './phrases';
-import { COSTS, type Mention, type Sense } from './senses';
+import { Adjective, Code, Value } from '../grammar/categories';
+import { sketch } from '../grammar/sketch';
+import type { Guess, GuessKind } from '../guesses';
+import type { Lexicon, Ref } from '../lexicon';
+import type { ConditionOf } from '../reading';
+import { mention, type Mention } from './mention';
+import { isSilent, namesIn, SECOND_BEST } from './names';
 import { synonymsOf } from './thesaurus';
-import { after, type Word } from './tokens';
+import { typed, type Word } from './tokens';
 
-const HOW_COSTS: Record<Hit['how'], number> = { exact: 0.05, plural: 0.15, initials: 0.7, typo: 1.2, part: 1.1 };
 const LONGEST = 8;
+const HIT_GUESSES: Partial<Record<Hit['how'], GuessKind>> = {
+  initials: 'initials of a value',
+  typo: 'typo in a value',
+};
 /** "New" is not New York, nor "good" Good Friday. */
 const ADJECTIVES = /^(new|old|good|bad|great|big|little|high|low|long|short|late|early|recent|regular|active|real)$/;
-const TEXT_TESTS = {
-  contains:
-    'contains|containing|contain|includes|mentions|mentioning|has the word|with the word|have the word|has the substring|matching',
-  starts: 'starts with|starting with|start with|begins with|beginning with|begin with',
-  ends: 'ends with|ending with|end with|ending in|ends in',
-} as const;
 
-/** "contains webshop" takes its text as typed, whether or not any value has it. */
-function textTests(words: Word[]): Mention[] {
+/** One table's values, and the runs of a question's words that are looked for among them. */
+interface Search {
+  words: Word[];
+  phrases: Phrase[];
+  index: ValueIndex;
+  refs: Ref[];
+  payee?: Ref;
+  hits: Hit[];
+  /** Whether all its words mean something else to Quern. */
+  isOrdinary(phrase: Phrase): boolean;
+}
+
+const valuesTest = ({ field }: Ref, values: string[]): ConditionOf<'values'> => ({ kind: 'values', field, values });
+
+function valueMention(
+  ref: Ref,
+  test: ConditionOf<'values' | 'text'>,
+  phrase: Phrase,
+  kind?: GuessKind,
+  plural?: boolean,
+) {
+  const lesson =
+    test.kind === 'values'
+      ? { word: phrase.text, table: ref.table.id, field: ref.field, values: test.values }
+      : undefined;
+  const guesses: Guess[] = kind ? [{ kind, words: phrase.text, lesson }] : [];
+  return mention(Value, { test, plural: plural || undefined }, [phrase.from, phrase.to], { guesses, owner: ref.table });
+}
+
+/** Values that are said whole. */
+function wholeValues({ words, hits, refs, index, payee, isOrdinary }: Search): Mention[] {
+  const alike = Map.groupBy(hits, ({ phrase, column, how }) => `${phrase.from} ${phrase.to} ${column} ${how}`);
+  return [...alike.values()].flatMap((group) => {
+    const ref = refs[group[0]?.column ?? -1];
+    if (!ref || !group[0]) return [];
+    const { phrase, column, how } = group[0];
+    const spellings = group.map(({ value }) => value);
+    const isQuoted = words[phrase.from]?.quoted;
+    // Signs can tell values apart, as in A+ and A-.
+    const values = isQuoted && spellings.includes(phrase.text) ? [phrase.text] : spellings;
+    const kind = HIT_GUESSES[how];
+    if (kind && (new Set(values.map(folded)).size > 1 || ref.meaning.role === 'text')) return [];
+    if (how === 'initials' && (ref.meaning.role !== 'category' || phrase.key === 'id')) return [];
+    const isPartOfOthers = () =>
+      index.containing(phrase.key).some(([at, value]) => at === column && !values.includes(value));
+    if (ref === payee && !isQuoted && isPartOfOthers()) return [];
+    const test = valuesTest(ref, values);
+    const isCode = ref.meaning.role === 'flag' || (isOrdinary(phrase) && !isQuoted);
+    const whole = valueMention(ref, test, phrase, kind, how === 'plural');
+    // Of two columns that hold the word, the one that spells it as typed is likelier.
+    const isOutspelled =
+      !values.includes(phrase.text) &&
+      hits.some((hit) => hit.phrase === phrase && hit.value === phrase.text && /\p{Lu}/u.test(hit.value));
+    if (!isCode) return { ...whole, cost: whole.cost + (isOutspelled ? SECOND_BEST : 0) };
+    const code = mention(Code, { test }, [phrase.from, phrase.to], { owner: ref.table });
+    const isBare =
+      ref.meaning.role === 'flag' || words.slice(phrase.from, phrase.to).every(({ text }) => isSilent(text));
+    return isBare ? code : [code, valueMention(ref, test, phrase, 'everyday word as a value')];
+  });
+}
+
+/** Whether a stored value is a word in another form: "refunds" are Refunded, and "women" Female or F. */
+function isFormOf(word: string, value: string, { words }: Ref): boolean {
+  const [said, stored] = [singular(word), folded(value)];
+  if (stem(said) === stem(stored) || (stored.length > 4 && said.startsWith(stored) && said.length <= stored.length + 3))
+    return true;
+  const sex = ['female', 'male'].find((one) => one === said || synonymsOf(one).has(said));
+  if (!sex) return false;
+  return (
+    stored === sex || synonymsOf(sex).has(singular(stored)) || (stored === sex[0] && /gender|sex/.test(words.join()))
+  );
+}
+
+function otherForms({ phrases, hits, refs, isOrdinary }: Search): Mention[] {
+  const single = phrases.filter((one) => one.to === one.from + 1 && one.key.length > 2 && !isOrdinary(one));
+  const categories = refs.filter(({ meaning, column }) => meaning.role === 'category' && column.type === 'VARCHAR');
+  return single.flatMap((phrase) =>
+    categories.flatMap((ref) => {
+      if (hits.some((hit) => hit.phrase === phrase && refs[hit.column] === ref && hit.how !== 'typo')) return [];
+      const stored = (ref.profile?.common ?? []).map(([value]) => value);
+      const values = stored.filter((value) => isFormOf(phrase.key, value, ref));
+      if (values.length)
+        return valueMention(
+          ref,
+          valuesTest(ref, values),
+          phrase,
+          'form of a value',
+          singular(phrase.key) !== phrase.key,
+        );
+      // What is unpaid is not Paid.
+      const opposite = stored.filter((value) => value.length > 2 && phrase.key === `un${folded(value)}`);
+      const guesses: Guess[] = [{ kind: 'form of a value', words: phrase.text }];
+      const test = { ...valuesTest(ref, opposite), not: true };
+      return opposite.length
+        ? mention(Adjective, sketch({ conditions: [test] }), [phrase.from, phrase.to], { guesses, owner: ref.table })
+        : [];
+    }),
+  );
+}
+
+/** Words that stand inside longer values, as a shop's name does in a statement's descriptions. */
+function partsOfValues({ words, phrases, hits, refs, index, payee, isOrdinary }: Search): Mention[] {
+  const isTidy = ({ from, to }: Phrase) => [words[from], words[to - 1]].every((word) => word && !isSilent(word.text));
+  return phrases
+    .filter((phrase) => !isOrdinary(phrase) && isTidy(phrase) && !ADJECTIVES.test(phrase.key))
+    .filter((phrase) => !hits.some((hit) => hit.phrase === phrase && hit.how === 'exact' && refs[hit.column] !== payee))
+    .flatMap((phrase) => {
+      const key = [phrase.key, singular(phrase.key)].find((one) => index.containing(one).length);
+      if (!key) return [];
+      return [...Map.groupBy(index.containing(key), ([at]) => at)].flatMap(([column, entries]) => {
+        const [ref, value = ''] = [refs[column], entries[0]?.[1]];
+        // As the values spell it, with their own punctuation and accents.
+        const text = new RegExp(key.replaceAll(' ', '[^\\p{L}\\p{N}]+'), 'iu').exec(value)?.[0];
+        if (!ref || !text) return [];
+        const test: ConditionOf<'values' | 'text'> =
+          entries.length === 1 && ref !== payee
+            ? valuesTest(ref, [value])
+            : { kind: 'text', field: ref.field, text, where: index.occursInside(column, key) ? 'word' : 'contains' };
+        // An everyday word may be in a title by chance, so part of a name has to be written as a name is.
+        const isAsName = words[phrase.from]?.quoted || (phrase.from > 0 && /^\p{Lu}/u.test(phrase.text));
+        const isShortList =
+          ref.meaning.role === 'category' && (ref.profile?.distinct ?? 0) <= 30 && folded(value).startsWith(key);
+        const isSure = ref === payee || (ref.meaning.role !== 'text' && (isAsName || isShortList));
+        return valueMention(ref, test, phrase, isSure ? 'part of a value' : 'part of a long value', key !== phrase.key);
+      });
+    });
+}
+
+function phrasesIn(words: Word[]): Phrase[] {
   return words.flatMap((_, from) =>
-    Object.entries(TEXT_TESTS).flatMap(([where, phrases]) =>
-      after(words, from, phrases)
-        .flatMap((next) => after(words, next, '|the word|the letter|the text|the substring|the string'))
-        .flatMap((at): Mention[] =>
-          words[at] && (words[at].quoted || !FILLERS.has(words[at].text))
-            ? [
-                {
-                  from,
-                  to: at + 1,
-                  cost: COSTS.exact,
-                  senses: [{ kind: 'text', text: words[at].raw, where: where as 'contains' }],
-                },
-              ]
-            : [],
-        ),
-    ),
+    words.slice(from, from + LONGEST).flatMap((__, length) => {
+      const run = words.slice(from, from + length + 1);
+      if (run.length > 1 && run.some(({ quoted }) => quoted)) return [];
+      return { from, to: from + run.length, text: typed(run), key: folded(run.map(({ text }) => text).join(' ')) };
+    }),
   );
 }
 
 /** The stored values that runs of words may name, whole or in part. */
-export function valueMentions(words: Word[], lexicon: Lexicon, isCommon: (word: Word) => boolean): Mention[] {
-  const names = nameWordsOf(lexicon);
-  const phrases: Phrase[] = [];
-  for (let from = 0; from < words.length; from++) {
-    for (let to = from + 1; to <= Math.min(words.length, from + LONGEST); to++) {
-      const run = words.slice(from, to);
-      // "In" and "a" are codes only when written as codes are.
-      const isPlain = run.every(
-        (word) =>
-          FILLERS.has(word.text) && !word.quoted && (!/^\p{Lu}+$/u.test(word.raw) || word.raw === 'I' || from === 0),
-      );
-      if (!isPlain)
-        phrases.push({
-          from,
-          to,
-          text: run.map(({ raw }) => raw).join(' '),
-          key: folded(run.map(({ text }) => text).join(' ')),
-        });
-    }
-  }
+export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
+  const { byWord } = namesIn(lexicon);
+  const names = new Set(byWord.keys());
+  const phrases = phrasesIn(words);
+  const isCapitals = ({ raw }: Word) => /^\p{Lu}{2,}$/u.test(raw);
   const isOrdinary = ({ from, to }: Phrase) =>
     words
       .slice(from, to)
-      .every((word) => !word.quoted && (isCommon(word) || names.has(word.stem) || word.number !== undefined));
-
-  const mentions = textTests(words);
-  for (const [table, index] of lexicon.sources.values) {
-    const refs = lexicon.columnsOf(table);
-    const payee = lexicon.ledger(table)?.payee;
-    const add = ({ from, to }: Phrase, sense: Sense, cost: number) =>
-      mentions.push({ from, to, senses: [sense], cost: COSTS.exact + cost });
-    const hits = index
+      .every((word) => !word.quoted && (word.number !== undefined || (word.common && !isCapitals(word))));
+  return [...lexicon.sources.values].flatMap(([table, index]) => {
+    const near = index
       .find(phrases, names)
-      .filter(({ how, phrase }) => how !== 'part' && (how === 'exact' || !isOrdinary(phrase)));
-    for (const group of Map.groupBy(
-      hits,
-      ({ phrase, column, how }) => `${phrase.from} ${phrase.to} ${column} ${how}`,
-    ).values()) {
-      const [{ phrase, column, how }] = group as [Hit];
-      const values = group.map(({ value }) => value);
-      const isSure =
-        how === 'exact' ||
-        how === 'plural' ||
-        (new Set(values.map(folded)).size === 1 && refs[column]!.meaning.role !== 'text');
-      if (!isSure || (how === 'initials' && refs[column]!.meaning.role !== 'category')) continue;
-      // A film called "Up" or a shop called "Total" is less likely than the everyday word.
-      const doubt = isOrdinary(phrase) ? (refs[column]!.meaning.role === 'category' ? 0.3 : 2) : 0;
-      const partOfOthers =
-        refs[column] === payee &&
-        index.containing(phrase.key).some(([at, value]) => at === column && !values.includes(value));
-      if (!partOfOthers)
-        add(phrase, { kind: 'value', ref: refs[column]!, values, plural: how === 'plural' }, HOW_COSTS[how] + doubt);
-    }
-    // What is unpaid is not Paid.
-    for (const phrase of phrases.filter(
-      (one) => /^un\p{L}{3,}$/u.test(one.key) && !hits.some((hit) => hit.phrase === one),
-    )) {
-      for (const ref of refs.filter(({ meaning }) => meaning.role === 'category')) {
-        const values = (ref.profile?.common ?? [])
-          .map(([value]) => value)
-          .filter((value) => folded(value) === phrase.key.slice(2));
-        const senses: Sense[] = [
-          { kind: 'operation', operation: 'not' },
-          { kind: 'value', ref, values },
-        ];
-        if (values.length)
-          mentions.push({ from: phrase.from, to: phrase.to, senses, cost: COSTS.exact + HOW_COSTS.initials });
-      }
-    }
-    // "Grocery" is Groceries, "refunds" are refunded, and "women" Female.
-    for (const phrase of phrases.filter(
-      (one) =>
-        one.to === one.from + 1 && one.key.length > 2 && !isOrdinary(one) && !hits.some((hit) => hit.phrase === one),
-    )) {
-      const forms = [
-        stem(phrase.key),
-        singular(phrase.key),
-        ...(/^(wom|m)[ae]n$|^lad|^girl|^boy/.test(phrase.key) ? synonymsOf(singular(phrase.key)) : []),
-      ];
-      for (const ref of refs.filter(
-        ({ meaning, column }) => meaning.role === 'category' && column.type === 'VARCHAR',
-      )) {
-        const isLetter = (key: string) =>
-          /gender|sex/.test(ref.words.join()) && forms.some((form) => /^(fe)?male$/.test(form) && form[0] === key);
-        const values = (ref.profile?.common ?? [])
-          .map(([value]) => value)
-          .filter((value) =>
-            [stem(folded(value)), singular(folded(value))].some((key) => forms.includes(key) || isLetter(key)),
-          );
-        if (values.length) add(phrase, { kind: 'value', ref, values }, HOW_COSTS.initials);
-      }
-    }
-    for (const phrase of phrases.filter(
-      (one) => !isOrdinary(one) && !FILLERS.has(words[one.from]!.text) && !FILLERS.has(words[one.to - 1]!.text),
-    )) {
-      const key = [phrase.key, singular(phrase.key)].find((one) => index.containing(one).length);
-      if (
-        !key ||
-        hits.some(({ phrase: other, how, column }) => other === phrase && how === 'exact' && refs[column] !== payee)
-      )
-        continue;
-      for (const [column, entries] of Map.groupBy(index.containing(key), ([at]) => at)) {
-        const ref = refs[column]!;
-        // As the values spell it, with their own punctuation and accents.
-        const text = new RegExp(key.replaceAll(' ', '[^\\p{L}\\p{N}]+'), 'iu').exec(entries[0]![1])?.[0];
-        const sense: Sense =
-          entries.length === 1 && ref !== payee
-            ? { kind: 'value', ref, values: [entries[0]![1]], plural: key !== phrase.key }
-            : { kind: 'text', ref, text: text ?? '', where: index.occursInside(column, key) ? 'word' : 'contains' };
-        // An everyday word may be in a title by chance, so part of a name has to be written as a name is.
-        const isNamed =
-          words[phrase.from]!.quoted ||
-          (!ADJECTIVES.test(key) &&
-            (ref.meaning.role === 'category' ||
-              ref === payee ||
-              /^\p{Lu}/u.test(phrase.text) ||
-              folded(entries[0]![1]).startsWith(key)));
-        if (text && isNamed)
-          add(phrase, sense, HOW_COSTS.part + (ref.meaning.role === 'category' || ref === payee ? 0 : 0.7));
-      }
-    }
-  }
-  return mentions;
+      .filter(({ how, phrase }) => how === 'exact' || (how !== 'part' && how !== 'plural' && !isOrdinary(phrase)));
+    const plurals = phrases.flatMap((phrase) => {
+      const others = index.exactly(phrase.key).length ? [] : [singular(phrase.key), `${phrase.key}s`];
+      return others
+        .flatMap((key) => (key.length > 2 ? index.exactly(key) : []))
+        .map(([column, value]): Hit => ({ column, value, phrase, how: 'plural' }));
+    });
+    const hits = [...near, ...plurals];
+    const [refs, payee] = [lexicon.columnsOf(table), lexicon.ledger(table)?.payee];
+    const search: Search = { words, phrases, index, refs, payee, hits, isOrdinary };
+    const isName = (phrase: Phrase) =>
+      isOrdinary(phrase) || words.slice(phrase.from, phrase.to).every(({ stem: one }) => names.has(one));
+    const strict = { ...search, isOrdinary: isName };
+    return [...wholeValues(search), ...otherForms(strict), ...partsOfValues(strict)];
+  });
 }

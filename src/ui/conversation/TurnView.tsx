@@ -1,4 +1,4 @@
-import { Blocks, Bookmark, Copy, FilePlus, RotateCw, ShieldCheck, Sparkles } from 'lucide-react';
+import { Bookmark, FilePlus, RotateCw, ShieldCheck } from 'lucide-react';
 import { lazy, memo } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
@@ -14,7 +14,7 @@ import { openFinding, openNote } from '../knowledge/dialogs';
 import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { reveal } from '../shell/layout';
 import { Warnings } from '../tidy/Warnings';
-import { Questions } from './Questions';
+import { Learnt } from './Learnt';
 import { ResultLink } from './ResultLink';
 import { SecondOpinionView } from './SecondOpinionView';
 import { UsageLine } from './UsageLine';
@@ -22,7 +22,7 @@ import { CheckReview, WaitingView } from './WaitingView';
 
 const Prose = lazy(() => import('./Prose'));
 const ReadingChips = lazy(() => import('../reading/ReadingChips'));
-const UnknownWord = lazy(() => import('../reading/UnknownWord'));
+const Offers = lazy(() => import('./Offers'));
 const WhyButton = lazy(() => import('../reading/WhyButton'));
 
 function Sources({ text }: { text: string }) {
@@ -43,44 +43,6 @@ function Sources({ text }: { text: string }) {
       </button>
     )),
   ];
-}
-
-/** What to do when the built-in reader cannot answer. */
-function Offers({ turn }: { turn: Turn }) {
-  const { conversations, answers, ownAssistant, readings } = useWorkspace();
-  const launch = useLaunch();
-  const hasModel = useHasModel();
-  const isLast = useStore(conversations.state, (state) => state.turns.at(-1)?.id === turn.id);
-  return (
-    <>
-      {turn.unknown && isLast && (
-        <Deferred fallback={null}>
-          <UnknownWord turn={turn} />
-        </Deferred>
-      )}
-      {turn.offers!.length > 0 && <p className="small muted">I can answer these:</p>}
-      <Questions questions={turn.offers!} />
-      {isLast && !turn.picked && (
-        <div className="row wrap">
-          <Button icon={Blocks} onClick={() => launch(readings.build(turn.unknown?.table))}>
-            Build it from parts
-          </Button>
-          {hasModel ? (
-            <Button icon={Sparkles} onClick={() => launch(answers.retry(turn))}>
-              Ask the model
-            </Button>
-          ) : (
-            <Button icon={Sparkles} onClick={openModelDialog}>
-              Connect a model
-            </Button>
-          )}
-          <Button icon={Copy} onClick={() => ownAssistant.start(turn)}>
-            Use my own chat assistant
-          </Button>
-        </div>
-      )}
-    </>
-  );
 }
 
 function Alternatives({ turn }: { turn: Turn }) {
@@ -218,7 +180,12 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
       {turn.notices?.map((text) => (
         <Notice key={text}>{text}</Notice>
       ))}
-      {turn.offers && <Offers turn={turn} />}
+      {turn.learnt && <Learnt learnt={turn.learnt} />}
+      {turn.offers && (
+        <Deferred fallback={null}>
+          <Offers turn={turn} offers={turn.offers} />
+        </Deferred>
+      )}
       {turn.alternatives && <Alternatives turn={turn} />}
       {turn.secondOpinion && <SecondOpinionView opinion={turn.secondOpinion} />}
       {review && <CheckReview {...review} />}

@@ -10,11 +10,11 @@ import './reading.css';
 import { ValuePicker } from './ValuePicker';
 
 /** Asks what the one unknown word of a question means. */
-export default function UnknownWord({ turn }: { turn: Turn }) {
+export function UnknownWord({ turn, unknown }: { turn: Turn; unknown: NonNullable<Turn['unknown']> }) {
   const { readings } = useWorkspace();
   const launch = useLaunch();
   const busy = useAnswering();
-  const { word, table: id } = turn.unknown!;
+  const { word, table: id } = unknown;
   const table = useTable(id);
   const { value: columns } = useLoaded(() => readings.columnsNear(id), [id, table?.dataId]);
   const [meaning, setMeaning] = useState('');
@@ -46,9 +46,6 @@ export default function UnknownWord({ turn }: { turn: Turn }) {
         <div className="row wrap">
           <Button type="submit" look="primary" disabled={!isReady}>
             Remember and answer
-          </Button>
-          <Button look="quiet" disabled={busy} onClick={() => launch(readings.leaveOut(turn))}>
-            Leave the word out
           </Button>
         </div>
       </SmallForm>

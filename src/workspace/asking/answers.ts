@@ -15,6 +15,7 @@ const UNANSWERED = {
   plan: undefined,
   offers: undefined,
   choices: undefined,
+  guessed: undefined,
   unknown: undefined,
   alternatives: undefined,
 };
@@ -38,9 +39,19 @@ export class Answers {
     if (!question.trim()) throw new Error('Type a question first.');
     this.parts.imports.dismissQuiet();
     if (this.lastTurn?.waiting?.kind === 'relay') this.abandon(this.lastTurn);
-    return this.lastTurn?.status === 'waiting'
-      ? this.decide({ kind: 'reply', text: question.trim() })
-      : this.answer(this.parts.conversations.startTurn(question.trim()));
+    const last = this.lastTurn;
+    if (last?.status === 'waiting') return this.decide({ kind: 'reply', text: question.trim() });
+    if (last?.guessed && last.offers?.includes(question.trim())) return this.choose(last, question.trim());
+    return this.answer(this.parts.conversations.startTurn(question.trim()));
+  }
+
+  /** Answers one of a turn's offers, with no model, and keeps what the choice says about the words that were guessed at. */
+  async choose(offering: Turn, question: string): Promise<Turn> {
+    this.requireIdle();
+    const { conversations, lessons } = this.parts;
+    if (this.lastTurn?.status === 'waiting') this.abandon(this.lastTurn);
+    const learnt = lessons.learn(offering.guessed?.[offering.offers?.indexOf(question) ?? -1]?.lessons ?? []);
+    return this.answer({ ...conversations.startTurn(question), learnt: learnt.length ? learnt : undefined }, true);
   }
 
   /** Answers something that was clicked together. No model is asked, even if one is connected. */
@@ -60,9 +71,9 @@ export class Answers {
     return this.answer({ ...structuredClone(turn), question, picked, firstAsked, secondOpinion: undefined });
   }
 
-  /** Reads a declined question again, in these words. */
-  reread(turn: Turn, question = turn.question): Promise<Turn> {
-    return this.answer({ ...structuredClone(turn), question }, true);
+  /** Reads a declined question again. */
+  reread(turn: Turn): Promise<Turn> {
+    return this.answer(structuredClone(turn), true);
   }
 
   /** Answers a question again once its data has been mended. A model's query runs as it was, at no cost. */
@@ -221,7 +232,10 @@ export class Answers {
       (other) => other.conversationId === turn.conversationId && other.id !== turn.id,
     );
     const plan = earlier.find((other) => latest && lastResultId(other) === latest.id)?.plan;
-    const previous = { result: latest, plan, choices: earlier.flatMap(({ choices = [] }) => choices).reverse() };
+    const offered = earlier.flatMap(({ choices = [], offers = [] }) =>
+      choices.map((reading, i) => ({ reading, question: offers[i] ?? '' })),
+    );
+    const previous = { result: latest, plan, offered: offered.reverse() };
     const { question, conversationId, picked } = turn;
     const authorship = { author: 'builtin' as const, question, conversationId, editedFrom: lastResultId(turn) };
     // Should it fail, the earlier answer must not stand under the new question.

@@ -1,6 +1,5 @@
 import { lastResultId, type Turn } from '../../assistant/conversation';
 import type { Result } from '../../catalog/table';
-import { aliasText } from '../../knowledge/aliases';
 import type { ResultPeriod } from '../../questions/change/change-in-result';
 import { blankReading, ROW_COUNT, type Field, type Grouping, type Reading } from '../../questions/reading';
 import type { Parts } from '../workspace';
@@ -87,24 +86,13 @@ export class Readings {
 
   /** Keeps a turn's unknown word as another name for its table's rows, a column or some values, and answers again. */
   async teach(turn: Turn, field?: Field, values: string[] = []): Promise<Turn> {
-    const lexicon = await this.lexicon();
-    const ref = field ? lexicon.ref(field) : undefined;
-    const { word, table } = turn.unknown!;
-    const text = aliasText({ name: word, values });
-    this.parts.notes.add({
-      kind: 'alias',
-      table: (ref?.table ?? lexicon.table(table)).name,
-      column: ref?.column.name,
-      text,
+    if (!turn.unknown) throw new Error('That question has no unknown word.');
+    const { word, table } = turn.unknown;
+    const owner = field ? (await this.lexicon()).ref(field).table.id : table;
+    return this.parts.answers.reread({
+      ...turn,
+      learnt: this.parts.lessons.learn([{ word, table: owner, field, values }]),
     });
-    return this.parts.answers.reread(turn);
-  }
-
-  /** Answers again without a turn's unknown word, this once. */
-  leaveOut(turn: Turn): Promise<Turn> {
-    const words = turn.unknown!.word.replace(/[^\p{L}\p{N}]+/gu, '[^\\p{L}\\p{N}]*');
-    const question = turn.question.replace(new RegExp(`\\s*(?<![\\p{L}\\p{N}])${words}(?![\\p{L}\\p{N}])`, 'u'), '');
-    return this.parts.answers.reread({ ...turn, firstAsked: turn.question }, question.trim() || turn.question);
   }
 
   /** The reading behind a built-in total over time. */

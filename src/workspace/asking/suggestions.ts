@@ -1,4 +1,7 @@
+import type { Completions } from '../../questions/completions';
 import type { Parts } from '../workspace';
+
+const LONGEST_COMPLETED = 200;
 
 /** Questions that Quern can answer with no model. */
 export class Suggestions {
@@ -7,24 +10,24 @@ export class Suggestions {
   /** Questions to begin with, on these tables if any are given. */
   async starters(ids: string[], signal?: AbortSignal): Promise<string[]> {
     await this.parts.profiling.finished(signal, 120_000);
-    const [{ starters }, lexicon] = await this.load();
+    const [{ starters }, lexicon] = await Promise.all([import('../../questions/starters'), this.lexicon()]);
     const fresh = lexicon.tables.filter(({ id }) => ids.includes(id));
     return starters(lexicon, fresh.length ? fresh : lexicon.tables);
   }
 
-  async completions(typed: string): Promise<string[]> {
-    if (!this.parts.catalog.dataTables.length || typed.trim().length < 2 || typed.length >= 120) return [];
+  async completions(typed: string): Promise<Completions> {
+    if (!this.parts.catalog.dataTables.length || typed.trim().length < 2 || typed.length > LONGEST_COMPLETED)
+      return { questions: [], unknown: [] };
     await this.parts.profiling.finished();
-    const [{ completions }, lexicon] = await this.load();
+    const [{ completions }, lexicon] = await Promise.all([import('../../questions/completions'), this.lexicon()]);
     return completions(typed, lexicon);
   }
 
-  private async load() {
-    const [suggestions, { lexiconFor }, finder] = await Promise.all([
-      import('../../questions/suggestions'),
+  private async lexicon() {
+    const [{ lexiconFor }, finder] = await Promise.all([
       import('../../questions/load-lexicon'),
       this.parts.search.finder(),
     ]);
-    return [suggestions, await lexiconFor(finder)] as const;
+    return lexiconFor(finder);
   }
 }

@@ -1,0 +1,50 @@
+import { isMeasure, isNumber, isTime } from '../../lexicon';
+import type { Quantity } from '../../reading';
+import { Amount, Column } from '../categories';
+import { columnOf, isAdditive, refOf } from '../implied';
+import { rule, type Scope } from '../rule';
+
+function worked(
+  operator: '-' | '+' | '*' | '/',
+  first: Quantity,
+  second: Quantity,
+  scope: Scope,
+): Quantity | undefined {
+  const [left, right] = [refOf(first, scope), refOf(second, scope)];
+  if (!left || !right || left === right || !isMeasure(left) || !isMeasure(right)) return undefined;
+  return { kind: 'arithmetic', operator, left: left.field, right: right.field };
+}
+
+/** Numbers that each row has, stored or worked out. */
+export const AMOUNTS = [
+  rule(
+    Amount,
+    [Column],
+    (column, { lexicon }) => {
+      const ref = lexicon.ref(column.field);
+      return isNumber(ref) && !isTime(ref) && columnOf(ref);
+    },
+    { examples: { 'total qty': '' } },
+  ),
+  rule(Amount, [Amount, 'minus|less|-|net of', Amount], (a, b, scope) => worked('-', a, b, scope), {
+    examples: { 'revenue minus cost by region': '' },
+  }),
+  rule(Amount, [Amount, 'plus|+', Amount], (a, b, scope) => worked('+', a, b, scope), {
+    examples: { 'total revenue plus cost': '' },
+  }),
+  rule(Amount, [Amount, 'times|*|x|multiplied by', Amount], (a, b, scope) => worked('*', a, b, scope), {
+    examples: { 'total qty times price': '' },
+  }),
+  rule(Amount, [Amount, 'divided by|/', Amount], (a, b, scope) => worked('/', a, b, scope), {
+    examples: { 'revenue divided by cost by region': '' },
+  }),
+  rule(Amount, [Amount, 'per', Amount], (a, b, scope) => isAdditive(b, scope) && worked('/', a, b, scope), {
+    examples: { 'cost per qty by region': '' },
+  }),
+  rule(Amount, ['difference between|gap between', Amount, 'and', Amount], (a, b, scope) => worked('-', a, b, scope), {
+    examples: { 'the difference between revenue and cost': '' },
+  }),
+  rule(Amount, ['ratio of', Amount, 'to|and', Amount], (a, b, scope) => worked('/', a, b, scope), {
+    examples: { 'the ratio of cost to revenue': '' },
+  }),
+];

@@ -1,0 +1,142 @@
+import { naturalFigure } from '../../defaults';
+import type { Outcome } from '../../guesses';
+import { isDate } from '../../lexicon';
+import type { Grouping } from '../../reading';
+import { Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
+import { isAdditive } from '../implied';
+import { NEXT, rule, type Category, type Scope } from '../rule';
+import { changed, isPlain, merged, sketch, type Sketch } from '../sketch';
+import { counted, isOwnRows, keyOf } from '../subjects';
+
+/** What a share is a share of. */
+const Whole: Category<Sketch> = { name: 'whole' };
+const SHARE =
+  'share|shares|percentage|percentages|percent|proportion|fraction|%|percentage share|percent of total|share of total|percentage of total';
+const AVERAGE = 'average|avg|mean|typical';
+
+/** A measure's total for each of some groups, to be averaged. */
+function averagedPer(measure: Sketch, per: Grouping | undefined, scope: Scope): Sketch | undefined {
+  const [figure] = measure.figures;
+  const adds =
+    figure && (figure.aggregate ? /count|distinct|sum/.test(figure.aggregate) : isAdditive(figure.of, scope));
+  if (!per || !adds || measure.averagePer) return undefined;
+  return changed(measure, {
+    figures: [figure.aggregate ? figure : naturalFigure(figure.of, scope.lexicon)],
+    groups: [],
+    averagePer: per,
+  });
+}
+
+/** The part of a share is all that follows the verb, but for its periods. */
+function shareOf(whole: Sketch, { conditions, having }: Sketch): Outcome<Sketch> {
+  const others = conditions.filter(({ kind }) => kind !== 'periods');
+  const part = others.length ? others : conditions;
+  return (
+    !having.length &&
+    merged(whole, { extra: 'share', part, conditions: conditions.filter((one) => !part.includes(one)) })
+  );
+}
+
+/** "On average" gives each plain amount its aggregate. Beside a unit of time, it may be an average of totals. */
+function averaged(asked: Sketch, scope: Scope): Outcome<Sketch> {
+  const [figure] = asked.figures;
+  const [per, another] = asked.groups;
+  const by = asked.rank?.by;
+  if (asked.rank && by && !by.aggregate && !isOwnRows(asked.subject, scope))
+    return changed(asked, { rank: { ...asked.rank, by: { ...by, aggregate: 'avg' } } });
+  if (!figure || asked.rank) return undefined;
+  const ofTotals = !another && per?.unit !== undefined ? averagedPer(asked, per, scope) : undefined;
+  if (ofTotals) return ofTotals;
+  if (asked.figures.some(({ aggregate }) => aggregate)) return undefined;
+  return changed(asked, { figures: asked.figures.map(({ of }) => ({ of, aggregate: 'avg' })), total: undefined });
+}
+
+/** Shares, running totals, growth, and averages of totals. */
+export const CALCULATIONS = [
+  rule(Whole, [Measure], (measure) => measure, { examples: { 'share of revenue by region': '' } }),
+  rule(Whole, [Things], counted, { examples: { 'percentage of orders by region': '' } }),
+  rule(Asked, [SHARE, Whole], (whole) => merged(whole, { extra: 'share' }), {
+    examples: { 'share of revenue from North': '' },
+  }),
+  rule(Asked, [SHARE, Whole, NEXT, 'are|is|were|was|have|has|had|comes|come|came|do|did|does', Filters], shareOf, {
+    examples: { 'what percentage of orders in North were returned': '' },
+  }),
+  rule(Asked, [Whole, NEXT, SHARE], (whole) => merged(whole, { extra: 'share' }), {
+    examples: { 'revenue share by product': '' },
+  }),
+  rule(
+    Modifier,
+    ['with shares|as a percentage|as percentages|as a share|as a percentage of total|as a share of total'],
+    () => sketch({ extra: 'share' }),
+    {
+      examples: { 'revenue by region as a percentage': '' },
+    },
+  ),
+  rule(
+    Asked,
+    ['running total|running sum|cumulative|cumulated|accumulated|cumulative total|cumulative sum', Whole],
+    (whole) => merged(whole, { extra: 'running' }),
+    {
+      examples: { 'running total of revenue by month': '' },
+    },
+  ),
+  rule(Modifier, ['running total|cumulative|cumulatively'], () => sketch({ extra: 'running' }), {
+    examples: { 'revenue by month with a running total': '' },
+  }),
+  rule(
+    Asked,
+    ['growth|growth rate|percent change|percentage change|increase|change', NEXT, 'of|in', Whole],
+    (whole) => merged(whole, { extra: 'growth' }),
+    {
+      examples: { 'growth in revenue by month': '' },
+    },
+  ),
+  rule(Modifier, ['growth|growth rate|grow|grew|grown'], () => sketch({ extra: 'growth' }), {
+    examples: { 'revenue growth in March': '' },
+  }),
+  rule(
+    Measure,
+    [AVERAGE, Measure],
+    (measure, scope) =>
+      measure.groups.length === 1 &&
+      measure.groups[0]?.unit !== undefined &&
+      averagedPer(measure, measure.groups[0], scope),
+    { examples: { 'average monthly spending': '' } },
+  ),
+  rule(
+    Measure,
+    [AVERAGE, Whole, 'per|a|each', NEXT, Group],
+    (whole, { groups: [per, another] }, scope) => {
+      const isTime =
+        per?.unit !== undefined &&
+        isDate(scope.lexicon.ref(per.field)) &&
+        per.unit !== 'weekday' &&
+        per.unit !== 'hour';
+      return isTime && !another && averagedPer(whole, per, scope);
+    },
+    { examples: { 'average revenue per month': '' } },
+  ),
+  rule(
+    Measure,
+    [AVERAGE, Whole, 'per', NEXT, Things],
+    (whole, things, scope) => {
+      const per =
+        things.subject && isPlain(things) && !things.conditions.length ? keyOf(things.subject, scope) : undefined;
+      return !per?.unit && averagedPer(whole, per, scope);
+    },
+    { examples: { 'average number of orders per customer': '' } },
+  ),
+  rule(
+    Modifier,
+    ['averaged per', Group],
+    ({ groups: [averagePer, another] }) => averagePer && !another && sketch({ averagePer }),
+    { examples: { 'total revenue, averaged per week': '' } },
+  ),
+  rule(Asked, [Asked, 'on average'], averaged, { examples: { 'how much did I spend on average': '' } }),
+  rule(Asked, ['on average', Asked], averaged, {
+    examples: { 'on average, how old are the employees': '' },
+  }),
+  rule(Modifier, ['in total|altogether|overall|in all|combined|all together'], () => sketch({ total: true }), {
+    examples: { 'how much did I spend in total': '' },
+  }),
+];

@@ -1,0 +1,85 @@
+import { guessed, withEach } from '../../guesses';
+import { ROW_COUNT } from '../../reading';
+import { rankedConditions } from '../../layouts/ranked';
+import { Asked, Filters, Measure, Summary, Things } from '../categories';
+import { impliedAmount, isAdditive, mainAmount } from '../implied';
+import { NEXT, rule } from '../rule';
+import { changed, isAggregated, isPlain, merged, sketch, withoutSubject } from '../sketch';
+import { counted, isOwnRows } from '../subjects';
+
+const NUMBER_OF =
+  'how many|how many of|number of|numbers of|total number of|total count of|count|counts|count of|counts of|count the number of|count number of|no of|num of|# of|frequency of';
+
+/** How many, and how much. */
+export const COUNTS = [
+  rule(Measure, [NUMBER_OF, Things], counted, {
+    examples: {
+      'how many orders were returned': '',
+      'number of different products': '',
+      'how many different days have orders': '',
+    },
+  }),
+  rule(
+    Measure,
+    [Things, NEXT, 'count|counts'],
+    (things, scope) => isOwnRows(things.subject, scope) && counted(things, scope),
+    {
+      examples: { 'order count by region': '' },
+    },
+  ),
+  rule(
+    Measure,
+    [
+      'count|counts|total count|frequency|how often|how many times|number of times|how many are|how many were|how many have|how many had|how many did|how many do|headcount|occurrences|number of occurrences|representation',
+    ],
+    () => sketch({ figures: [ROW_COUNT] }),
+    { weak: true, examples: { 'count by region': '' } },
+  ),
+  rule(
+    Measure,
+    [Summary, Things],
+    ({ aggregates }, things, scope) => {
+      if (aggregates.join() !== 'sum' || things.calledBy === 'unknown noun' || !isPlain(things)) return undefined;
+      // "Total orders" may be their number or their value.
+      const isMoney = mainAmount(scope) !== undefined && isOwnRows(things.subject, scope);
+      const value = withEach(isMoney && impliedAmount(scope, things.conditions), (of) =>
+        changed(withoutSubject(things), { figures: [{ of, aggregate: 'sum' }] }),
+      );
+      return [withEach(counted(things, scope), (count) => guessed(count, isMoney && 'implied count')), value];
+    },
+    { weak: true, examples: { 'total employees': '' } },
+  ),
+  rule(
+    Measure,
+    ['how many', Measure],
+    (measure, scope) => {
+      const [figure] = measure.figures;
+      const isCount =
+        figure?.of.kind === 'column' && scope.lexicon.ref(figure.of.field).meaning.unit?.kind !== 'currency';
+      return isCount && changed(measure, { total: true });
+    },
+    { weak: true, examples: { 'how many absences are there': '' } },
+  ),
+  rule(
+    Measure,
+    ['how much|how much money', Measure],
+    (measure, scope) =>
+      measure.figures.every(({ of }) => of.kind !== 'rows') &&
+      changed(measure, { total: isAggregated(measure) || measure.figures.every(({ of }) => isAdditive(of, scope)) }),
+    { examples: { 'how much did I spend': '' } },
+  ),
+  rule(Asked, ['how much|how much money|total|sum|total amount|total value', 'of|'], () => sketch({ total: true }), {
+    weak: true,
+    examples: { 'how much did Ana buy': '' },
+  }),
+  rule(
+    Asked,
+    ['how many of', Things, NEXT, 'are|is|were|was|have|has|had|do|did', Filters],
+    (things, filter, scope) =>
+      isOwnRows(things.subject, scope) &&
+      withEach(rankedConditions(things, scope), ({ conditions }) =>
+        merged(sketch({ figures: [ROW_COUNT], conditions, ofRows: true }), filter),
+      ),
+    { examples: { 'how many of the 3 oldest employees are remote': '' } },
+  ),
+];

@@ -1,0 +1,27 @@
+import { Best, FollowUp, Modifier } from '../categories';
+import { rule, type Category } from '../rule';
+import { merged, type Sketch } from '../sketch';
+
+const Changes: Category<Sketch> = { name: 'changes' };
+
+/** Fragments that change the question before them. In an example, that one stands before the arrow. */
+export const FOLLOW_UPS = [
+  rule(Changes, [Modifier], (modifier) => modifier, { examples: { 'total revenue → by region': '' } }),
+  rule(Changes, [Best], (best) => best.limit !== undefined && !best.rank?.by && best, {
+    examples: { 'revenue by region → just the top 2': '' },
+  }),
+  rule(Changes, [Changes, Modifier], merged, { examples: { 'total revenue → by region in March': '' } }),
+  rule(FollowUp, [Changes], (change) => ({ change }), { examples: { 'revenue by region → only March': '' } }),
+  rule(FollowUp, ['now|but|what about|how about|show|now show|and now', Changes], (change) => ({ change }), {
+    examples: { 'revenue in March → what about February': '' },
+  }),
+  rule(FollowUp, ['and|also|and also', Changes], (change) => ({ change, adds: true }), {
+    examples: { 'revenue by region → and by product': '' },
+  }),
+  rule(FollowUp, [FollowUp, 'too|as well'], ({ change }) => ({ change, adds: true }), {
+    examples: { 'revenue by region → by product too': '' },
+  }),
+  rule(FollowUp, [FollowUp, 'instead'], ({ change }) => ({ change }), {
+    examples: { 'revenue by region → by product instead': '' },
+  }),
+];

@@ -1,0 +1,138 @@
+import { naturalGrouping } from '../../defaults';
+import { withEach } from '../../guesses';
+import { isDate, isMeasure, isTime } from '../../lexicon';
+import { withoutRepeats, type Condition, type Grouping, type TimeUnit } from '../../reading';
+import { Column, Group, Measure, Modifier, Num, Things, Unit } from '../categories';
+import { impliedTime, inUnits } from '../implied';
+import { entries, NEXT, PAUSE, rule, type Category } from '../rule';
+import { isPlain, merged, sketch } from '../sketch';
+import { groupsOf, isOwnRows } from '../subjects';
+
+type Groups = { groups: Grouping[]; conditions: Condition[] };
+
+const Every: Category<TimeUnit> = { name: 'every' };
+const BY = `by|across|based on|according to|depending on|regarding|in terms of
+|group by|grouped by|broken down by|broken out by|break down by|breakdown by|split by|separated by|segregated by|partitioned by
+|categorized by|categorised by|aggregated by|distinguished by|stacked by|facet by|faceted by|faceting on|trellised by
+|color by|colour by|colored by|coloured by|coloring by|color code|color coded by|coded by|colors by|sub grouped by|small multiples by`.replaceAll(
+  '\n',
+  '',
+);
+
+const one = (group: Grouping | undefined) => group && { groups: [group], conditions: [] };
+const both = (a: Groups, b: Groups) => ({
+  groups: withoutRepeats([...a.groups, ...b.groups]),
+  conditions: [...a.conditions, ...b.conditions],
+});
+
+/** What an answer has one row for. */
+export const GROUPS = [
+  rule(Group, [Column], ({ field }, { lexicon }) => one(naturalGrouping(lexicon.ref(field), lexicon)), {
+    examples: { 'revenue by region': '' },
+  }),
+  rule(
+    Group,
+    [Things],
+    (things, scope) => {
+      const { subject, conditions, calledBy } = things;
+      if (!subject || !isPlain(things) || calledBy || things.every || things.settled) return undefined;
+      // A date alone is cut into units that suit it, not into days.
+      if (subject.kind === 'values' && subject.group.unit) return undefined;
+      const isEachRow = isOwnRows(subject, scope) && subject.kind === 'rows' && !subject.name;
+      return { groups: isEachRow ? [] : groupsOf(subject, scope), conditions };
+    },
+    { examples: { 'number of loans for each member': '' } },
+  ),
+  rule(
+    Group,
+    [Unit],
+    (unit, scope) =>
+      withEach(impliedTime(scope, unit !== 'year' && unit !== 'month'), (ref) => one(inUnits(ref, unit))),
+    {
+      weak: true,
+      examples: { 'revenue per month': '' },
+    },
+  ),
+  rule(
+    Group,
+    [Unit, 'of', Column],
+    (unit, { field }, { lexicon }) => isDate(lexicon.ref(field)) && one(inUnits(lexicon.ref(field), unit)),
+    {
+      examples: { 'revenue by week of order date': '' },
+    },
+  ),
+  rule(
+    Group,
+    [Column, NEXT, Unit],
+    ({ field }, unit, { lexicon }) => isDate(lexicon.ref(field)) && one(inUnits(lexicon.ref(field), unit)),
+    {
+      examples: { 'revenue by order date quarter': '' },
+    },
+  ),
+  rule(
+    Group,
+    [Column, 'bands of|bins of|buckets of|intervals of', Num],
+    ({ field }, { value }, { lexicon }) =>
+      isMeasure(lexicon.ref(field)) && Number(value) > 0 && one({ field, band: Number(value) }),
+    { examples: { 'average salary by age in bands of 10': '' } },
+  ),
+  rule(Group, [Group, 'and|&|then|and then|and by|then by', Group], both, {
+    examples: { 'revenue by region and product': '' },
+  }),
+  rule(Group, [Group, PAUSE, Group], both, { examples: { 'revenue by region, product': '' } }),
+  rule(Modifier, [BY, Group], (groups) => sketch(groups), { examples: { 'revenue broken down by region': '' } }),
+  rule(Modifier, ['each|every|per', Group], (groups) => sketch({ ...groups, forEach: true }), {
+    examples: { 'the oldest employee in each team': '' },
+  }),
+  rule(
+    Modifier,
+    [Group, NEXT, 'wise|breakdown|split|separately|labels|as legend|as a legend'],
+    (groups) => sketch(groups),
+    {
+      examples: { 'revenue region wise': '' },
+    },
+  ),
+  rule(
+    Modifier,
+    ['over|through|with', Group],
+    (found, { lexicon }) =>
+      found.groups.length === 1 && found.groups.every(({ field }) => isTime(lexicon.ref(field))) && sketch(found),
+    { examples: { 'revenue over the months': '' } },
+  ),
+  rule(
+    Modifier,
+    ['over time|across time|through time|by time|timeline|time series|trend|trends|history'],
+    (scope) => withEach(impliedTime(scope, false), (ref) => sketch({ groups: [naturalGrouping(ref, scope.lexicon)] })),
+    { examples: { 'revenue over time': '' } },
+  ),
+  ...entries(
+    Every,
+    [
+      ['daily', 'day'],
+      ['weekly', 'week'],
+      ['monthly|month by month', 'month'],
+      ['quarterly', 'quarter'],
+      ['yearly|annual|annually|year by year', 'year'],
+      ['hourly', 'hour'],
+    ],
+    { examples: { 'weekly revenue': '' } },
+  ),
+  rule(
+    Modifier,
+    [Every],
+    (unit, scope) =>
+      withEach(impliedTime(scope, unit !== 'year'), (ref) =>
+        withEach(one(inUnits(ref, unit)), (groups) => sketch(groups)),
+      ),
+    { weak: true, examples: { 'revenue, monthly': '' } },
+  ),
+  rule(
+    Measure,
+    [Every, NEXT, Measure],
+    (unit, measure, scope) =>
+      withEach(impliedTime(scope, unit !== 'year'), (ref) =>
+        withEach(one(inUnits(ref, unit)), (groups) => merged(measure, groups)),
+      ),
+    { examples: { 'total monthly revenue': '' } },
+  ),
+];

@@ -1,0 +1,51 @@
+import { withEach, type Outcome } from '../../guesses';
+import { Comparison, Filter, Num, Things, type Test } from '../categories';
+import { tested } from '../numbers';
+import { NEXT, rule, type Scope } from '../rule';
+import { isPlain, merged, withoutSubject, type Sketch } from '../sketch';
+import { counted, isForeign, isOwnRows } from '../subjects';
+
+function withCount(tests: Test[], things: Sketch, scope: Scope): Outcome<Sketch> {
+  if (things.calledBy === 'value' || tests.some(([, { value }]) => value === '0')) return undefined;
+  return withEach(counted(things, scope), ({ figures: [figure], conditions, ofRows }) =>
+    withEach(figure && tested(figure, tests, scope), (filter) => merged(filter, { conditions, ofRows })),
+  );
+}
+
+const linked = (things: Sketch, rows: Sketch, how: Partial<Sketch>, scope: Scope) =>
+  isForeign(things.subject, scope) &&
+  isOwnRows(rows.subject, scope) &&
+  isPlain(things) &&
+  isPlain(rows) &&
+  !rows.calledBy &&
+  merged(things, { ...withoutSubject(rows), ...how });
+
+/** How many rows each of some things has, or that it has none. */
+export const LINKS = [
+  rule(Filter, [Comparison, NEXT, Things], ({ tests }, things, scope) => withCount(tests, things, scope), {
+    examples: { 'customers with more than 2 orders': '' },
+  }),
+  rule(Filter, [Num, NEXT, 'or more', Things], (number, things, scope) => withCount([['>=', number]], things, scope), {
+    examples: { 'members with 2 or more loans': '' },
+  }),
+  rule(
+    Filter,
+    ['with|have|has|had', Num, NEXT, Things],
+    (number, things, scope) => withCount([['=', number]], things, scope),
+    {
+      examples: { 'members who have one loan': '' },
+    },
+  ),
+  rule(
+    Things,
+    [Things, 'no|without|never|not|zero', Things],
+    (things, rows, scope) => linked(things, rows, { absent: true }, scope),
+    { examples: { 'which members have no loans': '', 'how many books have never had a loan': '' } },
+  ),
+  rule(
+    Things,
+    [Things, 'any|at least one|some', Things],
+    (things, rows, scope) => linked(things, rows, { present: true }, scope),
+    { examples: { 'members with at least one loan in 2025': '' } },
+  ),
+];

@@ -1,0 +1,134 @@
+import type { Chart } from '../../../catalog/chart';
+import { withEach } from '../../guesses';
+import { Asked, Filter, Modifier, Num, Picture, Shown, Things, type Typed } from '../categories';
+import { entries, NEXT, rule, type Scope } from '../rule';
+import { changed, merged, sketch, type Sketch } from '../sketch';
+import { groupsOf } from '../subjects';
+
+const drawn = (chart?: Chart['kind']) => sketch({ chart, pictured: true });
+const BANDS = 'bin|bins|bucket|buckets|band|bands|interval|intervals|increments';
+const AXIS = 'x axis|y axis|x|y|x =|y =|horizontal axis|vertical axis';
+const VERSUS = 'vs|versus|against|compared to|compared with|as a function of';
+const RELATES =
+  'related|relate|relates|correlated|correlate|correlates|vary|varies|depend|depends|differ|differs|change|changes|changed|compare|compares|behave|evolve|evolved|trended|relationship|relation|correlation|comparison';
+
+const banded = (bands: Sketch['bands']) => sketch({ chart: 'histogram', pictured: true, bands });
+const width = ({ value }: Typed) => Number(value) > 0 && banded({ width: Number(value) });
+const related = (asked: Sketch) => changed(asked, { related: true });
+const pair = (first: Sketch, second: Sketch) =>
+  !first.rank && !second.subject && withEach(merged(first, second), related);
+
+/** "Revenue in 2025 against 2024": a second value or period for a column that has one already. */
+function beside(
+  asked: Sketch,
+  { conditions: [other, ...more] }: Sketch,
+  { lexicon, table }: Scope,
+): Sketch | undefined {
+  const own = asked.conditions.find((one) => other && 'field' in other && 'field' in one && one.field === other.field);
+  if (!own || !other || more.length || own.not || other.not || asked.sides) return undefined;
+  const rest = asked.conditions.filter((one) => one !== own);
+  if (own.kind === 'values' && other.kind === 'values') {
+    const payee = lexicon.ledger(table)?.payee?.field === own.field || undefined;
+    return changed(asked, {
+      conditions: [...rest, { ...own, values: [...own.values, ...other.values] }],
+      sides: { field: own.field, payee },
+    });
+  }
+  if (own.kind !== 'periods' || other.kind !== 'periods') return undefined;
+  const periods = [...own.periods, ...other.periods];
+  const unit = periods[0]?.unit;
+  const sides = { field: own.field, unit: /DATE|TIME/.test(lexicon.ref(own.field).column.type) ? unit : undefined };
+  return unit && periods.every((one) => one.unit === unit)
+    ? changed(asked, { conditions: [...rest, { ...own, periods }], sides })
+    : undefined;
+}
+
+/** Charts, and columns that are set against each other. */
+export const PICTURES = [
+  ...entries(
+    Picture,
+    [
+      ['scatter|scatterplot|scatterplots|xyplot|xy plot|dot plot|bubble', drawn('scatter')],
+      ['histogram|histograms|distribution|distributions|distributed|spread|binned|bucketed', drawn('histogram')],
+      ['bar|bars|barchart', drawn('bar')],
+      ['column chart|column charts|column graph|vertical bar', drawn('column')],
+      ['stacked|stack', drawn('stacked')],
+      ['line chart|line charts|linechart|line graph|line plot', drawn('line')],
+      ['area chart', drawn('area')],
+      ['pie|donut|doughnut', drawn('donut')],
+      ['heat map|heatmap', drawn('heatmap')],
+      ['pivot table', drawn('pivot')],
+      ['small multiples|small multiple', drawn('multiples')],
+      [
+        'plot|plots|plotted|chart|charts|graph|graphs|visualize|visualise|visualization|draw|diagram|breakdown|break down',
+        drawn(),
+      ],
+    ],
+    { examples: { 'pie of revenue by region': '' } },
+  ),
+  rule(Picture, [Picture, NEXT, Picture], merged, {
+    examples: { 'a stacked bar chart of revenue by region and product': '' },
+  }),
+  rule(Picture, ['simple|multiple|separate|different|vertical|horizontal', NEXT, Picture], (picture) => picture, {
+    examples: { 'a simple chart of revenue by region': '' },
+  }),
+  rule(
+    Picture,
+    [Num, NEXT, BANDS],
+    (number) => (number.unit || Number(number.value) > 15 ? width(number) : banded({ count: Number(number.value) })),
+    {
+      examples: { 'histogram of age in 4 bins': '' },
+    },
+  ),
+  rule(Picture, [BANDS, 'width|size|', Num], width, { examples: { 'histogram of age, bin size 5': '' } }),
+  rule(Picture, [BANDS], () => drawn('histogram'), { examples: { 'count by age buckets': '' } }),
+  rule(Picture, ['into|by', NEXT, Picture], (picture) => picture.bands && picture, {
+    examples: { 'distribution of age into 4 buckets': '' },
+  }),
+  rule(Modifier, [Picture], (picture) => picture, { examples: { 'revenue by region as a bar chart': '' } }),
+  rule(Asked, [Picture, 'to show|', Asked], (picture, asked) => merged(picture, asked), {
+    examples: { 'histogram of age': '' },
+  }),
+  rule(Shown, [Shown, AXIS], (shown) => changed(shown, { pictured: true }), {
+    examples: { 'age on the x axis and salary on the y axis': '' },
+  }),
+  rule(Shown, [AXIS, Shown], (shown) => changed(shown, { pictured: true }), {
+    examples: { 'x axis age, y axis salary': '' },
+  }),
+  rule(Asked, [Asked, VERSUS, Shown], pair, { examples: { 'salary vs age': '' } }),
+  rule(Asked, [Asked, 'to|over|across', Shown], pair, { guess: 'bare keywords', examples: { 'salary to age': '' } }),
+  rule(Asked, [Asked, RELATES, 'with|to|on|as|between', Shown], pair, {
+    examples: { 'how does salary vary with age': '' },
+  }),
+  rule(Asked, [Asked, 'affect|affects|impact|impacts|influence|influences', Shown], pair, {
+    examples: { 'how does age affect salary': '' },
+  }),
+  rule(Asked, [Asked, RELATES], related, { examples: { 'how are age and salary related': '' } }),
+  rule(
+    Asked,
+    ['relationship|relationships|relation|correlation|correlate|compare|comparing|comparison', 'between|', Asked],
+    related,
+    {
+      examples: { 'the relationship between age and salary': '' },
+    },
+  ),
+  rule(Asked, ['compare|relationship of|relation of', Asked, 'with|to', Shown], pair, {
+    examples: { 'compare age with salary': '' },
+  }),
+  rule(Asked, [Asked, `${VERSUS}|compare to|compare with|compares to|compares with`, Filter], beside, {
+    examples: { 'how did revenue in March compare with February': '' },
+  }),
+  rule(Asked, ['compare', Asked, 'with|to', Filter], beside, {
+    examples: { 'compare March revenue with February': '' },
+  }),
+  rule(
+    Asked,
+    [Asked, VERSUS, Things],
+    (asked, { subject, conditions }, scope) =>
+      subject?.kind === 'values' &&
+      subject.group.unit !== undefined &&
+      !conditions.length &&
+      merged(asked, { groups: groupsOf(subject, scope) }),
+    { weak: true, examples: { 'revenue vs month': '' } },
+  ),
+];

@@ -1,0 +1,68 @@
+import type { Outcome } from '../../guesses';
+import { isMeasure, yesOf } from '../../lexicon';
+import type { Field } from '../../reading';
+import { Adjective, Amount, Column, Filter } from '../categories';
+import { columnOf } from '../implied';
+import { compared } from '../numbers';
+import { NEXT, rule, type Scope } from '../rule';
+import { sketch, type Sketch } from '../sketch';
+
+const EMPTY = 'missing|empty|blank|null|unknown|not set|not filled in';
+const empty = (field: Field, not?: boolean) => sketch({ conditions: [{ kind: 'empty', field, not }] });
+
+function flagged(field: Field, not: boolean, { lexicon }: Scope): Sketch | undefined {
+  const yes = yesOf(lexicon.ref(field));
+  return yes ? sketch({ conditions: [{ kind: 'values', field, values: [yes], not: not || undefined }] }) : undefined;
+}
+
+/** To have something is for it to be filled in or, if it is an amount, not zero. Where both occur, either may be meant. */
+function having(field: Field, has: boolean, scope: Scope): Outcome<Sketch> {
+  const ref = scope.lexicon.ref(field);
+  if (yesOf(ref)) return undefined;
+  const hasZeros = isMeasure(ref) && Number(ref.profile?.min) === 0;
+  const zero = sketch({ conditions: [compared(columnOf(ref), has ? '>' : '=', '0')] });
+  return [hasZeros && zero, (Boolean(ref.profile?.nulls) || (!hasZeros && !has)) && empty(field, has || undefined)];
+}
+
+/** Tests for yes and no, and for what is there or missing. */
+export const PRESENCE_FILTERS = [
+  rule(Adjective, [Column], ({ field }, scope) => flagged(field, false, scope), {
+    weak: true,
+    examples: { 'remote employees': '' },
+  }),
+  rule(Filter, [Column, 'true|yes|= true|= yes'], ({ field }, scope) => flagged(field, false, scope), {
+    examples: { 'employees where remote is true': '' },
+  }),
+  rule(Filter, [Column, 'false|= false'], ({ field }, scope) => flagged(field, true, scope), {
+    examples: { 'employees where remote is false': '' },
+  }),
+  rule(Filter, [Column, EMPTY], ({ field }) => empty(field), { examples: { 'orders where coupon is empty': '' } }),
+  rule(Filter, [Column, 'not', EMPTY], ({ field }) => empty(field, true), {
+    examples: { 'orders whose coupon is not blank': '' },
+  }),
+  rule(Filter, [Column, 'filled in|filled|set|known'], ({ field }) => empty(field, true), {
+    examples: { 'orders with the coupon filled in': '' },
+  }),
+  rule(Filter, [EMPTY, 'value|values|', Column], ({ field }) => empty(field), {
+    examples: { 'orders with a missing coupon': '' },
+  }),
+  rule(Filter, ['non null|non empty|non blank|valid', Column], ({ field }) => empty(field, true), {
+    examples: { 'orders with a non-empty coupon': '' },
+  }),
+  rule(
+    Filter,
+    ['no|without|lack|lacks|lacking|not have|not use', Column],
+    ({ field }, scope) => having(field, false, scope),
+    {
+      examples: { 'orders without a coupon': '', 'employees with no absences': '' },
+    },
+  ),
+  rule(Filter, ['a|an|any|some', NEXT, Column], ({ field }, scope) => having(field, true, scope), {
+    weak: true,
+    examples: { 'how many orders used a coupon': '' },
+  }),
+  rule(Filter, [Amount], (of) => of.kind === 'flow' && sketch({ conditions: [{ kind: 'flow', flow: of.flow }] }), {
+    weak: true,
+    examples: { 'how many times did I pay Baker': '' },
+  }),
+];

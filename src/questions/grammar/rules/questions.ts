@@ -1,0 +1,154 @@
+import { categoriesOf, naturalGrouping } from '../../defaults';
+import { guessed, withEach, type Outcome } from '../../guesses';
+import { isTime, type Ref } from '../../lexicon';
+import { columnFigure } from '../../reading';
+import { Asked, Measure, Modifier, Question, Ranking, Rows, Things } from '../categories';
+import { impliedTime, refOf } from '../implied';
+import { NEXT, PAUSE, rule, type Scope } from '../rule';
+import { changed, isAggregated, merged, sketch, type Sketch } from '../sketch';
+import { isOwnRows, ownRows, subjectOf } from '../subjects';
+
+const REQUESTS =
+  'what|whats|show|give|tell|find|find out|get|display|return|provide|calculate|compute|identify|determine|create|make|see|know|state|report|retrieve|fetch';
+const PERSON =
+  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher/;
+
+/** "Who" is whichever column holds people or firms. */
+function who(scope: Scope): Outcome<Sketch> {
+  const { lexicon, table } = scope;
+  const things = (ref: Ref) => sketch({ subject: subjectOf(ref, scope) });
+  const payee = lexicon.ledger(table)?.payee;
+  const people = lexicon
+    .columnsOf(table)
+    .filter(({ words, column }) => column.type === 'VARCHAR' && PERSON.test(words.join(' ')));
+  if (payee) return things(payee);
+  const rows = lexicon.names(table).length > 0 && sketch({ subject: ownRows(scope) });
+  const others = lexicon.tables.filter(
+    (other) => other !== table && lexicon.path(table, other) && PERSON.test(other.name.toLowerCase()),
+  );
+  return [
+    rows,
+    ...people
+      .filter((ref) => !rows || !lexicon.names(table).includes(ref))
+      .map((ref) => guessed(things(ref), rows && 'loose wording')),
+    ...others.map(({ id }) => guessed(sketch({ subject: { kind: 'rows', table: id } }), 'loose wording')),
+  ];
+}
+
+/** "When" asks for a time. That of the first or last row is the time column's least or greatest value. */
+function when(asked: Sketch, scope: Scope): Outcome<Sketch> {
+  const by = refOf(asked.rank?.by?.of, scope);
+  if (isAggregated(asked) || (asked.subject && !isOwnRows(asked.subject, scope))) return undefined;
+  if (by && isTime(by) && !asked.limit && !asked.place && !asked.figures.length)
+    return changed(asked, {
+      rank: undefined,
+      subject: undefined,
+      figures: [columnFigure(by.field, asked.rank?.descending ? 'max' : 'min')],
+    });
+  if (asked.figures.some(({ of }) => of.kind === 'column' && isTime(scope.lexicon.ref(of.field)))) return asked;
+  return withEach(
+    impliedTime(scope, false),
+    ({ field }) => !asked.figures.length && changed(asked, { figures: [columnFigure(field)] }),
+  );
+}
+
+/** What a ledger's money goes on: its categories if it has any, or else its payees. */
+function outlets({ lexicon, table }: Scope, payeesFirst: boolean) {
+  const [payee, ...kinds] = lexicon.ledger(table) ? categoriesOf(table, lexicon) : [];
+  const ref = (payeesFirst ? undefined : kinds.find(({ words }) => words.includes('category'))) ?? payee;
+  return ref && naturalGrouping(ref, lexicon);
+}
+
+const isOfFlow = ({ figures, rank }: Sketch) => (rank?.by ?? figures[0])?.of.kind === 'flow';
+
+/** Whole questions: how they open, and what may be added at either end. */
+export const QUESTIONS = [
+  rule(Asked, [Asked, 'and|but|', Modifier], merged, { examples: { 'revenue by region and in March': '' } }),
+  rule(
+    Asked,
+    [Asked, 'in the table|from the table', Rows],
+    (asked, { table }, scope) => table === scope.table.id && changed(asked, { inTable: true }),
+    {
+      examples: { 'total cost in the table orders': '' },
+    },
+  ),
+  rule(Question, [Asked], (asked) => asked, { examples: { 'cost by region': '' } }),
+  rule(Question, [REQUESTS, Question], (question) => !question.verdict && question, {
+    examples: { 'tell me what the total cost is': '' },
+  }),
+  rule(Question, ['list|enumerate|list out|name the|name all', Asked], (asked) => changed(asked, { listed: true }), {
+    examples: { 'list the revenue in March': '' },
+  }),
+  rule(
+    Question,
+    ['which|who|whose', Asked],
+    (asked) =>
+      (asked.rank !== undefined || (!asked.groups.length && (asked.subject !== undefined || !isAggregated(asked)))) &&
+      asked,
+    {
+      examples: { 'which region has the most orders': '' },
+    },
+  ),
+  rule(
+    Question,
+    [
+      'can you|could you|would you|can i|could i|i want|i would like|i d like|i like|i need|lets|let me|help me|do you know',
+      Question,
+    ],
+    (question) => question,
+    { examples: { 'could you please show me the total cost': '' } },
+  ),
+  rule(
+    Question,
+    ['how|how much|is there|are there|is|are', Asked],
+    (asked) => (asked.related ?? asked.extra === 'growth') && asked,
+    {
+      examples: { 'is there a correlation between age and salary': '' },
+    },
+  ),
+  rule(Question, ['how', Asked], (asked) => (asked.sides !== undefined || asked.chart === 'histogram') && asked, {
+    examples: { 'how is age distributed': '' },
+  }),
+  rule(Question, [Modifier, PAUSE, Question], (modifier, question) => !question.verdict && merged(modifier, question), {
+    examples: { 'For each region, what is the total cost?': '' },
+  }),
+  rule(
+    Question,
+    [Modifier, NEXT, Question],
+    (modifier, question) => modifier.groups.length > 0 && !question.verdict && merged(modifier, question),
+    {
+      weak: true,
+      examples: { 'by region show the cost': '' },
+    },
+  ),
+  rule(
+    Question,
+    [Question, PAUSE, 'answer|respond|reply', 'true or false|yes or no|number|single number|list'],
+    (question) => question,
+    { examples: { 'Are all employees remote? Answer yes or no': '' } },
+  ),
+  rule(Things, ['who'], who, { examples: { 'who has the highest salary': '' } }),
+  rule(Question, ['when', Asked], when, { examples: { 'when was the first order': '' } }),
+  rule(
+    Question,
+    ['where', Measure],
+    (measure, scope) => {
+      const group = outlets(scope, true);
+      return group && isOfFlow(measure) && changed(measure, { groups: [group] });
+    },
+    { examples: { 'where does my money go': '' } },
+  ),
+  ...(['what', 'where'] as const).map((word) =>
+    rule(
+      Asked,
+      [word, Ranking],
+      (ranking, scope) => {
+        const group = outlets(scope, word === 'where');
+        return (
+          group && ranking.rank?.most && isOfFlow(ranking) && changed(ranking, { subject: { kind: 'values', group } })
+        );
+      },
+      { examples: { 'what did I spend most on': '' } },
+    ),
+  ),
+];

@@ -1,0 +1,127 @@
+import { guessed, type Outcome } from '../../guesses';
+import { isMeasure } from '../../lexicon';
+import { columnFigure, same, type Figure } from '../../reading';
+import { Amount, Asked, Best, Column, Comparative, Measure, Ranking, Things, Values } from '../categories';
+import { refOf } from '../implied';
+import { NEXT, rule, type Scope } from '../rule';
+import { changed, merged, sketch, type Sketch } from '../sketch';
+import { ownRows, subjectOf } from '../subjects';
+import { rankedBy } from './rankings';
+
+const BY = 'by|in terms of|based on|according to|ranked by|sorted by|ordered by|with respect to';
+
+/** A ranking alone, with the values that it ranks as the thing wanted: "the 3 highest prices". */
+function valuesOf(ranking: Sketch | undefined, scope: Scope): Outcome<Sketch> {
+  const by = ranking?.rank?.by;
+  if (!ranking || !by || by.aggregate || by.of.kind === 'flow' || !(ranking.limit ?? ranking.place)) return undefined;
+  return changed(ranking, { subject: ownRows(scope), figures: [by] });
+}
+
+/** A ranking by its own adjective's amount, as in "the 3 youngest ages", or else by this one. */
+const byOwn = (best: Sketch, measure: Sketch) =>
+  same(best.rank?.by, measure.figures[0]) ? best : rankedBy(best, measure);
+
+/** "Which is older, Ana or Bo?" */
+function contest(operator: string, by: Figure | undefined, { test }: { test: Sketch['conditions'][0] }, scope: Scope) {
+  if (!by || test.kind !== 'values' || test.values.length < 2) return undefined;
+  const subject = subjectOf(scope.lexicon.ref(test.field), scope);
+  return sketch({ subject, conditions: [test], rank: { descending: operator === '>', by } });
+}
+
+/** Things, with the ranking that picks some of them out. */
+export const RANKED_THINGS = [
+  rule(
+    Things,
+    [Best, Things],
+    (best, things) => {
+      // "The most orders" counts them.
+      if (best.rank?.most && !best.rank.by) return undefined;
+      return !things.rank && !things.limit && merged(best, things);
+    },
+    { examples: { 'the youngest remote employee': '' } },
+  ),
+  rule(Things, [Things, Ranking], (things, ranking) => !things.absent && !things.settled && merged(things, ranking), {
+    examples: { 'the top 2 regions with the lowest cost': '' },
+  }),
+  rule(
+    Things,
+    [Ranking, NEXT, Things],
+    (ranking, things) => ranking.rank?.by && !things.rank && !things.calledBy && merged(ranking, things),
+    {
+      weak: true,
+      examples: { 'the highest revenue region': '' },
+    },
+  ),
+  rule(Things, [Things, BY, Measure], rankedBy, { examples: { 'top 2 products by revenue': '' } }),
+  rule(
+    Things,
+    [Things, 'in|for|on', NEXT, Measure],
+    (things, measure) => things.rank?.vague && rankedBy(things, measure),
+    {
+      examples: { 'the bottom 2 employees in skill': '' },
+    },
+  ),
+  rule(Things, [Best, Measure], (best, measure, scope) => valuesOf(byOwn(best, measure), scope), {
+    examples: { 'the 3 highest salaries': '', 'the second highest price': '' },
+  }),
+  rule(
+    Things,
+    [Best, Column],
+    (best, { field }, scope) => {
+      const isOfCounts = best.rank?.by?.of.kind === 'rows' && isMeasure(scope.lexicon.ref(field));
+      return isOfCounts && changed(best, { subject: { kind: 'values', group: { field } } });
+    },
+    { examples: { 'the most common salary': '' } },
+  ),
+  rule(
+    Things,
+    [Best],
+    (best, scope) => best.rank?.by && !best.rank.by.aggregate && changed(best, { subject: ownRows(scope) }),
+    {
+      weak: true,
+      examples: { 'the salary of the youngest': '' },
+    },
+  ),
+  rule(
+    Measure,
+    [Best, Amount],
+    (best, of, scope) => {
+      const ref = refOf(of, scope);
+      const isEnd =
+        ref &&
+        best.rank &&
+        !best.limit &&
+        !best.place &&
+        (best.rank.by ? same(best.rank.by.of, of) : best.rank.vague || best.rank.most);
+      const figures = isEnd ? [columnFigure(ref.field, best.rank?.descending ? 'max' : 'min')] : [];
+      return isEnd && guessed(sketch({ figures }), best.rank?.vague && 'loose wording');
+    },
+    { weak: true, examples: { 'the tallest height': '' } },
+  ),
+  rule(
+    Asked,
+    [Comparative, Values],
+    ({ operator, of }, values, scope) => contest(operator, of && { of }, values, scope),
+    {
+      examples: { 'which is older, Ana or Bo': '' },
+    },
+  ),
+  rule(
+    Asked,
+    [Comparative, Measure, Values],
+    ({ operator, of }, { figures: [by], conditions }, values, scope) =>
+      !of && !conditions.length && contest(operator, by, values, scope),
+    { examples: { 'which has higher revenue, North or South': '' } },
+  ),
+  rule(
+    Asked,
+    [Things, Asked],
+    (things, asked) =>
+      !things.rank &&
+      asked.rank &&
+      asked.conditions.some((one) => one.kind === 'values' && one.values.length > 1) &&
+      (same(things.subject, asked.subject) || things.ofRows) &&
+      asked,
+    { weak: true, examples: { 'which region has more revenue, North or South': '' } },
+  ),
+];

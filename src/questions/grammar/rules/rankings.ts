@@ -1,0 +1,133 @@
+import { withEach, type Outcome } from '../../guesses';
+import { isMeasure, isTime } from '../../lexicon';
+import { columnFigure, ROW_COUNT } from '../../reading';
+import { ORDINALS } from '../../wording/labels';
+import { Amount, Best, Column, Extreme, Measure, Num, Ranking, Things } from '../categories';
+import { impliedTime } from '../implied';
+import { asCount } from '../numbers';
+import { entries, NEXT, rule, type Scope } from '../rule';
+import { changed, merged, sketch, type Sketch } from '../sketch';
+import { counted } from '../subjects';
+
+/** A ranking that does not yet say by what, with a measure to go by. */
+export function rankedBy(best: Sketch, measure: Sketch): Sketch | undefined {
+  const [by, another] = measure.figures;
+  if (!best.rank || best.rank.by || !by || another || measure.groups.length || measure.averagePer || measure.subject)
+    return undefined;
+  return merged(changed(best, { rank: { ...best.rank, by } }), changed(measure, { figures: [], total: undefined }));
+}
+
+function byTime(descending: boolean, scope: Scope): Outcome<Sketch> {
+  return withEach(impliedTime(scope, false), ({ field }) => sketch({ rank: { descending, by: columnFigure(field) } }));
+}
+
+const byCount = (descending: boolean) => sketch({ rank: { descending, by: ROW_COUNT } });
+const limited = (best: Sketch, limit?: number) =>
+  limit !== undefined && !best.limit && !best.place && changed(best, { limit });
+
+/** Words that put things in order and keep the first. */
+export const RANKINGS = [
+  ...entries(
+    Extreme,
+    [
+      ['highest|largest|biggest|greatest|maximum|max|maximal|peak|deepest', { descending: true }],
+      ['lowest|smallest|minimum|min|minimal', { descending: false }],
+      ['most', { descending: true, most: true }],
+      ['least|fewest', { descending: false, most: true }],
+      ['top|best|leading|main|best performing|top performing', { descending: true, vague: true }],
+      ['bottom|worst|worst performing', { descending: false, vague: true }],
+    ],
+    { examples: { 'the biggest order': '' } },
+  ),
+  rule(Best, [Extreme], (rank) => sketch({ rank }), { examples: { 'our best customer': '' } }),
+  ...entries(
+    Best,
+    [
+      [
+        'most common|most frequent|most popular|commonest|most often|most frequently|most commonly|most used|most represented|most prevalent|busiest|majority of',
+        byCount(true),
+      ],
+      [
+        'least common|least frequent|least popular|rarest|least often|least frequently|least commonly|least used|quietest',
+        byCount(false),
+      ],
+    ],
+    { examples: { 'the most common product': '' } },
+  ),
+  rule(Best, ['latest|last|most recent|most recently|newest'], (scope) => byTime(true, scope), {
+    examples: { 'the last 2 orders': '' },
+  }),
+  rule(Best, ['earliest|first'], (scope) => byTime(false, scope), { examples: { 'the first order': '' } }),
+  rule(Best, ['oldest'], (scope) => byTime(false, scope), { guess: 'synonym', examples: { 'the oldest order': '' } }),
+  rule(Best, [Best, NEXT, Num], (best, number) => limited(best, asCount(number)), {
+    examples: { 'top 2 regions': '' },
+  }),
+  rule(Best, [Num, NEXT, Best], (number, best) => limited(best, asCount(number)), {
+    examples: { 'the 2 oldest employees': '' },
+  }),
+  rule(Best, [Best, NEXT, Best], (first, second) => first.rank?.vague && merged(first, second), {
+    examples: { 'the top 2 tallest employees': '' },
+  }),
+  ...ORDINALS.slice(1).map((word, i) =>
+    rule(
+      Best,
+      [`${word}|${i + 2}${['nd', 'rd'][i] ?? 'th'}`, NEXT, Best],
+      (best) => !best.limit && !best.place && changed(best, { place: i + 2 }),
+      {
+        examples: { 'the second oldest employee': '' },
+      },
+    ),
+  ),
+  rule(Ranking, [Best], (best) => best, { weak: true, examples: { 'which employee is the oldest': '' } }),
+  rule(Ranking, [Best, Measure], rankedBy, { examples: { 'which team has the highest average salary': '' } }),
+  rule(Ranking, [Measure, Best], (measure, best) => rankedBy(best, measure), {
+    examples: { 'in which month did I spend the most': '' },
+  }),
+  rule(
+    Ranking,
+    [Best, Things],
+    (best, things, scope) => best.rank?.most && withEach(counted(things, scope), (count) => rankedBy(best, count)),
+    { examples: { 'which region has the most returned orders': '' } },
+  ),
+  rule(
+    Ranking,
+    ['majority of', Things],
+    (things, scope) =>
+      withEach(counted(things, scope), (count) => rankedBy(sketch({ rank: { descending: true } }), count)),
+    { examples: { 'in which team are the majority of remote employees': '' } },
+  ),
+  rule(
+    Ranking,
+    ['earliest|first|oldest|lowest|smallest', Column],
+    ({ field }, { lexicon }) =>
+      isTime(lexicon.ref(field)) && sketch({ rank: { descending: false, by: columnFigure(field) } }),
+    { examples: { 'the employee with the earliest start year': '' } },
+  ),
+  rule(
+    Ranking,
+    ['latest|last|most recent|newest|highest|largest', Column],
+    ({ field }, { lexicon }) =>
+      isTime(lexicon.ref(field)) && sketch({ rank: { descending: true, by: columnFigure(field) } }),
+    { examples: { 'the employee with the latest start year': '' } },
+  ),
+  rule(
+    Ranking,
+    [Column, Best],
+    ({ field }, best, { lexicon }) => {
+      const by = best.rank?.by?.of;
+      const isByTime = by?.kind === 'column' && isTime(lexicon.ref(by.field)) && isTime(lexicon.ref(field));
+      return best.rank && isByTime && changed(best, { rank: { ...best.rank, by: columnFigure(field) } });
+    },
+    { examples: { 'which employee started first': '' } },
+  ),
+  rule(
+    Ranking,
+    [Best, NEXT, Amount],
+    (best, of, { lexicon }) => {
+      // "The fastest speed" says one thing twice.
+      const isSame = of.kind === 'column' && best.rank?.by?.of.kind === 'column' && best.rank.by.of.field === of.field;
+      return isSame && isMeasure(lexicon.ref(of.field)) && best;
+    },
+    { examples: { 'the employee with the tallest height': '' } },
+  ),
+];

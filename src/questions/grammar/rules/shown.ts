@@ -1,0 +1,151 @@
+import { guessed, type Outcome } from '../../guesses';
+import { hasFewValues, isMeasure } from '../../lexicon';
+import { columnFigure, fieldsOfQuantity, type Figure } from '../../reading';
+import { Asked, Column, Measure, Num, Shown, Things } from '../categories';
+import { refOf } from '../implied';
+import { asCount } from '../numbers';
+import { APART, NEXT, PAUSE, rule, type Scope } from '../rule';
+import { changed, isAggregated, isPlain, merged, sketch, withoutSubject, type Sketch } from '../sketch';
+import { asConditions, groupsOf, isForeign, isOwnRows } from '../subjects';
+
+/** In "average age and weight", the aggregate runs on to the second amount. */
+function listed(first: Sketch, second: Sketch, scope: Scope): Outcome<Sketch> {
+  if (first.conditions.length !== second.conditions.length && second.conditions.length) return undefined;
+  const { aggregate } = first.figures.at(-1) ?? {};
+  const takesIt = ({ of, aggregate: own }: Figure) => {
+    const ref = refOf(of, scope);
+    return !own && (!ref || (isMeasure(ref) && (ref.meaning.combine !== undefined || !hasFewValues(ref))));
+  };
+  const runsOn = aggregate !== 'count' && aggregate !== 'distinct';
+  const figures = second.figures.map((figure) => (runsOn && takesIt(figure) ? { ...figure, aggregate } : figure));
+  return merged(first, changed(second, { figures }));
+}
+
+/** Columns or figures of some things. */
+function about(shown: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
+  const { subject } = things;
+  const { lexicon } = scope;
+  if (!subject || shown.subject) return undefined;
+  const owners = shown.figures.flatMap(({ of }) => fieldsOfQuantity(of)).map((field) => lexicon.ref(field).table);
+  const areItsOwn =
+    subject.kind === 'rows' &&
+    owners.length > 0 &&
+    owners.every((owner) => lexicon.path(lexicon.table(subject.table), owner));
+  const isCounted = shown.figures.some(({ of }) => of.kind === 'rows');
+  if (isCounted && isOwnRows(subject, scope) && !things.calledBy && shown.ofRows) return undefined;
+  if (
+    things.rank ||
+    things.absent ||
+    things.present ||
+    isOwnRows(subject, scope) ||
+    (areItsOwn && isForeign(subject, scope) && !isCounted)
+  )
+    return merged(shown, things);
+  if (things.having.length && !isAggregated(shown)) return merged(shown, things);
+  const conditions = asConditions(things, scope);
+  const rest = changed(withoutSubject(things), { conditions, having: [], distinct: undefined });
+  // "Revenue of customers in Leeds" is one figure, and "revenue of different regions" one for each.
+  const whole =
+    shown.figures.some(({ of }) => of.kind === 'rows') && subject.kind === 'values' ? undefined : merged(shown, rest);
+  if (conditions?.length && !things.distinct)
+    return whole && guessed(whole, subject.kind === 'values' && !things.having.length && 'noun for some rows');
+  if (subject.kind === 'rows' && subject.parent) return isAggregated(shown) ? undefined : merged(shown, rest);
+  const grouped = merged(shown, changed(rest, { groups: groupsOf(subject, scope) }));
+  const hasAmount = shown.figures.some(
+    ({ of, aggregate }) => aggregate ?? (refOf(of, scope)?.meaning.role ?? 'measure') === 'measure',
+  );
+  // "Of all customers" is more likely one figure.
+  const grouping = things.plural ? 'plural as a group' : 'loose wording';
+  const [forEach, forAll] = things.every
+    ? (['loose wording', 'noun for some rows'] as const)
+    : ([grouping, 'loose wording'] as const);
+  return hasAmount && [grouped && guessed(grouped, !things.distinct && forEach), whole && guessed(whole, forAll)];
+}
+
+/** An amount and a category side by side, with no word to join them. */
+function keywords(measure: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
+  if (!isPlain(things) || things.calledBy || !things.subject || isOwnRows(things.subject, scope)) return undefined;
+  const grouped = merged(
+    measure,
+    changed(withoutSubject(things), { groups: groupsOf(things.subject, scope), distinct: undefined }),
+  );
+  return grouped && guessed(grouped, 'bare keywords');
+}
+
+/** "Employees and their salaries". */
+function andTheir(things: Sketch, shown: Sketch, scope: Scope): Outcome<Sketch> {
+  if (!things.subject || things.calledBy || shown.subject) return undefined;
+  if (isAggregated(shown) || things.rank)
+    return !isOwnRows(things.subject, scope) || !isAggregated(shown) ? merged(things, shown) : undefined;
+  const names = groupsOf(things.subject, scope).map(({ field }) => columnFigure(field));
+  return things.subject.kind === 'rows' && merged(changed(things, { figures: names }), shown);
+}
+
+/** The columns and figures that a question asks for, and what they are of. */
+export const SHOWN = [
+  rule(Shown, [Measure], (measure) => measure, { examples: { 'total cost': '' } }),
+  rule(Shown, [Column], ({ field }) => sketch({ figures: [columnFigure(field)] }), {
+    examples: { 'the team of Ana': '' },
+  }),
+  rule(Shown, [Shown, 'and|&|as well as|along with|together with', 'also|', Shown], listed, {
+    examples: { 'average age and salary': '' },
+  }),
+  rule(Shown, [Shown, PAUSE, Shown], listed, { examples: { 'name, age and team of employees': '' } }),
+  rule(
+    Shown,
+    [Num, NEXT, Shown],
+    (number, shown) =>
+      asCount(number) !== undefined && !isAggregated(shown) && merged(shown, { limit: asCount(number) }),
+    {
+      weak: true,
+      examples: { 'the 2 teams of the 2 youngest employees': '' },
+    },
+  ),
+  rule(Shown, ['all|all of', Shown], (shown) => !isAggregated(shown) && changed(shown, { listed: true }), {
+    examples: { 'all the salaries': '' },
+  }),
+  rule(
+    Shown,
+    ['different|distinct|unique', Shown],
+    (shown) => !isAggregated(shown) && changed(shown, { distinct: true }),
+    {
+      weak: true,
+      examples: { 'the distinct team and gender of employees': '' },
+    },
+  ),
+  rule(Shown, ['columns|column', Shown], (shown) => !isAggregated(shown) && changed(shown, { verbatim: true }), {
+    examples: { 'show the columns age and salary': '' },
+  }),
+  rule(Asked, [Shown], (shown) => shown, { examples: { 'average price': '' } }),
+  rule(Asked, [Things], (things) => things.calledBy !== 'unknown noun' && things, {
+    examples: { 'orders in March': '' },
+  }),
+  rule(Asked, [Shown, APART, Things], about, {
+    examples: {
+      'the age of the employee with the highest salary': '',
+      'the average salary of the 3 oldest employees': '',
+    },
+  }),
+  rule(Asked, [Things, 'and|along with|together with|with their|with its|and their', Shown], andTheir, {
+    examples: { 'employees and their salaries': '' },
+  }),
+  rule(
+    Asked,
+    [Things, PAUSE, 'list|show|give|return|what is|what are|and what is|and what are', Shown],
+    (things, shown, scope) => about(shown, things, scope),
+    {
+      examples: { 'Which employee is the oldest? Show the name and team': '' },
+    },
+  ),
+  rule(Asked, [Things, NEXT, Measure], (things, measure, scope) => keywords(measure, things, scope), {
+    weak: true,
+    examples: { 'region total revenue': '' },
+  }),
+  rule(Asked, [Measure, NEXT, Things], keywords, { weak: true, examples: { 'revenue region 2025': '' } }),
+  rule(Asked, [Shown, 'by|across|over', Things], (shown, things, scope) => things.rank && about(shown, things, scope), {
+    examples: { 'revenue by the top 2 regions': '' },
+  }),
+  rule(Shown, ['whole rows'], () => sketch({ verbatim: true }), {
+    examples: { 'whole rows where age is over 50': '' },
+  }),
+];

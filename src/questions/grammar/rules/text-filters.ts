@@ -1,0 +1,61 @@
+import type { ConditionOf, Field } from '../../reading';
+import { Column, Filter, Texts } from '../categories';
+import { entries, rule, type Category, type Scope } from '../rule';
+import { sketch } from '../sketch';
+
+type Place = ConditionOf<'text'>['where'];
+const Matching: Category<{ where: Place; not?: boolean }> = { name: 'matching' };
+const THE_TEXT = 'word|letter|text|substring|string|';
+
+function holding(
+  field: Field | undefined,
+  how: { where: Place; not?: boolean },
+  [text, ...or]: string[],
+  { lexicon }: Scope,
+) {
+  if (!field || !text || lexicon.ref(field).column.type !== 'VARCHAR') return undefined;
+  return sketch({ conditions: [{ kind: 'text', field, text, or: or.length ? or : undefined, ...how }] });
+}
+
+/** Tests for part of a text. It is taken as typed, whether or not any value has it. */
+export const TEXT_FILTERS = [
+  ...entries(
+    Matching,
+    [
+      [
+        'contains|containing|contain|includes|mentions|mention|mentioning|matching|has the substring|have the substring',
+        { where: 'contains' },
+      ],
+      ['has the word|with the word|have the word|having the word', { where: 'word' }],
+      ['starts with|starting with|start with|begins with|beginning with|begin with', { where: 'starts' }],
+      ['ends with|ending with|end with|ending in|ends in', { where: 'ends' }],
+    ],
+    { examples: { 'employees whose name starts with B': '' } },
+  ),
+  rule(Matching, ['not|never', Matching], (how) => !how.not && { ...how, not: true }, {
+    examples: { 'employees whose name does not end with "a"': '' },
+  }),
+  rule(
+    Filter,
+    [Column, Matching, THE_TEXT, Texts],
+    ({ field }, how, { texts }, scope) => holding(field, how, texts, scope),
+    {
+      examples: { 'spending where details contain the text gar': '' },
+    },
+  ),
+  rule(
+    Filter,
+    [Matching, THE_TEXT, Texts, 'in', Column],
+    (how, { texts }, { field }, scope) => holding(field, how, texts, scope),
+    { examples: { 'employees with the word Ana in their name': '' } },
+  ),
+  rule(
+    Filter,
+    [Matching, THE_TEXT, Texts],
+    (how, { texts }, scope) => {
+      const { lexicon, table } = scope;
+      return holding((lexicon.ledger(table)?.payee ?? lexicon.label(table))?.field, how, texts, scope);
+    },
+    { guess: 'loose wording', examples: { 'employees starting with B': '' } },
+  ),
+];

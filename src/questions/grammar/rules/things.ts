@@ -1,0 +1,139 @@
+import { withEach, type Outcome } from '../../guesses';
+import { hasFewValues, isMeasure, isUnique, isWholeDays } from '../../lexicon';
+import { fieldsOfQuantity } from '../../reading';
+import { Adjective, Column, Filter, Filters, Modifier, Num, Rows, Things, Unit, Value } from '../categories';
+import { impliedTime, inUnits, isAdditive } from '../implied';
+import { asCount, negated } from '../numbers';
+import { APART, NEXT, rule, type Scope } from '../rule';
+import { changed, isPlain, merged, sketch, withoutSubject, type Sketch } from '../sketch';
+import { isForeign, isOwnRows, ownRows, subjectOf } from '../subjects';
+
+/** "Customers who spent over 100" may be about each one's total, or about any one of their rows. */
+function narrowed(things: Sketch, filter: Sketch, scope: Scope): Outcome<Sketch> {
+  const areRows = isOwnRows(things.subject, scope);
+  if ((areRows || things.settled) && filter.having.length) return undefined;
+  const amounts = filter.conditions.filter((one) => one.kind === 'compare');
+  const totals = amounts.filter(
+    ({ of }) =>
+      isAdditive(of, scope) && fieldsOfQuantity(of).every((field) => scope.lexicon.ref(field).table === scope.table),
+  );
+  const having = totals.map(({ of, operator, value }) => ({
+    figure: { of, aggregate: 'sum' as const },
+    operator,
+    value,
+  }));
+  const conditions = filter.conditions.filter((one) => !totals.some((total) => total === one));
+  return [
+    !areRows &&
+      !things.rank &&
+      !things.settled &&
+      totals.length > 0 &&
+      merged(things, changed(filter, { conditions, having })),
+    merged(things, filter),
+  ];
+}
+
+/** "Regions with returned orders": the second noun only says which rows count. */
+function through(things: Sketch, rows: Sketch, scope: Scope): Outcome<Sketch> {
+  if (!isPlain(rows) || rows.distinct || rows.calledBy === 'unknown noun' || rows.subject?.kind !== 'rows')
+    return undefined;
+  if (things.absent || things.calledBy) return undefined;
+  // Of two nouns for the table's own rows, one must be the name of a ranked value: "the top 3 prices of products".
+  const isTwice =
+    isOwnRows(things.subject, scope) && isOwnRows(rows.subject, scope) && !things.figures.length && !rows.calledBy;
+  if (isTwice && !(things.subject?.kind === 'rows' && things.subject.name)) return undefined;
+  if (isForeign(rows.subject, scope) && !rows.conditions.length && things.subject?.kind === 'rows') return undefined;
+  return merged(things, { ...withoutSubject(rows), settled: true });
+}
+
+/** The table's own rows, as what they say of which rows count. */
+const asFilter = (things: Sketch, scope: Scope) =>
+  isOwnRows(things.subject, scope) &&
+  isPlain(things) &&
+  !things.distinct &&
+  things.calledBy !== 'value' &&
+  withoutSubject(things);
+
+/** Noun phrases. */
+export const THINGS = [
+  rule(
+    Things,
+    [Rows],
+    ({ table, parent, plural, unknown }, scope) =>
+      sketch({
+        subject: { kind: 'rows', table: table ?? scope.table.id, parent },
+        plural,
+        ofRows: (table ?? scope.table.id) === scope.table.id,
+        calledBy: unknown ? 'unknown noun' : undefined,
+      }),
+    { examples: { employees: '' } },
+  ),
+  rule(
+    Things,
+    [Column],
+    ({ field, plural }, scope) => {
+      const ref = scope.lexicon.ref(field);
+      return (!isMeasure(ref) || hasFewValues(ref)) && sketch({ subject: subjectOf(ref, scope), plural });
+    },
+    { examples: { regions: '' } },
+  ),
+  rule(
+    Things,
+    ['different|distinct|unique|various', Column],
+    ({ field }, scope) => sketch({ subject: subjectOf(scope.lexicon.ref(field), scope), distinct: true }),
+    { examples: { 'how many different salaries are there': '' } },
+  ),
+  rule(Things, ['different|distinct|unique|various', Things], (things) => changed(things, { distinct: true }), {
+    weak: true,
+    examples: { 'how many different months have orders': '' },
+  }),
+  rule(
+    Things,
+    [Unit],
+    (unit, scope) =>
+      withEach(impliedTime(scope, unit !== 'year' && unit !== 'month'), (ref) => {
+        const group = inUnits(ref, unit);
+        const isEachRow = unit === 'day' && isUnique(ref) && (ref.column.type === 'DATE' || isWholeDays(ref));
+        return group && sketch({ subject: isEachRow ? subjectOf(ref, scope) : { kind: 'values', group } });
+      }),
+    { weak: true, examples: { 'which month had the most orders': '' } },
+  ),
+  rule(
+    Things,
+    [Value],
+    ({ test, plural }, scope) => sketch({ subject: ownRows(scope), conditions: [test], plural, calledBy: 'value' }),
+    { weak: true, examples: { 'how many women are there': '' } },
+  ),
+  rule(Things, [Adjective, NEXT, Things], (adjective, things) => !things.limit && merged(adjective, things), {
+    examples: { 'female employees': '' },
+  }),
+  rule(Things, [Things, Filters], narrowed, { examples: { 'customers who spent over 100 in revenue': '' } }),
+  rule(Things, [Things, APART, Things], through, { examples: { 'regions with returned orders': '' } }),
+  rule(Things, ['all|all of|every', Things], (things) => !things.every && changed(things, { every: true }), {
+    examples: { 'all the employees': '' },
+  }),
+  rule(
+    Things,
+    [Num, NEXT, Things],
+    (number, things) => asCount(number) !== undefined && merged(things, { limit: asCount(number) }),
+    {
+      examples: { 'the 2 employees with the highest salary': '' },
+    },
+  ),
+  rule(
+    Things,
+    [Things, NEXT, Rows],
+    (things, { table, unknown }) => things.figures.length > 0 && !table && !unknown && things,
+    { examples: { 'the 2 highest salary entries': '' } },
+  ),
+  rule(Modifier, ['for|of|in|among|amongst|from|across|over|on|with', Things], asFilter, {
+    weak: true,
+    examples: { 'revenue by region for returned orders': '' },
+  }),
+  rule(
+    Filter,
+    ['excluding|exclude|except|other than|apart from|without|ignoring|leaving out|not counting', Things],
+    (things, scope) => !things.calledBy && withEach(asFilter(things, scope), negated),
+    { examples: { 'revenue excluding returned orders': '' } },
+  ),
+];

@@ -1,0 +1,48 @@
+import { isResult, type Table } from '../../catalog/table';
+import { plainHeading } from '../../text/headings';
+import { quoted } from '../../text/wording';
+import { nameWords, singular, wordsOf } from '../../text/words';
+import { isUnique, type Lexicon, type Ref } from '../lexicon';
+
+const MONTH =
+  /^(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|(Nov|Dec)(ember)?)$/;
+
+export function plural(noun: string): string {
+  if (singular(noun.toLowerCase().split(' ').at(-1)!) !== noun.toLowerCase().split(' ').at(-1) || /staff$/i.test(noun))
+    return noun;
+  return /(s|x|ch|sh)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
+}
+
+/** What a table's rows are called: "orders", "transactions", or just "rows". */
+export function rowsCalled(table: Table, lexicon: Lexicon): string {
+  const words = wordsOf(table.name);
+  const key = lexicon
+    .columnsOf(table)
+    .find(
+      (ref) =>
+        ref.meaning.role === 'identifier' &&
+        ref.words.length === 2 &&
+        /^(?!unique|primary|external|internal)\p{L}{4,}$/u.test(ref.words[0] ?? '') &&
+        isUnique(ref),
+    );
+  if (lexicon.ledger(table)) return 'transactions';
+  if (lexicon.parentKey(table)) return 'lines';
+  if (key) return plural(key.words[0]!);
+  return !isResult(table) && words.length && singular(words.at(-1)!) !== words.at(-1) ? words.join(' ') : 'rows';
+}
+
+/** A column's name as it would be said. Short capitals, as in MPG and pH, stay, and so does a month's. */
+export function columnLabel({ column, table, meaning }: Ref, base?: Table): string {
+  const heading = plainHeading(column.name);
+  if (heading.includes('?')) return quoted(heading);
+  const spaced = (meaning.unit ? heading.replace(/(?<=\S)\s*[([][^)\]]{1,8}[)\]]$/, '') : heading)
+    .replace(/_/g, ' ')
+    .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
+  const said = spaced
+    .split(' ')
+    .map((word) =>
+      /^(\p{Lu}{2,4}|\p{Ll}\p{Lu}+|\p{Lu}\d+)$/u.test(word) || MONTH.test(word) ? word : word.toLowerCase(),
+    )
+    .join(' ');
+  return base && table !== base && /^(name|title)$/.test(said) ? nameWords(table.name).join(' ') : said;
+}

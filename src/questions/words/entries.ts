@@ -1,0 +1,147 @@
+import { Amount, Best, Column, Comparative, Measure, Rows, Things } from '../grammar/categories';
+import type { Category, Scope } from '../grammar/rule';
+import { sketch } from '../grammar/sketch';
+import type { Guess } from '../guesses';
+import { isMeasure, isPay, isTime, oncePer, type Ref } from '../lexicon';
+import { columnFigure, type Flow, type Quantity } from '../reading';
+import { termsFor } from './business-terms';
+import { mention, type Mention } from './mention';
+import { after, type Word } from './tokens';
+
+/** Words that mean something only because of what a table holds. */
+interface Entry extends Mention {
+  phrases: string;
+}
+
+/** For each side of a ledger: words for its amount, and nouns for its rows. */
+const FLOWS: Record<Flow, { amount: string; rows: string }> = {
+  out: {
+    amount:
+      'spend|spent|spending|expenses|expenditure|outgoings|money out|money go|money goes|money going|money went|money went out|went out|go out|goes out|going out|paid out|pay|paid|paying|payments|purchases|cost|costs|debits|withdrawals|withdraw|withdrew|outflow|outflows|charged|bills|out',
+    rows: 'payment|payments|purchase|purchases|expense|expenses|debit|debits|withdrawal|withdrawals|charge|charges|outgoing|outgoings|bill|bills',
+  },
+  in: {
+    amount:
+      'income|earn|earned|earning|earnings|money in|money came in|came in|come in|comes in|coming in|incomings|paid in|receive|received|get paid|got paid|paid me|pays me|paid us|pays us|credits|deposits|deposited|inflow|inflows',
+    rows: 'credit|credits|deposit|deposits|incoming payment|incoming payments',
+  },
+};
+const PAYEES =
+  'payee|payees|merchant|merchants|shop|shops|store|stores|retailer|retailers|vendor|vendors|company|companies|place|places';
+
+/** An adjective's columns, its superlatives for more and less of it, its comparatives, and how it is asked. */
+const QUALITIES: [columns: RegExp, most: string, least: string, more: string, less: string, asked?: string][] = [
+  [/^age|age$/, 'oldest|eldest', 'youngest', 'older', 'younger', 'how old|aged'],
+  [
+    /(price|cost|fare|\bfee)( \w{3,4}| per \w+)?$/,
+    'most expensive|dearest|priciest|costliest',
+    'cheapest|least expensive',
+    'more expensive|pricier',
+    'cheaper|less expensive',
+    'how expensive|priced|costing',
+  ],
+  [/height/, 'tallest', 'shortest', 'taller', 'shorter', 'how tall'],
+  [/length|duration|run(ning)? ?time|distance/, 'longest', 'shortest', 'longer', 'shorter', 'how long|lasting'],
+  [/weight|\bmass\b/, 'heaviest', 'lightest', 'heavier', 'lighter', 'how heavy|weigh|weighs|weighing'],
+  [/speed/, 'fastest', 'slowest', 'faster', 'slower', 'how fast'],
+  [/\btemp(erature)?\b/, 'hottest|warmest', 'coldest|coolest', 'hotter|warmer', 'colder|cooler'],
+  [/depth/, 'deepest', 'shallowest', 'deeper', 'shallower'],
+  [/worth|wealth/, 'richest|wealthiest', 'poorest', 'richer|wealthier', 'poorer'],
+  [/happiness/, 'happiest', 'unhappiest|least happy', 'happier', 'unhappier'],
+  [/^population/, 'most populous|most populated', 'least populous|least populated', 'more populous', 'less populous'],
+  [
+    /salary|wage|\bpay$/,
+    'highest paid|best paid|pays best|top earning',
+    'lowest paid|worst paid|pays worst',
+    'better paid',
+    'worse paid',
+    'earn|earns|earning|paid',
+  ],
+  [/rating/, 'best rated|highest rated|top rated', 'worst rated|lowest rated', 'better rated', 'worse rated', 'rated'],
+];
+
+function entriesOf(scope: Scope): Entry[] {
+  const { lexicon, table } = scope;
+  const entry = <T>(
+    phrases: string,
+    category: Category<T>,
+    meaning: NoInfer<T>,
+    guesses: Guess[] = [],
+    cost = 0,
+  ): Entry => ({
+    ...mention(category, meaning, [0, 0], { guesses, cost, owner: table, local: true }),
+    phrases,
+  });
+  const term: Guess[] = [{ kind: 'business term' }];
+  const refs = lexicon.columnsOf(table);
+  const ledger = lexicon.ledger(table);
+  const terms = termsFor(scope);
+  const ranked = (of: Quantity, descending: boolean) => sketch({ rank: { descending, by: { of } } });
+  const column = ({ field }: Ref): Quantity => ({ kind: 'column', field });
+
+  const flows = (['in', 'out'] as const).flatMap((flow) => {
+    const conditions = [{ kind: 'flow' as const, flow }];
+    const rows = sketch({ subject: { kind: 'rows', table: table.id }, conditions, ofRows: true });
+    return [entry(FLOWS[flow].amount, Amount, { kind: 'flow', flow }), entry(FLOWS[flow].rows, Things, rows, [], 0.6)];
+  });
+  const balance = refs.find(({ meaning }) => meaning.combine === 'latest');
+  const held =
+    'how much money do i have|how much do i have|how much is left|how much money is left|how much money do we have';
+  const outlay = terms.find(({ phrases }) => phrases.startsWith('cost|'))?.of;
+  const qualities = QUALITIES.flatMap(([pattern, most, least, more, less, asked]) => {
+    const amounts = refs.filter((ref) => isMeasure(ref) && pattern.test(ref.words.join(' '))).map(column);
+    const guesses: Guess[] = [{ kind: 'synonym' }];
+    return (outlay && pattern.test('cost') && !amounts.length ? [outlay] : amounts).flatMap((of) => [
+      entry(most, Best, ranked(of, true), guesses, -1),
+      entry(least, Best, ranked(of, false), guesses, -1),
+      entry(more, Comparative, { operator: '>', of }, guesses),
+      entry(less, Comparative, { operator: '<', of }, guesses),
+      ...(asked ? [entry(asked, Amount, of, guesses)] : []),
+    ]);
+  });
+  const born = refs.find((ref) => isTime(ref) && /birth|born|dob/.test(ref.words.join(' ')));
+  const pay = lexicon.amounts(table).find(isPay);
+  const quantity = lexicon.quantity(table);
+  const joined = /join|creat|sign ?up|regist|hire/.test(lexicon.times(table)[0]?.words.join(' ') ?? '');
+  return [
+    ...terms.map(({ phrases, of, assumes, isRate }) =>
+      entry(phrases, Amount, of, [{ kind: 'business term', assumes }], isRate ? -1.6 : -0.4),
+    ),
+    ...qualities,
+    ...(ledger ? flows : []),
+    ...(ledger?.payee ? [entry(PAYEES, Column, { field: ledger.payee.field }, [], 0.6)] : []),
+    ...(ledger && balance
+      ? [entry(held, Measure, sketch({ figures: [columnFigure(balance.field, 'latest')] }), term)]
+      : []),
+    ...(born
+      ? [
+          entry('oldest|eldest', Best, ranked(column(born), false), [], 0.6),
+          entry('youngest', Best, ranked(column(born), true), [], 0.6),
+        ]
+      : []),
+    ...(pay
+      ? [
+          entry(
+            'payroll|wage bill|salary bill|salary cost',
+            Measure,
+            sketch({ figures: [columnFigure(pay.field, 'sum')] }),
+            term,
+          ),
+        ]
+      : []),
+    ...(quantity ? [entry('units|units sold|items sold', Amount, column(quantity), term)] : []),
+    ...(joined
+      ? [entry('signups|sign ups|new hires|hires|joiners', Rows, { table: table.id, plural: true }, term)]
+      : []),
+  ];
+}
+
+const entriesIn = oncePer((lexicon) => lexicon.tables.flatMap((table) => entriesOf({ lexicon, table })));
+
+/** Ledger words, business terms and adjectives such as "oldest", wherever a table has the columns for them. */
+export const entryMentions = (words: Word[], lexicon: Scope['lexicon']): Mention[] =>
+  entriesIn(lexicon).flatMap(({ phrases, ...entry }) =>
+    words.flatMap(({ text }, from) =>
+      phrases.includes(text) ? after(words, from, phrases).map((to) => ({ ...entry, from, to })) : [],
+    ),
+  );

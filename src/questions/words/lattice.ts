@@ -1,0 +1,119 @@
+import { Code, Column, Rows, Text, Value } from '../grammar/categories';
+import type { Lattice, Stretch } from '../grammar/chart';
+import type { Scope } from '../grammar/rule';
+import { costOf, isTrusted, type Guess } from '../guesses';
+import { isMeasure } from '../lexicon';
+import { isA, mention, type Mention } from './mention';
+import { DATA_WORDS, FILLERS, JOINING_WORDS, LIGHT_PHRASES, LIGHT_WORDS } from './small-words';
+import { after, typed, type Word } from './tokens';
+import { unitCalled } from './unit-words';
+
+/** What each step along a key adds, so that a table's own column goes before another's of the same name. */
+const JOIN_COST = 0.6;
+/** The most columns that an unknown word is tried as. */
+const MOST_UNNAMED = 4;
+/** What it adds to leave out a word that means something, against one that means nothing to Quern. */
+const MEANINGFUL_COST = 2;
+
+const covers = (at: number) => (one: Stretch) => one.from <= at && at < one.to;
+const gap = (from: number, to: number, guesses: Guess[] = [], cost = 0): Stretch => ({
+  from,
+  to,
+  guesses,
+  cost: cost + costOf(guesses),
+});
+
+/** The mentions that a question about one table can use: its own, and those of the tables that it points at. */
+export function mentionsFor({ lexicon, table }: Scope, mentions: Mention[]): Mention[] {
+  return mentions.flatMap((one) => {
+    const hops = one.owner ? lexicon.path(table, one.owner)?.length : 0;
+    return hops === undefined || (hops > 0 && one.local) ? [] : { ...one, cost: one.cost + hops * JOIN_COST };
+  });
+}
+
+/** The places of the words that nothing accounts for, or nothing better than a guess that could not answer. */
+export function unknownPlaces(words: Word[], mentions: Mention[]): number[] {
+  const sure = mentions.filter(({ category, guesses }) => category !== Text && guesses.every(isTrusted));
+  return [...words.entries()].flatMap(([at, word]) =>
+    word.common || word.meant || sure.some(covers(at)) || (unitCalled(word.text) && words[at - 1]?.text === 'in')
+      ? []
+      : at,
+  );
+}
+
+/** The words that may vanish with no guess, or with a slight one. */
+function smallWords(words: Word[], mentions: Mention[]): Stretch[] {
+  const firstContent = words.findIndex(({ text }) => !FILLERS.has(text));
+  return words.flatMap(({ text, raw, quoted }, at) => {
+    const exact = mentions.filter((one) => one.from === at && one.to === at + 1 && !one.guesses.length);
+    const names = (...categories: unknown[]) => exact.some(({ category }) => categories.includes(category));
+    // "A" and "IT" are values when they are written as codes are.
+    if (quoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
+    if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent)) return gap(at, at + 1);
+    const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
+    const isLight = LIGHT_WORDS.has(text) && !names(Column, Value, Code);
+    const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
+    return [...data, ...ends.map((to) => gap(at, to, [{ kind: 'light word', words: raw }]))];
+  });
+}
+
+/** Runs of up to three of these places. */
+const runsOf = (places: number[]) =>
+  places.flatMap((from) =>
+    [1, 2, 3]
+      .filter((length, _, all) => all.slice(0, length).every((step) => places.includes(from + step - 1)))
+      .map((length): [number, number] => [from, from + length]),
+  );
+
+/** A noun that Quern does not know may be what the rows are called, where one table is in question. */
+function unknownNouns(words: Word[], unknown: number[], { table }: Scope): Mention[] {
+  return unknown.flatMap((at) => {
+    const word = words[at];
+    if (!word || word.quoted || /\d|(ed|ing|est|ly)$/.test(word.text) || (at > 0 && /^\p{Lu}/u.test(word.raw)))
+      return [];
+    const guesses: Guess[] = [{ kind: 'unknown noun', words: word.raw, lesson: { word: word.raw, table: table.id } }];
+    return mention(Rows, { plural: word.stem !== word.text || undefined, unknown: true }, [at, at + 1], { guesses });
+  });
+}
+
+/** Unknown words as a column that the question has not named otherwise. */
+function unnamedColumns(words: Word[], unknown: number[], mentions: Mention[], { lexicon, table }: Scope): Mention[] {
+  const named = mentions.flatMap((one) => (isA(Column, one) && !one.guesses.length ? one.meaning.field : []));
+  const free = lexicon.columnsOf(table).filter(({ field }) => !named.includes(field));
+  const amounts = [...new Set([...lexicon.amounts(table), ...free.filter(isMeasure)])].filter((ref) =>
+    free.includes(ref),
+  );
+  const kinds = free.filter(({ meaning }) => meaning.role === 'category');
+  return runsOf(unknown).flatMap((span) =>
+    [...amounts.slice(0, MOST_UNNAMED), ...kinds.slice(0, MOST_UNNAMED)].map(({ field }, i) => {
+      const word = typed(words.slice(...span));
+      const guesses: Guess[] = [{ kind: 'unnamed column', words: word, lesson: { word, table: table.id, field } }];
+      return mention(Column, { field }, span, { guesses, cost: i / 100 + (span[1] - span[0] - 1) });
+    }),
+  );
+}
+
+/** Any word may be left out. Later ones, and those that mean nothing to Quern, go first. */
+function leftOut(words: Word[], unknown: number[], mentions: Mention[]): Stretch[] {
+  return words.map(({ raw }, at) => {
+    const namesData = mentions.some((one) => covers(at)(one) && one.category !== Text && one.cost < 1);
+    const cost = unknown.includes(at) ? 0 : namesData ? MEANINGFUL_COST : MEANINGFUL_COST / 4;
+    return gap(at, at + 1, [{ kind: 'left out', words: raw }], cost - at / 1000);
+  });
+}
+
+/** The ways to take a question's words as about one table. If `loosely`, words may be left out or taken for any column. */
+export function latticeFor(scope: Scope, words: Word[], all: Mention[], loosely: boolean): Lattice {
+  const mentions = mentionsFor(scope, all);
+  const unknown = unknownPlaces(words, all);
+  const nouns = scope.lexicon.tables.length === 1 || loosely ? unknownNouns(words, unknown, scope) : [];
+  const gaps = smallWords(words, mentions);
+  if (!loosely) return { words, mentions: [...mentions, ...nouns], gaps, beam: { ways: 10, cost: 3 } };
+  return {
+    words,
+    mentions: [...mentions, ...nouns, ...unnamedColumns(words, unknown, mentions, scope)],
+    gaps: [...gaps, ...leftOut(words, unknown, mentions)],
+    // So many more phrases fit that a long question keeps fewer of them.
+    beam: { ways: words.length > 12 ? 2 : 4, cost: 2 },
+  };
+}
