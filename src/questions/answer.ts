@@ -70,12 +70,13 @@ function offering(text: string, offers: Offer[]): BuiltInAnswer {
   };
 }
 
-/** Answers a reading that the words prove. Groups that tie for a single place are offered as a ranking. */
+/** Answers a reading that the words prove. Where groups tie for one place, or ties outnumber the places, all are offered as a ranking. */
 async function answerSure({ reading, guesses }: Candidate, lexicon: Lexicon, asking: Asking, wasChosen: boolean) {
   const placed = await placedRows(reading, lexicon, asking);
   const ties = placed > (reading.limit ?? Infinity);
+  const isOpen = ties && ((reading.limit === 1 && reading.groups.length > 0) || placed > 2 * (reading.limit ?? 0));
   const ranking = { reading: { ...reading, limit: placed }, guesses: [], asksWhy: false, cost: 0 };
-  const offers = ties && reading.limit === 1 && reading.groups.length && !wasChosen ? offersOf([ranking], lexicon) : [];
+  const offers = isOpen && !wasChosen ? offersOf([ranking], lexicon) : [];
   if (offers.length) return offering('Several tie for that place, so it has no single answer.', offers);
   return answerReading(reading, lexicon, asking, [...new Set(guesses.flatMap(({ assumes }) => assumes ?? []))], ties);
 }

@@ -84,6 +84,10 @@ export const isUnique = (ref: Ref) => isKey(ref.table, [ref.column.name]);
 export const hasFewValues = ({ profile, column, table }: Ref) =>
   isInteger(column.type) && profile !== undefined && profile.distinct <= Math.min(12, table.rowCount / 3);
 
+/** Whether a column is a key to another table. */
+export const pointsAway = ({ table, column }: Ref, { tables }: Lexicon) =>
+  joinKeysOf(table, tables).some(({ columns }) => columns.includes(column.name));
+
 /** The stored value that means yes, if a column holds only yes and no, or 1 and 0. */
 export function yesOf({ meaning, profile, column }: Ref): string | undefined {
   if (column.type === 'BOOLEAN') return 'true';
@@ -209,7 +213,7 @@ export class Lexicon {
       ) &&
       ref.profile !== undefined &&
       !isUnique(ref) &&
-      !joinKeysOf(table, this.tables).some(({ columns }) => columns.includes(ref.column.name));
+      !pointsAway(ref, this);
     return this.columnsOf(table).find(isParent);
   }
 

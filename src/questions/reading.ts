@@ -16,7 +16,7 @@ export type Quantity =
   | { kind: 'flow'; flow: Flow }
   | { kind: 'arithmetic'; operator: '-' | '/' | '*' | '+'; left: Field; right: Field; name?: string };
 
-/** One column of the answer. With no aggregate, it is each row's own value. */
+/** One column of the answer. With no aggregate, it is each row's own value, or of the rows themselves, their place in the file. */
 export interface Figure {
   of: Quantity;
   aggregate?: Aggregate;

@@ -15,7 +15,7 @@ function* wordingsOf(reading: Reading, lexicon: Lexicon): Generator<string> {
     for (const wording of WORDINGS) {
       const text = wording(reading, voice);
       if (text) yield text;
-      if (text && isAmongOthers) yield text.replace(/\??$/, (end) => place + end);
+      if (text && (isAmongOthers || care === 'names')) yield text.replace(/\??$/, (end) => place + end);
     }
   }
 }

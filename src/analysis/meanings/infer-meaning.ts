@@ -91,8 +91,11 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
   )
     return { role: 'time' };
   if (whole && /^(month|quarter|week|day|hour)$/.test(name.toLowerCase())) return { role: 'category' };
+  // One order or invoice can only be its number. In the plural, it is a count.
   const isKey =
-    primaryKey.includes(name) || foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name));
+    (isInteger(type) && /^(transaction|order|invoice|receipt|ticket)$/i.test(name)) ||
+    primaryKey.includes(name) ||
+    foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name));
   if (!unit && (isKey || (IDENTIFIER.test(words) && !COUNT.test(words) && !/(paid|grid|bid|valid)$/.test(words))))
     return { role: 'identifier' };
 

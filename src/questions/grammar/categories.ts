@@ -41,6 +41,9 @@ export const When = category<Period>('period');
 /** "Older", "cheaper": more or less of an amount. */
 export const Comparative = category<{ operator: Operator; of?: Quantity }>('comparative');
 
+/** A verb of selling, in a table that says how many units each row is for. */
+export const Sold = category<{ field: Field }>('sold');
+
 // Small phrases.
 export const Amount = category<Quantity>('amount');
 export const Summary = category<{ aggregates: Aggregate[] }>('summary');

@@ -180,6 +180,8 @@ export class Chart {
       if (run.length < phrase.length || run.some((word, i) => word.quoted || (word.meant ?? word.text) !== phrase[i]))
         return [];
       const guesses = run.flatMap(({ meant, raw }): Guess[] => (meant ? [{ kind: 'typo', words: raw }] : []));
+      if (run.some(({ claimed, text }) => claimed && !/^(of|in|the)$/.test(text)))
+        guesses.push({ kind: 'loose wording' });
       return { from, to: from + phrase.length, cost: costOf(guesses), guesses };
     });
   }

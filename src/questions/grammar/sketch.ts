@@ -22,6 +22,8 @@ export interface Rank {
   vague?: boolean;
   /** "Most", as against "highest": it speaks of a total. */
   most?: boolean;
+  /** "Biggest" and "smallest", which can be said of a group or of one amount. */
+  size?: boolean;
   /** Whether the direction is that of the numbers, even for places in a ranking. */
   literal?: boolean;
 }

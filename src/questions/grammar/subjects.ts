@@ -72,9 +72,8 @@ function countFigure(
   }
   const key = keyOf(subject, scope);
   if (key) return guessed(columnFigure(key.field, 'distinct'), !subject.parent && 'through a link');
-  if (distinct && (!subject.name || conditions.some(({ kind }) => kind === 'empty')))
-    return guessed(ROW_COUNT, 'loose wording');
-  if (calledBy === 'unknown noun') return guessed(ROW_COUNT, 'unknown noun, counted');
+  if (distinct && !subject.name) return guessed(ROW_COUNT, 'loose wording');
+  if (calledBy === 'unknown noun' && !conditions.length) return guessed(ROW_COUNT, 'unknown noun, counted');
   // "How many chairs" counts units, where a row is for several.
   const quantity = scope.lexicon.quantity(scope.table);
   const [first] = conditions;

@@ -33,7 +33,7 @@ interface Layout {
 /** The table of a subject that is only pointed at, if all that is asked is about that table's own rows. */
 function otherTable(asked: Sketch, scope: Scope): Scope | undefined {
   const { subject, figures, rank, sort, groups, having, absent, present } = asked;
-  if (subject?.kind !== 'rows' || !isForeign(subject, scope) || having.length) return undefined;
+  if (subject?.kind !== 'rows' || !isForeign(subject, scope) || having.length || asked.sides) return undefined;
   const other = { ...scope, table: scope.lexicon.table(subject.table) };
   const all = [...figures, ...[rank?.by, sort?.by].filter((one) => one !== undefined)];
   const fields = [...all.flatMap(({ of }) => fieldsOfQuantity(of)), ...groups.map(({ field }) => field)];
@@ -132,6 +132,10 @@ const SOUND: ((reading: Reading, asked: Sketch, scope: Scope) => boolean)[] = [
     Boolean(ofRows ?? inTable) ||
     fieldsOf(reading).some((field) => lexicon.ref(field).table.id === reading.table) ||
     [...figuresOf(reading).map(({ of }) => of), ...conditionsOf(reading)].some(({ kind }) => kind === 'flow'),
+  // To list only a value that the question gave is no answer.
+  ({ figures: [only, another], conditions }) =>
+    another !== undefined ||
+    !conditions.some((one) => one.kind === 'values' && !one.not && same(only, columnFigure(one.field))),
   // To set columns against each other takes two of them.
   ({ figures, groups }, { related }) => !related || figures.length + groups.length > 1,
 ];

@@ -51,8 +51,11 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
     ...figures.filter(({ of }) => of.kind !== 'flow'),
   ]);
   const refs = wanted.flatMap(({ of }) => refOf(of, scope) ?? []);
+  const repeats = refs[0]?.meaning.role !== 'name' && refs[0]?.meaning.role !== 'text';
   const areKinds =
-    wanted.length === 1 && (subject?.kind === 'values' || (!subject && refs[0]?.meaning.role === 'category'));
+    wanted.length === 1 &&
+    repeats &&
+    (subject?.kind === 'values' || (!subject && !asked.ofRows && refs[0]?.meaning.role === 'category'));
   const distinct = (asked.distinct && wanted.length > 0) || (areKinds && !picksOneRow(asked, scope)) || undefined;
   const areAmounts = wanted.length > 0 && wanted.every((figure) => isAmount(figure, scope));
   const names = areAmounts && !distinct ? lexicon.names(table).map(({ field }) => columnFigure(field)) : [];

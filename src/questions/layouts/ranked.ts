@@ -1,9 +1,9 @@
 import { impliedAggregate, impliedAmount, isAdditive, isPlace, mainAmount, refOf } from '../grammar/implied';
 import type { Scope } from '../grammar/rule';
 import { changed, isAggregated, sketch, type Rank, type Sketch } from '../grammar/sketch';
-import { groupsOf, isOwnRows, keyOf, ownRows } from '../grammar/subjects';
+import { groupsOf, isForeign, isOwnRows, keyOf, ownRows } from '../grammar/subjects';
 import { guessed, withEach, type Outcome } from '../guesses';
-import { isMeasure, isTime } from '../lexicon';
+import { isMeasure, isTime, isUnique } from '../lexicon';
 import { columnFigure, ROW_COUNT, same, withoutRepeats, type Figure, type Reading } from '../reading';
 import { rowsOf } from './rows';
 
@@ -25,7 +25,15 @@ function impliedFigure(asked: Sketch, scope: Scope): Outcome<Figure> {
   const amounts = withEach(impliedAmount(scope, asked.conditions), (of) => ({ of }));
   if (isOwnRows(asked.subject, scope)) return amounts;
   // The biggest department is the one with the most people.
-  return [amounts, guessed(ROW_COUNT, mainAmount(scope) ? 'some amount' : 'implied count')];
+  return [
+    amounts,
+    guessed(
+      ROW_COUNT,
+      mainAmount(scope) || !(asked.rank?.vague ?? asked.rank?.size ?? asked.rank?.most)
+        ? 'some amount'
+        : 'implied count',
+    ),
+  ];
 }
 
 /** First place has the lowest number. */
@@ -45,8 +53,11 @@ function levelled(by: Figure, asked: Sketch, scope: Scope): Outcome<Figure> {
     return by.aggregate
       ? by.of.kind !== 'rows' && by.aggregate !== 'distinct' && guessed({ of: by.of }, 'loose wording')
       : by;
-  if (by.aggregate || (!subject && !groups.length) || (ref && isTime(ref))) return by;
+  if (by.aggregate || by.of.kind === 'rows' || (!subject && !groups.length) || (ref && isTime(ref))) return by;
   const ofGroups = impliedAggregate(by, scope, rank?.most || asked.total);
+  // "The biggest bonus" may be one payment.
+  if (rank?.size && asked.rank?.by && isAdditive(by.of, scope))
+    return [withEach(ofGroups, (total) => guessed(total, 'total as a size')), guessed(by, 'loose wording')];
   if (subject?.kind !== 'values' || isAdditive(by.of, scope)) return ofGroups;
   if (scope.lexicon.ref(subject.group.field).meaning.role === 'name') return by;
   return rank?.most && !ref?.meaning.combine
@@ -82,7 +93,8 @@ function rankedRows(asked: Sketch, order: Order, scope: Scope): Outcome<Reading>
   const { lexicon, table } = scope;
   const { subject, figures, groups } = asked;
   const by = refOf(order.by.of, scope);
-  if (groups.length > 1 || asked.having.length || (by && by.table !== table)) return undefined;
+  if (groups.length > 1 || asked.having.length || isForeign(subject, scope) || (by && by.table !== table))
+    return undefined;
   const named = subject && (subject.kind === 'values' || subject.name) ? groupsOf(subject, scope) : [];
   const payee = lexicon.ledger(table)?.payee;
   // A ledger's last few rows are wanted whole.
@@ -90,8 +102,14 @@ function rankedRows(asked: Sketch, order: Order, scope: Scope): Outcome<Reading>
   const wanted = withoutRepeats([...named.map(({ field }) => columnFigure(field)), ...figures]);
   const shown = wanted.length ? wanted : names.map(({ field }) => columnFigure(field));
   const within = asked.within ?? groups[0];
+  // An id that stands on several rows is still one id.
+  const areIds = by?.meaning.role === 'identifier' && !isUnique(by) && same(wanted, [order.by]) && !asked.verbatim;
   const all = shown.length
-    ? withoutRepeats([...groups.map(({ field }) => columnFigure(field)), ...shown, order.by])
+    ? withoutRepeats([
+        ...groups.map(({ field }) => columnFigure(field)),
+        ...shown,
+        ...(order.by.of.kind === 'rows' ? [] : [order.by]),
+      ])
     : [];
   return {
     ...rowsOf(asked, scope),
@@ -99,7 +117,7 @@ function rankedRows(asked: Sketch, order: Order, scope: Scope): Outcome<Reading>
     order,
     within,
     figures: subject && !asked.verbatim ? all : figures,
-    distinct: asked.distinct,
+    distinct: asked.distinct ?? (areIds || undefined),
   };
 }
 
@@ -145,7 +163,11 @@ function rankedGroups(asked: Sketch, order: Order, scope: Scope): Outcome<Readin
     return amount && !another && withEach(impliedAggregate(amount, scope), (figure) => reading([figure], own));
   // "The state of the city with the most": whatever that city's rows say.
   const listed = asCondition(asked, order, scope);
-  return listed && !refs.some(isMeasure) && { ...rowsOf(listed, scope), figures: attributes, distinct: true };
+  return (
+    listed &&
+    !refs.some(isMeasure) &&
+    guessed({ ...rowsOf(listed, scope), figures: attributes, distinct: true }, 'loose wording')
+  );
 }
 
 /** The first few rows or groups, or a figure over them. `summary` lays out the latter. */

@@ -149,12 +149,16 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
     !asked.related &&
     !asked.pictured &&
     !asked.groups.length &&
-    !asked.subject;
+    (!asked.subject || isOwnRows(asked.subject, scope));
   const isEachRow = groups.some(({ field, payee }) => {
     const ref = lexicon.ref(field);
     return ref.table === table && isUnique(ref) && !isDate(ref) && !payee && !isMeasure(ref) && table.rowCount > 1;
   });
   const { chart, having } = asked;
+  // Things with no rows here at all make no group, though they too have "fewer than 3".
+  const missesNone =
+    groups.some(({ field }) => lexicon.ref(field).table !== table) &&
+    having.some(({ operator }) => operator.startsWith('<'));
   const named = stated.length
     ? figuresIn(stated, asked.total ?? asked.extra !== undefined, scope)
     : impliedFigures(asked, scope);
@@ -162,7 +166,7 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
     // A count of one row says nothing.
     if (isEachRow && figures.every(({ of }) => of.kind === 'rows')) return undefined;
     // "How many medals has France" is more likely about a column of its row.
-    const countsOne = picksOneRow(asked, scope) && figures.every(({ of }) => of.kind === 'rows');
+    const countsOne = !asked.inTable && picksOneRow(asked, scope) && figures.every(({ of }) => of.kind === 'rows');
     const reading: Reading = {
       ...rowsOf(asked, scope),
       groups,
@@ -171,7 +175,7 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
       chart: groups.length && chart !== 'histogram' ? chart : undefined,
     };
     return withEach(withExtra(reading, asked, scope), (whole) =>
-      guessed(whole, isMixed && 'bare keywords', countsOne && 'loose wording'),
+      guessed(whole, isMixed && 'column beside a figure', missesNone && 'loose wording', countsOne && 'loose wording'),
     );
   });
 }

@@ -85,11 +85,12 @@ export class Voice {
     const { of, aggregate } = figure;
     const name = this.quantity(of);
     const isCut = of.kind === 'column' && Boolean(of.unit);
-    if (!aggregate) return name;
+    if (!aggregate) return of.kind === 'rows' ? 'row number' : name;
     if (this.care === 'plain' && !isCut && aggregate !== 'range' && (of.kind !== 'arithmetic' || of.operator === '/'))
       return this.labels.figure(figure);
     if (aggregate === 'range') return `difference between the highest and lowest ${name}`;
-    if (aggregate === 'distinct') return `number of different ${name.includes(' of ') ? name : this.many(name)}`;
+    if (aggregate === 'distinct')
+      return `number of different ${isCut && name.includes(' of ') ? name.replace(' of ', 's of ') : this.many(name)}`;
     const isWhen = of.kind === 'column' && isTime(this.lexicon.ref(of.field));
     return `${isWhen ? (aggregate === 'min' ? 'earliest' : 'latest') : AGGREGATE_NAMES[aggregate]} ${name}`;
   }

@@ -193,6 +193,8 @@ const rankedGroups: Wording = (reading, voice) => {
 const rankedRows: Wording = (reading, voice) => {
   const { order, figures, limit, place } = reading;
   if (!order || !(limit ?? place) || isSummary(reading) || !isBare(reading)) return undefined;
+  if (order.by.of.kind === 'rows')
+    return `List the ${figures.length ? `${figuresIn(reading, voice)} of the ` : ''}${order.descending ? 'last' : 'first'} ${limit} ${voice.rows}${rowsIn(reading, voice).scope}`;
   const { scope } = rowsIn(reading, voice);
   const shown = figures.filter((figure) => !same(figure, order.by));
   const end = `${place ? `${ORDINALS[place - 1]} ` : ''}${voice.end(order.by, order.descending)}`;

@@ -1,4 +1,5 @@
 import { quoteText } from '../../sql/quote';
+import { kindOf } from '../../sql/types';
 import { fieldsOfCondition, fieldsOfQuantity, innerReading, type Condition, type ConditionOf } from '../reading';
 import type { Terms } from './terms';
 
@@ -46,8 +47,10 @@ function linkTest(condition: ConditionOf<'linked'>, terms: Terms): string {
   const conditions: Condition[] = [...condition.among, { kind: 'empty', field: link.pointer, not: true }];
   const inner = terms.inner({ ...innerReading(condition, table.id), conditions });
   const tests = conditions.map((one) => inner.condition(one));
-  const pointers = subquery([`SELECT ${inner.column(link.pointer)}`, ...inner.from(), ...where(tests)]);
-  return `${terms.column(link.key)} ${condition.not ? 'NOT IN' : 'IN'} ${pointers}`;
+  const [pointer, key] = [link.pointer, link.key].map((field) => kindOf(lexicon.ref(field).column.type));
+  const cast = pointer === key ? '' : '::VARCHAR';
+  const pointers = subquery([`SELECT ${inner.column(link.pointer)}${cast}`, ...inner.from(), ...where(tests)]);
+  return `${terms.column(link.key)}${cast} ${condition.not ? 'NOT IN' : 'IN'} ${pointers}`;
 }
 
 /** A condition's test. For the kinds that SQL can negate in place, it is negated already. */

@@ -88,7 +88,7 @@ export class Terms {
   /** A figure, over only the rows that pass `tests` if there are any. */
   figure({ of, aggregate }: Figure, ...tests: string[]): string {
     const value = this.quantity(of);
-    if (!aggregate) return value;
+    if (!aggregate) return of.kind === 'rows' ? this.qualified(this.table, 'rowid') : value;
     const sided = of.kind === 'flow' && !this.reading.conditions.some(({ kind }) => kind === 'flow');
     const all = [...(sided ? [this.condition({ kind: 'flow', flow: of.flow })] : []), ...tests];
     const filter = all.length ? ` FILTER (WHERE ${all.join(' AND ')})` : '';

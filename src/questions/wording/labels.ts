@@ -82,6 +82,7 @@ export class Labels {
   }
 
   figure({ of, aggregate }: Figure): string {
+    if (of.kind === 'rows' && !aggregate) return 'row number';
     const name = this.quantity(of);
     const parent = this.lexicon.parentKey(this.table);
     if (aggregate === 'distinct' && of.kind === 'column' && of.field === parent?.field)

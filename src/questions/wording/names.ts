@@ -2,7 +2,7 @@ import { isResult, type Table } from '../../catalog/table';
 import { plainHeading } from '../../text/headings';
 import { quoted } from '../../text/wording';
 import { nameWords, singular, wordsOf } from '../../text/words';
-import { isUnique, type Lexicon, type Ref } from '../lexicon';
+import { isUnique, pointsAway, type Lexicon, type Ref } from '../lexicon';
 
 const MONTH =
   /^(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|(Nov|Dec)(ember)?)$/;
@@ -23,7 +23,8 @@ export function rowsCalled(table: Table, lexicon: Lexicon): string {
         ref.meaning.role === 'identifier' &&
         ref.words.length === 2 &&
         /^(?!unique|primary|external|internal)\p{L}{4,}$/u.test(ref.words[0] ?? '') &&
-        isUnique(ref),
+        isUnique(ref) &&
+        !pointsAway(ref, lexicon),
     );
   if (lexicon.ledger(table)) return 'transactions';
   if (lexicon.parentKey(table)) return 'lines';

@@ -1,4 +1,4 @@
-import { Amount, Best, Column, Comparative, Measure, Rows, Things } from '../grammar/categories';
+import { Amount, Best, Column, Comparative, Measure, Rows, Sold, Things } from '../grammar/categories';
 import type { Category, Scope } from '../grammar/rule';
 import { sketch } from '../grammar/sketch';
 import type { Guess } from '../guesses';
@@ -99,7 +99,8 @@ function entriesOf(scope: Scope): Entry[] {
       ...(asked ? [entry(asked, Amount, of, guesses)] : []),
     ]);
   });
-  const born = refs.find((ref) => isTime(ref) && /birth|born|dob/.test(ref.words.join(' ')));
+  const hasAge = refs.some(({ words }) => words.includes('age'));
+  const born = hasAge ? undefined : refs.find((ref) => isTime(ref) && /birth|born|dob/.test(ref.words.join(' ')));
   const pay = lexicon.amounts(table).find(isPay);
   const quantity = lexicon.quantity(table);
   const joined = /join|creat|sign ?up|regist|hire/.test(lexicon.times(table)[0]?.words.join(' ') ?? '');
@@ -129,7 +130,12 @@ function entriesOf(scope: Scope): Entry[] {
           ),
         ]
       : []),
-    ...(quantity ? [entry('units|units sold|items sold', Amount, column(quantity), term)] : []),
+    ...(quantity
+      ? [
+          entry('units|units sold|items sold', Amount, column(quantity), term),
+          entry('sold|sell|sells|selling|bought|buy|ordered|purchased', Sold, { field: quantity.field }, term, -0.4),
+        ]
+      : []),
     ...(joined
       ? [entry('signups|sign ups|new hires|hires|joiners', Rows, { table: table.id, plural: true }, term)]
       : []),

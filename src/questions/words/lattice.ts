@@ -1,10 +1,14 @@
+import { quoted } from '../../text/wording';
+import { nameWords } from '../../text/words';
 import { Code, Column, Rows, Text, Value } from '../grammar/categories';
 import type { Lattice, Stretch } from '../grammar/chart';
 import type { Scope } from '../grammar/rule';
 import { costOf, isTrusted, type Guess } from '../guesses';
 import { isMeasure } from '../lexicon';
+import { rowsCalled } from '../wording/names';
 import { isA, mention, type Mention } from './mention';
-import { DATA_WORDS, FILLERS, JOINING_WORDS, LIGHT_PHRASES, LIGHT_WORDS } from './small-words';
+import { SECOND_BEST } from './names';
+import { DATA_WORDS, FILLERS, JOINING_WORDS, LIGHT_PHRASES, LIGHT_WORDS, ROLES } from './small-words';
 import { after, typed, type Word } from './tokens';
 import { unitCalled } from './unit-words';
 
@@ -44,12 +48,13 @@ export function unknownPlaces(words: Word[], mentions: Mention[]): number[] {
 /** The words that may vanish with no guess, or with a slight one. */
 function smallWords(words: Word[], mentions: Mention[]): Stretch[] {
   const firstContent = words.findIndex(({ text }) => !FILLERS.has(text));
-  return words.flatMap(({ text, raw, quoted }, at) => {
+  return words.flatMap(({ text, raw, quoted: isQuoted, startsPhrase }, at) => {
     const exact = mentions.filter((one) => one.from === at && one.to === at + 1 && !one.guesses.length);
     const names = (...categories: unknown[]) => exact.some(({ category }) => categories.includes(category));
     // "A" and "IT" are values when they are written as codes are.
-    if (quoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
-    if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent)) return gap(at, at + 1);
+    if (isQuoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
+    if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
+      return gap(at, at + 1, [], startsPhrase && /^(at|on|in)$/.test(text) ? SECOND_BEST : 0);
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
     const isLight = LIGHT_WORDS.has(text) && !names(Column, Value, Code);
     const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
@@ -65,14 +70,32 @@ const runsOf = (places: number[]) =>
       .map((length): [number, number] => [from, from + length]),
   );
 
-/** A noun that Quern does not know may be what the rows are called, where one table is in question. */
-function unknownNouns(words: Word[], unknown: number[], { table }: Scope): Mention[] {
+/**
+ * A noun that Quern does not know may be what the rows are called. Where they are called something else already, it more
+ * likely means some of them, as "engineers" does among employees.
+ */
+function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], scope: Scope): Mention[] {
+  const { lexicon, table } = scope;
+  const isNameless =
+    lexicon.tables.length === 1 &&
+    rowsCalled(table, lexicon) === 'rows' &&
+    !nameWords(table.name).some((word) => ROLES.has(word));
+  const isOnlyNoun =
+    unknown.length === 1 && !mentions.some(({ category, guesses }) => category === Rows && !guesses.length);
   return unknown.flatMap((at) => {
     const word = words[at];
     if (!word || word.quoted || /\d|(ed|ing|est|ly)$/.test(word.text) || (at > 0 && /^\p{Lu}/u.test(word.raw)))
       return [];
-    const guesses: Guess[] = [{ kind: 'unknown noun', words: word.raw, lesson: { word: word.raw, table: table.id } }];
-    return mention(Rows, { plural: word.stem !== word.text || undefined, unknown: true }, [at, at + 1], { guesses });
+    const isFree = !mentions.some((one) => covers(at)(one) && one.category !== Text);
+    const guess: Guess = {
+      kind: isNameless && isOnlyNoun && isFree ? 'unknown noun' : 'another noun',
+      words: word.raw,
+      assumes: `${quoted(word.raw)} means any row of ${table.name}.`,
+      lesson: { word: word.raw, table: table.id },
+    };
+    return mention(Rows, { plural: word.stem !== word.text || undefined, unknown: true }, [at, at + 1], {
+      guesses: [guess],
+    });
   });
 }
 
@@ -93,20 +116,33 @@ function unnamedColumns(words: Word[], unknown: number[], mentions: Mention[], {
   );
 }
 
-/** Any word may be left out. Later ones, and those that mean nothing to Quern, go first. */
+/** Any word may be left out, and so may all the sentences after the first. Words that mean nothing to Quern go first. */
 function leftOut(words: Word[], unknown: number[], mentions: Mention[]): Stretch[] {
-  return words.map(({ raw }, at) => {
+  const first = words.findIndex(({ text }) => !FILLERS.has(text));
+  const singles = words.map(({ raw, text }, at) => {
     const namesData = mentions.some((one) => covers(at)(one) && one.category !== Text && one.cost < 1);
-    const cost = unknown.includes(at) ? 0 : namesData ? MEANINGFUL_COST : MEANINGFUL_COST / 4;
+    // The opening word says what kind of answer is wanted, and "not" turns an answer round.
+    const isVital = (at === first && JOINING_WORDS.has(text)) || /^(not|no|without|never|except|excluding)$/.test(text);
+    const cost = unknown.includes(at)
+      ? 0
+      : isVital
+        ? 2 * MEANINGFUL_COST
+        : namesData
+          ? MEANINGFUL_COST
+          : MEANINGFUL_COST / 4;
     return gap(at, at + 1, [{ kind: 'left out', words: raw }], cost - at / 1000);
   });
+  const second = words.findIndex(({ startsSentence }) => startsSentence);
+  return second < 0
+    ? singles
+    : [...singles, gap(second, words.length, [{ kind: 'left out', words: typed(words.slice(second)) }], 1)];
 }
 
 /** The ways to take a question's words as about one table. If `loosely`, words may be left out or taken for any column. */
 export function latticeFor(scope: Scope, words: Word[], all: Mention[], loosely: boolean): Lattice {
   const mentions = mentionsFor(scope, all);
   const unknown = unknownPlaces(words, all);
-  const nouns = scope.lexicon.tables.length === 1 || loosely ? unknownNouns(words, unknown, scope) : [];
+  const nouns = scope.lexicon.tables.length === 1 || loosely ? unknownNouns(words, unknown, mentions, scope) : [];
   const gaps = smallWords(words, mentions);
   if (!loosely) return { words, mentions: [...mentions, ...nouns], gaps, beam: { ways: 10, cost: 3 } };
   return {
@@ -114,6 +150,6 @@ export function latticeFor(scope: Scope, words: Word[], all: Mention[], loosely:
     mentions: [...mentions, ...nouns, ...unnamedColumns(words, unknown, mentions, scope)],
     gaps: [...gaps, ...leftOut(words, unknown, mentions)],
     // So many more phrases fit that a long question keeps fewer of them.
-    beam: { ways: words.length > 12 ? 2 : 4, cost: 2 },
+    beam: { ways: words.length > 14 ? 3 : 5, cost: 2 },
   };
 }

@@ -1,12 +1,12 @@
 import { isTypo } from '../../search/values';
-import { Code, Column, Num, Text, When } from '../grammar/categories';
+import { Code, Column, Num, Rows, Text, Value, When } from '../grammar/categories';
 import { GRAMMAR_PHRASES } from '../grammar/grammar';
 import { isDate, type Lexicon, type Ref } from '../lexicon';
 import { ORDINALS } from '../wording/labels';
 import { entryMentions } from './entries';
 import { isA, mention, type Mention } from './mention';
 import { nameMentions } from './name-mentions';
-import { isSilent, namesIn } from './names';
+import { isSilent, namesIn, SECOND_BEST } from './names';
 import { periodsAt } from './periods';
 import { rowNouns } from './row-nouns';
 import { DATA_WORDS, LIGHT_PHRASES, LIGHT_WORDS, ROW_NOUNS } from './small-words';
@@ -30,21 +30,37 @@ function markCommon(words: Word[]): void {
   for (const [at, word] of words.entries()) {
     const end = Math.max(at, ...after(words, at, OWN_PHRASES.get(word.text)?.join('|') ?? ''));
     for (const covered of words.slice(at, end)) covered.common = true;
+    word.startsPhrase = end > at + 1;
     word.common ||= isSilent(word.text) || LIGHT_WORDS.has(word.text) || ROW_NOUNS.has(word.stem);
   }
 }
 
+const lessened = (one: Mention): Mention => ({
+  ...one,
+  cost: one.cost + 1,
+  guesses: [{ ...one.guesses[0], kind: 'related word' }],
+});
+
 /** A guess gives way to an exact name that takes in its words and more, or that is of the same kind in the same table. */
-function withoutOutdone(mentions: Mention[]): Mention[] {
+function withoutOutdone(mentions: Mention[], lexicon: Lexicon): Mention[] {
   const exact = mentions.filter(({ guesses, category, owner }) => !guesses.length && owner && category !== Code);
   return mentions.flatMap((one) => {
+    const isNamesake = ({ category, from, to, owner }: Mention) =>
+      category === Rows &&
+      from === one.from &&
+      to === one.to &&
+      owner &&
+      one.owner &&
+      owner !== one.owner &&
+      !lexicon.path(owner, one.owner);
+    // A word that is a table's own name is not surely a column of some other table.
+    if (one.category === Column && exact.some(isNamesake)) return lessened(one);
     if (!one.guesses.length || one.local) return one;
+    const isStored = ({ category, from, to }: Mention) => category === Value && from === one.from && to === one.to;
+    if (one.category === Value && exact.some(isStored)) return lessened(one);
     const around = exact.filter(({ from, to, owner }) => owner === one.owner && from <= one.from && one.to <= to);
     if (around.some(({ from, to }) => to - from > one.to - one.from)) return [];
-    const lesser = { kind: 'related word' as const, words: one.guesses[0]?.words, lesson: one.guesses[0]?.lesson };
-    return one.category === Column && around.some(({ category }) => category === Column)
-      ? { ...one, guesses: [lesser], cost: one.cost + 1 }
-      : one;
+    return one.category === Column && around.some(({ category }) => category === Column) ? lessened(one) : one;
   });
 }
 
@@ -93,6 +109,7 @@ function glosses(words: Word[], names: Mention[]): Mention[] {
         return mention(Column, name.meaning, [name.from - run.length + skipped, name.to], {
           guesses,
           owner: name.owner,
+          cost: skipped * SECOND_BEST,
         });
       });
     });
@@ -103,19 +120,25 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
   const words = wordsIn(question);
   markCommon(words);
   const names = nameMentions(words, lexicon);
-  const mentions = withoutOutdone([
-    ...names,
-    ...glosses(words, names),
-    ...valueMentions(words, lexicon),
-    ...entryMentions(words, lexicon),
-    ...rowNouns(words, lexicon),
-    ...words.flatMap((word, from) => [
-      ...numberMentions(words, word, from),
-      ...(word.text === 'may' && from === 0 ? [] : periodsAt(words, from, (month) => yearsWith(lexicon, month))).map(
-        ([to, period]) => mention(When, period, [from, to]),
-      ),
-    ]),
-  ]);
+  const mentions = withoutOutdone(
+    [
+      ...names,
+      ...glosses(words, names),
+      ...valueMentions(words, lexicon),
+      ...entryMentions(words, lexicon),
+      ...rowNouns(words, lexicon),
+      ...words.flatMap((word, from) => [
+        ...numberMentions(words, word, from),
+        ...(word.text === 'may' && from === 0 ? [] : periodsAt(words, from, (month) => yearsWith(lexicon, month))).map(
+          ([to, period]) => mention(When, period, [from, to]),
+        ),
+      ]),
+    ],
+    lexicon,
+  );
+  for (const { from, to, category, guesses } of names)
+    if (category === Column && to > from + 1 && !guesses.length)
+      for (const word of words.slice(from, to)) word.claimed = true;
   // A word that the data holds is no slip for one of ours: Costa is not "costs".
   const indexes = [...lexicon.sources.values.values()];
   for (const [at, word] of words.entries()) {
@@ -124,8 +147,10 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
       namesIn(lexicon).byWord.has(word.stem) ||
       indexes.some((index) => index.containing(word.text).length) ||
       mentions.some(({ from, to, cost }) => from <= at && at < to && cost <= 1);
-    if (word.text.length > 4 && !word.quoted && !isKnown())
-      word.meant = LONG_WORDS.find((own) => own !== word.text && own[0] === word.text[0] && isTypo(word.text, own));
+    if (word.text.length > 4 && !word.quoted && !/(ed|ing)$/.test(word.text) && !isKnown())
+      word.meant = LONG_WORDS.find(
+        (own) => !word.text.startsWith(own) && own[0] === word.text[0] && isTypo(word.text, own),
+      );
   }
   const texts = words.flatMap(({ raw, quoted, text }, at) =>
     quoted || !isSilent(text) ? mention(Text, { text: raw, quoted }, [at, at + 1]) : [],

@@ -4,7 +4,6 @@ import type { Guess, GuessKind, Lesson } from '../guesses';
 import { payeeIn, type Lexicon } from '../lexicon';
 import { mention, type Mention } from './mention';
 import { isSilent, namesIn, type Name, type Named } from './names';
-import { LIGHT_WORDS } from './small-words';
 import { relativesOf, synonymsOf } from './thesaurus';
 import { typed, type Word } from './tokens';
 import { isSqueezed, likeness } from './word-likeness';
@@ -57,7 +56,9 @@ function wordByWord(name: Name, from: number, words: Word[], likes: Map<string, 
     left.splice(left.indexOf(match), 1);
     said.push(match);
     if (kind && kind !== 'exact') kinds.push(kind);
-    const isWhole = name.needed.every((one) => said.includes(one));
+    // "Best" alone does not name Best Of.
+    const isTooLittle = at === from && word.common && isSilent(name.words[1] ?? '');
+    const isWhole = !isTooLittle && name.needed.every((one) => said.includes(one));
     if (isSilent(match) && (!isWhole || left.length)) continue;
     const part = isWhole ? undefined : partGuess(name, said, at === from && Boolean(word.common));
     if (isWhole || part) found.push({ name, span: [from, at + 1], kinds: part ? [...kinds, part] : [...kinds] });
@@ -90,8 +91,11 @@ function asOnePhrase(run: Word[], span: Found['span'], lexicon: Lexicon, isUnkno
   const said = stems.filter((stem) => !isSilent(stem));
   if (!isUnknown || run.length > 3 || said[0] !== stems[0] || said.at(-1) !== stems.at(-1)) return found;
   const isNew =
-    !said.some((stem) => byLetters.has(stem) || LIGHT_WORDS.has(stem)) &&
-    !run.some(({ text, number }) => LIGHT_WORDS.has(text) || number);
+    !said.every((stem) => byLetters.has(stem)) &&
+    !run.some(
+      ({ text, number, common }) =>
+        number ?? (common && !isSilent(text) && !/^(min|max|name|year|time|number)/.test(text)),
+    );
   for (const key of byLetters.keys()) {
     if (key.length > 7 && key[0] === letters[0] && isTypo(letters, key)) found.push(...named([key], 'typo'));
     else if (stems.length > 2 && key === stems.map(([first]) => first).join(''))
@@ -99,6 +103,7 @@ function asOnePhrase(run: Word[], span: Found['span'], lexicon: Lexicon, isUnkno
     else if (
       isNew &&
       key.length > 1 &&
+      !said.includes(key) &&
       key.length < letters.length &&
       [said, said.toReversed()].some((order) => isSqueezed(key, order))
     )

@@ -4,7 +4,7 @@ import { aliasesIn } from '../../knowledge/aliases';
 import { findByName, sameName } from '../../sql/names';
 import { plainHeading } from '../../text/headings';
 import { nameWords } from '../../text/words';
-import { isDate, isNumber, isUnique, oncePer, type Lexicon, type Ref } from '../lexicon';
+import { isDate, isNumber, isUnique, oncePer, pointsAway, type Lexicon, type Ref } from '../lexicon';
 import { rowsCalled } from '../wording/names';
 import { FILLERS, JOINING_WORDS } from './small-words';
 import { unitCalled } from './unit-words';
@@ -63,7 +63,12 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
   const own = nameWords(table.name);
   const refs = lexicon.columnsOf(table);
   // Order No and Employee ID say what a row is.
-  const keys = refs.filter((ref) => ref.words.length > 1 && KEY_WORDS.test(ref.words.at(-1) ?? '') && isUnique(ref));
+  const keys = refs
+    .slice(0, 2)
+    .filter(
+      (ref) =>
+        ref.words.length > 1 && KEY_WORDS.test(ref.words.at(-1) ?? '') && isUnique(ref) && !pointsAway(ref, lexicon),
+    );
   const dated = refs.filter(({ words }) =>
     /^(order|invoice|transaction|booking|purchase|sale|gift|donation|payment|visit|claim) date$/.test(words.join(' ')),
   );
@@ -76,7 +81,10 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
   const pointers = joinKeysOf(table, lexicon.tables).flatMap(({ columns: [column = ''], target }) => {
     const words = nameWords(column);
     const isKey = words.length > 1 && KEY_WORDS.test(words.at(-1) ?? '');
-    return isKey && target !== table ? name({ kind: 'rows', table: target }, words.slice(0, -1), undefined, 0.1) : [];
+    const isTable = lexicon.tables.some((other) => nameWords(other.name).join() === words.slice(0, -1).join());
+    return isKey && !isTable && target !== table && lexicon.path(table, target)
+      ? name({ kind: 'rows', table: target }, words.slice(0, -1), undefined, 0.1)
+      : [];
   });
   const names = [
     name(of, own, (word) => FILE_WORDS.test(word), isAmountToo ? SECOND_BEST : 0),

@@ -22,6 +22,17 @@ function arePeople(table: Table, noun: string, lexicon: Lexicon): boolean {
   return !saysWho && refs.some(({ words }) => words.some((word) => /^(age|gender|sex|birth|dob|salary)$/.test(word)));
 }
 
+/** Whether a table has no noun of its own, and this one starts its name or several of its headings. */
+function isCalled(table: Table, noun: string, lexicon: Lexicon): boolean {
+  const headings = lexicon.columnsOf(table).filter(({ words }) => words[0] === noun);
+  const areOfRows =
+    headings.length > 1 && headings.every(({ words: [, second = 'name'] }) => !/^(id|name|no|number)$/.test(second));
+  return (
+    rowsCalled(table, lexicon) === 'rows' &&
+    (areOfRows || (!headings.length && nameWords(table.name).join('').startsWith(noun)))
+  );
+}
+
 /** Nouns that stand for rows without being the name of any table. */
 export function rowNouns(words: Word[], lexicon: Lexicon): Mention[] {
   const { last } = lexicon.sources;
@@ -34,6 +45,14 @@ export function rowNouns(words: Word[], lexicon: Lexicon): Mention[] {
       return mention(Rows, { table: last.id, plural: true }, span, { owner: last });
     if (ROW_NOUNS.has(stem)) return mention(Rows, { plural }, span, { cost: 0.6 });
     if (GENERIC_NOUNS.has(stem) || /^(those|these)$/.test(text)) return mention(Rows, { plural }, span, { guesses });
+    const named = stem.length > 3 && plural ? lexicon.tables.filter((table) => isCalled(table, stem, lexicon)) : [];
+    if (named.length)
+      return named.map((owner) =>
+        mention(Rows, { table: owner.id, plural }, span, {
+          guesses: [{ kind: 'part of the file name', words: raw }],
+          owner,
+        }),
+      );
     return (PEOPLE.has(stem) || ROLES.has(stem) ? lexicon.tables : [])
       .filter((table) => arePeople(table, stem, lexicon))
       .map((owner) => mention(Rows, { table: owner.id, plural }, span, { guesses, owner }));

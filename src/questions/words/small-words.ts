@@ -10,12 +10,13 @@ export const JOINING_WORDS = set(`is are was were be been being am do does did h
   that which who whom whose where when what`);
 
 /** Ways to speak of the data itself. */
-export const DATA_WORDS = 'dataset|data set|data|table|file|sheet|spreadsheet|database|so far|to date|all time';
+export const DATA_WORDS =
+  'dataset|data set|data|table|file|sheet|spreadsheet|database|according to the data|according to this table|so far|to date|all time';
 
 /** Verbs and the like that tie a thing to its values and add nothing, unless the data has a column or value so named. */
 export const LIGHT_WORDS = set(`
-  record recorded listed list present represented represent represents representing shown show shows showing depicting
-  found find appear appears appeared exist exists existing available included include includes including contain contains
+  record recorded listed present represented represent represents representing shown show shows showing depicting
+  found find appear appears appeared exist exists existing included participate participated participates include includes including contain contains
   occur occurs occurred occurring happen happened logged reported registered entered observed measured involved associated
   corresponding corresponds correspond respectively respective given assigned classified categorized categorised marked considered
   belong belongs belonging located situated based live lives lived living reside resides residing come comes came coming

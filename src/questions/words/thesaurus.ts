@@ -23,11 +23,15 @@ male|man|boy
 duration|length|runtime|running time|run time
 population|inhabitant
 film|movie
+ticket|issue|case
+song|track
+property|home|house
 car|vehicle|automobile
 school|university|college
 worldwide|global
 phone|telephone
-surname|last name|family name
+surname|last name|family name|lname
+first name|given name|forename|fname
 birth date|birthday|date of birth|dob
 rank|ranking
 net worth|worth|final worth|wealth
@@ -66,7 +70,7 @@ impression|view
 campaign|advert|ad
 channel|platform|medium|source
 order|purchase
-song|single|track
+song|single
 plant|station
 mileage|mpg
 name|title

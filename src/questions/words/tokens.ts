@@ -17,9 +17,14 @@ export interface Word {
   quoted?: boolean;
   /** Whether a comma, a full stop or the like comes before it. */
   pause?: boolean;
+  startsSentence?: boolean;
   bracketed?: boolean;
   /** Whether it means something to Quern whatever the data is. */
   common?: boolean;
+  /** Whether it starts a longer phrase of the grammar, as "at" does in "at least". */
+  startsPhrase?: boolean;
+  /** Whether it is one of several words that are a column's exact name, as "first" is in "first name". */
+  claimed?: boolean;
   /** The word of the grammar that it is a slip for. */
   meant?: string;
 }
@@ -97,7 +102,11 @@ export function wordsIn(question: string): Word[] {
   for (const [i, one] of words.entries()) {
     const before = question.slice(words[i - 1]?.end ?? 0, one.start);
     if (/[()]/.test(before)) bracketed = before.lastIndexOf('(') > before.lastIndexOf(')');
-    Object.assign(one, { bracketed, pause: i > 0 && /[,;:?!–—]|\.\s/.test(before) });
+    Object.assign(one, {
+      bracketed,
+      startsSentence: i > 2 && /[.?!]\s/.test(before),
+      pause: i > 0 && /[,;:?!–—]|\.\s/.test(before),
+    });
   }
   return words.length > MOST_WORDS ? [] : words;
 }

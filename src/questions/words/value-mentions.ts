@@ -66,7 +66,7 @@ function wholeValues({ words, hits, refs, index, payee, isOrdinary }: Search): M
       index.containing(phrase.key).some(([at, value]) => at === column && !values.includes(value));
     if (ref === payee && !isQuoted && isPartOfOthers()) return [];
     const test = valuesTest(ref, values);
-    const isCode = ref.meaning.role === 'flag' || (isOrdinary(phrase) && !isQuoted);
+    const isCode = ref.meaning.role === 'flag' || (isOrdinary(phrase) && !isQuoted && !/^\d+( \d+)+$/.test(phrase.key));
     const whole = valueMention(ref, test, phrase, kind, how === 'plural');
     // Of two columns that hold the word, the one that spells it as typed is likelier.
     const isOutspelled =
@@ -110,7 +110,9 @@ function otherForms({ phrases, hits, refs, isOrdinary }: Search): Mention[] {
         );
       // What is unpaid is not Paid.
       const opposite = stored.filter((value) => value.length > 2 && phrase.key === `un${folded(value)}`);
-      const guesses: Guess[] = [{ kind: 'form of a value', words: phrase.text }];
+      const guesses: Guess[] = [
+        { kind: (ref.profile?.distinct ?? 0) > 2 ? 'opposite of a value' : 'form of a value', words: phrase.text },
+      ];
       const test = { ...valuesTest(ref, opposite), not: true };
       return opposite.length
         ? mention(Adjective, sketch({ conditions: [test] }), [phrase.from, phrase.to], { guesses, owner: ref.table })
@@ -177,7 +179,15 @@ export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
         .flatMap((key) => (key.length > 2 ? index.exactly(key) : []))
         .map(([column, value]): Hit => ({ column, value, phrase, how: 'plural' }));
     });
-    const hits = [...near, ...plurals];
+    // "Shut down" is Shutdown.
+    const joined = phrases
+      .filter(({ from, to }) => to === from + 2)
+      .flatMap((phrase) =>
+        index
+          .exactly(phrase.key.replace(' ', ''))
+          .map(([column, value]): Hit => ({ column, value, phrase, how: 'exact' })),
+      );
+    const hits = [...near, ...plurals, ...joined];
     const [refs, payee] = [lexicon.columnsOf(table), lexicon.ledger(table)?.payee];
     const search: Search = { words, phrases, index, refs, payee, hits, isOrdinary };
     const isName = (phrase: Phrase) =>

@@ -1,6 +1,7 @@
 import { stem } from '../../search/terms';
 import { isTypo } from '../../search/values';
 import type { GuessKind } from '../guesses';
+import { ORDINALS } from '../wording/labels';
 import { relativesOf, shortFormsOf, synonymsOf } from './thesaurus';
 import type { Word } from './tokens';
 
@@ -20,11 +21,11 @@ const LIKENESSES: Likeness[] = [
   {
     kind: 'word form',
     evenIfKnown: true,
-    fits: ({ text }, word) =>
+    fits: ({ text, stem: one }, word) =>
       word.length > 2 &&
       text[0] === word[0] &&
       (stem(text) === stem(word) ||
-        ['ed', 'd', 'ing', 'ly', 'al'].some((end) => text === word + end || word === text + end)),
+        ['ed', 'd', 'ing', 'ly', 'al'].some((end) => text === word + end || word === one + end)),
   },
   { kind: 'short form', evenIfKnown: true, fits: (typed, word) => shortFormsOf(typed.stem).has(word) },
   { kind: 'synonym', evenIfKnown: true, fits: (typed, word) => synonymsOf(typed.stem).has(word) },
@@ -55,6 +56,8 @@ const LIKENESSES: Likeness[] = [
 /** How a typed word may be a word of a name, if it may. */
 export function likeness(typed: Word, word: string, isKnown: boolean): GuessKind | 'exact' | undefined {
   if (typed.stem === word || typed.text === word) return 'exact';
+  // The third tier is Tier 3.
+  if (word === String(ORDINALS.indexOf(typed.text) + 1 || '')) return 'word form';
   if (typed.number || typed.quoted || typed.text.length < 2) return undefined;
   return LIKENESSES.find(({ evenIfKnown, fits }) => (evenIfKnown || !isKnown) && fits(typed, word))?.kind;
 }

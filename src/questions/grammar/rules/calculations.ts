@@ -3,7 +3,7 @@ import type { Outcome } from '../../guesses';
 import { isDate } from '../../lexicon';
 import type { Grouping } from '../../reading';
 import { Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
-import { isAdditive } from '../implied';
+import { isAdditive, refOf } from '../implied';
 import { NEXT, rule, type Category, type Scope } from '../rule';
 import { changed, isPlain, merged, sketch, type Sketch } from '../sketch';
 import { counted, isOwnRows, keyOf } from '../subjects';
@@ -47,7 +47,10 @@ function averaged(asked: Sketch, scope: Scope): Outcome<Sketch> {
   if (!figure || asked.rank) return undefined;
   const ofTotals = !another && per?.unit !== undefined ? averagedPer(asked, per, scope) : undefined;
   if (ofTotals) return ofTotals;
-  if (asked.figures.some(({ aggregate }) => aggregate)) return undefined;
+  if (
+    asked.figures.some(({ aggregate, of }) => aggregate ?? (refOf(of, scope)?.meaning.role ?? 'measure') !== 'measure')
+  )
+    return undefined;
   return changed(asked, { figures: asked.figures.map(({ of }) => ({ of, aggregate: 'avg' })), total: undefined });
 }
 

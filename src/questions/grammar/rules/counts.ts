@@ -1,14 +1,14 @@
 import { guessed, withEach } from '../../guesses';
-import { ROW_COUNT } from '../../reading';
+import { columnFigure, ROW_COUNT } from '../../reading';
 import { rankedConditions } from '../../layouts/ranked';
-import { Asked, Filters, Measure, Summary, Things } from '../categories';
-import { impliedAmount, isAdditive, mainAmount } from '../implied';
+import { Asked, Filters, Measure, Sold, Summary, Things } from '../categories';
+import { impliedAmount, isAdditive, mainAmount, refOf } from '../implied';
 import { NEXT, rule } from '../rule';
 import { changed, isAggregated, isPlain, merged, sketch, withoutSubject } from '../sketch';
 import { counted, isOwnRows } from '../subjects';
 
 const NUMBER_OF =
-  'how many|how many of|number of|numbers of|total number of|total count of|count|counts|count of|counts of|count the number of|count number of|no of|num of|# of|frequency of';
+  'how many|how many of|how many total|number of|numbers of|total number of|total count of|count|counts|count of|counts of|count the number of|count number of|no of|num of|# of|frequency of';
 
 /** How many, and how much. */
 export const COUNTS = [
@@ -65,7 +65,11 @@ export const COUNTS = [
     ['how much|how much money', Measure],
     (measure, scope) =>
       measure.figures.every(({ of }) => of.kind !== 'rows') &&
-      changed(measure, { total: isAggregated(measure) || measure.figures.every(({ of }) => isAdditive(of, scope)) }),
+      changed(measure, {
+        total:
+          isAggregated(measure) ||
+          measure.figures.every(({ of }) => isAdditive(of, scope) || !refOf(of, scope)?.meaning.combine),
+      }),
     { examples: { 'how much did I spend': '' } },
   ),
   rule(Asked, ['how much|how much money|total|sum|total amount|total value', 'of|'], () => sketch({ total: true }), {
@@ -81,5 +85,14 @@ export const COUNTS = [
         merged(sketch({ figures: [ROW_COUNT], conditions, ofRows: true }), filter),
       ),
     { examples: { 'how many of the 3 oldest employees are remote': '' } },
+  ),
+  rule(
+    Measure,
+    ['how many|number of', Things, Sold],
+    (things, { field }) => {
+      const isOfGoods = things.calledBy === 'value' || (things.subject?.kind === 'values' && !things.distinct);
+      return isPlain(things) && isOfGoods && changed(withoutSubject(things), { figures: [columnFigure(field, 'sum')] });
+    },
+    { examples: { 'how many mugs did we sell': '' } },
   ),
 ];

@@ -2,9 +2,9 @@ import { naturalGrouping } from '../../defaults';
 import { withEach } from '../../guesses';
 import { isDate, isMeasure, isTime } from '../../lexicon';
 import { withoutRepeats, type Condition, type Grouping, type TimeUnit } from '../../reading';
-import { Column, Group, Measure, Modifier, Num, Things, Unit } from '../categories';
+import { Asked, Column, Group, Measure, Modifier, Num, Things, Unit } from '../categories';
 import { impliedTime, inUnits } from '../implied';
-import { entries, NEXT, PAUSE, rule, type Category } from '../rule';
+import { entries, NEXT, PAUSE, rule, type Category, type Scope } from '../rule';
 import { isPlain, merged, sketch } from '../sketch';
 import { groupsOf, isOwnRows } from '../subjects';
 
@@ -14,16 +14,19 @@ const Every: Category<TimeUnit> = { name: 'every' };
 const BY = `by|across|based on|according to|depending on|regarding|in terms of
 |group by|grouped by|broken down by|broken out by|break down by|breakdown by|split by|separated by|segregated by|partitioned by
 |categorized by|categorised by|aggregated by|distinguished by|stacked by|facet by|faceted by|faceting on|trellised by
-|color by|colour by|colored by|coloured by|coloring by|color code|color coded by|coded by|colors by|sub grouped by|small multiples by`.replaceAll(
-  '\n',
-  '',
-);
+|color by|colour by|colored by|coloured by|coloring by|color code|color coded by|coded by|colors by|sub grouped by|small multiples by
+|grouped together by|displayed by|filtered by|segregated based on|with breakdown by|binned by`.replaceAll('\n', '');
 
 const one = (group: Grouping | undefined) => group && { groups: [group], conditions: [] };
-const both = (a: Groups, b: Groups) => ({
-  groups: withoutRepeats([...a.groups, ...b.groups]),
-  conditions: [...a.conditions, ...b.conditions],
-});
+const both = (a: Groups, b: Groups) =>
+  a.groups.length > 0 &&
+  b.groups.length > 0 && {
+    groups: withoutRepeats([...a.groups, ...b.groups]),
+    conditions: [...a.conditions, ...b.conditions],
+  };
+
+const overTime = (scope: Scope) =>
+  withEach(impliedTime(scope, false), (ref) => sketch({ groups: [naturalGrouping(ref, scope.lexicon)] }));
 
 /** What an answer has one row for. */
 export const GROUPS = [
@@ -81,9 +84,14 @@ export const GROUPS = [
   }),
   rule(Group, [Group, PAUSE, Group], both, { examples: { 'revenue by region, product': '' } }),
   rule(Modifier, [BY, Group], (groups) => sketch(groups), { examples: { 'revenue broken down by region': '' } }),
-  rule(Modifier, ['each|every|per', Group], (groups) => sketch({ ...groups, forEach: true }), {
-    examples: { 'the oldest employee in each team': '' },
-  }),
+  rule(
+    Modifier,
+    ['each|every|per|by each|by every|across each|within each|over each', Group],
+    (groups) => sketch({ ...groups, forEach: true }),
+    {
+      examples: { 'the oldest employee in each team': '' },
+    },
+  ),
   rule(
     Modifier,
     [Group, NEXT, 'wise|breakdown|split|separately|labels|as legend|as a legend'],
@@ -99,12 +107,9 @@ export const GROUPS = [
       found.groups.length === 1 && found.groups.every(({ field }) => isTime(lexicon.ref(field))) && sketch(found),
     { examples: { 'revenue over the months': '' } },
   ),
-  rule(
-    Modifier,
-    ['over time|across time|through time|by time|timeline|time series|trend|trends|history'],
-    (scope) => withEach(impliedTime(scope, false), (ref) => sketch({ groups: [naturalGrouping(ref, scope.lexicon)] })),
-    { examples: { 'revenue over time': '' } },
-  ),
+  rule(Modifier, ['over time|across time|through time|by time|timeline|time series|trend|trends|history'], overTime, {
+    examples: { 'revenue over time': '' },
+  }),
   ...entries(
     Every,
     [
@@ -134,5 +139,26 @@ export const GROUPS = [
         withEach(one(inUnits(ref, unit)), (groups) => merged(measure, groups)),
       ),
     { examples: { 'total monthly revenue': '' } },
+  ),
+  rule(
+    Modifier,
+    ['for different|from different|with different|of different|in different|for the different|for various', Group],
+    (groups) => sketch(groups),
+    { weak: true, examples: { 'average age of employees in different teams': '' } },
+  ),
+  rule(Modifier, [Modifier, 'separately'], (modifier) => modifier.groups.length > 0 && modifier, {
+    examples: { 'revenue for each region separately': '' },
+  }),
+  rule(Asked, ['group|split|segment', NEXT, Asked], (asked) => asked.groups.length > 0 && asked, {
+    examples: { 'group employees by team': '' },
+  }),
+  rule(
+    Asked,
+    ['trend|trends|timeline|time series|history', Asked],
+    (asked, scope) =>
+      withEach(overTime(scope), (trend) =>
+        asked.groups.some(({ field }) => isTime(scope.lexicon.ref(field))) ? asked : merged(asked, trend),
+      ),
+    { examples: { 'the trend in revenue': '' } },
   ),
 ];

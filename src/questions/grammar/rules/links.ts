@@ -1,5 +1,6 @@
 import { withEach, type Outcome } from '../../guesses';
-import { Comparison, Filter, Num, Things, type Test } from '../categories';
+import { ROW_COUNT } from '../../reading';
+import { Comparison, Filter, Num, Sign, Things, type Test } from '../categories';
 import { tested } from '../numbers';
 import { NEXT, rule, type Scope } from '../rule';
 import { isPlain, merged, withoutSubject, type Sketch } from '../sketch';
@@ -48,4 +49,16 @@ export const LINKS = [
     (things, rows, scope) => linked(things, rows, { present: true }, scope),
     { examples: { 'members with at least one loan in 2025': '' } },
   ),
+  rule(Filter, [Comparison, 'times'], ({ tests }, scope) => tested(ROW_COUNT, tests, scope), {
+    examples: { 'products that appear more than 2 times': '' },
+  }),
+  rule(Filter, [Num, 'times'], (number, scope) => tested(ROW_COUNT, [['=', number]], scope), {
+    examples: { 'customers that appear 3 times': '' },
+  }),
+  rule(Filter, ['once'], (scope) => tested(ROW_COUNT, [['=', { value: '1' }]], scope), {
+    examples: { 'how many customers appear only once': '' },
+  }),
+  rule(Filter, [Sign, 'once'], (sign, scope) => tested(ROW_COUNT, [[sign, { value: '1' }]], scope), {
+    examples: { 'customers who appear more than once': '' },
+  }),
 ];

@@ -65,7 +65,7 @@ export const NUMBER_FILTERS = [
       },
     },
   ),
-  rule(Filter, [Comparison, 'in|of|', NEXT, Amount], ({ tests }, of, scope) => tested({ of }, tests, scope), {
+  rule(Filter, [Comparison, 'in|of|total|', NEXT, Amount], ({ tests }, of, scope) => tested({ of }, tests, scope), {
     examples: { 'employees with more than 2 absences': '' },
   }),
   rule(Filter, [Sign, Amount, 'of|', NEXT, Num], (sign, of, number, scope) => tested({ of }, [[sign, number]], scope), {
@@ -179,5 +179,24 @@ export const NUMBER_FILTERS = [
     {
       examples: { 'employees older than average': '' },
     },
+  ),
+  rule(
+    Filter,
+    [Amount, Comparative, 'than', Num],
+    (amount, { operator, of }, number, scope) =>
+      same(amount, of) && tested({ of: amount }, [[operator, number]], scope),
+    { examples: { 'employees whose age is older than 50': '' } },
+  ),
+  rule(
+    Filter,
+    [Num, NEXT, Amount, 'or more|or above|or higher|or over'],
+    (number, of, scope) => tested({ of }, [['>=', number]], scope),
+    { examples: { 'employees with 3 absences or more': '' } },
+  ),
+  rule(
+    Filter,
+    [Num, NEXT, Amount, 'or less|or fewer|or below|or lower'],
+    (number, of, scope) => tested({ of }, [['<=', number]], scope),
+    { examples: { 'employees with 3 absences or fewer': '' } },
   ),
 ];

@@ -1,8 +1,8 @@
 import type { Chart } from '../../../catalog/chart';
 import { withEach } from '../../guesses';
-import { Asked, Filter, Modifier, Num, Picture, Shown, Things, type Typed } from '../categories';
+import { Asked, Filter, Measure, Modifier, Num, Picture, Shown, Things, type Typed } from '../categories';
 import { entries, NEXT, rule, type Scope } from '../rule';
-import { changed, merged, sketch, type Sketch } from '../sketch';
+import { changed, isAggregated, merged, sketch, type Sketch } from '../sketch';
 import { groupsOf } from '../subjects';
 
 const drawn = (chart?: Chart['kind']) => sketch({ chart, pictured: true });
@@ -16,7 +16,7 @@ const banded = (bands: Sketch['bands']) => sketch({ chart: 'histogram', pictured
 const width = ({ value }: Typed) => Number(value) > 0 && banded({ width: Number(value) });
 const related = (asked: Sketch) => changed(asked, { related: true });
 const pair = (first: Sketch, second: Sketch) =>
-  !first.rank && !second.subject && withEach(merged(first, second), related);
+  !first.rank && !second.subject && !second.listed && withEach(merged(first, second), related);
 
 /** "Revenue in 2025 against 2024": a second value or period for a column that has one already. */
 function beside(
@@ -48,7 +48,10 @@ export const PICTURES = [
   ...entries(
     Picture,
     [
-      ['scatter|scatterplot|scatterplots|xyplot|xy plot|dot plot|bubble', drawn('scatter')],
+      [
+        'scatter|correlation chart|correlation charts|scatterplot|scatterplots|xyplot|xy plot|dot plot|bubble',
+        drawn('scatter'),
+      ],
       ['histogram|histograms|distribution|distributions|distributed|spread|binned|bucketed', drawn('histogram')],
       ['bar|bars|barchart', drawn('bar')],
       ['column chart|column charts|column graph|vertical bar', drawn('column')],
@@ -60,7 +63,7 @@ export const PICTURES = [
       ['pivot table', drawn('pivot')],
       ['small multiples|small multiple', drawn('multiples')],
       [
-        'plot|plots|plotted|chart|charts|graph|graphs|visualize|visualise|visualization|draw|diagram|breakdown|break down',
+        'plot|plots|plotted|chart|charts|graph|graphs|visualize|visualise|visualization|draw|draw axes|draw the axes|diagram|breakdown|break down',
         drawn(),
       ],
     ],
@@ -86,7 +89,7 @@ export const PICTURES = [
     examples: { 'distribution of age into 4 buckets': '' },
   }),
   rule(Modifier, [Picture], (picture) => picture, { examples: { 'revenue by region as a bar chart': '' } }),
-  rule(Asked, [Picture, 'to show|', Asked], (picture, asked) => merged(picture, asked), {
+  rule(Asked, [Picture, 'to show|between|', Asked], (picture, asked) => merged(picture, asked), {
     examples: { 'histogram of age': '' },
   }),
   rule(Shown, [Shown, AXIS], (shown) => changed(shown, { pictured: true }), {
@@ -96,7 +99,7 @@ export const PICTURES = [
     examples: { 'x axis age, y axis salary': '' },
   }),
   rule(Asked, [Asked, VERSUS, Shown], pair, { examples: { 'salary vs age': '' } }),
-  rule(Asked, [Asked, 'to|over|across', Shown], pair, { guess: 'bare keywords', examples: { 'salary to age': '' } }),
+  rule(Asked, [Asked, 'to|over|across', Shown], pair, { weak: true, examples: { 'salary to age': '' } }),
   rule(Asked, [Asked, RELATES, 'with|to|on|as|between', Shown], pair, {
     examples: { 'how does salary vary with age': '' },
   }),
@@ -131,4 +134,13 @@ export const PICTURES = [
       merged(asked, { groups: groupsOf(subject, scope) }),
     { weak: true, examples: { 'revenue vs month': '' } },
   ),
+  rule(
+    Asked,
+    [Asked, 'by', Measure],
+    (asked, measure) => !isAggregated(asked) && !asked.subject && isAggregated(measure) && pair(asked, measure),
+    { weak: true, examples: { 'plot team by average age': '' } },
+  ),
+  rule(Modifier, [Picture, Modifier], (picture, modifier) => modifier.groups.length > 0 && merged(picture, modifier), {
+    examples: { 'bar chart for each region, showing total cost': '' },
+  }),
 ];

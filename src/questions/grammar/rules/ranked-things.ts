@@ -13,7 +13,15 @@ const BY = 'by|in terms of|based on|according to|ranked by|sorted by|ordered by|
 /** A ranking alone, with the values that it ranks as the thing wanted: "the 3 highest prices". */
 function valuesOf(ranking: Sketch | undefined, scope: Scope): Outcome<Sketch> {
   const by = ranking?.rank?.by;
-  if (!ranking || !by || by.aggregate || by.of.kind === 'flow' || !(ranking.limit ?? ranking.place)) return undefined;
+  if (
+    !ranking ||
+    !by ||
+    by.aggregate ||
+    by.of.kind === 'flow' ||
+    by.of.kind === 'rows' ||
+    !(ranking.limit ?? ranking.place)
+  )
+    return undefined;
   return changed(ranking, { subject: ownRows(scope), figures: [by] });
 }
 
@@ -68,7 +76,7 @@ export const RANKED_THINGS = [
     Things,
     [Best, Column],
     (best, { field }, scope) => {
-      const isOfCounts = best.rank?.by?.of.kind === 'rows' && isMeasure(scope.lexicon.ref(field));
+      const isOfCounts = best.rank?.by?.aggregate === 'count' && isMeasure(scope.lexicon.ref(field));
       return isOfCounts && changed(best, { subject: { kind: 'values', group: { field } } });
     },
     { examples: { 'the most common salary': '' } },

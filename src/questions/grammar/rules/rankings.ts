@@ -1,8 +1,8 @@
-import { withEach, type Outcome } from '../../guesses';
+import { guessed, withEach, type Outcome } from '../../guesses';
 import { isMeasure, isTime } from '../../lexicon';
 import { columnFigure, ROW_COUNT } from '../../reading';
 import { ORDINALS } from '../../wording/labels';
-import { Amount, Best, Column, Extreme, Measure, Num, Ranking, Things } from '../categories';
+import { Amount, Best, Column, Extreme, Measure, Num, Ranking, Sold, Things } from '../categories';
 import { impliedTime } from '../implied';
 import { asCount } from '../numbers';
 import { entries, NEXT, rule, type Scope } from '../rule';
@@ -21,6 +21,15 @@ function byTime(descending: boolean, scope: Scope): Outcome<Sketch> {
   return withEach(impliedTime(scope, false), ({ field }) => sketch({ rank: { descending, by: columnFigure(field) } }));
 }
 
+/** In a table with no time, the first rows are those at the top of the file. */
+function byPlace(descending: boolean, { lexicon, table }: Scope): Outcome<Sketch> {
+  const isTimed = lexicon.times(table).length > 0;
+  return guessed(
+    sketch({ rank: { descending, by: { of: { kind: 'rows' } } } }),
+    isTimed ? 'loose wording' : { kind: 'order of the file', assumes: 'the rows are in the order of the file.' },
+  );
+}
+
 const byCount = (descending: boolean) => sketch({ rank: { descending, by: ROW_COUNT } });
 const limited = (best: Sketch, limit?: number) =>
   limit !== undefined && !best.limit && !best.place && changed(best, { limit });
@@ -30,8 +39,10 @@ export const RANKINGS = [
   ...entries(
     Extreme,
     [
-      ['highest|largest|biggest|greatest|maximum|max|maximal|peak|deepest', { descending: true }],
-      ['lowest|smallest|minimum|min|minimal', { descending: false }],
+      ['highest|greatest|maximum|max|maximal|peak|deepest', { descending: true }],
+      ['lowest|minimum|min|minimal', { descending: false }],
+      ['largest|biggest', { descending: true, size: true }],
+      ['smallest', { descending: false, size: true }],
       ['most', { descending: true, most: true }],
       ['least|fewest', { descending: false, most: true }],
       ['top|best|leading|main|best performing|top performing', { descending: true, vague: true }],
@@ -58,7 +69,14 @@ export const RANKINGS = [
     examples: { 'the last 2 orders': '' },
   }),
   rule(Best, ['earliest|first'], (scope) => byTime(false, scope), { examples: { 'the first order': '' } }),
-  rule(Best, ['oldest'], (scope) => byTime(false, scope), { guess: 'synonym', examples: { 'the oldest order': '' } }),
+  rule(
+    Best,
+    ['oldest'],
+    (scope) =>
+      !scope.lexicon.reachable(scope.table).some(({ words }) => /\b(age|birth|dob)\b/.test(words.join(' '))) &&
+      byTime(false, scope),
+    { guess: 'synonym', examples: { 'the oldest order': '' } },
+  ),
   rule(Best, [Best, NEXT, Num], (best, number) => limited(best, asCount(number)), {
     examples: { 'top 2 regions': '' },
   }),
@@ -86,7 +104,10 @@ export const RANKINGS = [
   rule(
     Ranking,
     [Best, Things],
-    (best, things, scope) => best.rank?.most && withEach(counted(things, scope), (count) => rankedBy(best, count)),
+    (best, things, scope) =>
+      best.rank?.most &&
+      (things.calledBy !== 'value' || things.plural) &&
+      withEach(counted(things, scope), (count) => rankedBy(best, count)),
     { examples: { 'which region has the most returned orders': '' } },
   ),
   rule(
@@ -130,4 +151,12 @@ export const RANKINGS = [
     },
     { examples: { 'the employee with the tallest height': '' } },
   ),
+  rule(Ranking, [Sold, Best], ({ field }, best) => rankedBy(best, sketch({ figures: [columnFigure(field)] })), {
+    examples: { 'which product sold the most': '' },
+  }),
+  rule(Best, [Best, NEXT, Sold], (best, { field }) => rankedBy(best, sketch({ figures: [columnFigure(field)] })), {
+    examples: { 'the best selling product': '' },
+  }),
+  rule(Best, ['first'], (scope) => byPlace(false, scope), { examples: { 'the first 2 books': '' } }),
+  rule(Best, ['last'], (scope) => byPlace(true, scope), { examples: { 'the last book': '' } }),
 ];

@@ -1,6 +1,6 @@
 import { guessed, type Outcome } from '../../guesses';
 import { hasFewValues, isMeasure } from '../../lexicon';
-import { columnFigure, fieldsOfQuantity, type Figure } from '../../reading';
+import { columnFigure, fieldsOfQuantity, same, type Figure } from '../../reading';
 import { Asked, Column, Measure, Num, Shown, Things } from '../categories';
 import { refOf } from '../implied';
 import { asCount } from '../numbers';
@@ -12,6 +12,9 @@ import { asConditions, groupsOf, isForeign, isOwnRows } from '../subjects';
 function listed(first: Sketch, second: Sketch, scope: Scope): Outcome<Sketch> {
   if (first.conditions.length !== second.conditions.length && second.conditions.length) return undefined;
   const { aggregate } = first.figures.at(-1) ?? {};
+  // Two names that lead to one column, or a count that may run on to the second, mean that something was misread.
+  if (second.figures.some((figure) => first.figures.some((other) => same(figure, other)))) return undefined;
+  if (aggregate === 'distinct' && !isAggregated(second)) return undefined;
   const takesIt = ({ of, aggregate: own }: Figure) => {
     const ref = refOf(of, scope);
     return !own && (!ref || (isMeasure(ref) && (ref.meaning.combine !== undefined || !hasFewValues(ref))));
@@ -48,17 +51,24 @@ function about(shown: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
   const whole =
     shown.figures.some(({ of }) => of.kind === 'rows') && subject.kind === 'values' ? undefined : merged(shown, rest);
   if (conditions?.length && !things.distinct)
-    return whole && guessed(whole, subject.kind === 'values' && !things.having.length && 'noun for some rows');
+    return (
+      whole &&
+      guessed(
+        whole,
+        subject.kind === 'values' && !things.having.length && 'noun for some rows',
+        isForeign(subject, scope) && !isAggregated(shown) && 'through a link',
+      )
+    );
   if (subject.kind === 'rows' && subject.parent) return isAggregated(shown) ? undefined : merged(shown, rest);
   const grouped = merged(shown, changed(rest, { groups: groupsOf(subject, scope) }));
   const hasAmount = shown.figures.some(
     ({ of, aggregate }) => aggregate ?? (refOf(of, scope)?.meaning.role ?? 'measure') === 'measure',
   );
   // "Of all customers" is more likely one figure.
-  const grouping = things.plural ? 'plural as a group' : 'loose wording';
-  const [forEach, forAll] = things.every
-    ? (['loose wording', 'noun for some rows'] as const)
-    : ([grouping, 'loose wording'] as const);
+  const [forEach, forAll] =
+    things.every || !things.plural
+      ? (['loose wording', 'noun for some rows'] as const)
+      : (['plural as a group', 'loose wording'] as const);
   return hasAmount && [grouped && guessed(grouped, !things.distinct && forEach), whole && guessed(whole, forAll)];
 }
 
@@ -74,7 +84,7 @@ function keywords(measure: Sketch, things: Sketch, scope: Scope): Outcome<Sketch
 
 /** "Employees and their salaries". */
 function andTheir(things: Sketch, shown: Sketch, scope: Scope): Outcome<Sketch> {
-  if (!things.subject || things.calledBy || shown.subject) return undefined;
+  if (!things.subject || things.calledBy || things.settled || shown.subject) return undefined;
   if (isAggregated(shown) || things.rank)
     return !isOwnRows(things.subject, scope) || !isAggregated(shown) ? merged(things, shown) : undefined;
   const names = groupsOf(things.subject, scope).map(({ field }) => columnFigure(field));
@@ -132,7 +142,7 @@ export const SHOWN = [
   rule(
     Asked,
     [Things, PAUSE, 'list|show|give|return|what is|what are|and what is|and what are', Shown],
-    (things, shown, scope) => about(shown, things, scope),
+    (things, shown, scope) => things.subject?.kind === 'rows' && about(shown, things, scope),
     {
       examples: { 'Which employee is the oldest? Show the name and team': '' },
     },

@@ -28,6 +28,9 @@ export const SORTING = [
     { examples: { 'revenue by region, lowest first': '' } },
   ),
   rule(Key, [Measure], (measure) => measure, { examples: { 'employees sorted by age': '' } }),
+  rule(Key, ['row number'], () => sketch({ figures: [{ of: { kind: 'rows' } }] }), {
+    examples: { 'books sorted by row number, descending': '' },
+  }),
   rule(Key, [Column], ({ field }) => sketch({ figures: [columnFigure(field)] }), {
     examples: { 'employees sorted by name': '' },
   }),

@@ -1,5 +1,5 @@
 import { withEach, type Outcome } from '../../guesses';
-import { hasFewValues, isMeasure, isUnique, isWholeDays } from '../../lexicon';
+import { hasFewValues, isDate, isMeasure, isUnique, isWholeDays } from '../../lexicon';
 import { fieldsOfQuantity } from '../../reading';
 import { Adjective, Column, Filter, Filters, Modifier, Num, Rows, Things, Unit, Value } from '../categories';
 import { impliedTime, inUnits, isAdditive } from '../implied';
@@ -42,7 +42,8 @@ function through(things: Sketch, rows: Sketch, scope: Scope): Outcome<Sketch> {
   const isTwice =
     isOwnRows(things.subject, scope) && isOwnRows(rows.subject, scope) && !things.figures.length && !rows.calledBy;
   if (isTwice && !(things.subject?.kind === 'rows' && things.subject.name)) return undefined;
-  if (isForeign(rows.subject, scope) && !rows.conditions.length && things.subject?.kind === 'rows') return undefined;
+  const owner = things.subject?.kind === 'values' ? scope.lexicon.ref(things.subject.group.field).table.id : undefined;
+  if (isForeign(rows.subject, scope) && !rows.conditions.length && owner !== rows.subject.table) return undefined;
   return merged(things, { ...withoutSubject(rows), settled: true });
 }
 
@@ -83,10 +84,15 @@ export const THINGS = [
     ({ field }, scope) => sketch({ subject: subjectOf(scope.lexicon.ref(field), scope), distinct: true }),
     { examples: { 'how many different salaries are there': '' } },
   ),
-  rule(Things, ['different|distinct|unique|various', Things], (things) => changed(things, { distinct: true }), {
-    weak: true,
-    examples: { 'how many different months have orders': '' },
-  }),
+  rule(
+    Things,
+    ['different|distinct|unique|various', Things],
+    (things) => !things.calledBy && changed(things, { distinct: true }),
+    {
+      weak: true,
+      examples: { 'how many different months have orders': '' },
+    },
+  ),
   rule(
     Things,
     [Unit],
@@ -135,5 +141,26 @@ export const THINGS = [
     ['excluding|exclude|except|other than|apart from|without|ignoring|leaving out|not counting', Things],
     (things, scope) => !things.calledBy && withEach(asFilter(things, scope), negated),
     { examples: { 'revenue excluding returned orders': '' } },
+  ),
+  rule(Things, ['individual', NEXT, Things], (things) => things, {
+    examples: { 'salary of individual employees': '' },
+  }),
+  rule(
+    Things,
+    ['non null|non empty|non blank', NEXT, Things],
+    (things) =>
+      things.subject?.kind === 'values' &&
+      things.distinct === undefined &&
+      merged(things, { conditions: [{ kind: 'empty', field: things.subject.group.field, not: true }] }),
+    { examples: { 'how many different non-empty coupons are there': '' } },
+  ),
+  rule(
+    Things,
+    [Unit, 'of', Column],
+    (unit, { field }, { lexicon }) => {
+      const group = isDate(lexicon.ref(field)) && inUnits(lexicon.ref(field), unit);
+      return group && sketch({ subject: { kind: 'values', group } });
+    },
+    { examples: { 'number of different days of order date': '' } },
   ),
 ];
