@@ -91,7 +91,8 @@ export interface Reading {
   groups: Grouping[];
   conditions: Condition[];
   having: GroupCondition[];
-  order?: { by: Figure; descending: boolean };
+  /** With `near`, the order is by distance from that number. */
+  order?: { by: Figure; descending: boolean; near?: string };
   limit?: number;
   /** In place of a limit: only the second, third or so. */
   place?: number;

@@ -97,6 +97,20 @@ function isWorthOffering({ phrase, guesses }: Candidate, { words }: Mentioned): 
   return leftOut ? Boolean(names) && leftOut <= words.filter(({ text }) => !isSilent(text)).length * 0.6 : true;
 }
 
+/** Readings that all rest on one doubtful guess are wrong together, so each after the first moves down the list. */
+function varied(candidates: Candidate[]): Candidate[] {
+  const uses = new Map<string, number>();
+  const placed = candidates.map((candidate) => {
+    const doubts = candidate.guesses
+      .filter((guess) => !isTrusted(guess) && guess.kind !== 'left out')
+      .map(({ kind, words }) => `${kind} ${words}`);
+    const before = Math.max(0, ...doubts.map((doubt) => uses.get(doubt) ?? 0));
+    for (const doubt of doubts) uses.set(doubt, (uses.get(doubt) ?? 0) + 1);
+    return { candidate, place: candidate.cost + before * MARGIN };
+  });
+  return placed.sort((a, b) => a.place - b.place).map(({ candidate }) => candidate);
+}
+
 /** The one of these that may answer by itself, and whether rivals stand in its way. */
 export function judged(candidates: Candidate[]): Pick<Understanding, 'sure' | 'ambiguous'> {
   const least = candidates[0]?.cost ?? 0;
@@ -114,10 +128,20 @@ export function understand(question: string, lexicon: Lexicon, strictly = false)
   const unknown = mentioned.words.filter((_, at) => places.includes(at));
   const whole = distinctCandidates(candidatesIn(mentioned, tables, lexicon, false), lexicon);
   const verdict = judged(whole);
-  if (verdict.sure || strictly || whole.length >= 3 || mentioned.words.length > LONGEST_LOOSE)
+  if (
+    verdict.sure ||
+    strictly ||
+    whole.filter(({ guesses }) => guesses.every(isTrusted)).length >= 3 ||
+    mentioned.words.length > LONGEST_LOOSE
+  )
     return { ...verdict, candidates: whole, unknown, table: tables[0] };
   const loose = candidatesIn(mentioned, tables.slice(0, 2), lexicon, true).filter((one) =>
     isWorthOffering(one, mentioned),
   );
-  return { ...verdict, candidates: distinctCandidates([...whole, ...loose], lexicon), unknown, table: tables[0] };
+  return {
+    ...verdict,
+    candidates: varied(distinctCandidates([...whole, ...loose], lexicon)),
+    unknown,
+    table: tables[0],
+  };
 }

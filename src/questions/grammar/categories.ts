@@ -28,7 +28,8 @@ export interface Typed {
 export type Test = [operator: Operator, number: Typed];
 
 // Mentions: the data gives these their words.
-export const Column = category<{ field: Field; plural?: boolean }>('column');
+/** With `verb`, a date was called by what happened on it: "hired" for Hire Date. */
+export const Column = category<{ field: Field; plural?: boolean; verb?: boolean }>('column');
 /** With no table, the rows of whichever the question is about. */
 export const Rows = category<{ table?: string; parent?: Field; plural?: boolean; unknown?: boolean }>('rows');
 export const Value = category<{ test: ConditionOf<'values' | 'text'>; plural?: boolean }>('value');

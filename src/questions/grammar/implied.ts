@@ -6,7 +6,7 @@ import { revenueOf } from '../words/business-terms';
 import type { Scope } from './rule';
 
 /** Things that are money in, whatever the question calls them. */
-const INCOME = /salary|wage|payroll|pension|dividend|refund|income/i;
+const INCOME = /salary|wage|payroll|pension|dividend|refund|income|interest/i;
 const MOST_OFFERED = 3;
 
 export const refOf = (of: Quantity | undefined, { lexicon }: Scope) =>
@@ -31,15 +31,18 @@ export function inUnits(ref: Ref, unit: TimeUnit): Grouping | undefined {
   return isYears || isMonths || ref.words.includes(unit) ? { field: ref.field } : undefined;
 }
 
+/** Whether conditions pick out something that is usually money in. */
+export const namesIncome = (conditions: Condition[]) =>
+  conditions.some(
+    (one) => !one.not && INCOME.test(one.kind === 'text' ? one.text : one.kind === 'values' ? one.values.join() : ''),
+  );
+
 /** What a table is plainly about, if one amount stands out: a ledger's spending, its revenue, or its only sum of money. */
 export function mainAmount(scope: Scope, conditions: Condition[] = []): { of: Quantity; assumes?: string } | undefined {
   const { lexicon, table } = scope;
   if (lexicon.ledger(table)) {
     const side = conditions.find((one) => one.kind === 'flow')?.flow;
-    const names = conditions.flatMap((one) =>
-      one.not ? [] : one.kind === 'text' ? one.text : one.kind === 'values' ? one.values : [],
-    );
-    const flow = side ?? (INCOME.test(names.join()) ? 'in' : 'out');
+    const flow = side ?? (namesIncome(conditions) ? 'in' : 'out');
     return { of: { kind: 'flow', flow }, assumes: side ? undefined : `this is about money ${flow}.` };
   }
   const amounts = lexicon.amounts(table);

@@ -1,7 +1,7 @@
 import { guessed, withEach, type Outcome } from '../guesses';
 import { isNumber } from '../lexicon';
 import type { Condition, Figure, Operator, Quantity } from '../reading';
-import { isAmongUnits, unitsOf } from '../words/unit-words';
+import { converted, unitsOf } from '../words/unit-words';
 import type { Test, Typed } from './categories';
 import { isPlace, refOf } from './implied';
 import type { Scope } from './rule';
@@ -56,7 +56,7 @@ export function storedAs(
   const units = unitsOf(ref);
   if (unit)
     return units.length
-      ? isAmongUnits(unit, units) && value
+      ? converted(value, unit, units)
       : guessed(value, { kind: 'unit on trust', assumes: `${ref.column.name} is in the unit that you gave.` });
   if (unscaled && !aggregate && Number(value) > largest * OFF_THE_SCALE)
     return [guessed(unscaled, 'number out of range'), guessed(value, 'number out of range')];

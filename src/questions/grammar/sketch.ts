@@ -18,10 +18,13 @@ export type Subject =
 export interface Rank {
   descending: boolean;
   by?: Figure;
+  near?: string;
   /** "Top" and "best" say that there is a ranking, and leave its direction to any word that is plainer. */
   vague?: boolean;
   /** "Most", as against "highest": it speaks of a total. */
   most?: boolean;
+  /** "Longest", "cheapest": it gives a direction to an amount that is named, and implies none. */
+  adjective?: boolean;
   /** "Biggest" and "smallest", which can be said of a group or of one amount. */
   size?: boolean;
   /** Whether the direction is that of the numbers, even for places in a ranking. */
@@ -55,6 +58,8 @@ export interface Sketch extends Pick<
   settled?: boolean;
   /** Whether its groups came with "each" or "per", and so a ranking is within each. */
   forEach?: boolean;
+  /** Whether a condition stood before the noun, as in "Irish authors". */
+  qualified?: boolean;
   plural?: boolean;
   every?: boolean;
   distinct?: boolean;
@@ -141,7 +146,14 @@ export const changed = (before: Sketch, parts: Partial<Sketch>) => sketch({ ...b
 
 /** What a noun phrase says of the rows, without the noun itself. */
 export const withoutSubject = (things: Sketch) =>
-  changed(things, { subject: undefined, plural: undefined, calledBy: undefined, every: undefined, settled: undefined });
+  changed(things, {
+    subject: undefined,
+    plural: undefined,
+    calledBy: undefined,
+    every: undefined,
+    settled: undefined,
+    qualified: undefined,
+  });
 
 export const isAggregated = ({ figures }: Sketch) => figures.some(({ aggregate }) => aggregate);
 

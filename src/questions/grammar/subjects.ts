@@ -71,7 +71,7 @@ function countFigure(
     );
   }
   const key = keyOf(subject, scope);
-  if (key) return guessed(columnFigure(key.field, 'distinct'), !subject.parent && 'through a link');
+  if (key) return guessed(columnFigure(key.field, 'distinct'), !subject.parent && !distinct && 'count through a link');
   if (distinct && !subject.name) return guessed(ROW_COUNT, 'loose wording');
   if (calledBy === 'unknown noun' && !conditions.length) return guessed(ROW_COUNT, 'unknown noun, counted');
   // "How many chairs" counts units, where a row is for several.

@@ -1,5 +1,5 @@
 import { keysApart, naturalGrouping, withFlow } from '../defaults';
-import { impliedAggregate, impliedTime } from '../grammar/implied';
+import { impliedAggregate, impliedTime, namesIncome } from '../grammar/implied';
 import type { Scope } from '../grammar/rule';
 import { changed, type Sketch } from '../grammar/sketch';
 import { isForeign } from '../grammar/subjects';
@@ -153,7 +153,13 @@ export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
             conditions: withoutRepeats(reading.conditions),
             perRowOf: perRowOf.length ? perRowOf : undefined,
           };
-          return SOUND.every((isSound) => isSound(whole, asked, scope)) && withFlow(whole);
+          const sided = withFlow(whole);
+          // A "salary payment" may be money in, though a payment is mostly money out.
+          const isAtOdds =
+            namesIncome(sided.conditions) &&
+            asked.ofRows &&
+            sided.conditions.some((one) => one.kind === 'flow' && one.flow === 'out');
+          return SOUND.every((isSound) => isSound(whole, asked, scope)) && guessed(sided, isAtOdds && 'loose wording');
         }),
   );
 }

@@ -11,6 +11,7 @@ import { rowsOf } from './rows';
 interface Order {
   by: Figure;
   descending: boolean;
+  near?: string;
 }
 
 /** How many "the top customers" are. */
@@ -22,6 +23,7 @@ function impliedFigure(asked: Sketch, scope: Scope): Outcome<Figure> {
     ({ of, aggregate }) => aggregate ?? (refOf(of, scope)?.meaning.role ?? 'measure') === 'measure',
   );
   if (!asked.subject && stated.length === 1) return stated[0];
+  if (asked.rank?.adjective) return withEach(impliedAmount(scope), (of) => guessed({ of }, 'loose wording'));
   const amounts = withEach(impliedAmount(scope, asked.conditions), (of) => ({ of }));
   if (isOwnRows(asked.subject, scope)) return amounts;
   // The biggest department is the one with the most people.
@@ -37,7 +39,8 @@ function impliedFigure(asked: Sketch, scope: Scope): Outcome<Figure> {
 }
 
 /** First place has the lowest number. */
-function directed(by: Figure, { descending, vague, literal }: Rank, scope: Scope): Outcome<Order> {
+function directed(by: Figure, { descending, vague, literal, near }: Rank, scope: Scope): Outcome<Order> {
+  if (near) return !by.aggregate && { by, descending, near };
   if (!isPlace(by.of, scope) || literal) return { by, descending };
   const reversed = { by, descending: !descending };
   return vague
@@ -59,7 +62,7 @@ function levelled(by: Figure, asked: Sketch, scope: Scope): Outcome<Figure> {
   if (rank?.size && asked.rank?.by && isAdditive(by.of, scope))
     return [withEach(ofGroups, (total) => guessed(total, 'total as a size')), guessed(by, 'loose wording')];
   if (subject?.kind !== 'values' || isAdditive(by.of, scope)) return ofGroups;
-  if (scope.lexicon.ref(subject.group.field).meaning.role === 'name') return by;
+  if (scope.lexicon.ref(subject.group.field).meaning.role === 'name' || ref?.meaning.combine === 'latest') return by;
   return rank?.most && !ref?.meaning.combine
     ? [ofGroups, guessed(by, 'loose wording')]
     : [guessed(by, 'value of one row'), ofGroups];
@@ -77,7 +80,8 @@ const limitOf = ({ limit, plural, rank }: Sketch) => limit ?? (plural && rank?.v
 
 function asCondition(things: Sketch, order: Order, scope: Scope): Sketch | undefined {
   const group = order.by.aggregate && things.subject ? keyOf(things.subject, scope) : undefined;
-  if (things.place || things.having.length || Boolean(order.by.aggregate) !== Boolean(group)) return undefined;
+  if (things.place || order.near || things.having.length || Boolean(order.by.aggregate) !== Boolean(group))
+    return undefined;
   return sketch({
     conditions: [{ kind: 'ranked', ...order, limit: limitOf(things), group, among: things.conditions }],
   });

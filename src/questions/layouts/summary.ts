@@ -6,7 +6,16 @@ import { isAggregated, type Sketch } from '../grammar/sketch';
 import { counted, groupsOf, isOwnRows } from '../grammar/subjects';
 import { guessed, withEach, type Outcome } from '../guesses';
 import { hasFewValues, isDate, isMeasure, isTime, isUnique } from '../lexicon';
-import { ROW_COUNT, TIME_UNITS, withoutRepeats, type Figure, type Grouping, type Reading } from '../reading';
+import {
+  fieldsOfCondition,
+  ROW_COUNT,
+  same,
+  TIME_UNITS,
+  withoutRepeats,
+  type Figure,
+  type Grouping,
+  type Reading,
+} from '../reading';
 import { picksOneRow, rowsOf } from './rows';
 
 const MOST_GROUPS = 3;
@@ -92,9 +101,14 @@ function withShare(reading: Reading, { part }: Sketch): Outcome<Reading> {
   if (groups.length) return !part && guessed({ ...reading, extra: 'share' }, tests.length > 0 && 'loose wording');
   if (part) return { ...reading, extra: 'share', part };
   const last = tests.at(-1) ?? conditions.findLast(({ kind }) => kind === 'periods');
-  const rest = conditions.filter((one) => one !== last);
+  // Both ends of "between" are one test.
+  const own = conditions.filter(
+    (one) => last && one.kind === last.kind && same(fieldsOfCondition(one), fieldsOfCondition(last)),
+  );
+  const rest = conditions.filter((one) => !own.includes(one));
   return (
-    last && guessed({ ...reading, extra: 'share', part: [last], conditions: rest }, tests.length > 1 && 'loose wording')
+    last &&
+    guessed({ ...reading, extra: 'share', part: own, conditions: rest }, tests.length > own.length && 'loose wording')
   );
 }
 

@@ -12,6 +12,7 @@ import {
   type GroupCondition,
   type Grouping,
   type Quantity,
+  type Reading,
 } from '../reading';
 import { AGGREGATE_NAMES, Labels, OPERATOR_WORDS } from '../wording/labels';
 import { plural } from '../wording/names';
@@ -96,7 +97,8 @@ export class Voice {
   }
 
   /** "Highest total revenue", "earliest date". */
-  end(by: Figure, descending: boolean): string {
+  end({ by, descending, near }: NonNullable<Reading['order']>): string {
+    if (near) return `${this.figure(by)} closest to ${this.number(near, by)}`;
     const isWhen = by.of.kind === 'column' && isTime(this.lexicon.ref(by.of.field)) && by.aggregate !== 'distinct';
     const [low, high] = isWhen ? ['earliest', 'latest'] : ['lowest', 'highest'];
     return `${descending ? high : low} ${this.figure(by)}`;

@@ -67,7 +67,7 @@ function rowsIn(reading: Reading, voice: Voice): { noun: string; scope: string; 
     return { noun: `${voice.many(things)}${voice.scope(inner.among, inner.having)}`, scope, special: true };
   const counted = inner.limit === 1 ? things : `${inner.limit} ${voice.many(things)}`;
   return {
-    noun: `the ${counted}${voice.scope(inner.among)} with the ${voice.end(inner.by, inner.descending)}`,
+    noun: `the ${counted}${voice.scope(inner.among)} with the ${voice.end(inner)}`,
     scope,
     special: true,
   };
@@ -106,7 +106,7 @@ const whetherFirst: Wording = (reading, voice) => {
   const [test, another] = reading.verdict?.kind === 'any' ? reading.verdict.tests : [];
   const { noun, special } = rowsIn(reading, voice);
   if (test?.kind === 'against' && special && test.other.aggregate)
-    return `Does ${noun} also have the ${voice.end({ of: test.of }, test.other.aggregate === 'max')}?`;
+    return `Does ${noun} also have the ${voice.end({ by: { of: test.of }, descending: test.other.aggregate === 'max' })}?`;
   return (
     test?.kind === 'values' &&
     !another &&
@@ -161,7 +161,7 @@ function firstOf(
   scope: string,
   voice: Voice,
 ): string {
-  const end = voice.end(order.by, order.descending);
+  const end = voice.end(order);
   if (limit === 1 || place) return `Which ${things} has the ${place ? `${ORDINALS[place - 1]} ` : ''}${end}${scope}?`;
   return `Which ${limit} ${voice.many(things)} have the ${end}${scope}?`;
 }
@@ -197,10 +197,10 @@ const rankedRows: Wording = (reading, voice) => {
     return `List the ${figures.length ? `${figuresIn(reading, voice)} of the ` : ''}${order.descending ? 'last' : 'first'} ${limit} ${voice.rows}${rowsIn(reading, voice).scope}`;
   const { scope } = rowsIn(reading, voice);
   const shown = figures.filter((figure) => !same(figure, order.by));
-  const end = `${place ? `${ORDINALS[place - 1]} ` : ''}${voice.end(order.by, order.descending)}`;
+  const end = `${place ? `${ORDINALS[place - 1]} ` : ''}${voice.end(order)}`;
   const many = (limit ?? 1) > 1;
   if (figures.length === 1 && !shown.length)
-    return `What ${many ? `are the ${limit} ${voice.many(end)}` : `is the ${end}`}${scope}?`;
+    return `What ${many ? `are the ${limit} ${order.near ? end : voice.many(end)}` : `is the ${end}`}${scope}?`;
   const names = [voice.lexicon.ledger(voice.table)?.payee ?? voice.lexicon.names(voice.table)].flat();
   if (
     same(

@@ -102,7 +102,7 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   const limit = place ?? reading.limit;
   const named = namer(terms);
   // Values that tie are alike, so it makes no difference which of them are shown.
-  const keepsTies = ties && !(figures.length === 1 && !groups.length && same(figures[0], order?.by));
+  const keepsTies = ties && !(figures.length === 1 && !groups.length && same(figures[0], order?.by) && !order?.near);
   const periods: Condition[] = change
     ? [{ kind: 'periods', field: change.field, periods: [change.before, change.after] }]
     : [];
@@ -166,7 +166,9 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   const outputOf = (figure: Figure) =>
     values[figures.findIndex((other) => same(other, figure))] ??
     keys[groups.findIndex(({ field }) => same(figure, columnFigure(field)))] ?? { sql: terms.figure(figure) };
-  const sorting = order && `${spelled(outputOf(order.by))}${order.descending ? ' DESC' : ''}`;
+  const ordered = (sql: string) =>
+    `${order?.near ? `abs(${sql} - ${order.near})` : sql}${order?.descending ? ' DESC' : ''}`;
+  const sorting = order && ordered(spelled(outputOf(order.by)));
   const inOrder = (group: Grouping) =>
     group.band !== undefined || isTime(lexicon.ref(group.field)) || isNumber(lexicon.ref(group.field));
   const position = (group: Grouping, i: number) =>
@@ -179,7 +181,7 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   const partition = within ? [terms.group(within)] : [];
   const rank =
     order &&
-    `${place ? 'dense_rank' : 'rank'}() OVER (${[...clause('PARTITION BY', partition), `ORDER BY ${terms.figure(order.by)}${order.descending ? ' DESC' : ''}`].join(' ')})`;
+    `${place ? 'dense_rank' : 'rank'}() OVER (${[...clause('PARTITION BY', partition), `ORDER BY ${ordered(terms.figure(order.by))}`].join(' ')})`;
   return [
     selectList(reading.part ? extras : [...keys, ...values, ...extras], reading.distinct),
     ...rows,

@@ -199,14 +199,15 @@ export class Labels {
   /** What the first of its ordered rows has: "highest price", "latest date". */
   get extreme(): string {
     const { by, descending } = this.reading.order!;
-    const { place } = this.reading;
+    const { place, order } = this.reading;
+    if (order?.near) return `${this.figure(by)} closest to ${order.near}`;
     return `${place ? `${ORDINALS[place - 1]} ` : ''}${this.end(by, descending)}`;
   }
 
   get ranking(): string | undefined {
     const { order, limit, within, figures, groups } = this.reading;
     if (!order) return undefined;
-    if (this.reading.place) return this.extreme;
+    if (this.reading.place ?? order.near) return this.extreme;
     if (!limit) return `sorted by ${this.figure(order.by)}${order.descending ? ', highest first' : ''}`;
     const byTime = order.by.of.kind === 'column' && isTime(this.lexicon.ref(order.by.of.field));
     const ends = byTime ? ['first', 'latest'] : ['bottom', 'top'];

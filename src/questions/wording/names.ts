@@ -38,7 +38,7 @@ export function columnLabel({ column, table, meaning }: Ref, base?: Table): stri
   if (heading.includes('?')) return quoted(heading);
   const spaced = (meaning.unit ? heading.replace(/(?<=\S)\s*[([][^)\]]{1,8}[)\]]$/, '') : heading)
     .replace(/_/g, ' ')
-    .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
+    .replace(/(?<=\p{L}\p{Ll})(?=\p{Lu})/gu, ' ');
   const said = spaced
     .split(' ')
     .map((word) =>

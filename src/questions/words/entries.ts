@@ -55,7 +55,7 @@ const QUALITIES: [columns: RegExp, most: string, least: string, more: string, le
     'lowest paid|worst paid|pays worst',
     'better paid',
     'worse paid',
-    'earn|earns|earning|paid',
+    'earn|earns|earning|paid|make|makes',
   ],
   [/rating/, 'best rated|highest rated|top rated', 'worst rated|lowest rated', 'better rated', 'worse rated', 'rated'],
 ];
@@ -109,7 +109,9 @@ function entriesOf(scope: Scope): Entry[] {
       entry(phrases, Amount, of, [{ kind: 'business term', assumes }], isRate ? -1.6 : -0.4),
     ),
     ...qualities,
-    ...(ledger ? flows : []),
+    ...(ledger
+      ? [...flows, entry('payment|payments', Rows, { table: table.id }, [{ kind: 'generic noun' }], 0.3)]
+      : []),
     ...(ledger?.payee ? [entry(PAYEES, Column, { field: ledger.payee.field }, [], 0.6)] : []),
     ...(ledger && balance
       ? [entry(held, Measure, sketch({ figures: [columnFigure(balance.field, 'latest')] }), term)]

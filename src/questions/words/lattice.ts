@@ -19,6 +19,9 @@ const MOST_UNNAMED = 4;
 /** What it adds to leave out a word that means something, against one that means nothing to Quern. */
 const MEANINGFUL_COST = 2;
 
+/** What it adds to let a small word vanish where it starts a phrase. "At least" is never "least". */
+const PART_OF_PHRASE: Record<string, number> = { at: 3, on: SECOND_BEST, in: SECOND_BEST };
+
 const covers = (at: number) => (one: Stretch) => one.from <= at && at < one.to;
 const gap = (from: number, to: number, guesses: Guess[] = [], cost = 0): Stretch => ({
   from,
@@ -54,7 +57,7 @@ function smallWords(words: Word[], mentions: Mention[]): Stretch[] {
     // "A" and "IT" are values when they are written as codes are.
     if (isQuoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
-      return gap(at, at + 1, [], startsPhrase && /^(at|on|in)$/.test(text) ? SECOND_BEST : 0);
+      return gap(at, at + 1, [], startsPhrase ? (PART_OF_PHRASE[text] ?? 0) : 0);
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
     const isLight = LIGHT_WORDS.has(text) && !names(Column, Value, Code);
     const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
@@ -80,11 +83,20 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
     lexicon.tables.length === 1 &&
     rowsCalled(table, lexicon) === 'rows' &&
     !nameWords(table.name).some((word) => ROLES.has(word));
+  // In a table that joins two others, a verb may be what its rows record: "borrowed" for loans.
+  const isLink = lexicon.tables.some((other) => other !== table && lexicon.path(table, other));
+  const isVerb = ({ text }: Word) => text.endsWith('ed');
   const isOnlyNoun =
     unknown.length === 1 && !mentions.some(({ category, guesses }) => category === Rows && !guesses.length);
   return unknown.flatMap((at) => {
     const word = words[at];
-    if (!word || word.quoted || /\d|(ed|ing|est|ly)$/.test(word.text) || (at > 0 && /^\p{Lu}/u.test(word.raw)))
+    if (
+      !word ||
+      word.quoted ||
+      /\d|(ing|est|ly)$/.test(word.text) ||
+      (isVerb(word) && !isLink) ||
+      (at > 0 && /^\p{Lu}/u.test(word.raw))
+    )
       return [];
     const isFree = !mentions.some((one) => covers(at)(one) && one.category !== Text);
     const guess: Guess = {

@@ -149,7 +149,8 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
       mentions.some(({ from, to, cost }) => from <= at && at < to && cost <= 1);
     if (word.text.length > 4 && !word.quoted && !/(ed|ing)$/.test(word.text) && !isKnown())
       word.meant = LONG_WORDS.find(
-        (own) => !word.text.startsWith(own) && own[0] === word.text[0] && isTypo(word.text, own),
+        (own) =>
+          !word.text.startsWith(own) && own[0] === word.text[0] && own.slice(-3) !== 'ing' && isTypo(word.text, own),
       );
   }
   const texts = words.flatMap(({ raw, quoted, text }, at) =>

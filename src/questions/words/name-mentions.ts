@@ -25,14 +25,18 @@ const GENERAL =
 const WEAK_HEAD = /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate)$/;
 
 /** The guess that saying only part of a name is, if that part could stand for it at all. */
-function partGuess({ of, needed }: Name, said: string[], isCommon: boolean): GuessKind | undefined {
+function partGuess({ of, needed }: Name, said: string[], last: Word): GuessKind | undefined {
   if (of.kind === 'values' || said.every((word) => GENERAL.test(word) || !needed.includes(word))) return undefined;
   // The last word of a name says what it is: Customer Rating is a rating.
   const head = needed.findLast((word) => !WEAK_HEAD.test(word)) ?? '';
   const hasHead = said.includes(head) || said.includes(needed.at(-1) ?? '');
   if (of.kind === 'rows') return hasHead ? 'part of the file name' : 'related word';
   if (hasHead) return 'part of a name';
-  return isCommon ? 'related word' : 'start of a name';
+  const rest = needed.filter((word) => !said.includes(word)).join(' ');
+  if (/^(date|time|timestamp)$/.test(rest) && /(ed|born|left|paid|sent|sold|due)$/.test(last.text))
+    return 'verb for a date';
+  if (/^(id|no|number|code|ref)$/.test(rest)) return 'thing by its id';
+  return last.common && said.length === 1 ? 'related word' : 'start of a name';
 }
 
 /** Takes words from one place on for as long as each is another word of the name, in any order. */
@@ -60,7 +64,7 @@ function wordByWord(name: Name, from: number, words: Word[], likes: Map<string, 
     const isTooLittle = at === from && word.common && isSilent(name.words[1] ?? '');
     const isWhole = !isTooLittle && name.needed.every((one) => said.includes(one));
     if (isSilent(match) && (!isWhole || left.length)) continue;
-    const part = isWhole ? undefined : partGuess(name, said, at === from && Boolean(word.common));
+    const part = isWhole ? undefined : partGuess(name, said, word);
     if (isWhole || part) found.push({ name, span: [from, at + 1], kinds: part ? [...kinds, part] : [...kinds] });
   }
   return found;
@@ -73,7 +77,7 @@ function isAbbreviation(letters: string, words: string[], { of }: Name): boolean
     words.length > 1 &&
     letters.length > 3 &&
     words.some((word) => word.length > 2 && (letters.endsWith(word) || letters.endsWith(word.slice(0, 3))));
-  return (isCapitals && letters.length > 2) || keepsStarts;
+  return (isCapitals && (letters.length > 2 || words.length === 2)) || keepsStarts;
 }
 
 /** Names that a run of words is as a whole: run together, by its initials, or as another phrase for the same. */
@@ -102,7 +106,7 @@ function asOnePhrase(run: Word[], span: Found['span'], lexicon: Lexicon, isUnkno
       found.push(...named([key], 'short form'));
     else if (
       isNew &&
-      key.length > 1 &&
+      key.length > (said.length > 1 ? 1 : 2) &&
       !said.includes(key) &&
       key.length < letters.length &&
       [said, said.toReversed()].some((order) => isSqueezed(key, order))
@@ -137,7 +141,12 @@ function mentionOf({ name: { of, cost }, span, kinds }: Found, words: Word[], le
       owner: of.table,
     });
   const { field, table: owner } = of.ref;
-  if (of.kind === 'column') return mention(Column, { field, plural }, span, { guesses, cost, owner });
+  if (of.kind === 'column')
+    return mention(Column, { field, plural, verb: kinds.includes('verb for a date') || undefined }, span, {
+      guesses,
+      cost,
+      owner,
+    });
   // A payee is named without its references, unless the alias has a whole description.
   const payee = of.ref === lexicon.ledger(owner)?.payee && of.values.every((value) => payeeIn(value) === value);
   const test = { kind: 'values' as const, field, values: of.values, payee: payee || undefined };

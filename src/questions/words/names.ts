@@ -6,6 +6,7 @@ import { plainHeading } from '../../text/headings';
 import { nameWords } from '../../text/words';
 import { isDate, isNumber, isUnique, oncePer, pointsAway, type Lexicon, type Ref } from '../lexicon';
 import { rowsCalled } from '../wording/names';
+import { revenueOf } from './business-terms';
 import { FILLERS, JOINING_WORDS } from './small-words';
 import { unitCalled } from './unit-words';
 
@@ -77,7 +78,14 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
     nameWords(rowsCalled(table, lexicon)).filter((word) => word !== 'row'),
   ];
   // In a table called Budget, the word is first of all its Budget column.
+  const isRevenue = /\b(sale|revenue)\b/.test(own.join(' ')) && revenueOf({ lexicon, table }) !== undefined;
   const isAmountToo = lexicon.amounts(table).some(({ words }) => words.join() === own.join());
+  const costAs = (words: string[], least: number) =>
+    isRevenue && /^(sale|revenue)$/.test(words.filter((word) => !FILE_WORDS.test(word)).join())
+      ? 2.2 * SECOND_BEST
+      : isAmountToo
+        ? SECOND_BEST
+        : least;
   const pointers = joinKeysOf(table, lexicon.tables).flatMap(({ columns: [column = ''], target }) => {
     const words = nameWords(column);
     const isKey = words.length > 1 && KEY_WORDS.test(words.at(-1) ?? '');
@@ -87,8 +95,8 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
       : [];
   });
   const names = [
-    name(of, own, (word) => FILE_WORDS.test(word), isAmountToo ? SECOND_BEST : 0),
-    ...nouns.map((words) => name(of, words, undefined, isAmountToo ? SECOND_BEST : 0.1)),
+    name(of, own, (word) => FILE_WORDS.test(word), costAs(own, 0)),
+    ...nouns.map((words) => name(of, words, undefined, costAs(words, 0.1))),
   ];
   if (!parent) return [...names, ...pointers];
   const [order = ''] = parent.words;

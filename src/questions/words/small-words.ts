@@ -3,7 +3,7 @@ const set = (text: string) => new Set(text.trim().split(/\s+/));
 /** Words that never change an answer, wherever they stand. */
 export const FILLERS = set(`a an the of in on at to for from with as among amongst within during
   i me my we us our you your it its they their there here this his her he she any
-  please kindly thanks hi hello hey ok okay just only also ever really actually exactly`);
+  please kindly thanks hi hello hey ok okay just only also ever really actually exactly yet`);
 
 /** Words that only join one part of a question to the next. At its start, they say what kind of question it is. */
 export const JOINING_WORDS = set(`is are was were be been being am do does did has have had having can could will would
@@ -25,7 +25,7 @@ export const LIGHT_WORDS = set(`
   hold holds held own owns use uses used using via work works worked working play plays played score scores scored
   produce produces produced manufacture manufactured built sell sells sold buy buys bought purchased
   win wins won raise raised gave give gives sent named called titled identify identifies accounts account
-  currently now still information info details detail overall whole entire world up out like`);
+  them currently now still information info details detail overall whole entire world up out like`);
 
 export const LIGHT_PHRASES =
   'took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up';

@@ -23,6 +23,15 @@ male|man|boy
 duration|length|runtime|running time|run time
 population|inhabitant
 film|movie
+doctor|physician
+teacher|instructor|tutor
+sale rep|salesperson|salesman|rep|sale person
+manufacturer|maker
+carrier|courier|shipper
+fine|penalty|late fee
+comment|remark|note
+postcode|zip|zip code|postal code
+stock|inventory|on hand|stock level
 ticket|issue|case
 song|track
 property|home|house

@@ -27,3 +27,19 @@ export function unitsOf({ column, meaning: { unit }, words }: Ref): string[] {
 
 export const isAmongUnits = (unit: string, units: string[]) =>
   [unit, ...(ALIKE[unit] ?? [])].some((one) => units.includes(one));
+
+const SECONDS = new Map([
+  ['second', 1],
+  ['minute', 60],
+  ['hour', 3600],
+  ['day', 86_400],
+  ['week', 604_800],
+]);
+export const isTimeUnit = (unit: string) => SECONDS.has(unit);
+
+/** A number in one unit as it is in a column's, if they are the same or both are lengths of time. */
+export function converted(value: string, unit: string, units: string[]): string | undefined {
+  if (isAmongUnits(unit, units)) return value;
+  const [from, to] = [SECONDS.get(unit), units.length === 1 ? SECONDS.get(units.join()) : undefined];
+  return from && to ? String(+((Number(value) * from) / to).toPrecision(12)) : undefined;
+}

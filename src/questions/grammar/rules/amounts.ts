@@ -1,7 +1,8 @@
 import { isMeasure, isNumber, isTime } from '../../lexicon';
 import type { Quantity } from '../../reading';
 import { Amount, Column } from '../categories';
-import { columnOf, isAdditive, refOf } from '../implied';
+import { withEach } from '../../guesses';
+import { columnOf, impliedAmount, isAdditive, refOf } from '../implied';
 import { rule, type Scope } from '../rule';
 
 function worked(
@@ -46,5 +47,9 @@ export const AMOUNTS = [
   }),
   rule(Amount, ['ratio of', Amount, 'to|and', Amount], (a, b, scope) => worked('/', a, b, scope), {
     examples: { 'the ratio of cost to revenue': '' },
+  }),
+  rule(Amount, ['money'], (scope) => withEach(impliedAmount(scope), (of) => of.kind !== 'flow' && of), {
+    weak: true,
+    examples: { 'which product brought in the most money': '' },
   }),
 ];

@@ -88,4 +88,12 @@ export const COMPARISONS = [
   rule(Comparison, ['positive'], () => only(['>', { value: '0' }]), {
     examples: { 'transactions with a positive amount': '' },
   }),
+  ...entries(
+    Num,
+    [
+      ['an hour', { value: '1', unit: 'hour' }],
+      ['half an hour', { value: '30', unit: 'minute' }],
+    ],
+    { examples: { 'employees with a commute over an hour': '' } },
+  ),
 ];

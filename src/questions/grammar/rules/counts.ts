@@ -1,5 +1,7 @@
 import { guessed, withEach } from '../../guesses';
-import { columnFigure, ROW_COUNT } from '../../reading';
+import { columnFigure, ROW_COUNT, same } from '../../reading';
+import { revenueOf } from '../../words/business-terms';
+import { nameWords } from '../../../text/words';
 import { rankedConditions } from '../../layouts/ranked';
 import { Asked, Filters, Measure, Sold, Summary, Things } from '../categories';
 import { impliedAmount, isAdditive, mainAmount, refOf } from '../implied';
@@ -54,8 +56,12 @@ export const COUNTS = [
     ['how many', Measure],
     (measure, scope) => {
       const [figure] = measure.figures;
+      // In a table of sales, to ask how many is to count them.
+      const isOfSales = nameWords(scope.table.name).includes('sale');
       const isCount =
-        figure?.of.kind === 'column' && scope.lexicon.ref(figure.of.field).meaning.unit?.kind !== 'currency';
+        figure?.of.kind === 'column' &&
+        scope.lexicon.ref(figure.of.field).meaning.unit?.kind !== 'currency' &&
+        !(isOfSales && same(figure.of, revenueOf(scope)?.of));
       return isCount && changed(measure, { total: true });
     },
     { weak: true, examples: { 'how many absences are there': '' } },

@@ -1,5 +1,5 @@
 import { naturalGrouping } from '../../defaults';
-import { withEach } from '../../guesses';
+import { guessed, withEach } from '../../guesses';
 import { isDate, isMeasure, isTime } from '../../lexicon';
 import { withoutRepeats, type Condition, type Grouping, type TimeUnit } from '../../reading';
 import { Asked, Column, Group, Measure, Modifier, Num, Things, Unit } from '../categories';
@@ -42,7 +42,10 @@ export const GROUPS = [
       // A date alone is cut into units that suit it, not into days.
       if (subject.kind === 'values' && subject.group.unit) return undefined;
       const isEachRow = isOwnRows(subject, scope) && subject.kind === 'rows' && !subject.name;
-      return { groups: isEachRow ? [] : groupsOf(subject, scope), conditions };
+      return guessed(
+        { groups: isEachRow ? [] : groupsOf(subject, scope), conditions },
+        things.qualified && !isEachRow && 'loose wording',
+      );
     },
     { examples: { 'number of loans for each member': '' } },
   ),

@@ -18,7 +18,7 @@ const linked = (things: Sketch, rows: Sketch, how: Partial<Sketch>, scope: Scope
   isOwnRows(rows.subject, scope) &&
   isPlain(things) &&
   isPlain(rows) &&
-  !rows.calledBy &&
+  rows.calledBy !== 'value' &&
   merged(things, { ...withoutSubject(rows), ...how });
 
 /** How many rows each of some things has, or that it has none. */

@@ -1,6 +1,6 @@
 import { guessed } from '../../guesses';
 import { hasFewValues, isMeasure, isNumber } from '../../lexicon';
-import { unitCalled, unitsOf, isAmongUnits } from '../../words/unit-words';
+import { unitCalled, unitsOf, isAmongUnits, isTimeUnit } from '../../words/unit-words';
 import { Column, Rows, Text } from '../categories';
 import { NEXT, rule } from '../rule';
 
@@ -92,7 +92,7 @@ export const NAMES = [
     [Column, NEXT, 'number|numbers|id|ids'],
     (column, { lexicon }) => {
       const { meaning } = lexicon.ref(column.field);
-      return guessed(column, meaning.role !== 'identifier' && meaning.combine !== 'sum' && 'kind word');
+      return guessed(column, meaning.role !== 'identifier' && meaning.combine !== 'sum' && 'id word');
     },
     { weak: true, examples: { 'the highest absences number': '' } },
   ),
@@ -101,5 +101,12 @@ export const NAMES = [
     [Column, NEXT, 'count|counts'],
     (column, { lexicon }) => isMeasure(lexicon.ref(column.field)) && !hasFewValues(lexicon.ref(column.field)) && column,
     { examples: { 'the highest salary count': '' } },
+  ),
+  rule(
+    Column,
+    [Column, NEXT, 'time|times|duration|durations|length'],
+    (column, { lexicon }) =>
+      isMeasure(lexicon.ref(column.field)) && unitsOf(lexicon.ref(column.field)).some(isTimeUnit) && column,
+    { examples: { 'the longest commute time': '' } },
   ),
 ];

@@ -199,4 +199,14 @@ export const NUMBER_FILTERS = [
     (number, of, scope) => tested({ of }, [['<=', number]], scope),
     { examples: { 'employees with 3 absences or fewer': '' } },
   ),
+  ...(
+    [
+      ['longer|taller|heavier|warmer|hotter|deeper|wider|more expensive|stronger', '>'],
+      ['shorter|lighter|colder|cooler|shallower|cheaper|weaker', '<'],
+    ] as const
+  ).map(([words, operator]) =>
+    rule(Filter, [Amount, words, 'than', Num], (of, number, scope) => tested({ of }, [[operator, number]], scope), {
+      examples: { 'employees with a height taller than 180': '' },
+    }),
+  ),
 ];

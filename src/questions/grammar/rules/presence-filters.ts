@@ -65,4 +65,10 @@ export const PRESENCE_FILTERS = [
     weak: true,
     examples: { 'how many times did I pay Baker': '' },
   }),
+  rule(
+    Adjective,
+    [Column],
+    ({ field, verb }, { lexicon }) => verb && Boolean(lexicon.ref(field).profile?.nulls) && empty(field, true),
+    { weak: true, examples: { 'how many loans have not been returned': '' } },
+  ),
 ];

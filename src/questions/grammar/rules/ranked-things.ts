@@ -1,8 +1,21 @@
-import { guessed, type Outcome } from '../../guesses';
+import { guessed, withEach, type Outcome } from '../../guesses';
 import { isMeasure } from '../../lexicon';
-import { columnFigure, same, type Figure } from '../../reading';
-import { Amount, Asked, Best, Column, Comparative, Measure, Ranking, Things, Values } from '../categories';
+import { columnFigure, same, type Figure, type Quantity } from '../../reading';
+import {
+  Amount,
+  Asked,
+  Best,
+  Column,
+  Comparative,
+  Measure,
+  Num,
+  Ranking,
+  Things,
+  Values,
+  type Typed,
+} from '../categories';
 import { refOf } from '../implied';
+import { asCount, storedAs } from '../numbers';
 import { NEXT, rule, type Scope } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
 import { ownRows, subjectOf } from '../subjects';
@@ -24,6 +37,9 @@ function valuesOf(ranking: Sketch | undefined, scope: Scope): Outcome<Sketch> {
     return undefined;
   return changed(ranking, { subject: ownRows(scope), figures: [by] });
 }
+
+const nearest = (of: Quantity, number: Typed, scope: Scope) =>
+  withEach(storedAs(number, { of }, scope), (near) => sketch({ rank: { descending: false, by: { of }, near } }));
 
 /** A ranking by its own adjective's amount, as in "the 3 youngest ages", or else by this one. */
 const byOwn = (best: Sketch, measure: Sketch) =>
@@ -131,5 +147,15 @@ export const RANKED_THINGS = [
       (same(things.subject, asked.subject) || things.ofRows) &&
       asked,
     { weak: true, examples: { 'which region has more revenue, North or South': '' } },
+  ),
+  rule(Ranking, [Amount, 'closest to|nearest to|nearest', Num], nearest, {
+    examples: { 'which employee has the age closest to 40': '' },
+  }),
+  rule(
+    Things,
+    [Num, Amount, 'closest to|nearest to|nearest', Num],
+    (count, of, number, scope) =>
+      withEach(nearest(of, number, scope), (ranking) => valuesOf(changed(ranking, { limit: asCount(count) }), scope)),
+    { examples: { 'the 2 salaries closest to 45000': '' } },
   ),
 ];

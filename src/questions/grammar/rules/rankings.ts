@@ -39,10 +39,15 @@ export const RANKINGS = [
   ...entries(
     Extreme,
     [
-      ['highest|greatest|maximum|max|maximal|peak|deepest', { descending: true }],
+      ['highest|greatest|maximum|max|maximal|peak', { descending: true }],
       ['lowest|minimum|min|minimal', { descending: false }],
       ['largest|biggest', { descending: true, size: true }],
       ['smallest', { descending: false, size: true }],
+      [
+        'longest|tallest|heaviest|warmest|hottest|deepest|widest|most expensive|strongest',
+        { descending: true, adjective: true },
+      ],
+      ['shortest|lightest|coldest|shallowest|cheapest|least expensive|weakest', { descending: false, adjective: true }],
       ['most', { descending: true, most: true }],
       ['least|fewest', { descending: false, most: true }],
       ['top|best|leading|main|best performing|top performing', { descending: true, vague: true }],
@@ -159,4 +164,13 @@ export const RANKINGS = [
   }),
   rule(Best, ['first'], (scope) => byPlace(false, scope), { examples: { 'the first 2 books': '' } }),
   rule(Best, ['last'], (scope) => byPlace(true, scope), { examples: { 'the last book': '' } }),
+  rule(
+    Ranking,
+    [Things, NEXT, 'the most|most|most often'],
+    (things, scope) =>
+      things.ofRows &&
+      !things.plural &&
+      withEach(counted(things, scope), (count) => rankedBy(sketch({ rank: { descending: true } }), count)),
+    { guess: 'loose wording', examples: { 'which book was borrowed the most': '' } },
+  ),
 ];

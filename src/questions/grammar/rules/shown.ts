@@ -1,7 +1,7 @@
 import { guessed, type Outcome } from '../../guesses';
 import { hasFewValues, isMeasure } from '../../lexicon';
-import { columnFigure, fieldsOfQuantity, same, type Figure } from '../../reading';
-import { Asked, Column, Measure, Num, Shown, Things } from '../categories';
+import { columnFigure, fieldsOfCondition, fieldsOfQuantity, same, type Figure } from '../../reading';
+import { Adjective, Asked, Column, Measure, Num, Shown, Summary, Things } from '../categories';
 import { refOf } from '../implied';
 import { asCount } from '../numbers';
 import { APART, NEXT, PAUSE, rule, type Scope } from '../rule';
@@ -158,4 +158,26 @@ export const SHOWN = [
   rule(Shown, ['whole rows'], () => sketch({ verbatim: true }), {
     examples: { 'whole rows where age is over 50': '' },
   }),
+  rule(
+    Shown,
+    [Adjective, NEXT, Column],
+    (owner, { field }) =>
+      !owner.conditions.some((one) => fieldsOfCondition(one).includes(field)) &&
+      merged(owner, { figures: [columnFigure(field)] }),
+    { weak: true, examples: { "Ana's team": '' } },
+  ),
+  rule(
+    Asked,
+    [Summary, Things],
+    ({ aggregates }, things) => {
+      const [figure, another] = things.figures;
+      return (
+        figure &&
+        !another &&
+        things.rank &&
+        changed(things, { figures: aggregates.map((aggregate) => ({ ...figure, aggregate })) })
+      );
+    },
+    { examples: { 'the total of the 3 highest salaries': '' } },
+  ),
 ];

@@ -35,8 +35,7 @@ function narrowed(things: Sketch, filter: Sketch, scope: Scope): Outcome<Sketch>
 
 /** "Regions with returned orders": the second noun only says which rows count. */
 function through(things: Sketch, rows: Sketch, scope: Scope): Outcome<Sketch> {
-  if (!isPlain(rows) || rows.distinct || rows.calledBy === 'unknown noun' || rows.subject?.kind !== 'rows')
-    return undefined;
+  if (!isPlain(rows) || rows.distinct || rows.subject?.kind !== 'rows') return undefined;
   if (things.absent || things.calledBy) return undefined;
   // Of two nouns for the table's own rows, one must be the name of a ranked value: "the top 3 prices of products".
   const isTwice =
@@ -72,9 +71,9 @@ export const THINGS = [
   rule(
     Things,
     [Column],
-    ({ field, plural }, scope) => {
+    ({ field, plural, verb }, scope) => {
       const ref = scope.lexicon.ref(field);
-      return (!isMeasure(ref) || hasFewValues(ref)) && sketch({ subject: subjectOf(ref, scope), plural });
+      return !verb && (!isMeasure(ref) || hasFewValues(ref)) && sketch({ subject: subjectOf(ref, scope), plural });
     },
     { examples: { regions: '' } },
   ),
@@ -110,9 +109,14 @@ export const THINGS = [
     ({ test, plural }, scope) => sketch({ subject: ownRows(scope), conditions: [test], plural, calledBy: 'value' }),
     { weak: true, examples: { 'how many women are there': '' } },
   ),
-  rule(Things, [Adjective, NEXT, Things], (adjective, things) => !things.limit && merged(adjective, things), {
-    examples: { 'female employees': '' },
-  }),
+  rule(
+    Things,
+    [Adjective, NEXT, Things],
+    (adjective, things) => !things.limit && merged(adjective, changed(things, { qualified: true })),
+    {
+      examples: { 'female employees': '' },
+    },
+  ),
   rule(Things, [Things, Filters], narrowed, { examples: { 'customers who spent over 100 in revenue': '' } }),
   rule(Things, [Things, APART, Things], through, { examples: { 'regions with returned orders': '' } }),
   rule(Things, ['all|all of|every', Things], (things) => !things.every && changed(things, { every: true }), {
@@ -163,4 +167,8 @@ export const THINGS = [
     },
     { examples: { 'number of different days of order date': '' } },
   ),
+  rule(Filter, ['by', Things], (things) => things.qualified && isPlain(things) && withoutSubject(things), {
+    guess: 'noun for some rows',
+    examples: { 'number of loans by student members': '' },
+  }),
 ];

@@ -5,7 +5,7 @@ import type { Condition, Verdict } from '../../reading';
 import { Claim, Filter, Filters, Question, Ranking, Things } from '../categories';
 import { NEXT, rule, type Scope } from '../rule';
 import { changed, isPlain, sketch, type Sketch } from '../sketch';
-import { asConditions, isOwnRows, subjectOf } from '../subjects';
+import { asConditions, isOwnRows, ownRows, subjectOf } from '../subjects';
 
 type Kind = Exclude<Verdict['kind'], 'compare'>;
 
@@ -73,7 +73,7 @@ export const YES_OR_NO = [
   }),
   rule(
     Claim,
-    ['anyone|anybody|someone|there anyone|there someone|anything', Filters],
+    ['anyone|anybody|someone|there anyone|there someone|anything|ever', Filters],
     (filter, scope) => exist('any', filter, scope),
     {
       examples: { 'does anyone have a salary above 80000': '' },
@@ -172,5 +172,11 @@ export const YES_OR_NO = [
     (things, top, scope) =>
       isPlain(things) && top.limit !== undefined && ofRanked('any', top, things.conditions, scope),
     { examples: { 'is there a remote employee among the top 2 salaries': '' } },
+  ),
+  rule(
+    Claim,
+    ['everyone|everybody|everything', Filters],
+    (filter, scope) => pass('all', sketch({ subject: ownRows(scope) }), filter, scope),
+    { examples: { 'is everyone at least 25 years old': '' } },
   ),
 ];
