@@ -106,7 +106,14 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
   };
   const names = table.columns.map((column) => bareWords(column.name).join(' '));
   const dated = table.columns.some((column) => kindOf(column.type) === 'date');
-  if (LEVEL.test(words)) return { ...measure, combine: dated ? 'latest' : 'sum' };
+  // Where each row is a different thing, as in a stock list, their levels add up. A statement's rows are one account's.
+  const hasMovements =
+    names.some((other) => MONEY_OUT.test(other)) ||
+    (table.profiles ?? []).some((other) => other !== profile && other.negatives);
+  const areThings = table.columns.some(
+    ({ type: kind }, i) => kind === 'VARCHAR' && table.profiles?.[i]?.distinct === table.rowCount,
+  );
+  if (LEVEL.test(words)) return { ...measure, combine: dated && (hasMovements || !areThings) ? 'latest' : 'sum' };
   // With no quantity beside it, the price that something sold for is that sale's amount.
   if (
     /^(sale|sold|purchase|final) price$|^price paid$/.test(words) &&

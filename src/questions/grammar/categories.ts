@@ -19,6 +19,8 @@ export interface Typed {
   value: string;
   unit?: string;
   percent?: boolean;
+  /** Whether it has a currency's sign. */
+  money?: boolean;
   /** "Second", "10th": a place in a ranking. */
   ordinal?: boolean;
   /** What it was before "k" or "million" multiplied it. */

@@ -23,6 +23,8 @@ export interface Rank {
   vague?: boolean;
   /** "Most", as against "highest": it speaks of a total. */
   most?: boolean;
+  /** "The largest single sale": it is of rows, not of totals. */
+  single?: boolean;
   /** "Longest", "cheapest": it gives a direction to an amount that is named, and implies none. */
   adjective?: boolean;
   /** "Biggest" and "smallest", which can be said of a group or of one amount. */
@@ -60,6 +62,8 @@ export interface Sketch extends Pick<
   forEach?: boolean;
   /** Whether a condition stood before the noun, as in "Irish authors". */
   qualified?: boolean;
+  /** Whether the rows were called new, which adds nothing only where they are counted by their dates. */
+  recent?: boolean;
   plural?: boolean;
   every?: boolean;
   distinct?: boolean;

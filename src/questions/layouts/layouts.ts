@@ -132,6 +132,9 @@ const SOUND: ((reading: Reading, asked: Sketch, scope: Scope) => boolean)[] = [
     Boolean(ofRows ?? inTable) ||
     fieldsOf(reading).some((field) => lexicon.ref(field).table.id === reading.table) ||
     [...figuresOf(reading).map(({ of }) => of), ...conditionsOf(reading)].some(({ kind }) => kind === 'flow'),
+  // "New" needs a time to be new in.
+  ({ groups, conditions }, { recent }) =>
+    !recent || groups.some(({ unit }) => unit) || conditions.some(({ kind }) => kind === 'periods'),
   // To list only a value that the question gave is no answer.
   ({ figures: [only, another], conditions }) =>
     another !== undefined ||

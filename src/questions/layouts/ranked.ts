@@ -25,7 +25,7 @@ function impliedFigure(asked: Sketch, scope: Scope): Outcome<Figure> {
   if (!asked.subject && stated.length === 1) return stated[0];
   if (asked.rank?.adjective) return withEach(impliedAmount(scope), (of) => guessed({ of }, 'loose wording'));
   const amounts = withEach(impliedAmount(scope, asked.conditions), (of) => ({ of }));
-  if (isOwnRows(asked.subject, scope)) return amounts;
+  if (isOwnRows(asked.subject, scope) || asked.rank?.single) return amounts;
   // The biggest department is the one with the most people.
   return [
     amounts,
@@ -56,7 +56,8 @@ function levelled(by: Figure, asked: Sketch, scope: Scope): Outcome<Figure> {
     return by.aggregate
       ? by.of.kind !== 'rows' && by.aggregate !== 'distinct' && guessed({ of: by.of }, 'loose wording')
       : by;
-  if (by.aggregate || by.of.kind === 'rows' || (!subject && !groups.length) || (ref && isTime(ref))) return by;
+  if (by.aggregate || rank?.single || by.of.kind === 'rows' || (!subject && !groups.length) || (ref && isTime(ref)))
+    return by;
   const ofGroups = impliedAggregate(by, scope, rank?.most || asked.total);
   // "The biggest bonus" may be one payment.
   if (rank?.size && asked.rank?.by && isAdditive(by.of, scope))

@@ -24,6 +24,8 @@ const PARTS = {
   price: /^(unit |item |sale |selling |list )?price( each| per \w+)?( \w{3})?$/,
   spend: /spen[dt]|^(total |ad )?cost( \w{3})?$/,
   outlay: /^(amount|budget|expense)$/,
+  stock: /\b(stock|on hand)\b/,
+  unitCost: /^(unit cost|cost price|cost per unit)/,
   profit: /profit/,
   clicks: /^(link )?click$/,
   impressions: /^(impression|impr)$/,
@@ -34,6 +36,10 @@ const TERMS: Term[] = [
   {
     phrases: 'revenue|revenues|sales|turnover|takings|sales value|sales revenue|sales amount',
     ways: [['revenue'], ['takings'], ['quantity', '*', 'price']],
+  },
+  {
+    phrases: 'stock value|inventory value|value of stock|value of our stock|value of the stock',
+    ways: [['stock', '*', 'unitCost']],
   },
   { phrases: 'cost|costs', ways: [['outlay']] },
   {
@@ -74,6 +80,7 @@ function partsOf({ lexicon, table }: Scope): Parts {
   const among: Partial<Record<string, Ref[]>> = {
     revenue: earned,
     takings: earned,
+    unitCost: lexicon.columnsOf(table).filter(isMeasure),
     price: lexicon.reachable(table).filter(isMeasure),
     outlay: amounts.length === 1 && (isOfSpending || SPENT.test(amounts[0]?.words.join() ?? '')) ? amounts : [],
   };

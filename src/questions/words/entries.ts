@@ -1,4 +1,5 @@
-import { Amount, Best, Column, Comparative, Measure, Rows, Sold, Things } from '../grammar/categories';
+import { compared } from '../grammar/numbers';
+import { Adjective, Amount, Best, Column, Comparative, Measure, Rows, Sold, Things } from '../grammar/categories';
 import type { Category, Scope } from '../grammar/rule';
 import { sketch } from '../grammar/sketch';
 import type { Guess } from '../guesses';
@@ -31,7 +32,7 @@ const PAYEES =
 
 /** An adjective's columns, its superlatives for more and less of it, its comparatives, and how it is asked. */
 const QUALITIES: [columns: RegExp, most: string, least: string, more: string, less: string, asked?: string][] = [
-  [/^age|age$/, 'oldest|eldest', 'youngest', 'older', 'younger', 'how old|aged'],
+  [/\bage\b/, 'oldest|eldest', 'youngest', 'older', 'younger', 'how old|aged'],
   [
     /(price|cost|fare|\bfee)( \w{3,4}| per \w+)?$/,
     'most expensive|dearest|priciest|costliest',
@@ -89,8 +90,11 @@ function entriesOf(scope: Scope): Entry[] {
     'how much money do i have|how much do i have|how much is left|how much money is left|how much money do we have';
   const outlay = terms.find(({ phrases }) => phrases.startsWith('cost|'))?.of;
   const qualities = QUALITIES.flatMap(([pattern, most, least, more, less, asked]) => {
-    const amounts = refs.filter((ref) => isMeasure(ref) && pattern.test(ref.words.join(' '))).map(column);
-    const guesses: Guess[] = [{ kind: 'synonym' }];
+    const fitting = refs.filter((ref) => isMeasure(ref) && pattern.test(ref.words.join(' ')));
+    // Beside a price, a fee is not what makes a thing dear.
+    const prices = fitting.filter(({ words }) => words.includes('price'));
+    const amounts = (prices.length ? prices : fitting).map(column);
+    const guesses: Guess[] = [{ kind: 'adjective' }];
     return (outlay && pattern.test('cost') && !amounts.length ? [outlay] : amounts).flatMap((of) => [
       entry(most, Best, ranked(of, true), guesses, -1),
       entry(least, Best, ranked(of, false), guesses, -1),
@@ -102,8 +106,9 @@ function entriesOf(scope: Scope): Entry[] {
   const hasAge = refs.some(({ words }) => words.includes('age'));
   const born = hasAge ? undefined : refs.find((ref) => isTime(ref) && /birth|born|dob/.test(ref.words.join(' ')));
   const pay = lexicon.amounts(table).find(isPay);
+  const stock = refs.find((ref) => isMeasure(ref) && /\b(stock|on hand)\b/.test(ref.words.join(' ')));
   const quantity = lexicon.quantity(table);
-  const joined = /join|creat|sign ?up|regist|hire/.test(lexicon.times(table)[0]?.words.join(' ') ?? '');
+  const joined = /join|creat|sign ?up|regist|hire|start/.test(lexicon.times(table)[0]?.words.join(' ') ?? '');
   return [
     ...terms.map(({ phrases, of, assumes, isRate }) =>
       entry(phrases, Amount, of, [{ kind: 'business term', assumes }], isRate ? -1.6 : -0.4),
@@ -138,8 +143,14 @@ function entriesOf(scope: Scope): Entry[] {
           entry('sold|sell|sells|selling|bought|buy|ordered|purchased', Sold, { field: quantity.field }, term, -0.4),
         ]
       : []),
+    ...(stock
+      ? [entry('out of stock', Adjective, sketch({ conditions: [compared(column(stock), '<=', '0')] }), term)]
+      : []),
     ...(joined
-      ? [entry('signups|sign ups|new hires|hires|joiners', Rows, { table: table.id, plural: true }, term)]
+      ? [
+          entry('new', Adjective, sketch({ recent: true }), term),
+          entry('signups|sign ups|new hires|hires|joiners', Rows, { table: table.id, plural: true }, term),
+        ]
       : []),
   ];
 }

@@ -56,6 +56,8 @@ function smallWords(words: Word[], mentions: Mention[]): Stretch[] {
     const names = (...categories: unknown[]) => exact.some(({ category }) => categories.includes(category));
     // "A" and "IT" are values when they are written as codes are.
     if (isQuoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
+    // To open with "any" is to ask whether there are.
+    if (at === 0 && text === 'any') return [];
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
       return gap(at, at + 1, [], startsPhrase ? (PART_OF_PHRASE[text] ?? 0) : 0);
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));

@@ -82,11 +82,15 @@ function numberMentions(words: Word[], { number: value, percent, unscaled, raw }
   const place = ORDINALS.indexOf(raw.toLowerCase()) + 1 || /^(\d+)(st|nd|rd|th)$/.exec(raw)?.[1];
   if (place) return [mention(Num, { value: String(place), ordinal: true }, [from, from + 1])];
   if (value === undefined) return [];
-  const unit = words[from + 1] && unitCalled(words[from + 1]?.text ?? '');
-  const isRate = words[from + 2]?.text === '/' && from + 3 < words.length;
+  const at = after(words, from + 1, 'sq|square')[0] ?? from + 1;
+  const unit = unitCalled(words[at]?.text ?? '');
+  const isRate = words[at + 1]?.text === '/' && at + 2 < words.length;
   return [
-    mention(Num, { value, percent: percent || undefined, unscaled }, [from, from + 1]),
-    ...(unit ? [mention(Num, { value, unit, unscaled }, [from, from + (isRate ? 4 : 2)])] : []),
+    mention(Num, { value, percent: percent || undefined, unscaled, money: /\p{Sc}/u.test(raw) || undefined }, [
+      from,
+      from + 1,
+    ]),
+    ...(unit ? [mention(Num, { value, unit, unscaled }, [from, at + (isRate ? 3 : 1)])] : []),
     // "5m" may be metres.
     ...(unscaled && /\d\s?m$/.test(raw) ? [mention(Num, { value: unscaled, unit: 'm' }, [from, from + 1])] : []),
   ];

@@ -1,7 +1,7 @@
 import { isTypo } from '../../search/values';
 import { Column, Rows, Value } from '../grammar/categories';
 import type { Guess, GuessKind, Lesson } from '../guesses';
-import { payeeIn, type Lexicon } from '../lexicon';
+import { isTime, payeeIn, type Lexicon } from '../lexicon';
 import { mention, type Mention } from './mention';
 import { isSilent, namesIn, type Name, type Named } from './names';
 import { relativesOf, synonymsOf } from './thesaurus';
@@ -21,8 +21,10 @@ const LONGEST_JOINED = 6;
 const GENERAL =
   /^(id|no|number|num|total|count|code|per|by|time|last|first|average|avg|max|min|other|all|how|many|and|or|not|\d+)$/;
 
+/** Verbs that say what happened on a date. */
+const PAST = /(ed|born|left|paid|sent|sold|due)$/;
 /** Last words that add little to the one before them. */
-const WEAK_HEAD = /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate)$/;
+const WEAK_HEAD = /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate|group)$/;
 
 /** The guess that saying only part of a name is, if that part could stand for it at all. */
 function partGuess({ of, needed }: Name, said: string[], last: Word): GuessKind | undefined {
@@ -33,8 +35,7 @@ function partGuess({ of, needed }: Name, said: string[], last: Word): GuessKind 
   if (of.kind === 'rows') return hasHead ? 'part of the file name' : 'related word';
   if (hasHead) return 'part of a name';
   const rest = needed.filter((word) => !said.includes(word)).join(' ');
-  if (/^(date|time|timestamp)$/.test(rest) && /(ed|born|left|paid|sent|sold|due)$/.test(last.text))
-    return 'verb for a date';
+  if (/^(date|time|timestamp)$/.test(rest) && PAST.test(last.text)) return 'verb for a date';
   if (/^(id|no|number|code|ref)$/.test(rest)) return 'thing by its id';
   return last.common && said.length === 1 ? 'related word' : 'start of a name';
 }
@@ -65,7 +66,9 @@ function wordByWord(name: Name, from: number, words: Word[], likes: Map<string, 
     const isWhole = !isTooLittle && name.needed.every((one) => said.includes(one));
     if (isSilent(match) && (!isWhole || left.length)) continue;
     const part = isWhole ? undefined : partGuess(name, said, word);
-    if (isWhole || part) found.push({ name, span: [from, at + 1], kinds: part ? [...kinds, part] : [...kinds] });
+    // Beside a word that is spelled out, a squeezed one is plainly short for what was typed.
+    const whole = kinds.map((one) => (one === 'squeezed name' && kinds.length < said.length ? 'abbreviation' : one));
+    if (isWhole || part) found.push({ name, span: [from, at + 1], kinds: part ? [...kinds, part] : whole });
   }
   return found;
 }
@@ -142,11 +145,16 @@ function mentionOf({ name: { of, cost }, span, kinds }: Found, words: Word[], le
     });
   const { field, table: owner } = of.ref;
   if (of.kind === 'column')
-    return mention(Column, { field, plural, verb: kinds.includes('verb for a date') || undefined }, span, {
-      guesses,
-      cost,
-      owner,
-    });
+    return mention(
+      Column,
+      { field, plural, verb: (isTime(of.ref) && PAST.test(run.at(-1)?.text ?? '')) || undefined },
+      span,
+      {
+        guesses,
+        cost,
+        owner,
+      },
+    );
   // A payee is named without its references, unless the alias has a whole description.
   const payee = of.ref === lexicon.ledger(owner)?.payee && of.values.every((value) => payeeIn(value) === value);
   const test = { kind: 'values' as const, field, values: of.values, payee: payee || undefined };

@@ -100,6 +100,14 @@ function stretches(words: Word[], at: number, years: (month: number) => number[]
       const [year, month, day] = from.match(/\d+/g)?.map(Number) ?? [];
       return unit === 'day' && year ? [[end, periodOf('week', year, month, day)]] : [];
     });
+  const half =
+    Number(/^h([12])$/.exec(first?.text ?? '')?.[1] ?? 0) ||
+    (second?.text === 'half' ? ORDINALS.slice(0, 2).indexOf(first?.text ?? '') + 1 : 0);
+  if (half)
+    return dated(at + (second?.text === 'half' ? 2 : 1), 'month', half * 6).map(([end, last]) => [
+      end,
+      span(periodOf('month', Number(last.label.slice(-4)), half * 6 - 5), last),
+    ]);
   if (iso) return date(...iso).includes(first!.text) ? [[at + 1, periodOf('day', ...iso)]] : [];
   if (yearAt(first)) return [[at + 1, periodOf('year', yearAt(first)!)]];
   if (quarter || ordinal) return dated(at + (quarter ? 1 : 2), 'quarter', (quarter || ordinal) * 3);

@@ -25,10 +25,10 @@ export const LIGHT_WORDS = set(`
   hold holds held own owns use uses used using via work works worked working play plays played score scores scored
   produce produces produced manufacture manufactured built sell sells sold buy buys bought purchased
   win wins won raise raised gave give gives sent named called titled identify identifies accounts account
-  them currently now still information info details detail overall whole entire world up out like`);
+  them currently now still information info details detail overall whole entire world done`);
 
 export const LIGHT_PHRASES =
-  'took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up';
+  'took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|come to|comes to|came to|add up to|adds up to|make up|makes up|made up|come in|came in';
 
 /** Nouns for the rows of any table, in the singular. */
 export const ROW_NOUNS = set('row record entry observation');

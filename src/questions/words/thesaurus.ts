@@ -23,6 +23,10 @@ male|man|boy
 duration|length|runtime|running time|run time
 population|inhabitant
 film|movie
+bed|bedroom
+bath|bathroom
+gift|donation|contribution
+realtor|agent
 doctor|physician
 teacher|instructor|tutor
 sale rep|salesperson|salesman|rep|sale person
@@ -34,7 +38,7 @@ postcode|zip|zip code|postal code
 stock|inventory|on hand|stock level
 ticket|issue|case
 song|track
-property|home|house
+property|home|house|listing
 car|vehicle|automobile
 school|university|college
 worldwide|global
@@ -110,6 +114,9 @@ employee|emp
 category|cat
 count|cnt
 total|tot
+warehouse|whse
+subscription|sub
+person|ppl
 `;
 
 function lookUp(groups: string): (phrase: string) => Set<string> {

@@ -8,6 +8,7 @@ import type { Lexicon, Ref } from '../lexicon';
 import type { ConditionOf } from '../reading';
 import { mention, type Mention } from './mention';
 import { isSilent, namesIn, SECOND_BEST } from './names';
+import { LIGHT_WORDS } from './small-words';
 import { synonymsOf } from './thesaurus';
 import { typed, type Word } from './tokens';
 
@@ -168,7 +169,11 @@ export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
   const isOrdinary = ({ from, to }: Phrase) =>
     words
       .slice(from, to)
-      .every((word) => !word.quoted && (word.number !== undefined || (word.common && !isCapitals(word))));
+      .every(
+        (word) =>
+          !word.quoted &&
+          (word.number !== undefined || (word.common && !LIGHT_WORDS.has(word.text) && !isCapitals(word))),
+      );
   return [...lexicon.sources.values].flatMap(([table, index]) => {
     const near = index
       .find(phrases, names)
@@ -191,7 +196,9 @@ export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
     const [refs, payee] = [lexicon.columnsOf(table), lexicon.ledger(table)?.payee];
     const search: Search = { words, phrases, index, refs, payee, hits, isOrdinary };
     const isName = (phrase: Phrase) =>
-      isOrdinary(phrase) || words.slice(phrase.from, phrase.to).every(({ stem: one }) => names.has(one));
+      isOrdinary(phrase) ||
+      words.slice(phrase.from, phrase.to).every(({ common }) => common) ||
+      words.slice(phrase.from, phrase.to).every(({ stem: one }) => names.has(one));
     const strict = { ...search, isOrdinary: isName };
     return [...wholeValues(search), ...otherForms(strict), ...partsOfValues(strict)];
   });

@@ -25,7 +25,7 @@ const LIKENESSES: Likeness[] = [
       word.length > 2 &&
       text[0] === word[0] &&
       (stem(text) === stem(word) ||
-        ['ed', 'd', 'ing', 'ly', 'al'].some((end) => text === word + end || word === one + end)),
+        ['ed', 'd', 'ing', 'ly', 'al'].some((end) => text === word + end || (end !== 'ly' && word === one + end))),
   },
   { kind: 'short form', evenIfKnown: true, fits: (typed, word) => shortFormsOf(typed.stem).has(word) },
   { kind: 'synonym', evenIfKnown: true, fits: (typed, word) => synonymsOf(typed.stem).has(word) },
@@ -50,7 +50,12 @@ const LIKENESSES: Likeness[] = [
       !common && word.length > 6 && one[0] === word[0] && one.length !== word.length && isTypo(one, word),
   },
   { kind: 'related word', evenIfKnown: true, fits: (typed, word) => relativesOf(typed.stem).has(word) },
-  { kind: 'squeezed name', fits: (typed, word) => startsWith(typed.stem, word, 3) },
+  {
+    kind: 'squeezed name',
+    fits: ({ stem: one }, word) =>
+      startsWith(one, word, 3) ||
+      (/^.[^aeiou]{2,3}$/.test(word) && one.length > word.length && isSqueezed(word, [one])),
+  },
 ];
 
 /** How a typed word may be a word of a name, if it may. */

@@ -199,4 +199,14 @@ export const MORE_OR_LESS = [
       }),
     { examples: { 'are all names unique': '' } },
   ),
+  rule(
+    Claim,
+    [Comparative, Filters, 'than', Filters],
+    ({ operator, of }, first, second, scope) =>
+      !of &&
+      withEach(impliedAmount(scope), (amount) =>
+        twice(sketch({ figures: [{ of: amount }] }), first, operator, second, scope),
+      ),
+    { examples: { 'did we take more in March than in January': '' } },
+  ),
 ];

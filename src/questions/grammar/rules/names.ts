@@ -11,7 +11,11 @@ export const NAMES = [
   }),
   rule(
     Column,
-    [Column, NEXT, 'score|scores|rating|ratings|index|content|amount|amounts|figure|figures|reading|readings'],
+    [
+      Column,
+      NEXT,
+      'score|scores|mark|marks|result|results|rating|ratings|index|content|amount|amounts|figure|figures|reading|readings',
+    ],
     (column, { lexicon }) => isNumber(lexicon.ref(column.field)) && column,
     { examples: { 'the highest skill score': '' } },
   ),

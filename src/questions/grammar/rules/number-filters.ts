@@ -1,8 +1,9 @@
 import { guessed, withEach, type Outcome } from '../../guesses';
-import { isMeasure, isNumber, isTime } from '../../lexicon';
+import { hasFewValues, isMeasure, isNumber, isTime } from '../../lexicon';
 import { same, type Figure, type Operator, type Quantity } from '../../reading';
 import { isAmongUnits, unitsOf } from '../../words/unit-words';
 import {
+  Adjective,
   Amount,
   Column,
   Comparative,
@@ -15,7 +16,7 @@ import {
   type Test,
   type Typed,
 } from '../categories';
-import { columnOf, impliedAmount, refOf } from '../implied';
+import { columnOf, impliedAmount, mainAmount, refOf } from '../implied';
 import { isYearLike, tested } from '../numbers';
 import { NEXT, rule, type Scope } from '../rule';
 import { merged, sketch, type Sketch } from '../sketch';
@@ -30,7 +31,7 @@ function against(of: Quantity, operator: Operator, other: Figure): Sketch | unde
 
 /** "Over 100 mph" is about the column in that unit, "staff over 50" about age, and "orders over 50" about their amount. */
 function unnamed(tests: Test[], scope: Scope): Outcome<Sketch> {
-  const [, { unit, value, percent } = { value: '' }] = tests.at(-1) ?? [];
+  const [, { unit, value, percent, money } = { value: '' }] = tests.at(-1) ?? [];
   const measures = scope.lexicon.columnsOf(scope.table).filter(isMeasure);
   const inUnit = measures.filter((ref) =>
     unit ? isAmongUnits(unit, unitsOf(ref)) : percent && ref.meaning.unit?.kind === 'percent',
@@ -41,6 +42,12 @@ function unnamed(tests: Test[], scope: Scope): Outcome<Sketch> {
     const { min, max } = refOf(of, scope)?.profile ?? { min: value, max: value };
     return Number(value) >= Number(min) / 3 && Number(value) <= Number(max) * 3;
   };
+  const prices = money
+    ? measures
+        .filter(({ meaning }) => meaning.unit?.kind === 'currency')
+        .map((ref) => guessed(columnOf(ref), 'main amount'))
+    : [];
+  if (prices.length && !mainAmount(scope)) return withEach(prices, (of) => isNear(of) && tested({ of }, tests, scope));
   const age = measures.filter((ref) => ref.words.join() === 'age').map((ref) => guessed(columnOf(ref), 'main amount'));
   return withEach([age, impliedAmount(scope)], (of) => isNear(of) && tested({ of }, tests, scope));
 }
@@ -208,5 +215,29 @@ export const NUMBER_FILTERS = [
     rule(Filter, [Amount, words, 'than', Num], (of, number, scope) => tested({ of }, [[operator, number]], scope), {
       examples: { 'employees with a height taller than 180': '' },
     }),
+  ),
+  rule(
+    Adjective,
+    [Num, NEXT, Amount],
+    (number, of, scope) => {
+      const ref = refOf(of, scope);
+      return ref && hasFewValues(ref) && equals(of, number, scope);
+    },
+    { weak: true, examples: { '5 skill employees': '' } },
+  ),
+  rule(
+    Filter,
+    ['get|got|score|scored|scoring|have|has', Num, 'in|for|on', Amount],
+    (number, of, scope) => equals(of, number, scope),
+    { examples: { 'who got 5 for skill': '' } },
+  ),
+  rule(
+    Filter,
+    [Comparison, 'in both|for both|on both', Amount, 'and', Amount],
+    ({ tests }, first, second, scope) =>
+      withEach(tested({ of: first }, tests, scope), (one) =>
+        withEach(tested({ of: second }, tests, scope), (other) => merged(one, other)),
+      ),
+    { examples: { 'employees over 2 in both skill and absences': '' } },
   ),
 ];

@@ -19,7 +19,8 @@ function flagged(field: Field, not: boolean, { lexicon }: Scope): Sketch | undef
 function having(field: Field, has: boolean, scope: Scope): Outcome<Sketch> {
   const ref = scope.lexicon.ref(field);
   if (yesOf(ref)) return undefined;
-  const hasZeros = isMeasure(ref) && Number(ref.profile?.min) === 0;
+  const hasZeros =
+    isMeasure(ref) && Number(ref.profile?.min) === 0 && !(ref.meaning.combine === 'average' && ref.profile?.nulls);
   const zero = sketch({ conditions: [compared(columnOf(ref), has ? '>' : '=', '0')] });
   return [hasZeros && zero, (Boolean(ref.profile?.nulls) || (!hasZeros && !has)) && empty(field, has || undefined)];
 }
@@ -33,7 +34,7 @@ export const PRESENCE_FILTERS = [
   rule(Filter, [Column, 'true|yes|= true|= yes'], ({ field }, scope) => flagged(field, false, scope), {
     examples: { 'employees where remote is true': '' },
   }),
-  rule(Filter, [Column, 'false|= false'], ({ field }, scope) => flagged(field, true, scope), {
+  rule(Filter, [Column, 'false|= false|off|turned off|disabled'], ({ field }, scope) => flagged(field, true, scope), {
     examples: { 'employees where remote is false': '' },
   }),
   rule(Filter, [Column, EMPTY], ({ field }) => empty(field), { examples: { 'orders where coupon is empty': '' } }),

@@ -2,30 +2,38 @@ import { categoriesOf, naturalGrouping } from '../../defaults';
 import { guessed, withEach, type Outcome } from '../../guesses';
 import { isTime, type Ref } from '../../lexicon';
 import { columnFigure } from '../../reading';
-import { Asked, Measure, Modifier, Question, Ranking, Rows, Things } from '../categories';
+import { Asked, Filters, Measure, Modifier, Question, Ranking, Rows, Shown, Things } from '../categories';
 import { impliedTime, refOf } from '../implied';
-import { NEXT, PAUSE, rule, type Scope } from '../rule';
+import { APART, NEXT, PAUSE, rule, type Scope } from '../rule';
 import { changed, isAggregated, merged, sketch, type Sketch } from '../sketch';
 import { isOwnRows, ownRows, subjectOf } from '../subjects';
 
 const REQUESTS =
   'what|whats|show|give|tell|find|find out|get|display|return|provide|calculate|compute|identify|determine|create|make|see|know|state|report|retrieve|fetch';
 const PERSON =
-  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher/;
+  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher|member|student|patient|user|staff|technician|mechanic/;
+
+const personColumns = ({ lexicon, table }: Scope) =>
+  lexicon
+    .columnsOf(table)
+    .filter(
+      ({ words, column }) =>
+        column.type === 'VARCHAR' && PERSON.test(words.join(' ')) && !/(city|email|type|phone|age)$/.test(words.join()),
+    );
+const personTables = ({ lexicon, table }: Scope) =>
+  lexicon.tables.filter(
+    (other) => other !== table && lexicon.path(table, other) && PERSON.test(other.name.toLowerCase()),
+  );
 
 /** "Who" is whichever column holds people or firms. */
 function who(scope: Scope): Outcome<Sketch> {
   const { lexicon, table } = scope;
   const things = (ref: Ref) => sketch({ subject: subjectOf(ref, scope) });
   const payee = lexicon.ledger(table)?.payee;
-  const people = lexicon
-    .columnsOf(table)
-    .filter(({ words, column }) => column.type === 'VARCHAR' && PERSON.test(words.join(' ')));
+  const people = personColumns(scope);
   if (payee) return things(payee);
   const rows = lexicon.names(table).length > 0 && sketch({ subject: ownRows(scope) });
-  const others = lexicon.tables.filter(
-    (other) => other !== table && lexicon.path(table, other) && PERSON.test(other.name.toLowerCase()),
-  );
+  const others = personTables(scope);
   return [
     rows,
     ...people
@@ -33,6 +41,26 @@ function who(scope: Scope): Outcome<Sketch> {
       .map((ref) => guessed(things(ref), rows && 'loose wording')),
     ...others.map(({ id }) => guessed(sketch({ subject: { kind: 'rows', table: id } }), 'loose wording')),
   ];
+}
+
+/** "Who" asks for people. If the things spoken of are not people, it asks for those that go with them. */
+function whoOf(asked: Sketch, scope: Scope): Outcome<Sketch> {
+  const { lexicon, table } = scope;
+  const { subject, figures } = asked;
+  const called = subject?.kind === 'rows' ? lexicon.table(subject.table).name.toLowerCase() : undefined;
+  if (subject?.kind === 'values' || PERSON.test(called ?? '') || (figures.length > 0 && !isAggregated(asked)))
+    return !asked.groups.length && asked;
+  if (!isOwnRows(subject, scope) || isAggregated(asked) || asked.groups.length) return undefined;
+  const people = [
+    ...personColumns(scope).map((ref) => [ref]),
+    ...personTables(scope).map((other) => lexicon.names(other)),
+  ].filter((refs) => refs.length && !refs.some((ref) => lexicon.names(table).includes(ref)));
+  const arePeople = lexicon
+    .columnsOf(table)
+    .some(({ words }) => /\b(age|gender|sex|salary|first name|full name)\b/.test(words.join(' ')));
+  return arePeople || !people.length
+    ? asked
+    : people.map((refs) => changed(asked, { figures: refs.map(({ field }) => columnFigure(field)) }));
 }
 
 /** "When" asks for a time. That of the first or last row is the time column's least or greatest value. */
@@ -81,7 +109,7 @@ export const QUESTIONS = [
   }),
   rule(
     Question,
-    ['which|who|whose', Asked],
+    ['which|whose', Asked],
     (asked) =>
       (asked.rank !== undefined || (!asked.groups.length && (asked.subject !== undefined || !isAggregated(asked)))) &&
       asked,
@@ -127,6 +155,9 @@ export const QUESTIONS = [
     (question) => question,
     { examples: { 'Are all employees remote? Answer yes or no': '' } },
   ),
+  rule(Question, ['who', Asked], whoOf, {
+    examples: { 'who are our top 2 customers': '', 'who placed the biggest order': '' },
+  }),
   rule(Things, ['who'], who, { examples: { 'who has the highest salary': '' } }),
   rule(Question, ['when', Asked], when, { examples: { 'when was the first order': '' } }),
   rule(
@@ -151,4 +182,8 @@ export const QUESTIONS = [
       { examples: { 'what did I spend most on': '' } },
     ),
   ),
+  rule(Asked, [Filters, APART, Shown], (filter, shown) => merged(filter, shown), {
+    weak: true,
+    examples: { 'what did Ana get for skill': '' },
+  }),
 ];

@@ -30,6 +30,7 @@ function byPlace(descending: boolean, { lexicon, table }: Scope): Outcome<Sketch
   );
 }
 
+const single = (best: Sketch) => best.rank && changed(best, { rank: { ...best.rank, single: true } });
 const byCount = (descending: boolean) => sketch({ rank: { descending, by: ROW_COUNT } });
 const limited = (best: Sketch, limit?: number) =>
   limit !== undefined && !best.limit && !best.place && changed(best, { limit });
@@ -173,4 +174,8 @@ export const RANKINGS = [
       withEach(counted(things, scope), (count) => rankedBy(sketch({ rank: { descending: true } }), count)),
     { guess: 'loose wording', examples: { 'which book was borrowed the most': '' } },
   ),
+  rule(Best, ['single', NEXT, Best], single, { examples: { 'which region had the single highest revenue': '' } }),
+  rule(Best, [Best, NEXT, 'single|individual'], single, {
+    examples: { 'which product had the largest single revenue': '' },
+  }),
 ];

@@ -179,4 +179,7 @@ export const YES_OR_NO = [
     (filter, scope) => pass('all', sketch({ subject: ownRows(scope) }), filter, scope),
     { examples: { 'is everyone at least 25 years old': '' } },
   ),
+  rule(Question, ['any', Things], (things, scope) => exist('any', things, scope), {
+    examples: { 'any orders with qty over 5?': '' },
+  }),
 ];
