@@ -161,12 +161,14 @@ export class Lexicon {
     const texts = this.columnsOf(table).filter(({ column }) => column.type === 'VARCHAR');
     const own = nameWords(table.name).join('');
     const called = (...names: string[]) => texts.find(({ words }) => names.includes(words.join('')));
+    const names = texts.filter(({ meaning, words }) => meaning.role === 'name' && !words.includes('date'));
     const isOwn = (ref: Ref | undefined) =>
       ref && (ref.meaning.role === 'name' || table.rowCount <= 30) ? ref : undefined;
     return (
       isOwn(called('name', `${own}name`, 'fullname')) ??
       isOwn(called('title', own)) ??
-      texts.find(({ meaning, words }) => meaning.role === 'name' && !words.includes('date'))
+      names.find(({ words }) => /^(name|title|description)$/.test(words.at(-1) ?? '')) ??
+      names[0]
     );
   }
 
@@ -223,6 +225,7 @@ export class Lexicon {
       (ref) =>
         isMeasure(ref) &&
         ref.meaning.combine === 'sum' &&
+        !/stock|hand|reorder|available/.test(ref.words.join()) &&
         /\b(qty|quantity)\b|^unit( \w+(ed|ld))?$/.test(ref.words.join(' ')),
     );
   }

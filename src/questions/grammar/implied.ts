@@ -80,7 +80,8 @@ export function impliedAggregate(figure: Figure, scope: Scope, total = false): O
       ? [guessed(sum, 'open total'), guessed(natural, 'loose wording')]
       : [guessed(natural, 'open average'), guessed(sum, 'loose wording')];
   if (natural.aggregate === 'avg' && total && ref && isPay(ref)) return guessed(sum, 'implied total');
-  return guessed(natural, natural.aggregate === 'avg' ? 'implied average' : 'implied total');
+  if (natural.aggregate === 'avg') return guessed(natural, total ? 'loose wording' : 'implied average');
+  return guessed(natural, 'implied total');
 }
 
 /** Whether a quantity's values make a total. */

@@ -67,11 +67,20 @@ export function storedAs(
 export function tested(figure: Figure, [test, ...rest]: Test[], scope: Scope): Outcome<Sketch> {
   if (!test) return sketch({});
   const [operator, number] = test;
+  // An id is no amount, so to be over or under one is more likely a misreading.
+  const isId =
+    !figure.aggregate &&
+    refOf(figure.of, scope)?.meaning.role === 'identifier' &&
+    /[<>]/.test(operator) &&
+    operator !== '<>';
   return withEach(storedAs(number, figure, scope), (value) =>
     withEach(tested(figure, rest, scope), ({ conditions, having }) =>
       figure.aggregate
         ? sketch({ having: [{ figure, operator, value }, ...having] })
-        : sketch({ conditions: [compared(figure.of, operator, value), ...conditions] }),
+        : guessed(
+            sketch({ conditions: [compared(figure.of, operator, value), ...conditions] }),
+            isId && 'id as an amount',
+          ),
     ),
   );
 }

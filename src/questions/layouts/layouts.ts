@@ -3,7 +3,7 @@ import { impliedAggregate, impliedTime, namesIncome } from '../grammar/implied';
 import type { Scope } from '../grammar/rule';
 import { changed, type Sketch } from '../grammar/sketch';
 import { isForeign } from '../grammar/subjects';
-import { guessed, withEach, type Guessed, type Outcome } from '../guesses';
+import { guessed, withEach, type Guessed, type GuessKind, type Outcome } from '../guesses';
 import { isTime } from '../lexicon';
 import {
   columnFigure,
@@ -126,12 +126,6 @@ const SOUND: ((reading: Reading, asked: Sketch, scope: Scope) => boolean)[] = [
       const fields = aggregate && aggregate !== 'distinct' ? fieldsOfQuantity(of) : [];
       return !fields.length || fields.some((field) => lexicon.ref(field).table.id === reading.table);
     }),
-  // Among several tables, something in the question must be about this one.
-  (reading, { ofRows, inTable }, { lexicon }) =>
-    lexicon.tables.length === 1 ||
-    Boolean(ofRows ?? inTable) ||
-    fieldsOf(reading).some((field) => lexicon.ref(field).table.id === reading.table) ||
-    [...figuresOf(reading).map(({ of }) => of), ...conditionsOf(reading)].some(({ kind }) => kind === 'flow'),
   // "New" needs a time to be new in.
   ({ groups, conditions }, { recent }) =>
     !recent || groups.some(({ unit }) => unit) || conditions.some(({ kind }) => kind === 'periods'),
@@ -142,6 +136,16 @@ const SOUND: ((reading: Reading, asked: Sketch, scope: Scope) => boolean)[] = [
   // To set columns against each other takes two of them.
   ({ figures, groups }, { related }) => !related || figures.length + groups.length > 1,
 ];
+
+/** Among several tables, to read one that nothing in the question is about is a guess. */
+function tableGuess(reading: Reading, { ofRows, inTable }: Sketch, { lexicon }: Scope): GuessKind | undefined {
+  const tables = new Set(fieldsOf(reading).map((field) => lexicon.ref(field).table.id));
+  const hasFlow = [...figuresOf(reading).map(({ of }) => of), ...conditionsOf(reading)].some(
+    ({ kind }) => kind === 'flow',
+  );
+  if (lexicon.tables.length === 1 || ofRows || inTable || hasFlow || tables.has(reading.table)) return undefined;
+  return tables.size > 1 && isSummary(reading) ? 'joining table' : 'unnamed table';
+}
 
 /** The readings of a whole question, with what each guesses. */
 export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
@@ -162,7 +166,10 @@ export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
             namesIncome(sided.conditions) &&
             asked.ofRows &&
             sided.conditions.some((one) => one.kind === 'flow' && one.flow === 'out');
-          return SOUND.every((isSound) => isSound(whole, asked, scope)) && guessed(sided, isAtOdds && 'loose wording');
+          return (
+            SOUND.every((isSound) => isSound(whole, asked, scope)) &&
+            guessed(sided, isAtOdds && 'loose wording', tableGuess(sided, asked, scope))
+          );
         }),
   );
 }

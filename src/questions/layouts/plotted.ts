@@ -12,10 +12,14 @@ const MOST_BANDS = 60;
 
 /** The columns that a question shows or groups by without an aggregate: amounts that vary freely, and the others. */
 export function plainColumns(
-  { figures, groups, subject, chart }: Sketch,
+  { figures, groups, subject, chart, sides }: Sketch,
   scope: Scope,
 ): { amounts: Ref[]; others: Ref[] } {
-  const all = [...(subject?.kind === 'values' ? [subject.group] : []), ...groups.filter(({ band }) => !band)];
+  const all = [
+    ...(subject?.kind === 'values' ? [subject.group] : []),
+    ...groups.filter(({ band }) => !band),
+    ...(sides ? [sides] : []),
+  ];
   const refs = [
     ...figures.flatMap(({ of, aggregate }) => (aggregate ? [] : (refOf(of, scope) ?? []))),
     ...all.map(({ field }) => scope.lexicon.ref(field)),

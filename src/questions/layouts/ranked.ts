@@ -1,4 +1,4 @@
-import { impliedAggregate, impliedAmount, isAdditive, isPlace, mainAmount, refOf } from '../grammar/implied';
+import { columnOf, impliedAggregate, impliedAmount, isAdditive, isPlace, mainAmount, refOf } from '../grammar/implied';
 import type { Scope } from '../grammar/rule';
 import { changed, isAggregated, sketch, type Rank, type Sketch } from '../grammar/sketch';
 import { groupsOf, isForeign, isOwnRows, keyOf, ownRows } from '../grammar/subjects';
@@ -24,6 +24,10 @@ function impliedFigure(asked: Sketch, scope: Scope): Outcome<Figure> {
   );
   if (!asked.subject && stated.length === 1) return stated[0];
   if (asked.rank?.adjective) return withEach(impliedAmount(scope), (of) => guessed({ of }, 'loose wording'));
+  // In a table of results, the top ones are those that were placed first.
+  const place = scope.lexicon.columnsOf(scope.table).find((ref) => isMeasure(ref) && isPlace(columnOf(ref), scope));
+  if (place && asked.rank?.vague && isOwnRows(asked.subject, scope))
+    return [columnFigure(place.field), withEach(impliedAmount(scope), (of) => guessed({ of }, 'some amount'))];
   const amounts = withEach(impliedAmount(scope, asked.conditions), (of) => ({ of }));
   if (isOwnRows(asked.subject, scope) || asked.rank?.single) return amounts;
   // The biggest department is the one with the most people.
@@ -58,7 +62,7 @@ function levelled(by: Figure, asked: Sketch, scope: Scope): Outcome<Figure> {
       : by;
   if (by.aggregate || rank?.single || by.of.kind === 'rows' || (!subject && !groups.length) || (ref && isTime(ref)))
     return by;
-  const ofGroups = impliedAggregate(by, scope, rank?.most || asked.total);
+  const ofGroups = impliedAggregate(by, scope, (rank?.most && ref?.meaning.combine !== 'average') || asked.total);
   // "The biggest bonus" may be one payment.
   if (rank?.size && asked.rank?.by && isAdditive(by.of, scope))
     return [withEach(ofGroups, (total) => guessed(total, 'total as a size')), guessed(by, 'loose wording')];
@@ -182,9 +186,11 @@ export function ranked(asked: Sketch, scope: Scope, summary: (rest: Sketch) => O
   const orders = withEach(ordersOf(asked, scope), (order) => guessed(order, isWithinByChance && 'loose wording'));
   return withEach(orders, (order) => {
     if (order.by.aggregate) return rankedGroups(asked, order, scope);
-    if (!isAggregated(asked)) return rankedRows(asked, order, scope);
+    const isTotal = asked.total && (asked.limit ?? 1) > 1;
+    if (!isAggregated(asked) && !isTotal) return rankedRows(asked, order, scope);
     // "The average of the 3 highest prices" names its amount twice.
-    const figures = asked.figures.filter(({ aggregate }) => aggregate);
+    const named = asked.figures.length ? asked.figures : [order.by];
+    const figures = isAggregated(asked) ? asked.figures.filter(({ aggregate }) => aggregate) : named;
     const rest = changed(asked, { rank: undefined, limit: undefined, subject: ownRows(scope), figures });
     return withEach(asCondition(asked, order, scope), ({ conditions }) => summary(changed(rest, { conditions })));
   });

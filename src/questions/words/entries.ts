@@ -1,3 +1,4 @@
+import { isPlace } from '../grammar/implied';
 import { compared } from '../grammar/numbers';
 import { Adjective, Amount, Best, Column, Comparative, Measure, Rows, Sold, Things } from '../grammar/categories';
 import type { Category, Scope } from '../grammar/rule';
@@ -46,6 +47,13 @@ const QUALITIES: [columns: RegExp, most: string, least: string, more: string, le
   [/weight|\bmass\b/, 'heaviest', 'lightest', 'heavier', 'lighter', 'how heavy|weigh|weighs|weighing'],
   [/speed/, 'fastest', 'slowest', 'faster', 'slower', 'how fast'],
   [/\btemp(erature)?\b/, 'hottest|warmest', 'coldest|coolest', 'hotter|warmer', 'colder|cooler'],
+  [
+    /\b(finish|chip|race|lap|response|delivery|resolution) time/,
+    'slowest',
+    'fastest|quickest',
+    'slower',
+    'faster|quicker',
+  ],
   [/depth/, 'deepest', 'shallowest', 'deeper', 'shallower'],
   [/worth|wealth/, 'richest|wealthiest', 'poorest', 'richer|wealthier', 'poorer'],
   [/happiness/, 'happiest', 'unhappiest|least happy', 'happier', 'unhappier'],
@@ -106,6 +114,7 @@ function entriesOf(scope: Scope): Entry[] {
   const hasAge = refs.some(({ words }) => words.includes('age'));
   const born = hasAge ? undefined : refs.find((ref) => isTime(ref) && /birth|born|dob/.test(ref.words.join(' ')));
   const pay = lexicon.amounts(table).find(isPay);
+  const place = refs.find((ref) => isMeasure(ref) && isPlace(column(ref), scope));
   const stock = refs.find((ref) => isMeasure(ref) && /\b(stock|on hand)\b/.test(ref.words.join(' ')));
   const quantity = lexicon.quantity(table);
   const joined = /join|creat|sign ?up|regist|hire|start/.test(lexicon.times(table)[0]?.words.join(' ') ?? '');
@@ -141,6 +150,20 @@ function entriesOf(scope: Scope): Entry[] {
       ? [
           entry('units|units sold|items sold', Amount, column(quantity), term),
           entry('sold|sell|sells|selling|bought|buy|ordered|purchased', Sold, { field: quantity.field }, term, -0.4),
+        ]
+      : []),
+    ...(place
+      ? [
+          entry(
+            'winner',
+            Things,
+            sketch({
+              subject: { kind: 'rows', table: table.id },
+              ofRows: true,
+              conditions: [compared(column(place), '=', '1')],
+            }),
+            term,
+          ),
         ]
       : []),
     ...(stock

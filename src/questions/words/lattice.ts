@@ -8,7 +8,7 @@ import { isMeasure } from '../lexicon';
 import { rowsCalled } from '../wording/names';
 import { isA, mention, type Mention } from './mention';
 import { SECOND_BEST } from './names';
-import { DATA_WORDS, FILLERS, JOINING_WORDS, LIGHT_PHRASES, LIGHT_WORDS, ROLES } from './small-words';
+import { DATA_WORDS, EVENT_VERBS, FILLERS, JOINING_WORDS, LIGHT_PHRASES, LIGHT_WORDS, ROLES } from './small-words';
 import { after, typed, type Word } from './tokens';
 import { unitCalled } from './unit-words';
 
@@ -49,7 +49,8 @@ export function unknownPlaces(words: Word[], mentions: Mention[]): number[] {
 }
 
 /** The words that may vanish with no guess, or with a slight one. */
-function smallWords(words: Word[], mentions: Mention[]): Stretch[] {
+function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scope): Stretch[] {
+  const isPointedAt = lexicon.tables.some((other) => other !== table && lexicon.path(other, table));
   const firstContent = words.findIndex(({ text }) => !FILLERS.has(text));
   return words.flatMap(({ text, raw, quoted: isQuoted, startsPhrase }, at) => {
     const exact = mentions.filter((one) => one.from === at && one.to === at + 1 && !one.guesses.length);
@@ -63,7 +64,10 @@ function smallWords(words: Word[], mentions: Mention[]): Stretch[] {
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
     const isLight = LIGHT_WORDS.has(text) && !names(Column, Value, Code);
     const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
-    return [...data, ...ends.map((to) => gap(at, to, [{ kind: 'light word', words: raw }]))];
+    // "Products that we sold" may be about the rows of another table, and "that we did not sell" about their absence.
+    const mayLink = isPointedAt || (lexicon.tables.length > 1 && /^(not|never)$/.test(words[at - 1]?.text ?? ''));
+    const kind = EVENT_VERBS.has(text) ? (mayLink ? 'verb among linked tables' : 'light verb') : 'light word';
+    return [...data, ...ends.map((to) => gap(at, to, [{ kind, words: raw }]))];
   });
 }
 
@@ -100,7 +104,11 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
       (at > 0 && /^\p{Lu}/u.test(word.raw))
     )
       return [];
-    const isFree = !mentions.some((one) => covers(at)(one) && one.category !== Text);
+    // Before a name or a value, it is more likely an adjective.
+    const isFree = !mentions.some(
+      (one) =>
+        one.category !== Text && (covers(at)(one) || (one.from === at + 1 && one.owner && word.stem === word.text)),
+    );
     const guess: Guess = {
       kind: isNameless && isOnlyNoun && isFree ? 'unknown noun' : 'another noun',
       words: word.raw,
@@ -157,7 +165,7 @@ export function latticeFor(scope: Scope, words: Word[], all: Mention[], loosely:
   const mentions = mentionsFor(scope, all);
   const unknown = unknownPlaces(words, all);
   const nouns = scope.lexicon.tables.length === 1 || loosely ? unknownNouns(words, unknown, mentions, scope) : [];
-  const gaps = smallWords(words, mentions);
+  const gaps = smallWords(words, mentions, scope);
   if (!loosely) return { words, mentions: [...mentions, ...nouns], gaps, beam: { ways: 10, cost: 3 } };
   return {
     words,

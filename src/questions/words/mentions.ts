@@ -56,6 +56,9 @@ function withoutOutdone(mentions: Mention[], lexicon: Lexicon): Mention[] {
     // A word that is a table's own name is not surely a column of some other table.
     if (one.category === Column && exact.some(isNamesake)) return lessened(one);
     if (!one.guesses.length || one.local) return one;
+    const isTaken = ({ category, from, to, local }: Mention) =>
+      (category === Rows || local) && from === one.from && to === one.to;
+    if (one.category === Column && exact.some(isTaken)) return lessened(one);
     const isStored = ({ category, from, to }: Mention) => category === Value && from === one.from && to === one.to;
     if (one.category === Value && exact.some(isStored)) return lessened(one);
     const around = exact.filter(({ from, to, owner }) => owner === one.owner && from <= one.from && one.to <= to);

@@ -24,14 +24,21 @@ const GENERAL =
 /** Verbs that say what happened on a date. */
 const PAST = /(ed|born|left|paid|sent|sold|due)$/;
 /** Last words that add little to the one before them. */
-const WEAK_HEAD = /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate|group)$/;
+const WEAK_HEAD =
+  /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate|group|each)$/;
 
 /** The guess that saying only part of a name is, if that part could stand for it at all. */
-function partGuess({ of, needed }: Name, said: string[], last: Word): GuessKind | undefined {
+function partGuess({ of, words, needed }: Name, said: string[], last: Word): GuessKind | undefined {
   if (of.kind === 'values' || said.every((word) => GENERAL.test(word) || !needed.includes(word))) return undefined;
-  // The last word of a name says what it is: Customer Rating is a rating.
-  const head = needed.findLast((word) => !WEAK_HEAD.test(word)) ?? '';
-  const hasHead = said.includes(head) || said.includes(needed.at(-1) ?? '');
+  // The last word of a name says what it is, or the last before a preposition: Customer Rating, Cost per Bottle.
+  const cut = words.findIndex((word, i) => i > 0 && /^(per|in|of)$/.test(word));
+  const main = cut < 0 ? needed : words.slice(0, cut);
+  const heads = [
+    main.at(-1),
+    main.findLast((word) => !WEAK_HEAD.test(word)),
+    words[cut] === 'per' ? undefined : needed.at(-1),
+  ];
+  const hasHead = said.some((word) => heads.includes(word));
   if (of.kind === 'rows') return hasHead ? 'part of the file name' : 'related word';
   if (hasHead) return 'part of a name';
   const rest = needed.filter((word) => !said.includes(word)).join(' ');

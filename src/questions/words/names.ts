@@ -49,7 +49,7 @@ function namesOfColumn(ref: Ref): Name[] {
   // In a table of customers, Customer Age is the age. Country Name is the country in any table.
   if (ref.words.some((word) => own.includes(word)))
     names.push(name(of, all, (word) => isOptional(word) || own.includes(word), 0.1));
-  if (ref.words.length > 1 && /^(name|title)$/.test(ref.words.at(-1) ?? ''))
+  if (ref.words.length > 1 && /^(name|title|description)$/.test(ref.words.at(-1) ?? ''))
     names.push(name(of, ref.words.slice(0, -1), undefined, SECOND_BEST));
   // Hours per week are weekly hours.
   const [, thing, period] = /^(.+) per (day|week|month|year)$/.exec(ref.words.join(' ')) ?? [];

@@ -13,22 +13,28 @@ export const JOINING_WORDS = set(`is are was were be been being am do does did h
 export const DATA_WORDS =
   'dataset|data set|data|table|file|sheet|spreadsheet|database|according to the data|according to this table|so far|to date|all time';
 
-/** Verbs and the like that tie a thing to its values and add nothing, unless the data has a column or value so named. */
-export const LIGHT_WORDS = set(`
-  record recorded listed present represented represent represents representing shown show shows showing depicting
-  found find appear appears appeared exist exists existing included participate participated participates include includes including contain contains
-  occur occurs occurred occurring happen happened logged reported registered entered observed measured involved associated
-  corresponding corresponds correspond respectively respective given assigned classified categorized categorised marked considered
-  belong belongs belonging located situated based live lives lived living reside resides residing come comes came coming
-  go goes went gone get gets got getting gotten make makes made making take takes took taken placed put
+/** Verbs for what a row records: that something was sold, made or taken. */
+export const EVENT_VERBS = set(`
+  go goes went gone get gets got getting gotten make makes made making take takes took taken placed put done
   bring brings brought generate generates generated receive receives received achieve achieved reach reached
-  hold holds held own owns use uses used using via work works worked working play plays played score scores scored
+  hold holds held own owns use uses used using work works worked working play plays played score scores scored
   produce produces produced manufacture manufactured built sell sells sold buy buys bought purchased
-  win wins won raise raised gave give gives sent named called titled identify identifies accounts account
-  them currently now still information info details detail overall whole entire world done`);
+  win wins won raise raised gave give gives sent see saw seen handle handles handled billed need needs needed`);
+
+/** Words that tie a thing to its values and add nothing, unless the data has a column or value so named. */
+export const LIGHT_WORDS = new Set([
+  ...EVENT_VERBS,
+  ...set(`record recorded listed present represented represent represents representing shown show shows showing depicting
+  found find appear appears appeared exist exists existing included include includes including contain contains
+  participate participated participates occur occurs occurred occurring happen happened logged reported entered observed
+  measured involved associated corresponding corresponds correspond respectively respective given assigned classified
+  categorized categorised marked considered belong belongs belonging located situated based live lives lived living
+  reside resides residing come comes came coming via named called titled identify identifies accounts account
+  them currently now still information info details detail overall whole entire world`),
+]);
 
 export const LIGHT_PHRASES =
-  'took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|come to|comes to|came to|add up to|adds up to|make up|makes up|made up|come in|came in';
+  'took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|make up|makes up|made up';
 
 /** Nouns for the rows of any table, in the singular. */
 export const ROW_NOUNS = set('row record entry observation');

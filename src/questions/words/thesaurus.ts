@@ -114,9 +114,41 @@ employee|emp
 category|cat
 count|cnt
 total|tot
+position|pos
 warehouse|whse
 subscription|sub
 person|ppl
+`;
+
+/** Adjectives that are too unlike their countries' names to be found as forms of them. */
+const COUNTRIES = `
+french|france
+italian|italy
+spanish|spain
+german|germany
+portuguese|portugal
+british|uk|united kingdom
+english|england
+irish|ireland
+scottish|scotland
+welsh|wales
+american|usa|us|united states
+canadian|canada
+mexican|mexico
+dutch|netherlands
+belgian|belgium
+swiss|switzerland
+swedish|sweden
+norwegian|norway
+danish|denmark
+finnish|finland
+polish|poland
+greek|greece
+turkish|turkey
+chinese|china
+japanese|japan
+argentinian|argentine|argentina
+chilean|chile
 `;
 
 function lookUp(groups: string): (phrase: string) => Set<string> {
@@ -134,3 +166,4 @@ function lookUp(groups: string): (phrase: string) => Set<string> {
 export const synonymsOf = lookUp(SAME);
 export const relativesOf = lookUp(RELATED);
 export const shortFormsOf = lookUp(SHORT);
+export const countriesOf = lookUp(COUNTRIES);

@@ -47,7 +47,7 @@ const PIECE = new RegExp(
     /(?<ending>(?<=[\p{L}\d])['’](?:s|re|ve|d|m|ll)\b|\^\d|\(e?s\))/u,
     /\p{L}+(?=n['’]t\b)|\b(?:do|does|did|has|have|had|is|are|was|were)(?=nt\b)|n['’]?t\b|\bv(?:\/|\.)s\b|\d{4}-\d\d-\d\d/u,
     /(?<digits>(?:(?<![\p{L}\d])-)?\p{Sc}?(?:\d+|(?<![\p{L}\d.])(?=\.\d))(?:[.,]\d+)*)(?:\s?(?<suffix>%|percent|k|m|bn|thousand|million|billion))?(?<letters>\p{L}+)?(?![\p{L}\d])/u,
-    /[\p{L}\p{M}\p{N}]+|[<>!]=|<>|(?<=\s)-(?=\s)|[<>=%+*/&#\p{Sc}]/u,
+    /[\p{L}\p{M}\p{N}]+|[<>!]=|<>|(?<=\s)-(?=\s)|(?<=\d)-(?=\d)|[<>=%+*/&#\p{Sc}]/u,
   ]
     .map(({ source }) => source)
     .join('|'),

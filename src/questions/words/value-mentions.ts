@@ -9,7 +9,7 @@ import type { ConditionOf } from '../reading';
 import { mention, type Mention } from './mention';
 import { isSilent, namesIn, SECOND_BEST } from './names';
 import { LIGHT_WORDS } from './small-words';
-import { synonymsOf } from './thesaurus';
+import { countriesOf, synonymsOf } from './thesaurus';
 import { typed, type Word } from './tokens';
 
 const LONGEST = 8;
@@ -86,6 +86,7 @@ function isFormOf(word: string, value: string, { words }: Ref): boolean {
   const [said, stored] = [singular(word), folded(value)];
   if (stem(said) === stem(stored) || (stored.length > 4 && said.startsWith(stored) && said.length <= stored.length + 3))
     return true;
+  if (countriesOf(said).has(stored)) return true;
   const sex = ['female', 'male'].find((one) => one === said || synonymsOf(one).has(said));
   if (!sex) return false;
   return (
@@ -93,13 +94,16 @@ function isFormOf(word: string, value: string, { words }: Ref): boolean {
   );
 }
 
-function otherForms({ phrases, hits, refs, isOrdinary }: Search): Mention[] {
+function otherForms({ phrases, hits, index, refs, isOrdinary }: Search): Mention[] {
   const single = phrases.filter((one) => one.to === one.from + 1 && one.key.length > 2 && !isOrdinary(one));
   const categories = refs.filter(({ meaning, column }) => meaning.role === 'category' && column.type === 'VARCHAR');
   return single.flatMap((phrase) =>
     categories.flatMap((ref) => {
       if (hits.some((hit) => hit.phrase === phrase && refs[hit.column] === ref && hit.how !== 'typo')) return [];
-      const stored = (ref.profile?.common ?? []).map(([value]) => value);
+      const named = [...countriesOf(phrase.key)]
+        .flatMap((country) => index.exactly(country))
+        .flatMap(([at, value]) => (refs[at] === ref ? value : []));
+      const stored = [...new Set([...(ref.profile?.common ?? []).map(([value]) => value), ...named])];
       const values = stored.filter((value) => isFormOf(phrase.key, value, ref));
       if (values.length)
         return valueMention(

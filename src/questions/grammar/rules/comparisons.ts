@@ -1,5 +1,5 @@
 import { Comparative, Comparison, Num, Sign, type Test } from '../categories';
-import { OPPOSITES } from '../numbers';
+import { isYearLike, OPPOSITES } from '../numbers';
 import { entries, NEXT, rule } from '../rule';
 
 const only = (test: Test) => ({ tests: [test] });
@@ -63,7 +63,8 @@ export const COMPARISONS = [
     Comparison,
     [Num, NEXT, 'to|through|-', Num],
     (low, high) =>
-      low.ordinal && {
+      Number(low.value) < Number(high.value) &&
+      !isYearLike(low) && {
         tests: [
           ['>=', low],
           ['<=', high],

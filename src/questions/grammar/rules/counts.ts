@@ -1,11 +1,12 @@
 import { guessed, withEach } from '../../guesses';
+import { isMeasure } from '../../lexicon';
 import { columnFigure, ROW_COUNT, same } from '../../reading';
 import { revenueOf } from '../../words/business-terms';
 import { nameWords } from '../../../text/words';
 import { rankedConditions } from '../../layouts/ranked';
 import { Asked, Filters, Measure, Sold, Summary, Things } from '../categories';
 import { impliedAmount, isAdditive, mainAmount, refOf } from '../implied';
-import { NEXT, rule } from '../rule';
+import { NEXT, PAUSE, rule } from '../rule';
 import { changed, isAggregated, isPlain, merged, sketch, withoutSubject } from '../sketch';
 import { counted, isOwnRows } from '../subjects';
 
@@ -41,7 +42,13 @@ export const COUNTS = [
     Measure,
     [Summary, Things],
     ({ aggregates }, things, scope) => {
-      if (aggregates.join() !== 'sum' || things.calledBy === 'unknown noun' || !isPlain(things)) return undefined;
+      if (
+        aggregates.join() !== 'sum' ||
+        things.calledBy === 'unknown noun' ||
+        !isPlain(things) ||
+        (things.subject?.kind === 'values' && !things.plural)
+      )
+        return undefined;
       // "Total orders" may be their number or their value.
       const isMoney = mainAmount(scope) !== undefined && isOwnRows(things.subject, scope);
       const value = withEach(isMoney && impliedAmount(scope, things.conditions), (of) =>
@@ -60,6 +67,7 @@ export const COUNTS = [
       const isOfSales = nameWords(scope.table.name).includes('sale');
       const isCount =
         figure?.of.kind === 'column' &&
+        isMeasure(scope.lexicon.ref(figure.of.field)) &&
         scope.lexicon.ref(figure.of.field).meaning.unit?.kind !== 'currency' &&
         !(isOfSales && same(figure.of, revenueOf(scope)?.of));
       return isCount && changed(measure, { total: true });
@@ -101,4 +109,11 @@ export const COUNTS = [
     },
     { examples: { 'how many mugs did we sell': '' } },
   ),
+  rule(
+    Asked,
+    [Asked, 'add up to|adds up to|come to|comes to|came to|total|totals'],
+    (asked) => !isAggregated(asked) && changed(asked, { total: true }),
+    { weak: true, examples: { 'what do our 2 largest orders add up to': '' } },
+  ),
+  rule(Measure, [Things, PAUSE, 'how many'], counted, { examples: { 'orders in March, how many?': '' } }),
 ];

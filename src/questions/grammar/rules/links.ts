@@ -55,9 +55,14 @@ export const LINKS = [
   rule(Filter, [Num, 'times'], (number, scope) => tested(ROW_COUNT, [['=', number]], scope), {
     examples: { 'customers that appear 3 times': '' },
   }),
-  rule(Filter, ['once'], (scope) => tested(ROW_COUNT, [['=', { value: '1' }]], scope), {
-    examples: { 'how many customers appear only once': '' },
-  }),
+  rule(
+    Filter,
+    ['just once|appear once|appears once|occur once|occurs once'],
+    (scope) => tested(ROW_COUNT, [['=', { value: '1' }]], scope),
+    {
+      examples: { 'how many customers appear only once': '' },
+    },
+  ),
   rule(Filter, [Sign, 'once'], (sign, scope) => tested(ROW_COUNT, [[sign, { value: '1' }]], scope), {
     examples: { 'customers who appear more than once': '' },
   }),

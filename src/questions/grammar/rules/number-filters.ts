@@ -37,6 +37,8 @@ function unnamed(tests: Test[], scope: Scope): Outcome<Sketch> {
     unit ? isAmongUnits(unit, unitsOf(ref)) : percent && ref.meaning.unit?.kind === 'percent',
   );
   if (unit || percent) return inUnit.map((ref) => tested({ of: columnOf(ref) }, tests, scope));
+  if (tests.some(([, { ordinal }]) => ordinal))
+    return measures.map((ref) => tested({ of: columnOf(ref) }, tests, scope));
   if (tests.some(([operator]) => operator === '=')) return undefined;
   const isNear = (of: Quantity) => {
     const { min, max } = refOf(of, scope)?.profile ?? { min: value, max: value };
@@ -239,5 +241,11 @@ export const NUMBER_FILTERS = [
         withEach(tested({ of: second }, tests, scope), (other) => merged(one, other)),
       ),
     { examples: { 'employees over 2 in both skill and absences': '' } },
+  ),
+  rule(
+    Filter,
+    ['came|come|finished|finish|placed', Num, 'place|'],
+    (number, scope) => number.ordinal && unnamed([['=', number]], scope),
+    { examples: { 'which book came 2nd': '' } },
   ),
 ];

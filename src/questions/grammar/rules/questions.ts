@@ -1,7 +1,7 @@
 import { categoriesOf, naturalGrouping } from '../../defaults';
 import { guessed, withEach, type Outcome } from '../../guesses';
 import { isTime, type Ref } from '../../lexicon';
-import { columnFigure } from '../../reading';
+import { columnFigure, same } from '../../reading';
 import { Asked, Filters, Measure, Modifier, Question, Ranking, Rows, Shown, Things } from '../categories';
 import { impliedTime, refOf } from '../implied';
 import { APART, NEXT, PAUSE, rule, type Scope } from '../rule';
@@ -9,7 +9,7 @@ import { changed, isAggregated, merged, sketch, type Sketch } from '../sketch';
 import { isOwnRows, ownRows, subjectOf } from '../subjects';
 
 const REQUESTS =
-  'what|whats|show|give|tell|find|find out|get|display|return|provide|calculate|compute|identify|determine|create|make|see|know|state|report|retrieve|fetch';
+  'what|whats|show|give|tell|find|find out|get|display|return|provide|calculate|compute|identify|determine|create|make|see|know|state|report|retrieve|fetch|work out';
 const PERSON =
   /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher|member|student|patient|user|staff|technician|mechanic/;
 
@@ -25,6 +25,10 @@ const personTables = ({ lexicon, table }: Scope) =>
     (other) => other !== table && lexicon.path(table, other) && PERSON.test(other.name.toLowerCase()),
   );
 
+const arePeople = ({ lexicon, table }: Scope) =>
+  PERSON.test(table.name.toLowerCase()) ||
+  lexicon.columnsOf(table).some(({ words }) => /^(age|gender|sex|first name|full name)$|salary/.test(words.join(' ')));
+
 /** "Who" is whichever column holds people or firms. */
 function who(scope: Scope): Outcome<Sketch> {
   const { lexicon, table } = scope;
@@ -32,14 +36,15 @@ function who(scope: Scope): Outcome<Sketch> {
   const payee = lexicon.ledger(table)?.payee;
   const people = personColumns(scope);
   if (payee) return things(payee);
-  const rows = lexicon.names(table).length > 0 && sketch({ subject: ownRows(scope) });
   const others = personTables(scope);
+  const isOwn = arePeople(scope) || (!others.length && people.every((ref) => lexicon.names(table).includes(ref)));
+  const rows = isOwn && lexicon.names(table).length > 0 && sketch({ subject: ownRows(scope) });
   return [
     rows,
     ...people
       .filter((ref) => !rows || !lexicon.names(table).includes(ref))
       .map((ref) => guessed(things(ref), rows && 'loose wording')),
-    ...others.map(({ id }) => guessed(sketch({ subject: { kind: 'rows', table: id } }), 'loose wording')),
+    ...others.map(({ id }) => guessed(sketch({ subject: { kind: 'rows', table: id } }), rows && 'loose wording')),
   ];
 }
 
@@ -55,10 +60,7 @@ function whoOf(asked: Sketch, scope: Scope): Outcome<Sketch> {
     ...personColumns(scope).map((ref) => [ref]),
     ...personTables(scope).map((other) => lexicon.names(other)),
   ].filter((refs) => refs.length && !refs.some((ref) => lexicon.names(table).includes(ref)));
-  const arePeople = lexicon
-    .columnsOf(table)
-    .some(({ words }) => /\b(age|gender|sex|salary|first name|full name)\b/.test(words.join(' ')));
-  return arePeople || !people.length
+  return arePeople(scope) || !people.length
     ? asked
     : people.map((refs) => changed(asked, { figures: refs.map(({ field }) => columnFigure(field)) }));
 }
@@ -100,7 +102,12 @@ export const QUESTIONS = [
       examples: { 'total cost in the table orders': '' },
     },
   ),
-  rule(Question, [Asked], (asked) => asked, { examples: { 'cost by region': '' } }),
+  rule(
+    Question,
+    [Asked],
+    (asked) => (!same(asked, sketch({ subject: asked.subject })) || asked.subject?.kind === 'values') && asked,
+    { examples: { 'cost by region': '' } },
+  ),
   rule(Question, [REQUESTS, Question], (question) => !question.verdict && question, {
     examples: { 'tell me what the total cost is': '' },
   }),

@@ -100,7 +100,9 @@ export const RANKED_THINGS = [
   rule(
     Things,
     [Best],
-    (best, scope) => best.rank?.by && !best.rank.by.aggregate && changed(best, { subject: ownRows(scope) }),
+    (best, scope) =>
+      (best.rank?.by ? !best.rank.by.aggregate : best.rank?.vague && best.limit !== undefined) &&
+      changed(best, { subject: ownRows(scope) }),
     {
       weak: true,
       examples: { 'the salary of the youngest': '' },

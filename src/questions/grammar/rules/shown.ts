@@ -66,7 +66,7 @@ function about(shown: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
   );
   // "Of all customers" is more likely one figure.
   const [forEach, forAll] =
-    things.every || !things.plural
+    things.every || (!things.plural && !shown.pictured)
       ? (['loose wording', 'noun for some rows'] as const)
       : (['plural as a group', 'loose wording'] as const);
   return hasAmount && [grouped && guessed(grouped, !things.distinct && forEach), whole && guessed(whole, forAll)];
@@ -84,7 +84,14 @@ function keywords(measure: Sketch, things: Sketch, scope: Scope): Outcome<Sketch
 
 /** "Employees and their salaries". */
 function andTheir(things: Sketch, shown: Sketch, scope: Scope): Outcome<Sketch> {
-  if (!things.subject || things.calledBy || things.settled || shown.subject) return undefined;
+  if (
+    !things.subject ||
+    things.calledBy ||
+    things.settled ||
+    (things.rank && !things.ofRows && isOwnRows(things.subject, scope)) ||
+    shown.subject
+  )
+    return undefined;
   if (isAggregated(shown) || things.rank)
     return !isOwnRows(things.subject, scope) || !isAggregated(shown) ? merged(things, shown) : undefined;
   const names = groupsOf(things.subject, scope).map(({ field }) => columnFigure(field));

@@ -79,7 +79,7 @@ export const THINGS = [
   ),
   rule(
     Things,
-    ['different|distinct|unique|various', Column],
+    ['different|distinct|unique|various|separate', Column],
     ({ field }, scope) => sketch({ subject: subjectOf(scope.lexicon.ref(field), scope), distinct: true }),
     { examples: { 'how many different salaries are there': '' } },
   ),
