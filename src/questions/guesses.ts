@@ -49,6 +49,7 @@ export const GUESS_COSTS = {
   'open average': 0.1,
   'open total': 0.2,
   'different values': 0.2,
+  'different values in a group': 0.2,
   'implied count': 0.7,
   'count of units': 0,
   'main amount': 0.7,

@@ -47,7 +47,7 @@ export const pointsBack = (question: string) =>
 
 /** Whether one reading is another with more columns, and so answers both. */
 function showsMore(one: Reading, other: Reading): boolean {
-  const rest = (reading: Reading) => ({ ...reading, figures: [], distinct: reading.distinct ?? false });
+  const rest = (reading: Reading) => ({ ...reading, figures: [], distinct: undefined });
   const isWholeRows = !other.figures.length && !other.groups.length && one.figures.every(({ aggregate }) => !aggregate);
   return (
     one.figures.length > other.figures.length &&

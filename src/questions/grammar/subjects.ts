@@ -58,6 +58,7 @@ export function asConditions({ subject, having, conditions }: Sketch, scope: Sco
 function countFigure(
   { subject, distinct, calledBy, plural, conditions, having }: Sketch,
   scope: Scope,
+  perGroup: boolean,
 ): Outcome<Figure> {
   if (!subject) return undefined;
   if (subject.kind === 'values') {
@@ -67,7 +68,13 @@ function countFigure(
     // To count the values of a column that the question fixes would be pointless.
     if (conditions.some((one) => one.kind === 'values' && one.field === field && !one.not)) return ROW_COUNT;
     return (
-      !isMeasure(scope.lexicon.ref(field)) && [guessed(figure, 'different values'), guessed(ROW_COUNT, 'loose wording')]
+      !isMeasure(scope.lexicon.ref(field)) && [
+        guessed(
+          figure,
+          perGroup ? 'different values in a group' : plural || unit ? 'different values' : 'loose wording',
+        ),
+        guessed(ROW_COUNT, 'loose wording'),
+      ]
     );
   }
   const key = keyOf(subject, scope);
@@ -86,8 +93,8 @@ function countFigure(
     : ROW_COUNT;
 }
 
-/** The number of some things, as a figure with their conditions. */
-export function counted(things: Sketch, scope: Scope): Outcome<Sketch> {
+/** The number of some things, as a figure with their conditions. `perGroup` says that it ranks or tests groups. */
+export function counted(things: Sketch, scope: Scope, perGroup = false): Outcome<Sketch> {
   const conditions = asConditions(things, scope);
   if (!conditions || things.rank || things.limit || things.figures.length) return undefined;
   // A test of one line's amount is no test of its order's.
@@ -95,7 +102,7 @@ export function counted(things: Sketch, scope: Scope): Outcome<Sketch> {
   if (isOfParents && conditions.some(({ kind }) => kind === 'compare')) return undefined;
   // Those that have no rows here are counted in their own table.
   if (things.absent ?? things.present) return changed(things, { figures: [ROW_COUNT] });
-  return withEach(countFigure(things, scope), (figure) =>
+  return withEach(countFigure(things, scope, perGroup), (figure) =>
     sketch({ ...withoutSubject(things), conditions, having: [], distinct: undefined, figures: [figure] }),
   );
 }

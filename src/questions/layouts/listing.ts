@@ -67,7 +67,7 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
       figures: [...names, ...wanted],
       distinct,
     },
-    mayBeTotal && 'each row',
+    mayBeTotal && !asked.inTable && 'each row',
     refs.length > 0 && refs.every((ref) => ref.table !== table) && !picksOneRow(asked, scope) && 'through a link',
   );
 }

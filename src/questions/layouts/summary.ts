@@ -71,9 +71,11 @@ function impliedFigures(asked: Sketch, scope: Scope): Outcome<{ figures: Figure[
   if (asked.total || (isLedger && (!asked.ofRows || asked.conditions.some(({ kind }) => kind === 'flow'))))
     return total;
   const { subject } = asked;
+  // "Each owner's name and town" asks for columns, not for a count.
+  const namesColumns = asked.figures.length > 0 && !asked.pictured && !asked.related;
   const count = subject?.kind === 'rows' && subject.parent ? counted(asked, scope) : { figures: [ROW_COUNT] };
   const counts = withEach<{ figures: Figure[] }, { figures: Figure[] }>(count, ({ figures }) =>
-    guessed({ figures }, 'implied count'),
+    guessed({ figures }, namesColumns ? 'loose wording' : 'implied count'),
   );
   return !asked.ofRows && !asked.pictured && mainAmount(scope) ? [counts, total] : counts;
 }
@@ -164,6 +166,8 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
     !asked.pictured &&
     !asked.groups.length &&
     (!asked.subject || isOwnRows(asked.subject, scope));
+  const isUneven =
+    stated.some(({ aggregate }) => aggregate) && stated.some(({ aggregate }) => !aggregate) && !groups.length;
   const isEachRow = groups.some(({ field, payee }) => {
     const ref = lexicon.ref(field);
     return ref.table === table && isUnique(ref) && !isDate(ref) && !payee && !isMeasure(ref) && table.rowCount > 1;
@@ -189,7 +193,12 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
       chart: groups.length && chart !== 'histogram' ? chart : undefined,
     };
     return withEach(withExtra(reading, asked, scope), (whole) =>
-      guessed(whole, isMixed && 'column beside a figure', missesNone && 'loose wording', countsOne && 'loose wording'),
+      guessed(
+        whole,
+        (isMixed || isUneven) && 'column beside a figure',
+        missesNone && 'loose wording',
+        countsOne && 'loose wording',
+      ),
     );
   });
 }

@@ -98,7 +98,7 @@ const whether: Wording = (reading, voice) => {
   if (!verdict.tests.length) return `Are there ${verdict.kind === 'any' ? 'any' : 'no'} ${noun}${scope}?`;
   if (!special) return `Do ${verdict.kind} ${noun}${scope} have ${tests(verdict.tests, voice)}?`;
   return verdict.kind === 'all'
-    ? `${/^the \d/.test(noun) ? 'Do' : 'Does'} ${noun} have ${tests(verdict.tests, voice)}?`
+    ? `${/^the \d/.test(noun) ? 'Do all of' : 'Does'} ${noun} have ${tests(verdict.tests, voice)}?`
     : `Is there any ${voice.row}${voice.scope(verdict.tests)} among ${noun}?`;
 };
 

@@ -167,7 +167,7 @@ function entriesOf(scope: Scope): Entry[] {
         ]
       : []),
     ...(stock
-      ? [entry('out of stock', Adjective, sketch({ conditions: [compared(column(stock), '<=', '0')] }), term)]
+      ? [entry('out of stock|sold out', Adjective, sketch({ conditions: [compared(column(stock), '<=', '0')] }), term)]
       : []),
     ...(joined
       ? [

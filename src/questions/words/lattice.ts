@@ -109,8 +109,12 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
       (one) =>
         one.category !== Text && (covers(at)(one) || (one.from === at + 1 && one.owner && word.stem === word.text)),
     );
+    const lead = words.slice(0, at).findLast(({ text }) => !/^(the|a|an|our|my)$/.test(text));
     const guess: Guess = {
-      kind: isNameless && isOnlyNoun && isFree ? 'unknown noun' : 'another noun',
+      kind:
+        isNameless && isOnlyNoun && isFree && !/^(on|for|in|at|from|to|with)$/.test(lead?.text ?? '')
+          ? 'unknown noun'
+          : 'another noun',
       words: word.raw,
       assumes: `${quoted(word.raw)} means any row of ${table.name}.`,
       lesson: { word: word.raw, table: table.id },

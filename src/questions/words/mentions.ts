@@ -59,6 +59,9 @@ function withoutOutdone(mentions: Mention[], lexicon: Lexicon): Mention[] {
     const isTaken = ({ category, from, to, local }: Mention) =>
       (category === Rows || local) && from === one.from && to === one.to;
     if (one.category === Column && exact.some(isTaken)) return lessened(one);
+    const isColumn = ({ category, from, to, owner }: Mention) =>
+      category === Column && owner === one.owner && from === one.from && to === one.to;
+    if (one.category === Rows && one.to > one.from + 1 && exact.some(isColumn)) return lessened(one);
     const isStored = ({ category, from, to }: Mention) => category === Value && from === one.from && to === one.to;
     if (one.category === Value && exact.some(isStored)) return lessened(one);
     const around = exact.filter(({ from, to, owner }) => owner === one.owner && from <= one.from && one.to <= to);

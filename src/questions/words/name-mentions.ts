@@ -25,7 +25,7 @@ const GENERAL =
 const PAST = /(ed|born|left|paid|sent|sold|due)$/;
 /** Last words that add little to the one before them. */
 const WEAK_HEAD =
-  /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate|group|each)$/;
+  /^(indicator|index|score|rating|level|value|flag|yn|clean|txt|text|amount|count|total|rate|group|each|\w+ed|driven|sold|paid|spent|taken)$/;
 
 /** The guess that saying only part of a name is, if that part could stand for it at all. */
 function partGuess({ of, words, needed }: Name, said: string[], last: Word): GuessKind | undefined {

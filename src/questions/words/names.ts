@@ -29,6 +29,9 @@ export const isSilent = (word: string) => FILLERS.has(word) || JOINING_WORDS.has
 /** Words in a file's name that say nothing of its rows. */
 const FILE_WORDS = /^(\d+|v\d+|data|dataset|export|report|final|copy|clean|list|log|table|tbl|sheet|raw|csv)$/;
 const KEY_WORDS = /^(id|no|number|nr|num|ref|key|code)$/;
+/** Things that happen to a row, as against things that a row is. */
+const MOMENTS =
+  /^(start|end|due|birth|hire|join|issue|ship|close|open|release|expiry|update|signup|launch|value|post|tran)$|(ed|ing)$/;
 /** The margin by which one name gives way to another. */
 export const SECOND_BEST = 0.6;
 
@@ -70,9 +73,11 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
       (ref) =>
         ref.words.length > 1 && KEY_WORDS.test(ref.words.at(-1) ?? '') && isUnique(ref) && !pointsAway(ref, lexicon),
     );
-  const dated = refs.filter(({ words }) =>
-    /^(order|invoice|transaction|booking|purchase|sale|gift|donation|payment|visit|claim) date$/.test(words.join(' ')),
-  );
+  // So does Trip Date, though Start Date does not.
+  const dated = refs
+    .filter(isDate)
+    .slice(0, 1)
+    .filter(({ words: [noun = '', last, more] }) => last === 'date' && !more && !MOMENTS.test(noun));
   const nouns = [
     ...(keys.length ? keys : dated).map(({ words }) => words.slice(0, -1)),
     nameWords(rowsCalled(table, lexicon)).filter((word) => word !== 'row'),

@@ -34,7 +34,7 @@ export const LIGHT_WORDS = new Set([
 ]);
 
 export const LIGHT_PHRASES =
-  'took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|make up|makes up|made up';
+  'information about|details about|took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|make up|makes up|made up';
 
 /** Nouns for the rows of any table, in the singular. */
 export const ROW_NOUNS = set('row record entry observation');

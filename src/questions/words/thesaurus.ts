@@ -4,7 +4,7 @@ revenue|sale|turnover|taking
 income|earning
 cost|expense|spend|spending|expenditure
 price|unit price
-quantity|unit|unit sold
+quantity|qty|unit|unit sold
 salary|pay|wage|compensation|remuneration
 customer|client|buyer|purchaser
 supplier|vendor|provider
@@ -23,6 +23,8 @@ male|man|boy
 duration|length|runtime|running time|run time
 population|inhabitant
 film|movie
+student|pupil
+shop|store
 bed|bedroom
 bath|bathroom
 gift|donation|contribution
@@ -114,6 +116,7 @@ employee|emp
 category|cat
 count|cnt
 total|tot
+transaction|txn
 position|pos
 warehouse|whse
 subscription|sub

@@ -56,6 +56,7 @@ const PIECE = new RegExp(
 
 const SPELLINGS = new Map([
   ['nt', 'not'],
+  ['whos', 'who'],
   ['v s', 'vs'],
 ]);
 

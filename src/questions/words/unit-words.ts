@@ -7,7 +7,7 @@ year yr|month|week|day|hour hr h|minute min|second sec|ms millisecond
 mm millimetre millimeter|cm centimetre centimeter|m metre meter|km kilometre kilometer|inch|ft foot feet|mile mi
 mg milligram|g gram|kg kilo kilogram|lb lbs|oz ounce|tonne ton|ml millilitre|l litre liter|gallon gal
 sqft|sqm m2|km2|ha hectare|acre|mph|kph kmh|degree celsius c|fahrenheit f|kw|kwh|mw|hp|cc|kcal calorie|mb|gb|bpm
-$ dollar usd|€ euro eur|£ gbp quid|pound|point pts|star`
+$ dollar usd buck|€ euro eur|£ gbp quid|pound|point pts|star`
   .trim()
   .split(/[|\n]/)
   .map((line) => line.split(' '));

@@ -2,7 +2,7 @@ import { naturalFigure } from '../../defaults';
 import type { Outcome } from '../../guesses';
 import { isDate } from '../../lexicon';
 import type { Grouping } from '../../reading';
-import { Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
+import { Adjective, Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
 import { isAdditive, refOf } from '../implied';
 import { NEXT, rule, type Category, type Scope } from '../rule';
 import { changed, isPlain, merged, sketch, type Sketch } from '../sketch';
@@ -57,7 +57,9 @@ function averaged(asked: Sketch, scope: Scope): Outcome<Sketch> {
 /** Shares, running totals, growth, and averages of totals. */
 export const CALCULATIONS = [
   rule(Whole, [Measure], (measure) => measure, { examples: { 'share of revenue by region': '' } }),
-  rule(Whole, [Things], counted, { examples: { 'percentage of orders by region': '' } }),
+  rule(Whole, [Things], (things, scope) => (things.calledBy !== 'value' || things.plural) && counted(things, scope), {
+    examples: { 'percentage of orders by region': '' },
+  }),
   rule(Asked, [SHARE, Whole], (whole) => merged(whole, { extra: 'share' }), {
     examples: { 'share of revenue from North': '' },
   }),
@@ -141,5 +143,8 @@ export const CALCULATIONS = [
   }),
   rule(Modifier, ['in total|altogether|overall|in all|combined|all together'], () => sketch({ total: true }), {
     examples: { 'how much did I spend in total': '' },
+  }),
+  rule(Asked, [Adjective, NEXT, SHARE, Whole], (part, whole) => shareOf(whole, part), {
+    examples: { "North's share of total revenue": '' },
   }),
 ];

@@ -7,8 +7,9 @@ import { isPlain, merged, withoutSubject, type Sketch } from '../sketch';
 import { counted, isForeign, isOwnRows } from '../subjects';
 
 function withCount(tests: Test[], things: Sketch, scope: Scope): Outcome<Sketch> {
-  if (things.calledBy === 'value' || tests.some(([, { value }]) => value === '0')) return undefined;
-  return withEach(counted(things, scope), ({ figures: [figure], conditions, ofRows }) =>
+  const isTime = things.subject?.kind === 'values' && things.subject.group.unit !== undefined && !things.distinct;
+  if (isTime || things.calledBy === 'value' || tests.some(([, { value }]) => value === '0')) return undefined;
+  return withEach(counted(things, scope, true), ({ figures: [figure], conditions, ofRows }) =>
     withEach(figure && tested(figure, tests, scope), (filter) => merged(filter, { conditions, ofRows })),
   );
 }

@@ -17,7 +17,7 @@ import {
   type Test,
 } from '../categories';
 import { impliedAggregate, impliedAmount, isAdditive } from '../implied';
-import { storedAs } from '../numbers';
+import { isYearLike, storedAs } from '../numbers';
 import { entries, NEXT, rule, type Category, type Scope } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
 import { counted, isOwnRows } from '../subjects';
@@ -92,7 +92,7 @@ export const MORE_OR_LESS = [
   rule(Claim, [Side, Comparison], (side, { tests }, scope) => withNumber(side, tests, scope), {
     examples: { 'is the total revenue in March over 100': '' },
   }),
-  rule(Claim, [Side, Num], (side, number, scope) => withNumber(side, [['=', number]], scope), {
+  rule(Claim, [Side, Num], (side, number, scope) => !isYearLike(number) && withNumber(side, [['=', number]], scope), {
     weak: true,
     examples: { 'is the maximum skill 5': '' },
   }),

@@ -54,9 +54,9 @@ export const NAMES = [
   rule(
     Column,
     [Rows, NEXT, Column],
-    ({ table, unknown, parent }, column, scope) => {
+    ({ table, parent }, column, scope) => {
       const owner = scope.lexicon.ref(column.field).table.id;
-      return !unknown && !parent && owner === (table ?? scope.table.id) && column;
+      return !parent && owner === table && column;
     },
     { examples: { 'average employee age': '' } },
   ),

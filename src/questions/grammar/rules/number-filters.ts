@@ -96,7 +96,7 @@ export const NUMBER_FILTERS = [
   }),
   rule(
     Filter,
-    ['with|have|has|had|having', Num, NEXT, Amount],
+    ['with|have|has|had|having|got|get', Num, NEXT, Amount],
     (number, of, scope) => !isYearLike(number) && equals(of, number, scope),
     { examples: { 'employees who have zero absences': '' } },
   ),

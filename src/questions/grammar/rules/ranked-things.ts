@@ -1,6 +1,6 @@
 import { guessed, withEach, type Outcome } from '../../guesses';
-import { isMeasure } from '../../lexicon';
-import { columnFigure, same, type Figure, type Quantity } from '../../reading';
+import { hasFewValues, isMeasure } from '../../lexicon';
+import { columnFigure, ROW_COUNT, same, type Figure, type Quantity } from '../../reading';
 import {
   Amount,
   Asked,
@@ -14,7 +14,7 @@ import {
   Values,
   type Typed,
 } from '../categories';
-import { refOf } from '../implied';
+import { isPlace, refOf } from '../implied';
 import { asCount, storedAs } from '../numbers';
 import { NEXT, rule, type Scope } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
@@ -35,7 +35,17 @@ function valuesOf(ranking: Sketch | undefined, scope: Scope): Outcome<Sketch> {
     !(ranking.limit ?? ranking.place)
   )
     return undefined;
-  return changed(ranking, { subject: ownRows(scope), figures: [by] });
+  const ref = refOf(by.of, scope);
+  const values = changed(ranking, { subject: ownRows(scope), figures: [by] });
+  // The top ages in a class may be the commonest ones.
+  const mayBeCommon = ref && ranking.rank?.vague && hasFewValues(ref) && !isPlace(by.of, scope);
+  const common =
+    mayBeCommon &&
+    changed(ranking, {
+      subject: subjectOf(ref, scope),
+      rank: { descending: ranking.rank?.descending ?? true, by: ROW_COUNT },
+    });
+  return [values, common];
 }
 
 const nearest = (of: Quantity, number: Typed, scope: Scope) =>

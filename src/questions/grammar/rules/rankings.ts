@@ -113,7 +113,7 @@ export const RANKINGS = [
     (best, things, scope) =>
       best.rank?.most &&
       (things.calledBy !== 'value' || things.plural) &&
-      withEach(counted(things, scope), (count) => rankedBy(best, count)),
+      withEach(counted(things, scope, true), (count) => rankedBy(best, count)),
     { examples: { 'which region has the most returned orders': '' } },
   ),
   rule(

@@ -17,7 +17,13 @@ function listed(first: Sketch, second: Sketch, scope: Scope): Outcome<Sketch> {
   if (aggregate === 'distinct' && !isAggregated(second)) return undefined;
   const takesIt = ({ of, aggregate: own }: Figure) => {
     const ref = refOf(of, scope);
-    return !own && (!ref || (isMeasure(ref) && (ref.meaning.combine !== undefined || !hasFewValues(ref))));
+    return (
+      !own &&
+      (!ref ||
+        (isMeasure(ref) &&
+          !/^(average|avg|total|highest|lowest)$/.test(ref.words.join()) &&
+          (ref.meaning.combine !== undefined || !hasFewValues(ref))))
+    );
   };
   const runsOn = aggregate !== 'count' && aggregate !== 'distinct';
   const figures = second.figures.map((figure) => (runsOn && takesIt(figure) ? { ...figure, aggregate } : figure));

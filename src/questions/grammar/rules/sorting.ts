@@ -79,4 +79,7 @@ export const SORTING = [
       examples: { 'revenue by region and product, keeping the top 1 by total revenue within each region': '' },
     },
   ),
+  rule(Modifier, [SORTED, NEXT, 'by', Direction, Key], ({ descending }, key) => sorted(key, descending), {
+    examples: { 'employees ordered by descending age': '' },
+  }),
 ];

@@ -132,7 +132,10 @@ export const YES_OR_NO = [
   rule(
     Claim,
     [Things, Filters],
-    (things, filter, scope) => !filter.having.length && ofRanked('all', things, filter.conditions, scope),
+    (things, filter, scope) =>
+      !filter.having.length &&
+      ((things.limit ?? 1) === 1 || things.every) &&
+      ofRanked('all', things, filter.conditions, scope),
     {
       examples: { 'is the oldest employee remote': '', 'is the most common product Mug': '' },
     },

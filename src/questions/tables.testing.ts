@@ -1,0 +1,60 @@
+import { afterAll } from 'vitest';
+import { openTestWorkspace } from '../workspace/workspace.testing';
+import { lexiconFor } from './load-lexicon';
+
+const ORDERS = `Order No,Order Date,Customer,Region,Product,Status,Coupon,Qty,Price,Revenue,Cost
+1,2025-01-05,Ana,North,Mug,Shipped,,2,5,10,6
+2,2025-01-16,Bo,South,Cap,Shipped,HELLO,6,20,120,70
+3,2025-01-31,Ana,North,Lamp,Returned,,1,50,50,55
+4,2025-02-01,Cy,West,Mug,Shipped,,4,5,20,9
+5,2025-02-14,Bo,South,Lamp,Shipped,SPRING,3,52,156,80
+6,2025-02-28,Ana,North,Mug,Shipped,,7,6,42,20
+7,2025-03-01,Di,North,Cap,Returned,HELLO,9,21,189,100
+8,2025-03-15,Ed,West,Mug,Shipped,,5,7,35,18
+9,2025-03-31,Ana,North,Cap,Shipped,,1,22,22,12`;
+
+const EMPLOYEES = `Name,Team,Gender,Level,Remote,Age,Height (cm),Salary,Skill,Absences,Commute (min),Start Year
+Ana,Red,F,high,Yes,55,171,90000,5,0,25,2012
+Bo,Blue,M,low,No,30,185,40000,2,3,70,2021
+Cy,Blue,M,high,Yes,51,178,50000,4,1,45,2018
+Di,Blue,F,low,No,28,164,30000,2,6,15,2023
+Ed,Red,M,low,Yes,44,190,47000,4,2,35,2016
+Flo,Green,F,high,Yes,36,169,62000,5,0,80,2019
+Gus,Blue,M,low,No,62,175,44000,2,4,20,2010
+Hal,Green,M,low,No,24,181,28000,4,5,55,2024
+Ivy,Red,F,high,Yes,39,160,71000,5,7,30,2020`;
+
+const STATEMENT = `Date,Details,Amount,Balance
+2025-01-02,FIRM SALARY,£900,£900
+2025-01-09,BAKER 12,-£30,£870
+2025-02-03,BAKER 77,-£35,£835
+2025-02-05,GARAGE,-£55,£780`;
+
+const LIBRARY = {
+  'members.csv': 'id,name,membership\n1,Ana,Student\n2,Bo,Adult\n3,Cy,Student\n4,Di,Adult\n5,Ed,Adult',
+  'books.csv': 'id,title,genre,rank\n1,Emma,Novel,2\n2,Odes,Poetry,1\n3,Dune,Novel,3\n4,Atlas,Maps,5\n5,Kim,Novel,4',
+  'loans.csv': `id,member_id,book_id,lent_on,returned_on,fee
+1,1,1,2024-11-02,2024-11-20,0
+2,1,2,2025-01-05,2025-02-20,3
+3,2,1,2025-01-09,,1
+4,3,3,2025-02-01,2025-02-10,0
+5,1,1,2025-03-01,,2`,
+};
+
+/** The small workspaces that the grammar's examples are asked of. */
+export const WORKSPACES = {
+  orders: { 'orders.csv': ORDERS },
+  employees: { 'employees.csv': EMPLOYEES },
+  statement: { 'statement.csv': STATEMENT },
+  library: LIBRARY,
+};
+
+/** A workspace with these files, and its lexicon. It is closed after the file's tests. */
+export async function workspaceWith(files) {
+  const workspace = await openTestWorkspace();
+  afterAll(workspace.close);
+  await workspace.add(files);
+  await workspace.parts.profiling.finished();
+  const lexicon = () => workspace.parts.search.finder().then((finder) => lexiconFor(finder));
+  return { ...workspace, lexicon };
+}
