@@ -6,7 +6,7 @@ import { understand } from './understand';
 import { Labels } from './wording/labels';
 
 /** Every way to put a reading, from the most natural to the most exact. */
-function* wordingsOf(reading: Reading, lexicon: Lexicon): Generator<string> {
+export function* wordingsOf(reading: Reading, lexicon: Lexicon): Generator<string> {
   const table = lexicon.table(reading.table);
   const isAmongOthers = lexicon.tables.length > 1 || table === lexicon.sources.last;
   for (const care of CARE) {

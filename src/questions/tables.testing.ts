@@ -1,6 +1,8 @@
 import { afterAll } from 'vitest';
 import { openTestWorkspace } from '../workspace/workspace.testing';
+import { followUps } from './follow-up';
 import { lexiconFor } from './load-lexicon';
+import { understand } from './understand';
 
 const ORDERS = `Order No,Order Date,Customer,Region,Product,Status,Coupon,Qty,Price,Revenue,Cost
 1,2025-01-05,Ana,North,Mug,Shipped,,2,5,10,6
@@ -14,15 +16,15 @@ const ORDERS = `Order No,Order Date,Customer,Region,Product,Status,Coupon,Qty,Pr
 9,2025-03-31,Ana,North,Cap,Shipped,,1,22,22,12`;
 
 const EMPLOYEES = `Name,Team,Gender,Level,Remote,Age,Height (cm),Salary,Skill,Absences,Commute (min),Start Year
-Ana,Red,F,high,Yes,55,171,90000,5,0,25,2012
-Bo,Blue,M,low,No,30,185,40000,2,3,70,2021
-Cy,Blue,M,high,Yes,51,178,50000,4,1,45,2018
-Di,Blue,F,low,No,28,164,30000,2,6,15,2023
-Ed,Red,M,low,Yes,44,190,47000,4,2,35,2016
-Flo,Green,F,high,Yes,36,169,62000,5,0,80,2019
-Gus,Blue,M,low,No,62,175,44000,2,4,20,2010
-Hal,Green,M,low,No,24,181,28000,4,5,55,2024
-Ivy,Red,F,high,Yes,39,160,71000,5,7,30,2020`;
+Ana,Red,F,A,Yes,55,171,90000,5,0,25,2012
+Bo,Blue,M,B,No,30,185,40000,2,3,70,2021
+Cy,Blue,M,A,Yes,51,178,50000,4,1,45,2018
+Di,Blue,F,B,No,28,164,30000,2,6,15,2023
+Ed,Red,M,B,Yes,44,190,47000,4,2,35,2016
+Flo,Green,F,A,Yes,36,169,62000,5,0,80,2019
+Gus,Blue,M,B,No,62,175,44000,2,4,20,2010
+Hal,Green,M,B,No,24,181,28000,4,5,55,2024
+Ivy,Red,F,A,Yes,39,160,71000,5,7,30,2020`;
 
 const STATEMENT = `Date,Details,Amount,Balance
 2025-01-02,FIRM SALARY,£900,£900
@@ -54,7 +56,19 @@ export async function workspaceWith(files) {
   const workspace = await openTestWorkspace();
   afterAll(workspace.close);
   await workspace.add(files);
-  await workspace.parts.profiling.finished();
-  const lexicon = () => workspace.parts.search.finder().then((finder) => lexiconFor(finder));
-  return { ...workspace, lexicon };
+  const { profiling, search, catalog } = workspace.answers.parts;
+  const lexicon = () => profiling.finished().then(async () => lexiconFor(await search.finder()));
+  return { ...workspace, catalog, lexicon };
+}
+
+/** The likeliest reading of an example, in whichever workspace it suits best. After an arrow comes a follow-up. */
+export function readExample(example, lexicons) {
+  const [question, fragment] = example.split(' → ');
+  const found = lexicons.flatMap((lexicon) => {
+    const { sure, candidates, ambiguous } = understand(question, lexicon);
+    const first = sure ?? candidates[0];
+    const best = first && fragment ? followUps(fragment, first.reading, lexicon)[0] : first;
+    return best ? { ...best, lexicon, ambiguous, cost: best.cost + (fragment ? first.cost : 0) } : [];
+  });
+  return found.sort((a, b) => a.cost - b.cost)[0];
 }

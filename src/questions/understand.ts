@@ -45,10 +45,11 @@ const LONGEST_LOOSE = 28;
 export const pointsBack = (question: string) =>
   /\b(those|these|them)\b(?!\s+(who|that|which|with|whose)\b)/i.test(question);
 
-/** Whether one reading is another with more columns, and so answers both. */
+/** Whether one reading is another with more columns or without repeats, and so answers both. */
 function showsMore(one: Reading, other: Reading): boolean {
   const rest = (reading: Reading) => ({ ...reading, figures: [], distinct: undefined });
   const isWholeRows = !other.figures.length && !other.groups.length && one.figures.every(({ aggregate }) => !aggregate);
+  if (sameReading(one, { ...other, distinct: true })) return !other.distinct;
   return (
     one.figures.length > other.figures.length &&
     (isWholeRows ||
@@ -80,7 +81,8 @@ export function distinctCandidates(candidates: Candidate[], lexicon: Lexicon): C
   for (const candidate of candidates.toSorted((a, b) => a.cost - b.cost)) {
     const { reading } = candidate;
     const conditions = reading.conditions.toSorted((a, b) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1));
-    const sql = sqlOf({ ...reading, conditions }, lexicon);
+    // A change has no query until it is known what to split it by.
+    const sql = reading.change ? JSON.stringify(reading) : sqlOf({ ...reading, conditions }, lexicon);
     if (!bySql.has(sql)) bySql.set(sql, candidate);
   }
   return [...bySql.values()];

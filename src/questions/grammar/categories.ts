@@ -49,7 +49,8 @@ export const Sold = category<{ field: Field }>('sold');
 
 // Small phrases.
 export const Amount = category<Quantity>('amount');
-export const Summary = category<{ aggregates: Aggregate[] }>('summary');
+/** With `literal`, an end is that of the numbers, even for places in a ranking. */
+export const Summary = category<{ aggregates: Aggregate[]; literal?: boolean }>('summary');
 export const Extreme = category<Rank>('extreme');
 export const Sign = category<Operator>('sign');
 export const Comparison = category<{ tests: Test[] }>('comparison');

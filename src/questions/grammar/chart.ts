@@ -33,7 +33,7 @@ const LONGEST_LEAP = 8;
 /** A phrase that costs more than this is too far from its words to be any use. */
 const DEAREST = 16;
 /** More than the margin within which readings are rivals. */
-const WEAK_COST = 0.6;
+const WEAK_COST = 0.75;
 
 type FixedWords = { optional: boolean; byFirstWord: Map<string, string[][]> };
 const compiled = new Map<string, FixedWords>();

@@ -1,3 +1,4 @@
+import { singular, wordsOf } from '../../text/words';
 import { naturalFigure } from '../defaults';
 import { guessed, type Outcome } from '../guesses';
 import { isDate, isMeasure, isPay, type Ref } from '../lexicon';
@@ -75,6 +76,10 @@ export function impliedAggregate(figure: Figure, scope: Scope, total = false): O
   const natural = naturalFigure(of, scope.lexicon);
   const sum: Figure = { of, aggregate: 'sum' };
   if (ref && !isMeasure(ref)) return undefined;
+  // A heading in the plural, such as Bottles, is as likely to count things as to describe them.
+  const isPlural = ref && wordsOf(ref.column.name).some((word) => word !== singular(word));
+  if (ref && !ref.meaning.combine && !total && isPlural)
+    return [guessed(sum, 'loose wording'), guessed(natural, 'loose wording')];
   if (ref && !ref.meaning.combine)
     return total
       ? [guessed(sum, 'open total'), guessed(natural, 'loose wording')]

@@ -1,7 +1,7 @@
 import { guessed, withEach, type Outcome } from '../guesses';
 import { isNumber } from '../lexicon';
 import type { Condition, Figure, Operator, Quantity } from '../reading';
-import { converted, unitsOf } from '../words/unit-words';
+import { converted, isTimeUnit, unitsOf } from '../words/unit-words';
 import type { Test, Typed } from './categories';
 import { isPlace, refOf } from './implied';
 import type { Scope } from './rule';
@@ -57,7 +57,10 @@ export function storedAs(
   if (unit)
     return units.length
       ? converted(value, unit, units)
-      : guessed(value, { kind: 'unit on trust', assumes: `${ref.column.name} is in the unit that you gave.` });
+      : guessed(value, {
+          kind: isTimeUnit(unit) ? 'loose wording' : 'unit on trust',
+          assumes: `${ref.column.name} is in the unit that you gave.`,
+        });
   if (unscaled && !aggregate && Number(value) > largest * OFF_THE_SCALE)
     return [guessed(unscaled, 'number out of range'), guessed(value, 'number out of range')];
   return value;

@@ -104,6 +104,7 @@ function jointRank(first: Rank, second: Rank): Rank | undefined {
 /** No row is in both North and South, or in both 2024 and 2025. */
 function contradict(a: Condition, b: Condition): boolean {
   if (a.kind === 'empty' && !a.not && b.kind === 'values') return a.field === b.field;
+  if (a.kind === 'values' && b.kind === 'values' && a.field === b.field) return !(a.not && b.not);
   if (a.not || b.not) return false;
   if (a.kind === 'periods' && b.kind === 'periods')
     return a.field === b.field && [...a.periods, ...b.periods].every(({ from, to }) => from && to);
@@ -138,7 +139,10 @@ export function merged(first: Sketch, second: Partial<Sketch>): Sketch | undefin
     ...second,
     ...first,
     rank,
-    sort: (first.sort ?? second.sort) && { ...first.sort, ...second.sort },
+    sort: (first.sort ?? second.sort) && {
+      by: first.sort?.by ?? second.sort?.by,
+      descending: first.sort?.descending ?? second.sort?.descending,
+    },
     figures: both(first.figures, figures),
     groups: both(first.groups, groups),
     conditions: both(first.conditions, conditions),

@@ -79,7 +79,13 @@ function countFigure(
   }
   const key = keyOf(subject, scope);
   if (key) return guessed(columnFigure(key.field, 'distinct'), !subject.parent && !distinct && 'count through a link');
-  if (distinct && !subject.name) return guessed(ROW_COUNT, 'loose wording');
+  const named = subject.name ? scope.lexicon.ref(subject.name) : undefined;
+  if (distinct && named)
+    return {
+      of: { kind: 'column', field: named.field, unit: isDate(named) ? 'day' : undefined },
+      aggregate: 'distinct',
+    };
+  if (distinct) return guessed(ROW_COUNT, 'loose wording');
   if (calledBy === 'unknown noun' && !conditions.length) return guessed(ROW_COUNT, 'unknown noun, counted');
   // "How many chairs" counts units, where a row is for several.
   const quantity = scope.lexicon.quantity(scope.table);

@@ -134,7 +134,7 @@ function rankedGroups(asked: Sketch, order: Order, scope: Scope): Outcome<Readin
   const { subject, figures, groups, having } = asked;
   if (!subject) {
     const summaries = figures.map((figure) => (same(figure.of, order.by.of) && !figure.aggregate ? order.by : figure));
-    const isSound = groups.length > 0 && summaries.every(({ aggregate }) => aggregate);
+    const isSound = groups.length > 0 && !asked.forEach && summaries.every(({ aggregate }) => aggregate);
     return (
       isSound && {
         ...rowsOf(asked, scope),

@@ -13,7 +13,9 @@ export const rowsOf = ({ conditions }: Sketch, { table }: Scope): Reading => ({
 export const picksOneRow = ({ conditions }: Pick<Sketch, 'conditions'>, { lexicon, table }: Scope) =>
   conditions.some((one) => {
     const isOne =
-      one.kind === 'values' ? !one.not && one.values.length === 1 : one.kind === 'compare' && one.operator === '=';
+      one.kind === 'values'
+        ? !one.not && one.values.length === 1 && one.field !== lexicon.ledger(table)?.payee?.field
+        : one.kind === 'compare' && one.operator === '=';
     const field =
       one.kind === 'values' ? one.field : one.kind === 'compare' && one.of.kind === 'column' ? one.of.field : undefined;
     return isOne && field !== undefined && lexicon.ref(field).table === table && isUnique(lexicon.ref(field));

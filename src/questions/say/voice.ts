@@ -2,7 +2,8 @@ import type { Table } from '../../catalog/table';
 import { timesHundred } from '../../text/units';
 import { listed } from '../../text/wording';
 import { singular } from '../../text/words';
-import { isTime, yesOf, type Lexicon } from '../lexicon';
+import { isPlace } from '../grammar/implied';
+import { isDate, isTime, yesOf, type Lexicon } from '../lexicon';
 import {
   blankReading,
   type Condition,
@@ -87,6 +88,7 @@ export class Voice {
     const name = this.quantity(of);
     const isCut = of.kind === 'column' && Boolean(of.unit);
     if (!aggregate) return of.kind === 'rows' ? 'row number' : name;
+    if ((aggregate === 'min' || aggregate === 'max') && isPlace(of, this)) return `${aggregate}imum ${name}`;
     if (this.care === 'plain' && !isCut && aggregate !== 'range' && (of.kind !== 'arithmetic' || of.operator === '/'))
       return this.labels.figure(figure);
     if (aggregate === 'range') return `difference between the highest and lowest ${name}`;
@@ -99,8 +101,13 @@ export class Voice {
   /** "Highest total revenue", "earliest date". */
   end({ by, descending, near }: NonNullable<Reading['order']>): string {
     if (near) return `${this.figure(by)} closest to ${this.number(near, by)}`;
+    if (this.care === 'plain' && by.aggregate === 'count') return `${descending ? 'most' : 'fewest'} ${this.rows}`;
     const isWhen = by.of.kind === 'column' && isTime(this.lexicon.ref(by.of.field)) && by.aggregate !== 'distinct';
-    const [low, high] = isWhen ? ['earliest', 'latest'] : ['lowest', 'highest'];
+    const [low, high] = isWhen
+      ? ['earliest', 'latest']
+      : isPlace(by.of, this)
+        ? ['minimum', 'maximum']
+        : ['lowest', 'highest'];
     return `${descending ? high : low} ${this.figure(by)}`;
   }
 
@@ -111,7 +118,8 @@ export class Voice {
 
   having({ figure, operator, value }: GroupCondition, is = 'is '): string {
     const sign = { '=': 'exactly', '<>': 'other than' }[operator as string] ?? OPERATOR_WORDS[operator];
-    return `${this.figure(figure)} ${is}${sign} ${this.number(value, figure)}`;
+    const isPlain = operator === '=' && is && !figure.aggregate && this.care === 'plain';
+    return `${this.figure(figure)} ${is}${isPlain ? '' : `${sign} `}${this.number(value, figure)}`;
   }
 
   /** A condition as a clause ("price is over 5") or, without its verb, as something that a row has ("price over 5"). */
@@ -120,7 +128,7 @@ export class Voice {
     const not = condition.not ? 'not ' : '';
     switch (condition.kind) {
       case 'values':
-        return `${this.group(condition)} ${condition.payee ? 'is ' : is}${this.values(condition)}`;
+        return `${this.group(condition)} ${condition.payee || asClause ? 'is ' : this.lexicon.ref(condition.field).meaning.role === 'flag' && !condition.not ? 'set to ' : ''}${this.values(condition, asClause)}`;
       case 'text': {
         const [says, saying, say] = TEXT_WORDS[condition.where];
         const verb = asClause ? (not ? `does not ${say}` : says) : `${not}${saying}`;
@@ -161,10 +169,10 @@ export class Voice {
     return this.care === 'plain' && /^[\p{L}\p{N}][\p{L}\p{N} &'.-]*$/u.test(text) ? text : inQuotes(text);
   }
 
-  private values({ field, values, not, payee }: ConditionOf<'values'>): string {
+  private values({ field, values, not, payee }: ConditionOf<'values'>, asClause: boolean): string {
     const ref = this.lexicon.ref(field);
     if (ref.column.type !== 'VARCHAR' && values.join() === yesOf(ref)) return not ? 'false' : 'true';
-    return `${not ? 'not ' : ''}${values.map((value) => (payee ? inQuotes(value) : this.value(value))).join(' or ')}`;
+    return `${not ? (asClause || payee ? 'not ' : 'other than ') : ''}${values.map((value) => (payee ? inQuotes(value) : this.value(value))).join(' or ')}`;
   }
 
   private when({ periods, not }: ConditionOf<'periods'>): string {
@@ -174,6 +182,7 @@ export class Voice {
   }
 
   private isOnlyTime(field: Field): boolean {
-    return this.care === 'plain' && field === this.lexicon.times(this.table)[0]?.field;
+    const [usual] = this.lexicon.times(this.table);
+    return this.care === 'plain' && field === usual?.field && isDate(usual);
   }
 }

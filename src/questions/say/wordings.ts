@@ -24,6 +24,8 @@ const CHARTS: Partial<Record<Chart['kind'], string>> = {
   multiples: 'small multiples',
 };
 
+const FLOW_NOUNS = { in: 'deposits', out: 'withdrawals' };
+
 const figuresIn = ({ figures }: Reading, voice: Voice) => all(figures.map((figure) => voice.figure(figure)));
 const isCount = ({ figures }: Reading) => same(figures, [ROW_COUNT]);
 const tests = (conditions: Condition[], voice: Voice) =>
@@ -49,11 +51,12 @@ function groupsIn(groups: Grouping[], voice: Voice): string[] {
 function rowsIn(reading: Reading, voice: Voice): { noun: string; scope: string; special: boolean } {
   const conditions = new Labels(reading, voice.lexicon).conditions;
   const inner = conditions.find((one) => 'among' in one);
+  const flow = inner ? undefined : conditions.find((one) => one.kind === 'flow');
   const scope = voice.scope(
-    conditions.filter((one) => one !== inner),
+    conditions.filter((one) => one !== inner && one !== flow),
     reading.having,
   );
-  if (!inner) return { noun: voice.rows, scope, special: false };
+  if (!inner) return { noun: flow ? FLOW_NOUNS[flow.flow] : voice.rows, scope, special: flow !== undefined };
   if (inner.kind === 'linked') {
     const other = voice.of(inner.table);
     return {
@@ -80,10 +83,12 @@ function tail({ order, limit, place, within, extra, part, averagePer, chart }: R
   const parts = [
     extra && !part && { share: 'with shares', running: 'with a running total', growth: 'with growth' }[extra],
     averagePer && `averaged per ${voice.group(averagePer)}`,
-    order && !kept && `sorted by ${voice.figure(order.by)}, ${end} first`,
+    order &&
+      !kept &&
+      `sorted by ${voice.figure(order.by)}${order.descending || order.by.aggregate ? `, ${end} first` : ''}`,
     order &&
       kept &&
-      `keeping the ${kept} ${end} by ${voice.figure(order.by)}${within ? ` within each ${voice.group(within)}` : ''}`,
+      `keeping the ${kept === 1 ? '' : `${kept} `}${end} by ${voice.figure(order.by)}${within ? ` within each ${voice.group(within)}` : ''}`,
     chart && `as ${CHARTS[chart] ?? `a ${chart} chart`}`,
   ];
   return parts.map((text) => (text ? `, ${text}` : '')).join('');
@@ -134,9 +139,23 @@ const whyChanged: Wording = (reading, voice) =>
   reading.change &&
   `Why did the ${figuresIn(reading, voice)}${rowsIn(reading, voice).scope} change from ${reading.change.before.label} to ${reading.change.after.label}${by(reading, voice)}?`;
 
+const whatShareIs: Wording = (reading, voice) => {
+  const [part, another] = reading.part ?? [];
+  if (part?.kind !== 'values' || another || part.not || voice.lexicon.ref(part.field).meaning.role !== 'category')
+    return undefined;
+  const { scope } = rowsIn(reading, voice);
+  const values = all(
+    part.values.map((one) => voice.value(one)),
+    'or',
+  );
+  return isCount(reading)
+    ? `What share of ${voice.rows}${scope} are ${values}?`
+    : `What share of the ${figuresIn(reading, voice)}${scope} comes from ${values}?`;
+};
+
 const whatShare: Wording = (reading, voice) =>
   reading.part &&
-  `What share of ${isCount(reading) ? voice.rows : `the ${figuresIn(reading, voice)}`}${rowsIn(reading, voice).scope} has ${tests(reading.part, voice)}?`;
+  `What share of ${isCount(reading) ? voice.rows : `the ${figuresIn(reading, voice)}`}${rowsIn(reading, voice).scope} ${isCount(reading) ? 'have' : 'has'} ${tests(reading.part, voice)}?`;
 
 const plotted: Wording = (reading, voice) => {
   const [x, y, series] = reading.figures.map((figure) => voice.figure(figure));
@@ -190,13 +209,26 @@ const rankedGroups: Wording = (reading, voice) => {
   );
 };
 
+const commonest: Wording = (reading, voice) => {
+  const {
+    order,
+    groups: [group, another],
+    limit = 0,
+  } = reading;
+  if (!order || !group || another || !limit || !isCount(reading) || !isBare(reading)) return undefined;
+  const [end, things] = [order.descending ? 'most' : 'least', voice.group(group)];
+  return `What ${limit > 1 ? `are the ${limit} ${end} common ${voice.many(things)}` : `is the ${end} common ${things}`}${rowsIn(reading, voice).scope}?`;
+};
+
 const rankedRows: Wording = (reading, voice) => {
-  const { order, figures, limit, place } = reading;
-  if (!order || !(limit ?? place) || isSummary(reading) || !isBare(reading)) return undefined;
+  const { order, figures, limit, place, within } = reading;
+  if (!order || !(limit ?? place) || isSummary(reading) || !isBare({ ...reading, within: undefined })) return undefined;
   if (order.by.of.kind === 'rows')
-    return `List the ${figures.length ? `${figuresIn(reading, voice)} of the ` : ''}${order.descending ? 'last' : 'first'} ${limit} ${voice.rows}${rowsIn(reading, voice).scope}`;
-  const { scope } = rowsIn(reading, voice);
-  const shown = figures.filter((figure) => !same(figure, order.by));
+    return `List the ${figures.length ? `${figuresIn(reading, voice)} of the ` : ''}${order.descending ? 'last' : 'first'} ${limit === 1 ? voice.row : `${limit} ${voice.rows}`}${rowsIn(reading, voice).scope}`;
+  const scope = `${within ? ` in each ${voice.group(within)}` : ''}${rowsIn(reading, voice).scope}`;
+  const shown = figures.filter(
+    (figure) => !same(figure, order.by) && !same(figure, within && columnFigure(within.field)),
+  );
   const end = `${place ? `${ORDINALS[place - 1]} ` : ''}${voice.end(order)}`;
   const many = (limit ?? 1) > 1;
   if (figures.length === 1 && !shown.length)
@@ -225,7 +257,7 @@ const howMany: Wording = (reading, voice) => {
       reading.conditions.filter((one) => !('among' in one)),
       voice,
     )}?`;
-  return `How many ${special ? noun : `${noun} are there`}${by(reading, voice)}${scope}${tail(reading, voice)}?`;
+  return `How many ${noun.replace(/ (?=where |with (no|any) |in )|$/, ' are there ').trimEnd()}${by(reading, voice)}${scope}${tail(reading, voice)}?`;
 };
 
 const perPeriod: Wording = (reading, voice) => {
@@ -239,6 +271,20 @@ const whatIs: Wording = (reading, voice) => {
   const { noun, scope, special } = rowsIn(reading, voice);
   if (!isSummary(reading) || reading.part || reading.change) return undefined;
   return `What is the ${figuresIn(reading, voice)}${special ? ` of ${noun}` : ''}${by(reading, voice)}${scope}${tail(reading, voice)}?`;
+};
+
+const whichRows: Wording = (reading, voice) => {
+  const { figures, groups, conditions, order, verdict } = reading;
+  const areAmounts =
+    conditions.length > 0 && conditions.every((one) => one.kind === 'compare' && one.of.kind !== 'flow');
+  return (
+    areAmounts &&
+    !figures.length &&
+    !groups.length &&
+    !order &&
+    !verdict &&
+    `Which ${voice.rows} have ${tests(conditions, voice)}?`
+  );
 };
 
 const list: Wording = (reading, voice) => {
@@ -265,14 +311,17 @@ export const WORDINGS: Wording[] = [
   whether,
   whetherMore,
   whyChanged,
+  whatShareIs,
   whatShare,
   plotted,
   spread,
   rankedGroups,
+  commonest,
   rankedRows,
-  howMany,
   perPeriod,
+  howMany,
   whatIs,
+  whichRows,
   list,
   columns,
 ];

@@ -13,6 +13,9 @@ export function plural(noun: string): string {
   return /(s|x|ch|sh)$/.test(noun) ? `${noun}es` : `${noun.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
 }
 
+/** Words before "id" that do not say what a row is. */
+export const NO_NOUN = /^(unique|primary|external|internal)$/;
+
 /** What a table's rows are called: "orders", "transactions", or just "rows". */
 export function rowsCalled(table: Table, lexicon: Lexicon): string {
   const words = wordsOf(table.name);
@@ -22,7 +25,8 @@ export function rowsCalled(table: Table, lexicon: Lexicon): string {
       (ref) =>
         ref.meaning.role === 'identifier' &&
         ref.words.length === 2 &&
-        /^(?!unique|primary|external|internal)\p{L}{4,}$/u.test(ref.words[0] ?? '') &&
+        /^\p{L}{4,}$/u.test(ref.words[0] ?? '') &&
+        !NO_NOUN.test(ref.words[0] ?? '') &&
         isUnique(ref) &&
         !pointsAway(ref, lexicon),
     );

@@ -8,7 +8,16 @@ import { isMeasure } from '../lexicon';
 import { rowsCalled } from '../wording/names';
 import { isA, mention, type Mention } from './mention';
 import { SECOND_BEST } from './names';
-import { DATA_WORDS, EVENT_VERBS, FILLERS, JOINING_WORDS, LIGHT_PHRASES, LIGHT_WORDS, ROLES } from './small-words';
+import {
+  DATA_WORDS,
+  EVENT_VERBS,
+  FILLERS,
+  JOINING_WORDS,
+  LIGHT_PHRASES,
+  LIGHT_WORDS,
+  PEOPLE,
+  ROLES,
+} from './small-words';
 import { after, typed, type Word } from './tokens';
 import { unitCalled } from './unit-words';
 
@@ -20,7 +29,16 @@ const MOST_UNNAMED = 4;
 const MEANINGFUL_COST = 2;
 
 /** What it adds to let a small word vanish where it starts a phrase. "At least" is never "least". */
-const PART_OF_PHRASE: Record<string, number> = { at: 3, on: SECOND_BEST, in: SECOND_BEST };
+const PART_OF_PHRASE = new Map([
+  ['at', 3],
+  ['on', SECOND_BEST],
+  ['in', SECOND_BEST],
+]);
+/** Small words that tell readings apart, so that a rule which uses one goes before a rule which passes over it. */
+const TELLING = new Map([
+  ['where', SECOND_BEST],
+  ['there', SECOND_BEST],
+]);
 
 const covers = (at: number) => (one: Stretch) => one.from <= at && at < one.to;
 const gap = (from: number, to: number, guesses: Guess[] = [], cost = 0): Stretch => ({
@@ -60,7 +78,7 @@ function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scop
     // To open with "any" is to ask whether there are.
     if (at === 0 && text === 'any') return [];
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
-      return gap(at, at + 1, [], startsPhrase ? (PART_OF_PHRASE[text] ?? 0) : 0);
+      return gap(at, at + 1, [], TELLING.get(text) ?? ((startsPhrase && PART_OF_PHRASE.get(text)) || 0));
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
     const isLight = LIGHT_WORDS.has(text) && !names(Column, Value, Code);
     const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
@@ -112,7 +130,12 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
     const lead = words.slice(0, at).findLast(({ text }) => !/^(the|a|an|our|my)$/.test(text));
     const guess: Guess = {
       kind:
-        isNameless && isOnlyNoun && isFree && !/^(on|for|in|at|from|to|with)$/.test(lead?.text ?? '')
+        isNameless &&
+        isOnlyNoun &&
+        isFree &&
+        !ROLES.has(word.stem) &&
+        !PEOPLE.has(word.stem) &&
+        !/^(on|for|in|at|from|to|with)$/.test(lead?.text ?? '')
           ? 'unknown noun'
           : 'another noun',
       words: word.raw,

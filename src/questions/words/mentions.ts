@@ -10,7 +10,7 @@ import { isSilent, namesIn, SECOND_BEST } from './names';
 import { periodsAt } from './periods';
 import { rowNouns } from './row-nouns';
 import { DATA_WORDS, LIGHT_PHRASES, LIGHT_WORDS, ROW_NOUNS } from './small-words';
-import { after, typed, wordsIn, type Word } from './tokens';
+import { after, followsTest, typed, wordsIn, type Word } from './tokens';
 import { unitCalled } from './unit-words';
 import { valueMentions } from './value-mentions';
 
@@ -130,11 +130,13 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
   const words = wordsIn(question);
   markCommon(words);
   const names = nameMentions(words, lexicon);
+  const isQuotedName = (at: number) =>
+    words[at]?.quoted && names.some(({ from, guesses }) => from === at && !guesses.length) && !followsTest(words, at);
   const mentions = withoutOutdone(
     [
       ...names,
       ...glosses(words, names),
-      ...valueMentions(words, lexicon),
+      ...valueMentions(words, lexicon).filter(({ from }) => !isQuotedName(from)),
       ...entryMentions(words, lexicon),
       ...rowNouns(words, lexicon),
       ...words.flatMap((word, from) => [
@@ -164,7 +166,7 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
       );
   }
   const texts = words.flatMap(({ raw, quoted, text }, at) =>
-    quoted || !isSilent(text) ? mention(Text, { text: raw, quoted }, [at, at + 1]) : [],
+    !isQuotedName(at) && (quoted || !isSilent(text)) ? mention(Text, { text: raw, quoted }, [at, at + 1]) : [],
   );
   return { words, mentions: [...mentions, ...texts] };
 }

@@ -63,7 +63,7 @@ function wordByWord(name: Name, from: number, words: Word[], likes: Map<string, 
       break;
     }
     // A name in another order may not begin with its own little word, nor with "number of".
-    if (at === from && match !== name.words[0] && (isSilent(match) || /^(number|count)$/.test(word.text))) break;
+    if (at === from && match !== name.words[0] && (isSilent(match) || /^(number|count|no|num)$/.test(word.text))) break;
     const kind = like?.get(match);
     left.splice(left.indexOf(match), 1);
     said.push(match);
@@ -106,6 +106,7 @@ function asOnePhrase(run: Word[], span: Found['span'], lexicon: Lexicon, isUnkno
   if (!isUnknown || run.length > 3 || said[0] !== stems[0] || said.at(-1) !== stems.at(-1)) return found;
   const isNew =
     !said.every((stem) => byLetters.has(stem)) &&
+    stems.every((stem) => !isSilent(stem) || stem === 'of') &&
     !run.some(
       ({ text, number, common }) =>
         number ?? (common && !isSilent(text) && !/^(min|max|name|year|time|number)/.test(text)),
@@ -199,6 +200,8 @@ export function nameMentions(words: Word[], lexicon: Lexicon): Mention[] {
   return words.flatMap((word, from) => {
     const exact = word.quoted ? spelledOut(word, from, lexicon) : [];
     if (exact.length) return exact;
+    // "Not" turns a question round, even where a column is called that.
+    const isAlone = ({ span: [, to] }: Found) => word.text === 'not' && !word.quoted && to === from + 1;
     const names = new Set([...(likes[from]?.keys() ?? [])].flatMap((one) => byWord.get(one) ?? []));
     const found = [...names].flatMap((name) => wordByWord(name, from, words, likes));
     for (let to = from + 1; to <= Math.min(words.length, from + LONGEST_JOINED); to++) {
@@ -206,6 +209,6 @@ export function nameMentions(words: Word[], lexicon: Lexicon): Mention[] {
       if (run.length > 1 && run.some(({ quoted }) => quoted)) break;
       found.push(...asOnePhrase(run, [from, to], lexicon, !word.quoted && !run.every(isKnown)));
     }
-    return found.map((one) => mentionOf(one, words, lexicon));
+    return found.filter((one) => !isAlone(one)).map((one) => mentionOf(one, words, lexicon));
   });
 }

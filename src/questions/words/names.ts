@@ -5,7 +5,7 @@ import { findByName, sameName } from '../../sql/names';
 import { plainHeading } from '../../text/headings';
 import { nameWords } from '../../text/words';
 import { isDate, isNumber, isUnique, oncePer, pointsAway, type Lexicon, type Ref } from '../lexicon';
-import { rowsCalled } from '../wording/names';
+import { NO_NOUN, rowsCalled } from '../wording/names';
 import { revenueOf } from './business-terms';
 import { FILLERS, JOINING_WORDS } from './small-words';
 import { unitCalled } from './unit-words';
@@ -41,12 +41,21 @@ function name(of: Named, words: string[], isOptional: (word: string) => boolean 
   return { of, words, needed: [needed, said, words].find(({ length }) => length) ?? [], cost };
 }
 
-function namesOfColumn(ref: Ref): Name[] {
+function namesOfColumn(ref: Ref, lexicon: Lexicon): Name[] {
   const of: Named = { kind: 'column', ref };
   const all = nameWords(plainHeading(ref.column.name));
   const own = nameWords(ref.table.name);
+  // Beside Rank, the points of Rank Points are no mere unit.
+  const isTaken = (word: string) =>
+    lexicon
+      .columnsOf(ref.table)
+      .some((other) => isNumber(other) && other !== ref && `${other.words.join()},${word}` === all.join());
   const isUnit = (word: string) =>
-    isNumber(ref) && word !== all[0] && !all.includes('per') && (unitCalled(word) !== undefined || word === 'pct');
+    isNumber(ref) &&
+    word !== all[0] &&
+    !all.includes('per') &&
+    (unitCalled(word) !== undefined || word === 'pct') &&
+    !isTaken(word);
   const isOptional = (word: string) => !ref.words.includes(word) || isUnit(word);
   const names = [name(of, all, isOptional)];
   // In a table of customers, Customer Age is the age. Country Name is the country in any table.
@@ -79,7 +88,9 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
     .slice(0, 1)
     .filter(({ words: [noun = '', last, more] }) => last === 'date' && !more && !MOMENTS.test(noun));
   const nouns = [
-    ...(keys.length ? keys : dated).map(({ words }) => words.slice(0, -1)),
+    ...(keys.length ? keys : dated)
+      .map(({ words }) => words.slice(0, -1))
+      .filter((words) => !NO_NOUN.test(words.join())),
     nameWords(rowsCalled(table, lexicon)).filter((word) => word !== 'row'),
   ];
   // In a table called Budget, the word is first of all its Budget column.
@@ -130,7 +141,7 @@ function aliases(lexicon: Lexicon): Name[] {
 export const namesIn = oncePer((lexicon) => {
   const all = [
     ...lexicon.tables.flatMap((table) => namesOfRows(table, lexicon)),
-    ...lexicon.all.flatMap(namesOfColumn),
+    ...lexicon.all.flatMap((ref) => namesOfColumn(ref, lexicon)),
     ...aliases(lexicon),
   ].filter(({ needed }) => needed.length);
   const indexed = (keysOf: (one: Name) => string[]) => {

@@ -122,3 +122,7 @@ export function after(words: Word[], at: number, phrases: string): number[] {
     return parts.every((part, i) => words[at + i]?.text === part && !words[at + i]?.quoted) ? [at + parts.length] : [];
   });
 }
+
+/** Whether the word at a place comes straight after the words of a test, and so is what is tested for. */
+export const followsTest = (words: Word[], at: number) =>
+  !words[at - 1]?.quoted && /^(is|=|not|or|to|than|contains?|containing|with|word)$/.test(words[at - 1]?.text ?? '');

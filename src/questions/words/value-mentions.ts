@@ -10,7 +10,7 @@ import { mention, type Mention } from './mention';
 import { isSilent, namesIn, SECOND_BEST } from './names';
 import { LIGHT_WORDS } from './small-words';
 import { countriesOf, synonymsOf } from './thesaurus';
-import { typed, type Word } from './tokens';
+import { followsTest, typed, type Word } from './tokens';
 
 const LONGEST = 8;
 const HIT_GUESSES: Partial<Record<Hit['how'], GuessKind>> = {
@@ -56,7 +56,7 @@ function wholeValues({ words, hits, refs, index, payee, isOrdinary }: Search): M
     const ref = refs[group[0]?.column ?? -1];
     if (!ref || !group[0]) return [];
     const { phrase, column, how } = group[0];
-    const spellings = group.map(({ value }) => value);
+    const spellings = [...new Set(group.map(({ value }) => value))];
     const isQuoted = words[phrase.from]?.quoted;
     // Signs can tell values apart, as in A+ and A-.
     const values = isQuoted && spellings.includes(phrase.text) ? [phrase.text] : spellings;
@@ -73,10 +73,13 @@ function wholeValues({ words, hits, refs, index, payee, isOrdinary }: Search): M
     const isOutspelled =
       !values.includes(phrase.text) &&
       hits.some((hit) => hit.phrase === phrase && hit.value === phrase.text && /\p{Lu}/u.test(hit.value));
+    if (/^(and|or)$/.test(phrase.text) && !isQuoted && !followsTest(words, phrase.from)) return [];
     if (!isCode) return { ...whole, cost: whole.cost + (isOutspelled ? SECOND_BEST : 0) };
     const code = mention(Code, { test }, [phrase.from, phrase.to], { owner: ref.table });
     const isBare =
       ref.meaning.role === 'flag' || words.slice(phrase.from, phrase.to).every(({ text }) => isSilent(text));
+    const isJoint = isBare && ref.meaning.role !== 'flag' && phrase.text === phrase.key;
+    if (isJoint) return followsTest(words, phrase.from) ? code : [];
     return isBare ? code : [code, valueMention(ref, test, phrase, 'everyday word as a value')];
   });
 }
@@ -158,7 +161,8 @@ function phrasesIn(words: Word[]): Phrase[] {
   return words.flatMap((_, from) =>
     words.slice(from, from + LONGEST).flatMap((__, length) => {
       const run = words.slice(from, from + length + 1);
-      if (run.length > 1 && run.some(({ quoted }) => quoted)) return [];
+      const isSign = (word?: Word) => !folded(word?.text ?? '');
+      if ((run.length > 1 && run.some(({ quoted }) => quoted)) || isSign(run[0]) || isSign(run.at(-1))) return [];
       return { from, to: from + run.length, text: typed(run), key: folded(run.map(({ text }) => text).join(' ')) };
     }),
   );

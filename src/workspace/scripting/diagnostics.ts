@@ -26,6 +26,29 @@ export class Diagnostics {
     };
   }
 
+  /** How a question is read with no model: its likeliest reading, what that guesses, and how long that took. */
+  async read(question: string) {
+    await this.parts.profiling.finished();
+    const [{ lexiconFor }, { understand }, { isTrusted }, { sqlOf }] = await Promise.all([
+      import('../../questions/load-lexicon'),
+      import('../../questions/understand'),
+      import('../../questions/guesses'),
+      import('../../questions/sql/write-sql'),
+    ]);
+    const lexicon = await lexiconFor(await this.parts.search.finder());
+    const started = performance.now();
+    const { sure, candidates, ambiguous } = understand(question, lexicon);
+    const milliseconds = performance.now() - started;
+    const best = sure ?? candidates[0];
+    return {
+      milliseconds,
+      ambiguous,
+      sql: best && !best.asksWhy && !best.reading.change ? sqlOf(best.reading, lexicon, true) : null,
+      limit: best?.reading.within ? null : (best?.reading.limit ?? null),
+      guesses: best?.guesses.map((guess) => ({ kind: guess.kind, trusted: isTrusted(guess) })) ?? [],
+    };
+  }
+
   /** Runs and checks a query without keeping or showing its result. */
   async inspect(sql: string, { maxRows = 0, steps = false } = {}) {
     const { catalog, rows, results } = this.parts;

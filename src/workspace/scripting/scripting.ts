@@ -129,6 +129,7 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
     reportHtml: async ({ sql = false } = {}) => workspace.reportExports.html(currentReport(), sql),
 
     retrieve: (question: string) => diagnostics.retrieve(question),
+    read: (question: string) => diagnostics.read(question),
     inspect: (sql: string, limit: Limit & { steps?: boolean } = {}) => diagnostics.inspect(sql, limit),
     configure: (settings: Partial<Settings>) => workspace.modelSettings.configure(settings),
 

@@ -25,31 +25,31 @@ export const AMOUNTS = [
       const ref = lexicon.ref(column.field);
       return isNumber(ref) && !isTime(ref) && columnOf(ref);
     },
-    { examples: { 'total qty': '' } },
+    { examples: { 'total qty': 'What is the total qty?' } },
   ),
   rule(Amount, [Amount, 'minus|less|-|net of', Amount], (a, b, scope) => worked('-', a, b, scope), {
-    examples: { 'revenue minus cost by region': '' },
+    examples: { 'revenue minus cost by region': 'What is the total revenue minus cost by region?' },
   }),
   rule(Amount, [Amount, 'plus|+', Amount], (a, b, scope) => worked('+', a, b, scope), {
-    examples: { 'total revenue plus cost': '' },
+    examples: { 'total revenue plus cost': 'What is the total revenue plus cost?' },
   }),
   rule(Amount, [Amount, 'times|*|x|multiplied by', Amount], (a, b, scope) => worked('*', a, b, scope), {
-    examples: { 'total qty times price': '' },
+    examples: { 'total qty times price': 'What is the total qty times price?' },
   }),
   rule(Amount, [Amount, 'divided by|/', Amount], (a, b, scope) => worked('/', a, b, scope), {
-    examples: { 'revenue divided by cost by region': '' },
+    examples: { 'revenue divided by cost by region': 'What is the revenue per cost by region?' },
   }),
   rule(Amount, [Amount, 'per', Amount], (a, b, scope) => isAdditive(b, scope) && worked('/', a, b, scope), {
-    examples: { 'cost per qty by region': '' },
+    examples: { 'cost per qty by region': 'What is the cost per qty by region?' },
   }),
   rule(Amount, ['difference between|gap between', Amount, 'and', Amount], (a, b, scope) => worked('-', a, b, scope), {
-    examples: { 'the difference between revenue and cost': '' },
+    examples: { 'the difference between revenue and cost': 'What is the total revenue minus cost?' },
   }),
   rule(Amount, ['ratio of', Amount, 'to|and', Amount], (a, b, scope) => worked('/', a, b, scope), {
-    examples: { 'the ratio of cost to revenue': '' },
+    examples: { 'the ratio of cost to revenue': 'What is the cost per revenue?' },
   }),
   rule(Amount, ['money'], (scope) => withEach(impliedAmount(scope), (of) => of.kind !== 'flow' && of), {
     weak: true,
-    examples: { 'which product brought in the most money': '' },
+    examples: { 'which product brought in the most money': 'Which product has the highest total revenue?' },
   }),
 ];

@@ -1,11 +1,11 @@
 import { naturalFigure } from '../../defaults';
-import type { Outcome } from '../../guesses';
+import { guessed, type Outcome } from '../../guesses';
 import { isDate } from '../../lexicon';
 import type { Grouping } from '../../reading';
 import { Adjective, Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
 import { isAdditive, refOf } from '../implied';
 import { NEXT, rule, type Category, type Scope } from '../rule';
-import { changed, isPlain, merged, sketch, type Sketch } from '../sketch';
+import { changed, isAggregated, isPlain, merged, sketch, type Sketch } from '../sketch';
 import { counted, isOwnRows, keyOf } from '../subjects';
 
 /** What a share is a share of. */
@@ -56,25 +56,29 @@ function averaged(asked: Sketch, scope: Scope): Outcome<Sketch> {
 
 /** Shares, running totals, growth, and averages of totals. */
 export const CALCULATIONS = [
-  rule(Whole, [Measure], (measure) => measure, { examples: { 'share of revenue by region': '' } }),
+  rule(Whole, [Measure], (measure) => measure, {
+    examples: { 'share of revenue by region': 'What is the total revenue by region, with shares?' },
+  }),
   rule(Whole, [Things], (things, scope) => (things.calledBy !== 'value' || things.plural) && counted(things, scope), {
-    examples: { 'percentage of orders by region': '' },
+    examples: { 'percentage of orders by region': 'How many orders are there by region, with shares?' },
   }),
   rule(Asked, [SHARE, Whole], (whole) => merged(whole, { extra: 'share' }), {
-    examples: { 'share of revenue from North': '' },
+    examples: { 'share of revenue from North': 'What share of the total revenue comes from North?' },
   }),
   rule(Asked, [SHARE, Whole, NEXT, 'are|is|were|was|have|has|had|comes|come|came|do|did|does', Filters], shareOf, {
-    examples: { 'what percentage of orders in North were returned': '' },
+    examples: {
+      'what percentage of orders in North were returned': 'What share of orders where region is North are Returned?',
+    },
   }),
   rule(Asked, [Whole, NEXT, SHARE], (whole) => merged(whole, { extra: 'share' }), {
-    examples: { 'revenue share by product': '' },
+    examples: { 'revenue share by product': 'What is the total revenue by product, with shares?' },
   }),
   rule(
     Modifier,
     ['with shares|as a percentage|as percentages|as a share|as a percentage of total|as a share of total'],
     () => sketch({ extra: 'share' }),
     {
-      examples: { 'revenue by region as a percentage': '' },
+      examples: { 'revenue by region as a percentage': 'What is the total revenue by region, with shares?' },
     },
   ),
   rule(
@@ -82,22 +86,24 @@ export const CALCULATIONS = [
     ['running total|running sum|cumulative|cumulated|accumulated|cumulative total|cumulative sum', Whole],
     (whole) => merged(whole, { extra: 'running' }),
     {
-      examples: { 'running total of revenue by month': '' },
+      examples: { 'running total of revenue by month': 'What is the total revenue by month, with a running total?' },
     },
   ),
   rule(Modifier, ['running total|cumulative|cumulatively'], () => sketch({ extra: 'running' }), {
-    examples: { 'revenue by month with a running total': '' },
+    examples: { 'revenue by month with a running total': 'What is the total revenue by month, with a running total?' },
   }),
   rule(
     Asked,
     ['growth|growth rate|percent change|percentage change|increase|change', NEXT, 'of|in', Whole],
     (whole) => merged(whole, { extra: 'growth' }),
     {
-      examples: { 'growth in revenue by month': '' },
+      examples: { 'growth in revenue by month': 'What is the total revenue by month, with growth?' },
     },
   ),
   rule(Modifier, ['growth|growth rate|grow|grew|grown'], () => sketch({ extra: 'growth' }), {
-    examples: { 'revenue growth in March': '' },
+    examples: {
+      'revenue growth in March': 'What is the total revenue by month in February 2025 or March 2025, with growth?',
+    },
   }),
   rule(
     Measure,
@@ -106,7 +112,7 @@ export const CALCULATIONS = [
       measure.groups.length === 1 &&
       measure.groups[0]?.unit !== undefined &&
       averagedPer(measure, measure.groups[0], scope),
-    { examples: { 'average monthly spending': '' } },
+    { examples: { 'average monthly spending': 'What is the average spending per month?' } },
   ),
   rule(
     Measure,
@@ -119,7 +125,7 @@ export const CALCULATIONS = [
         per.unit !== 'hour';
       return isTime && !another && averagedPer(whole, per, scope);
     },
-    { examples: { 'average revenue per month': '' } },
+    { examples: { 'average revenue per month': 'What is the average revenue per month?' } },
   ),
   rule(
     Measure,
@@ -127,24 +133,29 @@ export const CALCULATIONS = [
     (whole, things, scope) => {
       const per =
         things.subject && isPlain(things) && !things.conditions.length ? keyOf(things.subject, scope) : undefined;
-      return !per?.unit && averagedPer(whole, per, scope);
+      const averages = !per?.unit && averagedPer(whole, per, scope);
+      // "Average revenue per region" is mostly one figure for each region. A count has no average within one.
+      const isOfParents = things.subject?.kind === 'rows' && things.subject.parent !== undefined;
+      return averages && guessed(averages, !isAggregated(whole) && !isOfParents && 'average of totals');
     },
-    { examples: { 'average number of orders per customer': '' } },
+    { examples: { 'average number of orders per customer': 'What is the average number of orders per customer?' } },
   ),
   rule(
     Modifier,
     ['averaged per', Group],
     ({ groups: [averagePer, another] }) => averagePer && !another && sketch({ averagePer }),
-    { examples: { 'total revenue, averaged per week': '' } },
+    { examples: { 'total revenue, averaged per week': 'What is the average revenue per week?' } },
   ),
-  rule(Asked, [Asked, 'on average'], averaged, { examples: { 'how much did I spend on average': '' } }),
+  rule(Asked, [Asked, 'on average'], averaged, {
+    examples: { 'how much did I spend on average': 'What is the average spending?' },
+  }),
   rule(Asked, ['on average', Asked], averaged, {
-    examples: { 'on average, how old are the employees': '' },
+    examples: { 'on average, how old are the employees': 'What is the average age?' },
   }),
   rule(Modifier, ['in total|altogether|overall|in all|combined|all together'], () => sketch({ total: true }), {
-    examples: { 'how much did I spend in total': '' },
+    examples: { 'how much did I spend in total': 'What is the total spending?' },
   }),
   rule(Asked, [Adjective, NEXT, SHARE, Whole], (part, whole) => shareOf(whole, part), {
-    examples: { "North's share of total revenue": '' },
+    examples: { "North's share of total revenue": 'What share of the total revenue comes from North?' },
   }),
 ];

@@ -20,21 +20,31 @@ function thanBefore(moved: Sketch, { conditions: [other] }: Sketch): Outcome<Ske
 
 /** Why a total changed. */
 export const CHANGES = [
-  rule(Moved, [MOVED], () => sketch({ why: true }), { examples: { 'why did revenue change': '' } }),
+  rule(Moved, [MOVED], () => sketch({ why: true }), {
+    examples: { 'why did revenue change': 'What is the total revenue by month?' },
+  }),
   rule(Moved, [Moved, Modifier], merged, {
-    examples: { 'why did revenue change from January to March, by region': '' },
+    examples: {
+      'why did revenue change from January to March, by region':
+        'Why did the total revenue change from January 2025 to March 2025 by region?',
+    },
   }),
   rule(Moved, [Moved, 'than|compared to|compared with', Filter], thanBefore, {
-    examples: { 'why was revenue lower in March than in February': '' },
+    examples: {
+      'why was revenue lower in March than in February':
+        'Why did the total revenue change from February 2025 to March 2025?',
+    },
   }),
-  rule(Question, [WHY, Asked, Moved], merged, { examples: { 'why did revenue fall in March': '' } }),
+  rule(Question, [WHY, Asked, Moved], merged, {
+    examples: { 'why did revenue fall in March': 'What is the total revenue by month in March 2025?' },
+  }),
   rule(Question, [WHY, Moved, 'in', Asked], (moved, asked) => merged(asked, moved), {
-    examples: { 'what caused the drop in revenue in March': '' },
+    examples: { 'what caused the drop in revenue in March': 'What is the total revenue by month in March 2025?' },
   }),
   rule(FollowUp, ['why|and why|but why|so why', Moved], (change) => ({ change }), {
-    examples: { 'revenue by month → why did it fall in March': '' },
+    examples: { 'revenue by month → why did it fall in March': 'What is the total revenue by month in March 2025?' },
   }),
   rule(FollowUp, ['why|and why|but why|so why'], () => ({ change: sketch({ why: true }) }), {
-    examples: { 'revenue by month → why': '' },
+    examples: { 'revenue by month → why': 'What is the total revenue by month?' },
   }),
 ];

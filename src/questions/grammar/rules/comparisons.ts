@@ -12,7 +12,7 @@ export const COMPARISONS = [
       ['more|greater|higher|larger|bigger', { operator: '>' }],
       ['less|fewer|lower|smaller', { operator: '<' }],
     ],
-    { examples: { 'employees with age greater than 50': '' } },
+    { examples: { 'employees with age greater than 50': 'Which employees have age over 50?' } },
   ),
   ...entries(
     Sign,
@@ -24,19 +24,23 @@ export const COMPARISONS = [
       ['=|equal to|equals|equal|exactly|only|the same as|same as', '='],
       ['!=|<>|other than|different from', '<>'],
     ],
-    { examples: { 'orders with qty at least 3': '' } },
+    { examples: { 'orders with qty at least 3': 'Which orders have qty at least 3?' } },
   ),
   rule(Sign, [Comparative, NEXT, 'than'], ({ operator, of }) => !of && operator, {
-    examples: { 'orders with less than 3 qty': '' },
+    examples: { 'orders with less than 3 qty': 'Which orders have qty under 3?' },
   }),
-  rule(Sign, ['not', Sign], (sign) => OPPOSITES[sign], { examples: { 'employees whose age is not over 40': '' } }),
-  rule(Comparison, [Sign, Num], (sign, number) => only([sign, number]), { examples: { 'orders with price > 20': '' } }),
+  rule(Sign, ['not', Sign], (sign) => OPPOSITES[sign], {
+    examples: { 'employees whose age is not over 40': 'Which employees have age at most 40?' },
+  }),
+  rule(Comparison, [Sign, Num], (sign, number) => only([sign, number]), {
+    examples: { 'orders with price > 20': 'Which orders have price over 20?' },
+  }),
   rule(
     Comparison,
     [Num, NEXT, 'or more|or higher|or above|or over|and above|and over|and up|or greater|or older|+'],
     (n) => only(['>=', n]),
     {
-      examples: { 'employees with an age of 50 or more': '' },
+      examples: { 'employees with an age of 50 or more': 'Which employees have age at least 50?' },
     },
   ),
   rule(
@@ -44,7 +48,7 @@ export const COMPARISONS = [
     [Num, NEXT, 'or less|or fewer|or lower|or below|or under|and below|and under|or younger'],
     (n) => only(['<=', n]),
     {
-      examples: { 'employees with an age of 30 or less': '' },
+      examples: { 'employees with an age of 30 or less': 'Which employees have age at most 30?' },
     },
   ),
   rule(
@@ -57,7 +61,9 @@ export const COMPARISONS = [
           ['<=', high],
         ] satisfies Test[],
       },
-    { examples: { 'employees with age between 30 and 40': '' } },
+    {
+      examples: { 'employees with age between 30 and 40': 'Which employees have age at least 30 and age at most 40?' },
+    },
   ),
   rule(
     Comparison,
@@ -70,24 +76,29 @@ export const COMPARISONS = [
           ['<=', high],
         ] satisfies Test[],
       },
-    { examples: { 'books ranked 1st to 2nd': '' } },
+    {
+      examples: {
+        'books ranked 1st to 2nd':
+          'List the title and rank of the books where rank is at least 1 and rank is at most 2',
+      },
+    },
   ),
   rule(
     Comparison,
     [Comparison, 'and|but', Comparison],
     (a, b) => a.tests.length + b.tests.length === 2 && { tests: [...a.tests, ...b.tests] },
     {
-      examples: { 'employees with age above 30 but below 50': '' },
+      examples: { 'employees with age above 30 but below 50': 'Which employees have age over 30 and age under 50?' },
     },
   ),
   rule(Comparison, ['non zero|nonzero|not zero'], () => only(['<>', { value: '0' }]), {
-    examples: { 'employees with non-zero absences': '' },
+    examples: { 'employees with non-zero absences': 'Which employees have absences other than 0?' },
   }),
   rule(Comparison, ['negative'], () => only(['<', { value: '0' }]), {
-    examples: { 'transactions with a negative amount': '' },
+    examples: { 'transactions with a negative amount': 'Which transactions have amount under 0?' },
   }),
   rule(Comparison, ['positive'], () => only(['>', { value: '0' }]), {
-    examples: { 'transactions with a positive amount': '' },
+    examples: { 'transactions with a positive amount': 'Which transactions have amount over 0?' },
   }),
   ...entries(
     Num,
@@ -95,6 +106,6 @@ export const COMPARISONS = [
       ['an hour', { value: '1', unit: 'hour' }],
       ['half an hour', { value: '30', unit: 'minute' }],
     ],
-    { examples: { 'employees with a commute over an hour': '' } },
+    { examples: { 'employees with a commute over an hour': 'Which employees have commute over 60?' } },
   ),
 ];

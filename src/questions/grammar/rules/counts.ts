@@ -17,9 +17,9 @@ const NUMBER_OF =
 export const COUNTS = [
   rule(Measure, [NUMBER_OF, Things], counted, {
     examples: {
-      'how many orders were returned': '',
-      'number of different products': '',
-      'how many different days have orders': '',
+      'how many orders were returned': 'How many orders are there where status is Returned?',
+      'number of different products': 'What is the number of different products?',
+      'how many different days have orders': 'What is the number of different days?',
     },
   }),
   rule(
@@ -27,7 +27,7 @@ export const COUNTS = [
     [Things, NEXT, 'count|counts'],
     (things, scope) => isOwnRows(things.subject, scope) && counted(things, scope),
     {
-      examples: { 'order count by region': '' },
+      examples: { 'order count by region': 'How many orders are there by region?' },
     },
   ),
   rule(
@@ -36,7 +36,7 @@ export const COUNTS = [
       'count|counts|total count|frequency|how often|how many times|number of times|how many are|how many were|how many have|how many had|how many did|how many do|headcount|occurrences|number of occurrences|representation',
     ],
     () => sketch({ figures: [ROW_COUNT] }),
-    { weak: true, examples: { 'count by region': '' } },
+    { weak: true, examples: { 'count by region': 'How many orders are there by region?' } },
   ),
   rule(
     Measure,
@@ -56,7 +56,7 @@ export const COUNTS = [
       );
       return [withEach(counted(things, scope), (count) => guessed(count, isMoney && 'implied count')), value];
     },
-    { weak: true, examples: { 'total employees': '' } },
+    { weak: true, examples: { 'total employees': 'How many employees are there?' } },
   ),
   rule(
     Measure,
@@ -72,7 +72,7 @@ export const COUNTS = [
         !(isOfSales && same(figure.of, revenueOf(scope)?.of));
       return isCount && changed(measure, { total: true });
     },
-    { weak: true, examples: { 'how many absences are there': '' } },
+    { weak: true, examples: { 'how many absences are there': 'What is the total absences?' } },
   ),
   rule(
     Measure,
@@ -84,11 +84,11 @@ export const COUNTS = [
           isAggregated(measure) ||
           measure.figures.every(({ of }) => isAdditive(of, scope) || !refOf(of, scope)?.meaning.combine),
       }),
-    { examples: { 'how much did I spend': '' } },
+    { examples: { 'how much did I spend': 'What is the total spending?' } },
   ),
   rule(Asked, ['how much|how much money|total|sum|total amount|total value', 'of|'], () => sketch({ total: true }), {
     weak: true,
-    examples: { 'how much did Ana buy': '' },
+    examples: { 'how much did Ana buy': 'What is the total revenue where customer is Ana?' },
   }),
   rule(
     Asked,
@@ -98,7 +98,12 @@ export const COUNTS = [
       withEach(rankedConditions(things, scope), ({ conditions }) =>
         merged(sketch({ figures: [ROW_COUNT], conditions, ofRows: true }), filter),
       ),
-    { examples: { 'how many of the 3 oldest employees are remote': '' } },
+    {
+      examples: {
+        'how many of the 3 oldest employees are remote':
+          'How many of the 3 employees with the highest age have remote set to Yes?',
+      },
+    },
   ),
   rule(
     Measure,
@@ -107,13 +112,20 @@ export const COUNTS = [
       const isOfGoods = things.calledBy === 'value' || (things.subject?.kind === 'values' && !things.distinct);
       return isPlain(things) && isOfGoods && changed(withoutSubject(things), { figures: [columnFigure(field, 'sum')] });
     },
-    { examples: { 'how many mugs did we sell': '' } },
+    { examples: { 'how many mugs did we sell': 'What is the total qty where product is Mug?' } },
   ),
   rule(
     Asked,
     [Asked, 'add up to|adds up to|come to|comes to|came to|total|totals'],
     (asked) => !isAggregated(asked) && changed(asked, { total: true }),
-    { weak: true, examples: { 'what do our 2 largest orders add up to': '' } },
+    {
+      weak: true,
+      examples: {
+        'what do our 2 largest orders add up to': 'What is the total revenue of the 2 orders with the highest revenue?',
+      },
+    },
   ),
-  rule(Measure, [Things, PAUSE, 'how many'], counted, { examples: { 'orders in March, how many?': '' } }),
+  rule(Measure, [Things, PAUSE, 'how many'], counted, {
+    examples: { 'orders in March, how many?': 'How many orders are there in March 2025?' },
+  }),
 ];

@@ -3,7 +3,7 @@ import { guessed, withEach, type Outcome } from '../../guesses';
 import { isMeasure, isTime } from '../../lexicon';
 import { columnFigure, type Aggregate, type Figure } from '../../reading';
 import { Adjective, Amount, Column, Extreme, Measure, Summary, Things } from '../categories';
-import { impliedAmount, isAdditive, refOf } from '../implied';
+import { impliedAmount, isAdditive, isPlace, refOf } from '../implied';
 import { entries, NEXT, rule, type Scope } from '../rule';
 import { changed, isPlain, merged, sketch, withoutSubject, type Sketch } from '../sketch';
 import { isOwnRows } from '../subjects';
@@ -12,8 +12,6 @@ function aggregated({ of }: Figure, aggregate: Aggregate, scope: Scope): Outcome
   const ref = refOf(of, scope);
   const isEnd = aggregate === 'min' || aggregate === 'max';
   if (ref && !isMeasure(ref) && !isEnd) return undefined;
-  // The highest rank may be the first or the last.
-  if (isEnd && ref?.words.includes('rank')) return guessed({ of, aggregate }, 'loose wording');
   // The average of a rate, such as cost per click, is the ratio of its totals.
   const isRate = of.kind === 'arithmetic' && of.operator === '/';
   return aggregate === 'avg' && isRate ? naturalFigure(of, scope.lexicon) : { of, aggregate };
@@ -36,6 +34,17 @@ function summarised(measure: Sketch, [aggregate, ...others]: Aggregate[], scope:
 
 const one = (aggregate: Aggregate) => ({ aggregates: [aggregate] });
 
+/** The highest rank may be the first or the last. */
+function withSummary(
+  { aggregates, literal }: NonNullable<typeof Summary.meaning>,
+  measure: Sketch,
+  scope: Scope,
+): Outcome<Sketch> {
+  const isOpen =
+    !literal && /^(min|max)$/.test(aggregates.join()) && measure.figures.some(({ of }) => isPlace(of, scope));
+  return withEach(summarised(measure, aggregates, scope), (figures) => guessed(figures, isOpen && 'loose wording'));
+}
+
 /** Totals, averages and the like. */
 export const FIGURES = [
   ...entries(
@@ -48,11 +57,22 @@ export const FIGURES = [
       ['range|ranges', { aggregates: ['min', 'max'] }],
       ['range max - min', one('range')],
     ],
-    { examples: { 'median salary': '', 'salary range': '', 'standard deviation of age': '' } },
+    {
+      examples: {
+        'median salary': 'What is the median salary?',
+        'salary range': 'What is the lowest salary and highest salary?',
+        'standard deviation of age': 'What is the standard deviation of age?',
+      },
+    },
   ),
-  rule(Summary, [Extreme], ({ vague, most, descending }) => !vague && !most && one(descending ? 'max' : 'min'), {
-    examples: { 'lowest price': '' },
-  }),
+  rule(
+    Summary,
+    [Extreme],
+    ({ vague, most, descending, literal }) => !vague && !most && { ...one(descending ? 'max' : 'min'), literal },
+    {
+      examples: { 'lowest price': 'What is the lowest price?' },
+    },
+  ),
   rule(
     Summary,
     [Summary, 'and|', Summary],
@@ -60,36 +80,46 @@ export const FIGURES = [
       !b.aggregates.some((one) => a.aggregates.includes(one) || one === 'sum') && {
         aggregates: [...a.aggregates, ...b.aggregates],
       },
-    { weak: true, examples: { 'the minimum, maximum and average age': '' } },
+    {
+      weak: true,
+      examples: { 'the minimum, maximum and average age': 'What is the lowest age, highest age and average age?' },
+    },
   ),
   rule(
     Summary,
     ['difference between|gap between', Extreme, 'and', Extreme],
     (a, b) => a.descending !== b.descending && one('range'),
-    { examples: { 'the difference between the highest and lowest salary': '' } },
+    {
+      examples: {
+        'the difference between the highest and lowest salary':
+          'What is the difference between the highest and lowest salary?',
+      },
+    },
   ),
-  rule(Measure, [Amount], (of) => sketch({ figures: [{ of }] }), { examples: { revenue: '' } }),
-  rule(Measure, [Summary, Measure], ({ aggregates }, measure, scope) => summarised(measure, aggregates, scope), {
-    examples: { 'sum of the cost': '' },
+  rule(Measure, [Amount], (of) => sketch({ figures: [{ of }] }), {
+    examples: { 'the total cost': 'What is the total cost?' },
   }),
-  rule(Measure, [Measure, NEXT, Summary], (measure, { aggregates }, scope) => summarised(measure, aggregates, scope), {
+  rule(Measure, [Summary, Measure], withSummary, {
+    examples: { 'sum of the cost': 'What is the total cost?' },
+  }),
+  rule(Measure, [Measure, NEXT, Summary], (measure, summary, scope) => withSummary(summary, measure, scope), {
     weak: true,
-    examples: { 'revenue total': '' },
+    examples: { 'revenue total': 'What is the total revenue?' },
   }),
   rule(Measure, [Adjective, NEXT, Measure], (adjective, measure) => merged(adjective, measure), {
-    examples: { 'North revenue': '' },
+    examples: { 'North revenue': 'What is the total revenue where region is North?' },
   }),
   rule(
     Measure,
     ['earliest|first|minimum|min|lowest|oldest', Column],
     ({ field }, { lexicon }) => isTime(lexicon.ref(field)) && sketch({ figures: [columnFigure(field, 'min')] }),
-    { examples: { 'the earliest order date': '' } },
+    { examples: { 'the earliest order date': 'What is the earliest order date?' } },
   ),
   rule(
     Measure,
     ['latest|last|most recent|maximum|max|highest|newest', Column],
     ({ field }, { lexicon }) => isTime(lexicon.ref(field)) && sketch({ figures: [columnFigure(field, 'max')] }),
-    { examples: { 'the latest order date': '' } },
+    { examples: { 'the latest order date': 'What is the latest order date?' } },
   ),
   rule(
     Measure,
@@ -103,13 +133,13 @@ export const FIGURES = [
         guessed(latest, !isLevel && 'loose wording')
       );
     },
-    { examples: { 'my current balance': '' } },
+    { examples: { 'my current balance': 'What is the latest balance?' } },
   ),
   rule(
     Measure,
     [Measure, 'end of|by the end of'],
     (measure, scope) => refOf(measure.figures[0]?.of, scope)?.meaning.combine === 'latest' && measure,
-    { examples: { 'balance at the end of January': '' } },
+    { examples: { 'balance at the end of January': 'What is the latest balance in January 2025?' } },
   ),
   rule(
     Measure,
@@ -128,6 +158,6 @@ export const FIGURES = [
         }),
       );
     },
-    { weak: true, examples: { 'average order size': '' } },
+    { weak: true, examples: { 'average order size': 'What is the average revenue?' } },
   ),
 ];

@@ -15,8 +15,12 @@ function either(first: Sketch, second: Sketch): Sketch | undefined {
 
 /** Filters put together. "Not" and "or" bind single conditions. */
 export const FILTERS = [
-  rule(Filter, [Adjective], (adjective) => adjective, { examples: { 'orders from North': '' } }),
-  rule(Adjective, ['non|not', NEXT, Adjective], negated, { examples: { 'non-remote employees': '' } }),
+  rule(Filter, [Adjective], (adjective) => adjective, {
+    examples: { 'orders from North': 'List the orders where region is North' },
+  }),
+  rule(Adjective, ['non|not', NEXT, Adjective], negated, {
+    examples: { 'non-remote employees': 'List the employees where remote is not Yes' },
+  }),
   rule(
     Filter,
     [
@@ -24,15 +28,36 @@ export const FILTERS = [
       Filter,
     ],
     negated,
-    { examples: { 'revenue excluding North and South': '' } },
+    {
+      examples: {
+        'revenue excluding North and South': 'What is the total revenue where region is not North or South?',
+      },
+    },
   ),
-  rule(Filter, [Filter, 'or', Filter], either, { examples: { 'employees who are remote or older than 50': '' } }),
-  rule(Filters, [Filter], (filter) => filter, { examples: { 'are all employees remote': '' } }),
+  rule(Filter, [Filter, 'or', Filter], either, {
+    weak: true,
+    examples: {
+      'employees who are remote or older than 50': 'List the employees where remote is Yes or age is over 50',
+    },
+  }),
+  rule(Filters, [Filter], (filter) => filter, {
+    examples: { 'are all employees remote': 'Do all employees have remote set to Yes?' },
+  }),
   rule(Filters, [Filters, 'and|but', Filter], merged, {
-    examples: { 'are all employees remote and older than 20': '' },
+    examples: {
+      'are all employees remote and older than 20': 'Do all employees have remote set to Yes and age over 20?',
+    },
   }),
   rule(Filters, [Filters, PAUSE, Filter], merged, {
-    examples: { 'employees with age over 30, skill over 2, and height under 190': '' },
+    examples: {
+      'employees with age over 30, skill over 2, and height under 190':
+        'Which employees have age over 30 and skill over 2 and height under 190?',
+    },
   }),
-  rule(Modifier, [Filters], (filters) => filters, { examples: { 'revenue by region in March': '' } }),
+  rule(Modifier, [Filters], (filters) => filters, {
+    examples: { 'average price with qty over 2': 'What is the average price where qty is over 2?' },
+  }),
+  rule(Modifier, ['where', Filters], (filters) => filters, {
+    examples: { 'cost by region where qty is over 2': 'What is the total cost by region where qty is over 2?' },
+  }),
 ];

@@ -31,14 +31,22 @@ const overTime = (scope: Scope) =>
 /** What an answer has one row for. */
 export const GROUPS = [
   rule(Group, [Column], ({ field }, { lexicon }) => one(naturalGrouping(lexicon.ref(field), lexicon)), {
-    examples: { 'revenue by region': '' },
+    examples: { 'revenue by region': 'What is the total revenue by region?' },
   }),
   rule(
     Group,
     [Things],
     (things, scope) => {
       const { subject, conditions, calledBy } = things;
-      if (!subject || !isPlain(things) || calledBy || things.every || things.settled) return undefined;
+      if (
+        !subject ||
+        (conditions.length > 0 && !things.qualified) ||
+        !isPlain(things) ||
+        calledBy ||
+        things.every ||
+        things.settled
+      )
+        return undefined;
       // A date alone is cut into units that suit it, not into days.
       if (subject.kind === 'values' && subject.group.unit) return undefined;
       const isEachRow = isOwnRows(subject, scope) && subject.kind === 'rows' && !subject.name;
@@ -47,7 +55,7 @@ export const GROUPS = [
         things.qualified && !isEachRow && 'loose wording',
       );
     },
-    { examples: { 'number of loans for each member': '' } },
+    { examples: { 'number of loans for each member': 'How many loans are there by member?' } },
   ),
   rule(
     Group,
@@ -56,7 +64,7 @@ export const GROUPS = [
       withEach(impliedTime(scope, unit !== 'year' && unit !== 'month'), (ref) => one(inUnits(ref, unit))),
     {
       weak: true,
-      examples: { 'revenue per month': '' },
+      examples: { 'revenue by month': 'What is the total revenue by month?' },
     },
   ),
   rule(
@@ -64,7 +72,7 @@ export const GROUPS = [
     [Unit, 'of', Column],
     (unit, { field }, { lexicon }) => isDate(lexicon.ref(field)) && one(inUnits(lexicon.ref(field), unit)),
     {
-      examples: { 'revenue by week of order date': '' },
+      examples: { 'revenue by week of order date': 'What is the total revenue by week?' },
     },
   ),
   rule(
@@ -72,7 +80,7 @@ export const GROUPS = [
     [Column, NEXT, Unit],
     ({ field }, unit, { lexicon }) => isDate(lexicon.ref(field)) && one(inUnits(lexicon.ref(field), unit)),
     {
-      examples: { 'revenue by order date quarter': '' },
+      examples: { 'revenue by order date quarter': 'What is the total revenue by quarter?' },
     },
   ),
   rule(
@@ -80,19 +88,23 @@ export const GROUPS = [
     [Column, 'bands of|bins of|buckets of|intervals of', Num],
     ({ field }, { value }, { lexicon }) =>
       isMeasure(lexicon.ref(field)) && Number(value) > 0 && one({ field, band: Number(value) }),
-    { examples: { 'average salary by age in bands of 10': '' } },
+    { examples: { 'average salary by age in bands of 10': 'What is the average salary by age in bands of 10?' } },
   ),
   rule(Group, [Group, 'and|&|then|and then|and by|then by', Group], both, {
-    examples: { 'revenue by region and product': '' },
+    examples: { 'revenue by region and product': 'What is the total revenue by region and product?' },
   }),
-  rule(Group, [Group, PAUSE, Group], both, { examples: { 'revenue by region, product': '' } }),
-  rule(Modifier, [BY, Group], (groups) => sketch(groups), { examples: { 'revenue broken down by region': '' } }),
+  rule(Group, [Group, PAUSE, Group], both, {
+    examples: { 'revenue by region, product': 'What is the total revenue by region and product?' },
+  }),
+  rule(Modifier, [BY, Group], (groups) => sketch(groups), {
+    examples: { 'revenue broken down by region': 'What is the total revenue by region?' },
+  }),
   rule(
     Modifier,
-    ['each|every|per|by each|by every|across each|within each|over each', Group],
+    ['each|every|by each|by every|across each|over each', Group],
     (groups) => sketch({ ...groups, forEach: true }),
     {
-      examples: { 'the oldest employee in each team': '' },
+      examples: { 'the oldest employee in each team': 'Which employee has the highest age in each team?' },
     },
   ),
   rule(
@@ -100,7 +112,7 @@ export const GROUPS = [
     [Group, NEXT, 'wise|breakdown|split|separately|labels|as legend|as a legend'],
     (groups) => sketch(groups),
     {
-      examples: { 'revenue region wise': '' },
+      examples: { 'revenue region wise': 'What is the total revenue by region?' },
     },
   ),
   rule(
@@ -108,10 +120,10 @@ export const GROUPS = [
     ['over|through|with', Group],
     (found, { lexicon }) =>
       found.groups.length === 1 && found.groups.every(({ field }) => isTime(lexicon.ref(field))) && sketch(found),
-    { examples: { 'revenue over the months': '' } },
+    { examples: { 'revenue over the months': 'What is the total revenue by month?' } },
   ),
   rule(Modifier, ['over time|across time|through time|by time|timeline|time series|trend|trends|history'], overTime, {
-    examples: { 'revenue over time': '' },
+    examples: { 'revenue over time': 'What is the total revenue by month?' },
   }),
   ...entries(
     Every,
@@ -123,7 +135,7 @@ export const GROUPS = [
       ['yearly|annual|annually|year by year', 'year'],
       ['hourly', 'hour'],
     ],
-    { examples: { 'weekly revenue': '' } },
+    { examples: { 'weekly revenue': 'What is the total revenue by week?' } },
   ),
   rule(
     Modifier,
@@ -132,7 +144,7 @@ export const GROUPS = [
       withEach(impliedTime(scope, unit !== 'year'), (ref) =>
         withEach(one(inUnits(ref, unit)), (groups) => sketch(groups)),
       ),
-    { weak: true, examples: { 'revenue, monthly': '' } },
+    { weak: true, examples: { 'revenue, monthly': 'What is the total revenue by month?' } },
   ),
   rule(
     Measure,
@@ -141,19 +153,19 @@ export const GROUPS = [
       withEach(impliedTime(scope, unit !== 'year'), (ref) =>
         withEach(one(inUnits(ref, unit)), (groups) => merged(measure, groups)),
       ),
-    { examples: { 'total monthly revenue': '' } },
+    { examples: { 'total monthly revenue': 'What is the total revenue by month?' } },
   ),
   rule(
     Modifier,
     ['for different|from different|with different|of different|in different|for the different|for various', Group],
     (groups) => sketch(groups),
-    { weak: true, examples: { 'average age of employees in different teams': '' } },
+    { weak: true, examples: { 'average age of employees in different teams': 'What is the average age by team?' } },
   ),
   rule(Modifier, [Modifier, 'separately'], (modifier) => modifier.groups.length > 0 && modifier, {
-    examples: { 'revenue for each region separately': '' },
+    examples: { 'revenue for each region separately': 'What is the total revenue by region?' },
   }),
   rule(Asked, ['group|split|segment', NEXT, Asked], (asked) => asked.groups.length > 0 && asked, {
-    examples: { 'group employees by team': '' },
+    examples: { 'group employees by team': 'How many employees are there by team?' },
   }),
   rule(
     Asked,
@@ -162,6 +174,10 @@ export const GROUPS = [
       withEach(overTime(scope), (trend) =>
         asked.groups.some(({ field }) => isTime(scope.lexicon.ref(field))) ? asked : merged(asked, trend),
       ),
-    { examples: { 'the trend in revenue': '' } },
+    { examples: { 'the trend in revenue': 'What is the total revenue by month?' } },
   ),
+  rule(Modifier, ['per', Group], (groups) => sketch({ ...groups, forEach: true }), {
+    weak: true,
+    examples: { 'revenue per region': 'What is the total revenue by region?' },
+  }),
 ];

@@ -88,21 +88,28 @@ const twice = (measure: Sketch, first: Sketch, operator: Operator, second: Sketc
 
 /** Yes-or-no questions that compare figures. */
 export const MORE_OR_LESS = [
-  rule(Side, [Asked], sideOf, { examples: { 'is the average age above 30': '' } }),
+  rule(Side, [Asked], sideOf, { examples: { 'is the average age above 30': 'Is the average age over 30?' } }),
   rule(Claim, [Side, Comparison], (side, { tests }, scope) => withNumber(side, tests, scope), {
-    examples: { 'is the total revenue in March over 100': '' },
+    examples: { 'is the total revenue in March over 100': 'Is the total revenue in March 2025 over 100?' },
   }),
   rule(Claim, [Side, Num], (side, number, scope) => !isYearLike(number) && withNumber(side, [['=', number]], scope), {
     weak: true,
-    examples: { 'is the maximum skill 5': '' },
+    examples: { 'is the maximum skill 5': 'Is the highest skill equal to 5?' },
   }),
-  rule(Claim, [Side, Sign, Side], versus, { examples: { 'am I spending more than I earn': '' } }),
+  rule(Claim, [Side, Sign, Side], versus, {
+    examples: { 'am I spending more than I earn': 'Is the total spending over the total money in?' },
+  }),
   rule(
     Claim,
     [Side, Sign, 'those|', Filters],
     (left, operator, { conditions }) =>
       left.conditions.length > 0 && versus(left, operator, { figure: left.figure, conditions }),
-    { examples: { 'is revenue in North higher than in South': '' } },
+    {
+      examples: {
+        'is revenue in North higher than in South':
+          'Is the total revenue where region is North over the total revenue where region is South?',
+      },
+    },
   ),
   rule(
     Claim,
@@ -113,7 +120,12 @@ export const MORE_OR_LESS = [
         ...side,
         conditions: second.conditions,
       }),
-    { examples: { 'was revenue higher in March than in February': '' } },
+    {
+      examples: {
+        'was revenue higher in March than in February':
+          'Is the total revenue in March 2025 over the total revenue in February 2025?',
+      },
+    },
   ),
   rule(
     Claim,
@@ -122,7 +134,7 @@ export const MORE_OR_LESS = [
       withEach(counted(things, scope), (count) =>
         withEach(sideOf(count, scope), (side) => withNumber(side, tests, scope)),
       ),
-    { examples: { 'are there more than 3 different regions': '' } },
+    { examples: { 'are there more than 3 different regions': 'Is the number of different regions over 3?' } },
   ),
   rule(
     Claim,
@@ -132,7 +144,12 @@ export const MORE_OR_LESS = [
       withEach(counted(first, scope), (a) =>
         withEach(counted(second, scope), (b) => twice(sketch({}), a, operator, b, scope)),
       ),
-    { examples: { 'are there more women than men': '' } },
+    {
+      examples: {
+        'are there more shipped orders than returned orders':
+          'Is the number of orders where status is Shipped over the number of orders where status is Returned?',
+      },
+    },
   ),
   rule(
     Claim,
@@ -142,20 +159,35 @@ export const MORE_OR_LESS = [
       withEach(counted(things, scope), (count) =>
         twice(changed(count, { conditions: [] }), count, operator, filter, scope),
       ),
-    { examples: { 'were there more orders in March than in February': '' } },
+    {
+      examples: {
+        'were there more orders in March than in February':
+          'Is the number of orders in March 2025 over the number of orders in February 2025?',
+      },
+    },
   ),
   rule(
     Claim,
     [Filter, Comparative, Measure, 'than', Filters],
     (first, { operator, of }, measure, second, scope) => !of && twice(measure, first, operator, second, scope),
-    { examples: { 'does North have more revenue than South': '' } },
+    {
+      examples: {
+        'does North have more revenue than South':
+          'Is the total revenue where region is North over the total revenue where region is South?',
+      },
+    },
   ),
   rule(
     Claim,
     [Filter, Comparative, NEXT, Things, 'than', Filters],
     (first, { operator, of }, things, second, scope) =>
       !of && withEach(counted(things, scope), (count) => twice(count, first, operator, second, scope)),
-    { examples: { 'does North have more orders than South': '' } },
+    {
+      examples: {
+        'does North have more orders than South':
+          'Is the number of orders where region is North over the number of orders where region is South?',
+      },
+    },
   ),
   rule(
     Claim,
@@ -164,7 +196,11 @@ export const MORE_OR_LESS = [
       withEach(of ?? impliedAmount(scope), (amount) =>
         twice(sketch({ figures: [{ of: amount }] }), first, operator, second, scope),
       ),
-    { examples: { 'is Ana older than Bo': '' } },
+    {
+      examples: {
+        'is Ana older than Bo': 'Is the average age where name is Ana over the average age where name is Bo?',
+      },
+    },
   ),
   ...entries(
     Movement,
@@ -172,7 +208,11 @@ export const MORE_OR_LESS = [
       ['go up|gone up|increase|increased|rise|risen|grow|grown', '>'],
       ['go down|gone down|decrease|decreased|fall|fallen|drop|dropped', '<'],
     ],
-    { examples: { 'did revenue fall in March': '' } },
+    {
+      examples: {
+        'did revenue fall in March': 'Is the total revenue in March 2025 under the total revenue in February 2025?',
+      },
+    },
   ),
   rule(
     Claim,
@@ -187,7 +227,12 @@ export const MORE_OR_LESS = [
       }));
       return before && after && versus(after, operator, before);
     },
-    { examples: { 'did my spending go up in February': '' } },
+    {
+      examples: {
+        'did my spending go up in February':
+          'Is the total spending in February 2025 over the total spending in January 2025?',
+      },
+    },
   ),
   rule(
     Claim,
@@ -197,7 +242,7 @@ export const MORE_OR_LESS = [
         figure: columnFigure(field, 'count'),
         conditions: [],
       }),
-    { examples: { 'are all names unique': '' } },
+    { examples: { 'are all names unique': 'Are all names unique?' } },
   ),
   rule(
     Claim,
@@ -207,6 +252,11 @@ export const MORE_OR_LESS = [
       withEach(impliedAmount(scope), (amount) =>
         twice(sketch({ figures: [{ of: amount }] }), first, operator, second, scope),
       ),
-    { examples: { 'did we take more in March than in January': '' } },
+    {
+      examples: {
+        'did we take more in March than in January':
+          'Is the total revenue in March 2025 over the total revenue in January 2025?',
+      },
+    },
   ),
 ];

@@ -7,7 +7,7 @@ import { NEXT, rule } from '../rule';
 /** Longer ways to name a column or a table's rows. */
 export const NAMES = [
   rule(Column, [Column, NEXT, 'value|values|column|field|level|levels'], (column) => column, {
-    examples: { 'the average price value': '' },
+    examples: { 'the average price value': 'What is the average price?' },
   }),
   rule(
     Column,
@@ -17,29 +17,29 @@ export const NAMES = [
       'score|scores|mark|marks|result|results|rating|ratings|index|content|amount|amounts|figure|figures|reading|readings',
     ],
     (column, { lexicon }) => isNumber(lexicon.ref(column.field)) && column,
-    { examples: { 'the highest skill score': '' } },
+    { examples: { 'the highest skill score': 'What is the highest skill?' } },
   ),
   rule(Column, [Column, NEXT, 'name|names'], (column, { lexicon }) => !isNumber(lexicon.ref(column.field)) && column, {
     weak: true,
-    examples: { 'different region names': '' },
+    examples: { 'different region names': 'List the different regions' },
   }),
   rule(Column, [Column, NEXT, 'type|types|category|categories|group|groups|class|kind|status'], (column) => column, {
     guess: 'kind word',
-    examples: { 'average salary by team type': '' },
+    examples: { 'average salary by team type': 'What is the average salary by team?' },
   }),
   rule(Column, ['type of|types of|kind of|kinds of|category of|categories of', Column], (column) => column, {
     guess: 'kind word',
-    examples: { 'average salary for each kind of team': '' },
+    examples: { 'average salary for each kind of team': 'What is the average salary by team?' },
   }),
   rule(Column, ['level|levels|value|values', NEXT, 'of|in|for', Column], (column) => column, {
     weak: true,
-    examples: { 'the lowest level of skill': '' },
+    examples: { 'the lowest level of skill': 'What is the lowest skill?' },
   }),
   rule(
     Column,
     ['number of|numbers of|no of|# of|amount of|count of', Column],
     (column, { lexicon }) => isMeasure(lexicon.ref(column.field)) && { field: column.field },
-    { weak: true, examples: { 'the highest number of absences': '' } },
+    { weak: true, examples: { 'the highest number of absences': 'What is the highest absences?' } },
   ),
   rule(
     Column,
@@ -49,7 +49,7 @@ export const NAMES = [
       if (!unit || !isNumber(ref)) return undefined;
       return unitsOf(ref).length ? isAmongUnits(unit, unitsOf(ref)) && column : guessed(column, 'unit on trust');
     },
-    { examples: { 'average height in centimetres': '' } },
+    { examples: { 'average height in centimetres': 'What is the average height?' } },
   ),
   rule(
     Column,
@@ -58,10 +58,11 @@ export const NAMES = [
       const owner = scope.lexicon.ref(column.field).table.id;
       return !parent && owner === table && column;
     },
-    { examples: { 'average employee age': '' } },
+    { examples: { 'average employee age': 'What is the average age?' } },
   ),
   rule(Column, [Column, NEXT, Column], (first, second) => first.field === second.field && second, {
-    examples: { 'average salary (salary)': '' },
+    weak: true,
+    examples: { 'average salary (salary)': 'What is the average salary?' },
   }),
   rule(
     Rows,
@@ -72,7 +73,7 @@ export const NAMES = [
       !second.unknown &&
       !second.table && { table: first.table, plural: second.plural },
     {
-      examples: { 'how many employee records are there': '' },
+      examples: { 'how many employee records are there': 'How many employees are there?' },
     },
   ),
   rule(
@@ -89,7 +90,7 @@ export const NAMES = [
         column
       );
     },
-    { guess: 'noun before a name', examples: { 'revenue by customer region': '' } },
+    { guess: 'noun before a name', examples: { 'revenue by customer region': 'What is the total revenue by region?' } },
   ),
   rule(
     Column,
@@ -98,19 +99,19 @@ export const NAMES = [
       const { meaning } = lexicon.ref(column.field);
       return guessed(column, meaning.role !== 'identifier' && meaning.combine !== 'sum' && 'id word');
     },
-    { weak: true, examples: { 'the highest absences number': '' } },
+    { weak: true, examples: { 'the highest absences number': 'What is the highest absences?' } },
   ),
   rule(
     Column,
     [Column, NEXT, 'count|counts'],
     (column, { lexicon }) => isMeasure(lexicon.ref(column.field)) && !hasFewValues(lexicon.ref(column.field)) && column,
-    { examples: { 'the highest salary count': '' } },
+    { examples: { 'the highest salary count': 'What is the highest salary?' } },
   ),
   rule(
     Column,
     [Column, NEXT, 'time|times|duration|durations|length'],
     (column, { lexicon }) =>
       isMeasure(lexicon.ref(column.field)) && unitsOf(lexicon.ref(column.field)).some(isTimeUnit) && column,
-    { examples: { 'the longest commute time': '' } },
+    { examples: { 'the longest commute time': 'What is the highest commute?' } },
   ),
 ];

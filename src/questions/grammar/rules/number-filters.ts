@@ -69,36 +69,38 @@ export const NUMBER_FILTERS = [
     },
     {
       examples: {
-        'employees with a skill score above 3 and an age below 50': '',
-        'regions with total revenue over 300': '',
+        'employees with a skill score above 3 and an age below 50':
+          'Which employees have skill over 3 and age under 50?',
+        'regions with total revenue over 300':
+          'What is the total revenue by region where the total revenue is over 300?',
       },
     },
   ),
   rule(Filter, [Comparison, 'in|of|total|', NEXT, Amount], ({ tests }, of, scope) => tested({ of }, tests, scope), {
-    examples: { 'employees with more than 2 absences': '' },
+    examples: { 'employees with more than 2 absences': 'Which employees have absences over 2?' },
   }),
   rule(Filter, [Sign, Amount, 'of|', NEXT, Num], (sign, of, number, scope) => tested({ of }, [[sign, number]], scope), {
-    examples: { 'employees under the age of 30': '' },
+    examples: { 'employees under the age of 30': 'Which employees have age under 30?' },
   }),
   rule(Filter, [Amount, NEXT, 'is|was|are|were|of|at|being|as', NEXT, Num], equals, {
-    examples: { 'employees with a skill of 5': '' },
+    examples: { 'employees with a skill of 5': 'Which employees have skill exactly 5?' },
   }),
   rule(
     Filter,
     [Amount, NEXT, 'number|no|#|', NEXT, Num],
     (of, number, scope) => !isYearLike(number) && equals(of, number, scope),
     {
-      examples: { 'the region of order no 3': '' },
+      examples: { 'the region of order no 3': 'List the region of the orders where order no is 3' },
     },
   ),
   rule(Filter, [Amount, 'is not|not', NEXT, Num], (of, number, scope) => tested({ of }, [['<>', number]], scope), {
-    examples: { 'employees whose skill is not 5': '' },
+    examples: { 'employees whose skill is not 5': 'Which employees have skill other than 5?' },
   }),
   rule(
     Filter,
     ['with|have|has|had|having|got|get', Num, NEXT, Amount],
     (number, of, scope) => !isYearLike(number) && equals(of, number, scope),
-    { examples: { 'employees who have zero absences': '' } },
+    { examples: { 'employees who have zero absences': 'Which employees have absences exactly 0?' } },
   ),
   rule(
     Filter,
@@ -112,7 +114,7 @@ export const NUMBER_FILTERS = [
         sketch({ conditions: [{ kind: 'values', field: ref.field, values: [first.value, second.value] }] })
       );
     },
-    { examples: { 'employees with skill 4 or 5': '' } },
+    { examples: { 'employees with skill 4 or 5': 'List the employees where skill is 4 or 5' } },
   ),
   rule(
     Filter,
@@ -121,18 +123,21 @@ export const NUMBER_FILTERS = [
       const ref = scope.lexicon.ref(field);
       return isTime(ref) && isNumber(ref) && tested({ of: columnOf(ref) }, tests, scope);
     },
-    { weak: true, examples: { 'employees with start year over 2020': '' } },
+    { weak: true, examples: { 'employees with start year over 2020': 'Which employees have start year over 2020?' } },
   ),
   rule(
     Filter,
     [Comparative, 'than', Num, 'old|'],
     ({ operator, of }, number, scope) => of && tested({ of }, [[operator, number]], scope),
     {
-      examples: { 'employees taller than 180 cm': '' },
+      examples: { 'employees taller than 180 cm': 'Which employees have height over 180?' },
     },
   ),
   rule(Filter, [Comparison, 'old|'], ({ tests }, scope) => unnamed(tests, scope), {
-    examples: { 'employees over 180 cm': '', 'payments over 50': '' },
+    examples: {
+      'employees over 180 cm': 'Which employees have height over 180?',
+      'payments over 50': 'List the transactions where spending is over 50',
+    },
   }),
   rule(
     Filter,
@@ -146,7 +151,7 @@ export const NUMBER_FILTERS = [
         scope,
       ),
     {
-      examples: { 'employees who are 30 years old': '' },
+      examples: { 'employees who are 30 years old': 'Which employees have age at least 30 and age at most 30?' },
     },
   ),
   rule(
@@ -154,14 +159,14 @@ export const NUMBER_FILTERS = [
     [Amount, Sign, 'overall|', Measure],
     (of, sign, { figures: [other], conditions, groups }) =>
       other && !conditions.length && !groups.length && against(of, sign, other),
-    { examples: { 'orders where cost is above revenue': '' } },
+    { examples: { 'orders where cost is above revenue': 'List the orders where cost is over the revenue' } },
   ),
   rule(
     Filter,
     [Comparative, Amount, 'than', Amount],
     ({ operator, of: own }, of, other) => !own && against(of, operator, { of: other }),
     {
-      examples: { 'orders with a higher cost than revenue': '' },
+      examples: { 'orders with a higher cost than revenue': 'List the orders where cost is over the revenue' },
     },
   ),
   rule(
@@ -169,7 +174,9 @@ export const NUMBER_FILTERS = [
     [Amount, Sign, Summary],
     (of, sign, { aggregates: [aggregate] }) => against(of, sign, { of, aggregate }),
     {
-      examples: { 'employees with a salary above the average': '' },
+      examples: {
+        'employees with a salary above the average': 'List the employees where salary is over the average salary',
+      },
     },
   ),
   rule(
@@ -178,7 +185,7 @@ export const NUMBER_FILTERS = [
     (sign, { aggregates: [aggregate] }, of) => /[<>]$/.test(sign) && against(of, sign, { of, aggregate }),
     {
       weak: true,
-      examples: { 'employees with above average skill': '' },
+      examples: { 'employees with above average skill': 'List the employees where skill is over the average skill' },
     },
   ),
   rule(
@@ -186,7 +193,7 @@ export const NUMBER_FILTERS = [
     [Comparative, 'than', Summary],
     ({ operator, of }, { aggregates: [aggregate] }) => of && against(of, operator, { of, aggregate }),
     {
-      examples: { 'employees older than average': '' },
+      examples: { 'employees older than average': 'List the employees where age is over the average age' },
     },
   ),
   rule(
@@ -194,19 +201,19 @@ export const NUMBER_FILTERS = [
     [Amount, Comparative, 'than', Num],
     (amount, { operator, of }, number, scope) =>
       same(amount, of) && tested({ of: amount }, [[operator, number]], scope),
-    { examples: { 'employees whose age is older than 50': '' } },
+    { examples: { 'employees whose age is older than 50': 'Which employees have age over 50?' } },
   ),
   rule(
     Filter,
     [Num, NEXT, Amount, 'or more|or above|or higher|or over'],
     (number, of, scope) => tested({ of }, [['>=', number]], scope),
-    { examples: { 'employees with 3 absences or more': '' } },
+    { examples: { 'employees with 3 absences or more': 'Which employees have absences at least 3?' } },
   ),
   rule(
     Filter,
     [Num, NEXT, Amount, 'or less|or fewer|or below|or lower'],
     (number, of, scope) => tested({ of }, [['<=', number]], scope),
-    { examples: { 'employees with 3 absences or fewer': '' } },
+    { examples: { 'employees with 3 absences or fewer': 'Which employees have absences at most 3?' } },
   ),
   ...(
     [
@@ -215,7 +222,7 @@ export const NUMBER_FILTERS = [
     ] as const
   ).map(([words, operator]) =>
     rule(Filter, [Amount, words, 'than', Num], (of, number, scope) => tested({ of }, [[operator, number]], scope), {
-      examples: { 'employees with a height taller than 180': '' },
+      examples: { 'employees with a height taller than 180': 'Which employees have height over 180?' },
     }),
   ),
   rule(
@@ -225,13 +232,13 @@ export const NUMBER_FILTERS = [
       const ref = refOf(of, scope);
       return ref && hasFewValues(ref) && equals(of, number, scope);
     },
-    { weak: true, examples: { '5 skill employees': '' } },
+    { weak: true, examples: { '5 skill employees': 'Which employees have skill exactly 5?' } },
   ),
   rule(
     Filter,
     ['get|got|score|scored|scoring|have|has', Num, 'in|for|on', Amount],
     (number, of, scope) => equals(of, number, scope),
-    { examples: { 'who got 5 for skill': '' } },
+    { examples: { 'who got 5 for skill': 'Which employees have skill exactly 5?' } },
   ),
   rule(
     Filter,
@@ -240,12 +247,16 @@ export const NUMBER_FILTERS = [
       withEach(tested({ of: first }, tests, scope), (one) =>
         withEach(tested({ of: second }, tests, scope), (other) => merged(one, other)),
       ),
-    { examples: { 'employees over 2 in both skill and absences': '' } },
+    {
+      examples: {
+        'employees over 2 in both skill and absences': 'Which employees have skill over 2 and absences over 2?',
+      },
+    },
   ),
   rule(
     Filter,
     ['came|come|finished|finish|placed', Num, 'place|'],
     (number, scope) => number.ordinal && unnamed([['=', number]], scope),
-    { examples: { 'which book came 2nd': '' } },
+    { examples: { 'which book came 2nd': 'Which books have rank exactly 2?' } },
   ),
 ];

@@ -39,22 +39,29 @@ export const PERIODS = [
       ['weekday|day of week|day of the week|days of the week', 'weekday'],
       ['hour|hour of day|hour of the day|time of day', 'hour'],
     ],
-    { examples: { 'revenue by day of the week': '' } },
+    { examples: { 'revenue by day of the week': 'What is the total revenue by day of the week?' } },
   ),
-  rule(Periods, [When], (period) => ({ periods: [period] }), { examples: { 'revenue since February': '' } }),
+  rule(Periods, [When], (period) => ({ periods: [period] }), {
+    examples: { 'revenue since February': 'What is the total revenue since February 2025?' },
+  }),
   rule(Periods, [Periods, 'or', When], (listed, period) => joined(listed, period), {
-    examples: { 'revenue in January or March': '' },
+    examples: { 'revenue in January or March': 'What is the total revenue in January 2025 or March 2025?' },
   }),
   rule(
     Periods,
     [Periods, 'and|vs|versus|against|compared to|compared with', When],
     (listed, period) => joined(listed, period, true),
     {
-      examples: { 'revenue in January against March': '' },
+      examples: {
+        'revenue in January against March': 'What is the total revenue by month in January 2025 or March 2025?',
+      },
     },
   ),
   rule(Periods, [Periods, PAUSE, When], (listed, period) => joined(listed, period, true), {
-    examples: { 'revenue in January, February and March': '' },
+    examples: {
+      'revenue in January, February and March':
+        'What is the total revenue by month in January 2025 or February 2025 or March 2025?',
+    },
   }),
   rule(
     Adjective,
@@ -67,17 +74,17 @@ export const PERIODS = [
         ),
         (ref) => during(ref, listed),
       ),
-    { examples: { '2025 revenue': '' } },
+    { examples: { '2025 revenue': 'What is the total revenue in 2025?' } },
   ),
   rule(Filter, [Column, Periods], ({ field }, listed, { lexicon }) => during(lexicon.ref(field), listed), {
-    examples: { 'employees who started before 2020': '' },
+    examples: { 'employees who started before 2020': 'List the employees where start year is before 2020' },
   }),
   rule(
     Filter,
     [Column, 'not', Periods],
     ({ field }, listed, { lexicon }) => withEach(during(lexicon.ref(field), listed), negated),
     {
-      examples: { 'revenue where order date is not in March': '' },
+      examples: { 'revenue where order date is not in March': 'What is the total revenue not in March 2025?' },
     },
   ),
   rule(
@@ -85,7 +92,7 @@ export const PERIODS = [
     ['month of|months of|years', Periods],
     (listed, scope) => withEach(impliedTime(scope, false), (ref) => during(ref, listed)),
     {
-      examples: { 'revenue in the month of March': '' },
+      examples: { 'revenue in the month of March': 'What is the total revenue in March 2025?' },
     },
   ),
 ];

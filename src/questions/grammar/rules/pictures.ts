@@ -67,62 +67,81 @@ export const PICTURES = [
         drawn(),
       ],
     ],
-    { examples: { 'pie of revenue by region': '' } },
+    { examples: { 'pie of revenue by region': 'What is the total revenue by region, as a donut chart?' } },
   ),
   rule(Picture, [Picture, NEXT, Picture], merged, {
-    examples: { 'a stacked bar chart of revenue by region and product': '' },
+    examples: { 'revenue by region, bar graph': 'What is the total revenue by region, as a bar chart?' },
   }),
   rule(Picture, ['simple|multiple|separate|different|vertical|horizontal', NEXT, Picture], (picture) => picture, {
-    examples: { 'a simple chart of revenue by region': '' },
+    examples: { 'a simple chart of revenue by region': 'What is the total revenue by region?' },
   }),
   rule(
     Picture,
     [Num, NEXT, BANDS],
     (number) => (number.unit || Number(number.value) > 15 ? width(number) : banded({ count: Number(number.value) })),
     {
-      examples: { 'histogram of age in 4 bins': '' },
+      examples: { 'histogram of age in 4 bins': 'Show a histogram of age in bands of 10' },
     },
   ),
-  rule(Picture, [BANDS, 'width|size|', Num], width, { examples: { 'histogram of age, bin size 5': '' } }),
-  rule(Picture, [BANDS], () => drawn('histogram'), { examples: { 'count by age buckets': '' } }),
-  rule(Picture, ['into|by', NEXT, Picture], (picture) => picture.bands && picture, {
-    examples: { 'distribution of age into 4 buckets': '' },
+  rule(Picture, [BANDS, 'width|size|', Num], width, {
+    weak: true,
+    examples: { 'histogram of age, bin size 5': 'Show a histogram of age in bands of 5' },
   }),
-  rule(Modifier, [Picture], (picture) => picture, { examples: { 'revenue by region as a bar chart': '' } }),
+  rule(Picture, [BANDS], () => drawn('histogram'), {
+    examples: { 'count by age buckets': 'Show a histogram of age in bands of 5' },
+  }),
+  rule(Picture, ['into|by', NEXT, Picture], (picture) => picture.bands && picture, {
+    examples: { 'distribution of age into 4 buckets': 'Show a histogram of age in bands of 10' },
+  }),
+  rule(Modifier, [Picture], (picture) => picture, {
+    examples: { 'revenue by region as a bar chart': 'What is the total revenue by region, as a bar chart?' },
+  }),
   rule(Asked, [Picture, 'to show|between|', Asked], (picture, asked) => merged(picture, asked), {
-    examples: { 'histogram of age': '' },
+    examples: { 'histogram of age': 'Show a histogram of age in bands of 5' },
   }),
   rule(Shown, [Shown, AXIS], (shown) => changed(shown, { pictured: true }), {
-    examples: { 'age on the x axis and salary on the y axis': '' },
+    examples: { 'age on the x axis and salary on the y axis': 'Show a scatter plot of age against salary' },
   }),
   rule(Shown, [AXIS, Shown], (shown) => changed(shown, { pictured: true }), {
-    examples: { 'x axis age, y axis salary': '' },
+    examples: { 'x axis age, y axis salary': 'Show a scatter plot of age against salary' },
   }),
-  rule(Asked, [Asked, VERSUS, Shown], pair, { examples: { 'salary vs age': '' } }),
-  rule(Asked, [Asked, 'to|over|across', Shown], pair, { weak: true, examples: { 'salary to age': '' } }),
+  rule(Asked, [Asked, VERSUS, Shown], pair, {
+    examples: { 'salary vs age': 'Show a scatter plot of salary against age' },
+  }),
+  rule(Asked, [Asked, 'to|over|across', Shown], pair, {
+    weak: true,
+    examples: { 'salary to age': 'Show a scatter plot of salary against age' },
+  }),
   rule(Asked, [Asked, RELATES, 'with|to|on|as|between', Shown], pair, {
-    examples: { 'how does salary vary with age': '' },
+    examples: { 'how does salary vary with age': 'Show a scatter plot of salary against age' },
   }),
   rule(Asked, [Asked, 'affect|affects|impact|impacts|influence|influences', Shown], pair, {
-    examples: { 'how does age affect salary': '' },
+    examples: { 'how does age affect salary': 'Show a scatter plot of age against salary' },
   }),
-  rule(Asked, [Asked, RELATES], related, { examples: { 'how are age and salary related': '' } }),
+  rule(Asked, [Asked, RELATES], related, {
+    examples: { 'how are age and salary related': 'Show a scatter plot of age against salary' },
+  }),
   rule(
     Asked,
     ['relationship|relationships|relation|correlation|correlate|compare|comparing|comparison', 'between|', Asked],
     related,
     {
-      examples: { 'the relationship between age and salary': '' },
+      examples: { 'the relationship between age and salary': 'Show a scatter plot of age against salary' },
     },
   ),
   rule(Asked, ['compare|relationship of|relation of', Asked, 'with|to', Shown], pair, {
-    examples: { 'compare age with salary': '' },
+    examples: { 'compare age with salary': 'Show a scatter plot of age against salary' },
   }),
   rule(Asked, [Asked, `${VERSUS}|compare to|compare with|compares to|compares with`, Filter], beside, {
-    examples: { 'how did revenue in March compare with February': '' },
+    examples: {
+      'how did revenue in March compare with February':
+        'What is the total revenue by month in March 2025 or February 2025?',
+    },
   }),
   rule(Asked, ['compare', Asked, 'with|to', Filter], beside, {
-    examples: { 'compare March revenue with February': '' },
+    examples: {
+      'compare March revenue with February': 'What is the total revenue by month in March 2025 or February 2025?',
+    },
   }),
   rule(
     Asked,
@@ -132,15 +151,15 @@ export const PICTURES = [
       subject.group.unit !== undefined &&
       !conditions.length &&
       merged(asked, { groups: groupsOf(subject, scope) }),
-    { weak: true, examples: { 'revenue vs month': '' } },
+    { weak: true, examples: { 'revenue vs month': 'What is the total revenue by month?' } },
   ),
   rule(
     Asked,
     [Asked, 'by', Measure],
     (asked, measure) => !isAggregated(asked) && !asked.subject && isAggregated(measure) && pair(asked, measure),
-    { weak: true, examples: { 'plot team by average age': '' } },
+    { weak: true, examples: { 'plot team by average age': 'What is the average age by team?' } },
   ),
   rule(Modifier, [Picture, Modifier], (picture, modifier) => modifier.groups.length > 0 && merged(picture, modifier), {
-    examples: { 'bar chart for each region, showing total cost': '' },
+    examples: { 'bar chart for each region, showing total cost': 'What is the total cost by region, as a bar chart?' },
   }),
 ];

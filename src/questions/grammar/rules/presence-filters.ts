@@ -29,47 +29,55 @@ function having(field: Field, has: boolean, scope: Scope): Outcome<Sketch> {
 export const PRESENCE_FILTERS = [
   rule(Adjective, [Column], ({ field }, scope) => flagged(field, false, scope), {
     weak: true,
-    examples: { 'remote employees': '' },
+    examples: { 'remote employees': 'List the employees where remote is Yes' },
   }),
-  rule(Filter, [Column, 'true|yes|= true|= yes'], ({ field }, scope) => flagged(field, false, scope), {
-    examples: { 'employees where remote is true': '' },
+  rule(Filter, [Column, 'true|yes|= true|= yes|set to true'], ({ field }, scope) => flagged(field, false, scope), {
+    examples: { 'employees where remote is true': 'List the employees where remote is Yes' },
   }),
   rule(Filter, [Column, 'false|= false|off|turned off|disabled'], ({ field }, scope) => flagged(field, true, scope), {
-    examples: { 'employees where remote is false': '' },
+    examples: { 'employees where remote is false': 'List the employees where remote is not Yes' },
   }),
-  rule(Filter, [Column, EMPTY], ({ field }) => empty(field), { examples: { 'orders where coupon is empty': '' } }),
+  rule(Filter, [Column, EMPTY], ({ field }) => empty(field), {
+    examples: { 'orders where coupon is empty': 'List the orders where coupon is empty' },
+  }),
   rule(Filter, [Column, 'not', EMPTY], ({ field }) => empty(field, true), {
-    examples: { 'orders whose coupon is not blank': '' },
+    examples: { 'orders whose coupon is not blank': 'List the orders where coupon is not empty' },
   }),
   rule(Filter, [Column, 'filled in|filled|set|known'], ({ field }) => empty(field, true), {
-    examples: { 'orders with the coupon filled in': '' },
+    examples: { 'orders with the coupon filled in': 'List the orders where coupon is not empty' },
   }),
   rule(Filter, [EMPTY, 'value|values|', Column], ({ field }) => empty(field), {
-    examples: { 'orders with a missing coupon': '' },
+    examples: { 'orders with a missing coupon': 'List the orders where coupon is empty' },
   }),
   rule(Filter, ['non null|non empty|non blank|valid', Column], ({ field }) => empty(field, true), {
-    examples: { 'orders with a non-empty coupon': '' },
+    examples: { 'orders with a non-empty coupon': 'List the orders where coupon is not empty' },
   }),
   rule(
     Filter,
     ['no|without|lack|lacks|lacking|not have|not use', Column],
     ({ field }, scope) => having(field, false, scope),
     {
-      examples: { 'orders without a coupon': '', 'employees with no absences': '' },
+      examples: {
+        'orders without a coupon': 'List the orders where coupon is empty',
+        'employees with no absences': 'Which employees have absences exactly 0?',
+      },
     },
   ),
   rule(Filter, ['a|an|any|some', NEXT, Column], ({ field }, scope) => having(field, true, scope), {
     weak: true,
-    examples: { 'how many orders used a coupon': '' },
+    examples: { 'how many orders used a coupon': 'How many orders are there where coupon is not empty?' },
   }),
   rule(Filter, [Amount], (of) => of.kind === 'flow' && sketch({ conditions: [{ kind: 'flow', flow: of.flow }] }), {
     weak: true,
-    examples: { 'how many times did I pay Baker': '' },
+    examples: { 'how many times did I pay Baker': 'How many withdrawals are there where details contains “BAKER”?' },
   }),
   rule(
     Adjective,
     [Column],
     ({ field, verb }, { lexicon }) => verb && Boolean(lexicon.ref(field).profile?.nulls) && empty(field, true),
-    { weak: true, examples: { 'how many loans have not been returned': '' } },
+    {
+      weak: true,
+      examples: { 'how many loans have not been returned': 'How many loans are there where returned on is empty?' },
+    },
   ),
 ];

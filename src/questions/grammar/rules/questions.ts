@@ -93,26 +93,28 @@ const isOfFlow = ({ figures, rank }: Sketch) => (rank?.by ?? figures[0])?.of.kin
 
 /** Whole questions: how they open, and what may be added at either end. */
 export const QUESTIONS = [
-  rule(Asked, [Asked, 'and|but|', Modifier], merged, { examples: { 'revenue by region and in March': '' } }),
+  rule(Asked, [Asked, 'and|but|', Modifier], merged, {
+    examples: { 'revenue by region and in March': 'What is the total revenue by region in March 2025?' },
+  }),
   rule(
-    Asked,
-    [Asked, 'in the table|from the table', Rows],
+    Question,
+    [Question, 'in the table|from the table', Rows],
     (asked, { table }, scope) => table === scope.table.id && changed(asked, { inTable: true }),
     {
-      examples: { 'total cost in the table orders': '' },
+      examples: { 'total cost in the table orders': 'What is the total cost?' },
     },
   ),
   rule(
     Question,
     [Asked],
     (asked) => (!same(asked, sketch({ subject: asked.subject })) || asked.subject?.kind === 'values') && asked,
-    { examples: { 'cost by region': '' } },
+    { examples: { 'cost by region': 'What is the total cost by region?' } },
   ),
   rule(Question, [REQUESTS, Question], (question) => !question.verdict && question, {
-    examples: { 'tell me what the total cost is': '' },
+    examples: { 'tell me what the total cost is': 'What is the total cost?' },
   }),
   rule(Question, ['list|enumerate|list out|name the|name all', Asked], (asked) => changed(asked, { listed: true }), {
-    examples: { 'list the revenue in March': '' },
+    examples: { 'list the revenue in March': 'List the revenue of the orders in March 2025' },
   }),
   rule(
     Question,
@@ -121,7 +123,7 @@ export const QUESTIONS = [
       (asked.rank !== undefined || (!asked.groups.length && (asked.subject !== undefined || !isAggregated(asked)))) &&
       asked,
     {
-      examples: { 'which region has the most orders': '' },
+      examples: { 'which region has the most orders': 'Which region has the most orders?' },
     },
   ),
   rule(
@@ -131,21 +133,21 @@ export const QUESTIONS = [
       Question,
     ],
     (question) => question,
-    { examples: { 'could you please show me the total cost': '' } },
+    { examples: { 'could you please show me the total cost': 'What is the total cost?' } },
   ),
   rule(
     Question,
     ['how|how much|is there|are there|is|are', Asked],
     (asked) => (asked.related ?? asked.extra === 'growth') && asked,
     {
-      examples: { 'is there a correlation between age and salary': '' },
+      examples: { 'is there a correlation between age and salary': 'Show a scatter plot of age against salary' },
     },
   ),
   rule(Question, ['how', Asked], (asked) => (asked.sides !== undefined || asked.chart === 'histogram') && asked, {
-    examples: { 'how is age distributed': '' },
+    examples: { 'how is age distributed': 'Show a histogram of age in bands of 5' },
   }),
   rule(Question, [Modifier, PAUSE, Question], (modifier, question) => !question.verdict && merged(modifier, question), {
-    examples: { 'For each region, what is the total cost?': '' },
+    examples: { 'For each region, what is the total cost?': 'What is the total cost by region?' },
   }),
   rule(
     Question,
@@ -153,20 +155,25 @@ export const QUESTIONS = [
     (modifier, question) => modifier.groups.length > 0 && !question.verdict && merged(modifier, question),
     {
       weak: true,
-      examples: { 'by region show the cost': '' },
+      examples: { 'by region show the cost': 'What is the total cost by region?' },
     },
   ),
   rule(
     Question,
     [Question, PAUSE, 'answer|respond|reply', 'true or false|yes or no|number|single number|list'],
     (question) => question,
-    { examples: { 'Are all employees remote? Answer yes or no': '' } },
+    { examples: { 'Are all employees remote? Answer yes or no': 'Do all employees have remote set to Yes?' } },
   ),
   rule(Question, ['who', Asked], whoOf, {
-    examples: { 'who are our top 2 customers': '', 'who placed the biggest order': '' },
+    examples: {
+      'who are our top 2 customers': 'Which 2 customers have the highest total revenue?',
+      'who placed the biggest order': 'What is the customer of the order with the highest revenue?',
+    },
   }),
-  rule(Things, ['who'], who, { examples: { 'who has the highest salary': '' } }),
-  rule(Question, ['when', Asked], when, { examples: { 'when was the first order': '' } }),
+  rule(Things, ['who'], who, { examples: { 'who has the highest salary': 'Which employee has the highest salary?' } }),
+  rule(Question, ['when', Asked], when, {
+    examples: { 'when was the first order': 'What is the earliest order date?' },
+  }),
   rule(
     Question,
     ['where', Measure],
@@ -174,7 +181,7 @@ export const QUESTIONS = [
       const group = outlets(scope, true);
       return group && isOfFlow(measure) && changed(measure, { groups: [group] });
     },
-    { examples: { 'where does my money go': '' } },
+    { examples: { 'where does my money go': 'What is the total spending by payee?' } },
   ),
   ...(['what', 'where'] as const).map((word) =>
     rule(
@@ -186,11 +193,11 @@ export const QUESTIONS = [
           group && ranking.rank?.most && isOfFlow(ranking) && changed(ranking, { subject: { kind: 'values', group } })
         );
       },
-      { examples: { 'what did I spend most on': '' } },
+      { examples: { 'what did I spend most on': 'Which payee has the highest total spending?' } },
     ),
   ),
   rule(Asked, [Filters, APART, Shown], (filter, shown) => merged(filter, shown), {
     weak: true,
-    examples: { 'what did Ana get for skill': '' },
+    examples: { 'what did Ana get for skill': 'List the name and skill of the employees where name is Ana' },
   }),
 ];

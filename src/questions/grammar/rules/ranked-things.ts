@@ -18,7 +18,7 @@ import { isPlace, refOf } from '../implied';
 import { asCount, storedAs } from '../numbers';
 import { NEXT, rule, type Scope } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
-import { ownRows, subjectOf } from '../subjects';
+import { groupsOf, ownRows, subjectOf } from '../subjects';
 import { rankedBy } from './rankings';
 
 const BY = 'by|in terms of|based on|according to|ranked by|sorted by|ordered by|with respect to';
@@ -67,15 +67,18 @@ export const RANKED_THINGS = [
   rule(
     Things,
     [Best, Things],
-    (best, things) => {
+    (best, things, scope) => {
       // "The most orders" counts them.
       if (best.rank?.most && !best.rank.by) return undefined;
+      // "The earliest date" is a figure.
+      const [own] = things.subject ? groupsOf(things.subject, scope) : [];
+      if (own && !best.limit && same(best.rank?.by, columnFigure(own.field)) && !things.ofRows) return undefined;
       return !things.rank && !things.limit && merged(best, things);
     },
-    { examples: { 'the youngest remote employee': '' } },
+    { examples: { 'the youngest remote employee': 'Which employee has the lowest age where remote is Yes?' } },
   ),
   rule(Things, [Things, Ranking], (things, ranking) => !things.absent && !things.settled && merged(things, ranking), {
-    examples: { 'the top 2 regions with the lowest cost': '' },
+    examples: { 'the top 2 regions with the lowest cost': 'Which 2 regions have the lowest total cost?' },
   }),
   rule(
     Things,
@@ -83,20 +86,25 @@ export const RANKED_THINGS = [
     (ranking, things) => ranking.rank?.by && !things.rank && !things.calledBy && merged(ranking, things),
     {
       weak: true,
-      examples: { 'the highest revenue region': '' },
+      examples: { 'the highest revenue region': 'Which region has the highest total revenue?' },
     },
   ),
-  rule(Things, [Things, BY, Measure], rankedBy, { examples: { 'top 2 products by revenue': '' } }),
+  rule(Things, [Things, BY, Measure], rankedBy, {
+    examples: { 'top 2 products by revenue': 'Which 2 products have the highest total revenue?' },
+  }),
   rule(
     Things,
     [Things, 'in|for|on', NEXT, Measure],
     (things, measure) => things.rank?.vague && rankedBy(things, measure),
     {
-      examples: { 'the bottom 2 employees in skill': '' },
+      examples: { 'the bottom 2 employees in skill': 'Which 2 employees have the lowest skill?' },
     },
   ),
   rule(Things, [Best, Measure], (best, measure, scope) => valuesOf(byOwn(best, measure), scope), {
-    examples: { 'the 3 highest salaries': '', 'the second highest price': '' },
+    examples: {
+      'the 3 highest salaries': 'What are the 3 highest salaries?',
+      'the second highest price': 'What is the second highest price?',
+    },
   }),
   rule(
     Things,
@@ -105,7 +113,7 @@ export const RANKED_THINGS = [
       const isOfCounts = best.rank?.by?.aggregate === 'count' && isMeasure(scope.lexicon.ref(field));
       return isOfCounts && changed(best, { subject: { kind: 'values', group: { field } } });
     },
-    { examples: { 'the most common salary': '' } },
+    { examples: { 'the most common salary': 'What is the most common salary?' } },
   ),
   rule(
     Things,
@@ -115,7 +123,7 @@ export const RANKED_THINGS = [
       changed(best, { subject: ownRows(scope) }),
     {
       weak: true,
-      examples: { 'the salary of the youngest': '' },
+      examples: { 'the salary of the youngest': 'What is the salary of the employee with the lowest age?' },
     },
   ),
   rule(
@@ -132,14 +140,14 @@ export const RANKED_THINGS = [
       const figures = isEnd ? [columnFigure(ref.field, best.rank?.descending ? 'max' : 'min')] : [];
       return isEnd && guessed(sketch({ figures }), best.rank?.vague && 'loose wording');
     },
-    { weak: true, examples: { 'the tallest height': '' } },
+    { weak: true, examples: { 'the youngest age': 'What is the lowest age?' } },
   ),
   rule(
     Asked,
     [Comparative, Values],
     ({ operator, of }, values, scope) => contest(operator, of && { of }, values, scope),
     {
-      examples: { 'which is older, Ana or Bo': '' },
+      examples: { 'which is older, Ana or Bo': 'Which employee has the highest age where name is Ana or Bo?' },
     },
   ),
   rule(
@@ -147,7 +155,12 @@ export const RANKED_THINGS = [
     [Comparative, Measure, Values],
     ({ operator, of }, { figures: [by], conditions }, values, scope) =>
       !of && !conditions.length && contest(operator, by, values, scope),
-    { examples: { 'which has higher revenue, North or South': '' } },
+    {
+      examples: {
+        'which has higher revenue, North or South':
+          'Which region has the highest total revenue where region is North or South?',
+      },
+    },
   ),
   rule(
     Asked,
@@ -158,16 +171,22 @@ export const RANKED_THINGS = [
       asked.conditions.some((one) => one.kind === 'values' && one.values.length > 1) &&
       (same(things.subject, asked.subject) || things.ofRows) &&
       asked,
-    { weak: true, examples: { 'which region has more revenue, North or South': '' } },
+    {
+      weak: true,
+      examples: {
+        'which region has more revenue, North or South':
+          'Which region has the highest total revenue where region is North or South?',
+      },
+    },
   ),
   rule(Ranking, [Amount, 'closest to|nearest to|nearest', Num], nearest, {
-    examples: { 'which employee has the age closest to 40': '' },
+    examples: { 'which employee has the age closest to 40': 'Which employee has the age closest to 40?' },
   }),
   rule(
     Things,
     [Num, Amount, 'closest to|nearest to|nearest', Num],
     (count, of, number, scope) =>
       withEach(nearest(of, number, scope), (ranking) => valuesOf(changed(ranking, { limit: asCount(count) }), scope)),
-    { examples: { 'the 2 salaries closest to 45000': '' } },
+    { examples: { 'the 2 salaries closest to 45000': 'What are the 2 salary closest to 45000?' } },
   ),
 ];

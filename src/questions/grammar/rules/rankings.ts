@@ -40,8 +40,10 @@ export const RANKINGS = [
   ...entries(
     Extreme,
     [
-      ['highest|greatest|maximum|max|maximal|peak', { descending: true }],
-      ['lowest|minimum|min|minimal', { descending: false }],
+      ['highest|greatest|peak', { descending: true }],
+      ['lowest', { descending: false }],
+      ['maximum|max|maximal', { descending: true, literal: true }],
+      ['minimum|min|minimal', { descending: false, literal: true }],
       ['largest|biggest', { descending: true, size: true }],
       ['smallest', { descending: false, size: true }],
       [
@@ -54,9 +56,11 @@ export const RANKINGS = [
       ['top|best|leading|main|best performing|top performing', { descending: true, vague: true }],
       ['bottom|worst|worst performing', { descending: false, vague: true }],
     ],
-    { examples: { 'the biggest order': '' } },
+    { examples: { 'the biggest order': 'Which order has the highest revenue?' } },
   ),
-  rule(Best, [Extreme], (rank) => sketch({ rank }), { examples: { 'our best customer': '' } }),
+  rule(Best, [Extreme], (rank) => sketch({ rank }), {
+    examples: { 'our best customer': 'Which customer has the highest total revenue?' },
+  }),
   ...entries(
     Best,
     [
@@ -69,28 +73,30 @@ export const RANKINGS = [
         byCount(false),
       ],
     ],
-    { examples: { 'the most common product': '' } },
+    { examples: { 'the most common product': 'Which product has the most orders?' } },
   ),
   rule(Best, ['latest|last|most recent|most recently|newest'], (scope) => byTime(true, scope), {
-    examples: { 'the last 2 orders': '' },
+    examples: { 'the last 2 orders': 'Which 2 orders have the latest order date?' },
   }),
-  rule(Best, ['earliest|first'], (scope) => byTime(false, scope), { examples: { 'the first order': '' } }),
+  rule(Best, ['earliest|first'], (scope) => byTime(false, scope), {
+    examples: { 'the first order': 'Which order has the earliest order date?' },
+  }),
   rule(
     Best,
     ['oldest'],
     (scope) =>
       !scope.lexicon.reachable(scope.table).some(({ words }) => /\b(age|birth|dob)\b/.test(words.join(' '))) &&
       byTime(false, scope),
-    { guess: 'synonym', examples: { 'the oldest order': '' } },
+    { guess: 'synonym', examples: { 'the oldest order': 'Which order has the earliest order date?' } },
   ),
   rule(Best, [Best, NEXT, Num], (best, number) => limited(best, asCount(number)), {
-    examples: { 'top 2 regions': '' },
+    examples: { 'top 2 regions': 'Which 2 regions have the highest total revenue?' },
   }),
   rule(Best, [Num, NEXT, Best], (number, best) => limited(best, asCount(number)), {
-    examples: { 'the 2 oldest employees': '' },
+    examples: { 'the 3 highest prices': 'What are the 3 highest prices?' },
   }),
   rule(Best, [Best, NEXT, Best], (first, second) => first.rank?.vague && merged(first, second), {
-    examples: { 'the top 2 tallest employees': '' },
+    examples: { 'the top 2 tallest employees': 'Which 2 employees have the highest height?' },
   }),
   ...ORDINALS.slice(1).map((word, i) =>
     rule(
@@ -98,14 +104,19 @@ export const RANKINGS = [
       [`${word}|${i + 2}${['nd', 'rd'][i] ?? 'th'}`, NEXT, Best],
       (best) => !best.limit && !best.place && changed(best, { place: i + 2 }),
       {
-        examples: { 'the second oldest employee': '' },
+        examples: { 'the second oldest employee': 'Which employee has the second highest age?' },
       },
     ),
   ),
-  rule(Ranking, [Best], (best) => best, { weak: true, examples: { 'which employee is the oldest': '' } }),
-  rule(Ranking, [Best, Measure], rankedBy, { examples: { 'which team has the highest average salary': '' } }),
+  rule(Ranking, [Best], (best) => best, {
+    weak: true,
+    examples: { 'which employee is the oldest': 'Which employee has the highest age?' },
+  }),
+  rule(Ranking, [Best, Measure], rankedBy, {
+    examples: { 'which team has the highest average salary': 'Which team has the highest average salary?' },
+  }),
   rule(Ranking, [Measure, Best], (measure, best) => rankedBy(best, measure), {
-    examples: { 'in which month did I spend the most': '' },
+    examples: { 'in which month did I spend the most': 'Which month has the highest total spending?' },
   }),
   rule(
     Ranking,
@@ -114,28 +125,36 @@ export const RANKINGS = [
       best.rank?.most &&
       (things.calledBy !== 'value' || things.plural) &&
       withEach(counted(things, scope, true), (count) => rankedBy(best, count)),
-    { examples: { 'which region has the most returned orders': '' } },
+    {
+      examples: {
+        'which region has the most returned orders': 'Which region has the most orders where status is Returned?',
+      },
+    },
   ),
   rule(
     Ranking,
     ['majority of', Things],
     (things, scope) =>
       withEach(counted(things, scope), (count) => rankedBy(sketch({ rank: { descending: true } }), count)),
-    { examples: { 'in which team are the majority of remote employees': '' } },
+    {
+      examples: {
+        'in which team are the majority of remote employees': 'Which team has the most employees where remote is Yes?',
+      },
+    },
   ),
   rule(
     Ranking,
     ['earliest|first|oldest|lowest|smallest', Column],
     ({ field }, { lexicon }) =>
       isTime(lexicon.ref(field)) && sketch({ rank: { descending: false, by: columnFigure(field) } }),
-    { examples: { 'the employee with the earliest start year': '' } },
+    { examples: { 'the employee with the earliest start year': 'Which employee has the earliest start year?' } },
   ),
   rule(
     Ranking,
     ['latest|last|most recent|newest|highest|largest', Column],
     ({ field }, { lexicon }) =>
       isTime(lexicon.ref(field)) && sketch({ rank: { descending: true, by: columnFigure(field) } }),
-    { examples: { 'the employee with the latest start year': '' } },
+    { examples: { 'the employee with the latest start year': 'Which employee has the latest start year?' } },
   ),
   rule(
     Ranking,
@@ -145,7 +164,7 @@ export const RANKINGS = [
       const isByTime = by?.kind === 'column' && isTime(lexicon.ref(by.field)) && isTime(lexicon.ref(field));
       return best.rank && isByTime && changed(best, { rank: { ...best.rank, by: columnFigure(field) } });
     },
-    { examples: { 'which employee started first': '' } },
+    { examples: { 'which employee started first': 'Which employee has the earliest start year?' } },
   ),
   rule(
     Ranking,
@@ -155,16 +174,20 @@ export const RANKINGS = [
       const isSame = of.kind === 'column' && best.rank?.by?.of.kind === 'column' && best.rank.by.of.field === of.field;
       return isSame && isMeasure(lexicon.ref(of.field)) && best;
     },
-    { examples: { 'the employee with the tallest height': '' } },
+    { examples: { 'the employee with the tallest height': 'Which employee has the highest height?' } },
   ),
   rule(Ranking, [Sold, Best], ({ field }, best) => rankedBy(best, sketch({ figures: [columnFigure(field)] })), {
-    examples: { 'which product sold the most': '' },
+    examples: { 'which product sold the most': 'Which product has the highest total qty?' },
   }),
   rule(Best, [Best, NEXT, Sold], (best, { field }) => rankedBy(best, sketch({ figures: [columnFigure(field)] })), {
-    examples: { 'the best selling product': '' },
+    examples: { 'the best selling product': 'Which product has the highest total qty?' },
   }),
-  rule(Best, ['first'], (scope) => byPlace(false, scope), { examples: { 'the first 2 books': '' } }),
-  rule(Best, ['last'], (scope) => byPlace(true, scope), { examples: { 'the last book': '' } }),
+  rule(Best, ['first'], (scope) => byPlace(false, scope), {
+    examples: { 'the first 2 books': 'List the title of the first 2 books' },
+  }),
+  rule(Best, ['last'], (scope) => byPlace(true, scope), {
+    examples: { 'the last book': 'List the title of the last book' },
+  }),
   rule(
     Ranking,
     [Things, NEXT, 'the most|most|most often'],
@@ -172,10 +195,16 @@ export const RANKINGS = [
       things.ofRows &&
       !things.plural &&
       withEach(counted(things, scope), (count) => rankedBy(sketch({ rank: { descending: true } }), count)),
-    { guess: 'loose wording', examples: { 'which book was borrowed the most': '' } },
+    { guess: 'loose wording', examples: { 'which book was loaned the most': 'Which book has the most loans?' } },
   ),
-  rule(Best, ['single', NEXT, Best], single, { examples: { 'which region had the single highest revenue': '' } }),
+  rule(Best, ['single', NEXT, Best], single, {
+    examples: {
+      'which region had the single highest revenue': 'What is the region of the order with the highest revenue?',
+    },
+  }),
   rule(Best, [Best, NEXT, 'single|individual'], single, {
-    examples: { 'which product had the largest single revenue': '' },
+    examples: {
+      'which product had the largest single revenue': 'What is the product of the order with the highest revenue?',
+    },
   }),
 ];

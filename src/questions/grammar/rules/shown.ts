@@ -106,14 +106,16 @@ function andTheir(things: Sketch, shown: Sketch, scope: Scope): Outcome<Sketch> 
 
 /** The columns and figures that a question asks for, and what they are of. */
 export const SHOWN = [
-  rule(Shown, [Measure], (measure) => measure, { examples: { 'total cost': '' } }),
+  rule(Shown, [Measure], (measure) => measure, { examples: { 'total cost': 'What is the total cost?' } }),
   rule(Shown, [Column], ({ field }) => sketch({ figures: [columnFigure(field)] }), {
-    examples: { 'the team of Ana': '' },
+    examples: { 'the team of Ana': 'List the team of the employees where name is Ana' },
   }),
   rule(Shown, [Shown, 'and|&|as well as|along with|together with', 'also|', Shown], listed, {
-    examples: { 'average age and salary': '' },
+    examples: { 'average age and salary': 'What is the average age and average salary?' },
   }),
-  rule(Shown, [Shown, PAUSE, Shown], listed, { examples: { 'name, age and team of employees': '' } }),
+  rule(Shown, [Shown, PAUSE, Shown], listed, {
+    examples: { 'name, age and team of employees': 'List the name, age and team of the employees' },
+  }),
   rule(
     Shown,
     [Num, NEXT, Shown],
@@ -121,11 +123,13 @@ export const SHOWN = [
       asCount(number) !== undefined && !isAggregated(shown) && merged(shown, { limit: asCount(number) }),
     {
       weak: true,
-      examples: { 'the 2 teams of the 2 youngest employees': '' },
+      examples: {
+        'the 2 teams of the 2 youngest employees': 'What is the team of the 2 employees with the lowest age?',
+      },
     },
   ),
   rule(Shown, ['all|all of', Shown], (shown) => !isAggregated(shown) && changed(shown, { listed: true }), {
-    examples: { 'all the salaries': '' },
+    examples: { 'all the salaries': 'List the name and salary of the employees' },
   }),
   rule(
     Shown,
@@ -133,43 +137,50 @@ export const SHOWN = [
     (shown) => !isAggregated(shown) && changed(shown, { distinct: true }),
     {
       weak: true,
-      examples: { 'the distinct team and gender of employees': '' },
+      examples: { 'the distinct team and gender of employees': 'List the different teams and genders' },
     },
   ),
   rule(Shown, ['columns|column', Shown], (shown) => !isAggregated(shown) && changed(shown, { verbatim: true }), {
-    examples: { 'show the columns age and salary': '' },
+    examples: { 'show the columns age and salary': 'Show the columns age and salary' },
   }),
-  rule(Asked, [Shown], (shown) => shown, { examples: { 'average price': '' } }),
+  rule(Asked, [Shown], (shown) => shown, { examples: { 'average price': 'What is the average price?' } }),
   rule(Asked, [Things], (things) => things.calledBy !== 'unknown noun' && things, {
-    examples: { 'orders in March': '' },
+    examples: { 'orders in March': 'List the orders in March 2025' },
   }),
   rule(Asked, [Shown, APART, Things], about, {
     examples: {
-      'the age of the employee with the highest salary': '',
-      'the average salary of the 3 oldest employees': '',
+      'the age of the employee with the highest salary': 'What is the age of the employee with the highest salary?',
+      'the average salary of the 3 oldest employees':
+        'What is the average salary of the 3 employees with the highest age?',
     },
   }),
   rule(Asked, [Things, 'and|along with|together with|with their|with its|and their', Shown], andTheir, {
-    examples: { 'employees and their salaries': '' },
+    examples: { 'employees and their salaries': 'List the name and salary of the employees' },
   }),
   rule(
     Asked,
     [Things, PAUSE, 'list|show|give|return|what is|what are|and what is|and what are', Shown],
     (things, shown, scope) => things.subject?.kind === 'rows' && about(shown, things, scope),
     {
-      examples: { 'Which employee is the oldest? Show the name and team': '' },
+      examples: {
+        'Which employee is the oldest? Show the name and team':
+          'What is the name and team of the employee with the highest age?',
+      },
     },
   ),
   rule(Asked, [Things, NEXT, Measure], (things, measure, scope) => keywords(measure, things, scope), {
     weak: true,
-    examples: { 'region total revenue': '' },
+    examples: { 'region total revenue': 'What is the total revenue by region?' },
   }),
-  rule(Asked, [Measure, NEXT, Things], keywords, { weak: true, examples: { 'revenue region 2025': '' } }),
+  rule(Asked, [Measure, NEXT, Things], keywords, {
+    weak: true,
+    examples: { 'revenue region 2025': 'What is the total revenue by region in 2025?' },
+  }),
   rule(Asked, [Shown, 'by|across|over', Things], (shown, things, scope) => things.rank && about(shown, things, scope), {
-    examples: { 'revenue by the top 2 regions': '' },
+    examples: { 'revenue by the top 2 regions': 'Which 2 regions have the highest total revenue?' },
   }),
   rule(Shown, ['whole rows'], () => sketch({ verbatim: true }), {
-    examples: { 'whole rows where age is over 50': '' },
+    examples: { 'whole rows where age is over 50': 'Which employees have age over 50?' },
   }),
   rule(
     Shown,
@@ -177,7 +188,7 @@ export const SHOWN = [
     (owner, { field }) =>
       !owner.conditions.some((one) => fieldsOfCondition(one).includes(field)) &&
       merged(owner, { figures: [columnFigure(field)] }),
-    { weak: true, examples: { "Ana's team": '' } },
+    { weak: true, examples: { "Ana's team and age": 'List the team and age of the employees where name is Ana' } },
   ),
   rule(
     Asked,
@@ -191,6 +202,10 @@ export const SHOWN = [
         changed(things, { figures: aggregates.map((aggregate) => ({ ...figure, aggregate })) })
       );
     },
-    { examples: { 'the total of the 3 highest salaries': '' } },
+    {
+      examples: {
+        'the total of the 3 highest salaries': 'What is the total salary of the 3 employees with the highest salary?',
+      },
+    },
   ),
 ];

@@ -30,24 +30,26 @@ export const TEXT_FILTERS = [
       ['starts with|starting with|start with|begins with|beginning with|begin with', { where: 'starts' }],
       ['ends with|ending with|end with|ending in|ends in', { where: 'ends' }],
     ],
-    { examples: { 'employees whose name starts with B': '' } },
+    { examples: { 'employees whose name starts with B': 'List the employees where name starts with “B”' } },
   ),
   rule(Matching, ['not|never', Matching], (how) => !how.not && { ...how, not: true }, {
-    examples: { 'employees whose name does not end with "a"': '' },
+    examples: { 'employees whose name does not end with "a"': 'List the employees where name does not end with “a”' },
   }),
   rule(
     Filter,
     [Column, Matching, THE_TEXT, Texts],
     ({ field }, how, { texts }, scope) => holding(field, how, texts, scope),
     {
-      examples: { 'spending where details contain the text gar': '' },
+      examples: {
+        'spending where details contain the text gar': 'What is the total spending where details contains “gar”?',
+      },
     },
   ),
   rule(
     Filter,
     [Matching, THE_TEXT, Texts, 'in', Column],
     (how, { texts }, { field }, scope) => holding(field, how, texts, scope),
-    { examples: { 'employees with the word Ana in their name': '' } },
+    { examples: { 'employees with the word Ana in their name': 'List the employees where name has the word “Ana”' } },
   ),
   rule(
     Filter,
@@ -56,6 +58,9 @@ export const TEXT_FILTERS = [
       const { lexicon, table } = scope;
       return holding((lexicon.ledger(table)?.payee ?? lexicon.label(table))?.field, how, texts, scope);
     },
-    { guess: 'loose wording', examples: { 'employees starting with B': '' } },
+    {
+      guess: 'loose wording',
+      examples: { 'employees beginning with "Fl"': 'List the employees where name starts with “Fl”' },
+    },
   ),
 ];

@@ -67,46 +67,61 @@ function payees({ texts, quoted }: { texts: string[]; quoted?: boolean }, { lexi
   return sketch({ conditions: [{ kind: 'values', field: ref.field, values: texts, payee: true }] });
 }
 
-const IS = 'is|are|was|were|=|equals|equal to|named|called|titled|of|as|by|either|';
+const IS = 'is|are|was|were|=|set to|equals|equal to|named|called|titled|of|as|by|either|';
 
 /** Tests for stored values. */
 export const VALUE_FILTERS = [
-  rule(Values, [Value], ({ test }) => ({ test }), { examples: { 'revenue in North': '' } }),
-  rule(Values, [Values, 'or|nor', Value], (a, b) => joined(a, b), { examples: { 'revenue in North or South': '' } }),
+  rule(Values, [Value], ({ test }) => ({ test }), {
+    examples: { 'revenue in North': 'What is the total revenue where region is North?' },
+  }),
+  rule(Values, [Values, 'or|nor', Value], (a, b) => joined(a, b), {
+    examples: { 'North or South orders': 'List the orders where region is North or South' },
+  }),
   rule(Values, [Values, 'and|&|vs|versus|against|compared to|compared with', Value], (a, b) => joined(a, b, true), {
-    examples: { 'revenue in North vs South': '' },
+    examples: { 'revenue in North vs South': 'What is the total revenue by region where region is North or South?' },
   }),
   rule(Values, [Values, PAUSE, Value], (a, b) => joined(a, b, true), {
-    examples: { 'revenue in North, South and West': '' },
+    examples: {
+      'revenue in North, South and West': 'What is the total revenue by region where region is North or South or West?',
+    },
   }),
-  rule(Adjective, [Values], valuesFilter, { examples: { 'returned orders': '' } }),
-  rule(Filter, ['by|either|named|called', Values], valuesFilter, { examples: { 'orders placed by Ana': '' } }),
+  rule(Adjective, [Values], valuesFilter, {
+    examples: { 'returned orders': 'List the orders where status is Returned' },
+  }),
+  rule(Filter, ['by|either|named|called', Values], valuesFilter, {
+    examples: { 'orders placed by Ana': 'List the orders where customer is Ana' },
+  }),
   rule(Filter, [Column, IS, Values], ({ field }, listed, scope) => ofColumn(field, listed, scope), {
-    examples: { 'orders where region is North': '' },
+    examples: { 'orders where region is North': 'List the orders where region is North' },
   }),
   rule(
     Filter,
     [Column, 'not|!=|<>|other than', Values],
     ({ field }, listed, scope) => negative(ofColumn(field, listed, scope)),
     {
-      examples: { 'orders whose region is not North': '' },
+      examples: { 'orders whose region is not North': 'List the orders where region is not North' },
     },
   ),
   rule(Adjective, [Values, Column], (listed, { field }, scope) => ofColumn(field, listed, scope), {
-    examples: { 'revenue in the North region': '' },
+    examples: { 'revenue in the North region': 'What is the total revenue where region is North?' },
   }),
   rule(Filter, [Column, IS, Code], ({ field }, listed, scope) => ofColumn(field, listed, scope), {
-    examples: { 'employees where remote = no': '' },
+    examples: { 'employees where remote = no': 'List the employees where remote is No' },
   }),
-  rule(Filter, [Column, 'not', Code], ({ field }, listed, scope) => negative(ofColumn(field, listed, scope)), {
-    examples: { 'employees whose level is not low': '' },
-  }),
+  rule(
+    Filter,
+    [Column, 'not|other than', Code],
+    ({ field }, listed, scope) => negative(ofColumn(field, listed, scope)),
+    {
+      examples: { 'employees whose level is not A': 'List the employees where level is not A' },
+    },
+  ),
   rule(
     Adjective,
     [Code, NEXT, Column],
     (listed, { field }, scope) => scope.lexicon.ref(field).meaning.role !== 'flag' && ofColumn(field, listed, scope),
     {
-      examples: { 'low level employees': '' },
+      examples: { 'how many A level employees are there': 'How many employees are there where level is A?' },
     },
   ),
   rule(
@@ -116,27 +131,36 @@ export const VALUE_FILTERS = [
       table !== scope.table.id &&
       scope.lexicon.ref(listed.test.field).table.id === table &&
       valuesFilter(listed, scope),
-    { examples: { 'loans of the book Emma': '' } },
+    { examples: { 'loans of the book Emma': 'List the loans where book is Emma' } },
   ),
   rule(Texts, [Text], ({ text, quoted }) => ({ texts: [text], quoted }), {
-    examples: { 'orders where product contains mu': '' },
+    examples: { 'orders where product contains mu': 'List the orders where product contains “mu”' },
   }),
   rule(
     Texts,
     [Texts, 'or', Text],
     ({ texts, quoted }, next) => ({ texts: [...texts, next.text], quoted: quoted && next.quoted }),
     {
-      examples: { 'orders where product contains "mu" or "ap"': '' },
+      examples: { 'orders where product contains "mu" or "ap"': 'List the orders where product contains “mu” or “ap”' },
     },
   ),
   rule(Filter, [Column, IS, Texts], ({ field }, texts, scope) => asTyped(field, texts, scope), {
-    examples: { 'how many orders have region "Atlantis"': '' },
+    examples: { 'how many orders have region "Atlantis"': 'How many orders are there where region is “Atlantis”?' },
   }),
-  rule(Filter, [Column, 'not', Texts], ({ field }, texts, scope) => withEach(asTyped(field, texts, scope), negative), {
-    examples: { 'how many orders where region is not "Atlantis"': '' },
+  rule(
+    Filter,
+    [Column, 'not|other than', Texts],
+    ({ field }, texts, scope) => withEach(asTyped(field, texts, scope), negative),
+    {
+      examples: {
+        'how many orders where region is not "Atlantis"': 'How many orders are there where region is not “Atlantis”?',
+      },
+    },
+  ),
+  rule(Filter, ['payee is', Texts], payees, {
+    examples: { 'spending where payee is "BAKER"': 'What is the total spending where payee is “BAKER”?' },
   }),
-  rule(Filter, ['payee is', Texts], payees, { examples: { 'spending where payee is "BAKER"': '' } }),
   rule(Filter, ['payee is not', Texts], (texts, scope) => negative(payees(texts, scope)), {
-    examples: { 'spending where payee is not "BAKER"': '' },
+    examples: { 'spending where payee is not "BAKER"': 'What is the total spending where payee is not “BAKER”?' },
   }),
 ];

@@ -66,28 +66,31 @@ const picksOneRow = ({ conditions }: Sketch, { lexicon }: Scope) =>
 /** Yes-or-no questions about rows. */
 export const YES_OR_NO = [
   rule(Question, [ASKS_WHETHER, Claim], (claim) => claim, {
-    examples: { 'is it true that all employees are remote': '' },
+    examples: { 'is it true that all employees are remote': 'Do all employees have remote set to Yes?' },
   }),
   rule(Claim, ['there|any|some|a|an|at least one', Things], (things, scope) => exist('any', things, scope), {
-    examples: { 'are there any employees over 60': '', 'does any order have a qty above 5': '' },
+    examples: {
+      'are there any employees over 60': 'Are there any employees where age is over 60?',
+      'does any order have a qty above 5': 'Are there any orders where qty is over 5?',
+    },
   }),
   rule(
     Claim,
     ['anyone|anybody|someone|there anyone|there someone|anything|ever', Filters],
     (filter, scope) => exist('any', filter, scope),
     {
-      examples: { 'does anyone have a salary above 80000': '' },
+      examples: { 'does anyone have a salary above 80000': 'Are there any employees where salary is over 80000?' },
     },
   ),
   rule(Claim, ['no|none of', Things], (things, scope) => exist('none', things, scope), {
-    examples: { 'are there no orders in West': '' },
+    examples: { 'are there no orders in West': 'Are there no orders where region is West?' },
   }),
   rule(
     Question,
     ['there are no|there were no|there is no|there was no', Things],
     (things, scope) => exist('none', things, scope),
     {
-      examples: { 'There were no orders in April': '' },
+      examples: { 'There were no orders in April': 'Are there no orders in April 2026?' },
     },
   ),
   rule(
@@ -95,7 +98,7 @@ export const YES_OR_NO = [
     [Things],
     (things, scope) => things.calledBy === 'value' && picksOneRow(things, scope) && exist('any', things, scope),
     {
-      examples: { 'is Ana remote': '' },
+      examples: { 'is Ana remote': 'Are there any employees where name is Ana and remote is Yes?' },
     },
   ),
   rule(
@@ -103,14 +106,14 @@ export const YES_OR_NO = [
     [Filter, 'listed|present|included|found|exist|appear|one of the|'],
     (filter, scope) =>
       filter.conditions.length === 1 && filter.conditions[0]?.kind === 'values' && exist('any', filter, scope),
-    { weak: true, examples: { 'is North listed as a region': '' } },
+    { weak: true, examples: { 'is North listed as a region': 'Are there any orders where region is North?' } },
   ),
   rule(
     Claim,
     ['all|all of|every|each', Things, Filters],
     (things, filter, scope) => pass('all', things, filter, scope),
     {
-      examples: { 'are all remote employees older than 30': '' },
+      examples: { 'are all remote employees older than 30': 'Do all employees where remote is Yes have age over 30?' },
     },
   ),
   rule(
@@ -118,7 +121,7 @@ export const YES_OR_NO = [
     ['all|every', Things, 'are|is|were|was|have|has', Filters],
     (things, filter, scope) => pass('all', things, filter, scope),
     {
-      examples: { 'All employees are older than 18.': '' },
+      examples: { 'All employees are older than 18.': 'Do all employees have age over 18?' },
     },
   ),
   rule(
@@ -126,7 +129,7 @@ export const YES_OR_NO = [
     ['most|most of|majority of|more than half of|over half of', Things, Filters],
     (things, filter, scope) => pass('most', things, filter, scope),
     {
-      examples: { 'do the majority of employees have a height over 170 cm': '' },
+      examples: { 'do the majority of employees have a height over 170 cm': 'Do most employees have height over 170?' },
     },
   ),
   rule(
@@ -137,7 +140,10 @@ export const YES_OR_NO = [
       ((things.limit ?? 1) === 1 || things.every) &&
       ofRanked('all', things, filter.conditions, scope),
     {
-      examples: { 'is the oldest employee remote': '', 'is the most common product Mug': '' },
+      examples: {
+        'is the oldest employee remote': 'Does the employee with the highest age have remote set to Yes?',
+        'is the most common product Mug': 'Does the product with the most orders have product Mug?',
+      },
     },
   ),
   rule(
@@ -145,18 +151,26 @@ export const YES_OR_NO = [
     [Things, 'same as|the same as|', Things],
     (things, other, scope) => ofRanked('any', things, isOwnRows(other.subject, scope) ? asTest(other) : [], scope),
     {
-      examples: { 'is the oldest employee also the one with the highest salary': '' },
+      examples: {
+        'is the oldest employee also the one with the highest salary':
+          'Does the employee with the highest age also have the highest salary?',
+      },
     },
   ),
   rule(Claim, [Things, Ranking], (things, ranking, scope) => ofRanked('any', things, asTest(ranking), scope), {
-    examples: { 'does the tallest employee also have the lowest skill': '' },
+    examples: {
+      'does the tallest employee also have the lowest skill':
+        'Does the employee with the highest height also have the lowest skill?',
+    },
   }),
   rule(
     Claim,
     [Filter, Things],
     (filter, things, scope) => !filter.having.length && ofRanked('any', things, filter.conditions, scope),
     {
-      examples: { 'is North the region with the highest revenue': '' },
+      examples: {
+        'is North the region with the highest revenue': 'Is North the region with the highest total revenue?',
+      },
     },
   ),
   rule(
@@ -167,22 +181,27 @@ export const YES_OR_NO = [
       const subject = test?.kind === 'values' && !another ? subjectOf(scope.lexicon.ref(test.field), scope) : undefined;
       return subject && ofRanked('any', changed(ranking, { subject }), conditions, scope);
     },
-    { examples: { 'does North have the most orders': '' } },
+    { examples: { 'does North have the most orders': 'Is North the region with the most orders?' } },
   ),
   rule(
     Claim,
     ['there|any|a|an', Things, NEXT, 'in|among', Things],
     (things, top, scope) =>
       isPlain(things) && top.limit !== undefined && ofRanked('any', top, things.conditions, scope),
-    { examples: { 'is there a remote employee among the top 2 salaries': '' } },
+    {
+      examples: {
+        'is there a remote employee among the top 2 salaries':
+          'Is there any employee where remote is Yes among the 2 employees with the highest salary?',
+      },
+    },
   ),
   rule(
     Claim,
     ['everyone|everybody|everything', Filters],
     (filter, scope) => pass('all', sketch({ subject: ownRows(scope) }), filter, scope),
-    { examples: { 'is everyone at least 25 years old': '' } },
+    { examples: { 'is everyone at least 25 years old': 'Do all employees have age at least 25?' } },
   ),
   rule(Question, ['any', Things], (things, scope) => exist('any', things, scope), {
-    examples: { 'any orders with qty over 5?': '' },
+    examples: { 'any orders with qty over 5?': 'Are there any orders where qty is over 5?' },
   }),
 ];
