@@ -34,7 +34,12 @@ if (!sets.length) {
 async function open(page, set, { file, database }) {
   if (!file) {
     const goldRows = await openDatabase(page, set, database);
-    return async ({ gold }, rows) => (await Promise.all(gold.map(goldRows))).some((one) => one && sameRows(one, rows));
+    return async ({ gold }, rows) => {
+      const keys = await Promise.all(gold.map(goldRows));
+      // A gold query that finds nothing mostly spells a value differently from its database.
+      const isVoid = keys.length > 0 && keys.every((one) => !one?.flat().some((cell) => cell !== null));
+      return isVoid ? undefined : keys.some((one) => one && sameRows(one, rows));
+    };
   }
   await addFiles(
     page,

@@ -4,7 +4,7 @@ import { testCatalog } from '../prepare/catalog.testing';
 import { Finder } from '../search/finder';
 import { answerBuiltIn } from './answer';
 import { lexiconFor } from './load-lexicon';
-import { completions, starters } from './suggestions';
+import { starters } from './starters';
 
 const { privacy, catalog, knowledge, add, rows } = testCatalog();
 const finder = new Finder(privacy);
@@ -27,7 +27,6 @@ async function ask(question, previous = {}) {
     turn,
     result,
     plan: turn.plan,
-    choices: turn.choices,
     rows: result && (await rows(result)).map((row) => row.join(' ').trim()).join(', '),
   };
 }
@@ -70,7 +69,7 @@ test.each([
 ])('declines %s, and offers only what it can answer', async (question) => {
   const { turn, result } = await ask(question);
   expect([result?.origin.sql, turn.text]).toEqual([undefined, expect.stringMatching(/^\[cannot\]/)]);
-  for (const offer of turn.offers) expect((await ask(offer, turn)).result, offer).toBeDefined();
+  for (const offer of turn.offers) expect((await ask(offer)).result, offer).toBeDefined();
 });
 
 test('a metric that the notes define is not guessed at', async () => {
@@ -92,9 +91,9 @@ test('follow-ups work on the last result, or extend its reading', async () => {
   expect((await ask('now by year', first)).rows).toMatch(/^2024 30, 2025 40/);
 });
 
-test('every starter and completion is answered', async () => {
+test('every starter is a whole question, and is answered', async () => {
   const lexicon = await lexiconFor(finder);
-  const [suggested, completed] = [starters(lexicon, lexicon.tables), completions('total kilos by mar', lexicon)];
-  expect([suggested.length, completed[0]]).toEqual([4, 'total kilos by market']);
-  for (const question of [...suggested, ...completed]) expect((await ask(question)).result, question).toBeDefined();
+  const suggested = starters(lexicon, lexicon.tables);
+  expect(suggested).toEqual(Array(4).fill(expect.stringMatching(/^(What|Which|How many) .*\?$/)));
+  for (const question of suggested) expect((await ask(question)).result, question).toBeDefined();
 });

@@ -1,7 +1,7 @@
 import { periodsIn } from './calendar';
 import { timeGroupOf } from './change/change-reading';
 import { mended } from './chips/mend';
-import { FollowUp } from './grammar/categories';
+import { FollowUp, Question } from './grammar/categories';
 import type { Scope } from './grammar/rule';
 import { changed, type Sketch } from './grammar/sketch';
 import { costOf, waysOf, type Outcome } from './guesses';
@@ -102,7 +102,7 @@ export function followUps(question: string, before: Reading, lexicon: Lexicon): 
         guesses: [...phrase.guesses, ...guesses],
         asksWhy: Boolean(change.why),
         cost: phrase.cost + costOf(guesses),
-        phrase,
+        phrase: { ...phrase, category: Question, meaning: change },
       }),
     );
   });

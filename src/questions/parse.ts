@@ -1,8 +1,10 @@
 import type { Table } from '../catalog/table';
 import { Text } from './grammar/categories';
-import { Chart, indexed, type Phrase } from './grammar/chart';
+import { Chart, type Phrase } from './grammar/chart';
 import { GRAMMAR } from './grammar/grammar';
 import type { Category, Scope } from './grammar/rule';
+import { rulesFor } from './grammar/rule-index';
+import { FILLERS } from './words/small-words';
 import type { Lexicon } from './lexicon';
 import { latticeFor, mentionsFor } from './words/lattice';
 import type { Mention } from './words/mention';
@@ -14,7 +16,6 @@ export interface Mentioned {
   mentions: Mention[];
 }
 
-const RULES = indexed(GRAMMAR);
 /** The most tables that one question is read against. */
 const MOST_TABLES = 6;
 
@@ -31,7 +32,7 @@ export function likelyTables({ words, mentions }: Mentioned, lexicon: Lexicon): 
   const scored = lexicon.tables.map((table) => ({ table, fit: fit(table) })).sort((a, b) => b.fit - a.fit);
   const best = scored[0]?.fit ?? 0;
   return scored
-    .filter((one) => one.fit >= best - 4 && (one.fit > 0 || !best))
+    .filter((one) => (one.fit >= best - 4 || scored.length <= 3) && (one.fit > 0 || !best))
     .slice(0, MOST_TABLES)
     .map(({ table }) => table);
 }
@@ -43,7 +44,16 @@ export function parses<T>(
   scope: Scope,
   loosely = false,
 ): Phrase<T>[] {
-  const chart = new Chart(RULES, latticeFor(scope, words, mentions, loosely), scope);
+  const chart = new Chart(
+    rulesFor(
+      category,
+      GRAMMAR,
+      words,
+      words.find(({ text }) => !FILLERS.has(text)),
+    ),
+    latticeFor(scope, words, mentions, loosely),
+    scope,
+  );
   return (chart.leaps[0] ?? []).flatMap((before) =>
     chart.phrases(category, before.to).flatMap((phrase) => {
       const after = chart.leaps[phrase.to]?.find(({ to }) => to === words.length);

@@ -2,6 +2,7 @@ import type { Table } from '../catalog/table';
 import { changeStated } from './change/change-reading';
 import { Question, Text } from './grammar/categories';
 import type { Phrase } from './grammar/chart';
+import type { Sketch } from './grammar/sketch';
 import { costOf, isTrusted, type Guess } from './guesses';
 import { readingsOf } from './layouts/layouts';
 import type { Lexicon } from './lexicon';
@@ -20,7 +21,7 @@ export interface Candidate {
   asksWhy: boolean;
   cost: number;
   /** The parse that it came from. */
-  phrase?: Phrase;
+  phrase?: Phrase<Sketch>;
 }
 
 export interface Understanding {
@@ -96,6 +97,13 @@ function isWorthOffering({ phrase, guesses }: Candidate, { words }: Mentioned): 
       (part) => !part.rule && part.category !== Text && 'owner' in part && part.owner && part.cost < 2.5,
     );
   const leftOut = guesses.filter(({ kind }) => kind === 'left out').length;
+  // To list a column that was never named is a shot in the dark.
+  const isBlind =
+    !names &&
+    guesses.some(({ kind }) => kind === 'unnamed column') &&
+    !phrase?.meaning.rank &&
+    !phrase?.meaning.figures.some(({ of, aggregate }) => aggregate && of.kind !== 'rows');
+  if (isBlind) return false;
   return leftOut ? Boolean(names) && leftOut <= words.filter(({ text }) => !isSilent(text)).length * 0.6 : true;
 }
 

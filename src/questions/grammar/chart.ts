@@ -1,5 +1,6 @@
 import { costOf, waysOf, type Guess } from '../guesses';
 import type { Word } from '../words/tokens';
+import { fixedWords, type RuleIndex } from './rule-index';
 import { APART, NEXT, PAUSE, type Category, type Rule, type Scope } from './rule';
 
 /** A run of words, and what it costs to take them in some way. */
@@ -24,42 +25,17 @@ export interface Lattice {
   mentions: Phrase[];
   /** The runs of words that may vanish between two parts of a phrase. */
   gaps: Stretch[];
-  /** The most ways to take one run of words as one kind of phrase that are kept, and how much dearer than the best. */
-  beam: { ways: number; cost: number };
+  /** The most ways to take one run of words as one kind of phrase that are kept, how much dearer than the best, and for how many uses of a rule. */
+  beam: { ways: number; cost: number; work: number };
 }
 
 /** No more than this can vanish between two parts of one phrase. At a question's ends, anything can. */
 const LONGEST_LEAP = 8;
 /** A phrase that costs more than this is too far from its words to be any use. */
 const DEAREST = 16;
+const NARROW = { ways: 2, cost: 0.6, work: 0 };
 /** More than the margin within which readings are rivals. */
 const WEAK_COST = 0.75;
-
-type FixedWords = { optional: boolean; byFirstWord: Map<string, string[][]> };
-const compiled = new Map<string, FixedWords>();
-
-function fixedWords(phrases: string): FixedWords {
-  const all = () => phrases.split('|').map((phrase) => phrase.split(' '));
-  const found = compiled.get(phrases) ?? {
-    optional: all().some(([first]) => !first),
-    byFirstWord: Map.groupBy(all(), ([first = '']) => first),
-  };
-  compiled.set(phrases, found);
-  return found;
-}
-
-/** Rules by the kind of phrase, or each word, that they can start with. */
-export type RuleIndex = Map<unknown, Rule[]>;
-
-export function indexed(rules: Rule[]): RuleIndex {
-  const index: RuleIndex = new Map();
-  for (const rule of rules) {
-    const [first] = rule.pattern;
-    for (const key of typeof first === 'string' ? fixedWords(first).byFirstWord.keys() : [first])
-      index.set(key, [...(index.get(key) ?? []), rule]);
-  }
-  return index;
-}
 
 /** For each place, the cheapest way to each place that can be reached by letting words vanish. */
 export function leapsOver({ words, gaps }: Lattice): Stretch[][] {
@@ -97,6 +73,9 @@ export class Chart {
   readonly leaps: Stretch[][];
   /** Phrases that wait to be added, by where they end. */
   private waiting: Phrase[][] = [];
+  /** For each of those ends, the least that a phrase of each kind has cost. */
+  private least: Map<Category<unknown>, number>[] = [];
+  private built = 0;
 
   constructor(
     private readonly byFirstPart: RuleIndex,
@@ -111,10 +90,17 @@ export class Chart {
     return (this.starting[from]?.get(category) ?? []) as Phrase<T>[];
   }
 
+  /** Once much work has been done, only the likeliest ways are kept, so that the time to read stays bounded. */
+  private get beam(): Lattice['beam'] {
+    return this.built > this.lattice.beam.work ? NARROW : this.lattice.beam;
+  }
+
   private fill(from: number): void {
     const found = (this.starting[from] = new Map<Category<unknown>, Phrase[]>());
     this.waiting = [];
-    const { beam, words } = this.lattice;
+    this.least = [];
+    const { words } = this.lattice;
+    const beam = this.beam;
     const start: Match = { from, to: from, cost: 0, guesses: [], parts: [] };
     for (const mention of this.lattice.mentions) if (mention.from === from) this.wait(mention);
     for (const rule of this.byFirstPart.get(words[from]?.meant ?? words[from]?.text) ?? [])
@@ -136,6 +122,8 @@ export class Chart {
   }
 
   private wait(phrase: Phrase): void {
+    const least = (this.least[phrase.to] ??= new Map());
+    least.set(phrase.category, Math.min(phrase.cost, least.get(phrase.category) ?? Infinity));
     (this.waiting[phrase.to] ??= []).push(phrase);
   }
 
@@ -187,7 +175,8 @@ export class Chart {
   }
 
   private build(rule: Rule, { from, to, cost, guesses, parts }: Match): void {
-    if (cost > DEAREST) return;
+    if (cost > Math.min(DEAREST, (this.least[to]?.get(rule.makes) ?? Infinity) + this.beam.cost)) return;
+    this.built++;
     for (const way of waysOf(rule.build(...parts.map(({ meaning }) => meaning), this.scope))) {
       const added = rule.guess ? [{ kind: rule.guess }, ...way.guesses] : way.guesses;
       this.wait({

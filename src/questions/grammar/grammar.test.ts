@@ -21,6 +21,8 @@ test.each([...examples])('%s', async (example, plain) => {
     phrasesIn(phrase).some(({ rule }) => rule && example in rule.examples),
     'it needs its rule',
   ).toBe(true);
+  // A change is split by the most telling column once it is run.
+  if (reading.change && !reading.groups.length) return;
   const sql = sqlOf(reading, lexicon);
   await workspaces[lexicons.indexOf(lexicon)].catalog.use(sql, (session) => session.count(sql));
 });

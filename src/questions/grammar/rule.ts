@@ -36,6 +36,8 @@ interface Details {
   guess?: GuessKind;
   /** Makes it give way to a reading that does without it. */
   weak?: boolean;
+  /** Makes it apply only where a question begins. */
+  opening?: boolean;
   /** Questions that need it, each with the plain question that it is read as. The tests run them. */
   examples: Record<string, string>;
 }

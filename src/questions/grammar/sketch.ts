@@ -104,7 +104,8 @@ function jointRank(first: Rank, second: Rank): Rank | undefined {
 /** No row is in both North and South, or in both 2024 and 2025. */
 function contradict(a: Condition, b: Condition): boolean {
   if (a.kind === 'empty' && !a.not && b.kind === 'values') return a.field === b.field;
-  if (a.kind === 'values' && b.kind === 'values' && a.field === b.field) return !(a.not && b.not);
+  if (/values|text/.test(a.kind) && b.kind === 'values' && 'field' in a && a.field === b.field)
+    return !(a.not && b.not);
   if (a.not || b.not) return false;
   if (a.kind === 'periods' && b.kind === 'periods')
     return a.field === b.field && [...a.periods, ...b.periods].every(({ from, to }) => from && to);

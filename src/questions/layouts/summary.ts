@@ -43,7 +43,8 @@ function groupsIn(asked: Sketch, scope: Scope): Grouping[] {
     ...asked.groups,
   ]);
   // "The total for North and South" is one figure.
-  if (sides && (!total || all.length > 0 || asked.related) && !all.some(({ field }) => field === sides.field))
+  const isOneFigure = total && asked.figures.some(({ aggregate }) => aggregate === 'sum');
+  if (sides && (!isOneFigure || all.length > 0 || asked.related) && !all.some(({ field }) => field === sides.field))
     all.push(sides);
   // A month already says its year.
   const fineness = ({ unit }: Grouping) => TIME_UNITS.slice(0, 5).findIndex((one) => one === unit);

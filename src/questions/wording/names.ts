@@ -33,7 +33,10 @@ export function rowsCalled(table: Table, lexicon: Lexicon): string {
   if (lexicon.ledger(table)) return 'transactions';
   if (lexicon.parentKey(table)) return 'lines';
   if (key) return plural(key.words[0]!);
-  return !isResult(table) && words.length && singular(words.at(-1)!) !== words.at(-1) ? words.join(' ') : 'rows';
+  const last = words.at(-1) ?? '';
+  // A name with a number in it, such as Q3 results, does not read as a noun.
+  if (isResult(table) || singular(last) === last) return 'rows';
+  return words.some((word) => /\d/.test(word)) ? last : words.join(' ');
 }
 
 /** A column's name as it would be said. Short capitals, as in MPG and pH, stay, and so does a month's. */

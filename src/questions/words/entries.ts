@@ -60,8 +60,8 @@ const QUALITIES: [columns: RegExp, most: string, least: string, more: string, le
   [/^population/, 'most populous|most populated', 'least populous|least populated', 'more populous', 'less populous'],
   [
     /salary|wage|\bpay$/,
-    'highest paid|best paid|pays best|top earning',
-    'lowest paid|worst paid|pays worst',
+    'highest paid|best paid|top earning',
+    'lowest paid|worst paid',
     'better paid',
     'worse paid',
     'earn|earns|earning|paid|make|makes',
@@ -91,7 +91,12 @@ function entriesOf(scope: Scope): Entry[] {
   const flows = (['in', 'out'] as const).flatMap((flow) => {
     const conditions = [{ kind: 'flow' as const, flow }];
     const rows = sketch({ subject: { kind: 'rows', table: table.id }, conditions, ofRows: true });
-    return [entry(FLOWS[flow].amount, Amount, { kind: 'flow', flow }), entry(FLOWS[flow].rows, Things, rows, [], 0.6)];
+    const total = sketch({ figures: [{ of: { kind: 'flow', flow }, aggregate: 'sum' }] });
+    return [
+      entry(FLOWS[flow].amount, Amount, { kind: 'flow', flow }),
+      entry(`total ${flow}`, Measure, total, [], 0.6),
+      entry(FLOWS[flow].rows, Things, rows, [], 0.6),
+    ];
   });
   const balance = refs.find(({ meaning }) => meaning.combine === 'latest');
   const held =
@@ -128,7 +133,7 @@ function entriesOf(scope: Scope): Entry[] {
       : []),
     ...(ledger?.payee ? [entry(PAYEES, Column, { field: ledger.payee.field }, [], 0.6)] : []),
     ...(ledger && balance
-      ? [entry(held, Measure, sketch({ figures: [columnFigure(balance.field, 'latest')] }), term)]
+      ? [entry(held, Measure, sketch({ figures: [columnFigure(balance.field, 'latest')] }), term, -1)]
       : []),
     ...(born
       ? [
@@ -145,6 +150,17 @@ function entriesOf(scope: Scope): Entry[] {
             term,
           ),
         ]
+      : []),
+    ...(pay
+      ? [true, false].map((descending) =>
+          entry(
+            descending ? 'pays best|pays the best' : 'pays worst|pays the worst',
+            Best,
+            sketch({ rank: { descending, by: columnFigure(pay.field, 'avg') } }),
+            term,
+            -1.4,
+          ),
+        )
       : []),
     ...(quantity
       ? [
@@ -181,9 +197,22 @@ function entriesOf(scope: Scope): Entry[] {
 const entriesIn = oncePer((lexicon) => lexicon.tables.flatMap((table) => entriesOf({ lexicon, table })));
 
 /** Ledger words, business terms and adjectives such as "oldest", wherever a table has the columns for them. */
-export const entryMentions = (words: Word[], lexicon: Scope['lexicon']): Mention[] =>
-  entriesIn(lexicon).flatMap(({ phrases, ...entry }) =>
+export function entryMentions(words: Word[], lexicon: Scope['lexicon']): Mention[] {
+  const all = entriesIn(lexicon).flatMap(({ phrases, ...entry }) =>
     words.flatMap(({ text }, from) =>
       phrases.includes(text) ? after(words, from, phrases).map((to) => ({ ...entry, from, to })) : [],
     ),
   );
+  // "Paid me" is not "paid".
+  return all.filter(
+    (one) =>
+      !all.some(
+        ({ from, to, owner, category }) =>
+          owner === one.owner &&
+          category === one.category &&
+          from <= one.from &&
+          to >= one.to &&
+          to - from > one.to - one.from,
+      ),
+  );
+}

@@ -18,7 +18,7 @@ import {
   PEOPLE,
   ROLES,
 } from './small-words';
-import { after, typed, type Word } from './tokens';
+import { after, isShortName, typed, type Word } from './tokens';
 import { unitCalled } from './unit-words';
 
 /** What each step along a key adds, so that a table's own column goes before another's of the same name. */
@@ -75,6 +75,9 @@ function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scop
     const names = (...categories: unknown[]) => exact.some(({ category }) => categories.includes(category));
     // "A" and "IT" are values when they are written as codes are.
     if (isQuoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
+    if (isShortName(words, at)) return [];
+    // "In it" may be a department.
+    if (/^(it|us|me)$/.test(text) && words[at - 1]?.text === 'in' && names(Value, Code)) return [];
     // To open with "any" is to ask whether there are.
     if (at === 0 && text === 'any') return [];
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
@@ -152,12 +155,15 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
 function unnamedColumns(words: Word[], unknown: number[], mentions: Mention[], { lexicon, table }: Scope): Mention[] {
   const named = mentions.flatMap((one) => (isA(Column, one) && !one.guesses.length ? one.meaning.field : []));
   const free = lexicon.columnsOf(table).filter(({ field }) => !named.includes(field));
-  const amounts = [...new Set([...lexicon.amounts(table), ...free.filter(isMeasure)])].filter((ref) =>
-    free.includes(ref),
-  );
-  const kinds = free.filter(({ meaning }) => meaning.role === 'category');
+  const amounts = [...new Set([...lexicon.amounts(table), ...free.filter(isMeasure)])]
+    .filter((ref) => free.includes(ref))
+    .slice(0, MOST_UNNAMED);
+  const kinds = free.filter(({ meaning }) => meaning.role === 'category').slice(0, MOST_UNNAMED);
   return runsOf(unknown).flatMap((span) =>
-    [...amounts.slice(0, MOST_UNNAMED), ...kinds.slice(0, MOST_UNNAMED)].map(({ field }, i) => {
+    (/^(by|per|each|which|different|common)$/.test(words[span[0] - 1]?.text ?? '')
+      ? [...kinds, ...amounts]
+      : [...amounts, ...kinds]
+    ).map(({ field }, i) => {
       const word = typed(words.slice(...span));
       const guesses: Guess[] = [{ kind: 'unnamed column', words: word, lesson: { word, table: table.id, field } }];
       return mention(Column, { field }, span, { guesses, cost: i / 100 + (span[1] - span[0] - 1) });
@@ -193,12 +199,11 @@ export function latticeFor(scope: Scope, words: Word[], all: Mention[], loosely:
   const unknown = unknownPlaces(words, all);
   const nouns = scope.lexicon.tables.length === 1 || loosely ? unknownNouns(words, unknown, mentions, scope) : [];
   const gaps = smallWords(words, mentions, scope);
-  if (!loosely) return { words, mentions: [...mentions, ...nouns], gaps, beam: { ways: 10, cost: 3 } };
+  if (!loosely) return { words, mentions: [...mentions, ...nouns], gaps, beam: { ways: 10, cost: 3, work: 6000 } };
   return {
     words,
     mentions: [...mentions, ...nouns, ...unnamedColumns(words, unknown, mentions, scope)],
     gaps: [...gaps, ...leftOut(words, unknown, mentions)],
-    // So many more phrases fit that a long question keeps fewer of them.
-    beam: { ways: words.length > 14 ? 3 : 5, cost: 2 },
+    beam: { ways: 4, cost: 2, work: 1500 },
   };
 }

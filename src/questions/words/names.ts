@@ -33,7 +33,7 @@ const KEY_WORDS = /^(id|no|number|nr|num|ref|key|code)$/;
 const MOMENTS =
   /^(start|end|due|birth|hire|join|issue|ship|close|open|release|expiry|update|signup|launch|value|post|tran)$|(ed|ing)$/;
 /** The margin by which one name gives way to another. */
-export const SECOND_BEST = 0.6;
+export const SECOND_BEST = 0.7;
 
 function name(of: Named, words: string[], isOptional: (word: string) => boolean = () => false, cost = 0): Name {
   const said = words.filter((word) => !isSilent(word));

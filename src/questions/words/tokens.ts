@@ -126,3 +126,10 @@ export function after(words: Word[], at: number, phrases: string): number[] {
 /** Whether the word at a place comes straight after the words of a test, and so is what is tested for. */
 export const followsTest = (words: Word[], at: number) =>
   !words[at - 1]?.quoted && /^(is|=|not|or|to|than|contains?|containing|with|word)$/.test(words[at - 1]?.text ?? '');
+
+/** Whether a small word is a short name here: "US" and "IT" among other words in lower case, or "the us". */
+export function isShortName(words: Word[], at: number): boolean {
+  const { raw = '', text = '' } = words[at] ?? {};
+  const isShouted = () => words.every((word) => word.quoted || word.raw === word.raw.toUpperCase());
+  return (/^\p{Lu}{2,}$/u.test(raw) && !isShouted()) || `${words[at - 1]?.text} ${text}` === 'the us';
+}

@@ -10,7 +10,7 @@ import { mention, type Mention } from './mention';
 import { isSilent, namesIn, SECOND_BEST } from './names';
 import { LIGHT_WORDS } from './small-words';
 import { countriesOf, synonymsOf } from './thesaurus';
-import { followsTest, typed, type Word } from './tokens';
+import { followsTest, isShortName, typed, type Word } from './tokens';
 
 const LONGEST = 8;
 const HIT_GUESSES: Partial<Record<Hit['how'], GuessKind>> = {
@@ -62,7 +62,13 @@ function wholeValues({ words, hits, refs, index, payee, isOrdinary }: Search): M
     const values = isQuoted && spellings.includes(phrase.text) ? [phrase.text] : spellings;
     const kind = HIT_GUESSES[how];
     if (kind && (new Set(values.map(folded)).size > 1 || ref.meaning.role === 'text')) return [];
-    if (how === 'initials' && (ref.meaning.role !== 'category' || phrase.key === 'id')) return [];
+    if (
+      how === 'initials' &&
+      (!/category|name/.test(ref.meaning.role) ||
+        phrase.key === 'id' ||
+        (ref.meaning.role === 'name' && phrase.text === phrase.key))
+    )
+      return [];
     const isPartOfOthers = () =>
       index.containing(phrase.key).some(([at, value]) => at === column && !values.includes(value));
     if (ref === payee && !isQuoted && isPartOfOthers()) return [];
@@ -163,7 +169,12 @@ function phrasesIn(words: Word[]): Phrase[] {
       const run = words.slice(from, from + length + 1);
       const isSign = (word?: Word) => !folded(word?.text ?? '');
       if ((run.length > 1 && run.some(({ quoted }) => quoted)) || isSign(run[0]) || isSign(run.at(-1))) return [];
-      return { from, to: from + run.length, text: typed(run), key: folded(run.map(({ text }) => text).join(' ')) };
+      return {
+        from,
+        to: from + run.length,
+        text: length === 0 && isShortName(words, from) ? typed(run).toUpperCase() : typed(run),
+        key: folded(run.map(({ text }) => text).join(' ')),
+      };
     }),
   );
 }
@@ -173,14 +184,14 @@ export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
   const { byWord } = namesIn(lexicon);
   const names = new Set(byWord.keys());
   const phrases = phrasesIn(words);
-  const isCapitals = ({ raw }: Word) => /^\p{Lu}{2,}$/u.test(raw);
   const isOrdinary = ({ from, to }: Phrase) =>
     words
       .slice(from, to)
       .every(
         (word) =>
           !word.quoted &&
-          (word.number !== undefined || (word.common && !LIGHT_WORDS.has(word.text) && !isCapitals(word))),
+          (word.number !== undefined ||
+            (word.common && !LIGHT_WORDS.has(word.text) && !isShortName(words, words.indexOf(word)))),
       );
   return [...lexicon.sources.values].flatMap(([table, index]) => {
     const near = index

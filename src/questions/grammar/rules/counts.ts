@@ -2,6 +2,7 @@ import { guessed, withEach } from '../../guesses';
 import { isMeasure } from '../../lexicon';
 import { columnFigure, ROW_COUNT, same } from '../../reading';
 import { revenueOf } from '../../words/business-terms';
+import { isResult } from '../../../catalog/table';
 import { nameWords } from '../../../text/words';
 import { rankedConditions } from '../../layouts/ranked';
 import { Asked, Filters, Measure, Sold, Summary, Things } from '../categories';
@@ -54,7 +55,12 @@ export const COUNTS = [
       const value = withEach(isMoney && impliedAmount(scope, things.conditions), (of) =>
         changed(withoutSubject(things), { figures: [{ of, aggregate: 'sum' }] }),
       );
-      return [withEach(counted(things, scope), (count) => guessed(count, isMoney && 'implied count')), value];
+      return [
+        withEach(counted(things, scope), (count) =>
+          guessed(count, isMoney && (isResult(scope.table) ? 'loose wording' : 'implied count')),
+        ),
+        value,
+      ];
     },
     { weak: true, examples: { 'total employees': 'How many employees are there?' } },
   ),
@@ -82,7 +88,9 @@ export const COUNTS = [
       changed(measure, {
         total:
           isAggregated(measure) ||
-          measure.figures.every(({ of }) => isAdditive(of, scope) || !refOf(of, scope)?.meaning.combine),
+          measure.figures.every(
+            ({ of }) => isAdditive(of, scope) || /^(sum|)$/.test(refOf(of, scope)?.meaning.combine ?? ''),
+          ),
       }),
     { examples: { 'how much did I spend': 'What is the total spending?' } },
   ),
@@ -128,4 +136,15 @@ export const COUNTS = [
   rule(Measure, [Things, PAUSE, 'how many'], counted, {
     examples: { 'orders in March, how many?': 'How many orders are there in March 2025?' },
   }),
+  rule(
+    Asked,
+    ['how much did|how much have|how much was', Things],
+    (things, scope) =>
+      !things.plural &&
+      things.ofRows &&
+      isOwnRows(things.subject, scope) &&
+      isPlain(things) &&
+      changed(withoutSubject(things), { total: true }),
+    { weak: true, examples: { 'how much did we order in March': 'What is the total revenue in March 2025?' } },
+  ),
 ];

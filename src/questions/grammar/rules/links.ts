@@ -1,5 +1,6 @@
 import { withEach, type Outcome } from '../../guesses';
 import { ROW_COUNT } from '../../reading';
+import { EVENT_VERBS } from '../../words/small-words';
 import { Comparison, Filter, Num, Sign, Things, type Test } from '../categories';
 import { tested } from '../numbers';
 import { NEXT, rule, type Scope } from '../rule';
@@ -47,7 +48,7 @@ export const LINKS = [
   ),
   rule(
     Things,
-    [Things, 'no|without|never|not|zero', Things],
+    [Things, 'no|without|never|not|zero', `${[...EVENT_VERBS].join('|')}|`, Things],
     (things, rows, scope) => linked(things, rows, { absent: true }, scope),
     {
       examples: {

@@ -54,9 +54,9 @@ export const NAMES = [
   rule(
     Column,
     [Rows, NEXT, Column],
-    ({ table, parent }, column, scope) => {
+    ({ table, parent, plural }, column, scope) => {
       const owner = scope.lexicon.ref(column.field).table.id;
-      return !parent && owner === table && column;
+      return !parent && !(plural && column.verb) && owner === table && column;
     },
     { examples: { 'average employee age': 'What is the average age?' } },
   ),

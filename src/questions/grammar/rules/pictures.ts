@@ -1,6 +1,6 @@
 import type { Chart } from '../../../catalog/chart';
 import { withEach } from '../../guesses';
-import { Asked, Filter, Measure, Modifier, Num, Picture, Shown, Things, type Typed } from '../categories';
+import { Adjective, Asked, Filter, Measure, Modifier, Num, Picture, Shown, Things, type Typed } from '../categories';
 import { entries, NEXT, rule, type Scope } from '../rule';
 import { changed, isAggregated, merged, sketch, type Sketch } from '../sketch';
 import { groupsOf } from '../subjects';
@@ -161,5 +161,8 @@ export const PICTURES = [
   ),
   rule(Modifier, [Picture, Modifier], (picture, modifier) => modifier.groups.length > 0 && merged(picture, modifier), {
     examples: { 'bar chart for each region, showing total cost': 'What is the total cost by region, as a bar chart?' },
+  }),
+  rule(Asked, [Adjective], (values) => values.sides && related(values), {
+    examples: { 'Baker vs Garage': 'How many orders are there by region where region is North or South?' },
   }),
 ];

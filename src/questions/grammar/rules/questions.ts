@@ -53,7 +53,11 @@ function whoOf(asked: Sketch, scope: Scope): Outcome<Sketch> {
   const { lexicon, table } = scope;
   const { subject, figures } = asked;
   const called = subject?.kind === 'rows' ? lexicon.table(subject.table).name.toLowerCase() : undefined;
-  if (subject?.kind === 'values' || PERSON.test(called ?? '') || (figures.length > 0 && !isAggregated(asked)))
+  if (
+    subject?.kind === 'values' ||
+    PERSON.test(called ?? '') ||
+    (figures.length > 0 && figures.every(({ of }) => refOf(of, scope)?.column.type === 'VARCHAR'))
+  )
     return !asked.groups.length && asked;
   if (!isOwnRows(subject, scope) || isAggregated(asked) || asked.groups.length) return undefined;
   const people = [
@@ -176,7 +180,7 @@ export const QUESTIONS = [
   }),
   rule(
     Question,
-    ['where', Measure],
+    ['where|who', Measure],
     (measure, scope) => {
       const group = outlets(scope, true);
       return group && isOfFlow(measure) && changed(measure, { groups: [group] });

@@ -70,10 +70,12 @@ function about(shown: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
   const hasAmount = shown.figures.some(
     ({ of, aggregate }) => aggregate ?? (refOf(of, scope)?.meaning.role ?? 'measure') === 'measure',
   );
+  // A column that some rows lack says which rows are meant.
+  const isPartial = subject.kind === 'values' && Boolean(lexicon.ref(subject.group.field).profile?.nulls);
   // "Of all customers" is more likely one figure.
   const [forEach, forAll] =
     things.every || (!things.plural && !shown.pictured)
-      ? (['loose wording', 'noun for some rows'] as const)
+      ? (['loose wording', isPartial ? 'loose wording' : 'noun for some rows'] as const)
       : (['plural as a group', 'loose wording'] as const);
   return hasAmount && [grouped && guessed(grouped, !things.distinct && forEach), whole && guessed(whole, forAll)];
 }

@@ -9,8 +9,7 @@ import { asConditions, isOwnRows, ownRows, subjectOf } from '../subjects';
 
 type Kind = Exclude<Verdict['kind'], 'compare'>;
 
-export const ASKS_WHETHER =
-  'is|are|was|were|am|do|does|did|has|have|had|is it true that|is it the case that|true or false';
+const ASKS_WHETHER = 'is|are|was|were|am|do|does|did|has|have|had|is it true that|is it the case that|true or false';
 
 /** Whether there are any such things. */
 function exist(kind: Kind, things: Sketch, scope: Scope): Sketch | undefined {
@@ -66,6 +65,7 @@ const picksOneRow = ({ conditions }: Sketch, { lexicon }: Scope) =>
 /** Yes-or-no questions about rows. */
 export const YES_OR_NO = [
   rule(Question, [ASKS_WHETHER, Claim], (claim) => claim, {
+    opening: true,
     examples: { 'is it true that all employees are remote': 'Do all employees have remote set to Yes?' },
   }),
   rule(Claim, ['there|any|some|a|an|at least one', Things], (things, scope) => exist('any', things, scope), {
@@ -202,6 +202,7 @@ export const YES_OR_NO = [
     { examples: { 'is everyone at least 25 years old': 'Do all employees have age at least 25?' } },
   ),
   rule(Question, ['any', Things], (things, scope) => exist('any', things, scope), {
+    opening: true,
     examples: { 'any orders with qty over 5?': 'Are there any orders where qty is over 5?' },
   }),
 ];
