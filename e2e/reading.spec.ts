@@ -41,6 +41,7 @@ test('chips are changed by keyboard alone, and an unknown word is learnt', async
   await expect(app.lastTurn).toHaveAttribute('aria-busy', 'false');
 
   await app.ask('total amount in the sunset');
+  await app.button('Say what “sunset” means').click();
   await page.getByLabel('What does “sunset” mean?').selectOption({ label: 'Some values of region' });
   await page.getByRole('checkbox', { name: 'West' }).check();
   await app.button('Remember and answer').click();

@@ -12,16 +12,19 @@ const textsIn = (request) => JSON.parse(/<context>\n(.*)/.exec(request.text)[1])
 test('a newcomer gets answers with no key, and their own assistant for the rest', async ({ app, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.button('Try sample data').click();
-  await app.button('Total amount by month').click();
+  await app.button('What is the total amount by month?').click();
   await expect(app.lastTurn).toContainText('Built-in');
   await expect(app.editor).toContainText("date_trunc('month', ordered_at)");
   await app.page.getByLabel('Ask a question').pressSequentially('number of orders by seg');
-  await app.page.getByRole('option', { name: 'number of orders by segment' }).click();
+  await app.page
+    .getByRole('option', { name: /number of orders by segment/i })
+    .first()
+    .click();
   await expect(app.lastTurn).toContainText('has the highest number of orders');
 
   await app.call('setPrivate', 'customers', 'name');
   await app.ask('Why do customers leave?');
-  await expect(app.lastTurn).toContainText('will not guess');
+  await expect(app.lastTurn).toContainText('“leave”');
   const copied = async (name) =>
     app
       .button(name)

@@ -1,4 +1,4 @@
-import { isTrusted, type Lesson } from './guesses';
+import { isTrusted, type Guess, type Lesson } from './guesses';
 import type { Lexicon } from './lexicon';
 import type { Reading } from './reading';
 import { saidExactly } from './say';
@@ -25,13 +25,15 @@ const FURTHEST = 4;
 export const offerable = (reading: Reading, lexicon: Lexicon) =>
   new Labels(reading, lexicon).mayBeQuoted ? saidExactly(reading, lexicon) : undefined;
 
+const makesNoUse = ({ kind, lesson }: Guess) => kind === 'left out' || (kind === 'another noun' && !lesson);
+
 export function offersOf(candidates: Candidate[], lexicon: Lexicon): Offer[] {
   const offers: Offer[] = [];
   const likely = candidates.filter(({ cost }) => cost <= (candidates[0]?.cost ?? 0) + FURTHEST);
   for (const { reading, guesses } of likely.slice(0, MOST_TRIED)) {
     const question = offerable(reading, lexicon);
     if (!question || offers.some((other) => other.question === question)) continue;
-    const leftOut = guesses.flatMap(({ kind, words }) => (kind === 'left out' && words ? words : []));
+    const leftOut = guesses.filter(makesNoUse).flatMap(({ words }) => words ?? []);
     // A word that could mean several things is settled by the choice too.
     const isOpen = (lesson: Lesson) =>
       likely.some((other) =>

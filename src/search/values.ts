@@ -59,7 +59,8 @@ type Entry = [column: number, value: string];
 export class ValueIndex {
   private readonly whole = new Map<string, Entry[]>();
   private readonly initials = new Map<string, Entry[]>();
-  private readonly words = new Map<string, Entry[]>();
+  /** Each value with its folded text between spaces, under each of its words. */
+  private readonly words = new Map<string, { entry: Entry; spaced: string }[]>();
   private readonly byLetter = new Map<string, string[]>();
 
   /** Builds in slices, so that the page stays responsive. */
@@ -87,12 +88,17 @@ export class ValueIndex {
     if (!/\d/.test(key) && initialsOf(key).length > 1) file(this.initials, initialsOf(key), entry);
     for (const word of new Set(words))
       if ((word.length > 2 || (word.length === 2 && entry[1].includes(word.toUpperCase()))) && !STOP_WORDS.has(word))
-        file(this.words, word, entry);
+        file(this.words, word, { entry, spaced: ` ${key} ` });
   }
 
   /** The values that are this text, but for case, accents and punctuation. */
   exactly(text: string): Entry[] {
-    return this.whole.get(folded(text)) ?? [];
+    return this.withKey(folded(text));
+  }
+
+  /** The same, for text that is already folded. */
+  withKey(key: string): Entry[] {
+    return this.whole.get(key) ?? [];
   }
 
   /** The first few values that start with some folded text, commonest first within each column. */
@@ -103,15 +109,18 @@ export class ValueIndex {
 
   /** The values of several words in which these words occur. */
   containing(key: string): Entry[] {
-    return (this.words.get(key.split(' ')[0]!) ?? []).filter(([, value]) => ` ${folded(value)} `.includes(` ${key} `));
+    const [first = ''] = key.split(' ');
+    const wanted = ` ${key} `;
+    return (this.words.get(first) ?? []).filter(({ spaced }) => spaced.includes(wanted)).map(({ entry }) => entry);
   }
 
   /** Whether a text also occurs inside a longer word of a column, as "rent" does in "current". */
   occursInside(column: number, key: string): boolean {
-    const inside = (word: string) => word !== key && word.includes(key);
-    for (const entries of [this.words, this.whole])
-      for (const [text, found] of entries)
-        if (text.includes(key) && text.split(' ').some(inside) && found.some(([at]) => at === column)) return true;
+    const holds = (text: string) =>
+      text.includes(key) && text.split(' ').some((word) => word !== key && word.includes(key));
+    for (const [word, found] of this.words)
+      if (holds(word) && found.some(({ entry }) => entry[0] === column)) return true;
+    for (const [text, found] of this.whole) if (holds(text) && found.some(([at]) => at === column)) return true;
     return false;
   }
 
@@ -150,16 +159,13 @@ export class ValueIndex {
         words.length === 1
           ? [1, 2, 3].map((cut) => key.slice(0, -cut)).find((start) => start.length > 4 && this.whole.has(start))
           : undefined;
-      const containing = this.words
-        .get(words[0]!)
-        ?.filter(([, value]) => words.length === 1 || ` ${folded(value)} `.includes(` ${key} `));
       return [
         ...hits(this.whole.get(singular(key)) ?? this.whole.get(`${key}s`), 'plural'),
         ...spelledOut,
         ...abbreviated,
         ...hits(this.whole.get(root ?? ''), 'part'),
         ...near.slice(0, 3).flatMap((other) => hits(this.whole.get(other), 'typo')),
-        ...hits(containing?.slice(0, 3), 'part'),
+        ...hits(this.containing(key).slice(0, 3), 'part'),
       ];
     });
   }

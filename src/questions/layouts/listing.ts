@@ -68,7 +68,9 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
       distinct,
     },
     // "Orders with mugs and caps" may have to have both, which takes more than a filter.
-    sides && refs.some((ref) => ref.meaning.role === 'identifier' && !isUnique(ref)) && 'loose wording',
+    sides &&
+      refs.some((ref) => ref.table !== table || (ref.meaning.role === 'identifier' && !isUnique(ref))) &&
+      'loose wording',
     mayBeTotal && !asked.inTable && 'each row',
     refs.length > 0 && refs.every((ref) => ref.table !== table) && !picksOneRow(asked, scope) && 'through a link',
   );

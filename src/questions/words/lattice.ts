@@ -143,7 +143,8 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
           : 'another noun',
       words: word.raw,
       assumes: `${quoted(word.raw)} means any row of ${table.name}.`,
-      lesson: { word: word.raw, table: table.id },
+      // A word that is not a plural may only describe the rows, as "organic" does.
+      lesson: word.stem === word.text ? undefined : { word: word.raw, table: table.id },
     };
     return mention(Rows, { plural: word.stem !== word.text || undefined, unknown: true }, [at, at + 1], {
       guesses: [guess],

@@ -53,8 +53,10 @@ function withoutOutdone(mentions: Mention[], lexicon: Lexicon): Mention[] {
       one.owner &&
       owner !== one.owner &&
       !lexicon.path(owner, one.owner);
-    // A word that is a table's own name is not surely a column of some other table.
-    if (one.category === Column && exact.some(isNamesake)) return lessened(one);
+    const isItsTable = ({ category, owner, from }: Mention) =>
+      category === Rows && owner === one.owner && from !== one.from;
+    // A word that is a table's own name is not surely a column of some other table, unless that one is named too.
+    if (one.category === Column && exact.some(isNamesake) && !exact.some(isItsTable)) return lessened(one);
     if (!one.guesses.length || one.local) return one;
     const isTaken = ({ category, from, to, local }: Mention) =>
       (category === Rows || local) && from === one.from && to === one.to;

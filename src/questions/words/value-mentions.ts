@@ -184,23 +184,27 @@ export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
   const { byWord } = namesIn(lexicon);
   const names = new Set(byWord.keys());
   const phrases = phrasesIn(words);
-  const isOrdinary = ({ from, to }: Phrase) =>
-    words
-      .slice(from, to)
-      .every(
-        (word) =>
-          !word.quoted &&
-          (word.number !== undefined ||
-            (word.common && !LIGHT_WORDS.has(word.text) && !isShortName(words, words.indexOf(word)))),
-      );
+  const madeOf = (test: (word: Word, at: number) => unknown) => {
+    const passes = words.map(test);
+    return phrases.filter(({ from, to }) => passes.slice(from, to).every(Boolean));
+  };
+  const ordinary = new Set(
+    madeOf(
+      (word, at) =>
+        !word.quoted &&
+        (word.number !== undefined || (word.common && !LIGHT_WORDS.has(word.text) && !isShortName(words, at))),
+    ),
+  );
+  const named = new Set([...ordinary, ...madeOf(({ common }) => common), ...madeOf((word) => names.has(word.stem))]);
+  const isOrdinary = (phrase: Phrase) => ordinary.has(phrase);
   return [...lexicon.sources.values].flatMap(([table, index]) => {
     const near = index
       .find(phrases, names)
       .filter(({ how, phrase }) => how === 'exact' || (how !== 'part' && how !== 'plural' && !isOrdinary(phrase)));
     const plurals = phrases.flatMap((phrase) => {
-      const others = index.exactly(phrase.key).length ? [] : [singular(phrase.key), `${phrase.key}s`];
+      const others = index.withKey(phrase.key).length ? [] : [singular(phrase.key), `${phrase.key}s`];
       return others
-        .flatMap((key) => (key.length > 2 ? index.exactly(key) : []))
+        .flatMap((key) => (key.length > 2 ? index.withKey(key) : []))
         .map(([column, value]): Hit => ({ column, value, phrase, how: 'plural' }));
     });
     // "Shut down" is Shutdown.
@@ -214,11 +218,7 @@ export function valueMentions(words: Word[], lexicon: Lexicon): Mention[] {
     const hits = [...near, ...plurals, ...joined];
     const [refs, payee] = [lexicon.columnsOf(table), lexicon.ledger(table)?.payee];
     const search: Search = { words, phrases, index, refs, payee, hits, isOrdinary };
-    const isName = (phrase: Phrase) =>
-      isOrdinary(phrase) ||
-      words.slice(phrase.from, phrase.to).every(({ common }) => common) ||
-      words.slice(phrase.from, phrase.to).every(({ stem: one }) => names.has(one));
-    const strict = { ...search, isOrdinary: isName };
+    const strict = { ...search, isOrdinary: (phrase: Phrase) => named.has(phrase) };
     return [...wholeValues(search), ...otherForms(strict), ...partsOfValues(strict)];
   });
 }

@@ -163,6 +163,6 @@ export const PICTURES = [
     examples: { 'bar chart for each region, showing total cost': 'What is the total cost by region, as a bar chart?' },
   }),
   rule(Asked, [Adjective], (values) => values.sides && related(values), {
-    examples: { 'Baker vs Garage': 'How many orders are there by region where region is North or South?' },
+    examples: { 'Baker vs Garage': 'What is the total spending by payee where details contains “BAKER” or “GARAGE”?' },
   }),
 ];
