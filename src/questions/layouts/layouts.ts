@@ -147,6 +147,13 @@ function tableGuess(reading: Reading, { ofRows, inTable }: Sketch, { lexicon }: 
   return tables.size > 1 && isSummary(reading) ? 'joining table' : 'unnamed table';
 }
 
+/** Whether "for each" was said, and plays no part in the reading. Only an average is the same for each row. */
+function ignoresEach({ groups, figures, conditions, order, averagePer }: Reading, { forEach }: Sketch): boolean {
+  if (!forEach || groups.length || averagePer) return false;
+  if (!figures.length) return !conditions.length && !order;
+  return figures.some(({ aggregate }) => aggregate && aggregate !== 'avg' && aggregate !== 'median');
+}
+
 /** The readings of a whole question, with what each guesses. */
 export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
   const layout = LAYOUTS.find(({ suits }) => suits(asked, scope));
@@ -168,7 +175,7 @@ export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
             sided.conditions.some((one) => one.kind === 'flow' && one.flow === 'out');
           return (
             SOUND.every((isSound) => isSound(whole, asked, scope)) &&
-            guessed(sided, isAtOdds && 'loose wording', tableGuess(sided, asked, scope))
+            guessed(sided, (isAtOdds || ignoresEach(sided, asked)) && 'loose wording', tableGuess(sided, asked, scope))
           );
         }),
   );

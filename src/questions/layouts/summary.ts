@@ -76,7 +76,10 @@ function impliedFigures(asked: Sketch, scope: Scope): Outcome<{ figures: Figure[
   const namesColumns = asked.figures.length > 0 && !asked.pictured && !asked.related;
   const count = subject?.kind === 'rows' && subject.parent ? counted(asked, scope) : { figures: [ROW_COUNT] };
   const counts = withEach<{ figures: Figure[] }, { figures: Figure[] }>(count, ({ figures }) =>
-    guessed({ figures }, namesColumns ? 'loose wording' : 'implied count'),
+    guessed(
+      { figures },
+      namesColumns || (asked.extra === 'growth' && !asked.ofRows) ? 'loose wording' : 'implied count',
+    ),
   );
   return !asked.ofRows && !asked.pictured && mainAmount(scope) ? [counts, total] : counts;
 }

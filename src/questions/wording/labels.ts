@@ -2,6 +2,7 @@ import type { Table } from '../../catalog/table';
 import { spokenNumber, type Unit } from '../../text/units';
 import { capitalised, listed, quoted } from '../../text/wording';
 import { singular, wordsOf } from '../../text/words';
+import { isPlace } from '../grammar/implied';
 import { isTime, type Lexicon } from '../lexicon';
 import {
   blankReading,
@@ -153,7 +154,7 @@ export class Labels {
         const place =
           limit === 1
             ? `has the ${this.end(by, descending)}`
-            : `is in the ${descending ? 'top' : 'bottom'} ${limit} by ${this.figure(by)}`;
+            : `is in the ${descending === isPlace(by.of, this) ? 'bottom' : 'top'} ${limit} by ${this.figure(by)}`;
         return `${subject} ${place}${this.among(among)}`;
       }
       case 'grouped':

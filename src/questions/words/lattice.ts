@@ -15,6 +15,7 @@ import {
   JOINING_WORDS,
   LIGHT_PHRASES,
   LIGHT_WORDS,
+  MOVING_VERBS,
   PEOPLE,
   ROLES,
 } from './small-words';
@@ -80,6 +81,17 @@ function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scop
     if (/^(it|us|me)$/.test(text) && words[at - 1]?.text === 'in' && names(Value, Code)) return [];
     // To open with "any" is to ask whether there are.
     if (at === 0 && text === 'any') return [];
+    // "In the top 10", with no noun, narrows the rows before anything else is asked of them.
+    if (
+      /^(in|among|within)$/.test(text) &&
+      /^the (top|bottom) \d+$/.test(
+        words
+          .slice(at + 1)
+          .map((word) => word.text)
+          .join(' '),
+      )
+    )
+      return gap(at, at + 1, [{ kind: 'loose wording', words: raw }]);
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
       return gap(at, at + 1, [], TELLING.get(text) ?? ((startsPhrase && PART_OF_PHRASE.get(text)) || 0));
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
@@ -88,7 +100,13 @@ function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scop
     // "Products that we sold" may be about the rows of another table, and "that we did not sell" about their absence.
     const mayLink = isPointedAt || (lexicon.tables.length > 1 && /^(not|never)$/.test(words[at - 1]?.text ?? ''));
     const kind = EVENT_VERBS.has(text) ? (mayLink ? 'verb among linked tables' : 'light verb') : 'light word';
-    return [...data, ...ends.map((to) => gap(at, to, [{ kind, words: raw }]))];
+    // A verb with a particle means more than the verb: money that "came in" is not all money.
+    const [particle = '', next = ''] = words.slice(at + 1, at + 3).map((word) => word.text);
+    const isPhrasal =
+      /^(in|out|off)$/.test(particle) &&
+      /^(|in|on|at|to|for|from|during|by|last|this)$/.test(next) &&
+      MOVING_VERBS.has(text);
+    return [...data, ...ends.map((to) => gap(at, to, [{ kind: isPhrasal ? 'loose wording' : kind, words: raw }]))];
   });
 }
 

@@ -42,7 +42,7 @@ const lessened = (one: Mention): Mention => ({
 });
 
 /** A guess gives way to an exact name that takes in its words and more, or that is of the same kind in the same table. */
-function withoutOutdone(mentions: Mention[], lexicon: Lexicon): Mention[] {
+function withoutOutdone(words: Word[], mentions: Mention[], lexicon: Lexicon): Mention[] {
   const exact = mentions.filter(({ guesses, category, owner }) => !guesses.length && owner && category !== Code);
   return mentions.flatMap((one) => {
     const isNamesake = ({ category, from, to, owner }: Mention) =>
@@ -54,8 +54,8 @@ function withoutOutdone(mentions: Mention[], lexicon: Lexicon): Mention[] {
       owner !== one.owner &&
       !lexicon.path(owner, one.owner);
     const isItsTable = ({ category, owner, from }: Mention) =>
-      category === Rows && owner === one.owner && from !== one.from;
-    // A word that is a table's own name is not surely a column of some other table, unless that one is named too.
+      category === Rows && owner === one.owner && words[from - 1]?.text === 'table';
+    // A word that is a table's own name is not surely a column of some other table, unless that table is named as one.
     if (one.category === Column && exact.some(isNamesake) && !exact.some(isItsTable)) return lessened(one);
     if (!one.guesses.length || one.local) return one;
     const isTaken = ({ category, from, to, local }: Mention) =>
@@ -135,6 +135,7 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
   const isQuotedName = (at: number) =>
     words[at]?.quoted && names.some(({ from, guesses }) => from === at && !guesses.length) && !followsTest(words, at);
   const mentions = withoutOutdone(
+    words,
     [
       ...names,
       ...glosses(words, names),

@@ -90,6 +90,8 @@ function isAbbreviation(letters: string, words: string[], { of }: Name): boolean
   return (isCapitals && (letters.length > 2 || words.length === 2)) || keepsStarts;
 }
 
+const isPluralHeading = ({ of }: Name) => of.kind === 'column' && /\p{Ll}s$/u.test(of.ref.column.name);
+
 /** Names that a run of words is as a whole: run together, by its initials, or as another phrase for the same. */
 function asOnePhrase(run: Word[], span: Found['span'], lexicon: Lexicon, isUnknown: boolean): Found[] {
   const { byLetters } = namesIn(lexicon);
@@ -114,7 +116,8 @@ function asOnePhrase(run: Word[], span: Found['span'], lexicon: Lexicon, isUnkno
   for (const key of byLetters.keys()) {
     if (key.length > 7 && key[0] === letters[0] && isTypo(letters, key)) found.push(...named([key], 'typo'));
     else if (stems.length > 2 && key === stems.map(([first]) => first).join(''))
-      found.push(...named([key], 'short form'));
+      // Initials have no plural: Apps is not short for "age per position".
+      found.push(...named([key], 'short form').filter(({ name }) => !isPluralHeading(name)));
     else if (
       isNew &&
       key.length > (said.length > 1 ? 1 : 2) &&

@@ -21,6 +21,9 @@ export const EVENT_VERBS = set(`
   produce produces produced manufacture manufactured built sell sells sold buy buys bought purchased
   win wins won raise raised gave give gives sent see saw seen handle handles handled billed need needs needed`);
 
+/** Those light verbs that "in" or "out" gives a direction. */
+export const MOVING_VERBS = set('come comes came coming go goes went gone sent');
+
 /** Words that tie a thing to its values and add nothing, unless the data has a column or value so named. */
 export const LIGHT_WORDS = new Set([
   ...EVENT_VERBS,

@@ -21,7 +21,10 @@ export const unitCalled = (word: string) => NAMES.get(word) ?? NAMES.get(singula
 /** The units that a column's heading or values give. */
 export function unitsOf({ column, meaning: { unit }, words }: Ref): string[] {
   const stated = unit?.kind === 'currency' ? [unit.symbol] : [];
-  const named = [...nameWords(column.name), ...stated].flatMap((word) => unitCalled(word) ?? []);
+  // Pay per hour is money, and no number of hours.
+  const named = [...nameWords(column.name), ...stated]
+    .flatMap((word) => unitCalled(word) ?? [])
+    .filter((one) => !stated.length || !isTimeUnit(one));
   return !named.length && words.includes('age') ? ['year'] : named;
 }
 

@@ -75,6 +75,10 @@ test.each([
   'how many refunds were there',
   'revenue in the EU',
   'is revenue good',
+  'how much revenue came in during February',
+  'most common product in the top 2',
+  'highest price each for each item',
+  'which products went over revenue',
   'which shop is the friendliest',
 ])('%s gets no answer', async (question) => {
   await add({ 'export.csv': SALES });

@@ -18,6 +18,11 @@ const related = (asked: Sketch) => changed(asked, { related: true });
 const pair = (first: Sketch, second: Sketch) =>
   !first.rank && !second.subject && !second.listed && withEach(merged(first, second), related);
 
+/** Campaigns "over budget" are compared with it, not drawn against it. */
+const isOfThings = ({ subject, figures }: Sketch, scope: Scope) =>
+  subject !== undefined ||
+  figures.some(({ of, aggregate }) => !aggregate && /name|category/.test(refOf(of, scope)?.meaning.role ?? ''));
+
 /** "Revenue in 2025 against 2024": a second value or period for a column that has one already. */
 function beside(
   asked: Sketch,
@@ -108,10 +113,15 @@ export const PICTURES = [
   rule(Asked, [Asked, VERSUS, Shown], pair, {
     examples: { 'salary vs age': 'Show a scatter plot of salary against age' },
   }),
-  rule(Asked, [Asked, 'to|over|across', Shown], pair, {
-    weak: true,
-    examples: { 'salary to age': 'Show a scatter plot of salary against age' },
-  }),
+  rule(
+    Asked,
+    [Asked, 'to|over|across', Shown],
+    (first, second, scope) => !isOfThings(first, scope) && pair(first, second),
+    {
+      weak: true,
+      examples: { 'salary to age': 'Show a scatter plot of salary against age' },
+    },
+  ),
   rule(Asked, [Asked, RELATES, 'with|to|on|as|between', Shown], pair, {
     examples: { 'how does salary vary with age': 'Show a scatter plot of salary against age' },
   }),

@@ -11,7 +11,7 @@ import { isOwnRows, ownRows, subjectOf } from '../subjects';
 const REQUESTS =
   'what|whats|show|give|tell|find|find out|get|display|return|provide|calculate|compute|identify|determine|create|make|see|know|state|report|retrieve|fetch|work out';
 const PERSON =
-  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher|member|student|patient|user|staff|technician|mechanic/;
+  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher|member|student|patient|user|staff|technician|mechanic|consultant|engineer|guest|buyer|seller|tenant|volunteer|worker|artist|coach|instructor|nurse/;
 
 const personColumns = ({ lexicon, table }: Scope) =>
   lexicon
@@ -53,19 +53,28 @@ function whoOf(asked: Sketch, scope: Scope): Outcome<Sketch> {
   const { lexicon, table } = scope;
   const { subject, figures } = asked;
   const called = subject?.kind === 'rows' ? lexicon.table(subject.table).name.toLowerCase() : undefined;
-  if (
-    subject?.kind === 'values' ||
-    PERSON.test(called ?? '') ||
-    (figures.length > 0 && figures.every(({ of }) => refOf(of, scope)?.column.type === 'VARCHAR'))
-  )
-    return !asked.groups.length && asked;
+  const shown =
+    subject?.kind === 'values' ? [lexicon.ref(subject.group.field)] : figures.map(({ of }) => refOf(of, scope));
+  const saysWho = (ref?: Ref) =>
+    ref &&
+    (/name|identifier/.test(ref.meaning.role) ||
+      PERSON.test(ref.words.join(' ')) ||
+      ref === lexicon.ledger(table)?.payee);
+  if (PERSON.test(called ?? '')) return !asked.groups.length && asked;
+  if (subject?.kind === 'values' || (shown.length > 0 && shown.every((ref) => ref?.column.type === 'VARCHAR')))
+    return !asked.groups.length && guessed(asked, !shown.some(saysWho) && !asked.rank && 'loose wording');
   if (!isOwnRows(subject, scope) || isAggregated(asked) || asked.groups.length) return undefined;
   const people = [
     ...personColumns(scope).map((ref) => [ref]),
     ...personTables(scope).map((other) => lexicon.names(other)),
   ].filter((refs) => refs.length && !refs.some((ref) => lexicon.names(table).includes(ref)));
-  return arePeople(scope) || !people.length
-    ? asked
+  if (arePeople(scope)) return asked;
+  return !people.length
+    ? guessed(
+        asked,
+        (lexicon.tables.length > 1 || !lexicon.names(table).some(({ meaning }) => meaning.role === 'name')) &&
+          'loose wording',
+      )
     : people.map((refs) => changed(asked, { figures: refs.map(({ field }) => columnFigure(field)) }));
 }
 
