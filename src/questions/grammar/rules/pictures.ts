@@ -1,6 +1,7 @@
 import type { Chart } from '../../../catalog/chart';
 import { withEach } from '../../guesses';
 import { Adjective, Asked, Filter, Measure, Modifier, Num, Picture, Shown, Things, type Typed } from '../categories';
+import { refOf } from '../implied';
 import { entries, NEXT, rule, type Scope } from '../rule';
 import { changed, isAggregated, merged, sketch, type Sketch } from '../sketch';
 import { groupsOf } from '../subjects';
