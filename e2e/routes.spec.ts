@@ -16,10 +16,7 @@ test('a newcomer gets answers with no key, and their own assistant for the rest'
   await expect(app.lastTurn).toContainText('Built-in');
   await expect(app.editor).toContainText("date_trunc('month', ordered_at)");
   await app.page.getByLabel('Ask a question').pressSequentially('number of orders by seg');
-  await app.page
-    .getByRole('option', { name: /number of orders by segment/i })
-    .first()
-    .click();
+  await app.page.getByRole('option', { name: 'How many orders are there by segment?' }).click();
   await expect(app.lastTurn).toContainText('has the highest number of orders');
 
   await app.call('setPrivate', 'customers', 'name');

@@ -154,6 +154,10 @@ function ignoresEach({ groups, figures, conditions, order, averagePer }: Reading
   return figures.some(({ aggregate }) => aggregate && aggregate !== 'avg' && aggregate !== 'median');
 }
 
+/** "Staff with over 400 hours in total" tests each one's total, where this reading tests each row. */
+const mayTestTotals = ({ groups, conditions }: Reading, { total, figures }: Sketch) =>
+  Boolean(total) && !figures.length && groups.length > 0 && conditions.some(({ kind }) => kind === 'compare');
+
 /** The readings of a whole question, with what each guesses. */
 export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
   const layout = LAYOUTS.find(({ suits }) => suits(asked, scope));
@@ -175,7 +179,11 @@ export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
             sided.conditions.some((one) => one.kind === 'flow' && one.flow === 'out');
           return (
             SOUND.every((isSound) => isSound(whole, asked, scope)) &&
-            guessed(sided, (isAtOdds || ignoresEach(sided, asked)) && 'loose wording', tableGuess(sided, asked, scope))
+            guessed(
+              sided,
+              (isAtOdds || ignoresEach(sided, asked) || mayTestTotals(sided, asked)) && 'loose wording',
+              tableGuess(sided, asked, scope),
+            )
           );
         }),
   );

@@ -1,7 +1,7 @@
 import { isTypo } from '../../search/values';
 import { Code, Column, Num, Rows, Text, Value, When } from '../grammar/categories';
 import { GRAMMAR_PHRASES } from '../grammar/grammar';
-import { isDate, type Lexicon, type Ref } from '../lexicon';
+import { isDate, isMeasure, type Lexicon, type Ref } from '../lexicon';
 import { ORDINALS } from '../wording/labels';
 import { entryMentions } from './entries';
 import { isA, mention, type Mention } from './mention';
@@ -44,6 +44,17 @@ const lessened = (one: Mention): Mention => ({
 /** A guess gives way to an exact name that takes in its words and more, or that is of the same kind in the same table. */
 function withoutOutdone(words: Word[], mentions: Mention[], lexicon: Lexicon): Mention[] {
   const exact = mentions.filter(({ guesses, category, owner }) => !guesses.length && owner && category !== Code);
+  const isAmount = ({ category, owner, from, to }: Mention) => {
+    const said = words
+      .slice(from, to)
+      .map(({ stem }) => stem)
+      .join();
+    return (
+      category === Column &&
+      owner &&
+      lexicon.columnsOf(owner).some((ref) => isMeasure(ref) && ref.words.join() === said)
+    );
+  };
   return mentions.flatMap((one) => {
     const isNamesake = ({ category, from, to, owner }: Mention) =>
       category === Rows &&
@@ -55,8 +66,10 @@ function withoutOutdone(words: Word[], mentions: Mention[], lexicon: Lexicon): M
       !lexicon.path(owner, one.owner);
     const isItsTable = ({ category, owner, from }: Mention) =>
       category === Rows && owner === one.owner && words[from - 1]?.text === 'table';
-    // A word that is a table's own name is not surely a column of some other table, unless that table is named as one.
-    if (one.category === Column && exact.some(isNamesake) && !exact.some(isItsTable)) return lessened(one);
+    const isFellowAmount = (other: Mention) => other.owner === one.owner && other.from !== one.from && isAmount(other);
+    const isPlaced = () => exact.some(isItsTable) || (isAmount(one) && exact.some(isFellowAmount));
+    // A word that is a table's own name is not surely a column of some other table, unless more words point there.
+    if (one.category === Column && exact.some(isNamesake) && !isPlaced()) return lessened(one);
     if (!one.guesses.length || one.local) return one;
     const isTaken = ({ category, from, to, local }: Mention) =>
       (category === Rows || local) && from === one.from && to === one.to;

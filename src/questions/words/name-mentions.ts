@@ -40,6 +40,9 @@ function partGuess({ of, words, needed }: Name, said: string[], last: Word): Gue
   ];
   const hasHead = said.some((word) => heads.includes(word));
   if (of.kind === 'rows') return hasHead ? 'part of the file name' : 'related word';
+  // Days Hired is a length of time, and not what was hired.
+  if (said.length === 1 && PAST.test(last.text) && /^(hour|day|week|month|year)$/.test(needed[0] ?? ''))
+    return 'start of a name';
   if (hasHead) return 'part of a name';
   const rest = needed.filter((word) => !said.includes(word)).join(' ');
   if (/^(date|time|timestamp)$/.test(rest) && PAST.test(last.text)) return 'verb for a date';

@@ -13,6 +13,7 @@ employee|staff|worker|staff member
 product|item
 department|division
 job|occupation|profession|job title|role
+job|task|chore
 manager|boss|supervisor
 country|nation|nationality|origin|country of origin|place of origin|citizenship
 city|town

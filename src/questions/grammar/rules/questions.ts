@@ -69,10 +69,16 @@ function whoOf(asked: Sketch, scope: Scope): Outcome<Sketch> {
     ...personTables(scope).map((other) => lexicon.names(other)),
   ].filter((refs) => refs.length && !refs.some((ref) => lexicon.names(table).includes(ref)));
   if (arePeople(scope)) return asked;
+  // A heading such as Picker or Editor may be who is meant.
+  const mayHaveDoer = lexicon
+    .columnsOf(table)
+    .some((ref) => ref.meaning.role === 'category' && /[eo]r$/.test(ref.words.join()));
   return !people.length
     ? guessed(
         asked,
-        (lexicon.tables.length > 1 || !lexicon.names(table).some(({ meaning }) => meaning.role === 'name')) &&
+        (mayHaveDoer ||
+          lexicon.tables.length > 1 ||
+          !lexicon.names(table).some(({ meaning }) => meaning.role === 'name')) &&
           'loose wording',
       )
     : people.map((refs) => changed(asked, { figures: refs.map(({ field }) => columnFigure(field)) }));
