@@ -220,7 +220,7 @@ test("a private JSON column's keys stay home", async () => {
 
 test('suggestions quote a column until it is private', async () => {
   await add({ 'staff.csv': STAFF });
-  const offered = async () => (await suggestions.completions('number of staff where code is k')).join();
+  const offered = async () => (await suggestions.completions('number of staff where code is k')).questions.join();
   expect(await offered()).toMatch(CANARY);
   await quern.setPrivate('staff', 'code');
   expect(await offered()).not.toMatch(CANARY);

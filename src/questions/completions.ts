@@ -112,6 +112,10 @@ function carriedOn(reading: Reading, lexicon: Lexicon): Reading[] {
   ];
 }
 
+/** "Total amount by amount" can be read, but nobody is on the way to typing it. */
+const splitsItself = ({ figures, groups }: Reading) =>
+  figures.some(({ of }) => of.kind === 'column' && groups.some(({ field }) => field === of.field));
+
 export function completions(typed: string, lexicon: Lexicon): Completions {
   const { sure, unknown } = understand(typed, lexicon, true);
   const endings = finished(typed, lexicon);
@@ -125,7 +129,9 @@ export function completions(typed: string, lexicon: Lexicon): Completions {
     ),
   );
   const readings = [
-    ...[...(sure ? [sure] : []), ...read].filter(({ asksWhy }) => !asksWhy).map(({ reading }) => reading),
+    ...[...(sure ? [sure] : []), ...read.filter(({ reading }) => !splitsItself(reading))]
+      .filter(({ asksWhy }) => !asksWhy)
+      .map(({ reading }) => reading),
     ...(sure && !sure.asksWhy ? carriedOn(sure.reading, lexicon) : []),
     ...similar.map(({ reading }) => reading),
   ];

@@ -44,6 +44,8 @@ export function suggestChart(tables: Table[], table: Table): Chart | undefined {
   const named = playing('label').filter(({ type, name }) => kindOf(type) !== 'number' && !/(^|[^a-z])id$/i.test(name));
   const labels = named.length ? named : playing('label');
   if (!rowCount || !measures.length) return undefined;
+  // The figures behind a yes or no are not the answer.
+  if (rowCount === 1 && table.columns[0]?.type === 'BOOLEAN') return undefined;
   if (rowCount === 1) return { kind: 'number', y: namesOf(measures.slice(0, 6)) };
 
   const isListing = columns.length - measures.length > 3 || (periods[0]?.days === 0 && labels.length > 1);

@@ -5,7 +5,6 @@ import { groupsOf, isForeign, isOwnRows, keyOf, ownRows } from '../grammar/subje
 import { guessed, withEach, type Outcome } from '../guesses';
 import { isMeasure, isTime, isUnique } from '../lexicon';
 import { columnFigure, ROW_COUNT, same, withoutRepeats, type Figure, type Reading } from '../reading';
-import { revenueOf } from '../words/business-terms';
 import { rowsOf } from './rows';
 
 /** A ranking once it is known what it goes by, and whether it is of rows or of groups. */
@@ -37,7 +36,7 @@ function impliedFigure(asked: Sketch, scope: Scope): Outcome<Figure> {
     guessed(
       ROW_COUNT,
       mainAmount(scope) ||
-        (asked.rank?.vague && revenueOf(scope)) ||
+        (asked.rank?.vague && scope.lexicon.amounts(scope.table).length) ||
         !(asked.rank?.vague ?? asked.rank?.size ?? asked.rank?.most)
         ? 'some amount'
         : 'implied count',

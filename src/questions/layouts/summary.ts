@@ -181,6 +181,8 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
   const missesNone =
     groups.some(({ field }) => lexicon.ref(field).table !== table) &&
     having.some(({ operator }) => operator.startsWith('<'));
+  // Another table's amount cannot be added up here, but it was hardly meant as a group.
+  const groupsByAmount = !stated.length && asked.figures.some(({ of }) => refOf(of, scope)?.meaning.combine === 'sum');
   const named = stated.length
     ? figuresIn(stated, asked.total ?? asked.extra !== undefined, scope)
     : impliedFigures(asked, scope);
@@ -200,8 +202,7 @@ export function summary(asked: Sketch, scope: Scope): Outcome<Reading> {
       guessed(
         whole,
         (isMixed || isUneven) && 'column beside a figure',
-        missesNone && 'loose wording',
-        countsOne && 'loose wording',
+        (missesNone || countsOne || groupsByAmount) && 'loose wording',
       ),
     );
   });

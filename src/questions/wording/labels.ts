@@ -129,9 +129,9 @@ export class Labels {
           'or',
         )}`;
       case 'compare':
-        return `${this.quantity(condition.of)} ${OPERATOR_WORDS[condition.operator]} ${spokenNumber(condition.value, this.unitOf(condition))}`;
+        return `${this.quantity(condition.of)} ${IS_WORDS[condition.operator]} ${spokenNumber(condition.value, this.unitOf(condition))}`;
       case 'against':
-        return `${this.quantity(condition.of)} ${OPERATOR_WORDS[condition.operator]} ${condition.other.aggregate ? `the ${AGGREGATE_NAMES[condition.other.aggregate]}` : this.figure(condition.other)}`;
+        return `${this.quantity(condition.of)} ${IS_WORDS[condition.operator]} ${condition.other.aggregate ? `the ${AGGREGATE_NAMES[condition.other.aggregate]}` : this.figure(condition.other)}`;
       case 'periods': {
         const said = listed(condition.periods.map(({ label }) => label));
         const lead = /^(before|after|since|up to|from|this|last|today|yesterday)/.test(said)

@@ -21,7 +21,7 @@ const SPENT = /cost|spen[dt]|expens|fee|tax|vat|ship|discount|refund|budget|sala
 const PARTS = {
   revenue: /revenue|sale|turnover|income|earning|gross/,
   takings: /^((line|order|grand|sub|net|invoice|paid) ?)?(total|amount|value)( (amount|price|value|paid))?( \w{3})?$/,
-  price: /^(unit |item |sale |selling |list )?price( each| per \w+)?( \w{3})?$/,
+  price: /^((?!cost|total|purchase|buy)\w+ )?price( each| per \w+)?( \w{3})?$/,
   spend: /spen[dt]|^(total |ad )?cost( \w{3})?$/,
   outlay: /^(amount|budget|expense)$/,
   stock: /\b(stock|on hand)\b/,

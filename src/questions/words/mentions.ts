@@ -65,7 +65,7 @@ function withoutOutdone(words: Word[], mentions: Mention[], lexicon: Lexicon): M
       owner !== one.owner &&
       !lexicon.path(owner, one.owner);
     const isItsTable = ({ category, owner, from }: Mention) =>
-      category === Rows && owner === one.owner && words[from - 1]?.text === 'table';
+      category === Rows && owner === one.owner && (words[from - 1]?.text === 'table' || isAmount(one));
     const isFellowAmount = (other: Mention) => other.owner === one.owner && other.from !== one.from && isAmount(other);
     const isPlaced = () => exact.some(isItsTable) || (isAmount(one) && exact.some(isFellowAmount));
     // A word that is a table's own name is not surely a column of some other table, unless more words point there.

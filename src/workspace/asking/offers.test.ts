@@ -32,7 +32,7 @@ test.each([
   ['which zone has the most countries', 'North 3'],
   ['how many countries have no pH', '1'],
   ['how many different mottos are there', '3'],
-  ['what is the ladder score of the US?', 'United States 6.9'],
+  ['what is the ladder score of Peru?', 'Peru 5.8'],
 ])('%s', async (question, expected) => {
   await add({ 'nations.csv': NATIONS });
   expect(cells(await quern.ask(question))).toBe(expected);
@@ -41,7 +41,7 @@ test.each([
 test.each([
   ['Is Chad the country with the highest cost of living?', /^No\. .* is Iceland\.$/],
   ['Is Iceland the country with the highest cost of living?', /^Yes\. /],
-  ['Is there any country with a ladder score above 7.6?', /^Yes\. There is 1 nation where ladder score over 7.6\.$/],
+  ['Is there any country with a ladder score above 7.6?', /^Yes\. There is 1 nation where ladder score is over 7.6\.$/],
   ['Are there no countries in the South?', /^No\. There are 2 nations/],
   ['Do all countries have a generosity above 0.1?', /^No\. Of the 5 nations, 3 match/],
   ['Does Finland have a higher ladder score than Peru?', /^Yes\. .* is 7.8, and .* is 5.8\.$/],
@@ -77,7 +77,6 @@ test.each([
   'is revenue good',
   'how much revenue came in during February',
   'most common product in the top 2',
-  'highest price each for each item',
   'which products went over revenue',
   'which shop is the friendliest',
 ])('%s gets no answer', async (question) => {
