@@ -161,16 +161,17 @@ export async function answerBuiltIn(
   const [word, another] = unknown;
   const canLearn = word && !another && table && table.kind !== 'result' && word.split(' ').length <= LONGEST_LEARNT;
   const toLearn = { unknown: canLearn ? { word, table: table.id } : undefined };
-  const cause = word && `I do not know what ${listed(unknown.map(quoted), 4, 'or')} means in this data`;
+  const meaning = word && `what ${listed(unknown.map(quoted), 4, 'or')} means in this data`;
   const offers = offersOf(candidates, lexicon);
   if (offers.length) {
-    const doubt =
-      cause ?? (ambiguous ? 'That could mean more than one thing' : 'I am not sure that I read that rightly');
+    const unsure = ambiguous ? 'That could mean more than one thing' : 'I am not sure that I read that rightly';
+    const doubt = meaning ? `I am not sure ${meaning}` : unsure;
     return {
       ...offering(`${doubt}. Did you mean ${offers.length > 1 ? 'one of these' : 'this'}?`, offers),
       ...toLearn,
     };
   }
   const nearest = [...vetted, ...nearestQuestions(question, lexicon)].slice(0, MOST_OFFERS);
-  return { ...declined(`${cause ?? 'I cannot read that without a model'}.`, nearest), ...toLearn };
+  const cause = meaning ? `I do not know ${meaning}.` : 'I cannot read that without a model.';
+  return { ...declined(cause, nearest), ...toLearn };
 }

@@ -19,7 +19,7 @@ const AVERAGED =
 const SUMMED =
   anyOf(`total amount amt revenue sale income gross net profit cost spend spent spending expense budget actual payment paid fee tax vat gst charge value
   quantity qty unit count number debit credit withdrawal deposit money click impression view visit conversion lead order vote goal point medal gold silver
-  bronze population salary pay wage bonus hour capacity enrollment enrolment volume turnover earning kilo area
+  bronze population salary pay wage bonus hour hr hrs capacity enrollment enrolment volume turnover earning kilo area
   impr conv result reach install download session purchase signup ticket call sick absence overtime refund subtotal commission donation`);
 const MONEY_OUT = /^(debit|withdrawal|(money|paid|amount) out|out|outgoing|outflow|spent)\b|\bdebit$/;
 const MONEY_IN = /^(credit|deposit|(money|paid|amount) in|in|incoming|inflow|received)( amount| \w{3})?$|\bcredit$/;

@@ -74,6 +74,8 @@ function impliedFigures(asked: Sketch, scope: Scope): Outcome<{ figures: Figure[
   const { subject } = asked;
   // "Each owner's name and town" asks for columns, not for a count.
   const namesColumns = asked.figures.length > 0 && !asked.pictured && !asked.related;
+  // "Different species for each observer" is about how many species there are, not how many rows.
+  if (asked.distinct && subject?.kind === 'values') return guessed({ figures: [ROW_COUNT] }, 'loose wording');
   const count = subject?.kind === 'rows' && subject.parent ? counted(asked, scope) : { figures: [ROW_COUNT] };
   const counts = withEach<{ figures: Figure[] }, { figures: Figure[] }>(count, ({ figures }) =>
     guessed(

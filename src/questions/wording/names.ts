@@ -16,20 +16,22 @@ export function plural(noun: string): string {
 /** Words before "id" that do not say what a row is. */
 export const NO_NOUN = /^(unique|primary|external|internal)$/;
 
+const LEADING_COLUMNS = 3;
+
 /** What a table's rows are called: "orders", "transactions", or just "rows". */
 export function rowsCalled(table: Table, lexicon: Lexicon): string {
   const words = wordsOf(table.name);
-  const key = lexicon
-    .columnsOf(table)
-    .find(
-      (ref) =>
-        ref.meaning.role === 'identifier' &&
-        ref.words.length === 2 &&
-        /^\p{L}{4,}$/u.test(ref.words[0] ?? '') &&
-        !NO_NOUN.test(ref.words[0] ?? '') &&
-        isUnique(ref) &&
-        !pointsAway(ref, lexicon),
-    );
+  const key = lexicon.columnsOf(table).find(
+    (ref, place) =>
+      ref.meaning.role === 'identifier' &&
+      ref.words.length === 2 &&
+      // A number further along, such as a pet's microchip, is only something that a row has.
+      place < LEADING_COLUMNS &&
+      /^\p{L}{4,}$/u.test(ref.words[0] ?? '') &&
+      !NO_NOUN.test(ref.words[0] ?? '') &&
+      isUnique(ref) &&
+      !pointsAway(ref, lexicon),
+  );
   if (lexicon.ledger(table)) return 'transactions';
   if (lexicon.parentKey(table)) return 'lines';
   if (key) return plural(key.words[0]!);

@@ -1,5 +1,5 @@
 import { naturalGrouping } from '../../defaults';
-import { guessed, withEach } from '../../guesses';
+import { guessed, withEach, type Outcome } from '../../guesses';
 import { isDate, isMeasure, isTime } from '../../lexicon';
 import { withoutRepeats, type Condition, type Grouping, type TimeUnit } from '../../reading';
 import { Asked, Column, Group, Measure, Modifier, Num, Things, Unit } from '../categories';
@@ -27,6 +27,16 @@ const both = (a: Groups, b: Groups) =>
 
 const overTime = (scope: Scope) =>
   withEach(impliedTime(scope, false), (ref) => sketch({ groups: [naturalGrouping(ref, scope.lexicon)] }));
+
+/** "Weekly" as a group. Beside a column of hours per week, it may only describe that. */
+function inEvery(unit: TimeUnit, scope: Scope): Outcome<{ groups: Grouping[] }> {
+  const isRate = scope.lexicon
+    .columnsOf(scope.table)
+    .some((ref) => isMeasure(ref) && ref.words.slice(1).includes(unit));
+  return withEach(impliedTime(scope, unit !== 'year'), (ref) =>
+    withEach(one(inUnits(ref, unit)), (groups) => guessed(groups, isRate && 'loose wording')),
+  );
+}
 
 /** What an answer has one row for. */
 export const GROUPS = [
@@ -137,22 +147,14 @@ export const GROUPS = [
     ],
     { examples: { 'weekly revenue': 'What is the total revenue by week?' } },
   ),
-  rule(
-    Modifier,
-    [Every],
-    (unit, scope) =>
-      withEach(impliedTime(scope, unit !== 'year'), (ref) =>
-        withEach(one(inUnits(ref, unit)), (groups) => sketch(groups)),
-      ),
-    { weak: true, examples: { 'revenue, monthly': 'What is the total revenue by month?' } },
-  ),
+  rule(Modifier, [Every], (unit, scope) => withEach(inEvery(unit, scope), (groups) => sketch(groups)), {
+    weak: true,
+    examples: { 'revenue, monthly': 'What is the total revenue by month?' },
+  }),
   rule(
     Measure,
     [Every, NEXT, Measure],
-    (unit, measure, scope) =>
-      withEach(impliedTime(scope, unit !== 'year'), (ref) =>
-        withEach(one(inUnits(ref, unit)), (groups) => merged(measure, groups)),
-      ),
+    (unit, measure, scope) => withEach(inEvery(unit, scope), (groups) => merged(measure, groups)),
     { examples: { 'total monthly revenue': 'What is the total revenue by month?' } },
   ),
   rule(

@@ -4,7 +4,7 @@ import { isUnique } from '../../lexicon';
 import type { Condition, Verdict } from '../../reading';
 import { Claim, Filter, Filters, Question, Ranking, Things } from '../categories';
 import { NEXT, rule, type Scope } from '../rule';
-import { changed, isPlain, sketch, type Sketch } from '../sketch';
+import { changed, isPlain, merged, sketch, type Sketch } from '../sketch';
 import { asConditions, isOwnRows, ownRows, subjectOf } from '../subjects';
 
 type Kind = Exclude<Verdict['kind'], 'compare'>;
@@ -80,6 +80,17 @@ export const YES_OR_NO = [
     (filter, scope) => exist('any', filter, scope),
     {
       examples: { 'does anyone have a salary above 80000': 'Are there any employees where salary is over 80000?' },
+    },
+  ),
+  rule(
+    Claim,
+    [Filter, 'have any|has any|had any|have a|have an', Things],
+    (filter, things, scope) =>
+      !filter.having.length && withEach(merged(things, filter), (both) => exist('any', both, scope)),
+    {
+      examples: {
+        'does Ana have any returned orders': 'Are there any orders where status is Returned and customer is Ana?',
+      },
     },
   ),
   rule(Claim, ['no|none of', Things], (things, scope) => exist('none', things, scope), {
