@@ -6,6 +6,7 @@ import type { Category, Scope } from './grammar/rule';
 import { rulesFor } from './grammar/rule-index';
 import { FILLERS } from './words/small-words';
 import type { Lexicon } from './lexicon';
+import { cuesIn } from './words/cues';
 import { latticeFor, mentionsFor } from './words/lattice';
 import type { Mention } from './words/mention';
 import type { Word } from './words/tokens';
@@ -52,7 +53,7 @@ export function parses<T>(
       words.find(({ text }) => !FILLERS.has(text)),
     ),
     latticeFor(scope, words, mentions, loosely),
-    scope,
+    { ...scope, cues: cuesIn(words, mentions, scope.lexicon) },
   );
   return (chart.leaps[0] ?? []).flatMap((before) =>
     chart.phrases(category, before.to).flatMap((phrase) => {

@@ -15,11 +15,14 @@ export const refOf = (of: Quantity | undefined, { lexicon }: Scope) =>
 export const columnOf = ({ field }: { field: string }): Quantity => ({ kind: 'column', field });
 
 /** The time column for a question that names none. With several, the choice is a guess. */
-export function impliedTime({ lexicon, table }: Scope, needsDate: boolean): Outcome<Ref> {
+export function impliedTime({ lexicon, table, cues }: Scope, needsDate: boolean): Outcome<Ref> {
   const [first, ...others] = lexicon.times(table).filter((ref) => !needsDate || isDate(ref));
   if (!first || !others.length) return first;
   return [
-    guessed(first, { kind: 'usual date', assumes: `the date is ${first.column.name}.` }),
+    guessed(first, {
+      kind: cues?.ofState ? 'date of a state' : 'usual date',
+      assumes: `the date is ${first.column.name}.`,
+    }),
     ...others.slice(0, 2).map((ref) => guessed(ref, 'loose wording')),
   ];
 }

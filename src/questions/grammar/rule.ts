@@ -9,10 +9,18 @@ export interface Category<T> {
   meaning?: T;
 }
 
+export interface Cues {
+  /** It speaks of the file or its rows, so "first" is a place there and not a time. */
+  ofFile: boolean;
+  /** It names a state, such as Lost, which may have a date of its own. */
+  ofState: boolean;
+}
+
 /** The table that a question is being read as about. */
 export interface Scope {
   lexicon: Lexicon;
   table: Table;
+  cues?: Cues;
 }
 
 /** In a pattern: no word may vanish here. */

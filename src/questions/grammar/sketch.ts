@@ -73,6 +73,8 @@ export interface Sketch extends Pick<
   related?: boolean;
   /** Whether a total is asked for in so many words. */
   total?: boolean;
+  /** Whether the things that it names are to make one figure. */
+  together?: boolean;
   /** Whether the rows are wanted one by one. */
   listed?: boolean;
   /** Whether its figures are exactly the columns to show. */

@@ -5,7 +5,7 @@ import { isAggregated, type Sketch } from '../grammar/sketch';
 import { groupsOf, isOwnRows } from '../grammar/subjects';
 import { guessed, type Outcome } from '../guesses';
 import { isMeasure, isTime, isUnique } from '../lexicon';
-import { columnFigure, withoutRepeats, type Figure, type Reading } from '../reading';
+import { columnFigure, same, withoutRepeats, type Figure, type Reading } from '../reading';
 import { picksOneRow, rowsOf } from './rows';
 
 const isAmount = ({ of }: Figure, scope: Scope) => (refOf(of, scope)?.meaning.role ?? 'measure') === 'measure';
@@ -51,7 +51,7 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
     ...figures.filter(({ of }) => of.kind !== 'flow'),
   ]);
   const refs = wanted.flatMap(({ of }) => refOf(of, scope) ?? []);
-  const repeats = refs[0]?.meaning.role !== 'name' && refs[0]?.meaning.role !== 'text';
+  const repeats = !/^(name|text|measure)$/.test(refs[0]?.meaning.role ?? '');
   const areKinds =
     wanted.length === 1 &&
     repeats &&
@@ -70,6 +70,13 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
     // "Orders with mugs and caps" may have to have both, which takes more than a filter.
     sides &&
       refs.some((ref) => ref.table !== table || (ref.meaning.role === 'identifier' && !isUnique(ref))) &&
+      'loose wording',
+    // "Which patients weigh over 100?" is not answered by weights alone.
+    !lexicon.names(table).length &&
+      asked.ofRows &&
+      refs.length === 1 &&
+      reading.conditions.some((one) => one.kind === 'compare' && same(one.of, wanted[0]?.of)) &&
+      !asked.listed &&
       'loose wording',
     mayBeTotal && !asked.inTable && 'each row',
     refs.length > 0 && refs.every((ref) => ref.table !== table) && !picksOneRow(asked, scope) && 'through a link',

@@ -43,7 +43,7 @@ function groupsIn(asked: Sketch, scope: Scope): Grouping[] {
     ...asked.groups,
   ]);
   // "The total for North and South" is one figure.
-  const isOneFigure = total && asked.figures.some(({ aggregate }) => aggregate === 'sum');
+  const isOneFigure = total && (asked.together ?? asked.figures.some(({ aggregate }) => aggregate === 'sum'));
   if (sides && (!isOneFigure || all.length > 0 || asked.related) && !all.some(({ field }) => field === sides.field))
     all.push(sides);
   // A month already says its year.
@@ -73,7 +73,9 @@ function impliedFigures(asked: Sketch, scope: Scope): Outcome<{ figures: Figure[
     return total;
   const { subject } = asked;
   // "Each owner's name and town" asks for columns, not for a count.
-  const namesColumns = asked.figures.length > 0 && !asked.pictured && !asked.related;
+  const isOfAmount =
+    subject?.kind === 'values' && asked.groups.length > 0 && isMeasure(scope.lexicon.ref(subject.group.field));
+  const namesColumns = (asked.figures.length > 0 || isOfAmount) && !asked.pictured && !asked.related;
   // "Different species for each observer" is about how many species there are, not how many rows.
   if (asked.distinct && subject?.kind === 'values') return guessed({ figures: [ROW_COUNT] }, 'loose wording');
   const count = subject?.kind === 'rows' && subject.parent ? counted(asked, scope) : { figures: [ROW_COUNT] };

@@ -210,6 +210,8 @@ export class Labels {
     if (!order) return undefined;
     if (this.reading.place ?? order.near) return this.extreme;
     if (!limit) return `sorted by ${this.figure(order.by)}${order.descending ? ', highest first' : ''}`;
+    if (order.by.of.kind === 'rows' && !order.by.aggregate && !within)
+      return `${order.descending ? 'last' : 'first'} ${limit}`;
     const byTime = order.by.of.kind === 'column' && isTime(this.lexicon.ref(order.by.of.field));
     const ends = byTime ? ['first', 'latest'] : ['bottom', 'top'];
     const by =

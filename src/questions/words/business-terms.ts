@@ -23,7 +23,7 @@ const PARTS = {
   takings: /^((line|order|grand|sub|net|invoice|paid) ?)?(total|amount|value)( (amount|price|value|paid))?( \w{3})?$/,
   price: /^((?!cost|total|purchase|buy)\w+ )?price( each| per \w+)?( \w{3})?$/,
   spend: /spen[dt]|^(total |ad )?cost( \w{3})?$/,
-  outlay: /^(amount|budget|expense)$/,
+  outlay: /^(amount|amt|budget|expense)( \w{3})?$/,
   stock: /\b(stock|on hand)\b/,
   unitCost: /^(unit cost|cost price|cost per unit)/,
   profit: /profit/,
@@ -41,7 +41,7 @@ const TERMS: Term[] = [
     phrases: 'stock value|inventory value|value of stock|value of our stock|value of the stock',
     ways: [['stock', '*', 'unitCost']],
   },
-  { phrases: 'cost|costs', ways: [['outlay']] },
+  { phrases: 'cost|costs|spend|spending|spent', ways: [['outlay']] },
   {
     phrases: 'profit|profits',
     ways: [
@@ -82,7 +82,7 @@ function partsOf({ lexicon, table }: Scope): Parts {
     takings: earned,
     unitCost: lexicon.columnsOf(table).filter(isMeasure),
     price: lexicon.reachable(table).filter(isMeasure),
-    outlay: amounts.length === 1 && (isOfSpending || SPENT.test(amounts[0]?.words.join() ?? '')) ? amounts : [],
+    outlay: isOfSpending || (amounts.length === 1 && SPENT.test(amounts[0]?.words.join() ?? '')) ? amounts : [],
   };
   const found = Object.entries(PARTS).map(([part, pattern]) => {
     const refs = (among[part] ?? amounts).filter(({ words }) => pattern.test(words.join(' ')));

@@ -35,7 +35,7 @@ const PAYEES =
 const QUALITIES: [columns: RegExp, most: string, least: string, more: string, less: string, asked?: string][] = [
   [/\bage\b/, 'oldest|eldest', 'youngest', 'older', 'younger', 'how old|aged'],
   [
-    /(price|cost|fare|\bfee)( \w{3,4}| per \w+)?$/,
+    /(price|cost|fare|\bfee|^amount|^amt)( \w{3,4}| per \w+)?$/,
     'most expensive|dearest|priciest|costliest',
     'cheapest|least expensive',
     'more expensive|pricier',

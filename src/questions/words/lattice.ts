@@ -17,6 +17,7 @@ import {
   LIGHT_WORDS,
   MOVING_VERBS,
   PEOPLE,
+  PRESENT,
   ROLES,
 } from './small-words';
 import { after, isShortName, typed, type Word } from './tokens';
@@ -70,6 +71,7 @@ export function unknownPlaces(words: Word[], mentions: Mention[]): number[] {
 /** The words that may vanish with no guess, or with a slight one. */
 function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scope): Stretch[] {
   const isPointedAt = lexicon.tables.some((other) => other !== table && lexicon.path(other, table));
+  const mayEnd = lexicon.times(table).some(({ profile }) => profile?.nulls);
   const firstContent = words.findIndex(({ text }) => !FILLERS.has(text));
   return words.flatMap(({ text, raw, quoted: isQuoted, startsPhrase }, at) => {
     const exact = mentions.filter((one) => one.from === at && one.to === at + 1 && !one.guesses.length);
@@ -95,7 +97,7 @@ function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scop
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
       return gap(at, at + 1, [], TELLING.get(text) ?? ((startsPhrase && PART_OF_PHRASE.get(text)) || 0));
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
-    const isLight = LIGHT_WORDS.has(text) && !names(Column, Value, Code);
+    const isLight = (LIGHT_WORDS.has(text) || (PRESENT.has(text) && !mayEnd)) && !names(Column, Value, Code);
     const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
     // "Products that we sold" may be about the rows of another table, and "that we did not sell" about their absence.
     const mayLink = isPointedAt || (lexicon.tables.length > 1 && /^(not|never)$/.test(words[at - 1]?.text ?? ''));
@@ -138,6 +140,7 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
     if (
       !word ||
       word.quoted ||
+      unitCalled(word.text) ||
       /\d|(ing|est|ly)$/.test(word.text) ||
       (isVerb(word) && !isLink) ||
       (at > 0 && /^\p{Lu}/u.test(word.raw))
@@ -154,6 +157,7 @@ function unknownNouns(words: Word[], unknown: number[], mentions: Mention[], sco
         isNameless &&
         isOnlyNoun &&
         isFree &&
+        words[at + 1]?.text !== 'of' &&
         !ROLES.has(word.stem) &&
         !PEOPLE.has(word.stem) &&
         !/^(on|for|in|at|from|to|with)$/.test(lead?.text ?? '')

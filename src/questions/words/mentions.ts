@@ -6,6 +6,7 @@ import { ORDINALS } from '../wording/labels';
 import { entryMentions } from './entries';
 import { isA, mention, type Mention } from './mention';
 import { nameMentions } from './name-mentions';
+import { relativesOf, synonymsOf } from './thesaurus';
 import { isSilent, namesIn, SECOND_BEST } from './names';
 import { periodsAt } from './periods';
 import { rowNouns } from './row-nouns';
@@ -172,6 +173,7 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
   for (const [at, word] of words.entries()) {
     const isKnown = () =>
       word.common ||
+      relativesOf(word.stem).size + synonymsOf(word.stem).size > 0 ||
       namesIn(lexicon).byWord.has(word.stem) ||
       indexes.some((index) => index.containing(word.text).length) ||
       mentions.some(({ from, to, cost }) => from <= at && at < to && cost <= 1);

@@ -146,8 +146,18 @@ function lessonOf(of: Named, word: string): Lesson {
 function mentionOf({ name: { of, cost }, span, kinds }: Found, words: Word[], lexicon: Lexicon): Mention {
   const run = words.slice(...span);
   const plural = run.some(({ stem, text }) => stem !== text) || undefined;
+  // "Spending" is an amount, though its table may be called Expenses.
+  const isAmount =
+    of.kind === 'rows' &&
+    !plural &&
+    kinds.includes('synonym') &&
+    ['cost', 'sale'].some((word) => synonymsOf(word).has(run[0]?.stem ?? ''));
+  const isVerb =
+    (of.kind === 'rows' || kinds.includes('thing by its id')) &&
+    PAST.test(run.at(-1)?.text ?? '') &&
+    !lexicon.tables[1];
   const guesses = [...new Set(kinds)].map((kind): Guess => ({
-    kind,
+    kind: isAmount || isVerb ? 'related word' : kind,
     words: typed(run),
     lesson: lessonOf(of, typed(run)),
   }));

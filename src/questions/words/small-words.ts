@@ -33,8 +33,11 @@ export const LIGHT_WORDS = new Set([
   measured involved associated corresponding corresponds correspond respectively respective given assigned classified
   categorized categorised marked considered belong belongs belonging located situated based live lives lived living
   reside resides residing come comes came coming via named called titled identify identifies accounts account
-  them currently now still information info details detail overall whole entire world`),
+  them information info details detail overall whole entire world`),
 ]);
+
+/** These add nothing either, unless a date that some rows lack may say when each came to an end. */
+export const PRESENT = set('currently now still');
 
 export const LIGHT_PHRASES =
   'information about|details about|took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|make up|makes up|made up';

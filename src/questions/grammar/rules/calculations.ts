@@ -152,9 +152,14 @@ export const CALCULATIONS = [
   rule(Asked, ['on average', Asked], averaged, {
     examples: { 'on average, how old are the employees': 'What is the average age?' },
   }),
-  rule(Modifier, ['in total|altogether|overall|in all|combined|all together'], () => sketch({ total: true }), {
-    examples: { 'how much did I spend in total': 'What is the total spending?' },
-  }),
+  rule(
+    Modifier,
+    ['in total|altogether|overall|in all|combined|all together'],
+    () => sketch({ total: true, together: true }),
+    {
+      examples: { 'how much did I spend in total': 'What is the total spending?' },
+    },
+  ),
   rule(Asked, [Adjective, NEXT, SHARE, Whole], (part, whole) => shareOf(whole, part), {
     examples: { "North's share of total revenue": 'What share of the total revenue comes from North?' },
   }),

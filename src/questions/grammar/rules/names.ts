@@ -56,7 +56,10 @@ export const NAMES = [
     [Rows, NEXT, Column],
     ({ table, parent, plural }, column, scope) => {
       const owner = scope.lexicon.ref(column.field).table.id;
-      return !parent && !(plural && column.verb) && owner === table && column;
+      // "Top 5 campaigns clicks" asks which campaigns they are.
+      return (
+        !parent && !(plural && column.verb) && owner === table && guessed(column, plural && 'plural before a name')
+      );
     },
     { examples: { 'average employee age': 'What is the average age?' } },
   ),

@@ -64,7 +64,10 @@ export const NUMBER_FILTERS = [
       if (!figure || another || measure.groups.length || (measure.conditions.length && !figure.aggregate))
         return undefined;
       return withEach(tested(figure, tests, scope), (filter) =>
-        merged(filter, { conditions: measure.conditions, ofRows: measure.ofRows }),
+        withEach(merged(filter, { conditions: measure.conditions, ofRows: measure.ofRows }), (whole) =>
+          // In "how many men over 60", it is not their number that is over 60.
+          guessed(whole, figure.aggregate === 'count' && measure.conditions.length > 0 && 'loose wording'),
+        ),
       );
     },
     {

@@ -1,5 +1,5 @@
 import { guessed, withEach, type Outcome } from '../../guesses';
-import { isMeasure, isTime } from '../../lexicon';
+import { isDate, isMeasure, isTime } from '../../lexicon';
 import { columnFigure, ROW_COUNT } from '../../reading';
 import { ORDINALS } from '../../wording/labels';
 import { Amount, Best, Column, Extreme, Measure, Num, Ranking, Sold, Things } from '../categories';
@@ -21,9 +21,13 @@ function byTime(descending: boolean, scope: Scope): Outcome<Sketch> {
   return withEach(impliedTime(scope, false), ({ field }) => sketch({ rank: { descending, by: columnFigure(field) } }));
 }
 
+/** "First" and "last" go by time, unless the question speaks of the file. */
+const inTurn = (descending: boolean, scope: Scope) =>
+  withEach(byTime(descending, scope), (best) => guessed(best, scope.cues?.ofFile && 'loose wording'));
+
 /** In a table with no time, the first rows are those at the top of the file. */
-function byPlace(descending: boolean, { lexicon, table }: Scope): Outcome<Sketch> {
-  const isTimed = lexicon.times(table).length > 0;
+function byPlace(descending: boolean, { lexicon, table, cues }: Scope): Outcome<Sketch> {
+  const isTimed = lexicon.times(table).length > 0 && !cues?.ofFile;
   return guessed(
     sketch({ rank: { descending, by: { of: { kind: 'rows' } } } }),
     isTimed ? 'loose wording' : { kind: 'order of the file', assumes: 'the rows are in the order of the file.' },
@@ -75,10 +79,16 @@ export const RANKINGS = [
     ],
     { examples: { 'the most common product': 'Which product has the most orders?' } },
   ),
-  rule(Best, ['latest|last|most recent|most recently|newest'], (scope) => byTime(true, scope), {
+  rule(Best, ['latest|most recent|most recently|newest'], (scope) => byTime(true, scope), {
+    examples: { 'the latest 2 orders': 'Which 2 orders have the latest order date?' },
+  }),
+  rule(Best, ['earliest'], (scope) => byTime(false, scope), {
+    examples: { 'the earliest order': 'Which order has the earliest order date?' },
+  }),
+  rule(Best, ['last'], (scope) => inTurn(true, scope), {
     examples: { 'the last 2 orders': 'Which 2 orders have the latest order date?' },
   }),
-  rule(Best, ['earliest|first'], (scope) => byTime(false, scope), {
+  rule(Best, ['first'], (scope) => inTurn(false, scope), {
     examples: { 'the first order': 'Which order has the earliest order date?' },
   }),
   rule(
@@ -86,7 +96,10 @@ export const RANKINGS = [
     ['oldest'],
     (scope) =>
       !scope.lexicon.reachable(scope.table).some(({ words }) => /\b(age|birth|dob)\b/.test(words.join(' '))) &&
-      byTime(false, scope),
+      // The oldest car goes by its year, and not by when it was listed.
+      withEach(byTime(false, scope), (best) =>
+        guessed(best, new Set(scope.lexicon.times(scope.table).map(isDate)).size > 1 && 'loose wording'),
+      ),
     { guess: 'synonym', examples: { 'the oldest order': 'Which order has the earliest order date?' } },
   ),
   rule(Best, [Best, NEXT, Num], (best, number) => limited(best, asCount(number)), {

@@ -83,6 +83,8 @@ function about(shown: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
 /** An amount and a category side by side, with no word to join them. */
 function keywords(measure: Sketch, things: Sketch, scope: Scope): Outcome<Sketch> {
   if (!isPlain(things) || things.calledBy || !things.subject || isOwnRows(things.subject, scope)) return undefined;
+  const { subject } = things;
+  if (subject.kind === 'values' && isMeasure(scope.lexicon.ref(subject.group.field))) return undefined;
   const grouped = merged(
     measure,
     changed(withoutSubject(things), { groups: groupsOf(things.subject, scope), distinct: undefined }),
@@ -109,9 +111,15 @@ function andTheir(things: Sketch, shown: Sketch, scope: Scope): Outcome<Sketch> 
 /** The columns and figures that a question asks for, and what they are of. */
 export const SHOWN = [
   rule(Shown, [Measure], (measure) => measure, { examples: { 'total cost': 'What is the total cost?' } }),
-  rule(Shown, [Column], ({ field }) => sketch({ figures: [columnFigure(field)] }), {
-    examples: { 'the team of Ana': 'List the team of the employees where name is Ana' },
-  }),
+  // "Films released after 2010" asks for films, and not for their years.
+  rule(
+    Shown,
+    [Column],
+    ({ field, verb }) => guessed(sketch({ figures: [columnFigure(field)] }), verb && 'verb as a column'),
+    {
+      examples: { 'the team of Ana': 'List the team of the employees where name is Ana' },
+    },
+  ),
   rule(Shown, [Shown, 'and|&|as well as|along with|together with', 'also|', Shown], listed, {
     examples: { 'average age and salary': 'What is the average age and average salary?' },
   }),
@@ -187,7 +195,8 @@ export const SHOWN = [
   rule(
     Shown,
     [Adjective, NEXT, Column],
-    (owner, { field }) =>
+    (owner, { field, verb }) =>
+      !verb &&
       !owner.conditions.some((one) => fieldsOfCondition(one).includes(field)) &&
       merged(owner, { figures: [columnFigure(field)] }),
     { weak: true, examples: { "Ana's team and age": 'List the team and age of the employees where name is Ana' } },

@@ -46,7 +46,7 @@ function narrowed(things: Sketch, filter: Sketch, scope: Scope): Outcome<Sketch>
 /** "Regions with returned orders": the second noun only says which rows count. */
 function through(things: Sketch, rows: Sketch, scope: Scope): Outcome<Sketch> {
   if (!isPlain(rows) || rows.distinct || rows.subject?.kind !== 'rows') return undefined;
-  if (things.absent || things.calledBy) return undefined;
+  if (things.absent || things.calledBy || (rows.calledBy && !rows.conditions.length)) return undefined;
   // Of two nouns for the table's own rows, one must be the name of a ranked value: "the top 3 prices of products".
   const isTwice =
     isOwnRows(things.subject, scope) && isOwnRows(rows.subject, scope) && !things.figures.length && !rows.calledBy;
