@@ -51,7 +51,7 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
     ...figures.filter(({ of }) => of.kind !== 'flow'),
   ]);
   const refs = wanted.flatMap(({ of }) => refOf(of, scope) ?? []);
-  const repeats = !/^(name|text|measure)$/.test(refs[0]?.meaning.role ?? '');
+  const repeats = !/^(name|text)$/.test(refs[0]?.meaning.role ?? '') && refs[0]?.meaning.combine !== 'sum';
   const areKinds =
     wanted.length === 1 &&
     repeats &&
