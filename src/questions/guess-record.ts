@@ -49,7 +49,6 @@ export const GUESS_RECORD: Partial<Record<GuessKind, [right: number, tried: numb
   'another noun': [29, 40],
   'count through a link': [2, 3],
   'different values in a group': [2, 3],
-  'plural before a name': [4, 6],
   'related word': [32, 56],
   'left out': [240, 444],
   'part of a long value': [1, 2],

@@ -66,7 +66,6 @@ export const GUESS_COSTS = {
   'plural as a group': 0.8,
   'noun for some rows': 0.8,
   'noun before a name': 1,
-  'plural before a name': 0.3,
   'through a link': 0.7,
   'loose wording': 1.5,
   'left out': 3,

@@ -14,6 +14,8 @@ export interface Cues {
   ofFile: boolean;
   /** It names a state, such as Lost, which may have a date of its own. */
   ofState: boolean;
+  /** It asks for the top or the bottom few, so a plural noun is what it wants named. */
+  ofTop: boolean;
 }
 
 /** The table that a question is being read as about. */

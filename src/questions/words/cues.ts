@@ -10,6 +10,7 @@ const STATE = /\b(status|stage|state|outcome)$/;
 /** What a question as a whole says of how its parts are to be taken. */
 export const cuesIn = (words: Word[], mentions: Mention[], lexicon: Lexicon): Cues => ({
   ofFile: OF_THE_FILE.test(words.map(({ text }) => text).join(' ')),
+  ofTop: words.some(({ text }) => text === 'top' || text === 'bottom'),
   ofState: mentions.some(
     (one) =>
       isA(Value, one) && 'field' in one.meaning.test && STATE.test(lexicon.ref(one.meaning.test.field).words.join(' ')),

@@ -58,7 +58,10 @@ export const NAMES = [
       const owner = scope.lexicon.ref(column.field).table.id;
       // "Top 5 campaigns clicks" asks which campaigns they are.
       return (
-        !parent && !(plural && column.verb) && owner === table && guessed(column, plural && 'plural before a name')
+        !parent &&
+        !(plural && column.verb) &&
+        owner === table &&
+        guessed(column, plural && scope.cues?.ofTop && 'loose wording')
       );
     },
     { examples: { 'average employee age': 'What is the average age?' } },

@@ -89,6 +89,11 @@ export const RANKED_THINGS = [
       examples: { 'the highest revenue region': 'Which region has the highest total revenue?' },
     },
   ),
+  rule(Asked, [Asked, BY, Measure], (asked, measure) => asked.forEach && rankedBy(asked, measure), {
+    examples: {
+      'best product in each region by revenue': 'Which product has the highest total revenue in each region?',
+    },
+  }),
   rule(Things, [Things, BY, Measure], rankedBy, {
     examples: { 'top 2 products by revenue': 'Which 2 products have the highest total revenue?' },
   }),
