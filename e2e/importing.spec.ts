@@ -41,10 +41,10 @@ test('the report shows what was assumed, previews a change, and Replace keeps it
 
   await app.reload();
   await app.add({ 'bank.csv': 'day,amount\n05/06/2026,9\n' });
-  await app.button('Replace').click();
+  await app.button('Replace the table').click();
   await expect(app.cell(0, 0)).toHaveText('2026-06-05');
   await app.add({ 'bank.csv': 'day,amount\n25/06/2026,1\n' });
-  await app.button('Keep both').click();
+  await app.button('Keep separate').click();
   await app.call('imported');
   await app.reload();
   expect(await app.call('tables')).toMatchObject([
@@ -54,20 +54,17 @@ test('the report shows what was assumed, previews a change, and Replace keeps it
   expect((await app.call('run', 'FROM result_1')).rows).toEqual(frozen.rows);
 });
 
-test('pasted cells become a table, and tables with the same columns stack', async ({ app }) => {
+test('pasted cells become a table, or add their rows to one', async ({ app }) => {
   await app.add({ 'sales.csv': SALES });
   await app.page.getByLabel('Ask a question').evaluate((element) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', 'region\trep\tamount\r\nSouth\tEd\t1,000.00\r\nEast\tBo\t300.25\r\n');
     element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
   });
-  await app.button('Stack them into one').click();
-  await expect(app.dialog).toContainText('1 row is in more than one');
-  await app.dialog.getByLabel('Remove the separate tables').check();
-  await app.button('Stack').click();
-  await expect(app.dialog).toHaveCount(0);
+  await app.button('Add its rows').click();
+  await expect(app.page.getByText('Added to sales: 1 row; 1 is already there.')).toBeVisible();
   await app.reload();
   expect(await app.call('tables')).toMatchObject([
-    { name: 'stacked', rowCount: 5, rows: expect.arrayContaining([['South', 'Ed', '1000.00', 'pasted']]) },
+    { name: 'sales', rowCount: 5, rows: expect.arrayContaining([['South', 'Ed', '1000.00', 'pasted']]) },
   ]);
 });

@@ -37,7 +37,7 @@ test('a report on October’s file is refreshed on November’s, and every expor
   await app.button('Half width for Total revenue by region').press('Enter');
 
   await app.add({ 'sales_nov.csv': sales(11, ['70.70', '980.80', '90.90']) });
-  await app.button('Replace sales_oct with it').click();
+  await app.button('Replace the table').click();
   await expect(report).toContainText('2 items are out of date');
   await app.button('Refresh').click();
   await expect(report).toContainText('£1,011 → £1,142.40');

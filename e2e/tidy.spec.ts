@@ -83,7 +83,7 @@ test('October’s merged countries are merged in November’s file too', async (
 
   await app.reload();
   await app.add({ 'export-11.csv': sales(['uk,$300', 'France,$8', 'U.K.,$21', 'United Kingdom,$4']) });
-  await app.button('Replace sales_oct with it').click();
+  await app.button('Replace the table').click();
   await expect(page.getByText(/1 tidy step\./)).toBeVisible();
   await app.ask('total revenue for the United Kingdom');
   await expect(app.lastTurn).toContainText('$325');

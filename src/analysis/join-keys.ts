@@ -1,5 +1,6 @@
 import type { Catalog } from '../catalog/catalog';
 import { tableKeys, type ForeignKey } from '../catalog/keys';
+import { hasFile } from '../catalog/sources';
 import { isImported, type DataTable, type Table } from '../catalog/table';
 import { quoteName } from '../sql/quote';
 import { isInteger, type Column } from '../sql/types';
@@ -71,8 +72,8 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
   );
   const trials = pairs.flatMap(([table, target]) => {
     // A database that declares its keys has said all there is to say about its own tables.
-    const file = isImported(table) ? table.source.fileId : undefined;
-    const inFile = (one: DataTable) => isImported(one) && one.source.fileId === file;
+    const file = isImported(table) ? table.sources[0].fileId : '';
+    const inFile = (one: DataTable) => hasFile(one, file);
     const declares = (one: DataTable) => inFile(one) && one.foreignKeys?.some((key) => !key.status);
     if (inFile(target) && catalog.dataTables.some(declares)) return [];
     const keys = target.columns.filter((key) => keyKind(key) && isUnique(target, key.name));

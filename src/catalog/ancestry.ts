@@ -8,6 +8,7 @@ import type { Catalog } from './catalog';
 import type { Lineage } from './lineage';
 import type { LoadedTables } from './loaded-tables';
 import { isResult, type Result, type Table } from './table';
+import { followedBy } from './tidying';
 
 /** A result's inputs as they are now. One that was removed is stood in for by a table that has taken its name. */
 export const inputsOf = (catalog: Catalog, { lineage }: { lineage: Pick<Lineage, 'inputs'> }) =>
@@ -122,4 +123,15 @@ export async function standaloneSql(catalog: Catalog, result: Result): Promise<s
   for (const one of chain) queries.push(await currentSql(catalog, one));
   const earlier = chain.slice(0, -1).map(({ name }, i) => `${plainName(name)} AS ${bracketed(queries[i]!)}`);
   return earlier.length ? `WITH ${earlier.join(',\n')}\nSELECT * FROM ${bracketed(queries.at(-1)!)}` : queries[0]!;
+}
+
+/** These tables, and all that they are kept up to date with. */
+export function withFollowed(catalog: Pick<Catalog, 'all'>, tables: Table[]): Table[] {
+  const all = new Set(tables);
+  for (const table of all)
+    for (const { id } of followedBy(table)) {
+      const followed = catalog.all.find((other) => other.id === id);
+      if (followed) all.add(followed);
+    }
+  return [...all];
 }

@@ -13,7 +13,8 @@ import type { Change, Store } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { LoadedTables } from './loaded-tables';
-import { isDataTable, isImported, isResult, type DataTable, type Result, type Table } from './table';
+import { sourcesOf } from './sources';
+import { isDataTable, isResult, type DataTable, type Result, type Table } from './table';
 import { tidyingOf } from './tidying';
 import type { Warning } from './warning';
 
@@ -30,8 +31,9 @@ export interface UseOptions extends TaskOptions {
 
 const byId = (a: Table, b: Table) => (a.id < b.id ? -1 : 1);
 
-/** The keys of a table's stored rows: its own, and those before its tidy steps. */
-export const rowIdsOf = (table: Table) => [table.dataId, tidyingOf(table)?.base.dataId ?? []].flat();
+/** The keys of a table's stored rows: its own, those before its tidy steps, and those of each source. */
+export const rowIdsOf = (table: Table) =>
+  [table, tidyingOf(table)?.base, ...sourcesOf(table).map(({ rows }) => rows)].flatMap((rows) => rows?.dataId ?? []);
 
 const LISTING = /^(show|information_schema|sqlite_(temp_)?(master|schema)|(duckdb|pragma|pg)_\w+)$/;
 
@@ -193,7 +195,7 @@ export class Catalog {
     const keys = kept.flatMap((table): Change[] => [
       ...rowIdsOf(table).map((id): Change => ['chunks', id]),
       ['values', table.dataId],
-      ...(isImported(table) ? [['files', table.source.fileId] satisfies Change] : []),
+      ...sourcesOf(table).map(({ fileId }): Change => ['files', fileId]),
     ]);
     const records = await Promise.all(
       keys.map(async ([collection, key]): Promise<Change> => [collection, key, await this.store.get(collection, key)]),
@@ -258,16 +260,16 @@ export class Catalog {
 
   private leftBehind(gone: Table): Change[] {
     const kept = new Set(this.all.flatMap(rowIdsOf));
-    const changes: Change[] = [
+    const files = new Set(this.all.flatMap(sourcesOf).map(({ fileId }) => fileId));
+    return [
       ...rowIdsOf(gone)
         .filter((id) => !kept.has(id))
         .map((id): Change => ['chunks', id]),
       ['values', gone.dataId],
+      ...sourcesOf(gone)
+        .filter(({ fileId }) => !files.has(fileId))
+        .map(({ fileId }): Change => ['files', fileId]),
     ];
-    if (!isImported(gone)) return changes;
-    const { fileId } = gone.source;
-    const inUse = this.all.some((table) => isImported(table) && table.source.fileId === fileId);
-    return inUse ? changes : [...changes, ['files', fileId]];
   }
 
   private async load(session: Session, table: Table, name: string, columns?: number[]): Promise<void> {

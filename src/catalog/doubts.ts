@@ -1,6 +1,7 @@
 import type { Doubt } from '../formats/read-types';
 import { quoted } from '../text/wording';
 import type { Loss } from './lineage';
+import { reportOf } from './sources';
 import { isDataTable, isImported, type Table } from './table';
 import { nameNow } from './tidying';
 
@@ -15,8 +16,7 @@ export const doubtKey = ({ column, labels }: Pick<Doubt, 'column' | 'labels'>) =
 /** What its import or its parts were unsure of, and the totals that its profile found among its categories. */
 export function doubtsOf(table: Table | undefined): TableDoubt[] {
   if (!isDataTable(table)) return [];
-  const earlier =
-    (isImported(table) ? table.source.report.doubts : table.kind === 'derived' ? table.doubts : undefined) ?? [];
+  const earlier = table.kind === 'derived' ? (table.doubts ?? []) : reportOf(table).doubts;
   const known = earlier.map((doubt) => ({
     ...doubt,
     column: nameNow(table, doubt.column) ?? '',

@@ -1,6 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
 import { testCatalog } from '../prepare/catalog.testing';
-import { stack } from '../prepare/stack';
 
 const { catalog, add, run } = testCatalog();
 
@@ -88,11 +87,4 @@ test('what is made from an unknown is unknown', async () => {
     trace: 'unknown',
     roots: [{ name: 'staff' }],
   });
-});
-
-test("a stack records each part's columns", async () => {
-  await add('more.csv', 'City,team\nHull,Blue\n');
-  expect(spelled(await stack(catalog, [catalog.find('teams'), catalog.find('more')], 'all'))).toBe(
-    'm.team t.team = | m.City t.city = |  ;',
-  );
 });

@@ -7,6 +7,7 @@ import type { Relation, TableColumn, TracedColumn } from '../sql/trace/uses';
 import type { Column } from '../sql/types';
 import type { Named } from '../sql/visible-columns';
 import { listsTables, tablesMentioned } from './catalog';
+import { remarksOf, reportOf } from './sources';
 import { isResult, type Table } from './table';
 import { columnsFrom, problemsOf, tidyingOf } from './tidying';
 
@@ -88,7 +89,7 @@ export const isUnreadRow = ({ reason }: { reason: string }) => /fields|JSON/.tes
 function lossesBeforeSteps(table: Table): Loss[] {
   if (table.kind === 'declared') return [];
   if (table.kind !== 'imported') return table.lineage.losses;
-  const { strays, setAside } = table.source.report;
+  const { strays, setAside } = reportOf(table);
   const lostRows = setAside.filter(isUnreadRow).length;
   const values = [...Map.groupBy(strays, ({ column }) => column)].map(([column, { length }]) => ({
     table: table.name,
@@ -96,7 +97,19 @@ function lossesBeforeSteps(table: Table): Loss[] {
     count: length,
     affects: [column],
   }));
-  return [...values, ...(lostRows ? [{ table: table.name, count: lostRows }] : [])];
+  const remarks = remarksOf(table).flatMap(({ text, warns }): Loss[] =>
+    warns
+      ? [
+          {
+            table: table.name,
+            count: 0,
+            text: `${text} See the sources of ${table.name}.`,
+            affects: warns === true ? undefined : warns,
+          },
+        ]
+      : [],
+  );
+  return [...values, ...(lostRows ? [{ table: table.name, count: lostRows }] : []), ...remarks];
 }
 
 function lossesFrom(inputs: Table[], names: string[], relation: Relation | undefined): Loss[] {

@@ -1,24 +1,14 @@
 import type { ZonedTimes } from '../engine/clock';
-import type { Doubt, ImportReport, ReadOptions } from '../formats/read-types';
+import type { Doubt } from '../formats/read-types';
 import type { Column } from '../sql/types';
 import type { Chart } from './chart';
 import type { TableKeys } from './keys';
 import type { Lineage } from './lineage';
 import type { Meaning } from './meaning';
 import type { Profile } from './profile';
+import type { Combined, Source } from './sources';
 import type { Tidying } from './tidying';
 import type { Warning } from './warning';
-
-/** The file that a table was read from. */
-export interface ImportSource {
-  fileId: string;
-  fileName: string;
-  /** When the file was last saved, if the browser knew. */
-  modified?: number;
-  part: string;
-  options: ReadOptions;
-  report: ImportReport;
-}
 
 /** The query behind a result, and who wrote it. */
 export interface Origin {
@@ -38,6 +28,8 @@ export interface Origin {
   unrun?: boolean;
   /** Its column names may be values, as PIVOT makes them. */
   pivoted?: boolean;
+  /** It breaks a change down: between the latest periods, whichever those are, or in a total that is not a reading's. */
+  change?: { latest?: boolean; trend?: { resultId: string; by: string; before: string; after: string } };
   /** What was said about its searches by meaning when it ran. */
   caveats?: Warning[];
   milliseconds: number;
@@ -66,12 +58,23 @@ interface DataTableBase extends TableBase, TableKeys {
   tidy?: Tidying;
   /** The doubts about its rows that the user has answered. */
   settled?: string[];
+  /** The tables that its rows were copied from, and that have changed since. */
+  behind?: string[];
 }
 
-/** Read from a file. */
+/** Read from one file, or from several. */
 export interface ImportedTable extends DataTableBase {
   kind: 'imported';
-  source: ImportSource;
+  /** In the order in which they were added. */
+  sources: [Source, ...Source[]];
+  /** Absent while its rows are simply those of one source. */
+  combined?: Combined;
+  /** The user's word on rows that are alike in several sources. */
+  overlap?: 'once' | 'all';
+  /** It has another table's columns, and the user has yet to say whether it belongs there. The two may have come together. */
+  undecided?: { tableId: string; together: boolean };
+  /** The files of its folder that Refresh is not to add. */
+  passedOver?: string[];
   /** Part of the sample shop. */
   sample?: boolean;
 }
@@ -82,7 +85,7 @@ export interface DeclaredTable extends DataTableBase {
   declared: { script: string; name: string };
 }
 
-/** Made by Quern from other tables, as a stack or a kept query is. */
+/** A kept query or, with no query, a stack that format version 2 stored. */
 export interface DerivedTable extends DataTableBase {
   kind: 'derived';
   /** Of its columns before any tidy step. */
@@ -114,7 +117,3 @@ export const isImported = (table: Table | undefined): table is ImportedTable => 
 /** Whether it is only a schema, or the result of a query on one. */
 export const lacksData = (table: Table) =>
   table.kind === 'declared' || (isResult(table) && Boolean(table.origin.unrun));
-
-/** What its import report asks the user to look at. */
-export const noticesToCheck = (table: Table | undefined) =>
-  isImported(table) ? table.source.report.notices.filter(({ look }) => look) : [];

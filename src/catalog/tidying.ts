@@ -1,8 +1,10 @@
-import type { ZonedTimes } from '../engine/clock';
 import type { ChosenType, DateOrder, DecimalMark } from '../formats/read-types';
+import { readsClock } from '../sql/reads-clock';
 import type { Column } from '../sql/types';
+import { dayInWords, listed } from '../text/wording';
 import type { Loss, RootColumn, TableVersion } from './lineage';
-import { isDataTable, noticesToCheck, type Table } from './table';
+import { noticesToCheck, sourcesOf, type StoredRows } from './sources';
+import { isDataTable, type Table } from './table';
 
 /** One change to a table. docs/tidying.md says what each does. */
 export type TidyStep =
@@ -19,7 +21,15 @@ export type TidyStep =
   | { kind: 'calculate'; name: string; expression: string }
   | { kind: 'group'; column: string; name: string; rules: { contains: string; group: string }[]; otherwise: string }
   | { kind: 'lookup'; tableId: string; keys: LookupKey[]; columns: string[]; sum?: boolean; as?: string }
-  | { kind: 'unpivot'; columns: string[] | 'periods'; name: string; value: string; year?: number };
+  | {
+      kind: 'unpivot';
+      columns: string[] | 'periods';
+      name: string;
+      value: string;
+      year?: number;
+      /** The columns that were there and not chosen. Any other is new since. */
+      left?: string[];
+    };
 
 export type StepOf<Kind extends TidyStep['kind']> = Extract<TidyStep, { kind: Kind }>;
 
@@ -59,7 +69,7 @@ export interface Tidying {
   /** One for each of the table's columns. */
   origins: ColumnOrigin[];
   /** The rows before any step. They are stored under their own id. */
-  base: { dataId: string; columns: Column[]; rowCount: number; times?: ZonedTimes };
+  base: StoredRows;
   /** The tables that it looked values up in. */
   lookedUp: TableVersion[];
 }
@@ -95,8 +105,26 @@ export const followedBy = (table: Table): TableVersion[] => [
   ...(tidyingOf(table)?.lookedUp ?? []),
 ];
 
+/** Whether its query or one of its steps counts from the time at which it runs. */
+export const followsClock = (table: Table) =>
+  (table.kind === 'derived' && readsClock(table.query?.sql ?? '')) ||
+  Boolean(tidyingOf(table)?.steps.some((step) => step.kind === 'calculate' && readsClock(step.expression)));
+
+/** Why a table's rows are not its sources' latest, if they are not. */
+export const stalenessOf = (table: Table): string[] => [
+  ...(isDataTable(table) && table.behind
+    ? [`${table.name} is out of date: ${listed(table.behind)} changed since it took those rows.`]
+    : []),
+  ...sourcesOf(table).flatMap(({ fileName, readAt, unfetched }) =>
+    unfetched
+      ? `${table.name} has the rows of ${dayInWords(readAt)}, since ${fileName} could not be read again. ${unfetched}`
+      : [],
+  ),
+];
+
 /** What keeps a table from being as the user set it up. */
 export const problemsOf = (table: Table): string[] => [
+  ...stalenessOf(table),
   ...(table.kind === 'derived' && table.query?.problem
     ? [`${table.name} could not be brought up to date, and keeps its old rows. ${table.query.problem}`]
     : []),
@@ -107,4 +135,4 @@ export const problemsOf = (table: Table): string[] => [
 
 /** All that the user should look at in a table that has just been read. */
 export const thingsToReview = (table: Table | undefined) =>
-  table ? [...problemsOf(table), ...noticesToCheck(table).map(({ text }) => text)] : [];
+  table ? [...problemsOf(table), ...noticesToCheck(table)] : [];

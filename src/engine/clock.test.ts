@@ -13,7 +13,7 @@ const one = async (sql) => (await query(sql))[0];
 test('imported times and now() are on one clock, which the report names', async () => {
   const times = [0.2, 3, 6, 12].map((hours) => new Date(Date.now() - hours * 3_600_000).toISOString());
   const { tables } = await add('events.csv', `id,seen_at\n${times.map((time, i) => `${i},${time}\n`).join('')}`);
-  expect(tables[0].source.report.notices[0].text).toContain('America/Los_Angeles');
+  expect(tables[0].sources[0].report.notices[0].text).toContain('America/Los_Angeles');
   const recent = () => one('SELECT count(*) FROM events WHERE seen_at > now() - INTERVAL 2 HOUR');
   expect(await recent()).toEqual(['1']);
   await catalog.saved();

@@ -34,6 +34,13 @@ export async function readStream(session: Session, sql: string, columns: Column[
 export const readChunk = (session: Session, table: Shape, offset: number) =>
   readStream(session, pageSql(table, offset, chunkRows(table)), table.columns);
 
+export async function readChunks(session: Session, table: Shape & { rowCount: number }): Promise<Blob[]> {
+  const chunks: Blob[] = [];
+  for (let offset = 0; offset < table.rowCount; offset += chunkRows(table))
+    chunks.push(await readChunk(session, table, offset));
+  return chunks;
+}
+
 export const END_OF_STREAM = new Uint8Array([255, 255, 255, 255, 0, 0, 0, 0]);
 
 export const createSql = ({ name, columns }: Shape) =>

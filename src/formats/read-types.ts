@@ -6,6 +6,12 @@ export type DateOrder = 'day' | 'month';
 export type DecimalMark = '.' | ',';
 export type ChosenType = 'text' | 'number' | 'date';
 
+/** How a column writes what could be read in two ways. */
+export interface Convention {
+  dateOrder?: DateOrder;
+  decimalMark?: DecimalMark;
+}
+
 /** How a file is read. Whatever is absent is detected. */
 export interface ReadOptions {
   encoding?: string;
@@ -16,6 +22,8 @@ export interface ReadOptions {
   dateOrder?: DateOrder;
   decimalMark?: DecimalMark;
   types?: Record<string, ChosenType>;
+  /** What the table's other files have settled, by column. It gives way to the column's own proof. */
+  remembered?: Record<string, Convention>;
   keepTotals?: boolean;
   /** The cells that the table is in, such as A3:F20, or A3:F for all that follow. */
   range?: string;
@@ -52,6 +60,8 @@ export interface ImportReport {
   /** The value used for each option that applies to this file. */
   used: ReadOptions;
   notices: Notice[];
+  /** The convention that each column was read with, and whether this file or the user settled it. */
+  conventions?: Record<string, Convention & { proved: boolean }>;
   /** The columns whose times had a zone. They are read as UTC, and then moved onto the clock. */
   zoned?: string[];
   /** The currency or percent sign that each column's values were written with. */

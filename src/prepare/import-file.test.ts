@@ -4,7 +4,6 @@ import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { Stopped } from '../engine/errors';
 import { testCatalog } from './catalog.testing';
-import { alike, stack } from './stack';
 
 const { catalog, clear, add, run, rows, query } = testCatalog();
 const FIXTURES = 'src/formats/fixtures';
@@ -30,7 +29,7 @@ test.each(fixtures)('%s', async (path) => {
     firstColumn: (await rows(table)).map(([cell]) => cell),
   }));
   expect(await Promise.all(read)).toMatchObject(expected.tables);
-  const notices = tables.flatMap((table) => table.source.report.notices);
+  const notices = tables.flatMap((table) => table.sources[0].report.notices);
   expect(notices.map(({ text }) => text).join('\n')).toMatch(new RegExp(expected.notice ?? ''));
   expect(
     notices.some(({ look }) => look),
@@ -138,20 +137,6 @@ test('too many columns are refused, and a cancelled import leaves nothing', asyn
   expect((await add('wide.csv', `${wide}\n${wide}\n`)).errors[0]).toMatch(/too many columns/);
   await expect(add('t.csv', 'a\n1\n', { signal: AbortSignal.abort() })).rejects.toBeInstanceOf(Stopped);
   expect(await query('SHOW TABLES')).toEqual([]);
-});
-
-test('tables with the same columns stack, unless their types clash', async () => {
-  const [jan] = (await add('jan.csv', 'k,n,due\na,1,\n')).tables;
-  await add('feb.csv', 'N,k,due\n2.25,b,2026-02-20\n');
-  const stacked = await stack(catalog, alike(jan, catalog.dataTables), 'all');
-  expect(await rows(stacked)).toEqual([
-    ['a', '1.00', null, 'jan.csv'],
-    ['b', '2.25', '2026-02-20', 'feb.csv'],
-  ]);
-  await add('mar.csv', 'k,n,due\nc,007,\n');
-  await expect(stack(catalog, alike(jan, catalog.dataTables), 'more')).rejects.toThrow(
-    /“n” was not read as the same type/,
-  );
 });
 
 test.each([

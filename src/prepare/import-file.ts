@@ -1,5 +1,6 @@
 import type { Catalog, Rebuild } from '../catalog/catalog';
 import { keepRows } from '../catalog/rows';
+import type { Whereabouts } from '../catalog/sources';
 import { isImported, type ImportedTable } from '../catalog/table';
 import { tidyingOf } from '../catalog/tidying';
 import { Stopped, throwIfStopped } from '../engine/errors';
@@ -14,7 +15,8 @@ import type { Change } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import { withDeclaredKeys } from './declared-keys';
-import { placesOf, readInPlaceOf, replacing } from './replace-table';
+import { likeness } from './sources/columns';
+import { columnsRead, placeOf, placesOf, readInPlaceOf, replacing } from './replace-table';
 import { tablesLookedUp, withSteps } from './tidy/run-steps';
 
 export interface Importer {
@@ -23,7 +25,7 @@ export interface Importer {
   withReader: <T>(use: (reader: Reader) => Promise<T>, signal?: AbortSignal) => Promise<T>;
 }
 
-export interface ImportRequest {
+export interface ImportRequest extends Whereabouts {
   file: Blob;
   name: string;
   modified?: number;
@@ -31,10 +33,12 @@ export interface ImportRequest {
   log?: Blob;
   /** Tables whose places the file's parts take. They keep their names, options and notes. */
   replaces?: ImportedTable[];
+  /** Nobody has seen this file, so it is refused unless it has the columns of what it replaces. */
+  mustFit?: boolean;
   /** Options by part, in place of those kept. */
   options?: Record<string, ReadOptions>;
   /** Reads one part of a file that is already stored. */
-  again?: { fileId: string; part: string };
+  only?: { fileId: string; part: string; readAt: number };
   signal?: AbortSignal;
   progress?: ReadContext['progress'];
   glimpse?: ReadContext['glimpse'];
@@ -50,31 +54,28 @@ export interface Imported {
 const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : tableNameFrom(read.title));
 
 /** Whether a table's rows are just what the engine would hold. */
-const isFinal = (read: ReadTable): read is ReadTable & { data: ColumnData } =>
+export const isFinal = (read: ReadTable): read is ReadTable & { data: ColumnData } =>
   read.data.kind === 'columns' && !read.data.awaitsCast && !read.report.zoned?.length;
 
 /** Reads one file into tables. Either all that could be read are added or, on failure or Cancel, none. */
 export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
-  const { name, signal, progress, again, replaces = [] } = request;
+  const { name, modified, address, disk, signal, progress, only, replaces = [] } = request;
   let { file } = request;
-  const reading: ReadRequest = { locale, options: request.options ?? {}, only: again?.part };
-  const fileId = again?.fileId ?? newId();
+  const reading: ReadRequest = { locale, options: request.options ?? {}, only: only?.part };
+  const fileId = only?.fileId ?? newId();
 
   const rebuild: Rebuild = (session, table) =>
     withReader(async (reader) => {
       const { tables } = await reader.read(file, name, {
         ...reading,
-        only: isImported(table) ? table.source.part : undefined,
+        only: isImported(table) ? table.sources[0].part : undefined,
       });
       if (tables[0]) await loadTable(session, table.name, tables[0], reader);
     }, session.signal);
 
   function adopt(built: ImportedTable[], reads: ReadTable[]): ImportedTable[] {
     const taken = catalog.all.map((table) => table.name);
-    const places = placesOf(
-      built.map(({ columns, source }) => ({ columns, part: source.part, titles: source.report.titles })),
-      replaces,
-    );
+    const places = placesOf(reads, replaces.map(placeOf));
     const named = built.map((table, i) => {
       const replaced = places[i];
       const awaited = findByName(
@@ -87,15 +88,15 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
       return { ...table, name: taken.at(-1)! };
     });
     for (const old of replaces.filter(({ id }) => !named.some((table) => table.id === id))) {
-      named[0]!.source.report.notices.push({
+      named[0]?.sources[0].report.notices.push({
         text: `The new file has nothing in place of ${quoted(old.name)}, which keeps its old rows.`,
         look: true,
       });
     }
-    return again ? named : withDeclaredKeys(named, reads);
+    return only ? named : withDeclaredKeys(named, reads);
   }
 
-  const original = (): Change[] => (again ? [] : [['files', fileId, file]]);
+  const original = (): Change[] => (only ? [] : [['files', fileId, file]]);
 
   function tableOf(id: string, read: ReadTable, columns: Column[]): ImportedTable {
     const { part, report, rowCount, data } = read;
@@ -111,14 +112,19 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
       dataId: id,
       name: nameFor(read),
       createdAt: Date.now(),
-      source: {
-        fileId,
-        fileName: name,
-        modified: request.modified,
-        part,
-        options: reading.options[part] ?? {},
-        report,
-      },
+      sources: [
+        {
+          fileId,
+          fileName: name,
+          modified,
+          address,
+          disk,
+          readAt: only?.readAt ?? Date.now(),
+          part,
+          options: reading.options[part] ?? {},
+          report,
+        },
+      ],
       columns,
       rowCount,
       times: report.zoned?.length ? { zone: localZone(), columns: report.zoned } : undefined,
@@ -168,11 +174,20 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
   const attempt = async (reader: Reader): Promise<Imported> => {
     const readWith = (options: ReadRequest['options']) =>
       reader.read(file, name, { ...reading, options }, progress, request.glimpse);
-    const [read, options] = await readInPlaceOf(again ? [] : replaces, request.options ?? {}, readWith);
+    // One part of a stored file is read with the options that are given, or else with those of the table that it replaces.
+    const places = replaces
+      .map(placeOf)
+      .map((place) => (only ? { ...place, source: { ...place.source, part: only.part } } : place));
+    const [read, options] = await readInPlaceOf(only && request.options ? [] : places, request.options ?? {}, readWith);
     reading.options = options;
     const errors = read.errors.map((reason) => `${name} ${reason}`);
     const { tables } = read;
     if (!tables.length) return { tables: [], errors };
+    if (
+      request.mustFit &&
+      !placesOf(tables, places).some((old, i) => old && tables[i] && likeness(columnsRead(tables[i]), old.columns) > 0)
+    )
+      return { tables: [], errors: [`${name} no longer has any of its columns.`] };
     const hasSteps = replaces.some(({ id }) => tidyingOf(catalog.get(id)));
     return { tables: !hasSteps && tables.every(isFinal) ? keep(tables) : await load(reader, tables), errors };
   };

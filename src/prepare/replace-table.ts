@@ -1,31 +1,48 @@
+import { latestSource, type Source } from '../catalog/sources';
 import { isImported, type DataTable, type ImportedTable } from '../catalog/table';
-import { untidied } from '../catalog/tidying';
-import type { ReadFile, ReadOptions } from '../formats/read-types';
+import type { ReadFile, ReadOptions, ReadTable } from '../formats/read-types';
 import { pageOf } from '../formats/table/page';
 import type { Column } from '../sql/types';
 import { listed, quoted } from '../text/wording';
+import { columnsOf } from './sources/arrivals';
+import { likeness } from './sources/columns';
+import { optionsAfter, settledBy } from './sources/conventions';
 
-const namesOf = (columns: Column[]) => columns.map(({ name }) => name.toLowerCase());
-
-/** The share of their columns that two tables have in common, as they were read. */
-export function likeness(a: Column[], b: Column[]): number {
-  const theirs = new Set(namesOf(b));
-  return namesOf(a).filter((name) => theirs.has(name)).length / Math.max(a.length, b.length);
-}
-
-interface Candidate {
-  part: string;
+/** What a part of a new file may follow: where and how its forerunner was read, and the options for the new one. */
+export interface Place {
+  source: Source;
   columns: Column[];
-  titles?: string[];
+  options: ReadOptions;
 }
+
+type Options = Record<string, ReadOptions>;
+
+export function placeOf(table: ImportedTable): Place & { id: string } {
+  const source = latestSource(table);
+  return {
+    id: table.id,
+    source,
+    columns: columnsOf(table),
+    options: optionsAfter(source, settledBy(table.sources, table.tidy)),
+  };
+}
+
+export const columnsRead = ({ data }: ReadTable) =>
+  data.kind === 'columns' ? data.columns : data.names.map((name) => ({ name, type: '' }));
 
 /** For each new table, the old one whose place it takes. Columns count for most, so that a table is found again after it has moved. */
-export function placesOf(fresh: Candidate[], olds: ImportedTable[]): (ImportedTable | undefined)[] {
+export function placesOf<T extends Place>(fresh: ReadTable[], olds: T[]): (T | undefined)[] {
   if (fresh.length === 1 && olds.length === 1) return olds;
-  const pairs = fresh.flatMap(({ part, columns, titles }, i) =>
+  const pairs = fresh.flatMap((read, i) =>
     olds.map((old) => {
-      const { source } = old;
-      const shared = likeness(columns, untidied(old).columns);
+      const [
+        { source },
+        {
+          part,
+          report: { titles },
+        },
+      ] = [old, read];
+      const shared = likeness(columnsRead(read), old.columns);
       const sameTitle = titles?.length && titles.at(-1) === source.report.titles?.at(-1);
       const isOnlyOnPage = [fresh, olds.map((other) => other.source)].every(
         (all) => all.filter((other) => pageOf(other.part) === pageOf(part)).length === 1,
@@ -41,7 +58,7 @@ export function placesOf(fresh: Candidate[], olds: ImportedTable[]): (ImportedTa
       };
     }),
   );
-  const places: (ImportedTable | undefined)[] = fresh.map(() => undefined);
+  const places: (T | undefined)[] = fresh.map(() => undefined);
   for (const { i, old, score } of pairs.sort((a, b) => b.score - a.score))
     if (score && !places[i] && !places.includes(old)) places[i] = old;
   return places;
@@ -52,57 +69,43 @@ export function placesOf(fresh: Candidate[], olds: ImportedTable[]): (ImportedTa
  * If a table has moved, its options follow it, less those that say where it is.
  */
 export async function readInPlaceOf(
-  olds: ImportedTable[],
+  olds: Place[],
   given: Options,
   read: (options: Options) => Promise<ReadFile>,
 ): Promise<[ReadFile, Options]> {
   const opened = (options: ReadOptions) =>
     options.range ? { ...options, range: options.range.replace(/\d+\s*$/, '') } : options;
-  const kept = { ...Object.fromEntries(olds.map(({ source }) => [source.part, opened(source.options)])), ...given };
+  const kept = { ...Object.fromEntries(olds.map(({ source, options }) => [source.part, opened(options)])), ...given };
   const placed = ({ tables }: ReadFile) =>
-    placesOf(
-      tables.map(({ part, data, report }) => ({
-        part,
-        titles: report.titles,
-        columns: data.kind === 'columns' ? data.columns : data.names.map((name) => ({ name, type: '' })),
-      })),
-      olds,
-    );
+    placesOf(tables, olds).flatMap((old, i) => (old && tables[i] ? { old, table: tables[i] } : []));
   const fitOf = (file: ReadFile) =>
-    placed(file).reduce((sum, old, i) => {
-      const { data } = file.tables[i]!;
-      return (
-        sum + (old && data.kind === 'columns' ? likeness(data.columns, untidied(old).columns) : Number(Boolean(old)))
-      );
-    }, 0);
+    placed(file).reduce((sum, { old, table }) => sum + likeness(columnsRead(table), old.columns), 0);
   const first = await read(kept);
-  const hasMoved = placed(first).some((old, i) => old && old.source.part !== first.tables[i]!.part);
-  if (olds.every(({ source }) => !Object.keys(source.options).length) || (!hasMoved && fitOf(first) === olds.length))
-    return [first, kept];
-  const plain = await read(given);
-  const moved = placed(plain).flatMap((old, i) =>
-    old ? [[plain.tables[i]!.part, { ...old.source.options, range: undefined, headerLine: undefined }] as const] : [],
+  const hasMoved = placed(first).some(({ old, table }) => old.source.part !== table.part);
+  const hasChoices = olds.some(({ options }) => Object.keys(options).some((key) => hasMoved || key !== 'remembered'));
+  if (!hasChoices || (!hasMoved && fitOf(first) === olds.length)) return [first, kept];
+  const moved = placed(await read(given)).map(
+    ({ old, table }) => [table.part, { ...old.options, range: undefined, headerLine: undefined }] as const,
   );
   const options = { ...Object.fromEntries(moved), ...given };
   const second = await read(options);
   return hasMoved || fitOf(second) > fitOf(first) ? [second, options] : [first, kept];
 }
 
-type Options = Record<string, ReadOptions>;
-
 /** New rows in an old table's place, with all that the user had said about it that still applies. Its tidy steps are still to run. */
 export function replacing(old: DataTable, fresh: ImportedTable): ImportedTable {
   const has = (name: string) => fresh.columns.some((column) => column.name === name);
-  const gone = untidied(old)
-    .columns.filter(({ name }) => !has(name))
+  const gone = columnsOf(old)
+    .filter(({ name }) => !has(name))
     .map(({ name }) => quoted(name));
-  const sameFile = isImported(old) && old.source.fileId === fresh.source.fileId;
-  const { report, options } = fresh.source;
+  const [{ fileId, report, options }] = fresh.sources;
+  const before = isImported(old) ? latestSource(old) : undefined;
+  const sameFile = before?.fileId === fileId;
   if (gone.length && !sameFile)
     report.notices.push({ text: `The new file has no column ${listed(gone, 5, 'or')}.`, look: true });
-  if (isImported(old) && !sameFile && options.range && options.range !== old.source.options.range)
+  if (before && !sameFile && options.range && options.range !== before.options.range)
     report.notices.push({
-      text: `Read ${report.used.range} in place of your range ${old.source.options.range}, to take in any new rows.`,
+      text: `Read ${report.used.range} in place of your range ${before.options.range}, to take in any new rows.`,
       look: true,
     });
   return {
@@ -112,7 +115,11 @@ export function replacing(old: DataTable, fresh: ImportedTable): ImportedTable {
     chart: old.chart,
     corrections: old.corrections,
     settled: old.settled,
-    sample: sameFile && old.sample,
+    ...(isImported(old) && {
+      sample: sameFile && old.sample,
+      passedOver: old.passedOver,
+      undecided: sameFile ? old.undecided : undefined,
+    }),
     primaryKey: old.primaryKey?.every(has) ? old.primaryKey : undefined,
     foreignKeys: old.foreignKeys?.filter((key) => key.columns.every(has)),
   };

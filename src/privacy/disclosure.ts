@@ -2,7 +2,8 @@ import { listsTables, type Catalog } from '../catalog/catalog';
 import type { Profile } from '../catalog/profile';
 import { readRows } from '../catalog/rows';
 import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
-import { isImported, isResult, type Result, type Table } from '../catalog/table';
+import { reportOf } from '../catalog/sources';
+import { isResult, type Result, type Table } from '../catalog/table';
 import type { Warning } from '../catalog/warning';
 import { EngineFailure, Refused, Stopped } from '../engine/errors';
 import { aliasesIn, aliasText } from '../knowledge/aliases';
@@ -192,7 +193,7 @@ export class Disclosure {
       : lists && kindOf(type) === 'text'
         ? profile.common.filter(([, count]) => count > (1.5 * filled) / profile.distinct).slice(0, 3)
         : [];
-    const unread = isImported(table) && table.source.report.strays.filter((stray) => stray.column === name).length;
+    const unread = reportOf(table).strays.filter((stray) => stray.column === name).length;
     return [
       profile.nulls > 0 && `${+((100 * profile.nulls) / table.rowCount).toPrecision(2)}% NULL`,
       !all &&

@@ -1,8 +1,9 @@
 import type { Catalog } from '../catalog/catalog';
 import type { RootColumn } from '../catalog/lineage';
+import { copiedTables, latestSource, sourcesOf } from '../catalog/sources';
 import { isDataTable, isImported, type DataTable } from '../catalog/table';
 import { originOf, untidied } from '../catalog/tidying';
-import { sameName } from '../sql/names';
+import { nameKey, sameName } from '../sql/names';
 import type { Column } from '../sql/types';
 import { Records } from '../storage/records';
 
@@ -20,14 +21,22 @@ interface TableMarks {
 /** Stands for every column of a table, where a query could not be followed. */
 const ANY = '\0';
 
-const includes = (names: string[], name: string) => names.some((other) => sameName(other, name));
+const includes = (names: string[], name: string) => names.some((other) => nameKey(other) === nameKey(name));
 const merged = (names: string[], more: string[]) => [...names, ...more.filter((name) => !includes(names, name))];
+
+/** Its columns before any step, less those that say which source a row is from. */
+function namesInFiles(table: DataTable): string[] {
+  const { sourceColumn, periodColumn } = (isImported(table) && table.combined) || {};
+  return untidied(table)
+    .columns.map(({ name }) => name)
+    .filter((name) => name !== sourceColumn && name !== periodColumn);
+}
 
 const unmarked = (table: DataTable): TableMarks => ({
   id: table.id,
   marked: [],
-  columns: untidied(table).columns.map(({ name }) => name),
-  file: isImported(table) ? `${table.source.fileName}/${table.source.part}` : undefined,
+  columns: namesInFiles(table),
+  file: isImported(table) ? `${latestSource(table).fileName}/${latestSource(table).part}` : undefined,
 });
 
 /** Whether two tables look like exports of the same thing: the same file, or nearly the same columns. */
@@ -37,6 +46,10 @@ function areKin(a: TableMarks, b: TableMarks): boolean {
   const [fewer, more] = [Math.min(a.columns.length, b.columns.length), Math.max(a.columns.length, b.columns.length)];
   return shared > (more * 2) / 3 || (shared === fewer && more === fewer + 1);
 }
+
+/** The same column in the tables that an imported one has copies of. */
+const inCopies = (table: DataTable, column: string): RootColumn[] =>
+  isImported(table) ? copiedTables(table).map(({ id }) => ({ tableId: id, column })) : [];
 
 /** The columns that one was worked out from. */
 function madeFrom(table: DataTable, column: string): RootColumn[] {
@@ -48,7 +61,7 @@ function madeFrom(table: DataTable, column: string): RootColumn[] {
     return [...origin.from, ...earlier];
   }
   const index = table.columns.findIndex(({ name }) => sameName(name, column));
-  if (table.kind !== 'derived' || index < 0) return [];
+  if (table.kind !== 'derived' || index < 0) return inCopies(table, column);
   const { trace, roots } = table.lineage;
   if (trace === 'unknown') return roots.map(({ id }) => ({ tableId: id, column: table.query ? ANY : column }));
 
@@ -61,7 +74,7 @@ function copiedFrom(table: DataTable, column: string): RootColumn[] {
   const origin = originOf(table, column);
   if (origin?.same?.tableId === table.id) return [...origin.from, ...copiedFrom(untidied(table), origin.same.column)];
   if (origin) return origin.same ? [origin.same] : [];
-  if (table.kind !== 'derived') return [];
+  if (table.kind !== 'derived') return inCopies(table, column);
   const { trace } = table.lineage;
   if (trace === 'unknown') return table.query ? [] : madeFrom(table, column);
   const traced = trace.columns[table.columns.findIndex(({ name }) => sameName(name, column))];
@@ -117,6 +130,14 @@ export class Marks {
     }
   }
 
+  /** Gives a table the marks of those whose rows it is about to take. */
+  passOn(tables: DataTable[], heir: DataTable): void {
+    this.add(
+      heir,
+      tables.flatMap(({ id }) => this.on(id)),
+    );
+  }
+
   /** Clears one table's mark, and those that removed tables would hand to its next file. */
   clear(table: DataTable, column: string): void {
     const own = this.recordOf(table);
@@ -152,8 +173,17 @@ export class Marks {
       .filter((record) => record.id === table.id || areKin(record, fresh))
       .flatMap(({ marked, columns }) => {
         // A private column may be back under another name, so then every new name is private.
-        const renamed =
-          table.kind !== 'derived' && marked.some((name) => includes(columns, name) && !includes(fresh.columns, name));
+        const isMissing = (name: string) =>
+          !includes(fresh.columns, name) ||
+          sourcesOf(table).some(
+            ({ rows }) =>
+              rows &&
+              !includes(
+                rows.columns.map((column) => column.name),
+                name,
+              ),
+          );
+        const renamed = table.kind !== 'derived' && marked.some((name) => includes(columns, name) && isMissing(name));
         return [...marked, ...(renamed ? fresh.columns.filter((name) => !includes(columns, name)) : [])];
       });
     this.add(

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { call, say, sql } from '../../e2e/support/fake-anthropic.ts';
 import { isDataTable, isImported, isResult } from '../catalog/table';
-import { alike } from '../prepare/stack';
+import { similarTo } from '../prepare/sources/arrivals';
 import { testWorkspace } from '../workspace/workspace.testing';
 
 const {
+  arrivals,
+  sources,
   quern,
   tables,
   results,
@@ -65,7 +67,7 @@ async function everyRoute(queries) {
   );
 }
 
-test('no sequence of imports, runs, renames, replacements, stacks, removals and marks lets a private value out', async () => {
+test('no sequence of imports, runs, renames, replacements, added sources, removals and marks lets a private value out', async () => {
   const QUERIES = [
     'SELECT * FROM $',
     "SELECT team, reverse(code) AS harmless FROM $ WHERE code <> 'kanarithree'",
@@ -90,11 +92,20 @@ test('no sequence of imports, runs, renames, replacements, stacks, removals and 
     rename: (n) => tables.rename(pick(tables.all, n), `renamed_${++renames}`),
     async replace(n, m) {
       const target = pick(tables.all.filter(isImported), n);
-      if (target) await add({ [target.source.fileName]: m % 2 ? WITHOUT : STAFF }, { replace: true });
+      if (target) await add({ [target.sources[0].fileName]: m % 2 ? WITHOUT : STAFF }, { replace: true });
     },
-    async stack(n, m) {
-      const parts = dataTables().length ? alike(pick(dataTables(), n), dataTables()) : [];
-      if (parts.length > 1) await tables.stack(parts, `stack_${++renames}`, { removeParts: m % 2 === 0 });
+    async addRows(n) {
+      const target = pick(tables.all.filter(isImported), n);
+      const incoming = target ? similarTo(target, dataTables()) : [];
+      if (incoming.length) await arrivals.add({ matches: [{ target, incoming }], together: false });
+    },
+    append: (n) => add({ [`more_${n}.csv`]: n % 2 ? WITHOUT : STAFF }, { append: true }),
+    async takeOut(n, m) {
+      const target = pick(
+        tables.all.filter((one) => one.sources?.length > 1),
+        n,
+      );
+      if (target) await sources.takeOut(target, pick(target.sources, m));
     },
     async tidy(n, m) {
       const target = pick(dataTables(), n);

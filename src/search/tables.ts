@@ -23,7 +23,7 @@ export interface Evidence {
 }
 
 function fileOf(table: DataTable): string {
-  if (table.kind === 'imported') return table.source.fileId;
+  if (table.kind === 'imported') return table.sources[0].fileId;
   return table.kind === 'declared' ? table.declared.script : table.id;
 }
 

@@ -2,6 +2,9 @@ import { RESERVED } from './keywords';
 
 export const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 
+/** What two files' headings share if they are one column: Order ID, order_id and OrderID do. */
+export const nameKey = (name: string) => name.toLowerCase().replace(/[\s_-]+/g, '') || name;
+
 export const findByName = <T extends { name: string }>(items: readonly T[], name: string) =>
   items.find((item) => sameName(item.name, name));
 

@@ -20,6 +20,7 @@ export const COLLECTIONS = [
   'marks',
   'reports',
   'state',
+  'handles',
 ] as const;
 export type Collection = (typeof COLLECTIONS)[number];
 

@@ -26,6 +26,8 @@ export async function writeWorkspace(store: Store): Promise<Blob> {
   const records = Object.fromEntries(
     await Promise.all(COLLECTIONS.map(async (collection) => [collection, await store.entries(collection)] as const)),
   );
+  // A handle to a file on disk means nothing in another browser.
+  records['handles'] = [];
   const stored = new Set(records['chunks']!.map(([key]) => key));
   // Another tab may have removed rows since this one last saw them.
   records['tables'] = records['tables']!.filter(([, table]) => stored.has((table as { dataId: string }).dataId));
@@ -52,11 +54,15 @@ const type = z
       lex(`${text} end`, { comments: true }).every((token) => token.kind !== 'comment' && !is(token, ';')) &&
       is(lex(`${text} end`).at(-1), 'end'),
   );
-const table = named.extend({
+const storedRows = z.looseObject({
   dataId: z.string(),
-  name: z.string(),
   rowCount: z.number(),
   columns: z.array(z.object({ name: z.string(), type })).min(1),
+});
+const table = storedRows.extend({
+  id: z.string(),
+  name: z.string(),
+  tidy: z.looseObject({ base: storedRows }).optional(),
 });
 const lineage = z.object({
   inputs: z.array(named),
@@ -66,7 +72,10 @@ const lineage = z.object({
 });
 const SHAPES: Partial<Record<Collection, z.ZodType>> = {
   tables: z.discriminatedUnion('kind', [
-    table.extend({ kind: z.literal('imported'), source: z.looseObject({ fileName: z.string() }) }),
+    table.extend({
+      kind: z.literal('imported'),
+      sources: z.array(z.looseObject({ fileName: z.string(), rows: storedRows.optional() })).min(1),
+    }),
     table.extend({ kind: z.literal('declared'), declared: z.looseObject({ script: z.string() }) }),
     table.extend({ kind: z.literal('derived'), lineage }),
     table.extend({ kind: z.literal('result'), lineage, origin: z.looseObject({ sql: z.string() }) }),

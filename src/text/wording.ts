@@ -40,3 +40,15 @@ export function inWords(name: string): string {
 
 /** A name within a sentence. Initials keep their capitals. */
 export const midSentence = (text: string) => text.replace(/\b\p{Lu}(?=\p{Ll})/gu, (letter) => letter.toLowerCase());
+
+/** A date such as 2026-03-01, or a moment, as its day. */
+export const dayInWords = (day: string | number) =>
+  new Date(typeof day === 'string' ? `${day}T00:00` : day).toLocaleDateString('en-GB', { dateStyle: 'long' });
+
+/** "1–31 December 2026". */
+export const daysInWords = (from: string, to: string) =>
+  new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' })
+    .formatRange(new Date(`${from}T00:00`), new Date(`${to}T00:00`))
+    .replace(/(?<=^\d+)\s*–\s*/, '–');
+
+export const today = () => new Date().toLocaleDateString('sv-SE');

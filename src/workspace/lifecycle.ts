@@ -1,5 +1,6 @@
 import { titleOf } from '../analysis/charts/choose-chart';
 import { rowIdsOf } from '../catalog/catalog';
+import { latestSource, sourcesOf } from '../catalog/sources';
 import { isImported, isResult, type Table } from '../catalog/table';
 import { DEFAULT_NAME } from '../storage/workspace-list';
 import { listed } from '../text/wording';
@@ -105,8 +106,7 @@ export class Lifecycle {
       store.all<{ body: Blob }>('requests'),
     ]);
     const sizeOf = (blobs: Blob[]) => blobs.reduce((sum, blob) => sum + blob.size, 0);
-    const fileName = (id: string) =>
-      catalog.all.filter(isImported).find(({ source }) => source.fileId === id)?.source.fileName;
+    const fileName = (id: string) => catalog.all.flatMap(sourcesOf).find(({ fileId }) => fileId === id)?.fileName;
     const labelOf = (table?: Table) =>
       table && isResult(table) && table.origin.inReport
         ? `${titleOf(catalog.all, table)} (in a report)`
@@ -151,8 +151,10 @@ export class Lifecycle {
     const reading = imports.state
       .getState()
       .jobs.filter(({ state }) => state === 'reading' || state === 'waiting')
-      .map(({ request }) => request.name);
-    const saving = catalog.unsavedTables.map((table) => (isImported(table) ? table.source.fileName : table.name));
+      .map(({ name }) => name);
+    const saving = catalog.unsavedTables.map((table) =>
+      isImported(table) ? latestSource(table).fileName : table.name,
+    );
     const other = store.refused.some(
       ([collection, key]) => !['tables', 'chunks', 'files', 'values'].includes(collection) && key !== 'unfinished',
     );

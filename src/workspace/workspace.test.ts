@@ -102,3 +102,31 @@ test('a file of version 2 opens whole, and its steps, kept query and report foll
   await quern.refreshReport();
   expect(await quern.reportHtml()).toMatch(/October[^]*£7.30[^]*A quiet month/);
 });
+
+test('a stack of version 2 keeps its rows, says when a part has changed, and takes sources', async () => {
+  const store = new Store('stacks');
+  store.write(...(await readWorkspace(new Blob([readFileSync('e2e/fixtures/version-2-stacks.quern')]))));
+  const { quern, sources, reports, table, add } = await opened(store);
+  const total = 'SELECT sum(amount), sum(twice) FROM takings';
+  expect(await quern.run(total)).toMatchObject({
+    rows: [['420', '840']],
+    warnings: [expect.stringContaining('out of date: feb changed')],
+  });
+  await quern.refreshReport();
+  expect([reports.current.items[0].run.change, await quern.reportHtml()]).toEqual([
+    undefined,
+    expect.stringContaining('out of date'),
+  ]);
+
+  await sources.bringUpToDate(table('takings'));
+  expect(await quern.run(total)).toMatchObject({ rows: [['1120', '2240']], warnings: [] });
+  await quern.setPrivate('feb', 'shop');
+  expect(await store.all('marks')).toContainEqual(
+    expect.objectContaining({ id: table('takings').id, marked: ['shop'] }),
+  );
+
+  await add({ 'north.csv': 'item,units\njug,8\n' }, { append: true });
+  expect((await quern.run('SELECT source, sum(units) FROM stock GROUP BY 1 ORDER BY 1')).rows.join(' ')).toBe(
+    'east.csv,3 north,8 west.csv,5',
+  );
+});

@@ -10,14 +10,17 @@ import { OwnAssistant } from './asking/own-assistant';
 import { Lessons } from './asking/lessons';
 import { Readings } from './asking/readings';
 import { Suggestions } from './asking/suggestions';
+import { Arrivals } from './data/arrivals';
 import { Exports } from './data/exports';
 import { Following } from './data/following';
 import { ImportOptions } from './data/import-options';
 import { Imports } from './data/imports';
+import { Origins } from './data/origins';
 import { Profiling } from './data/profiling';
 import { Results } from './data/results';
 import { Rows } from './data/rows';
 import { Sample } from './data/sample';
+import { Sources } from './data/sources';
 import { Tables } from './data/tables';
 import { Tidy } from './data/tidy';
 import type { Device } from './device';
@@ -50,6 +53,9 @@ export interface Workspace {
   lifecycle: Lifecycle;
   imports: Imports;
   importOptions: ImportOptions;
+  arrivals: Arrivals;
+  sources: Sources;
+  origins: Origins;
   sample: Sample;
   tables: Tables;
   tidy: Tidy;
@@ -102,6 +108,9 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     lifecycle: new Lifecycle(parts),
     imports: new Imports(parts),
     importOptions: new ImportOptions(parts),
+    arrivals: new Arrivals(parts),
+    sources: new Sources(parts),
+    origins: new Origins(parts),
     sample: new Sample(parts),
     tables: new Tables(parts),
     tidy: new Tidy(parts),

@@ -1,6 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
 import { testCatalog } from '../../prepare/catalog.testing';
-import { stack } from '../../prepare/stack';
 import { checkResult } from './checks';
 
 const { catalog, add, run } = testCatalog();
@@ -118,15 +117,11 @@ test('a check that fails says so, and the others are still made', async () => {
   ]);
 });
 
-test("an import's losses follow their column into results and stacks, and outlive the file", async () => {
-  const parts = [
-    (await add('a.csv', 'k,n\na,1\nb,two\nc,3\nd,4\n')).tables[0],
-    (await add('b.csv', 'k,n\ne,5\n')).tables[0],
-  ];
+test("an import's losses follow their column into results, and outlive the file", async () => {
+  const { tables } = await add('a.csv', 'k,n\na,1\nb,two\nc,3\nd,4\n');
   const { name } = await run('SELECT k, n AS amount FROM a');
-  await stack(catalog, parts, 'both_parts');
-  parts.forEach(({ id }) => catalog.remove(id));
-  for (const sql of [`SELECT sum(amount) FROM ${name}`, `SELECT k FROM ${name} WHERE amount > 1`, 'FROM both_parts'])
+  catalog.remove(tables[0].id);
+  for (const sql of [`SELECT sum(amount) FROM ${name}`, `SELECT k FROM ${name} WHERE amount > 1`])
     expect(await warningsOf(sql)).toEqual([{ check: 'import', text: expect.stringContaining('1 value of “n” in a') }]);
-  for (const sql of [`SELECT k FROM ${name}`, 'SELECT k FROM both_parts']) expect(await warningsOf(sql)).toEqual([]);
+  expect(await warningsOf(`SELECT k FROM ${name}`)).toEqual([]);
 });

@@ -1,7 +1,8 @@
 import { currentSql, withAncestors } from '../../catalog/ancestry';
 import type { Catalog } from '../../catalog/catalog';
 import { isUnreadRow, type Loss } from '../../catalog/lineage';
-import { isImported, isResult, type Result } from '../../catalog/table';
+import { reportOf } from '../../catalog/sources';
+import { isResult, type Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
 import { throwIfStopped } from '../../engine/errors';
 import { findByName } from '../../sql/names';
@@ -38,7 +39,7 @@ async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
 function lossWarning(catalog: Catalog, { table, column, count, text: own }: Loss): Warning {
   if (own) return { check: 'import', text: own };
   const source = catalog.find(table);
-  const { strays = [], setAside = [] } = isImported(source) ? source.source.report : {};
+  const { strays, setAside } = reportOf(source);
   const lost = column
     ? strays.filter((stray) => stray.column === column).map(({ text }) => text)
     : setAside.filter(isUnreadRow).map(({ text }) => text);

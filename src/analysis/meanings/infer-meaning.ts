@@ -1,6 +1,7 @@
 import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
+import { unitWritten } from '../../catalog/sources';
 import { isImported, type Table } from '../../catalog/table';
 import { isInteger, kindOf, type Column } from '../../sql/types';
 import { plainHeading } from '../../text/headings';
@@ -43,6 +44,12 @@ export function bareWords(name: string): string[] {
   return nameWords(heading.replace(/\s*[([].*[)\]]\s*$/, '') || heading);
 }
 
+/** Whether a heading calls its column a number or code that tells things apart. */
+export function isNamedAsId(name: string): boolean {
+  const words = bareWords(name).join(' ');
+  return IDENTIFIER.test(words) && !COUNT.test(words) && !/(paid|grid|bid|valid)$/.test(words);
+}
+
 function unitInName(heading: string, profile: Profile | undefined): Unit | undefined {
   const name = plainHeading(heading);
   const bracket = /[([]([^)\]]+)[)\]]\s*$/.exec(name)?.[1]?.trim();
@@ -68,7 +75,7 @@ function accountCurrency(table: Table): Unit | undefined {
   const names = table.columns.map(({ name }) => name);
   const balance = names.find((name) => /balance/i.test(name));
   if (!balance || names.some((name) => /currency|ccy/i.test(name))) return undefined;
-  const unit = (isImported(table) ? table.source.report.units?.[balance] : undefined) ?? unitInName(balance, undefined);
+  const unit = unitWritten(table, balance) ?? unitInName(balance, undefined);
   return unit?.kind === 'currency' ? unit : undefined;
 }
 
@@ -76,9 +83,7 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
   const words = bareWords(name).join(' ');
   const { primaryKey, foreignKeys } = tableKeys(table);
   const unit =
-    given ??
-    (isImported(table) && !table.tidy ? table.source.report.units?.[name] : undefined) ??
-    unitInName(name, profile);
+    given ?? (isImported(table) && !table.tidy ? unitWritten(table, name) : undefined) ?? unitInName(name, profile);
   const [low, high] = [Number(profile?.min), Number(profile?.max)];
   const whole = isInteger(type) || (Number.isInteger(low) && Number.isInteger(high));
   const inYears = low >= 1000 && high <= 2200;
@@ -96,8 +101,7 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
     (isInteger(type) && /^(transaction|order|invoice|receipt|ticket)$/i.test(name)) ||
     primaryKey.includes(name) ||
     foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name));
-  if (!unit && (isKey || (IDENTIFIER.test(words) && !COUNT.test(words) && !/(paid|grid|bid|valid)$/.test(words))))
-    return { role: 'identifier' };
+  if (!unit && (isKey || isNamedAsId(name))) return { role: 'identifier' };
 
   const measure: Meaning = {
     role: 'measure',

@@ -58,7 +58,9 @@ export class Body {
       .flatMap(([column, kind]) => (kind === 'number' && column < names.length ? [column] : []))
       .slice(0, MOST_COLUMNS);
     for (const column of this.numberColumns) for (const { cells } of body) early[column]!.add(cells[column]);
-    this.marks = this.numberColumns.map((column) => decimalMarkOf(early[column]!, { ...setting, censuses: early })[0]);
+    this.marks = this.numberColumns.map(
+      (column) => decimalMarkOf(early[column]!, '', { ...setting, censuses: early })[0],
+    );
     this.turnColumn = turnTaking(
       head.filter((row) => filledCount(row) > 2 && this.reader.of(row)?.label !== 'derived').slice(0, 96),
     );

@@ -1,6 +1,6 @@
 import { localZone } from '../../engine/time-zones';
 import { quoted } from '../../text/wording';
-import { dateOrderOf } from './conventions';
+import { dateOrderOf, noteConvention } from './conventions';
 import { compactDate, LAST_SHORT_YEAR, serialDate } from './dates';
 import type { ColumnPlan, Planning } from './planning';
 
@@ -14,7 +14,7 @@ function latestShortYear({ census, isNamedAs }: Planning): number {
 export function planDates(plan: Planning): ColumnPlan {
   const { name, census, setting, report, column, chosen, say, staysText, few, typed } = plan;
   const { counts, bare } = census;
-  const [order, grounds] = dateOrderOf(census, setting);
+  const [order, grounds] = dateOrderOf(census, name, setting);
   const misfits = census.dates[order === 'day' ? 'month' : 'day'];
   // When both orders occur, the dates that could be either are unknowable.
   if (
@@ -28,7 +28,10 @@ export function planDates(plan: Planning): ColumnPlan {
         : 'some of its dates put the day first and some the month',
     );
   }
-  if (census.ambiguousDate || census.dates[order]) report.used.dateOrder ??= order;
+  if (census.ambiguousDate || census.dates[order]) {
+    report.used.dateOrder ??= order;
+    noteConvention(plan, 'dateOrder', [order, grounds]);
+  }
   const reading = order === 'day' ? 'day first, then month' : 'month first, then day';
   if (census.ambiguousDate && (grounds === 'locale' || grounds === 'habit')) {
     const why = grounds === 'locale' ? "following your browser's language" : 'as is usual with dots';
@@ -36,7 +39,8 @@ export function planDates(plan: Planning): ColumnPlan {
       `Dates in ${column} such as ${quoted(census.ambiguousDate)} could be read either way. Read them ${reading}, ${why}.`,
       true,
     );
-  } else if (census.ambiguousDate || census.dates[order]) say(`Dates in ${column} are ${reading}.`);
+  } else if (census.ambiguousDate || census.dates[order])
+    say(`Dates in ${column} are ${reading}${grounds === 'earlier' ? ", as in the table's other files" : ''}.`);
   const lastYear = latestShortYear(plan);
   if (census.dates.shortYear) say(`${column} has two-digit years, read as ${lastYear - 99} to ${lastYear}.`);
   if (census.dates.zoned) {

@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../text/wording';
 import { Extent, readingOf } from './census';
-import { decimalMarkOf } from './conventions';
+import { decimalMarkOf, noteConvention } from './conventions';
 import type { ColumnPlan, Planning } from './planning';
 import type { Side } from './value';
 
@@ -56,7 +56,7 @@ function negativeSide({ census: { sides, counts }, setting, column, say }: Plann
 export function planNumbers(plan: Planning): ColumnPlan {
   const { name, census, setting, report, column, chosen, say, staysText, few, typed, isNamedAs } = plan;
   const { counts, filled, bare } = census;
-  const [mark, grounds] = decimalMarkOf(census, setting);
+  const [mark, grounds] = decimalMarkOf(census, name, setting);
   const misfits = census.extents[mark === '.' ? ',' : '.'].only;
   const good = counts.number - misfits;
   if (!chosen) {
@@ -68,14 +68,17 @@ export function planNumbers(plan: Planning): ColumnPlan {
       return staysText('it mixes percentages with other numbers');
     if (!few(filled - good, good)) return staysText('it mixes decimal points and decimal commas');
   }
-  if (census.ambiguousNumber || census.extents[mark].only) report.used.decimalMark ??= mark;
+  if (census.ambiguousNumber || census.extents[mark].only) {
+    report.used.decimalMark ??= mark;
+    noteConvention(plan, 'decimalMark', [mark, grounds]);
+  }
   if (census.ambiguousNumber && grounds !== 'user' && grounds !== 'column') {
     const reading = readingOf(census.ambiguousNumber);
     const example = `${quoted(census.ambiguousNumber)} as ${reading.kind === 'number' ? reading.number[mark] : ''}`;
     const usual = grounds === 'habit' && mark === '.' && !(1.5).toLocaleString(setting.locale).includes(',');
     say(
-      `In ${column}, read ${example}, with a decimal ${mark === '.' ? 'point' : 'comma'}.`,
-      grounds !== 'file' && !usual,
+      `In ${column}, read ${example}, with a decimal ${mark === '.' ? 'point' : 'comma'}${grounds === 'earlier' ? ", as in the table's other files" : ''}.`,
+      grounds !== 'file' && grounds !== 'earlier' && !usual,
     );
   } else if (mark === ',' && census.extents[','].only) say(`${column} uses a decimal comma.`);
   const [symbol, another] = census.currencies;

@@ -1,4 +1,5 @@
-import { isImported, type DataTable } from '../../catalog/table';
+import { sourcesOf } from '../../catalog/sources';
+import type { DataTable } from '../../catalog/table';
 import type { StepOf } from '../../catalog/tidying';
 import { monthNumber } from '../../formats/values/months';
 import { freeName } from '../../sql/names';
@@ -18,7 +19,7 @@ interface NamedPeriod {
 const fullYear = (digits: string | undefined) =>
   digits ? Number(digits) + (digits.length === 2 ? 2000 : 0) : undefined;
 
-function periodOf(column: Column): NamedPeriod | undefined {
+export function periodOf(column: Column): NamedPeriod | undefined {
   const name = column.name.trim();
   const year = /^(?:FY ?|Y|X)?((?:19|20)\d\d)(?: \[YR\d{4}\])?$/i.exec(name)?.[1];
   if (year) return { column, unit: 'Year', year: Number(year) };
@@ -44,18 +45,27 @@ export function periodsAcross(columns: Column[]): NamedPeriod[] {
 
 /** The year that a table's title, sheet or file names. */
 export function yearNamedBy(table: DataTable): number | undefined {
-  const texts = isImported(table)
-    ? [...(table.source.report.titles ?? []), table.source.part, table.source.fileName]
-    : [];
+  const texts = sourcesOf(table).flatMap(({ report, part, fileName }) => [...(report.titles ?? []), part, fileName]);
   return fullYear([...texts, table.name].map((text) => /(?<!\d)(19|20)\d\d(?!\d)/.exec(text)?.[0]).find(Boolean));
 }
 
-/** Each period as a SQL value. Months with no year of their own go on into the next one after December. */
+/** How far the year moves from one column to the next: on after December and back before January, but not otherwise. */
+function yearTurn(before: NamedPeriod | undefined, { month = 1, unit }: NamedPeriod): number {
+  const last = unit === 'Quarter' ? 10 : 12;
+  if (before?.month === last && month === 1) return 1;
+  return before?.month === 1 && month === last ? -1 : 0;
+}
+
+/** Each period as a SQL value. A year that a column does not name is that of the column before it. */
 export function periodValues(periods: NamedPeriod[], firstYear: number | undefined): string[] {
-  let year = firstYear;
-  if (periods.some((period) => !period.year) && !year) return periods.map(({ column }) => quoteText(column.name));
+  if (periods.some((period) => !period.year) && !firstYear) return periods.map(({ column }) => quoteText(column.name));
+  let year = firstYear ?? 0;
+  const seen = new Set<string>();
   return periods.map((period, i) => {
-    year = period.year ?? year! + Number(i > 0 && period.month! <= periods[i - 1]!.month!);
+    year = period.year ?? year + yearTurn(periods[i - 1], period);
+    // A month that comes round again is in another year, though December was skipped.
+    if (!period.year && seen.has(`${year} ${period.month}`)) year++;
+    seen.add(`${year} ${period.month}`);
     const pad = (part = 1) => String(part).padStart(2, '0');
     return period.unit === 'Year'
       ? String(year)

@@ -3,9 +3,10 @@ import { versionOf } from '../../catalog/lineage';
 import { LoadedTables } from '../../catalog/loaded-tables';
 import type { DataTable } from '../../catalog/table';
 import type { ColumnOrigin, StepOutcome, Tidying, TidyStep } from '../../catalog/tidying';
+import { refreshClock } from '../../engine/clock';
 import { EngineFailure, Stopped } from '../../engine/errors';
 import { Session } from '../../engine/session';
-import { chunkRows, readChunk } from '../../engine/snapshot';
+import { readChunks } from '../../engine/snapshot';
 import { localZone } from '../../engine/time-zones';
 import { bracketed, plainName, quoteName } from '../../sql/quote';
 import type { Column } from '../../sql/types';
@@ -93,6 +94,7 @@ export class StepRunner {
       this.rows === this.table.name ? text : text.replaceAll(from, () => plainName(this.table.name));
     try {
       const other = (id: string) => this.loaded.synced.find((table) => table.id === id);
+      if (step.kind === 'calculate') await refreshClock(this.session);
       const plan = await planOf(step, { session: this.session, table: this.table, from, columns: this.columns, other });
       const evidence = await this.counted(plan.evidence ?? []);
       await this.advance(plan);
@@ -197,9 +199,7 @@ export async function withSteps<T extends DataTable>(
 ): Promise<{ table: T; base: Change[] }> {
   if (!steps.length) return { table: fresh, base: [] };
   const rows = { ...fresh, name: loaded.nameOf(fresh) };
-  const chunks: Blob[] = [];
-  for (let offset = 0; offset < fresh.rowCount; offset += chunkRows(fresh))
-    chunks.push(await readChunk(session, rows, offset));
+  const chunks = await readChunks(session, rows);
   const runner = new StepRunner(session, loaded, fresh, rows.name);
   for (const step of steps) await runner.run(step);
   return { table: await runner.finish(), base: [['chunks', fresh.dataId, chunks]] };

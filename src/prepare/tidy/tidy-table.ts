@@ -1,6 +1,6 @@
 import { Catalog } from '../../catalog/catalog';
 import type { DataTable, Table } from '../../catalog/table';
-import { followedBy, problemsOf, untidied, type StepOutcome, type TidyStep } from '../../catalog/tidying';
+import { followedBy, followsClock, problemsOf, untidied, type StepOutcome, type TidyStep } from '../../catalog/tidying';
 import { moveToClock } from '../../engine/clock';
 import { Session } from '../../engine/session';
 import { restore } from '../../engine/snapshot';
@@ -47,6 +47,7 @@ async function afterSteps<T>(
   const goesOn =
     JSON.stringify(done) === JSON.stringify(steps.slice(0, done.length)) &&
     lookedUp.every((then) => catalog.get(then.id)?.dataId === then.dataId) &&
+    !followsClock(table) &&
     !problemsOf(table).length;
   const start = goesOn ? table : untidied(table);
   return catalog.use(

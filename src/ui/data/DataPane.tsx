@@ -1,4 +1,4 @@
-import { ClipboardPaste, FileUp, Plus, StickyNote } from 'lucide-react';
+import { ClipboardPaste, FileUp, FolderOpen, Link, Plus, StickyNote } from 'lucide-react';
 import { useState } from 'react';
 import { isResult } from '../../catalog/table';
 import { Button } from '../kit/Button';
@@ -6,8 +6,8 @@ import { Menu } from '../kit/Menu';
 import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
 import { openNote } from '../knowledge/dialogs';
 import { KnowledgeLists } from '../knowledge/KnowledgeLists';
-import { pickFiles } from '../shell/FileDrop';
-import { openPaste } from './dialogs';
+import { usePickers } from '../shell/FileDrop';
+import { openAddress, openPaste } from './dialogs';
 import { PagedList, Section } from './Section';
 import { TableItem } from './TableItem';
 import './data.css';
@@ -15,6 +15,7 @@ import './data.css';
 export function DataPane() {
   const { sample } = useWorkspace();
   const launch = useLaunch();
+  const { pickFiles, pickFolder } = usePickers();
   const all = useTables();
   const [search, setSearch] = useState('');
   const matches = (text = '') => text.toLowerCase().includes(search.trim().toLowerCase());
@@ -50,6 +51,8 @@ export function DataPane() {
             <Menu
               items={[
                 { label: 'Choose files', icon: FileUp, run: pickFiles },
+                { label: 'Choose a folder', icon: FolderOpen, run: pickFolder },
+                { label: 'From an address', icon: Link, run: () => openAddress() },
                 { label: 'Paste cells', icon: ClipboardPaste, run: openPaste },
                 { label: 'Add a definition or rule', icon: StickyNote, run: () => openNote() },
               ]}

@@ -1,200 +1,163 @@
 import { Check, X } from 'lucide-react';
+import { lazy, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { isDataTable, isImported, type ImportedTable, type Table } from '../../catalog/table';
-import { problemsOf, thingsToReview, untidied } from '../../catalog/tidying';
-import { likeness } from '../../prepare/replace-table';
-import { alike } from '../../prepare/stack';
+import { reportOf } from '../../catalog/sources';
+import { isImported, type ImportedTable } from '../../catalog/table';
+import { problemsOf, stalenessOf, thingsToReview } from '../../catalog/tidying';
+import { arrivalsIn } from '../../prepare/sources/arrivals';
 import { counted } from '../../text/wording';
 import type { ImportJob } from '../../workspace/data/imports';
 import { Button } from '../kit/Button';
+import { Deferred } from '../kit/Deferred';
 import { Notice } from '../kit/Notice';
-import { useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
+import { useDataTables, useWorkspace } from '../kit/workspace-context';
 import { openSteps } from '../tidy/dialogs';
-import { openImportReport, openStack } from './dialogs';
+import { openImportReport, openSources } from './dialogs';
 
-function Outcome({ job, tables }: { job: ImportJob; tables: ImportedTable[] }) {
-  const { imports } = useWorkspace();
+const ArrivalQuestion = lazy(() => import('./ArrivalQuestion'));
+
+function review(table: ImportedTable): void {
+  if (problemsOf(table).length > stalenessOf(table).length) openSteps(table.id);
+  else if (table.combined ?? stalenessOf(table).length) openSources(table.id);
+  else openImportReport(table.id);
+}
+
+function summaryOf(jobs: ImportJob[], tables: ImportedTable[]): string {
   const [first] = tables;
-  const dismiss = (
-    <>
-      {job.undo && (
-        <button className="link" onClick={job.undo}>
-          Undo
-        </button>
-      )}
-      <Button icon={X} label="Dismiss" onClick={() => imports.dismiss(job.id)} />
-    </>
-  );
-  const doubtful = tables.filter((table) => thingsToReview(table).length);
   const rows = counted(
     tables.reduce((sum, table) => sum + table.rowCount, 0),
     'row',
   );
   const size =
-    first &&
-    (tables.length > 1
-      ? `${counted(tables.length, 'table')}, ${rows}`
-      : `${rows}, ${counted(first.columns.length, 'column')}`);
-  const aside = tables.reduce((sum, table) => sum + table.source.report.setAside.length, 0);
+    first && tables.length === 1
+      ? `${rows}, ${counted(first.columns.length, 'column')}`
+      : `${counted(tables.length, 'table')}, ${rows}`;
+  const aside = tables.reduce((sum, table) => sum + reportOf(table).setAside.length, 0);
   const steps = tables.flatMap(({ tidy }) => tidy?.outcomes.filter(({ problem }) => !problem) ?? []).length;
-  const summary = `${job.request.name}: ${size}${aside ? `; ${counted(aside, 'line')} set aside` : ''}${steps ? `; ${counted(steps, 'tidy step')}` : ''}.`;
-  const more = doubtful.flatMap(thingsToReview).length - 1;
+  const what = jobs.length > 1 ? counted(jobs.length, 'file') : jobs[0]?.name;
+  return `Read ${what}: ${size}${aside ? `; ${counted(aside, 'line')} set aside` : ''}${steps ? `; ${counted(steps, 'tidy step')}` : ''}.`;
+}
+
+/** Undo, if there is one thing to undo, and Dismiss. */
+function Closing({ jobs }: { jobs: ImportJob[] }) {
+  const { imports } = useWorkspace();
+  const undo = jobs.length === 1 ? jobs[0]?.undo : undefined;
   return (
     <>
-      {job.errors.map((error) => (
-        <Notice key={error} tone="problem">
-          <div className="row">
-            <p className="grow">{error}</p>
-            {dismiss}
-          </div>
-        </Notice>
-      ))}
-      {job.added && (
-        <div className="row small muted quiet-line">
-          <Check aria-hidden />
-          <span className="grow">
-            Read {job.request.name}: {job.added}.
-          </span>
-          {dismiss}
-        </div>
+      {undo && (
+        <button className="link" onClick={undo}>
+          Undo
+        </button>
       )}
-      {doubtful[0] ? (
-        <Notice tone="warning">
-          <div className="row">
-            <p className="grow">
-              Read {summary} {thingsToReview(doubtful[0])[0]} {more > 0 && `${counted(more, 'more thing')} to check. `}
-              <button
-                className="link"
-                onClick={() => (problemsOf(doubtful[0]!).length ? openSteps : openImportReport)(doubtful[0]!.id)}
-              >
-                Review
-              </button>
-            </p>
-            {dismiss}
-          </div>
-        </Notice>
-      ) : (
-        first && (
-          <div className="row small muted quiet-line">
-            <Check aria-hidden />
-            <span className="truncate" title={summary}>
-              Read {summary}
-            </span>
-            <button className="link" onClick={() => openImportReport(first.id)}>
-              Details
-            </button>
-            <span className="grow" />
-            {dismiss}
-          </div>
-        )
-      )}
+      <Button icon={X} label="Dismiss" onClick={() => jobs.forEach(({ id }) => imports.dismiss(id))} />
     </>
   );
 }
 
-function Job({ job, tables }: { job: ImportJob; tables: Table[] }) {
-  const { imports } = useWorkspace();
-  const launch = useLaunch();
-  const { name } = job.request;
-  if (job.state === 'done')
-    return <Outcome job={job} tables={tables.filter(isImported).filter(({ id }) => job.tableIds.includes(id))} />;
-  const cancel = (
-    <Button look="quiet" onClick={() => imports.dismiss(job.id)}>
-      Cancel
-    </Button>
-  );
-  if (job.state === 'undecided') {
+const Line = ({ tone, jobs, children }: { tone: 'problem' | 'warning'; jobs: ImportJob[]; children: ReactNode }) => (
+  <Notice tone={tone}>
+    <div className="row">
+      <p className="grow">{children}</p>
+      <Closing jobs={jobs} />
+    </div>
+  </Notice>
+);
+
+/** What came of some jobs, in one line. */
+function Outcome({ jobs, text, tables }: { jobs: ImportJob[]; text: string; tables: ImportedTable[] }) {
+  const [first] = tables;
+  const doubtful = tables.find((table) => thingsToReview(table).length);
+  const [thing, ...more] = tables.flatMap(thingsToReview);
+  if (doubtful)
     return (
-      <Notice tone="warning">
-        <p>
-          You already have {name}. Replacing it keeps its notes, options and tidy steps; earlier results stay as they
-          are.
-        </p>
-        <div className="row wrap">
-          <Button onClick={() => launch(imports.settleName(job, 'replace'))}>Replace</Button>
-          <Button onClick={() => launch(imports.settleName(job, 'keep'))}>Keep both</Button>
-          {cancel}
-        </div>
-      </Notice>
+      <Line tone="warning" jobs={jobs}>
+        {text} {thing} {more.length > 0 && `${counted(more.length, 'more thing')} to check. `}
+        <button className="link" onClick={() => review(doubtful)}>
+          Review
+        </button>
+      </Line>
     );
-  }
   return (
-    <div className="small">
-      <div className="row">
-        <span className="grow truncate">
-          {job.state === 'waiting' ? 'Waiting:' : 'Reading'} {name}
-        </span>
-        {cancel}
-      </div>
-      {job.state === 'reading' && <progress aria-label={`Reading ${name}`} value={job.progress || undefined} />}
+    <div className="row small muted quiet-line">
+      <Check aria-hidden />
+      <span className="grow">
+        {text}{' '}
+        {first && jobs.length === 1 && (
+          <button className="link" onClick={() => review(first)}>
+            Details
+          </button>
+        )}
+      </span>
+      <Closing jobs={jobs} />
     </div>
   );
 }
 
-/** A new file with the columns of one that is already here may be its next export, or more of the same. */
-function LaterExport({ earlier, later }: { earlier: ImportedTable[]; later: ImportedTable[] }) {
-  const { tables, tidy } = useWorkspace();
-  const launch = useLaunch();
-  const [old, fresh] = [earlier[0]!, later[0]!];
-  const steps = earlier.flatMap((table) => table.tidy?.steps ?? []).length;
-  const name = earlier.length > 1 ? old.source.fileName : old.name;
-  const canStack =
-    later.length === 1 && earlier.length === 1 && likeness(untidied(old).columns, untidied(fresh).columns) === 1;
-  async function stackThem() {
-    if (steps) await tidy.copySteps(old, fresh);
-    const all = tables.all.filter(isDataTable);
-    openStack(
-      alike(
-        all.find(({ id }) => id === fresh.id)!,
-        all,
-      ),
-    );
-  }
+function Progress({ jobs }: { jobs: ImportJob[] }) {
+  const { imports } = useWorkspace();
+  const left = jobs.filter(({ state }) => state !== 'done');
+  const [next] = left;
+  if (!next) return null;
+  const done = jobs.length - left.length;
   return (
-    <Notice>
-      <p>
-        {fresh.source.fileName} has the columns of {name}.
-        {steps > 0 && ` Either choice runs its ${counted(steps, 'tidy step')} on the new rows.`}
-      </p>
-      <div className="row wrap">
-        <Button onClick={() => launch(tables.replaceWith(earlier, later))}>Replace {name} with it</Button>
-        {canStack && <Button onClick={() => launch(stackThem())}>Stack them into one</Button>}
+    <div className="small">
+      <div className="row">
+        <span className="grow truncate">
+          {next.state === 'waiting' && !done ? 'Waiting:' : 'Reading'} {next.name}
+          {jobs.length > 1 && ` (${done + 1} of ${jobs.length})`}
+        </span>
+        <Button look="quiet" onClick={() => left.forEach(({ id }) => imports.dismiss(id))}>
+          Cancel
+        </Button>
       </div>
-    </Notice>
+      <progress aria-label={`Reading ${next.name}`} value={(done + next.progress) / jobs.length || undefined} />
+    </div>
   );
 }
 
-/** Files being read, and what came of the latest. */
+/** Files that came at once. Each error has a line, and so has each job that says something of its own. */
+function Batch({ jobs, all }: { jobs: ImportJob[]; all: ImportedTable[] }) {
+  const tablesOf = (some: ImportJob[]) => all.filter(({ id }) => some.some(({ tableIds }) => tableIds.includes(id)));
+  const read = jobs.filter((job) => !job.said && tablesOf([job]).length);
+  return (
+    <>
+      {jobs.flatMap((job) =>
+        job.errors.map((error) => (
+          <Line key={job.id + error} tone="problem" jobs={[job]}>
+            {error}
+          </Line>
+        )),
+      )}
+      {jobs.map((job) => job.said && <Outcome key={job.id} jobs={[job]} text={job.said} tables={tablesOf([job])} />)}
+      {read.length > 0 && jobs.every(({ state }) => state === 'done') && (
+        <Outcome jobs={read} text={summaryOf(read, tablesOf(read))} tables={tablesOf(read)} />
+      )}
+      <Progress jobs={jobs} />
+    </>
+  );
+}
+
+/** Files being read, what came of the latest, and the questions about them that wait for an answer. */
 export function ImportList() {
-  const { imports, tables: tableCases } = useWorkspace();
+  const { imports } = useWorkspace();
   const { jobs } = useStore(imports.state);
   const tables = useDataTables();
-  const fresh = jobs.every((job) => job.state === 'done')
-    ? tables.filter((table) => jobs.some((job) => job.tableIds.includes(table.id)) && !table.primaryKey)
-    : [];
-  const group = fresh
-    .slice(0, 20)
-    .map((table) => alike(table, tables))
-    .find((same) => same.length > 1);
-  const [only] = jobs.length === 1 && !jobs[0]!.request.replaces?.length ? jobs : [];
-  const later = only?.state === 'done' ? tables.filter(isImported).filter(({ id }) => only.tableIds.includes(id)) : [];
-  const earlier = later.length
-    ? tableCases.earlierExport(later).filter(({ source }) => source.fileName !== only!.request.name)
-    : [];
+  const arrivals = jobs.every(({ state }) => state === 'done') ? arrivalsIn(tables) : [];
+  // What a file had to guess may be settled by the table that it joins, so its line waits for the answer.
+  const undecided = arrivals.flatMap(({ matches, together }) =>
+    matches.flatMap(({ target, incoming }) => (together ? [target, ...incoming] : incoming)),
+  );
+  const settled = tables.filter(isImported).filter((table) => !undecided.includes(table));
   return (
     <div className="imports">
-      {jobs.map((job) => (
-        <Job key={job.id} job={job} tables={tables} />
+      {[...Map.groupBy(jobs, ({ batch }) => batch)].map(([batch, some]) => (
+        <Batch key={batch} jobs={some} all={settled} />
       ))}
-      {earlier.length > 0 && <LaterExport earlier={earlier} later={later} />}
-      {group && !earlier.length && (
-        <p className="small muted">
-          {group.length} tables have the same columns.{' '}
-          <button className="link" onClick={() => openStack(group)}>
-            Stack them into one
-          </button>
-        </p>
-      )}
+      {arrivals.map((arrival) => (
+        <Deferred key={arrival.matches[0].target.id} fallback={null}>
+          <ArrivalQuestion arrival={arrival} />
+        </Deferred>
+      ))}
     </div>
   );
 }

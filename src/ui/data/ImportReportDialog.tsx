@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { doubtsOf } from '../../catalog/doubts';
-import { isImported, noticesToCheck, type ImportedTable } from '../../catalog/table';
+import { latestSource, noticesToCheck, type Source } from '../../catalog/sources';
+import { isImported, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import { writeCsv } from '../../formats/export/csv';
 import type { ImportReport, ReadOptions } from '../../formats/read-types';
@@ -88,21 +89,22 @@ const canonical = ({ types, ...rest }: ReadOptions) =>
 async function look(
   { rows, importOptions }: Workspace,
   table: ImportedTable,
+  source: Source,
   options: ReadOptions | undefined,
   signal: AbortSignal,
 ) {
   if (!options)
     return {
-      ...untidied(table),
-      report: table.source.report,
-      sample: table.tidy ? [] : await rows.page(table, 0, 20),
+      ...(source.rows ?? untidied(table)),
+      report: source.report,
+      sample: (table.tidy ?? table.combined) ? [] : await rows.page(table, 0, 20),
       partial: false,
     };
-  const { read, partial } = await importOptions.preview(table, options, signal);
+  const { read, partial } = await importOptions.preview(source, options, signal);
   return { ...read, columns: read.data.kind === 'columns' ? read.data.columns : table.columns, partial };
 }
 
-export default function ImportReportDialog({ firstId }: { firstId: string }) {
+export default function ImportReportDialog({ firstId, firstAt = 0 }: { firstId: string; firstAt?: number }) {
   const launch = useLaunch();
   const workspace = useWorkspace();
   const { importOptions } = workspace;
@@ -110,27 +112,33 @@ export default function ImportReportDialog({ firstId }: { firstId: string }) {
   const [id, setId] = useState(firstId);
   const [draft, setDraft] = useState<ReadOptions>();
   const table = tables.find((other) => other.id === id)!;
-  const source = table.source;
+  const source = table.sources[firstAt] ?? latestSource(table);
   const changed = draft && canonical(draft) !== canonical(source.options) ? draft : undefined;
   const { value, error, loading } = useLoaded(
-    (signal) => look(workspace, table, changed, signal),
+    (signal) => look(workspace, table, source, changed, signal),
     [table.dataId, changed],
   );
   const { value: picture } = useLoaded(
-    (signal) => importOptions.picture(table, changed ?? source.options, signal),
+    (signal) => importOptions.picture(source, changed ?? source.options, signal),
     [table.dataId, changed],
   );
-  const siblings = tables.filter((other) => other.source.fileId === source.fileId);
+  const siblings = tables.filter(
+    (other) => !table.combined && !other.combined && other.sources[0].fileId === source.fileId,
+  );
   const report = value?.report ?? source.report;
   return (
     <Dialog
       wide
       title={`How ${source.fileName} was read`}
       action={
-        changed && { label: 'Apply', disabled: Boolean(error), run: () => launch(importOptions.apply(table, changed)) }
+        changed && {
+          label: 'Apply',
+          disabled: Boolean(error),
+          run: () => launch(importOptions.apply(table, [source, changed])),
+        }
       }
       extra={
-        <Button look="quiet" onClick={() => launch(importOptions.downloadOriginal(table))}>
+        <Button look="quiet" onClick={() => launch(importOptions.downloadOriginal(source))}>
           Download the original
         </Button>
       }

@@ -2,8 +2,9 @@ import { ChevronDown, ChevronRight, CircleAlert, Ellipsis, Pin, TriangleAlert } 
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
 import { titleOf } from '../../analysis/charts/choose-chart';
-import { isResult, lacksData, noticesToCheck, type Table } from '../../catalog/table';
-import { problemsOf } from '../../catalog/tidying';
+import { noticesToCheck } from '../../catalog/sources';
+import { isImported, isResult, lacksData, type Table } from '../../catalog/table';
+import { problemsOf, stalenessOf } from '../../catalog/tidying';
 import { counted } from '../../text/wording';
 import { OutOfDateBadge } from '../conversation/ResultLink';
 import { Button } from '../kit/Button';
@@ -39,10 +40,20 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
             </span>
             {isResult(table) && table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
             {problemsOf(table).length > 0 && (
-              <CircleAlert className="needs-look" role="img" aria-label="A tidy step or its query no longer fits" />
+              <CircleAlert
+                className="needs-look"
+                role="img"
+                aria-label={stalenessOf(table).length ? 'Out of date' : 'A tidy step or its query no longer fits'}
+              />
             )}
             {noticesToCheck(table).length > 0 && (
-              <TriangleAlert className="needs-look" role="img" aria-label="Its import report needs a look" />
+              <TriangleAlert
+                className="needs-look"
+                role="img"
+                aria-label={
+                  isImported(table) && table.combined ? 'Its sources need a look' : 'Its import report needs a look'
+                }
+              />
             )}
             <span className="small muted" title={counted(table.rowCount, 'row')}>
               {lacksData(table)

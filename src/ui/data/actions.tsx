@@ -18,8 +18,9 @@ import {
 } from 'lucide-react';
 import { lazy } from 'react';
 import { isDataTable, isImported, isResult, lacksData, type Result, type Table } from '../../catalog/table';
-import { alike } from '../../prepare/stack';
+import { takesRows } from '../../prepare/sources/arrivals';
 import { counted } from '../../text/wording';
+import { canRefresh } from '../../workspace/data/origins';
 import { copySqlLink } from '../../workspace/page/sql-link';
 import type { Workspace } from '../../workspace/workspace';
 import { openDialog } from '../kit/Dialog';
@@ -28,7 +29,7 @@ import { askName, confirm } from '../kit/prompts';
 import { openFinding, openTableNotes, promote } from '../knowledge/dialogs';
 import { reveal } from '../shell/layout';
 import { openSteps } from '../tidy/dialogs';
-import { openImportReport, openStack } from './dialogs';
+import { openImportReport, openSources } from './dialogs';
 
 export function openTable({ editor }: Workspace, table: Table): void {
   if (isResult(table)) editor.show(table.id);
@@ -81,13 +82,12 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
 
 /** What can be done with a table or result, wherever its menu appears. */
 export function tableActions(workspace: Workspace, table: Table): (MenuItem | 'line' | false | undefined)[] {
-  const { tables } = workspace;
+  const { tables, origins, status } = workspace;
   const { id, name } = table;
   const consequence = isResult(table)
     ? 'Results that were made from it stay.'
     : 'Results that were made from it stay, and your own file is not touched.';
   const verb = isResult(table) ? 'Delete' : 'Remove';
-  const same = isResult(table) ? [] : alike(table, tables.all.filter(isDataTable));
   return [
     { label: isResult(table) ? 'Open' : 'Preview', icon: Eye, run: () => openTable(workspace, table) },
     {
@@ -110,8 +110,10 @@ export function tableActions(workspace: Workspace, table: Table): (MenuItem | 'l
         icon: WandSparkles,
         run: () => openSteps(id),
       },
-    isImported(table) && { label: 'Import report', icon: FileSearch, run: () => openImportReport(id) },
-    same.length > 1 && { label: 'Stack with similar tables', icon: Layers, run: () => openStack(same) },
+    isImported(table) &&
+      !table.combined && { label: 'Import report', icon: FileSearch, run: () => openImportReport(id) },
+    isDataTable(table) && takesRows(table) && { label: 'Sources', icon: Layers, run: () => openSources(id) },
+    canRefresh(table) && { label: 'Refresh', icon: RotateCw, run: () => status.launch(origins.refresh([table], true)) },
     'line',
     {
       label: verb,

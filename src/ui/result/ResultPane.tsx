@@ -180,7 +180,7 @@ export function ResultPane() {
     const { names, rows } = reading.glimpse;
     content = (
       <div className="glimpse stack">
-        <p className="small muted">The first rows of {reading.request.name}. The rest is being read.</p>
+        <p className="small muted">The first rows of {reading.name}. The rest is being read.</p>
         <Cells label="First rows" columns={names.map((name) => ({ name, type: 'VARCHAR' }))} rows={rows.slice(0, 20)} />
       </div>
     );

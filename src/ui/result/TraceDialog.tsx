@@ -1,5 +1,6 @@
 import type { RootColumn, TableVersion } from '../../catalog/lineage';
-import { isImported, isResult, type DerivedTable, type Result, type Table } from '../../catalog/table';
+import { sourcesOf } from '../../catalog/sources';
+import { isResult, type DerivedTable, type Result, type Table } from '../../catalog/table';
 import { listed } from '../../text/wording';
 import type { Workspace } from '../../workspace/workspace';
 import { sizeOf } from '../conversation/ResultLink';
@@ -9,7 +10,12 @@ import { closeDialog, Dialog } from '../kit/Dialog';
 import { useTables, useWorkspace } from '../kit/workspace-context';
 
 function aboutInput(then: TableVersion, now: Table): string {
-  const madeFrom = isResult(now) ? now.origin.question : isImported(now) && now.source.fileName;
+  const madeFrom = isResult(now)
+    ? now.origin.question
+    : listed(
+        sourcesOf(now).map(({ fileName }) => fileName),
+        3,
+      );
   return [
     sizeOf(now),
     madeFrom,

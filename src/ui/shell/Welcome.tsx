@@ -1,14 +1,15 @@
 import { FileUp, ShieldCheck } from 'lucide-react';
-import { openPaste } from '../data/dialogs';
+import { openAddress, openPaste } from '../data/dialogs';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
-import { pickFiles } from './FileDrop';
+import { usePickers } from './FileDrop';
 import { layout } from './layout';
 
 export function Welcome() {
   const { sample } = useWorkspace();
   const launch = useLaunch();
+  const { pickFiles } = usePickers();
   return (
     <div className="welcome">
       <h2>Ask your data a question</h2>
@@ -36,6 +37,12 @@ export function Welcome() {
       <div className="row small">
         <button className="link" onClick={openPaste}>
           Paste cells
+        </button>
+        <span className="muted" aria-hidden>
+          ·
+        </span>
+        <button className="link" onClick={() => openAddress()}>
+          From an address
         </button>
         <span className="muted" aria-hidden>
           ·

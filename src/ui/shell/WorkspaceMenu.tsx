@@ -8,7 +8,7 @@ import { Menu } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openStorage } from '../settings/dialogs';
-import { pickFiles } from './FileDrop';
+import { pickPlainly } from './FileDrop';
 import { usePage } from './page-context';
 
 export default function WorkspaceMenu() {
@@ -37,7 +37,7 @@ export default function WorkspaceMenu() {
       run: () => askName({ title: 'Rename workspace', initial: name, save: (next) => lifecycle.rename(next) }),
     },
     { label: 'Export workspace', icon: Download, run: () => launch(lifecycle.download()) },
-    { label: 'Import a workspace', icon: Upload, run: () => pickFiles() },
+    { label: 'Import a workspace', icon: Upload, run: () => pickPlainly() },
     { label: 'Storage', icon: HardDrive, run: openStorage },
     {
       label: 'Delete workspace',

@@ -1,7 +1,10 @@
 import { inputsOf } from '../../catalog/ancestry';
-import type { DataTable, Result } from '../../catalog/table';
-import { followedBy, problemsOf } from '../../catalog/tidying';
+import { copiedTables } from '../../catalog/sources';
+import type { DataTable, Result, Table } from '../../catalog/table';
+import { followedBy, followsClock, problemsOf } from '../../catalog/tidying';
 import type { Parts } from '../workspace';
+
+const loadRefreshing = () => Promise.all([import('../../prepare/kept-query'), import('../../prepare/tidy/tidy-table')]);
 
 /** Keeps kept queries and look-ups up to date with their sources. */
 export class Following {
@@ -13,6 +16,7 @@ export class Following {
 
   constructor(private readonly parts: Parts) {
     parts.catalog.state.subscribe(() => {
+      this.noteCopiesBehind();
       if (this.queued || !this.nextStale()) return;
       this.queued = true;
       const work = parts.imports.inTurn(() => this.refresh());
@@ -25,6 +29,35 @@ export class Following {
     const { catalog, imports, editor } = this.parts;
     const { keepQuery } = await import('../../prepare/kept-query');
     editor.preview((await imports.inTurn(() => keepQuery(catalog, result, name.trim()))).id);
+  }
+
+  /** Runs again the queries and steps, among these tables, that count from now. Those that follow them then catch up. */
+  async catchUpWithClock(tables: Table[]): Promise<void> {
+    const { catalog, imports } = this.parts;
+    for (const { id } of tables.filter(followsClock).reverse())
+      await imports.inTurn(async () => {
+        const table = catalog.dataTables.find((other) => other.id === id);
+        const [{ refreshQuery }, { tidyTable }] = await loadRefreshing();
+        if (table?.kind === 'derived' && table.query)
+          await refreshQuery(catalog, table, this.sourcesOf(table).query.join());
+        else if (table?.tidy) await tidyTable(catalog, table, table.tidy.steps);
+      });
+  }
+
+  /** Copies do not follow by themselves, so each says which of its originals have changed. */
+  private noteCopiesBehind(): void {
+    const { catalog } = this.parts;
+    for (const table of catalog.dataTables) {
+      const changed = copiedTables(table).flatMap(({ id, dataId }) => {
+        const now = catalog.get(id);
+        return now && now.dataId !== dataId ? now.name : [];
+      });
+      // A part that changed and was then removed has still changed.
+      const behind =
+        changed.length || copiedTables(table).every(({ id }) => catalog.get(id)) ? changed : (table.behind ?? []);
+      if (behind.join() !== (table.behind ?? []).join())
+        return catalog.update(table, { behind: behind.length ? behind : undefined });
+    }
   }
 
   /** The rows that a table's sources have now. One that was removed is stood in for by its namesake. */
@@ -59,10 +92,7 @@ export class Following {
   private async refresh(): Promise<void> {
     const { catalog, status } = this.parts;
     try {
-      const [{ refreshQuery }, { tidyTable }] = await Promise.all([
-        import('../../prepare/kept-query'),
-        import('../../prepare/tidy/tidy-table'),
-      ]);
+      const [{ refreshQuery }, { tidyTable }] = await loadRefreshing();
       for (let table; (table = this.nextStale());) {
         const { query, lookups } = this.sourcesOf(table);
         if (table.kind === 'derived' && this.needs(table) === 'query') await refreshQuery(catalog, table, query.join());

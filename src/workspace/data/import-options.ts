@@ -1,3 +1,4 @@
+import { hasFile, type Source } from '../../catalog/sources';
 import type { ImportedTable } from '../../catalog/table';
 import type { PagePicture, ReadOptions, ReadTable } from '../../formats/read-types';
 import type { Parts } from '../workspace';
@@ -11,15 +12,15 @@ export class ImportOptions {
 
   /** How the file would read with these options. Of long text, only the start is tried. */
   async preview(
-    table: ImportedTable,
+    source: Source,
     options: ReadOptions,
     signal: AbortSignal,
     pictured = false,
   ): Promise<{ read: ReadTable; partial: boolean }> {
     const { locale, withReader } = this.parts.device;
-    const { fileName, part, report } = table.source;
+    const { fileName, part, report } = source;
     const { sniff } = await import('../../formats/sniff');
-    let file = await this.originalFile(table);
+    let file = await this.originalFile(source);
     const partial = file.size > PREVIEW_BYTES && (await sniff(file)) === 'text';
     if (partial) {
       const head = new Uint8Array(await file.slice(0, PREVIEW_BYTES).arrayBuffer());
@@ -35,29 +36,34 @@ export class ImportOptions {
   }
 
   /** The table's page as it stands in the file. A large workbook is not read again just for that. */
-  async picture(table: ImportedTable, options: ReadOptions, signal: AbortSignal): Promise<PagePicture | undefined> {
-    const { format } = table.source.report;
+  async picture(source: Source, options: ReadOptions, signal: AbortSignal): Promise<PagePicture | undefined> {
+    const { format } = source.report;
     const isQuick =
-      format === 'Text' || (format === 'Workbook' && (await this.originalFile(table)).size < PICTURED_BYTES);
-    return isQuick ? (await this.preview(table, options, signal, true)).read.picture : undefined;
+      format === 'Text' || (format === 'Workbook' && (await this.originalFile(source)).size < PICTURED_BYTES);
+    return isQuick ? (await this.preview(source, options, signal, true)).read.picture : undefined;
   }
 
-  /** Results that were made from the old rows stay as they are. */
-  async apply(table: ImportedTable, options: ReadOptions): Promise<void> {
-    const { fileId, fileName, part, modified } = table.source;
-    const file = await this.originalFile(table);
-    await this.parts.imports.start([
-      { file, name: fileName, modified, replaces: [table], options: { [part]: options }, again: { fileId, part } },
-    ]);
+  /** Reads some of a table's files with other options. Results that were made from the old rows stay as they are. */
+  async apply(table: ImportedTable, ...changes: [Source, ReadOptions][]): Promise<void> {
+    const { imports, sources } = this.parts;
+    if (table.combined) return void (await sources.setOptions(table, changes));
+    for (const [source, options] of changes) {
+      const { fileId, fileName, part, modified, readAt, address, disk } = source;
+      const file = await this.originalFile(source);
+      const only = { fileId, part, readAt };
+      await imports.start([
+        { file, name: fileName, modified, address, disk, replaces: [table], options: { [part]: options }, only },
+      ]);
+    }
   }
 
-  async downloadOriginal(table: ImportedTable): Promise<void> {
-    this.parts.device.download(await this.originalFile(table), table.source.fileName);
+  async downloadOriginal(source: Source): Promise<void> {
+    this.parts.device.download(await this.originalFile(source), source.fileName);
   }
 
-  async originalFile(table: ImportedTable): Promise<Blob> {
-    await this.parts.catalog.saved(({ id }) => id === table.id);
-    const file = await this.parts.store.get<Blob>('files', table.source.fileId);
+  async originalFile({ fileId }: Source): Promise<Blob> {
+    await this.parts.catalog.saved((table) => hasFile(table, fileId));
+    const file = await this.parts.store.get<Blob>('files', fileId);
     if (!file) throw new Error('The original file is no longer stored. Add it again.');
     return file;
   }

@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import { hasFile, type Whereabouts } from '../../catalog/sources';
 import { isImported, type ImportedTable } from '../../catalog/table';
 import { thingsToReview } from '../../catalog/tidying';
 import { Stopped, unlessStopped } from '../../engine/errors';
@@ -8,31 +9,43 @@ import type { Cell } from '../../sql/types';
 import { newId } from '../../storage/ids';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
+import { beforeChange } from './undo';
 
-type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'> & {
+export type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'> & {
   /** Where a published file is, which says for certain what it is a new version of. */
   path?: string;
 };
 
 export interface ImportJob {
   id: string;
-  request: FileRequest;
+  /** Files that came at once share this. */
+  batch: string;
+  name: string;
   startedAt: number;
-  /** `undecided` waits for the user to choose between replacing a file of the same name and keeping both. */
-  state: 'undecided' | 'waiting' | 'reading' | 'done';
+  state: 'waiting' | 'reading' | 'done';
   progress: number;
   /** The file's first rows, while the rest is being read. */
   glimpse?: { names: string[]; rows: Cell[][] };
   tableIds: string[];
-  /** What a file of notes or queries added, in words. */
-  added?: string;
-  /** Puts back what it replaced. */
+  /** What it did, if that is more than to make tables. */
+  said?: string;
+  /** Puts back what it changed. */
   undo?: () => void;
   errors: string[];
   controller: AbortController;
 }
 
-export type SameName = 'ask' | 'replace' | 'keep';
+export interface JobOutcome extends Imported {
+  said?: string;
+  undo?: () => Promise<void> | void;
+}
+
+/** What a job's work is given. */
+export type Running = Required<Pick<ImportRequest, 'signal' | 'progress' | 'glimpse'>>;
+export type Work = (running: Running) => Promise<JobOutcome>;
+
+/** What becomes of a file that is like one that is here: the user is asked, or it stands apart, replaces its namesake, or adds its rows. */
+export type WhenAlike = 'ask' | 'apart' | 'replace' | 'append';
 
 /** Notes, scripts and YAML have no signature, so they alone go by their names. */
 export const isDocument = (name: string) => /\.(sql|ya?ml|md|markdown)$/i.test(name);
@@ -43,6 +56,18 @@ export const isCells = (text: string) => {
   return lines.length > 1 && lines.filter((line) => /\S\t/.test(line)).length >= Math.max(2, lines.length / 2);
 };
 
+const newJob = (name: string, batch = newId()): ImportJob => ({
+  id: newId(),
+  batch,
+  name,
+  startedAt: Date.now(),
+  state: 'waiting',
+  progress: 0,
+  tableIds: [],
+  errors: [],
+  controller: new AbortController(),
+});
+
 /** The files that are being read, one after another, and what came of the latest. */
 export class Imports {
   readonly state = createStore(() => ({ jobs: [] as ImportJob[] }));
@@ -51,7 +76,7 @@ export class Imports {
 
   constructor(private readonly parts: Parts) {}
 
-  addFiles(files: File[], sameName: SameName = 'ask'): Promise<Imported> {
+  addFiles(files: File[], whenAlike: WhenAlike = 'ask', places = new Map<File, Whereabouts>()): Promise<Imported> {
     const { status } = this.parts;
     // The course shows nothing of the user's own tables.
     if (status.state.getState().place === 'Learn') status.go('Ask');
@@ -62,8 +87,9 @@ export class Imports {
     return this.start(
       files
         .filter((file) => !isCompanion(file))
-        .map((file) => ({ file, name: file.name, modified: file.lastModified, log: logOf(file) })),
-      sameName,
+        .map((file) => ({ file, name: file.name, modified: file.lastModified, log: logOf(file), ...places.get(file) }))
+        .sort((a, b) => (a.disk?.path ?? '').localeCompare(b.disk?.path ?? '', 'en', { numeric: true })),
+      whenAlike,
     );
   }
 
@@ -73,28 +99,53 @@ export class Imports {
     ]);
   }
 
-  start(requests: FileRequest[], sameName: SameName = 'keep'): Promise<Imported> {
-    const jobs = requests.map((request): ImportJob => {
-      const earlier = sameName === 'keep' ? [] : this.namesakes(request.name);
-      return {
-        id: newId(),
-        startedAt: Date.now(),
-        request: sameName === 'replace' ? { ...request, replaces: earlier } : request,
-        state: earlier.length && sameName === 'ask' ? 'undecided' : 'waiting',
-        progress: 0,
-        tableIds: [],
-        errors: [],
-        controller: new AbortController(),
-      };
+  /** Reads files one after another. One that cannot be read does not stop the others. */
+  start(requests: FileRequest[], whenAlike: WhenAlike = 'ask'): Promise<Imported> {
+    const batch = newId();
+    const jobs = requests.map((request) => ({ request, job: newJob(request.name, batch) }));
+    this.list(jobs.map(({ job }) => job));
+    this.queue = this.queue.then(async () => {
+      const { editor, arrivals } = this.parts;
+      const known = new Set(this.parts.catalog.all.map(({ id }) => id));
+      const all: Imported = { tables: [], errors: [] };
+      for (const { request, job } of jobs) {
+        const { tables, errors } = await this.perform(job, (running) => this.read(request, running, whenAlike));
+        if (tables[0] && !all.tables.length) editor.introduce(tables[0].id);
+        all.tables.push(...tables);
+        all.errors.push(...errors);
+      }
+      if (whenAlike !== 'ask' && whenAlike !== 'append') return all;
+      const found = arrivals.notice(all.tables.filter(({ id }) => !known.has(id)));
+      for (const arrival of whenAlike === 'append' ? found : []) {
+        const job = newJob(arrival.matches[0].target.name);
+        this.list([job], true);
+        const { tables, errors } = await this.perform(job, (running) => arrivals.adding(arrival, running));
+        const others = all.tables.filter(
+          ({ id }) => this.parts.catalog.get(id) && !tables.some((one) => one.id === id),
+        );
+        Object.assign(all, { tables: [...others, ...tables], errors: [...all.errors, ...errors] });
+      }
+      return all;
     });
-    this.state.setState({ jobs: [...this.jobs.filter((job) => job.state !== 'done'), ...jobs] });
-    return this.enqueue(jobs.filter((job) => job.state === 'waiting'));
+    return this.queue;
   }
 
-  settleName(job: ImportJob, choice: 'replace' | 'keep'): Promise<Imported> {
-    this.update(job.id, { state: 'waiting' });
-    const replaces = choice === 'replace' ? this.namesakes(job.request.name) : undefined;
-    return this.enqueue([{ ...job, request: { ...job.request, replaces } }]);
+  /** Does some work on tables' rows as a job of its own, with progress, Cancel and a line that says what came of it. */
+  run(name: string, work: Work, besideOthers = false): Promise<Imported> {
+    const job = newJob(name);
+    this.list([job], besideOthers);
+    this.queue = this.queue.then(() => this.perform(job, work));
+    return this.queue;
+  }
+
+  /** Reads one file, within a job. */
+  async read(request: FileRequest, running: Running, whenAlike?: WhenAlike): Promise<JobOutcome> {
+    if (isDocument(request.name) && !request.replaces) return this.readDocument(request);
+    const replaces = whenAlike === 'replace' ? this.namesakes(request.name) : (request.replaces ?? []);
+    const [combined] = whenAlike === 'replace' ? replaces.filter(({ sources }) => sources.length > 1) : [];
+    const source = combined?.sources.findLast(({ fileName }) => fileName === request.name);
+    if (combined && source) return this.parts.sources.replacing(combined, source, request, running);
+    return this.readTables({ ...request, replaces }, running);
   }
 
   dismiss(id: string): void {
@@ -114,7 +165,8 @@ export class Imports {
   /** Cancels every import and forgets their messages. */
   async cancelAll(): Promise<void> {
     this.jobs.forEach((job) => this.dismiss(job.id));
-    await this.enqueue([]);
+    this.queue = this.queue.then(() => ({ tables: [], errors: [] }));
+    await this.queue;
   }
 
   /** Makes questions wait for more than the files in hand. */
@@ -149,45 +201,41 @@ export class Imports {
     this.state.setState({ jobs: this.jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) });
   }
 
-  private offerUndo(id: string, undo: () => void): void {
-    const once = () => {
-      this.dismiss(id);
-      undo();
-    };
-    this.update(id, { undo: once });
+  private list(jobs: ImportJob[], besideOthers = false): void {
+    this.state.setState({ jobs: [...this.jobs.filter((job) => besideOthers || job.state !== 'done'), ...jobs] });
   }
 
   /** The tables of the latest file of this name. */
   private namesakes(name: string): ImportedTable[] {
     const imported = this.parts.catalog.all.filter(isImported);
-    const fileId = imported.findLast(({ source }) => source.fileName === name)?.source.fileId;
-    return imported.filter(({ source }) => source.fileId === fileId);
+    const source = imported.flatMap(({ sources }) => sources).findLast(({ fileName }) => fileName === name);
+    return imported.filter((table) => source && hasFile(table, source.fileId));
   }
 
-  /** One that cannot be read does not stop the others. */
-  private enqueue(jobs: ImportJob[]): Promise<Imported> {
-    this.queue = this.queue.then(async () => {
-      const all: Imported = { tables: [], errors: [] };
-      for (const job of jobs) {
-        const asDocument = isDocument(job.request.name) && !job.controller.signal.aborted;
-        const { tables, errors } = await (asDocument ? this.readDocument(job) : this.readTables(job));
-        this.update(job.id, { state: 'done', glimpse: undefined, tableIds: tables.map(({ id }) => id), errors });
-        if (tables[0] && !all.tables.length) this.parts.editor.introduce(tables[0].id);
-        all.tables.push(...tables);
-        all.errors.push(...errors);
-      }
-      return all;
-    });
-    return this.queue;
+  private async perform({ id, controller: { signal } }: ImportJob, work: Work): Promise<Imported> {
+    this.update(id, { state: 'reading' });
+    const running: Running = {
+      signal,
+      progress: (progress) => this.update(id, { progress }),
+      glimpse: (names, rows) => this.update(id, { glimpse: { names, rows } }),
+    };
+    const { tables, errors, said, undo }: JobOutcome = await (
+      signal.aborted ? Promise.reject(new Stopped()) : work(running)
+    ).catch((error: unknown) => ({ tables: [], errors: error instanceof Stopped ? [] : [messageOf(error)] }));
+    const undoOnce = () => {
+      this.dismiss(id);
+      this.parts.status.launch(Promise.resolve(undo?.()));
+    };
+    const tableIds = tables.map((table) => table.id);
+    this.update(id, { state: 'done', glimpse: undefined, tableIds, errors, said, undo: undo && undoOnce });
+    return { tables, errors };
   }
 
-  private async readDocument({ id, request: { file, name, path } }: ImportJob): Promise<Imported> {
+  private async readDocument({ file, name, path }: FileRequest): Promise<JobOutcome> {
     try {
       const { importDocument } = await import('../../prepare/import-document');
       const { added, undo } = await importDocument(this.parts.catalog, this.parts.knowledge, file, name, path);
-      this.update(id, { added });
-      if (undo) this.offerUndo(id, undo);
-      return { tables: [], errors: [] };
+      return { tables: [], errors: [], said: `Read ${name}: ${added}.`, undo };
     } catch (error) {
       return {
         tables: [],
@@ -196,34 +244,21 @@ export class Imports {
     }
   }
 
-  private async readTables({ id, request, controller: { signal } }: ImportJob): Promise<Imported> {
-    const { catalog, device } = this.parts;
-    this.update(id, { state: 'reading' });
+  private async readTables(request: FileRequest, running: Running): Promise<JobOutcome> {
+    const { catalog, device, sources } = this.parts;
+    const { replaces = [] } = request;
     try {
       const { importFile } = await import('../../prepare/import-file');
-      const restore = request.replaces?.length ? await catalog.remember(request.replaces) : undefined;
-      const read = await importFile(
-        { catalog, locale: device.locale, withReader: device.withReader },
-        {
-          ...request,
-          signal,
-          progress: (progress) => this.update(id, { progress }),
-          glimpse: (names, rows) => this.update(id, { glimpse: { names, rows } }),
-        },
-      );
-      const added = read.tables.filter((table) => !request.replaces?.some((old) => old.id === table.id));
-      if (restore && read.tables.length) {
-        this.offerUndo(id, () => {
-          added.forEach((table) => catalog.remove(table.id));
-          restore();
-        });
-      }
-      return read;
+      const undoFor = replaces.length ? await beforeChange(this.parts, replaces) : undefined;
+      const { tables, errors } = await importFile({ catalog, ...device }, { ...request, ...running });
+      // A report may group by the column of sources, so a table that had it keeps it.
+      for (const [i, table] of tables.entries())
+        if (replaces.some(({ id, combined }) => id === table.id && combined))
+          tables[i] = await sources.recombined(table);
+      return { tables, errors, undo: tables.length ? undoFor?.(tables) : undefined };
     } catch (error) {
-      return {
-        tables: [],
-        errors: error instanceof Stopped ? [] : [`${request.name} could not be read: ${messageOf(error)}`],
-      };
+      if (error instanceof Stopped) throw error;
+      return { tables: [], errors: [`${request.name} could not be read: ${messageOf(error)}`] };
     }
   }
 }

@@ -12,7 +12,7 @@ export class Sample {
   table(name: string): ImportedTable | undefined {
     return this.parts.catalog.all
       .filter(isImported)
-      .find(({ sample, source }) => sample && source.fileName === `${name}.csv`);
+      .find(({ sample, sources }) => sample && sources[0].fileName === `${name}.csv`);
   }
 
   /** Loads what is missing of it, the same way as any other files, then declares its keys. */
@@ -23,7 +23,7 @@ export class Sample {
     const missing = sampleShop().filter(({ name }) => !this.table(name.replace('.csv', '')));
     const { tables } = await imports.addFiles(
       missing.map(({ name, text }) => new File([text], name)),
-      'keep',
+      'apart',
     );
     for (const table of tables) catalog.update(table, { sample: true });
     for (const table of SAMPLE_TABLES.flatMap((name) => this.table(name) ?? [])) {

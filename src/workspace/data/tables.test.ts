@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { beforeEach, describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { testWorkspace } from '../workspace.testing';
 
 const { quern, tables, results, imports, notes, editor, status, profiling, store, add, table } = await testWorkspace();
@@ -50,32 +50,6 @@ test("the grid's filter joins a query only where it then gives the same rows", a
   }
 });
 
-describe('a later export that repeats an earlier one', () => {
-  const parts = () => [table('oct'), table('nov')];
-  beforeEach(() =>
-    add({ 'oct.csv': 'item,n\ntea,1\ntea,1\nmug,\n', 'nov.csv': 'item,n\ntea,1\nmug,\ntea,1\ntea,1\npot,2.5\n' }),
-  );
-
-  test('is noticed, and can be stacked with each row once', async () => {
-    expect(await tables.overlap(parts())).toMatchObject({ repeated: 3, whole: { name: 'nov' } });
-    await tables.stack(parts(), 'sales', { once: true });
-    expect(await values('FROM sales')).toEqual([
-      'tea 1.0 oct.csv',
-      'tea 1.0 oct.csv',
-      'mug  oct.csv',
-      'tea 1.0 nov.csv',
-      'pot 2.5 nov.csv',
-    ]);
-  });
-
-  test('can replace it', async () => {
-    await tables.replaceWith([table('oct')], [table('nov')]);
-    expect(await quern.tables()).toMatchObject([{ name: 'oct', rowCount: 5 }]);
-    await quern.saved();
-    expect(await store.all('files')).toHaveLength(1);
-  });
-});
-
 test('Remove and Replace can be undone, with the rows and the original file', async () => {
   await add({ 't.csv': 'k,n\na,1\n' });
   await quern.setPrivate('t', 'n');
@@ -87,6 +61,7 @@ test('Remove and Replace can be undone, with the rows and the original file', as
   await add({ 't.csv': 'k,n\nb,2\n' }, { replace: true });
   expect(await values('FROM t')).toEqual(['b 2']);
   lastJob().undo();
+  await imports.finished();
   await quern.saved();
   expect(await values('FROM t')).toEqual(['a 1']);
   expect(await Promise.all((await store.all('files')).map((file) => file.text()))).toEqual(['k,n\na,1\n']);
@@ -102,9 +77,12 @@ test('a second schema.yml adds to the first, and says what it replaces', async (
       .sort();
   await add(schema('orders', 'First'));
   await add(schema('customers', 'Second'));
-  expect([texts(), lastJob().added]).toEqual([['First', 'Second'], '1 note']);
+  expect([texts(), lastJob().said]).toEqual([['First', 'Second'], 'Read schema.yml: 1 note.']);
   await add(schema('orders', 'Third'));
-  expect([texts(), lastJob().added]).toEqual([['Second', 'Third'], '1 note, in place of 1 earlier one']);
+  expect([texts(), lastJob().said]).toEqual([
+    ['Second', 'Third'],
+    'Read schema.yml: 1 note, in place of 1 earlier one.',
+  ]);
   lastJob().undo();
   expect(texts()).toEqual(['First', 'Second']);
 });

@@ -2,10 +2,7 @@ import { meaningOf } from '../../analysis/meanings/meanings';
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
-import { isImported, type DataTable, type ImportedTable, type Table } from '../../catalog/table';
-import { untidied } from '../../catalog/tidying';
-import { likeness } from '../../prepare/replace-table';
-import { overlapOf, stack, type Overlap } from '../../prepare/stack';
+import type { DataTable, Table } from '../../catalog/table';
 import type { Column } from '../../sql/types';
 import { listed } from '../../text/wording';
 import type { Parts, Readable } from '../workspace';
@@ -46,52 +43,6 @@ export class Tables {
     const undo = await catalog.remember(tables);
     tables.forEach(({ id }) => catalog.remove(id));
     status.offerUndo(`Removed ${listed(tables.map(({ name }) => name))}.`, undo);
-  }
-
-  overlap(tables: DataTable[], signal?: AbortSignal): Promise<Overlap> {
-    return overlapOf(this.parts.catalog, tables, signal);
-  }
-
-  async stack(tables: DataTable[], name: string, { once = false, removeParts = false } = {}): Promise<void> {
-    const { catalog, editor, store, status } = this.parts;
-    const stacked = await stack(catalog, tables, name, once);
-    editor.preview(stacked.id);
-    await catalog.saved(({ id }) => id === stacked.id);
-    if (!removeParts || !catalog.get(stacked.id)) return;
-    await store.settled();
-    // Parts that are on disk must not give way to a stack that is not.
-    const atRisk = store.isPending('tables', stacked.id) && tables.some(({ id }) => !store.isPending('tables', id));
-    if (atRisk) status.announce(`${name} could not be saved, so its separate tables were kept.`, true);
-    else await this.remove(...tables);
-  }
-
-  /** The tables of an earlier file that a new one looks like a later export of, by their columns alone. */
-  earlierExport(later: ImportedTable[]): ImportedTable[] {
-    const others = this.all
-      .filter(isImported)
-      .filter(({ id, sample, source }) => !sample && id < later[0]!.id && source.fileId !== later[0]!.source.fileId);
-    const isLike = (a: Table, b: Table) => likeness(untidied(a).columns, untidied(b).columns) >= 0.8;
-    const files = [...Map.groupBy(others, ({ source }) => source.fileId).values()];
-    const fitting = files.filter(
-      (olds) =>
-        olds.length <= later.length * 2 &&
-        later.filter((table) => olds.some((old) => isLike(old, table))).length > later.length / 2,
-    );
-    return fitting.findLast((olds) => olds.some(({ tidy }) => tidy)) ?? fitting.at(-1) ?? [];
-  }
-
-  /** Gives tables the rows of a later export, whose own tables then go. */
-  async replaceWith(olds: ImportedTable[], later: ImportedTable[]): Promise<void> {
-    const { catalog, imports, importOptions } = this.parts;
-    const { fileId, fileName, part, options, modified } = later[0]!.source;
-    const file = await importOptions.originalFile(later[0]!);
-    const isOneOfMany =
-      later.length === 1 && this.all.filter(isImported).filter(({ source }) => source.fileId === fileId).length > 1;
-    const own = isOneOfMany || Object.keys(options).length ? { options: { [part]: options } } : {};
-    const { tables } = await imports.start([
-      { file, name: fileName, modified, replaces: olds, ...own, again: isOneOfMany ? { fileId, part } : undefined },
-    ]);
-    if (tables.length) later.forEach(({ id }) => catalog.remove(id));
   }
 
   /** A rejected key is remembered, so that it is not inferred again. */

@@ -14,6 +14,7 @@ const {
   following,
   imports,
   importOptions,
+  arrivals,
   results,
   status,
   profiling,
@@ -116,8 +117,7 @@ test('steps run again on a newer export, and one that no longer fits warns in ev
   await step('oct', { kind: 'hide', column: 'note' });
   await step('oct', { kind: 'merge', column: 'country', groups: [{ to: values[0], from: values }] });
   await add({ 'export (7).csv': 'country,n,note\nuk,16,x\nFrance,32,y\n' });
-  const later = [table('export_7')];
-  await tables.replaceWith(tables.earlierExport(later), later);
+  await arrivals.replace(arrivals.waiting[0]);
   expect(await rowsOf('oct')).toEqual(['United Kingdom|16', 'France|32']);
   const { notices } = await add({ 'export (7).csv': 'nation,n,note\nUK,64,x\nFrance,1,y\n' }, { replace: true });
   expect(notices.join()).toMatch(/step 2 of oct no longer fits.*no column “country”/);
@@ -222,11 +222,11 @@ test('Replace finds tables that have moved, with their options, and opens a chos
     'Cars\nMake,Bought,Km\nKia,2026-01-13,900\nFiat,2026-02-14,700\n',
   ];
   await add({ 't.csv': `${staff}\n\n${cars}` });
-  await importOptions.apply(table('staff'), { types: { Code: 'text' } });
+  await importOptions.apply(table('staff'), [table('staff').sources[0], { types: { Code: 'text' } }]);
   await add({ 't.csv': `${cars}\n\n${staff}Cy,13\n` }, { replace: true });
   expect([table('staff').columns[1].type, table('staff').rowCount, table('cars').rowCount]).toEqual(['VARCHAR', 3, 2]);
   await add({ 'u.csv': 'junk,k,n\nx,a,1\nx,b,2\n' });
-  await importOptions.apply(table('u'), { range: 'B1:C3' });
+  await importOptions.apply(table('u'), [table('u').sources[0], { range: 'B1:C3' }]);
   expect((await add({ 'u.csv': 'junk,k,n\nx,a,1\nx,b,2\nx,c,7\n' }, { replace: true })).notices.join()).toMatch(
     /B1:C4 in place of/,
   );

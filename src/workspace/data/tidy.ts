@@ -1,8 +1,10 @@
 import type { SpellingGroup } from '../../analysis/spellings';
 import { doubtKey, type TableDoubt } from '../../catalog/doubts';
 import type { ForeignKey } from '../../catalog/keys';
+import { hasOwnFile, type Source } from '../../catalog/sources';
 import { isImported, type DataTable, type Table } from '../../catalog/table';
 import { nameNow, originOf, tidyingOf, type TidyStep } from '../../catalog/tidying';
+import type { ReadOptions } from '../../formats/read-types';
 import type { StepPreview } from '../../prepare/tidy/tidy-table';
 import { findByName } from '../../sql/names';
 import { quoteName, quoteText } from '../../sql/quote';
@@ -21,8 +23,14 @@ export class Tidy {
 
   /** Adds a step, or puts it in the place of step `at`. */
   async save(table: DataTable, step: TidyStep, at?: number): Promise<void> {
+    const now = this.parts.catalog.get(table.id) ?? table;
+    const given = (tidyingOf(now)?.outcomes[at ?? -1] ?? now).columns.map(({ name }) => name);
+    const whole =
+      step.kind === 'unpivot' && step.columns !== 'periods'
+        ? { ...step, left: given.filter((name) => !step.columns.includes(name)) }
+        : step;
     await this.change(table, `Tidied ${table.name}.`, (steps) => [
-      steps.toSpliced(at ?? steps.length, 1, step),
+      steps.toSpliced(at ?? steps.length, 1, whole),
       at ?? steps.length,
     ]);
   }
@@ -31,20 +39,16 @@ export class Tidy {
     return this.change(table, `Took step ${at + 1} out of ${table.name}.`, (steps) => [steps.toSpliced(at, 1)]);
   }
 
-  /** Gives a table the steps of an earlier export, so that the two can be stacked. */
-  copySteps(from: DataTable, to: DataTable): Promise<void> {
-    return this.change(to, `Ran the steps of ${from.name} on ${to.name}.`, () => [this.stepsOf(from)]);
-  }
-
   /** Leaves doubtful rows out, or accepts them as data. Either answer holds for the next file too. */
   async settle(table: DataTable, doubt: TableDoubt, verdict: 'aside' | 'data'): Promise<void> {
     const { catalog, importOptions } = this.parts;
-    if (doubt.inImport && isImported(table)) {
-      const { options } = table.source;
-      return importOptions.apply(table, {
-        ...options,
-        verdicts: { ...options.verdicts, ...Object.fromEntries(doubt.labels.map((label) => [label, verdict])) },
-      });
+    if (doubt.inImport && isImported(table) && table.sources.every(hasOwnFile)) {
+      const verdicts = Object.fromEntries(doubt.labels.map((label) => [label, verdict]));
+      const changes = table.sources.map((source): [Source, ReadOptions] => [
+        source,
+        { ...source.options, verdicts: { ...source.options.verdicts, ...verdicts } },
+      ]);
+      return importOptions.apply(table, ...changes);
     }
     if (verdict === 'aside')
       await this.save(table, {
@@ -53,7 +57,7 @@ export class Tidy {
         test: doubt.labels.some(Boolean) ? 'is' : 'is empty',
         values: doubt.labels,
       });
-    if (verdict === 'data' || table.kind === 'derived')
+    if (verdict === 'data' || table.kind === 'derived' || doubt.inImport)
       catalog.update(table, { settled: [...(table.settled ?? []), doubtKey(doubt)] });
   }
 

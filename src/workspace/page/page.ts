@@ -17,7 +17,7 @@ import { createWorkspace, type Readable } from '../workspace';
 import { browserEngine } from './browser-device';
 import { askToPersist, goOffline } from './offline';
 import { returnFromSignIn } from './sign-in';
-import { openSqlLink } from './sql-link';
+import { openLink } from './sql-link';
 import { warmUp } from './warm-up';
 
 /** This browser tab: the workspace that it shows, its lock on it, and the ways to another. */
@@ -29,6 +29,8 @@ export class Page {
     update: undefined as (() => Promise<void>) | undefined,
     /** Set once, in a browser that deletes what it has not been asked for lately. */
     mayBeEvicted: false,
+    /** An address that a link brought, until the visitor has been asked about it. */
+    linkedAddress: undefined as string | undefined,
   }));
   readonly engineDownload: Readable<{ fraction?: number }> = engineDownload;
   private readonly store = new Store(databaseName(this.id));
@@ -55,15 +57,14 @@ export class Page {
     await workspace.lifecycle.open();
     this.state.setState({ phase: 'open' });
     addEventListener('beforeunload', (event) => !this.leaving && workspace.lifecycle.atRisk && event.preventDefault());
-    addEventListener('hashchange', () => openSqlLink(workspace));
-    const isSqlLink = location.hash.startsWith('#sql=');
-    openSqlLink(workspace);
+    addEventListener('hashchange', () => this.followLink());
+    const isLink = this.followLink();
     workspace.status.launch(returnFromSignIn(workspace));
     this.persistOnFirstSave();
     workspace.status.launch(this.cacheApp());
     if (__PUBLICATION__ && this.id === 'main') {
       const { adopt } = await import('./publication');
-      workspace.status.launch(adopt(__PUBLICATION__, workspace, store, !isSqlLink));
+      workspace.status.launch(adopt(__PUBLICATION__, workspace, store, !isLink));
     }
   }
 
@@ -114,6 +115,12 @@ export class Page {
   eraseEverything(): Promise<void> {
     this.erasures.postMessage(location.pathname);
     return this.forgetAndRestart();
+  }
+
+  private followLink(): boolean {
+    const { sql, address } = openLink(this.workspace);
+    if (address) this.state.setState({ linkedAddress: address });
+    return Boolean(sql || address);
   }
 
   private async forgetAndRestart(): Promise<void> {

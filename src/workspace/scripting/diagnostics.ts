@@ -5,7 +5,7 @@ import type { Parts } from '../workspace';
 
 function fileOf(table: DataTable): { file?: string; part?: string } {
   if (table.kind === 'declared') return { file: table.declared.script, part: table.declared.name };
-  return table.kind === 'imported' ? { file: table.source.fileName, part: table.source.part } : {};
+  return table.kind === 'imported' ? { file: table.sources[0].fileName, part: table.sources[0].part } : {};
 }
 
 /** What the evaluation and the benchmark measure, which no button shows. */

@@ -1,6 +1,7 @@
 import { chartOf } from '../../analysis/charts/choose-chart';
 import { lastResultId } from '../../assistant/conversation';
 import { parseReply } from '../../assistant/reply';
+import { remarksOf } from '../../catalog/sources';
 import { isDataTable, isResult, type Result, type Table } from '../../catalog/table';
 import { problemsOf } from '../../catalog/tidying';
 import type { Settings } from '../../knowledge/knowledge';
@@ -44,7 +45,11 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
   async function messages() {
     const { tables: read, errors } = await imports.finished();
     const notices = read.flatMap((table) => [
-      ...table.source.report.notices.map(({ text }) => (read.length > 1 ? `${table.name}: ${text}` : text)),
+      ...table.sources.flatMap(({ fileName, report }) => {
+        const whose = table.sources.length > 1 ? fileName : read.length > 1 && table.name;
+        return report.notices.map(({ text }) => (whose ? `${whose}: ${text}` : text));
+      }),
+      ...remarksOf(table).map(({ text }) => text),
       ...problemsOf(table),
     ]);
     return { notices, errors };
@@ -61,8 +66,9 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
 
   return {
     ready,
-    addFiles: (files: Iterable<File>, { replace = false } = {}) =>
-      imports.addFiles([...files], replace ? 'replace' : 'keep').then(messages),
+    addFiles: (files: Iterable<File>, { replace = false, append = false } = {}) =>
+      imports.addFiles([...files], append ? 'append' : replace ? 'replace' : 'ask').then(messages),
+    addUrl: (address: string) => workspace.origins.addAddress(address).then(messages),
     addSample: () => workspace.sample.add(),
     imported: messages,
     tables: (limit: Limit = {}) => Promise.all(tables.all.filter(isDataTable).map((table) => printed(table, limit))),
@@ -125,7 +131,7 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
       if (!isResult(result)) throw new Error(`There is no result ${resultName}.`);
       await reports.add(result);
     },
-    refreshReport: async () => reports.refresh(currentReport()),
+    refreshReport: async () => reports.refreshWithSources(currentReport()),
     reportHtml: async ({ sql = false } = {}) => workspace.reportExports.html(currentReport(), sql),
 
     retrieve: (question: string) => diagnostics.retrieve(question),

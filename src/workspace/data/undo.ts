@@ -1,0 +1,34 @@
+import { sourcesOf } from '../../catalog/sources';
+import type { DataTable, Table } from '../../catalog/table';
+import type { Parts } from '../workspace';
+
+const filesOf = (table: Table | undefined) =>
+  sourcesOf(table)
+    .map(({ fileId }) => fileId)
+    .join();
+
+/**
+ * Holds on to tables before their sources change. Given what came of the change, it returns the way back, which keeps
+ * the tidy steps and whatever else has been said about them since.
+ */
+export async function beforeChange({ catalog, imports }: Pick<Parts, 'catalog' | 'imports'>, tables: DataTable[]) {
+  const restore = await catalog.remember(tables);
+  return (changed: DataTable[]) => () =>
+    imports.inTurn(async () => {
+      await catalog.saved();
+      const latest = changed.flatMap(({ id }) => catalog.dataTables.find((table) => table.id === id) ?? []);
+      const moved = latest.find((now) => !changed.some((then) => then.id === now.id && filesOf(then) === filesOf(now)));
+      if (moved) throw new Error(`The sources of ${moved.name} have changed since, so that cannot be undone.`);
+      const isNew = ({ id }: Table) => !tables.some((table) => table.id === id);
+      latest.filter(isNew).forEach(({ id }) => catalog.remove(id));
+      restore();
+      for (const { id, tidy, chart, corrections, settled } of latest) {
+        const back = catalog.dataTables.find((table) => table.id === id);
+        if (!back) continue;
+        catalog.update(back, { chart, corrections, settled });
+        if (JSON.stringify(tidy?.steps) === JSON.stringify(back.tidy?.steps)) continue;
+        const { tidyTable } = await import('../../prepare/tidy/tidy-table');
+        await tidyTable(catalog, back, tidy?.steps ?? []);
+      }
+    });
+}
