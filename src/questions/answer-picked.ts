@@ -1,8 +1,8 @@
-import { readRows } from '../catalog/rows';
 import { runQuery } from '../catalog/run-query';
 import type { Finder } from '../search/finder';
 import {
   answerReading,
+  asLatest,
   changeChart,
   concluded,
   declined,
@@ -10,12 +10,11 @@ import {
   type Asking,
   type BuiltInAnswer,
 } from './answer-reading';
-import { changeFinding, mostTellingFirst, NO_CAUSE } from './change/breakdown';
-import { ChangeInResult } from './change/change-in-result';
+import { mostTellingFirst } from './change/breakdown';
+import { ChangeInResult, changeTitle } from './change/change-in-result';
 import { lexiconFor } from './load-lexicon';
-import type { Picked } from './reading';
+import type { Picked, Reading } from './reading';
 import { say } from './say';
-import { SAID_ROWS } from './wording/finding';
 import { Labels } from './wording/labels';
 
 async function answerChange(picked: Extract<Picked, { kind: 'change' }>, asking: Asking): Promise<BuiltInAnswer> {
@@ -24,21 +23,20 @@ async function answerChange(picked: Extract<Picked, { kind: 'change' }>, asking:
   if (!source) return declined('The result that this was about has been deleted.');
   const change = new ChangeInResult(source, catalog);
   const periods = await change.periods(signal);
-  const [before, after] = [picked.before, picked.after].map((given) => periods.find(({ value }) => value === given)!);
-  const all = change.breakdowns(before!, after!);
+  const [before, after] = [picked.before, picked.after].map((given) => periods.find(({ value }) => value === given));
+  if (!before || !after) return declined('That result does not have both of those periods.');
+  const all = change.breakdowns(before, after);
   const [best, ...others] = picked.by
     ? all.filter(({ by }) => by === picked.by)
     : await mostTellingFirst(all, catalog, signal);
   if (!best) return declined(NOTHING_TO_SPLIT);
-  const title = `Change from ${before!.label} to ${after!.label} by ${best.by}`;
-  const result = await runQuery(catalog, best.sql, { ...authorship, title }, signal);
+  const title = changeTitle(before, after, best.by);
+  const trend = { resultId: source.id, by: best.by, before: before.value, after: after.value };
+  const result = await runQuery(catalog, best.sql, { ...authorship, title, change: { trend } }, signal);
   if (result.rowCount) catalog.update(result, { chart: changeChart(result) });
-  const finding =
-    result.rowCount > SAID_ROWS
-      ? `${title}.`
-      : changeFinding(await readRows(catalog, result, 0, SAID_ROWS), change.words(before!, after!, best.by));
+  const { finding, assumptions } = await change.wordsFor(result, before, after, best.by);
   return {
-    ...(await concluded(result, title, finding, [NO_CAUSE], asking)),
+    ...(await concluded(result, title, finding, assumptions, asking)),
     alternatives: others.slice(0, 3).map(({ by }) => ({ label: `By ${by}`, picked: { ...picked, by } })),
   };
 }
@@ -53,12 +51,17 @@ export async function questionFor(picked: Picked, finder: Finder): Promise<strin
   return labels.mayBeQuoted ? say(picked.reading, lexicon) : labels.withoutValues;
 }
 
+async function answerIfFits(reading: Reading, finder: Finder, asking: Asking): Promise<BuiltInAnswer> {
+  const lexicon = await lexiconFor(finder, finder.catalog.result(reading.table));
+  return lexicon.fits(reading)
+    ? answerReading(reading, lexicon, asking)
+    : declined('A table or column that this needs is no longer here.');
+}
+
 export async function answerPicked(picked: Picked, finder: Finder, asking: Asking): Promise<BuiltInAnswer> {
   if (finder.knowledge.settings.getState().verifiedOnly)
     return declined('This workspace answers with verified queries only.');
-  if (picked.kind === 'change') return answerChange(picked, asking);
-  const lexicon = await lexiconFor(finder, finder.catalog.result(picked.reading.table));
-  return lexicon.fits(picked.reading)
-    ? answerReading(picked.reading, lexicon, asking)
-    : declined('A table or column that this needs is no longer here.');
+  const answer =
+    picked.kind === 'change' ? await answerChange(picked, asking) : await answerIfFits(picked.reading, finder, asking);
+  return picked.latest ? asLatest(answer, asking) : answer;
 }

@@ -56,6 +56,18 @@ export async function concluded(
   return { text: [finding, ...assumptions.map((assumption) => `Assumed: ${assumption}`)].join('\n'), reading, result };
 }
 
+/** Notes that an answer's change is between the latest periods, so that in a report it moves on with the data. */
+export function asLatest(answer: BuiltInAnswer, { catalog }: Asking): BuiltInAnswer {
+  const result = catalog.result(answer.result?.id);
+  if (result)
+    catalog.update(result, { origin: { ...result.origin, change: { ...result.origin.change, latest: true } } });
+  const alternatives = answer.alternatives?.map(({ label, picked }) => ({
+    label,
+    picked: { ...picked, latest: true },
+  }));
+  return { ...answer, alternatives };
+}
+
 /** A change is drawn as the difference in each part. */
 export const changeChart = ({ columns }: Result): Chart => ({
   kind: 'bar',

@@ -6,7 +6,15 @@ import type { Finder } from '../search/finder';
 import { listed, quoted } from '../text/wording';
 import { folded } from '../text/words';
 import { answerPicked } from './answer-picked';
-import { answerReading, concluded, declined, placedRows, type Asking, type BuiltInAnswer } from './answer-reading';
+import {
+  answerReading,
+  asLatest,
+  concluded,
+  declined,
+  placedRows,
+  type Asking,
+  type BuiltInAnswer,
+} from './answer-reading';
 import { ChangeInResult } from './change/change-in-result';
 import { changeAsked } from './change/change-reading';
 import { asksWhyAlone, followUps } from './follow-up';
@@ -146,7 +154,7 @@ export async function answerBuiltIn(
     const [before, after] = (await new ChangeInResult(result, catalog).periods(signal)).slice(-2);
     if (before && after)
       return answerPicked(
-        { kind: 'change', resultId: result.id, before: before.value, after: after.value },
+        { kind: 'change', resultId: result.id, before: before.value, after: after.value, latest: true },
         finder,
         asking,
       );
@@ -154,7 +162,11 @@ export async function answerBuiltIn(
   const { sure, ambiguous, table, ...understood } = read(question, lexicon, previous);
   const candidates = await withChanges(sure ? [sure] : understood.candidates.slice(0, MOST_WEIGHED), lexicon, asking);
   const wasChosen = previous.offered?.some((offer) => offer.question === question) ?? false;
-  if (sure && candidates[0]) return answerSure(candidates[0], lexicon, asking, wasChosen);
+  if (sure && candidates[0]) {
+    const answer = await answerSure(candidates[0], lexicon, asking, wasChosen);
+    const isUndated = sure.asksWhy && !sure.reading.conditions.some(({ kind }) => kind === 'periods');
+    return isUndated ? asLatest(answer, asking) : answer;
+  }
   if (sure) return declined('I can break down a change only in a sum or count, between two periods of the calendar.');
 
   const unknown = phrasesOf(understood.unknown, question);

@@ -114,10 +114,14 @@ export interface Reading {
 }
 
 /** A question that was put together by clicks, and so needs no reading of words. */
-export type Picked =
+export type Picked = (
   | { kind: 'reading'; reading: Reading }
   /** The change between two rows of any result that is a total over time. */
-  | { kind: 'change'; resultId: string; before: string; after: string; by?: string };
+  | { kind: 'change'; resultId: string; before: string; after: string; by?: string }
+) & {
+  /** The change is between the latest periods, and not these two in particular. */
+  latest?: boolean;
+};
 
 export const blankReading = (table: string): Reading => ({
   table,

@@ -10,7 +10,7 @@ import { shortNumber, spokenNumber } from '../text/units';
 import { clipped, counted, inWords } from '../text/wording';
 import { tag, textTag } from './pictures/markup';
 import { isPictured, pictureOf } from './pictures/picture';
-import { dayInWords, today } from './report';
+import { dayInWords, today } from '../text/wording';
 import PICTURE_STYLE from './pictures/figures.css?raw';
 
 const SHOWN_ROWS = 100;

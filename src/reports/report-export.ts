@@ -5,17 +5,15 @@ import { Catalog } from '../catalog/catalog';
 import { readRows } from '../catalog/rows';
 import type { Table } from '../catalog/table';
 import type { SheetToWrite } from '../formats/export/xlsx';
-import { counted, inWords } from '../text/wording';
+import { counted, dayInWords, inWords, today } from '../text/wording';
 import { assumedHtml, chartHtml, pageHtml, rowsHtml, warningsHtml, wordsHtml } from './page-html';
 import { tag, textTag } from './pictures/markup';
 import {
   activeFilters,
-  dayInWords,
   filterInWords,
   oldFiguresWarning,
   queryItems,
   stateOf,
-  today,
   type QueryItem,
   type Report,
   type ReportItem,

@@ -8,6 +8,7 @@ import { plainName, quoteText } from '../sql/quote';
 import { withTables } from '../sql/rewrite/rename-tables';
 import { kindOf, type Column } from '../sql/types';
 import { inWords, listed, midSentence } from '../text/wording';
+import { effectOf } from './filter-effects';
 import type { ReportFilter } from './report';
 
 const MOST_HOPS = 3;
@@ -57,6 +58,11 @@ export function withFilters(catalog: Catalog, sql: string, filters: ReportFilter
   const notes: string[] = [];
   for (const filter of filters) {
     const name = midSentence(inWords(filter.column));
+    const effect = effectOf(filter, sql, tables);
+    if (effect?.spoils) {
+      notes.push(`The filter on ${name} is not applied here: ${effect.why}.`);
+      continue;
+    }
     const reached = tables.filter((table) => {
       const test = throughKeys(catalog, table, filter);
       return test && tests.get(table)!.push(test);
@@ -72,6 +78,8 @@ export function withFilters(catalog: Catalog, sql: string, filters: ReportFilter
       if (column && !sameName(column.name, filter.column))
         notes.push(`The filter on ${name} applies to ${table.name} by its ${midSentence(inWords(column.name))}.`);
     }
+    if (effect && missed.length < tables.length)
+      notes.push(`The filter on ${name} changes what this means: ${effect.why}.`);
     if (missed.length || !tables.length)
       notes.push(`The filter on ${name} does not reach ${reached.length ? `the rows of ${listed(missed)}` : 'this'}.`);
   }

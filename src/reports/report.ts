@@ -1,10 +1,11 @@
-import { changedSources } from '../catalog/ancestry';
+import { changedSources, withFollowed } from '../catalog/ancestry';
 import type { Chart } from '../catalog/chart';
 import type { TableVersion } from '../catalog/lineage';
 import { isResult, type Result, type Table } from '../catalog/table';
+import { followsClock } from '../catalog/tidying';
 import type { Reading } from '../questions/reading';
-import { is, lex } from '../sql/lexer';
-import { inWords, listed } from '../text/wording';
+import { readsClock } from '../sql/reads-clock';
+import { dayInWords, inWords, listed, today } from '../text/wording';
 
 /** Words that a person or a model wrote. They cannot be written afresh, so they are checked. */
 export interface Words {
@@ -38,6 +39,10 @@ export interface QueryItem extends ItemBase {
   inputs: TableVersion[];
   /** A built-in answer's reading, from which its SQL and sentence are written afresh. */
   reading?: Reading;
+  /** It breaks down the change between the latest periods, whichever those are by then. */
+  latest?: boolean;
+  /** For a change in a total that is no reading's: that total's SQL, and what its change is split by. */
+  trend?: { sql: string; by: string; before: string; after: string };
   words?: Words;
   /** What the reading of its question took for granted. */
   assumed: string[];
@@ -52,6 +57,8 @@ export interface ItemRun {
   filters: string;
   day: string;
   sentence?: string;
+  /** The title of a change, which names its periods. */
+  title?: string;
   assumed: string[];
   /** The filters that did not reach it, or did so by another column. */
   filterNotes: string[];
@@ -76,14 +83,9 @@ export interface Report {
 
 export const queryItems = (report: Report) => report.items.filter((item) => item.kind === 'query');
 
-export const today = () => new Date().toLocaleDateString('sv-SE');
-
 /** A filter with nothing chosen lets everything through. */
 export const activeFilters = ({ filters }: Report) =>
   filters.filter((filter) => (filter.kind === 'period' ? (filter.from ?? filter.to) : filter.values.length));
-
-export const dayInWords = (day: string | number) =>
-  new Date(typeof day === 'string' ? `${day}T00:00` : day).toLocaleDateString('en-GB', { dateStyle: 'long' });
 
 export function filterInWords(filter: ReportFilter): string {
   if (filter.kind === 'category') return `${inWords(filter.column)}: ${listed(filter.values, 6) || 'all'}`;
@@ -104,11 +106,12 @@ export function stateOf(
   if (changed.length) return { result, outOfDate: `${listed(changed)} changed since.` };
   if (gone) return { result, outOfDate: `${gone.name} has been removed.` };
   if (run.filters !== JSON.stringify(activeFilters(report))) return { result, outOfDate: 'the filters changed since.' };
-  const readsClock = lex(sql).some((token) => is(token, 'current_date', 'today', 'now', 'current_timestamp'));
+  const roots = tables.filter(({ id }) => result.lineage.roots.some((root) => root.id === id));
+  const countsFromToday = readsClock(sql) || withFollowed({ all: tables }, roots).some(followsClock);
   return {
     result,
     outOfDate:
-      readsClock && run.day !== today() ? `it counts from today, and ran on ${dayInWords(run.day)}.` : undefined,
+      countsFromToday && run.day !== today() ? `it counts from today, and ran on ${dayInWords(run.day)}.` : undefined,
   };
 }
 

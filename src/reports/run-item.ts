@@ -1,21 +1,28 @@
 import { checkResult } from '../analysis/checks/checks';
-import { currentSql, inputsOf } from '../catalog/ancestry';
+import { currentSql, inputsOf, withFollowed } from '../catalog/ancestry';
 import { Catalog } from '../catalog/catalog';
 import type { TableVersion } from '../catalog/lineage';
 import { readRows } from '../catalog/rows';
 import { runQuery } from '../catalog/run-query';
+import type { Source } from '../catalog/sources';
 import { isDataTable, type Result } from '../catalog/table';
+import { stalenessOf } from '../catalog/tidying';
 import { Stopped } from '../engine/errors';
 import { wordsFor } from '../questions/answer-reading';
+import { ChangeInResult, changeTitle } from '../questions/change/change-in-result';
+import { changeNow } from '../questions/change/change-reading';
 import { lexiconFor } from '../questions/load-lexicon';
 import { sqlOf } from '../questions/sql/write-sql';
 import { Labels } from '../questions/wording/labels';
 import { Finder } from '../search/finder';
 import { messageOf } from '../text/errors';
-import { quoted } from '../text/wording';
-import { dayInWords, today, type ItemRun, type QueryItem, type ReportFilter } from './report';
+import { dayInWords, quoted, today } from '../text/wording';
+import type { ItemRun, QueryItem, ReportFilter } from './report';
 import { withFilters } from './report-filters';
 import { COMPARED_ROWS, whatChanged, type RowsSeen } from './what-changed';
+
+const fileInWords = ({ fileName, modified, readAt, address }: Source) =>
+  `${fileName} (${modified ? `saved ${dayInWords(modified)}, ` : ''}${address ? 'fetched' : 'added'} ${dayInWords(readAt)})`;
 
 /** The files behind a table, each with its date. */
 export function filesBehind(catalog: Catalog, versions: TableVersion[]): string[] {
@@ -25,11 +32,7 @@ export function filesBehind(catalog: Catalog, versions: TableVersion[]): string[
     const lookedUp = filesBehind(catalog, table.tidy?.lookedUp ?? []);
     if (table.kind === 'declared') return [];
     if (table.kind === 'derived') return [...filesBehind(catalog, table.lineage.roots), ...lookedUp];
-    const { fileName, modified } = table.source;
-    return [
-      `${fileName} (${modified ? `saved ${dayInWords(modified)}, ` : ''}added ${dayInWords(table.createdAt)})`,
-      ...lookedUp,
-    ];
+    return [...table.sources.map(fileInWords), ...lookedUp];
   });
   return [...new Set(files)];
 }
@@ -38,6 +41,54 @@ export const rowsSeen = async (catalog: Catalog, result: Result): Promise<RowsSe
   result,
   rows: await readRows(catalog, result, 0, Math.min(result.rowCount, COMPARED_ROWS)),
 });
+
+/** An item's SQL as it is to be written today, and the way to put its rows in words. */
+interface ItemQuery {
+  sql: string;
+  title?: string;
+  wordsFor?(result: Result): Promise<{ finding: string; assumptions: string[] }>;
+}
+
+async function changeInTrend(
+  catalog: Catalog,
+  sql: string,
+  { trend, latest }: QueryItem,
+  signal?: AbortSignal,
+): Promise<ItemQuery> {
+  const total = await runQuery(catalog, sql, { author: 'user', inReport: true }, signal);
+  const change = new ChangeInResult(total, catalog);
+  const periods = await change.periods(signal);
+  const [before, after] = latest
+    ? periods.slice(-2)
+    : [trend?.before, trend?.after].map((given) => periods.find(({ value }) => value === given));
+  if (!before || !after) throw new Error('The data no longer has both of its periods.');
+  const split = change.breakdowns(before, after).find(({ by }) => by === trend?.by);
+  if (!split) throw new Error(`It can no longer be split by ${trend?.by}.`);
+  return {
+    sql: split.sql,
+    title: changeTitle(before, after, split.by),
+    wordsFor: (result) => change.wordsFor(result, before, after, split.by),
+  };
+}
+
+async function queryOf(finder: Finder, item: QueryItem, signal?: AbortSignal): Promise<ItemQuery> {
+  const { catalog } = finder;
+  const { reading, trend, inputs, title } = item;
+  const current = (query: { sql: string }) =>
+    currentSql(catalog, { name: quoted(title), query, lineage: { inputs } }, { signal });
+  if (trend) return changeInTrend(catalog, await current(trend), item, signal);
+  const lexicon = reading && (await lexiconFor(finder, catalog.result(reading.table)));
+  if (!reading || !lexicon?.fits(reading)) return { sql: await current(item) };
+  const isOfData = isDataTable(lexicon.table(reading.table));
+  const labels = new Labels(item.latest && isOfData ? changeNow(reading, lexicon) : reading, lexicon);
+  const most = reading.within ? Infinity : (reading.limit ?? Infinity);
+  return {
+    // New rows may tie where the old ones did not.
+    sql: isOfData ? sqlOf(labels.reading, lexicon, Boolean(reading.limit)) : await current(item),
+    title: item.latest ? labels.title : undefined,
+    wordsFor: (result) => wordsFor(labels, result, catalog, result.rowCount > most),
+  };
+}
 
 /** Runs an item on today's data. If that fails, its run says why and has no rows. */
 export async function runItem(
@@ -52,14 +103,8 @@ export async function runItem(
     const { reading, inputs, title } = item;
     const gone = inputsOf(catalog, { lineage: { inputs } }).find(({ now }) => !now);
     if (gone) throw new Error(`It reads ${quoted(gone.then.name)}, which is no longer here.`);
-    const lexicon = reading && (await lexiconFor(finder, catalog.result(reading.table)));
-    const labels = lexicon?.fits(reading!) ? new Labels(reading!, lexicon) : undefined;
-    // New rows may tie where the old ones did not.
-    const own =
-      labels && isDataTable(labels.table)
-        ? sqlOf(labels.reading, labels.lexicon, Boolean(reading!.limit))
-        : await currentSql(catalog, { name: quoted(title), query: item, lineage: { inputs } }, { signal });
-    const { sql, notes } = withFilters(catalog, own, filters);
+    const query = await queryOf(finder, item, signal);
+    const { sql, notes } = withFilters(catalog, query.sql, filters);
     const result = await runQuery(
       catalog,
       sql,
@@ -67,23 +112,22 @@ export async function runItem(
       signal,
     );
     await checkResult(catalog, result, signal);
-    const said =
-      labels &&
-      (await wordsFor(
-        labels,
-        result,
-        catalog,
-        result.rowCount > (reading!.within ? Infinity : (reading!.limit ?? Infinity)),
-      ));
+    const said = await query.wordsFor?.(result);
     const last = catalog.result(item.run?.resultId);
+    const isStale = withFollowed(
+      catalog,
+      result.lineage.roots.flatMap(({ id }) => catalog.get(id) ?? []),
+    ).some((table) => stalenessOf(table).length);
     const changes =
       last &&
+      !isStale &&
       item.run!.filters === run.filters &&
       whatChanged(catalog.all, await rowsSeen(catalog, last), await rowsSeen(catalog, result));
     return {
       ...run,
       ...changes,
       resultId: result.id,
+      ...(query.title && { title: query.title }),
       sentence: said?.finding,
       assumed: said?.assumptions ?? [],
       filterNotes: notes,

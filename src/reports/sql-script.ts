@@ -1,5 +1,6 @@
 import { currentSql, inputsOf, withAncestors } from '../catalog/ancestry';
 import type { Catalog } from '../catalog/catalog';
+import { listed } from '../text/wording';
 import { isDataTable, isImported, type Result, type Table } from '../catalog/table';
 import { STATISTICS_SQL, usesStatistics } from '../engine/statistics';
 import { plainName, quoteText } from '../sql/quote';
@@ -14,7 +15,7 @@ export async function scriptOf(catalog: Catalog, title: string, results: Result[
   const tables = [...new Set(sources.flatMap(({ now }) => (isDataTable(now) ? [now] : [])))];
   const gone = [...new Set(sources.flatMap(({ then, now }) => (now ? [] : [then.name])))];
   const load = (table: Table) =>
-    `${isImported(table) ? `From ${table.source.fileName}: ` : ''}${table.columns.map(({ name, type }) => `${plainName(name)} ${type}`).join(', ')}\nCREATE TABLE ${plainName(table.name)} AS FROM ${quoteText(`${table.name}.parquet`)};`;
+    `${isImported(table) ? `From ${listed(table.sources.map(({ fileName }) => fileName))}: ` : ''}${table.columns.map(({ name, type }) => `${plainName(name)} ${type}`).join(', ')}\nCREATE TABLE ${plainName(table.name)} AS FROM ${quoteText(`${table.name}.parquet`)};`;
   return (
     [
       comment(title),

@@ -35,13 +35,12 @@ export function whatChanged(tables: Table[], before: RowsSeen, now: RowsSeen): P
   const figures = measures
     .filter(({ addsUp }) => isOne || addsUp)
     .slice(0, 3)
-    .flatMap(({ name, unit, i }) => {
+    .flatMap(({ name, type, unit, i }) => {
+      const spoken = (figure: number) => spokenNumber(type.endsWith(',2)') ? figure.toFixed(2) : figure, unit);
       const [was, is] = [before, now].map(
         ({ rows }) => +rows.reduce((sum, row) => sum + Number(row[i]), 0).toPrecision(14),
       ) as [number, number];
-      return was === is
-        ? []
-        : `${inWords(name)}${isOne ? '' : ', all rows'}: ${spokenNumber(was, unit)} → ${spokenNumber(is, unit)}.`;
+      return was === is ? [] : `${inWords(name)}${isOne ? '' : ', all rows'}: ${spoken(was)} → ${spoken(is)}.`;
     });
   if (isOne) {
     const earlier = measures.flatMap(({ name, i }) =>

@@ -1,6 +1,9 @@
+import { partialTest } from '../../analysis/charts/time-axis';
 import { meaningOf } from '../../analysis/meanings/meanings';
+import { dayIn } from '../../analysis/partial-period';
 import { totalOverTime, type TotalOverTime } from '../../analysis/total-over-time';
 import type { Catalog } from '../../catalog/catalog';
+import { readRows } from '../../catalog/rows';
 import type { Result, Table } from '../../catalog/table';
 import { freeName } from '../../sql/names';
 import { plainName, quoteName, quoteText } from '../../sql/quote';
@@ -8,17 +11,30 @@ import { textAt, type Node } from '../../sql/tree';
 import { visibleAt } from '../../sql/visible-columns';
 import { wordsOf } from '../../text/words';
 import { periodAround } from '../calendar';
-import type { TimeUnit } from '../reading';
+import type { Period, TimeUnit } from '../reading';
 import { changeSql } from '../sql/write-sql';
-import { MOST_BREAKDOWNS, type Breakdown, type ChangeWords } from './breakdown';
+import { SAID_ROWS } from '../wording/finding';
+import { changeFinding, MOST_BREAKDOWNS, NO_CAUSE, type Breakdown, type ChangeWords } from './breakdown';
 
 /** One of a result's periods: its value there, and its name. */
 export interface ResultPeriod {
   value: string;
   label: string;
+  isIncomplete: boolean;
 }
 
+export const changeTitle = (before: ResultPeriod, after: ResultPeriod, by: string) =>
+  `Change from ${before.label} to ${after.label} by ${by}`;
+
+const DAY = 86_400_000;
+
 const spoken = (name: string) => wordsOf(name).join(' ');
+
+/** The period that a value such as 2026, 2026-03 or 2026-03-01 stands for. */
+function periodOfValue(value: string, unit: TimeUnit = 'day'): Period | undefined {
+  if (/^\d{4}-\d\d$/.test(value)) return periodAround('month', `${value}-01`);
+  return /^\d{4}(-\d\d-\d\d)?$/.test(value) ? periodAround(unit, value) : undefined;
+}
 
 /** The change in any result that is a total over time, whoever wrote its SQL. */
 export class ChangeInResult {
@@ -35,7 +51,8 @@ export class ChangeInResult {
 
   /** Its periods, oldest first. */
   async periods(signal?: AbortSignal): Promise<ResultPeriod[]> {
-    const column = quoteName(this.result.columns[this.found.time]!.name);
+    const time = this.result.columns[this.found.time]!;
+    const column = quoteName(time.name);
     const rows = await this.catalog.with(
       this.result,
       (session, { name }) =>
@@ -44,11 +61,15 @@ export class ChangeInResult {
         ),
       { signal },
     );
-    const unit = /^date_trunc\s*\(\s*'(week|month|quarter|year)'/i.exec(this.time)?.[1]?.toLowerCase() as
+    const values = rows.reverse().map(([cell]) => cell.replace(/ 00:00:00$/, ''));
+    const truncated = /^date_trunc\s*\(\s*'(week|month|quarter|year)'/i.exec(this.time)?.[1]?.toLowerCase() as
       TimeUnit | undefined;
-    return rows.reverse().map(([cell]) => {
-      const value = cell.replace(/ 00:00:00$/, '');
-      return { value, label: /^\d{4}-\d\d-\d\d$/.test(value) ? periodAround(unit ?? 'day', value).label : value };
+    const isPartial = partialTest(this.catalog.all, this.result, time.name, false);
+    return values.map((value) => {
+      const period = periodOfValue(value, truncated);
+      const isDay = /^\d{4}-\d\d-\d\d$/.test(value);
+      const span: [number, number] = [dayIn(period?.from) * DAY, dayIn(period?.to) * DAY];
+      return { value, label: (isDay && period?.label) || value, isIncomplete: period !== undefined && isPartial(span) };
     });
   }
 
@@ -101,7 +122,20 @@ export class ChangeInResult {
     });
   }
 
-  words(before: ResultPeriod, after: ResultPeriod, by: string): ChangeWords {
+  /** What the rows of one of its breakdowns say, and what that takes for granted. */
+  async wordsFor(breakdown: Result, before: ResultPeriod, after: ResultPeriod, by: string) {
+    const rows = breakdown.rowCount <= SAID_ROWS && (await readRows(this.catalog, breakdown, 0, SAID_ROWS));
+    const incomplete = [before, after].filter(({ isIncomplete }) => isIncomplete);
+    return {
+      finding: rows ? changeFinding(rows, this.words(before, after, by)) : `${changeTitle(before, after, by)}.`,
+      assumptions: [
+        ...incomplete.map(({ label }) => `the data covers only part of ${label}, so it is incomplete.`),
+        NO_CAUSE,
+      ],
+    };
+  }
+
+  private words(before: ResultPeriod, after: ResultPeriod, by: string): ChangeWords {
     const column = this.result.columns[this.found.total]!;
     const { unit } = meaningOf(this.catalog.all, this.result, column);
     const what = this.found.select.items[this.found.total]!.alias ? spoken(column.name) : 'the total';

@@ -1,8 +1,16 @@
 import type { Catalog } from '../../catalog/catalog';
 import { datesOf, periodAround, periodBefore, periodsIn, shortfall } from '../calendar';
 import { addsUp, categoriesOf, naturalGrouping } from '../defaults';
-import { isDate, isTime, type Lexicon } from '../lexicon';
-import { blankReading, fieldsOfCondition, type Condition, type Grouping, type Period, type Reading } from '../reading';
+import { isDate, isTime, type Lexicon, type Ref } from '../lexicon';
+import {
+  blankReading,
+  fieldsOfCondition,
+  type Condition,
+  type Grouping,
+  type Period,
+  type Reading,
+  type TimeUnit,
+} from '../reading';
 import { sqlOf } from '../sql/write-sql';
 import { Labels } from '../wording/labels';
 import { MOST_BREAKDOWNS, mostTellingFirst } from './breakdown';
@@ -57,6 +65,20 @@ export function changeStated(trend: Reading, lexicon: Lexicon): Reading | undefi
   );
 }
 
+/** The last two periods that the data covers in full, if it has two, the later first. */
+function latestTwo(ref: Ref, unit: TimeUnit): Period[] {
+  const latest = periodsIn(ref, unit, 4);
+  const whole = latest.filter((period) => !shortfall(ref, period));
+  return (whole.length > 1 ? whole : latest).slice(0, 2);
+}
+
+/** The same change, between the periods that are now the latest. */
+export function changeNow(reading: Reading, lexicon: Lexicon): Reading {
+  const { change } = reading;
+  const [after, before] = change ? latestTwo(lexicon.ref(change.field), change.after.unit ?? 'year') : [];
+  return change && before && after ? { ...reading, change: { ...change, before, after } } : reading;
+}
+
 /** The change that a question about a total over time asks about: between its two periods, up to its one, or else the latest. */
 export async function changeAsked(
   trend: Reading,
@@ -74,11 +96,8 @@ export async function changeAsked(
     if (!period.unit || asked!.not) return undefined;
     periods.push(periodAround(period.unit, (await datesOf(period, catalog, signal)).from!));
   }
-  if (!asked) {
-    const latest = periodsIn(ref, time.unit ?? 'year', 4);
-    const whole = latest.filter((period) => !shortfall(ref, period));
-    periods.push(...(whole.length > 1 ? whole : latest).slice(0, 2));
-  } else if (periods.length === 1) periods.push(periodBefore(periods[0]!));
+  if (!asked) periods.push(...latestTwo(ref, time.unit ?? 'year'));
+  else if (periods.length === 1) periods.push(periodBefore(periods[0]!));
   if (periods.length !== 2) return undefined;
   const [before, after] = periods.sort((a, b) => (a.from! < b.from! ? -1 : 1));
   return changeBetween(

@@ -27,7 +27,7 @@ function TwoPeriods({ result, close }: { result: Result; close(): void }) {
     if (!isReady) return;
     close();
     reveal('Ask');
-    launch(readings.explainChange(result, before, after));
+    launch(readings.explainChange(result, before, after, !chosen.before && !chosen.after));
   }
   return (
     <SmallForm onSubmit={submit}>

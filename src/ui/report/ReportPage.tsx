@@ -44,7 +44,11 @@ function Toolbar({ report, isBehind }: { report: Report; isBehind: boolean }) {
           <Spinner /> Stop
         </Button>
       ) : (
-        <Button look={isBehind ? 'primary' : undefined} icon={RotateCw} onClick={() => launch(reports.refresh(report))}>
+        <Button
+          look={isBehind ? 'primary' : undefined}
+          icon={RotateCw}
+          onClick={() => launch(reports.refreshWithSources(report))}
+        >
           Refresh
         </Button>
       )}

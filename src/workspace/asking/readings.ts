@@ -64,12 +64,12 @@ export class Readings {
     };
   }
 
-  async explainChange(result: Result, before: string, after: string): Promise<Turn> {
+  async explainChange(result: Result, before: string, after: string, latest = false): Promise<Turn> {
     const [{ changeBetween }, trend] = await Promise.all([load(), this.trendOf(result)]);
     return this.parts.answers.pick(
       trend
-        ? { kind: 'reading', reading: changeBetween(trend.plan, trend.lexicon, before, after) }
-        : { kind: 'change', resultId: result.id, before, after },
+        ? { kind: 'reading', reading: changeBetween(trend.plan, trend.lexicon, before, after), latest }
+        : { kind: 'change', resultId: result.id, before, after, latest },
     );
   }
 

@@ -2,7 +2,7 @@ import { createStore } from 'zustand';
 import { listsRecords, titleOf } from '../../analysis/charts/choose-chart';
 import { lastResultId } from '../../assistant/conversation';
 import { parseReply } from '../../assistant/reply';
-import { inputsOf, standaloneSql, withAncestors } from '../../catalog/ancestry';
+import { inputsOf, standaloneSql, withAncestors, withFollowed } from '../../catalog/ancestry';
 import { tablesReadBy, versionOf } from '../../catalog/lineage';
 import { isDataTable, isResult, type Result } from '../../catalog/table';
 import type { Finding } from '../../knowledge/knowledge';
@@ -90,7 +90,12 @@ export class Reports {
     const inputs = withAncestors(catalog, [result])
       .flatMap((one) => inputsOf(catalog, one))
       .flatMap(({ now }) => (isDataTable(now) ? versionOf(now) : []));
+    const { latest, trend } = result.origin.change ?? {};
+    const total = catalog.result(trend?.resultId);
     await this.addItem({
+      latest,
+      trend: trend &&
+        total && { sql: await standaloneSql(catalog, total), by: trend.by, before: trend.before, after: trend.after },
       title: titleOf(catalog.all, result),
       chart: result.chart,
       show: listsRecords(result) ? 'table' : 'chart',
@@ -98,7 +103,7 @@ export class Reports {
       inputs,
       reading: turn?.plan,
       // What depends on the rows is said afresh.
-      assumed: assumptions.filter((one) => !turn?.plan || !/incomplete\.$|^rows that tie/.test(one)),
+      assumed: assumptions.filter((one) => !(turn?.plan ?? total) || !/incomplete\.$|^rows that tie/.test(one)),
       words: text
         ? { text, fitted: dataBehind([result], []), unverified: finding ? undefined : turn?.unverified }
         : undefined,
@@ -190,6 +195,24 @@ export class Reports {
     return before === JSON.stringify(activeFilters({ ...report, filters })) ? Promise.resolve() : this.refresh(report);
   }
 
+  /** The Refresh button: reads again the files that have changed, and the queries and steps that read the clock, then every item. */
+  async refreshWithSources(report: Report): Promise<void> {
+    const { catalog, origins, following } = this.parts;
+    const inputs = queryItems(report).flatMap(({ inputs }) => inputsOf(catalog, { lineage: { inputs } }));
+    const tables = withFollowed(
+      catalog,
+      inputs.flatMap(({ now }) => now ?? []),
+    );
+    this.state.setState(({ running }) => ({ running: running + 1 }));
+    try {
+      await origins.refresh(tables, false, this.controller.signal);
+      await following.catchUpWithClock(tables);
+    } finally {
+      this.state.setState(({ running }) => ({ running: running - 1 }));
+    }
+    await this.refresh(report);
+  }
+
   /** Runs every item again, or one. Each keeps only its newest rows. */
   refresh({ id }: Report, only?: string): Promise<void> {
     const { imports, profiling, search } = this.parts;
@@ -198,8 +221,15 @@ export class Reports {
       await profiling.finished(signal);
       const [{ runItem }, finder] = await Promise.all([import('../../reports/run-item'), search.finder()]);
       const report = this.find(id);
-      for (const item of report ? queryItems(report).filter((one) => (only ?? one.id) === one.id) : [])
-        this.update(report!, item.id, { run: await runItem(finder, item, activeFilters(report!), signal) });
+      for (const item of report ? queryItems(report).filter((one) => (only ?? one.id) === one.id) : []) {
+        const run = await runItem(finder, item, activeFilters(report!), signal);
+        // A title that the user has not changed names the periods that are compared now.
+        const isOwnTitle = item.run?.title === item.title;
+        this.update(report!, item.id, {
+          run: { title: item.run?.title, ...run },
+          ...(isOwnTitle && run.title && { title: run.title }),
+        });
+      }
       await this.checkWords(id);
     });
   }
