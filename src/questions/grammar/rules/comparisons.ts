@@ -78,7 +78,8 @@ export const COMPARISONS = [
       },
     {
       examples: {
-        'books ranked 1st to 2nd': 'Which books have rank at least 1 and rank at most 2?',
+        'books ranked 1st to 2nd':
+          'List the title and rank of the books where rank is at least 1 and rank is at most 2',
       },
     },
   ),
