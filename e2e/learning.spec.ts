@@ -80,7 +80,7 @@ test("the grid's sort joins the query, and versions compare and come back", asyn
     'result_1',
   );
   await app.add({ 'sales.csv': 'region,amount\nSouth,77\n' });
-  await app.button('Replace').click();
+  await app.button('Replace the table').click();
   await app.call('imported');
   await app.menu('Actions for result_1', 'Where it came from');
   await expect(app.dialog).toContainText('sales.csv · has newer data now');

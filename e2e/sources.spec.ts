@@ -38,7 +38,7 @@ test('December’s statement reaches a report on September to November', async (
   await expect(report).toContainText('2 items are out of date');
   await app.button('Refresh').click();
   await expect(report.getByRole('article').first()).toContainText('2,902.50 → 3,932.75');
-  await expect(report.getByRole('article').last()).toContainText('1,030.25 in December 2026');
+  await expect(report.getByRole('article').last()).toContainText('December 2026, at 1,030.25');
   expect(await rowCounts(app)).toEqual(['statement 17']);
 
   await app.button('Ask').first().click();
@@ -114,10 +114,10 @@ test('a link’s address is fetched only once the visitor agrees, with no cookie
 
   portal.isOpen = false;
   await app.menu('Actions for rain', 'Refresh');
-  await expect(page.getByRole('alert')).toContainText('does not let other sites read it');
+  await expect(page.getByText(/could not be read again.*does not let other sites read it/)).toBeVisible();
   await context.setOffline(true);
   await app.menu('Actions for rain', 'Refresh');
-  await expect(page.getByRole('alert')).toContainText('You are offline');
+  await expect(page.getByText(/could not be read again.*You are offline/)).toBeVisible();
   await context.setOffline(false);
   expect(await app.call('run', 'FROM rain')).toMatchObject({
     rowCount: 1,

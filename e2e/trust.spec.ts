@@ -140,7 +140,7 @@ test('a verified query runs from a form and by the model, and is flagged when br
   const file = await app.download(() => app.button('Export verified queries').click());
   expect(file.bytes.toString()).toContain('region = $region');
   await app.add({ 'sales.csv': 'region,value\nWest,1\n' });
-  await app.button('Replace').click();
+  await app.button('Replace the table').click();
   await expect(app.sidebar).toContainText('No longer fits the tables');
 });
 

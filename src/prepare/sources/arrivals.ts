@@ -46,7 +46,11 @@ export const similarTo = (target: DataTable, tables: DataTable[]) => {
   );
 };
 
-/** For each new table that has another's columns, the one that it most likely belongs to. */
+/** Whether new tables have their targets' columns, and not just the names of their files. */
+export const canJoin = ({ matches }: Arrival) =>
+  matches.every(({ target, incoming }) => incoming.every((table) => areAlike(columnsOf(target), columnsOf(table))));
+
+/** For each new table that has another's columns or its file's name, the one that it most likely belongs to. */
 export function targetsFor(fresh: ImportedTable[], all: DataTable[]): Map<ImportedTable, DataTable> {
   const targets = new Map<ImportedTable, DataTable>();
   const isOpen = (table: DataTable) => takesRows(table) && !(isImported(table) && (table.sample || table.undecided));
@@ -56,7 +60,10 @@ export function targetsFor(fresh: ImportedTable[], all: DataTable[]): Map<Import
   for (const table of fresh) {
     const [{ fileName, part }] = table.sources;
     const scored = candidates.flatMap(({ table: other, columns }) => {
-      if (!areAlike(columns, table.columns) || (isFromDatabase(table) && shareFile(table, other))) return [];
+      const isNamesake =
+        sourcesOf(other).length === 1 && sourcesOf(other).some((one) => one.fileName === fileName && one.part === part);
+      if (!(isNamesake || areAlike(columns, table.columns)) || (isFromDatabase(table) && shareFile(table, other)))
+        return [];
       const signs = [
         sourcesOf(other).some((source) => source.part === part),
         sourcesOf(other).some((source) => source.fileName === fileName),

@@ -2,7 +2,7 @@ import { Fragment } from 'react';
 import { sourcesOf } from '../../catalog/sources';
 import type { DataTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
-import type { Arrival } from '../../prepare/sources/arrivals';
+import { canJoin, type Arrival } from '../../prepare/sources/arrivals';
 import { capitalised, counted, listed } from '../../text/wording';
 import type { Choice } from '../../workspace/data/arrivals';
 import { Button } from '../kit/Button';
@@ -37,6 +37,8 @@ export default function ArrivalQuestion({ arrival }: { arrival: Arrival }) {
     targets.map(({ name }) => name),
     3,
   );
+  const sameColumns = together ? 'the same columns' : `the columns of ${target}`;
+  const likeness = canJoin(arrival) ? sameColumns : `the name of ${target}’s file, but other columns`;
   const choices: Record<Choice, { label: string; outcome: string; choose(): void }> = {
     add: {
       label: together ? 'Make one table' : `Add ${isPlural ? 'their' : 'its'} rows`,
@@ -62,7 +64,7 @@ export default function ArrivalQuestion({ arrival }: { arrival: Arrival }) {
   return (
     <Notice>
       <p>
-        {names} {isPlural ? 'have' : 'has'} {together ? 'the same columns' : `the columns of ${target}`}.
+        {names} {isPlural ? 'have' : 'has'} {likeness}.
         {value?.areSnapshots && ' They look like one list at different times.'} {error}
       </p>
       {loading ? (

@@ -2,7 +2,7 @@ import { latestSource, sourcesOf } from '../../catalog/sources';
 import { isImported, type DataTable, type ImportedTable } from '../../catalog/table';
 import { followedBy } from '../../catalog/tidying';
 import type { Imported } from '../../prepare/import-file';
-import { arrivalsIn, sharedName, targetsFor, type Arrival } from '../../prepare/sources/arrivals';
+import { arrivalsIn, canJoin, sharedName, targetsFor, type Arrival } from '../../prepare/sources/arrivals';
 import type { Wanted } from '../../prepare/sources/set-sources';
 import type { SourceReader } from '../../prepare/sources/source-reader';
 import { queryItems } from '../../reports/report';
@@ -48,7 +48,10 @@ export class Arrivals {
     return this.waiting.filter(({ matches }) => matches.some(({ incoming }) => incoming.some(isFresh)));
   }
 
-  async prospect({ matches, together }: Joining, signal?: AbortSignal): Promise<Prospect> {
+  async prospect(arrival: Arrival, signal?: AbortSignal): Promise<Prospect> {
+    const { matches, together } = arrival;
+    if (!canJoin(arrival))
+      return { choices: together ? ['apart'] : ['replace', 'apart'], addition: '', areSnapshots: false };
     const { presentSources, previewSources, additionInWords, wholeInWords } = await loadSources();
     const reader = await this.parts.sources.reader({ signal });
     const additions: string[] = [];

@@ -5,6 +5,7 @@ import { thingsToReview } from '../../catalog/tidying';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { Unreadable } from '../../formats/read-types';
 import type { Imported, ImportRequest } from '../../prepare/import-file';
+import { canJoin } from '../../prepare/sources/arrivals';
 import type { Cell } from '../../sql/types';
 import { newId } from '../../storage/ids';
 import { messageOf } from '../../text/errors';
@@ -116,7 +117,7 @@ export class Imports {
       }
       if (whenAlike !== 'ask' && whenAlike !== 'append') return all;
       const found = arrivals.notice(all.tables.filter(({ id }) => !known.has(id)));
-      for (const arrival of whenAlike === 'append' ? found : []) {
+      for (const arrival of whenAlike === 'append' ? found.filter(canJoin) : []) {
         const job = newJob(arrival.matches[0].target.name);
         this.list([job], true);
         const { tables, errors } = await this.perform(job, (running) => arrivals.adding(arrival, running));

@@ -70,6 +70,15 @@ describe('a file with the columns of a table', () => {
     expect(arrivals.waiting).toEqual([]);
   });
 
+  test('or only its name, can replace it and is never added', async () => {
+    await add({ 'bank.csv': NOVEMBER });
+    await append({ 'bank.csv': 'k,n\na,1\n' });
+    expect([await names(), (await arrivals.prospect(arrivals.waiting[0])).choices]).toEqual([
+      ['bank', 'bank_2'],
+      ['replace', 'apart'],
+    ]);
+  });
+
   test('replaces it, and Undo keeps the steps that came since', async () => {
     await add({ 'bank.csv': NOVEMBER });
     await add({ 'next.csv': DECEMBER });
