@@ -9,7 +9,7 @@ import { sameRows } from './eval/rows.mjs';
 
 /** @import { Page } from '@playwright/test' */
 /** @import { Question, QuestionSet } from './eval/corpus.mjs' */
-/** @typedef {Question & { file?: string | string[], rows?: unknown[][], alternatives?: { rows?: unknown[][] }[] }} Item */
+/** @typedef {Question & { file?: string | string[], append?: boolean, rows?: unknown[][], alternatives?: { rows?: unknown[][] }[] }} Item */
 
 const RECORD = new URL('../src/questions/guess-record.ts', import.meta.url);
 const MOST_ROWS = 50_000;
@@ -31,7 +31,7 @@ if (!sets.length) {
  * @param {Item} first
  * @returns {Promise<(item: Item, rows: unknown[][]) => Promise<boolean | undefined>>}
  */
-async function open(page, set, { file, database }) {
+async function open(page, set, { file, database, append }) {
   if (!file) {
     const goldRows = await openDatabase(page, set, database);
     return async ({ gold }, rows) => {
@@ -45,6 +45,8 @@ async function open(page, set, { file, database }) {
     page,
     [file].flat().map((name) => resolve(set.path, name)),
   );
+  if (append) await page.getByRole('button', { name: 'Make one table' }).click();
+  await call(page, 'imported');
   return async (item, rows) => fitsKey([item, ...(item.alternatives ?? [])], rows);
 }
 

@@ -23,6 +23,9 @@ function isUnique(table: DataTable, column: string): boolean {
   );
 }
 
+/** Values such as INV-2001 are not in two columns by chance. */
+const areCodes = (table: DataTable, column: Column) => table.profiles?.[table.columns.indexOf(column)]?.codes;
+
 /** Whether the names alone suggest that a column points at another table's key. */
 function namedAlike(column: Column, target: Table, key: Column): boolean {
   const [own, theirs, table] = [nameWords(column.name), nameWords(key.name), nameWords(target.name)];
@@ -84,8 +87,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
         const byValues =
           keyKind(key) !== 'integer' &&
           !profile?.prose &&
-          (profile?.distinct ?? 0) >= 5 &&
-          !isUnique(table, column.name);
+          (areCodes(table, column) ? true : (profile?.distinct ?? 0) >= 5 && !isUnique(table, column.name));
         // Between two unique columns, the link runs towards the table that the key is named after, or else the larger.
         const owns = (one: Table) =>
           Number(
@@ -95,7 +97,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
           ) + Number(nameWords(key.name)[0] === nameWords(one.name).at(-1));
         const backwards =
           isUnique(table, column.name) &&
-          column.name === key.name &&
+          (column.name === key.name || !named) &&
           (owns(table) - owns(target) || table.rowCount - target.rowCount || (table.id < target.id ? 1 : -1)) > 0;
         return keyKind(column) === keyKind(key) && (named || byValues) && !backwards
           ? [
@@ -121,7 +123,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
     if (known().some(settles)) continue;
     const share = await overlap(catalog, table, column.name, target, key.name, true);
     // A key may have been declared while the values were compared.
-    if (share < (named ? 0.6 : 0.95) || known().some(settles)) continue;
+    if (share < (named || areCodes(table, column) ? 0.6 : 0.95) || known().some(settles)) continue;
     catalog.update(table, {
       foreignKeys: [
         ...known(),

@@ -7,6 +7,8 @@ import { spellingGroups } from './spellings';
 const spellingsNote = ([first, ...others]: string[][]) =>
   `One value has several spellings: ${listed(first!.map(quoted), 3)}${others.length ? ` (and so ${others.length > 1 ? 'do' : 'does'} ${counted(others.length, 'other')})` : ''}.`;
 
+const CODE = /^(?=.*\p{L})(?=.*\d)\S{4,}$/u;
+
 export function profileColumn(
   column: Column,
   rowCount: number,
@@ -32,6 +34,7 @@ export function profileColumn(
     ) /
       some.length >=
     5;
+  if (distinct > 1 && some.filter((value) => CODE.test(value)).length > some.length * 0.9) profile.codes = true;
   const spellings = profile.prose ? [] : spellingGroups(values).map((group) => group.values);
   if (spellings.length)
     Object.assign(profile, { spellings: spellings.slice(0, 50), notes: [spellingsNote(spellings)] });

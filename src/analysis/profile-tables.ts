@@ -5,6 +5,7 @@ import { LIMITS } from '../formats/limits';
 import { inferJoinKeys } from './join-keys';
 import { measureColumn } from './measure-column';
 import { profileColumn } from './profile-column';
+import { findShapes } from './shapes/find-shapes';
 import { findTotalValue } from './total-value';
 
 async function profileTable(catalog: Catalog, table: DataTable): Promise<void> {
@@ -34,7 +35,7 @@ async function profileTable(catalog: Catalog, table: DataTable): Promise<void> {
 
 const needsProfile = (table: DataTable) => !table.profiles && table.kind !== 'declared';
 
-/** Profiles every table that has no profile yet, and finds its join keys. It gives way to whatever the user does. */
+/** Profiles every table that has no profile yet, and finds join keys and shapes. It gives way to whatever the user does. */
 export async function profileTables(catalog: Catalog, failed = new Set<string>()): Promise<void> {
   const next = () => catalog.dataTables.find((table) => needsProfile(table) && !failed.has(table.dataId));
   for (let table; (table = next());) {
@@ -43,4 +44,6 @@ export async function profileTables(catalog: Catalog, failed = new Set<string>()
     // A table works without a profile, so one that cannot be made is noted and not tried again.
     await profileTable(catalog, table).catch(() => failed.add(dataId));
   }
+  const shapeless = () => catalog.dataTables.find(({ profiles, shapes }) => profiles && !shapes);
+  for (let table; (table = shapeless());) await findShapes(catalog, table);
 }

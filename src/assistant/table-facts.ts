@@ -2,7 +2,9 @@ import { meaningOf } from '../analysis/meanings/meanings';
 import type { Catalog } from '../catalog/catalog';
 import { joinKeysOf, tableKeys } from '../catalog/keys';
 import type { Meaning } from '../catalog/meaning';
+import { shapesOf } from '../catalog/shape';
 import type { Table } from '../catalog/table';
+import { suppliesOf } from '../questions/shapes/supplies';
 import { MEDIAN_ROWS } from '../privacy/column-figures';
 import type { Disclosure } from '../privacy/disclosure';
 import { plainName } from '../sql/quote';
@@ -60,6 +62,14 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
       ? meaningOf(catalog.all, table, column)
       : undefined,
   );
+  // A shape is worked out from values too, and from those of any table that it is paired with.
+  const partners = shapesOf(table, catalog.all).flatMap(
+    (shape) => ('other' in shape && catalog.get(shape.other.id)) || [],
+  );
+  const mayTell = !brief && ![table, ...partners].some((one) => disclosure.isRestricted(one));
+  const shapeNotes = mayTell
+    ? suppliesOf(table, catalog.all, (column) => meaningOf(catalog.all, table, column)).flatMap(({ notes }) => notes)
+    : [];
   const noted = (text: string, ...notes: (string | false | undefined)[]) =>
     [`  ${text}`, notes.filter(Boolean).join('; ')].filter(Boolean).join(' -- ');
   const lines = (columnNotes: string[] = [], keyNotes: string[] = []) =>
@@ -81,6 +91,7 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
           keyNotes[i],
         ),
       ),
+      ...shapeNotes.map((note) => `  -- ${note.replace(/[\r\n]+/g, ' ')}`),
     ].join('\n');
 
   async function columnNotes(): Promise<string[]> {

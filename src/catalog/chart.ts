@@ -6,6 +6,7 @@ export const CHART_KINDS = [
   'column',
   'stacked',
   'share',
+  'diverging',
   'line',
   'area',
   'donut',

@@ -10,6 +10,8 @@ export interface Profile {
   bins?: number[];
   /** Whether it holds sentences rather than labels. */
   prose?: boolean;
+  /** Whether its values are like INV-2001: one word, with letters and digits. */
+  codes?: boolean;
   /** Numbers such as -999 that lie far from all the others. */
   placeholders?: string[];
   negatives?: number;

@@ -6,6 +6,7 @@ import type { TableKeys } from './keys';
 import type { Lineage } from './lineage';
 import type { Meaning } from './meaning';
 import type { Profile } from './profile';
+import type { Shape, ShapeChoices } from './shape';
 import type { Combined, Source } from './sources';
 import type { Tidying } from './tidying';
 import type { Warning } from './warning';
@@ -56,6 +57,9 @@ interface TableBase {
 
 interface DataTableBase extends TableBase, TableKeys {
   tidy?: Tidying;
+  /** Absent until they have been looked for. */
+  shapes?: Shape[];
+  shapeChoices?: ShapeChoices;
   /** The doubts about its rows that the user has answered. */
   settled?: string[];
   /** The tables that its rows were copied from, and that have changed since. */
@@ -117,3 +121,11 @@ export const isImported = (table: Table | undefined): table is ImportedTable => 
 /** Whether it is only a schema, or the result of a query on one. */
 export const lacksData = (table: Table) =>
   table.kind === 'declared' || (isResult(table) && Boolean(table.origin.unrun));
+
+/** What the user has said about a table, which outlasts its rows. */
+export const saidAbout = ({ chart, corrections, settled, shapeChoices }: Partial<DataTable>) => ({
+  chart,
+  corrections,
+  settled,
+  shapeChoices,
+});

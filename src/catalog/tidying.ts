@@ -79,7 +79,9 @@ export const tidyingOf = (table: Table | undefined) => (isDataTable(table) ? tab
 /** A table as it was before any step. */
 export const untidied = <T extends Table>(table: T): T => {
   const base = tidyingOf(table)?.base;
-  return base ? { ...table, times: undefined, ...base, tidy: undefined, profiles: undefined } : table;
+  return base
+    ? { ...table, times: undefined, ...base, tidy: undefined, profiles: undefined, shapes: undefined }
+    : table;
 };
 
 export const originOf = (table: Table, column: string) =>

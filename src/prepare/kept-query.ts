@@ -3,7 +3,7 @@ import { Catalog, listsTables, tablesMentioned } from '../catalog/catalog';
 import { doubtsAsLosses } from '../catalog/doubts';
 import { lineageOfQuery, tablesReadBy, timesFrom } from '../catalog/lineage';
 import { makesNamesOfValues } from '../catalog/run-query';
-import { lacksData, type DerivedTable, type Result } from '../catalog/table';
+import { lacksData, saidAbout, type DerivedTable, type Result } from '../catalog/table';
 import { refreshClock } from '../engine/clock';
 import { singleQuery, unbracketed } from '../engine/guard';
 import { bracketed } from '../sql/quote';
@@ -43,16 +43,14 @@ async function build(
     const shape = await session.measure(working);
     const lineage = lineageOfQuery(read, shape.columns);
     lineage.losses.push(...read.tables.flatMap(doubtsAsLosses));
-    const { id, name, corrections, settled, chart, createdAt = Date.now() } = old;
+    const { id, name, createdAt = Date.now() } = old;
     const fresh: DerivedTable = {
       kind: 'derived',
       id,
       dataId,
       name,
       createdAt,
-      corrections,
-      settled,
-      chart,
+      ...saidAbout(old),
       ...shape,
       lineage,
       query: { sql },

@@ -1,5 +1,5 @@
 import { latestSource, type Source } from '../catalog/sources';
-import { isImported, type DataTable, type ImportedTable } from '../catalog/table';
+import { isImported, saidAbout, type DataTable, type ImportedTable } from '../catalog/table';
 import type { ReadFile, ReadOptions, ReadTable } from '../formats/read-types';
 import { pageOf } from '../formats/table/page';
 import type { Column } from '../sql/types';
@@ -112,9 +112,7 @@ export function replacing(old: DataTable, fresh: ImportedTable): ImportedTable {
     ...fresh,
     id: old.id,
     name: old.name,
-    chart: old.chart,
-    corrections: old.corrections,
-    settled: old.settled,
+    ...saidAbout(old),
     ...(isImported(old) && {
       sample: sameFile && old.sample,
       passedOver: old.passedOver,

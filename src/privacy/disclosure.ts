@@ -45,6 +45,8 @@ const BLIND_WARNINGS: Record<string, string> = {
   import: 'Some values or rows were lost or repeated when a table was imported or tidied.',
   'time-zone': 'A time with a zone is in UTC, unlike the tables; wrap it in local_time().',
   unfinished: 'A check for common mistakes could not be made.',
+  shape: 'The query does not fit what a row is: see the notes on its table.',
+  currencies: 'Amounts in several currencies are treated as one.',
   sum: 'A balance, price or rate is summed.',
   average: 'Placeholders or a few extreme values distort an average.',
   doubt: 'Some rows may be totals of other rows, and so be counted twice.',

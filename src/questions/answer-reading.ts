@@ -10,7 +10,8 @@ import { NO_CAUSE } from './change/breakdown';
 import { splitsOf } from './change/change-reading';
 import type { Hop, Lexicon } from './lexicon';
 import type { Offer } from './offers';
-import type { Picked, Reading } from './reading';
+import { fieldsOf, type Picked, type Reading } from './reading';
+import { payeeMatches } from './shapes/payee-matches';
 import { Terms } from './sql/terms';
 import { sqlOf } from './sql/write-sql';
 import { findingOf, SAID_ROWS, shortfallsIn } from './wording/finding';
@@ -37,7 +38,9 @@ export interface BuiltInAnswer {
   guessed?: Pick<Offer, 'leftOut' | 'lessons'>[];
   /** The one word that was not understood, and the id of the table that the others point to. */
   unknown?: { word: string; table: string };
-  /** Other ways to split the same change. */
+  /** A column that the question needs, and that a tidy step could make from this one. */
+  makes?: { tableId: string; column: string };
+  /** Other ways to split the same change, or to widen a filter. */
   alternatives?: { label: string; picked: Picked }[];
 }
 
@@ -101,6 +104,14 @@ function assumptionsOf(labels: Labels, ties: boolean): string[] {
   const isInferred = ({ from, to }: Hop) =>
     tableKeys(from).foreignKeys.some((key) => key.status === 'inferred' && key.tableId === to.id);
   return [
+    ...new Set(
+      [lexicon.analysis(reading), ...fieldsOf(reading).map((field) => lexicon.ref(field).made)].flatMap(
+        (one) => one?.assumes ?? [],
+      ),
+    ),
+    ...(lexicon.shape(labels.table, 'later') && !reading.analysis
+      ? [`this is about ${labels.table.name}, the later list.`]
+      : []),
     ...(reading.change ? [NO_CAUSE] : []),
     ...(ties ? ['rows that tie are all shown.'] : []),
     ...(reading.limit && reading.groups.length && !reading.order?.descending
@@ -135,10 +146,28 @@ export async function answerReading(
   const ties = knownTies ?? (await placedRows(reading, lexicon, asking)) > (reading.limit ?? Infinity);
   const labels = new Labels(reading, lexicon);
   const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), { ...authorship, title: labels.title }, signal);
-  const chart = namedChart(reading, result);
+  const chart = lexicon.analysis(reading)?.chart ?? namedChart(reading, result);
   if (chart && !chartProblem(chart, result)) catalog.update(result, { chart });
-  const { finding, assumptions } = await wordsFor(labels, result, catalog, ties);
-  return { ...(await concluded(result, labels.title, finding, [...assumed, ...assumptions], asking)), plan: reading };
+  const { finding, assumptions, wider } = await wordsFor(labels, result, catalog, ties);
+  const answer = await concluded(result, labels.title, finding, [...new Set([...assumed, ...assumptions])], asking);
+  const alternatives = wider.map(({ label, reading }) => ({ label, picked: { kind: 'reading' as const, reading } }));
+  return { ...answer, plan: reading, alternatives: alternatives.length ? alternatives : undefined };
+}
+
+/** Tells a result the units of the columns that a shape worked out, which its SQL does not show. */
+function giveUnits(labels: Labels, result: Result, catalog: Catalog): void {
+  const { reading, lexicon } = labels;
+  const ofFigures = reading.figures.flatMap((figure, i) => {
+    const name = result.columns[reading.groups.length + i]?.name;
+    const isMade = !reading.part && !reading.change && figure.of.kind === 'column' && lexicon.ref(figure.of.field).made;
+    return isMade && name ? [[name, labels.unitOf(figure)] as const] : [];
+  });
+  const meanings = [...ofFigures, ...Object.entries(lexicon.analysis(reading)?.units ?? {})].flatMap(([name, unit]) =>
+    unit
+      ? [[name, { role: 'measure', unit, combine: unit.kind === 'currency' ? 'sum' : 'average' } as const] as const]
+      : [],
+  );
+  if (meanings.length) catalog.update(result, { corrections: Object.fromEntries(meanings) });
 }
 
 /** What the rows of a reading say, and what that takes for granted. */
@@ -147,8 +176,11 @@ export async function wordsFor(labels: Labels, result: Result, catalog: Catalog,
   const rules = labels.lexicon.sources.notes.some((note) => note.kind === 'rule')
     ? ['the rules in your notes are not applied; that takes a model.']
     : [];
+  const { said, wider } = await payeeMatches(labels.reading, labels.lexicon, catalog);
+  giveUnits(labels, result, catalog);
   return {
+    wider,
     finding: findingOf(labels, rows, result.rowCount),
-    assumptions: [...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules],
+    assumptions: [...said, ...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules],
   };
 }

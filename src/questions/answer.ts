@@ -4,7 +4,7 @@ import type { Result } from '../catalog/table';
 import { runVerified } from '../knowledge/verified-queries';
 import type { Finder } from '../search/finder';
 import { listed, quoted } from '../text/wording';
-import { folded } from '../text/words';
+import { folded, nameWords } from '../text/words';
 import { answerPicked } from './answer-picked';
 import {
   answerReading,
@@ -169,6 +169,20 @@ export async function answerBuiltIn(
   }
   if (sure) return declined('I can break down a change only in a sum or count, between two periods of the calendar.');
 
+  const payee = table && lexicon.ledger(table)?.payee;
+  const saysCategory = (words: string[]) => words.includes('category');
+  if (
+    payee &&
+    saysCategory(nameWords(question)) &&
+    !lexicon.columnsOf(table).some(({ words }) => saysCategory(words))
+  ) {
+    const byPayee = offersOf(
+      candidates.filter(({ reading }) => reading.groups.some((group) => group.payee)),
+      lexicon,
+    );
+    const text = 'This data has no categories. You can make them by sorting its payees into groups.';
+    return { ...offering(text, byPayee), makes: { tableId: table.id, column: payee.column.name } };
+  }
   const unknown = phrasesOf(understood.unknown, question);
   const [word, another] = unknown;
   const canLearn = word && !another && table && table.kind !== 'result' && word.split(' ').length <= LONGEST_LEARNT;

@@ -93,6 +93,7 @@ export const asksWhyAlone = (question: string) =>
 
 /** The readings that a fragment makes of the one before it, the likeliest first. */
 export function followUps(question: string, before: Reading, lexicon: Lexicon): Candidate[] {
+  if (before.analysis) return [];
   const scope = { lexicon, table: lexicon.table(before.table) };
   const candidates = parses(FollowUp, mentionsIn(question, lexicon), scope).flatMap((phrase) => {
     const { change, adds } = phrase.meaning;

@@ -43,6 +43,8 @@ export const GUESS_COSTS = {
   'joining table': 0.7,
   'unnamed table': 1.5,
   'business term': 1,
+  'term of a shape': 0,
+  'words of a question': 0.3,
   'usual date': 0.4,
   'date of a state': 0.4,
   'unit on trust': 0.3,

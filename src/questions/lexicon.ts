@@ -1,7 +1,9 @@
 import { bareWords } from '../analysis/meanings/infer-meaning';
+import { likelyPayee } from '../analysis/shapes/payees';
 import { joinKeysOf, tableKeys } from '../catalog/keys';
 import type { Meaning } from '../catalog/meaning';
 import type { Profile } from '../catalog/profile';
+import { shapeOf, type Scale, type Shape, type ShapeOf } from '../catalog/shape';
 import type { Table } from '../catalog/table';
 import type { Note } from '../knowledge/knowledge';
 import type { ValueIndex } from '../search/values';
@@ -9,6 +11,8 @@ import { isInteger, kindOf, type Column } from '../sql/types';
 import { quoted } from '../text/wording';
 import { nameWords } from '../text/words';
 import { conditionsOf, fieldsOf, innerReading, withInner, type Field, type Flow, type Reading } from './reading';
+import { suppliesOf } from './shapes/supplies';
+import type { Analysis, MadeColumn, Supply } from './shapes/supply';
 
 export interface Hop {
   from: Table;
@@ -34,6 +38,8 @@ export interface Ref {
   profile?: Profile;
   /** The words of its name, in the singular. */
   words: string[];
+  /** How a shape works it out, if it is not stored. */
+  made?: MadeColumn;
 }
 
 /** A table of money in and out. */
@@ -56,12 +62,6 @@ export interface LexiconSources {
 }
 
 const LONGEST_PATH = 3;
-const PAYEE = /description|payee|merchant|counterparty|narrative|detail|memo|particular|name|reference/;
-
-/** What follows a payee's name on a statement: a reference after a star, or from the first word with a digit on. */
-export const PAYEE_REFERENCES = String.raw`\b\*\S+.*|\s+(ON |REF\b|#)?\S*\d.*|\s+REF\b.*`;
-export const payeeIn = (description: string) =>
-  description.toUpperCase().replace(new RegExp(PAYEE_REFERENCES), '').trim();
 
 export const isMeasure = (ref: Ref) => ref.meaning.role === 'measure';
 export const isTime = (ref: Ref) => ref.meaning.role === 'time';
@@ -100,6 +100,8 @@ export class Lexicon {
   readonly tables: Table[];
   private readonly refs = new Map<Field, Ref>();
   private readonly byTable = new Map<Table, Ref[]>();
+  private readonly supplies = new Map<Table, Supply[]>();
+  private readonly made = new Map<Table, Ref[]>();
   private readonly paths = new Map<Table, Map<Table, Hop[] | null>>();
 
   constructor(readonly sources: LexiconSources) {
@@ -114,18 +116,59 @@ export class Lexicon {
         words: bareWords(column.name),
       }));
       this.byTable.set(table, refs);
-      for (const ref of refs) this.refs.set(ref.field, ref);
+      const meanings = new Map(refs.map(({ column, meaning }) => [column, meaning]));
+      const supplies = suppliesOf(table, this.tables, (column) => meanings.get(column) ?? { role: 'other' });
+      const made = supplies
+        .flatMap(({ columns }) => columns)
+        .map((one): Ref => {
+          const { name, type, meaning } = one;
+          return {
+            field: `${table.id}.${name}`,
+            table,
+            column: { name, type },
+            meaning,
+            words: bareWords(name),
+            made: one,
+          };
+        });
+      this.supplies.set(table, supplies);
+      this.made.set(table, made);
+      for (const ref of [...refs, ...made]) this.refs.set(ref.field, ref);
     }
   }
 
+  /** Every stored column. */
   get all(): Ref[] {
-    return [...this.refs.values()];
+    return [...this.byTable.values()].flat();
+  }
+
+  shape<Kind extends Shape['kind']>(table: Table, kind: Kind): ShapeOf<Kind> | undefined {
+    return shapeOf(table, kind, this.tables);
+  }
+
+  scale(field: Field): Scale | undefined {
+    const { table, column } = this.ref(field);
+    return this.shape(table, 'survey')?.scales.find((scale) => scale.column === column.name);
+  }
+
+  suppliesFor(table: Table): Supply[] {
+    return this.supplies.get(table) ?? [];
+  }
+
+  /** The columns that a table's shapes work out. */
+  madeFor(table: Table): Ref[] {
+    return this.made.get(table) ?? [];
+  }
+
+  analysis({ table, analysis }: Pick<Reading, 'table' | 'analysis'>): Analysis | undefined {
+    const all = analysis ? this.suppliesFor(this.table(table)).flatMap(({ analyses }) => analyses) : [];
+    return all.find(({ name }) => name === analysis);
   }
 
   /** Whether a reading's table and columns are all still here. */
   fits(reading: Reading): boolean {
     const table = [...this.byTable.keys()].find(({ id }) => id === reading.table);
-    if (!table) return false;
+    if (!table || (reading.analysis && !this.analysis(reading))) return false;
     const isReached = (ref?: Ref) => ref && this.path(table, ref.table);
     const links = withInner(conditionsOf(reading)).filter((one) => one.kind === 'linked');
     return (
@@ -185,6 +228,7 @@ export class Lexicon {
     // A row that is part of another, as an order's item is, happened when that did.
     const isPart = (ref: Ref) => isTime(ref) && !this.label(ref.table) && this.path(table, ref.table)?.length === 1;
     const rank = (ref: Ref) =>
+      -Number(ref.column.name === this.shape(table, 'work')?.start) +
       Number(!isDate(ref)) +
       Number(Boolean(ref.profile?.nulls)) / 2 +
       Number(/birth|dob|updat|modif|due|end|expir/.test(ref.words.join(' ')));
@@ -193,13 +237,15 @@ export class Lexicon {
 
   /** The amounts that a table is most plainly about, the likeliest first. */
   amounts(table: Table): Ref[] {
+    const lines = this.shape(table, 'lines');
+    const total = bareWords(lines?.total ?? lines?.amount ?? '').join(' ');
     const rank = ({ words, meaning }: Ref) => {
       const name = words.join(' ');
       const place = [
         /^(total |net )?(revenue|sale|amount|turnover)\b|^((line|order|grand|sub) ?)?total$/,
         /revenue|sale|amount|total|gross|spend|budget|value/,
       ].findIndex((pattern) => pattern.test(name));
-      return (place < 0 ? 3 : place) - Number(meaning.unit?.kind === 'currency') / 2;
+      return (name === total ? -1 : place < 0 ? 3 : place) - Number(meaning.unit?.kind === 'currency') / 2;
     };
     return this.columnsOf(table)
       .filter((ref) => isMeasure(ref) && ref.meaning.combine === 'sum')
@@ -208,25 +254,20 @@ export class Lexicon {
 
   /** In a table with several lines to an order or invoice, the column that says which each line belongs to. */
   parentKey(table: Table): Ref | undefined {
-    const isParent = (ref: Ref) =>
-      ref.words.length === 2 &&
-      /^(order|invoice|receipt|booking|transaction|purchase|sale) (id|no|number|nr|num|ref)$/.test(
-        ref.words.join(' '),
-      ) &&
-      ref.profile !== undefined &&
-      !isUnique(ref) &&
-      !pointsAway(ref, this);
-    return this.columnsOf(table).find(isParent);
+    return this.refs.get(`${table.id}.${this.shape(table, 'lines')?.key}`);
   }
 
   /** The column that says how many things a row is for. */
   quantity(table: Table): Ref | undefined {
-    return this.columnsOf(table).find(
-      (ref) =>
-        isMeasure(ref) &&
-        ref.meaning.combine === 'sum' &&
-        !/stock|hand|reorder|available/.test(ref.words.join()) &&
-        /\b(qty|quantity)\b|^unit( \w+(ed|ld))?$/.test(ref.words.join(' ')),
+    return (
+      this.refs.get(`${table.id}.${this.shape(table, 'lines')?.quantity}`) ??
+      this.columnsOf(table).find(
+        (ref) =>
+          isMeasure(ref) &&
+          ref.meaning.combine === 'sum' &&
+          !/stock|hand|reorder|available/.test(ref.words.join()) &&
+          /\b(qty|quantity)\b|^unit( \w+(ed|ld))?$/.test(ref.words.join(' ')),
+      )
     );
   }
 
@@ -239,10 +280,10 @@ export class Lexicon {
     const texts = refs
       .filter(({ column }) => column.type === 'VARCHAR')
       .sort((a, b) => (b.profile?.distinct ?? 0) - (a.profile?.distinct ?? 0));
-    const payee =
-      texts.find(({ words }) => /payee|merchant|counterparty/.test(words.join(' '))) ??
-      texts.find(({ words }) => PAYEE.test(words.join(' '))) ??
-      texts[0];
+    const named =
+      this.shape(table, 'money')?.payee ??
+      likelyPayee(texts.map(({ column, words }) => ({ name: column.name, words: words.join(' ') })))?.name;
+    const payee = texts.find(({ column }) => column.name === named);
     return moneyIn && moneyOut && { in: moneyIn, out: moneyOut, payee };
   }
 

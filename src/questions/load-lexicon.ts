@@ -37,7 +37,8 @@ async function build(finder: Finder, tables: DataTable[], result?: Table): Promi
     values,
     last,
     meaningOf: (table, column) => meaningOf(catalog.all, table, column),
-    mayQuote: ({ table, column }) => disclosure.allows(table, column.name),
+    mayQuote: ({ table, column, made }) =>
+      (made?.from ?? [column.name]).every((name) => disclosure.allows(table, name)),
   });
 }
 

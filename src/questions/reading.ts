@@ -109,6 +109,8 @@ export interface Reading {
   /** Breaks the change in the first figure between two periods down by the first group or, with none, by the most telling one. */
   change?: { field: Field; before: Period; after: Period };
   chart?: Chart['kind'];
+  /** The name of a whole question that the table's shape supplies. There are then no other parts. */
+  analysis?: string;
   /** Makes the answer a yes or a no. There are then no figures or groups. */
   verdict?: Verdict;
 }

@@ -6,9 +6,14 @@ import { understand } from './understand';
 import { Labels } from './wording/labels';
 
 /** Every way to put a reading, from the most natural to the most exact. */
-export function* wordingsOf(reading: Reading, lexicon: Lexicon): Generator<string> {
+export function* wordingsOf(reading: Reading, lexicon: Lexicon): Generator<string, void> {
   const table = lexicon.table(reading.table);
   const isAmongOthers = lexicon.tables.length > 1 || table === lexicon.sources.last;
+  const { question } = lexicon.analysis(reading) ?? {};
+  if (question) {
+    yield* [question, question.replace(/\??$/, (end) => ` in the table ${table.name}${end}`)];
+    return;
+  }
   for (const care of CARE) {
     const voice = new Voice(table, lexicon, care);
     const place = ` in the table ${care === 'names' ? `“${table.name}”` : table.name}`;

@@ -28,6 +28,10 @@ function figuresOn(table: Table, lexicon: Lexicon): Figure[] {
 function* readingsOn(table: Table, lexicon: Lexicon): Generator<Reading> {
   const reading = (figure: Figure, groups: Grouping[] = [], rest: Partial<Reading> = {}) =>
     withFlow({ ...blankReading(table.id), figures: [figure], groups, ...rest });
+  for (const { cards } of lexicon.suppliesFor(table))
+    yield* cards
+      .map((card) => ({ ...blankReading(table.id), ...card.reading }))
+      .filter(({ figures }) => figures.length < 2);
   const splits = categoriesOf(table, lexicon)
     .slice(0, 6)
     .map((ref) => naturalGrouping(ref, lexicon));

@@ -43,12 +43,50 @@ const LIBRARY = {
 5,1,1,2025-03-01,,2`,
 };
 
+const TICKETS = `Ticket,Opened,Resolved,State,Priority,Agent
+T-1,2025-01-06 09:00,2025-01-08 09:00,Solved,Urgent,Kit
+T-2,2025-01-07 10:00,2025-01-11 22:00,Solved,Low,Lou
+T-3,2025-01-20 08:00,,Waiting,Low,Kit
+T-4,2025-02-03 12:00,2025-02-03 18:00,Solved,Urgent,Kit
+T-5,2025-02-10 09:30,2025-02-19 09:30,Solved,Low,Lou
+T-6,2025-02-24 14:00,,New,Urgent,Lou
+T-7,2025-03-03 09:00,2025-03-06 09:00,Solved,Low,Kit`;
+
+const SURVEY = `Which office are you in?,How satisfied are you with your job?,I am paid fairly,I have the tools I need,How would you rate the food?,Which perks do you use?,How likely are you to recommend us?,Any other comments?
+Leeds,Very satisfied,Agree,Agree,Good,Gym;Lunch,10,More parking would be a real help to all of us
+Leeds,Satisfied,Disagree,Strongly agree,Excellent,Lunch;Bike,9,
+Leeds,Neutral,Strongly disagree,Agree,Poor,Bike;Gym,4,The desks by the window are far too cold in winter
+York,Dissatisfied,Neutral,Disagree,Fair,Lunch,,
+York,Very dissatisfied,Strongly agree,Neutral,Good,Gym;Lunch;Bike,7,Nobody answers when we ring the front desk
+York,Satisfied,,Strongly disagree,Good,Gym,9,`;
+
+const SNAPSHOTS = {
+  'crew_2024.csv':
+    'Badge,Sailor,Grade,Ship,Wage\nB1,Ana,G1,Tern,100\nB2,Bo,G2,Tern,200\nB3,Cy,G1,Skua,150\nB4,Di,G2,Skua,120\nB5,Ed,G1,Tern,90',
+  'crew_2025.csv':
+    'Badge,Sailor,Grade,Ship,Wage\nB1,Ana,G2,Tern,130\nB2,Bo,G2,Tern,180\nB3,Cy,G1,Skua,150\nB4,Di,G2,Skua,120\nB6,Flo,G1,Skua,95',
+};
+
+const BASKETS = `Receipt,Day,Shopper,Item,Units,Each,Paid
+R1,2025-01-03,Ana,Tea,2,3.50,11.00
+R1,2025-01-03,Ana,Jam,1,4.00,11.00
+R2,2025-01-09,Bo,Tea,1,3.50,3.50
+R3,2025-02-01,Ana,Tea,3,3.50,22.75
+R3,2025-02-01,Ana,Jam,2,4.00,22.75
+R3,2025-02-01,Ana,Rye,1,4.25,22.75
+R4,2025-02-12,Cy,Rye,2,4.25,12.50
+R4,2025-02-12,Cy,Jam,1,4.00,12.50`;
+
 /** The small workspaces that the grammar's examples are asked of. */
 export const WORKSPACES = {
   orders: { 'orders.csv': ORDERS },
   employees: { 'employees.csv': EMPLOYEES },
   statement: { 'statement.csv': STATEMENT },
   library: LIBRARY,
+  tickets: { 'tickets.csv': TICKETS },
+  survey: { 'survey.csv': SURVEY },
+  snapshots: SNAPSHOTS,
+  baskets: { 'baskets.csv': BASKETS },
 };
 
 /** A workspace with these files, and its lexicon. It is closed after the file's tests. */

@@ -59,6 +59,10 @@ function showsMore(one: Reading, other: Reading): boolean {
   );
 }
 
+/** Of one list at two times, a question is about the later unless it says otherwise. */
+const isEarlierList = ({ id }: Table, lexicon: Lexicon) =>
+  lexicon.tables.some((table) => lexicon.shape(table, 'later')?.other.id === id);
+
 function candidatesIn(mentioned: Mentioned, tables: Table[], lexicon: Lexicon, loosely: boolean): Candidate[] {
   return tables.flatMap((table) =>
     parses(Question, mentioned, { lexicon, table }, loosely).flatMap((phrase) =>
@@ -68,7 +72,7 @@ function candidatesIn(mentioned: Mentioned, tables: Table[], lexicon: Lexicon, l
           reading: stated || value,
           asksWhy: Boolean(phrase.meaning.why) && !stated,
           guesses: [...phrase.guesses, ...guesses],
-          cost: phrase.cost + costOf(guesses),
+          cost: phrase.cost + costOf(guesses) + (isEarlierList(table, lexicon) ? MARGIN + 0.1 : 0),
           phrase,
         };
       }),

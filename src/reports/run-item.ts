@@ -78,6 +78,8 @@ async function queryOf(finder: Finder, item: QueryItem, signal?: AbortSignal): P
     currentSql(catalog, { name: quoted(title), query, lineage: { inputs } }, { signal });
   if (trend) return changeInTrend(catalog, await current(trend), item, signal);
   const lexicon = reading && (await lexiconFor(finder, catalog.result(reading.table)));
+  if (reading?.analysis && !lexicon?.fits(reading))
+    throw new Error('Its table no longer has the shape that this needs.');
   if (!reading || !lexicon?.fits(reading)) return { sql: await current(item) };
   const isOfData = isDataTable(lexicon.table(reading.table));
   const labels = new Labels(item.latest && isOfData ? changeNow(reading, lexicon) : reading, lexicon);

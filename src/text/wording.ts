@@ -15,7 +15,9 @@ export const clipped = (text: string, length: number) =>
 
 export const quoted = (text: string) => `“${clipped(text, 60)}”`;
 
-export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+/** A name such as iPhone keeps its spelling. */
+export const capitalised = (text: string) =>
+  /^\p{Ll}\p{Lu}/u.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1);
 
 const CALLS: Record<string, string> = {
   sum: 'total',

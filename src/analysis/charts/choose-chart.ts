@@ -26,7 +26,7 @@ export function chartProblem(
     return `A ${kind} needs numbers along its axis.`;
   if (kind === 'scatter' && y.length !== 1) return 'A scatter needs exactly one value.';
   if (kind === 'donut' && (y.length > 1 || series !== undefined)) return 'A donut shows one value, and is not split.';
-  if (kind === 'share' && y.length < 2 && series === undefined)
+  if ((kind === 'share' || kind === 'diverging') && y.length < 2 && series === undefined)
     return 'Choose several values, or a column to split by.';
   const most = kind === 'heatmap' || kind === 'pivot' ? MOST_VALUES : 8;
   return y.length > most ? `Choose at most ${most} values.` : undefined;

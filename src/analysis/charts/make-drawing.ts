@@ -62,11 +62,12 @@ function panelsOf(measures: ChartColumn[], seriesOf: Series[][], isSplit: boolea
 function truthfulKind({ kind }: Chart, panels: Panel[], axis: AxisKeys): [Chart['kind'], string?] {
   const values = panels.flatMap(({ series }) => series.flatMap((one) => one.values));
   const isWhole = panels.every(({ addsUp, unit }) => addsUp || unit?.kind === 'percent');
+  const isOfParts = kind === 'donut' || kind === 'share' || kind === 'diverging';
   const isNegative = values.some((value) => (value ?? 0) < 0);
   const isStacked = kind === 'stacked' || (kind === 'area' && panels.some(({ series }) => series.length > 1));
-  if ((kind === 'donut' || kind === 'share' || isStacked) && !isWhole)
+  if ((isOfParts || isStacked) && !isWhole)
     return [kind === 'area' ? 'line' : 'bar', 'These values are not parts of a whole, so they stand apart.'];
-  if ((kind === 'donut' || kind === 'share' || (kind === 'area' && isStacked)) && isNegative)
+  if ((isOfParts || (kind === 'area' && isStacked)) && isNegative)
     return [kind === 'area' ? 'line' : 'bar', 'Some values are negative, so they are not drawn as parts of a whole.'];
   // A line through a few scattered days would be all gaps.
   const isSparse = axis.step === 'day' && axis.keys.filter(Boolean).length < axis.keys.length * 0.6;
@@ -196,7 +197,7 @@ async function draw(
           ];
     }),
   );
-  const panels = panelsOf(measures, seriesOf, Boolean(split), /stacked|share|area|heatmap|pivot/.test(kind));
+  const panels = panelsOf(measures, seriesOf, Boolean(split), /stacked|share|diverging|area|heatmap|pivot/.test(kind));
   const [drawn, reason] = truthfulKind(chart, panels, axis);
   const isCombined =
     !axis.isGathered &&

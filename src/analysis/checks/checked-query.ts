@@ -3,10 +3,22 @@ import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
 import type { Table } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
+import { is } from '../../sql/lexer';
 import { findByName, sameName } from '../../sql/names';
 import type { FromItem, Select } from '../../sql/parse';
 import { labelOf, scopesOf, type Scope } from '../../sql/scopes';
-import { applyEdits, asReference, runs, textAt, type Edit, type Node, type Reference, type Span } from '../../sql/tree';
+import {
+  applyEdits,
+  asReference,
+  isGroup,
+  runs,
+  split,
+  textAt,
+  type Edit,
+  type Node,
+  type Reference,
+  type Span,
+} from '../../sql/tree';
 import type { Cell, Column } from '../../sql/types';
 import { singular } from '../../text/words';
 
@@ -19,6 +31,14 @@ export interface Prober {
   meaningOf(table: string, column: string): Meaning | undefined;
   /** The SQL of a result under today's names, or `changed` if it would no longer give the same rows. */
   sqlOf(name: string): Promise<{ sql: string } | 'changed' | undefined>;
+}
+
+/** A table's column, as a query reaches it. */
+export interface Stored {
+  table: Table;
+  column: string;
+  /** Whether the query gets its rows one by one, with no grouping on the way. */
+  isRowByRow: boolean;
 }
 
 /** One query among those nested in a statement, with the means to ask the real data about its parts. */
@@ -101,20 +121,39 @@ export class CheckedQuery {
     return typeof result === 'object' ? new CheckedQuery(result.sql, scopesOf(result.sql)[0]!, this.prober) : result;
   }
 
-  /** What a column means, followed through CTEs and subqueries that pass it on unchanged. */
-  async meaningOf(reference: Reference): Promise<Meaning | undefined> {
+  /** Whether any table here is of some kind, so that a check for it is worth making. */
+  mayRead(isOfKind: (table: Table) => unknown): boolean {
+    return this.prober.tables.some(isOfKind);
+  }
+
+  /** The column of a table or result that a name stands for, followed through CTEs and subqueries that pass it on unchanged. */
+  async storedAs(reference: Reference): Promise<Stored | undefined> {
     const found = await this.resolve(reference);
     if (!found) return undefined;
     const { source, column } = found;
     const isCte = this.scope.ctes.some((name) => sameName(name, source.table ?? ''));
-    if (!source.query && !isCte) return this.prober.meaningOf(source.table ?? '', column.name);
-    const inner = await this.definitionOf(source);
+    const table = source.query || isCte ? undefined : findByName(this.prober.tables, source.table ?? '');
+    if (table) return { table, column: column.name, isRowByRow: true };
+    const inner = source.query || isCte ? await this.definitionOf(source) : undefined;
     if (typeof inner !== 'object' || !inner.select) return undefined;
-    const item = inner.select.items.find(({ alias, expression }) =>
+    const { items, distinct, group, qualify, select } = inner.select;
+    const item = items.find(({ alias, expression }) =>
       sameName(alias ?? asReference(expression)?.name ?? '', column.name),
     );
-    const passed = item ? asReference(item.expression) : { name: column.name, start: 0, end: 0 };
-    return passed && inner.meaningOf(passed);
+    const isReplaced = select?.nodes.some(
+      (node, i, all) =>
+        is(all[i - 1], 'replace') &&
+        isGroup(node) &&
+        split(node.nodes, ',').some((part) => sameName(part.at(-1)?.value ?? '', column.name)),
+    );
+    const passed = item ? asReference(item.expression) : !isReplaced && { name: column.name, start: 0, end: 0 };
+    const stored = passed ? await inner.storedAs(passed) : undefined;
+    return stored && { ...stored, isRowByRow: stored.isRowByRow && !distinct && !group && !qualify };
+  }
+
+  async meaningOf(reference: Reference): Promise<Meaning | undefined> {
+    const stored = await this.storedAs(reference);
+    return stored && this.prober.meaningOf(stored.table.name, stored.column);
   }
 
   columnsOf(source: FromItem): Promise<Column[]> {

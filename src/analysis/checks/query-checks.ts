@@ -7,6 +7,7 @@ import { distortedAverage, meaninglessSum } from './measures';
 import { limitWithoutOrder, numbersAsText, unionDrops } from './ordering';
 import { repeatedRows } from './repeated-rows';
 import { keysJoinedByAnd, misreadItems, misusedCalls } from './select-list';
+import { amountsOfOrders, severalCurrencies, wholeListsOfTicks } from './shapes';
 
 /** Each check, with what it looks for. */
 const CHECKS = new Map<Check, string>([
@@ -30,6 +31,9 @@ const CHECKS = new Map<Check, string>([
   [unionDrops, 'rows that UNION drops'],
   [repeatedRows, 'rows that a join repeats'],
   [meaninglessSum, 'a sum of balances, prices or rates'],
+  [amountsOfOrders, "an order's amount among its lines"],
+  [wholeListsOfTicks, 'lists of ticked options'],
+  [severalCurrencies, 'amounts in several currencies'],
   [distortedAverage, 'an average that a few values distort'],
 ]);
 

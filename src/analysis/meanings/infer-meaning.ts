@@ -7,6 +7,8 @@ import { isInteger, kindOf, type Column } from '../../sql/types';
 import { plainHeading } from '../../text/headings';
 import type { Unit } from '../../text/units';
 import { nameWords } from '../../text/words';
+import { currencyColumn, currencyUnit, looksLikeMoney } from './currency-column';
+import { shapedMeaning } from './shaped-meaning';
 
 const anyOf = (words: string) => new RegExp(`\\b(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})\\b`);
 
@@ -21,7 +23,8 @@ const SUMMED =
   anyOf(`total amount amt revenue sale income gross net profit cost spend spent spending expense budget actual payment paid fee tax vat gst charge value
   quantity qty unit count number debit credit withdrawal deposit money click impression view visit conversion lead order vote goal point medal gold silver
   bronze population salary pay wage bonus hour hr hrs capacity enrollment enrolment volume turnover earning kilo area
-  impr conv result reach install download session purchase signup ticket call sick absence overtime refund subtotal commission donation`);
+  impr conv result reach install download session purchase signup ticket call sick absence overtime refund subtotal commission donation
+  owed owing shipping discount_amount refunded`);
 const MONEY_OUT = /^(debit|withdrawal|(money|paid|amount) out|out|outgoing|outflow|spent)\b|\bdebit$/;
 const MONEY_IN = /^(credit|deposit|(money|paid|amount) in|in|incoming|inflow|received)( amount| \w{3})?$|\bcredit$/;
 const BLANKS = /^(-+|–|\?+|n\/?a|null|unknown|#n\/a|not available)$/i;
@@ -79,11 +82,21 @@ function accountCurrency(table: Table): Unit | undefined {
   return unit?.kind === 'currency' ? unit : undefined;
 }
 
+/** A column of currencies that holds just one gives it to the amounts. */
+function rowCurrency(table: Table, words: string, type: string): Unit | undefined {
+  const [only, another] =
+    looksLikeMoney(words, type) && !isNamedAsId(words) ? (currencyColumn(table)?.currencies ?? []) : [];
+  return only && !another ? currencyUnit(only) : undefined;
+}
+
 function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined, given?: Unit): Meaning {
   const words = bareWords(name).join(' ');
   const { primaryKey, foreignKeys } = tableKeys(table);
   const unit =
-    given ?? (isImported(table) && !table.tidy ? unitWritten(table, name) : undefined) ?? unitInName(name, profile);
+    given ??
+    (isImported(table) && !table.tidy ? unitWritten(table, name) : undefined) ??
+    unitInName(name, profile) ??
+    rowCurrency(table, words, type);
   const [low, high] = [Number(profile?.min), Number(profile?.max)];
   const whole = isInteger(type) || (Number.isInteger(low) && Number.isInteger(high));
   const inYears = low >= 1000 && high <= 2200;
@@ -164,7 +177,7 @@ function textMeaning(table: Table, { name }: Column, profile: Profile | undefine
 export function inferMeaning(table: Table, column: Column, unit?: Unit): Meaning {
   const profile = table.profiles?.[table.columns.findIndex(({ name }) => name === column.name)];
   const kind = kindOf(column.type);
-  if (kind === 'number') return numberMeaning(table, column, profile, unit);
-  if (kind === 'text') return textMeaning(table, column, profile);
+  if (kind === 'number') return shapedMeaning(table, column.name, numberMeaning(table, column, profile, unit));
+  if (kind === 'text') return shapedMeaning(table, column.name, textMeaning(table, column, profile));
   return { role: ({ date: 'time', boolean: 'flag', other: 'other' } as const)[kind] };
 }

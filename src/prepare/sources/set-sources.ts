@@ -1,5 +1,5 @@
 import { hasOwnFile, sourcesWithRows, type SourceWithRows } from '../../catalog/sources';
-import type { DataTable, ImportedTable } from '../../catalog/table';
+import { saidAbout, type DataTable, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import type { LoadedTables } from '../../catalog/loaded-tables';
 import { throwIfStopped } from '../../engine/errors';
@@ -53,11 +53,12 @@ export const setSources = (reader: SourceReader, old: DataTable, wanted: Wanted)
     const zonedNow = new Set(zoned.flatMap((name) => columnLike(columns, name)?.name ?? []));
     const now = catalog.dataTables.find(({ id }) => id === old.id);
     if (now?.dataId !== old.dataId) throw new Error(`${old.name} was removed or replaced meanwhile.`);
-    const { id, name, createdAt, chart, corrections, settled } = now;
+    const { id, name, createdAt } = now;
     const has = (column: string) => columns.some((one) => one.name === column);
     const { key } = combination;
     const fresh: ImportedTable = {
-      ...{ kind: 'imported', id, dataId, name, createdAt, chart, corrections, settled, columns, rowCount },
+      ...{ kind: 'imported', id, dataId, name, createdAt, columns, rowCount },
+      ...saidAbout(now),
       ...(now.kind === 'imported' && { overlap: now.overlap, passedOver: now.passedOver }),
       ...wanted,
       sources: [first, ...others],

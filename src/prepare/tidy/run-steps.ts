@@ -137,6 +137,7 @@ export class StepRunner {
       ...(await this.session.measure(this.rows)),
       dataId: this.dataId,
       profiles: undefined,
+      shapes: undefined,
       times: zoned.length ? { zone: localZone(), columns: zoned.map(({ name }) => name) } : undefined,
       primaryKey: keepsKey && table.primaryKey?.every(isKept) ? table.primaryKey : undefined,
       foreignKeys: table.foreignKeys?.filter((key) => key.columns.every(isKept)),

@@ -1,5 +1,5 @@
 import { Catalog } from '../../catalog/catalog';
-import type { DataTable, Table } from '../../catalog/table';
+import { saidAbout, type DataTable, type Table } from '../../catalog/table';
 import { followedBy, followsClock, problemsOf, untidied, type StepOutcome, type TidyStep } from '../../catalog/tidying';
 import { moveToClock } from '../../engine/clock';
 import { Session } from '../../engine/session';
@@ -81,7 +81,7 @@ export const tidyTable = (
     if (problem) throw new Error(problem);
     const now = catalog.dataTables.find((table) => table.id === id);
     if (now?.dataId !== dataId) throw new Error(`${given.name} was removed or replaced meanwhile.`);
-    const table = { ...tidied, name: now.name, corrections: now.corrections, settled: now.settled };
+    const table = { ...tidied, name: now.name, ...saidAbout(now) };
     catalog.add([table]);
     return table;
   });

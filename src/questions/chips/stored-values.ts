@@ -14,8 +14,9 @@ export async function storedValues(
   catalog: Catalog,
   signal?: AbortSignal,
 ): Promise<string[]> {
-  const terms = new Terms(blankReading(lexicon.ref(of.field).table.id), lexicon);
-  const sql = `SELECT value FROM (SELECT (${terms.group(of)})::VARCHAR AS value ${terms.from().join(' ')})
-    WHERE contains(lower(value), lower(${quoteText(text.trim())})) GROUP BY value ORDER BY count(*) DESC, value LIMIT ${MOST_VALUES}`;
+  const terms = new Terms({ ...blankReading(lexicon.ref(of.field).table.id), groups: [of] }, lexicon);
+  const sql = terms.steps
+    .before(`SELECT value FROM (SELECT (${terms.group(of)})::VARCHAR AS value ${terms.from().join(' ')})
+    WHERE contains(lower(value), lower(${quoteText(text.trim())})) GROUP BY value ORDER BY count(*) DESC, value LIMIT ${MOST_VALUES}`);
   return (await catalog.use(sql, (session) => session.rows<[string]>(sql), { signal })).flat();
 }

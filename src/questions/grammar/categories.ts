@@ -89,3 +89,11 @@ export const Claim = category<Sketch>('claim');
 export const Question = category<Sketch>('question');
 /** Changes the question before it: "only 2025", "by region instead". */
 export const FollowUp = category<{ change: Sketch; adds?: boolean }>('follow-up');
+
+// Mentions that a table's shape gives.
+/** The name of a whole question. */
+export const Topic = category<string>('topic');
+/** "To resolve": the time from the start to some end, in its usual unit and in each. `isVerb` is for "resolves". */
+export const Span = category<{ usual: Field; day: Field; hour: Field; minute: Field; isVerb?: boolean }>('span');
+/** A word for one side of a scale, or one of its levels. */
+export const Stance = category<string>('stance');

@@ -20,8 +20,11 @@ import { RANKED_THINGS } from './rules/ranked-things';
 import { RANKINGS } from './rules/rankings';
 import { SHOWN } from './rules/shown';
 import { SORTING } from './rules/sorting';
+import { STANCES } from './rules/stances';
 import { TEXT_FILTERS } from './rules/text-filters';
 import { THINGS } from './rules/things';
+import { TIME_TAKEN } from './rules/time-taken';
+import { TOPICS } from './rules/topics';
 import { VALUE_FILTERS } from './rules/value-filters';
 import { YES_OR_NO } from './rules/yes-or-no';
 
@@ -47,8 +50,11 @@ export const GRAMMAR: Rule[] = [
   ...RANKINGS,
   ...SHOWN,
   ...SORTING,
+  ...STANCES,
   ...TEXT_FILTERS,
   ...THINGS,
+  ...TIME_TAKEN,
+  ...TOPICS,
   ...VALUE_FILTERS,
   ...YES_OR_NO,
 ];

@@ -17,6 +17,14 @@ export const columnOf = ({ field }: { field: string }): Quantity => ({ kind: 'co
 /** The time column for a question that names none. With several, the choice is a guess. */
 export function impliedTime({ lexicon, table, cues }: Scope, needsDate: boolean): Outcome<Ref> {
   const [first, ...others] = lexicon.times(table).filter((ref) => !needsDate || isDate(ref));
+  // Of one list at two times, "in March" more likely names a list than a date in it.
+  if (
+    first &&
+    lexicon.tables.some(
+      (one) => lexicon.shape(one, 'later') && (one === table || lexicon.shape(one, 'later')?.other.id === table.id),
+    )
+  )
+    return guessed(first, 'loose wording');
   if (!first || !others.length) return first;
   return [
     guessed(first, {

@@ -27,6 +27,8 @@ export interface Rank {
   single?: boolean;
   /** "Longest", "cheapest": it gives a direction to an amount that is named, and implies none. */
   adjective?: boolean;
+  /** "Fastest": of groups, it goes by their average. */
+  averaged?: boolean;
   /** "Biggest" and "smallest", which can be said of a group or of one amount. */
   size?: boolean;
   /** Whether the direction is that of the numbers, even for places in a ranking. */
@@ -36,7 +38,7 @@ export interface Rank {
 /** What part of a question says, before it is known what kind of answer the whole wants. */
 export interface Sketch extends Pick<
   Reading,
-  'limit' | 'place' | 'within' | 'extra' | 'part' | 'averagePer' | 'verdict'
+  'limit' | 'place' | 'within' | 'extra' | 'part' | 'averagePer' | 'verdict' | 'analysis'
 > {
   figures: Figure[];
   groups: Grouping[];

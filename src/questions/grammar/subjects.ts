@@ -65,6 +65,12 @@ function countFigure(
     const { field, unit, payee } = subject.group;
     const figure: Figure = { of: { kind: 'column', field, unit, payee }, aggregate: 'distinct' };
     if (distinct || having.length) return figure;
+    if (
+      scope.lexicon.ref(field).meaning.role === 'text' &&
+      conditions.some((one) => one.kind === 'text' && one.field === field)
+    )
+      return ROW_COUNT;
+    if (scope.lexicon.ref(field).meaning.role === 'text') return guessed(figure, 'loose wording');
     // To count the values of a column that the question fixes would be pointless.
     if (conditions.some((one) => one.kind === 'values' && one.field === field && !one.not)) return ROW_COUNT;
     return (

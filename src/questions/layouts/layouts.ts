@@ -1,11 +1,12 @@
 import { keysApart, naturalGrouping, withFlow } from '../defaults';
 import { impliedAggregate, impliedTime, namesIncome } from '../grammar/implied';
 import type { Scope } from '../grammar/rule';
-import { changed, type Sketch } from '../grammar/sketch';
+import { sketch, changed, type Sketch } from '../grammar/sketch';
 import { isForeign } from '../grammar/subjects';
 import { guessed, withEach, type Guessed, type GuessKind, type Outcome } from '../guesses';
 import { isTime } from '../lexicon';
 import {
+  blankReading,
   columnFigure,
   conditionsOf,
   fieldsOf,
@@ -18,6 +19,7 @@ import {
   type Field,
   type Reading,
 } from '../reading';
+import { fitted, withShareOfScale } from '../shapes/fit';
 import { isListing, listing } from './listing';
 import { histogram, isHistogram, isScatter, scatter } from './plotted';
 import { ranked } from './ranked';
@@ -159,32 +161,40 @@ const mayTestTotals = ({ groups, conditions }: Reading, { total, figures }: Sket
   Boolean(total) && !figures.length && groups.length > 0 && conditions.some(({ kind }) => kind === 'compare');
 
 /** The readings of a whole question, with what each guesses. */
-export function readingsOf(asked: Sketch, scope: Scope): Guessed<Reading>[] {
+export function readingsOf(said: Sketch, scope: Scope): Guessed<Reading>[] {
+  if (said.analysis)
+    return same(said, sketch({ analysis: said.analysis }))
+      ? [guessed({ ...blankReading(scope.table.id), analysis: said.analysis })]
+      : [];
+  const asked = withShareOfScale(said, scope);
   const layout = LAYOUTS.find(({ suits }) => suits(asked, scope));
   return withEach(layout?.read(asked, scope), (laidOut) =>
     laidOut.table !== scope.table.id
       ? laidOut
-      : withEach(inOrder(laidOut, asked, scope), (reading) => {
-          const perRowOf = keysApart(reading, scope.lexicon);
-          const whole = {
-            ...reading,
-            conditions: withoutRepeats(reading.conditions),
-            perRowOf: perRowOf.length ? perRowOf : undefined,
-          };
-          const sided = withFlow(whole);
-          // A "salary payment" may be money in, though a payment is mostly money out.
-          const isAtOdds =
-            namesIncome(sided.conditions) &&
-            asked.ofRows &&
-            sided.conditions.some((one) => one.kind === 'flow' && one.flow === 'out');
-          return (
-            SOUND.every((isSound) => isSound(whole, asked, scope)) &&
-            guessed(
-              sided,
-              (isAtOdds || ignoresEach(sided, asked) || mayTestTotals(sided, asked)) && 'loose wording',
-              tableGuess(sided, asked, scope),
-            )
-          );
-        }),
+      : withEach(
+          withEach(inOrder(laidOut, asked, scope), (ordered) => fitted(ordered, asked, scope)),
+          (reading) => {
+            const perRowOf = keysApart(reading, scope.lexicon);
+            const whole = {
+              ...reading,
+              conditions: withoutRepeats(reading.conditions),
+              perRowOf: perRowOf.length ? perRowOf : undefined,
+            };
+            const sided = withFlow(whole);
+            // A "salary payment" may be money in, though a payment is mostly money out.
+            const isAtOdds =
+              namesIncome(sided.conditions) &&
+              asked.ofRows &&
+              sided.conditions.some((one) => one.kind === 'flow' && one.flow === 'out');
+            return (
+              SOUND.every((isSound) => isSound(whole, asked, scope)) &&
+              guessed(
+                sided,
+                (isAtOdds || ignoresEach(sided, asked) || mayTestTotals(sided, asked)) && 'loose wording',
+                tableGuess(sided, asked, scope),
+              )
+            );
+          },
+        ),
   );
 }

@@ -73,7 +73,7 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
       'loose wording',
     // "Which patients weigh over 100?" is not answered by weights alone.
     !lexicon.names(table).length &&
-      asked.ofRows &&
+      !distinct &&
       refs.length === 1 &&
       reading.conditions.some((one) => one.kind === 'compare' && same(one.of, wanted[0]?.of)) &&
       !asked.listed &&

@@ -62,6 +62,7 @@ function levelled(by: Figure, asked: Sketch, scope: Scope): Outcome<Figure> {
     return by.aggregate
       ? by.of.kind !== 'rows' && by.aggregate !== 'distinct' && guessed({ of: by.of }, 'loose wording')
       : by;
+  if (rank?.averaged && (subject ?? asked.figures.length)) return subject && { ...by, aggregate: 'avg' };
   if (by.aggregate || rank?.single || by.of.kind === 'rows' || (!subject && !groups.length) || (ref && isTime(ref)))
     return by;
   const ofGroups = impliedAggregate(by, scope, (rank?.most && ref?.meaning.combine !== 'average') || asked.total);

@@ -1,3 +1,4 @@
+import { currencyColumn, looksLikeMoney } from '../../analysis/meanings/currency-column';
 import type { Catalog } from '../../catalog/catalog';
 import type { Table } from '../../catalog/table';
 import type { TidyStep } from '../../catalog/tidying';
@@ -8,9 +9,17 @@ import { spokenNumber } from '../../text/units';
 import { counted } from '../../text/wording';
 import { singular } from '../../text/words';
 import { periodAround } from '../calendar';
-import { categoriesOf, mainFigure, naturalFigure, naturalGrouping, withFlow } from '../defaults';
+import { categoriesOf, mainFigure, naturalFigure, naturalGrouping, naturalUnit, withFlow } from '../defaults';
 import { isDate, isMeasure, isTime, type Lexicon } from '../lexicon';
-import { blankReading, columnFigure, ROW_COUNT, type Figure, type Reading } from '../reading';
+import {
+  blankReading,
+  columnFigure,
+  fieldsOfQuantity,
+  figuresOf,
+  ROW_COUNT,
+  type Figure,
+  type Reading,
+} from '../reading';
 import { sqlOf } from '../sql/write-sql';
 import { findingOf, SAID_ROWS } from '../wording/finding';
 import { Labels } from '../wording/labels';
@@ -20,6 +29,8 @@ import { thingsToCheck } from './things-to-check';
 /** Something worth knowing about a table, and the reading that shows it. */
 export interface Card {
   kind: 'headline' | 'trend' | 'groups' | 'unusual' | 'check';
+  /** What it is about, if its kind does not say. */
+  caption?: string;
   text: string;
   reading: Reading;
   /** What its groups are. */
@@ -34,8 +45,22 @@ export interface Card {
 export type Peek = (reading: Reading) => Promise<Cell[][]>;
 
 const [FEWEST, MOST] = [4, 6];
+/** With this many of its shapes' own cards, a table needs no general ones. */
+const [FEWEST_OF_SHAPES, MOST_OF_SHAPES] = [3, 7];
 /** How many times the median the largest value must be to be unusual. */
 const FAR_ABOVE = 5;
+
+/** Whether its rows are things that last, such as staff, whose dates tell of each and make no trend. */
+function isOfThings(table: Table, lexicon: Lexicon): boolean {
+  const [label, time] = [lexicon.label(table), lexicon.times(table)[0]];
+  if (!time || lexicon.ledger(table) || lexicon.parentKey(table)) return false;
+  const isAttribute =
+    /\b(start|hire|hired|join|joined|birth|born|dob|founded|built|established|since|expiry|updated|last)\b/.test(
+      time.words.join(' '),
+    );
+  const areNamed = label?.meaning.role === 'name' && (label.profile?.distinct ?? 0) >= table.rowCount * 0.9;
+  return areNamed && (isAttribute || naturalUnit(time) === 'year' || !isDate(time));
+}
 
 /** "1,204 orders from 3 January 2024 to 30 June 2025, in 9 columns." */
 export function whatItHolds(table: Table, lexicon: Lexicon): string {
@@ -43,7 +68,10 @@ export function whatItHolds(table: Table, lexicon: Lexicon): string {
   const days = [min, max].flatMap((end) => (/^\d{4}-/.test(end ?? '') ? periodAround('day', end!).label : []));
   const span = days.length === 2 && days[0] !== days[1] ? ` from ${days[0]} to ${days[1]}` : '';
   const rows = rowsCalled(table, lexicon);
-  return `${counted(table.rowCount, singular(rows), rows)}${span}, in ${counted(table.columns.length, 'column')}.`;
+  const supplies = lexicon.suppliesFor(table);
+  const what = supplies.find((one) => one.rows)?.rows ?? counted(table.rowCount, singular(rows), rows);
+  const more = supplies.flatMap(({ remark }) => remark ?? []);
+  return `${what}${isOfThings(table, lexicon) ? '' : span}${more.length ? `; ${more.join('; ')}` : `, in ${counted(table.columns.length, 'column')}`}.`;
 }
 
 /** The figures that sum a table up, the main one first. One that placeholders would distort is left out. */
@@ -59,6 +87,13 @@ function headlineFigures(table: Table, lexicon: Lexicon): Figure[] {
     ...figures.filter(({ aggregate }) => aggregate === 'latest').slice(0, 1),
   ];
 }
+
+const isMoney = ({ of, aggregate }: Figure, lexicon: Lexicon) =>
+  of.kind === 'flow' ||
+  (aggregate !== 'distinct' &&
+    fieldsOfQuantity(of)
+      .map((field) => lexicon.ref(field))
+      .some(({ words, column }) => looksLikeMoney(words.join(' '), column.type)));
 
 /** The largest row, if it is far above the usual one. */
 async function unusualRow(base: Reading, { of }: Figure, lexicon: Lexicon, peek: Peek): Promise<Card | undefined> {
@@ -109,12 +144,28 @@ export async function cardsOn(table: Table, lexicon: Lexicon, catalog: Catalog, 
   const figures = headlineFigures(table, lexicon);
   const [first = ROW_COUNT] = figures;
   const main = first.aggregate === 'sum' ? first : ROW_COUNT;
-  const time = lexicon.times(table)[0];
+  const time = isOfThings(table, lexicon) ? undefined : lexicon.times(table)[0];
   const checks = await thingsToCheck(table, lexicon, peek);
+  const ofShapes: Card[] = [];
+  const currencies = currencyColumn(table);
+  // Amounts in several currencies are shown apart.
+  const apart =
+    currencies && currencies.currencies.length > 1 ? { field: `${table.id}.${currencies.name}` } : undefined;
+  const inOneCurrency = (parts: Partial<Reading>) =>
+    !apart || !figuresOf({ ...base, ...parts }).some((figure) => isMoney(figure, lexicon));
+  for (const { caption, reading } of lexicon.suppliesFor(table).flatMap((supply) => supply.cards)) {
+    const kind = reading.groups?.[0]?.unit ? 'trend' : reading.groups || reading.analysis ? 'groups' : 'headline';
+    const found = ofShapes.length < MOST_OF_SHAPES && inOneCurrency(reading) && (await card(kind, reading));
+    if (found) ofShapes.push({ ...found, caption });
+  }
+  const byCurrency = apart && (await card('groups', { figures: [first], groups: [apart] }));
+  if (byCurrency) return [byCurrency, ...ofShapes, ...checks].slice(0, MOST_OF_SHAPES + 1);
+  if (ofShapes.length >= FEWEST_OF_SHAPES) return [...ofShapes, ...checks.slice(0, 2)];
   const splits = categoriesOf(table, lexicon).map((ref) => naturalGrouping(ref, lexicon));
   const split = (figure: Figure, i: number) => splits[i] && card('groups', { figures: [figure], groups: [splits[i]] });
   const label = lexicon.label(table);
   const cards = [
+    ...ofShapes,
     await card('headline', { figures: figures.length ? figures : [ROW_COUNT] }),
     time && (await card('trend', { figures: [main], groups: [naturalGrouping(time, lexicon)] })),
     await split(main, 0),
@@ -152,6 +203,8 @@ export function mainTable(tables: Table[], lexicon: Lexicon): Table | undefined 
     Math.log(table.rowCount + 1) +
     2 * Number(lexicon.amounts(table).length > 0) +
     2 * Number(lexicon.columnsOf(table).some(isTime)) +
+    5 * Number(lexicon.suppliesFor(table).some(({ cards }) => cards.length > 2)) +
+    3 * Number(Boolean(lexicon.shape(table, 'bills') ?? lexicon.shape(table, 'later'))) +
     4 * Number(periodsAcross(table.columns).length > 0);
   return tables.toSorted((a, b) => worth(b) - worth(a))[0];
 }

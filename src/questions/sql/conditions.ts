@@ -1,3 +1,4 @@
+import { payeeIn } from '../../analysis/shapes/payees';
 import { quoteText } from '../../sql/quote';
 import { kindOf } from '../../sql/types';
 import { fieldsOfCondition, fieldsOfQuantity, innerReading, type Condition, type ConditionOf } from '../reading';
@@ -6,9 +7,20 @@ import type { Terms } from './terms';
 const where = (tests: string[]) => (tests.length ? [`WHERE ${tests.join(' AND ')}`] : []);
 const subquery = (lines: string[]) => `(\n${lines.map((line) => `    ${line}`).join('\n')}\n  )`;
 
+/** What parts a cell's ticked options, if this option is part of another: "Car" is not ticked by "Car share". */
+function separatorAround(text: string, field: string, { lexicon }: Terms): string | undefined {
+  const { table, column } = lexicon.ref(field);
+  const tick = lexicon.shape(table, 'survey')?.ticks.find((one) => one.column === column.name);
+  const isInAnother = tick?.options.some((other) => other !== text && other.toLowerCase().includes(text.toLowerCase()));
+  return isInAnother && tick?.options.includes(text) ? tick.separator : undefined;
+}
+
 function textTest({ field, text, where: place, not }: ConditionOf<'text'>, terms: Terms): string {
   if (place === 'word')
     return `regexp_matches(${terms.column(field)}, ${quoteText(`\\b${text.replace(/[^\p{L}\p{N} ]/gu, '\\$&')}\\b`)}, 'i')`;
+  const separator = place === 'contains' && separatorAround(text, field, terms);
+  if (separator)
+    return `${not ? 'NOT ' : ''}list_contains([trim(option) FOR option IN string_split(${terms.column(field)}, ${quoteText(separator)})], ${quoteText(text)})`;
   const escaped = text.replace(/[\\%_]/g, '\\$&');
   const pattern = `${place === 'starts' ? '' : '%'}${escaped}${place === 'ends' ? '' : '%'}`;
   return `${terms.column(field)} ${not ? 'NOT ' : ''}ILIKE ${quoteText(pattern)}${escaped === text ? '' : " ESCAPE '\\'"}`;
@@ -58,7 +70,13 @@ function testOf(condition: Condition, terms: Terms): string {
   const { not } = condition;
   switch (condition.kind) {
     case 'values': {
-      const [column, values] = [terms.group(condition), condition.values.map(quoteText)];
+      const { table, made } = terms.lexicon.ref(condition.field);
+      if (made?.type === 'BOOLEAN')
+        return `${(condition.values.join() === 'true') === Boolean(not) ? 'NOT ' : ''}${terms.column(condition.field)}`;
+      // A reading from format version 2 has its payees with the bank's prefixes.
+      const stored = (value: string) =>
+        condition.payee ? payeeIn(value, terms.lexicon.shape(table, 'money')?.prefixes) : value;
+      const [column, values] = [terms.group(condition), condition.values.map(stored).map(quoteText)];
       return values.length === 1
         ? `${column} ${not ? '<>' : '='} ${values[0]}`
         : `${column} ${not ? 'NOT IN' : 'IN'} (${values.join(', ')})`;

@@ -1,9 +1,9 @@
 import type { Table } from '../../catalog/table';
 import { RESERVED } from '../../sql/keywords';
 import { freeName } from '../../sql/names';
-import { plainName, quoteText } from '../../sql/quote';
+import { plainName } from '../../sql/quote';
 import { singular, wordsOf } from '../../text/words';
-import { isDate, isTime, PAYEE_REFERENCES, type Hop, type Lexicon } from '../lexicon';
+import { isDate, isTime, type Hop, type Lexicon } from '../lexicon';
 import {
   fieldsOf,
   fieldsOfQuantity,
@@ -18,8 +18,10 @@ import {
 } from '../reading';
 import { columnLabel, plural, rowsCalled } from '../wording/names';
 import { conditionSql } from './conditions';
+import { payeeName, rowSource, Steps } from './row-source';
 
 const snake = (text: string) => wordsOf(text).join('_') || 'value';
+const LONGEST_NAME = 40;
 const PREFIXES: Record<Aggregate, string> = {
   sum: 'total',
   avg: 'average',
@@ -43,6 +45,7 @@ export class Terms {
   constructor(
     private readonly reading: Reading,
     readonly lexicon: Lexicon,
+    readonly steps = new Steps(lexicon),
   ) {
     this.table = lexicon.table(reading.table);
     const paths = fieldsOf(reading).flatMap((field) => lexicon.path(this.table, lexicon.ref(field).table) ?? []);
@@ -65,7 +68,8 @@ export class Terms {
   /** A row that points at nothing still counts in a total. */
   from(): string[] {
     const named = (table: Table) =>
-      plainName(table.name) + (this.aliases.has(table) ? ` AS ${this.aliases.get(table)}` : '');
+      plainName(rowSource(this.reading, table, this.lexicon, this.steps)) +
+      (this.aliases.has(table) ? ` AS ${this.aliases.get(table)}` : '');
     const mayMiss = ({ from, columns }: Hop) =>
       this.lexicon.columnsOf(from).some(({ column, profile }) => columns.includes(column.name) && profile?.nulls);
     const left = this.reading.change !== undefined || (!this.reading.limit && this.hops.some(mayMiss));
@@ -126,7 +130,9 @@ export class Terms {
     if (of.kind === 'column' && !aggregate) return this.groupName(of);
     if (of.kind === 'column' && (of.unit ?? of.payee)) return `number_of_${of.unit ?? 'payee'}s`;
     if (of.kind === 'column' && aggregate === 'distinct' && this.lexicon.parentKey(this.table)?.field === of.field)
-      return `number_of_${plural(this.lexicon.ref(of.field).words[0]!)}`;
+      return `number_of_${plural(this.lexicon.shape(this.table, 'lines')?.noun ?? '')}`;
+    const usual = of.kind === 'column' ? this.lexicon.ref(of.field).made?.figure : undefined;
+    if (usual && usual.aggregate === aggregate) return snake(usual.label.replace(/ on .*/, ''));
     const name =
       of.kind === 'flow'
         ? `money_${of.flow}`
@@ -136,6 +142,9 @@ export class Terms {
             ? snake(of.name)
             : `${nameOf(of.left)}_${OPERATOR_NAMES[of.operator]}_${nameOf(of.right)}`;
     if (!aggregate || (aggregate === 'sum' && of.kind !== 'column')) return name;
+    const lines = name === 'total' ? this.lexicon.shape(this.table, 'lines') : undefined;
+    if (lines && aggregate === 'sum') return 'revenue';
+    if (lines && aggregate === 'avg') return snake(`average ${lines.noun} value`);
     const isWhen = of.kind === 'column' && isTime(this.lexicon.ref(of.field)) && aggregate !== 'distinct';
     const prefix = isWhen ? (aggregate === 'min' ? 'earliest' : 'latest') : PREFIXES[aggregate];
     if (name === prefix) return `${aggregate}_of_${name}`;
@@ -144,7 +153,7 @@ export class Terms {
 
   group({ field, unit, band, payee }: Grouping): string {
     const column = this.column(field);
-    if (payee) return `trim(regexp_replace(upper(${column}), ${quoteText(PAYEE_REFERENCES)}, ''))`;
+    if (payee) return this.qualified(this.lexicon.ref(field).table, payeeName(this.lexicon.ref(field).table));
     if (band) return `floor(${column} / ${band}) * ${band}`;
     if (unit === 'year' || unit === 'hour') return `${unit}(${column})`;
     if (unit === 'weekday') return `dayname(${column})`;
@@ -154,9 +163,11 @@ export class Terms {
 
   groupName(grouping: Grouping): string | undefined {
     const { table, column } = this.lexicon.ref(grouping.field);
-    if (grouping.payee) return 'payee';
+    if (grouping.payee) return undefined;
     if (grouping.band) return `${snake(column.name)}_from`;
     if (this.group(grouping) !== this.column(grouping.field)) return grouping.unit;
+    if (this.lexicon.shape(table, 'survey') && column.name.includes('?'))
+      return snake(columnLabel(this.lexicon.ref(grouping.field))).slice(0, LONGEST_NAME);
     return table !== this.table && /^(name|title)$/i.test(column.name) ? singular(snake(table.name)) : undefined;
   }
 
@@ -177,7 +188,7 @@ export class Terms {
 
   /** The terms of a query inside this one. */
   inner(reading: Reading): Terms {
-    return new Terms(reading, this.lexicon);
+    return new Terms(reading, this.lexicon, this.steps);
   }
 
   private arithmetic(

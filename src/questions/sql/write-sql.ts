@@ -1,5 +1,5 @@
 import { freeName, sameName } from '../../sql/names';
-import { plainName } from '../../sql/quote';
+import { plainName, quoteText } from '../../sql/quote';
 import { wordsOf } from '../../text/words';
 import { isNumber, isTime, isUnique, isWholeDays, type Lexicon } from '../lexicon';
 import {
@@ -98,6 +98,11 @@ export function changeSql(
 /** A reading as SQL that a learner can read. With `ties`, rows that tie for the last place are all kept. */
 export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string {
   const terms = new Terms(reading, lexicon);
+  return lexicon.analysis(reading)?.sql ?? terms.steps.before(queryOf(reading, terms, ties));
+}
+
+function queryOf(reading: Reading, terms: Terms, ties: boolean): string {
+  const { lexicon } = terms;
   const { figures, groups, order, place, within, averagePer, change, verdict } = reading;
   const limit = place ?? reading.limit;
   const named = namer(terms);
@@ -110,7 +115,7 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   const known =
     order && limit
       ? [...groups.map(({ field }) => field), ...(order.by.aggregate ? [] : fieldsOfQuantity(order.by.of))]
-          .filter((field) => lexicon.ref(field).profile?.nulls)
+          .filter((field) => lexicon.ref(field).profile?.nulls ?? lexicon.ref(field).made)
           .map((field): Condition => ({ kind: 'empty', field, not: true }))
       : [];
   const rows = [
@@ -148,7 +153,7 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   );
   const grouping = clause('GROUP BY', [...apart.map((field) => terms.column(field)), ...keys.map(spelled)]);
   if (averagePer) {
-    const per = averagePer.unit ?? lexicon.ref(averagePer.field).words[0];
+    const per = averagePer.unit ?? lexicon.shape(terms.table, 'lines')?.noun ?? lexicon.ref(averagePer.field).words[0];
     const averages = values.map((value) => ({
       sql: `avg(${spelled(value)})`,
       name: `average_${value.name!.replace(/^total_/, '')}_per_${per}`,
@@ -169,10 +174,17 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   const ordered = (sql: string) =>
     `${order?.near ? `abs(${sql} - ${order.near})` : sql}${order?.descending ? ' DESC' : ''}`;
   const sorting = order && ordered(spelled(outputOf(order.by)));
+  const levelsOf = ({ field }: Grouping) => lexicon.scale(field)?.levels;
   const inOrder = (group: Grouping) =>
-    group.band !== undefined || isTime(lexicon.ref(group.field)) || isNumber(lexicon.ref(group.field));
-  const position = (group: Grouping, i: number) =>
-    group.unit === 'weekday' ? `min(isodow(${terms.column(group.field)}))` : spelled(keys[i]!);
+    group.band !== undefined ||
+    levelsOf(group) ||
+    isTime(lexicon.ref(group.field)) ||
+    isNumber(lexicon.ref(group.field));
+  const position = (group: Grouping, i: number) => {
+    const [levels, column] = [levelsOf(group), terms.column(group.field)];
+    if (levels) return `list_position([${levels.map(quoteText).join(', ')}], ${column})`;
+    return group.unit === 'weekday' ? `min(isodow(${column}))` : spelled(keys[i]!);
+  };
   const usual =
     groups.length > 1 || groups.some(inOrder)
       ? groups.map(position)

@@ -65,11 +65,20 @@ function areNamed({ reading, lexicon }: Labels): boolean {
 
 function singleRow(row: Cell[], labels: Labels): string {
   const { figures, part, averagePer, order } = labels.reading;
-  if (!order && row.every((cell) => cell === null)) return nothingFound(labels);
+  if (!order && row.every((cell) => cell === null || /^-?nan$/i.test(cell))) return nothingFound(labels);
   if (part)
     return `Of the ${labels.figure(figures[0]!)}${labels.scope}, ${percent(Number(row[0]))} is where ${listed(part.map((one) => labels.condition(one)))}.`;
   if (!order && figures.length === 1 && figures[0]!.of.kind === 'rows' && !averagePer)
     return `There ${row[0] === '1' ? `is 1 ${singular(labels.rows)}` : `are ${spokenNumber(row[0]!)} ${labels.rows}`}${labels.scope}.`;
+  const [grouped, ...others] = labels.conditions;
+  if (
+    grouped?.kind === 'grouped' &&
+    !others.length &&
+    figures.length === 1 &&
+    same(figures[0], columnFigure(grouped.group.field, 'distinct')) &&
+    !grouped.among.length
+  )
+    return `Counted by ${labels.group(grouped.group)}, ${spokenNumber(row[0] ?? 0)} have ${listed(grouped.having.map((one) => `a ${labels.having(one)}`))}.`;
   const at = figures.findIndex((figure) => same(figure, order?.by));
   const [first, second] = figures.map((figure, i) => figureValue(row[i] ?? null, figure, labels));
   if (order && figures.length === 1 && at === 0) return `The ${labels.extreme}${labels.scope} is ${first}.`;
@@ -83,6 +92,12 @@ function singleRow(row: Cell[], labels: Labels): string {
   });
   return order ? `For the ${labels.extreme}${labels.scope}, the ${listed(said)}.` : `The ${listed(said, 8)}.`;
 }
+
+/** Whether its groups are ticked options, of which one person may have several. */
+const isOfTicks = ({ reading, lexicon, table }: Labels) =>
+  lexicon
+    .shape(table, 'survey')
+    ?.ticks.some(({ column }) => reading.groups.some(({ field }) => field === `${table.id}.${column}`));
 
 function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   const { groups, figures, order, place, having, within, extra } = labels.reading;
@@ -139,6 +154,7 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
     adds &&
     !limit &&
     !having.length &&
+    !isOfTicks(labels) &&
     total > 0 &&
     known.every((row) => size(row) >= 0) &&
     !labels.conditions.some(
@@ -178,6 +194,8 @@ function rankedRows(rows: Cell[][], labels: Labels): string | undefined {
 }
 
 const MOST_SAID_COLUMNS = 8;
+/** A wider row is named by its first few. */
+const NAMING_COLUMNS = 2;
 
 /** The one row that a listing found, in words. */
 function wholeRow(row: Cell[], labels: Labels): string | undefined {
@@ -185,9 +203,8 @@ function wholeRow(row: Cell[], labels: Labels): string | undefined {
   const said = refs.flatMap(({ field }, i) =>
     row[i] ? `${labels.column(field)} ${figureValue(row[i], columnFigure(field), labels)}` : [],
   );
-  return refs.length === row.length && said.length > 0 && said.length <= MOST_SAID_COLUMNS
-    ? `${labels.title}: one row, with ${listed(said, MOST_SAID_COLUMNS)}.`
-    : undefined;
+  if (refs.length > row.length || !said.length) return undefined;
+  return `${labels.title}: one row, with ${listed(said.slice(0, said.length > MOST_SAID_COLUMNS ? NAMING_COLUMNS : undefined), MOST_SAID_COLUMNS)}.`;
 }
 
 /** What a result shows, in a sentence whose figures all come from its rows. */
@@ -197,6 +214,8 @@ export function findingOf(labels: Labels, rows: Cell[][], rowCount: number): str
   const plain = `${labels.title}: ${counted(rowCount, 'row')}.`;
   if (!rowCount) return `Nothing matches: ${labels.title}.`;
   if (rows.length < rowCount) return plain;
+  const analysis = labels.lexicon.analysis(labels.reading);
+  if (analysis) return analysis.finding(rows);
   if (change) {
     const what = `${labels.figure(figures[0]!)}${labels.scope}`;
     return changeFinding(rows, {

@@ -21,6 +21,7 @@ import {
   type Reading,
   type Side,
 } from '../reading';
+import { isAboutOrders } from '../shapes/fit';
 import { columnLabel, plural, rowsCalled } from './names';
 
 export const AGGREGATE_NAMES: Record<Aggregate, string> = {
@@ -67,7 +68,8 @@ export class Labels {
   }
 
   get rows(): string {
-    return rowsCalled(this.table, this.lexicon);
+    const noun = isAboutOrders(this.reading, this.lexicon) && this.lexicon.shape(this.table, 'lines')?.noun;
+    return noun ? plural(noun) : rowsCalled(this.table, this.lexicon);
   }
 
   column(field: Field): string {
@@ -87,7 +89,14 @@ export class Labels {
     const name = this.quantity(of);
     const parent = this.lexicon.parentKey(this.table);
     if (aggregate === 'distinct' && of.kind === 'column' && of.field === parent?.field)
-      return `number of ${plural(parent.words[0]!)}`;
+      return `number of ${plural(this.group(of))}`;
+    const usual = of.kind === 'column' ? this.lexicon.ref(of.field).made?.figure : undefined;
+    if (usual && usual.aggregate === aggregate) return usual.label;
+    // "The total total" says nothing.
+    const lines = name === 'total' ? this.lexicon.shape(this.table, 'lines') : undefined;
+    if (lines && aggregate === 'sum') return 'revenue';
+    if (lines && aggregate === 'avg') return `average ${lines.noun} value`;
+    if (name === 'total' && aggregate === 'sum' && this.lexicon.shape(this.table, 'bills')) return 'total billed';
     if (
       (aggregate === 'sum' && name.endsWith(' total')) ||
       !aggregate ||
@@ -103,7 +112,7 @@ export class Labels {
 
   group({ field, unit, band, payee }: Grouping): string {
     if (band) return `${this.column(field)} in bands of ${spokenNumber(band)}`;
-    if (field === this.lexicon.parentKey(this.table)?.field) return this.lexicon.ref(field).words[0]!;
+    if (field === this.lexicon.parentKey(this.table)?.field) return this.lexicon.shape(this.table, 'lines')?.noun ?? '';
     return payee ? 'payee' : (unit ?? this.column(field));
   }
 
@@ -121,6 +130,8 @@ export class Labels {
     const not = condition.not ? 'not ' : '';
     switch (condition.kind) {
       case 'values':
+        if (this.lexicon.ref(condition.field).made?.type === 'BOOLEAN')
+          return `it is ${(condition.values.join() === 'true') === Boolean(not) ? 'not ' : ''}${this.column(condition.field)}`;
         return `${this.group(condition)} is ${not}${listed(condition.values, 4, 'or')}`;
       case 'text':
         return `${this.column(condition.field)} ${not && 'never '}${TEXT_WORDS[condition.where]} ${listed(
@@ -261,6 +272,8 @@ export class Labels {
 
   get title(): string {
     const { figures, groups, having, distinct } = this.reading;
+    const analysis = this.lexicon.analysis(this.reading);
+    if (analysis) return analysis.title;
     const what = figures.length
       ? `${distinct ? 'different ' : ''}${listed(figures.map((figure) => this.figure(figure)))}`
       : this.rows;

@@ -1,11 +1,9 @@
+import { shapeOf } from '../../catalog/shape';
 import { isResult, type Table } from '../../catalog/table';
-import { plainHeading } from '../../text/headings';
-import { quoted } from '../../text/wording';
 import { nameWords, singular, wordsOf } from '../../text/words';
 import { isUnique, pointsAway, type Lexicon, type Ref } from '../lexicon';
 
-const MONTH =
-  /^(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|(Nov|Dec)(ember)?)$/;
+import { headingSaid } from './headings';
 
 export function plural(noun: string): string {
   if (singular(noun.toLowerCase().split(' ').at(-1)!) !== noun.toLowerCase().split(' ').at(-1) || /staff$/i.test(noun))
@@ -34,25 +32,16 @@ export function rowsCalled(table: Table, lexicon: Lexicon): string {
   );
   if (lexicon.ledger(table)) return 'transactions';
   if (lexicon.parentKey(table)) return 'lines';
+  if (shapeOf(table, 'survey')) return 'responses';
   if (key) return plural(key.words[0]!);
-  const last = words.at(-1) ?? '';
+  const last = words.findLast((word) => !/\d/.test(word)) ?? '';
   // A name with a number in it, such as Q3 results, does not read as a noun.
   if (isResult(table) || singular(last) === last) return 'rows';
   return words.some((word) => /\d/.test(word)) ? last : words.join(' ');
 }
 
-/** A column's name as it would be said. Short capitals, as in MPG and pH, stay, and so does a month's. */
+/** A column's name as it would be said. Another table's Name is that table's. */
 export function columnLabel({ column, table, meaning }: Ref, base?: Table): string {
-  const heading = plainHeading(column.name);
-  if (heading.includes('?')) return quoted(heading);
-  const spaced = (meaning.unit ? heading.replace(/(?<=\S)\s*[([][^)\]]{1,8}[)\]]$/, '') : heading)
-    .replace(/_/g, ' ')
-    .replace(/(?<=\p{L}\p{Ll})(?=\p{Lu})/gu, ' ');
-  const said = spaced
-    .split(' ')
-    .map((word) =>
-      /^(\p{Lu}{2,4}|\p{Ll}\p{Lu}+|\p{Lu}\d+)$/u.test(word) || MONTH.test(word) ? word : word.toLowerCase(),
-    )
-    .join(' ');
+  const said = headingSaid(table, column.name, Boolean(meaning.unit));
   return base && table !== base && /^(name|title)$/.test(said) ? nameWords(table.name).join(' ') : said;
 }

@@ -2,6 +2,7 @@ import { nameWords } from '../../text/words';
 import type { Scope } from '../grammar/rule';
 import { isMeasure, type Ref } from '../lexicon';
 import type { Quantity } from '../reading';
+import { revenueOfLines } from '../shapes/lines';
 
 /** The columns that business terms are made of. Each is absent from most tables. */
 type Parts = Partial<Record<keyof typeof PARTS | 'quantity' | 'moneyIn' | 'moneyOut', Ref>>;
@@ -23,7 +24,7 @@ const PARTS = {
   takings: /^((line|order|grand|sub|net|invoice|paid) ?)?(total|amount|value)( (amount|price|value|paid))?( \w{3})?$/,
   price: /^((?!cost|total|purchase|buy)\w+ )?price( each| per \w+)?( \w{3})?$/,
   spend: /spen[dt]|^(total |ad )?cost( \w{3})?$/,
-  outlay: /^(amount|amt|budget|expense)( \w{3})?$/,
+  outlay: /^(amount|amt|budget|expense|cost)( \w{3})?$/,
   stock: /\b(stock|on hand)\b/,
   unitCost: /^(unit cost|cost price|cost per unit)/,
   profit: /profit/,
@@ -41,7 +42,8 @@ const TERMS: Term[] = [
     phrases: 'stock value|inventory value|value of stock|value of our stock|value of the stock',
     ways: [['stock', '*', 'unitCost']],
   },
-  { phrases: 'cost|costs|spend|spending|spent', ways: [['outlay']] },
+  { phrases: 'cost|costs', ways: [['outlay']] },
+  { phrases: 'spend|spending|spent', ways: [['outlay']] },
   {
     phrases: 'profit|profits',
     ways: [
@@ -96,10 +98,13 @@ function partsOf({ lexicon, table }: Scope): Parts {
 /** The terms that a table has the columns for. */
 export function termsFor(scope: Scope): { phrases: string; of: Quantity; assumes?: string; isRate?: boolean }[] {
   const parts = partsOf(scope);
+  const priced = scope.lexicon.shape(scope.table, 'lines');
   const names = scope.lexicon.columnsOf(scope.table).map(({ words }) => words.join(' '));
   return (scope.lexicon.ledger(scope.table) ? LEDGER_TERMS : TERMS).flatMap(({ phrases, ways, isRate }) => {
     const [name = ''] = phrases.split('|');
     if (!isRate && name !== 'revenue' && names.some((other) => other.includes(name))) return [];
+    const ofShape = name === 'revenue' && priced && revenueOfLines(priced, (column) => `${scope.table.id}.${column}`);
+    if (ofShape && !parts.revenue) return { ...ofShape, phrases, isRate };
     const meanings = ways.flatMap(([first, operator, second]): { of: Quantity; assumes?: string }[] => {
       const [left, right] = [parts[first], second && parts[second]];
       if (left && !operator) {

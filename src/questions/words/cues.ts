@@ -1,5 +1,6 @@
 import { Value } from '../grammar/categories';
 import type { Cues } from '../grammar/rule';
+import { isTrusted } from '../guesses';
 import type { Lexicon } from '../lexicon';
 import { isA, type Mention } from './mention';
 import type { Word } from './tokens';
@@ -13,6 +14,9 @@ export const cuesIn = (words: Word[], mentions: Mention[], lexicon: Lexicon): Cu
   ofTop: words.some(({ text }) => text === 'top' || text === 'bottom'),
   ofState: mentions.some(
     (one) =>
-      isA(Value, one) && 'field' in one.meaning.test && STATE.test(lexicon.ref(one.meaning.test.field).words.join(' ')),
+      isA(Value, one) &&
+      one.guesses.every(isTrusted) &&
+      'field' in one.meaning.test &&
+      STATE.test(lexicon.ref(one.meaning.test.field).words.join(' ')),
   ),
 });

@@ -19,12 +19,12 @@ interface Entry extends Mention {
 const FLOWS: Record<Flow, { amount: string; rows: string }> = {
   out: {
     amount:
-      'spend|spent|spending|expenses|expenditure|outgoings|money out|money go|money goes|money going|money went|money went out|went out|go out|goes out|going out|paid out|pay|paid|paying|payments|purchases|cost|costs|debits|withdrawals|withdraw|withdrew|outflow|outflows|charged|bills|out',
+      'spend|spent|spending|expenses|expenditure|outgoings|money out|money go|money goes|money going|money went|money went out|went out|go out|goes out|going out|paid out|pay|paid|paying|payments|purchases|cost|costs|debits|withdrawals|withdraw|withdrew|outflow|outflows|charged|bills|out|put into|move to|moved to|transfer to|transferred to',
     rows: 'payment|payments|purchase|purchases|expense|expenses|debit|debits|withdrawal|withdrawals|charge|charges|outgoing|outgoings|bill|bills',
   },
   in: {
     amount:
-      'income|earn|earned|earning|earnings|money in|money came in|came in|come in|comes in|coming in|incomings|paid in|receive|received|get paid|got paid|paid me|pays me|paid us|pays us|credits|deposits|deposited|inflow|inflows',
+      'income|earn|earned|earning|earnings|money in|money came in|came in|come in|comes in|coming in|incomings|paid in|receive|received|get paid|got paid|pay me|paid me|pays me|pay us|paid us|pays us|credits|deposits|deposited|inflow|inflows',
     rows: 'credit|credits|deposit|deposits|incoming payment|incoming payments',
   },
 };
@@ -116,6 +116,19 @@ function entriesOf(scope: Scope): Entry[] {
       ...(asked ? [entry(asked, Amount, of, guesses)] : []),
     ]);
   });
+  // What is unassigned has no Assignee.
+  const lacking = refs.flatMap(({ field, words: [word = '', more = 'to'], profile }) => {
+    const verb = /^(\p{L}{4,}?)(ee|er|or|ed)$/u.exec(word)?.[1];
+    return verb && profile?.nulls && /^(to|by|name)$/.test(more)
+      ? entry(
+          `un${verb}ed|not ${verb}ed`,
+          Adjective,
+          sketch({ conditions: [{ kind: 'empty', field }] }),
+          [{ kind: 'word form' }],
+          0.3,
+        )
+      : [];
+  });
   const hasAge = refs.some(({ words }) => words.includes('age'));
   const born = hasAge ? undefined : refs.find((ref) => isTime(ref) && /birth|born|dob/.test(ref.words.join(' ')));
   const pay = lexicon.amounts(table).find(isPay);
@@ -128,6 +141,7 @@ function entriesOf(scope: Scope): Entry[] {
       entry(phrases, Amount, of, [{ kind: 'business term', assumes }], isRate ? -1.6 : -0.4),
     ),
     ...qualities,
+    ...lacking,
     ...(ledger
       ? [...flows, entry('payment|payments', Rows, { table: table.id }, [{ kind: 'generic noun' }], 0.3)]
       : []),

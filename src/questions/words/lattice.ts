@@ -1,6 +1,6 @@
 import { quoted } from '../../text/wording';
 import { nameWords } from '../../text/words';
-import { Code, Column, Rows, Text, Value } from '../grammar/categories';
+import { Adjective, Code, Column, Rows, Text, Value } from '../grammar/categories';
 import type { Lattice, Stretch } from '../grammar/chart';
 import type { Scope } from '../grammar/rule';
 import { costOf, isTrusted, type Guess } from '../guesses';
@@ -71,7 +71,8 @@ export function unknownPlaces(words: Word[], mentions: Mention[]): number[] {
 /** The words that may vanish with no guess, or with a slight one. */
 function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scope): Stretch[] {
   const isPointedAt = lexicon.tables.some((other) => other !== table && lexicon.path(other, table));
-  const mayEnd = lexicon.times(table).some(({ profile }) => profile?.nulls);
+  const saysState = mentions.some(({ category, local, cost }) => category === Adjective && local && cost < 0);
+  const mayEnd = !saysState && lexicon.times(table).some(({ profile }) => profile?.nulls);
   const firstContent = words.findIndex(({ text }) => !FILLERS.has(text));
   return words.flatMap(({ text, raw, quoted: isQuoted, startsPhrase }, at) => {
     const exact = mentions.filter((one) => one.from === at && one.to === at + 1 && !one.guesses.length);

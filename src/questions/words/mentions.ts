@@ -1,11 +1,12 @@
 import { isTypo } from '../../search/values';
-import { Code, Column, Num, Rows, Text, Value, When } from '../grammar/categories';
+import { Adjective, Stance, Code, Column, Num, Rows, Text, Value, When } from '../grammar/categories';
 import { GRAMMAR_PHRASES } from '../grammar/grammar';
 import { isDate, isMeasure, type Lexicon, type Ref } from '../lexicon';
 import { ORDINALS } from '../wording/labels';
 import { entryMentions } from './entries';
 import { isA, mention, type Mention } from './mention';
 import { nameMentions } from './name-mentions';
+import { shapeMentions } from './shape-mentions';
 import { relativesOf, synonymsOf } from './thesaurus';
 import { isSilent, namesIn, SECOND_BEST } from './names';
 import { periodsAt } from './periods';
@@ -71,6 +72,16 @@ function withoutOutdone(words: Word[], mentions: Mention[], lexicon: Lexicon): M
     const isPlaced = () => exact.some(isItsTable) || (isAmount(one) && exact.some(isFellowAmount));
     // A word that is a table's own name is not surely a column of some other table, unless more words point there.
     if (one.category === Column && exact.some(isNamesake) && !isPlaced()) return lessened(one);
+    // "Open" takes in every open status, and "agree" also Strongly agree, unless the column's own value is tested for.
+    const isWider = ({ category, from, to, local, cost }: Mention) =>
+      local &&
+      cost < 0 &&
+      [Adjective, Stance, Value, Column].some((kind) => kind === category) &&
+      from === one.from &&
+      to === one.to;
+    const isTested = () =>
+      followsTest(words, one.from) || exact.some(({ category, to }) => category === Column && to === one.from);
+    if (one.category === Value && !one.local && mentions.some(isWider) && !isTested()) return lessened(one);
     if (!one.guesses.length || one.local) return one;
     const isTaken = ({ category, from, to, local }: Mention) =>
       (category === Rows || local) && from === one.from && to === one.to;
@@ -155,6 +166,7 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
       ...glosses(words, names),
       ...valueMentions(words, lexicon).filter(({ from }) => !isQuotedName(from)),
       ...entryMentions(words, lexicon),
+      ...shapeMentions(words, lexicon),
       ...rowNouns(words, lexicon),
       ...words.flatMap((word, from) => [
         ...numberMentions(words, word, from),

@@ -1,7 +1,8 @@
+import { payeeIn } from '../../analysis/shapes/payees';
 import { isTypo } from '../../search/values';
 import { Column, Rows, Value } from '../grammar/categories';
 import type { Guess, GuessKind, Lesson } from '../guesses';
-import { isTime, payeeIn, type Lexicon } from '../lexicon';
+import { isTime, type Lexicon } from '../lexicon';
 import { mention, type Mention } from './mention';
 import { isSilent, namesIn, type Name, type Named } from './names';
 import { relativesOf, synonymsOf } from './thesaurus';
@@ -45,7 +46,8 @@ function partGuess({ of, words, needed }: Name, said: string[], last: Word): Gue
     return 'start of a name';
   if (hasHead) return 'part of a name';
   const rest = needed.filter((word) => !said.includes(word)).join(' ');
-  if (/^(date|time|timestamp)$/.test(rest) && PAST.test(last.text)) return 'verb for a date';
+  if (/^(date|dt|time|timestamp)$/.test(rest) && PAST.test(last.text)) return 'verb for a date';
+  if (rest === 'amount') return 'part of a name';
   if (/^(id|no|number|code|ref)$/.test(rest)) return 'thing by its id';
   return last.common && said.length === 1 ? 'related word' : 'start of a name';
 }
@@ -187,7 +189,7 @@ function mentionOf({ name: { of, cost }, span, kinds }: Found, words: Word[], le
 
 /** In quotation marks, a name that is spelled to the letter means that and nothing else. It may have its table's before it. */
 function spelledOut({ raw }: Word, at: number, lexicon: Lexicon): Mention[] {
-  const columns = lexicon.all.filter(
+  const columns = [...lexicon.all, ...lexicon.tables.flatMap((table) => lexicon.madeFor(table))].filter(
     ({ column, table }) => raw === column.name || raw === `${table.name}.${column.name}`,
   );
   const tables = [...lexicon.tables, lexicon.sources.last ?? []].flat().filter(({ name }) => name === raw);

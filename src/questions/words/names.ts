@@ -115,7 +115,7 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
     ...nouns.map((words) => name(of, words, undefined, costAs(words, 0.1))),
   ];
   if (!parent) return [...names, ...pointers];
-  const [order = ''] = parent.words;
+  const order = lexicon.shape(table, 'lines')?.noun ?? '';
   return [...names.filter(({ needed }) => needed.join() !== order), name({ ...of, parent }, [order]), ...pointers];
 }
 

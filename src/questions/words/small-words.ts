@@ -11,7 +11,7 @@ export const JOINING_WORDS = set(`is are was were be been being am do does did h
 
 /** Ways to speak of the data itself. */
 export const DATA_WORDS =
-  'dataset|data set|data|table|file|sheet|spreadsheet|database|according to the data|according to this table|so far|to date|all time';
+  'dataset|data set|data|table|file|sheet|spreadsheet|database|according to the data|according to this table|so far|to date|all time|at all';
 
 /** Verbs for what a row records: that something was sold, made or taken. */
 export const EVENT_VERBS = set(`
@@ -19,7 +19,8 @@ export const EVENT_VERBS = set(`
   bring brings brought generate generates generated receive receives received achieve achieved reach reached
   hold holds held own owns use uses used using work works worked working play plays played score scores scored
   produce produces produced manufacture manufactured built sell sells sold buy buys bought purchased
-  win wins won raise raised gave give gives sent see saw seen handle handles handled billed need needs needed`);
+  win wins won raise raised gave give gives sent see saw seen handle handles handled billed need needs needed
+  want wanted responded answered replied ticked chose selected picked`);
 
 /** Those light verbs that "in" or "out" gives a direction. */
 export const MOVING_VERBS = set('come comes came coming go goes went gone sent');

@@ -1,3 +1,4 @@
+import { shapeOf } from '../../catalog/shape';
 import { stem } from '../../search/terms';
 import type { Hit, Phrase, ValueIndex } from '../../search/values';
 import { folded, singular } from '../../text/words';
@@ -148,7 +149,8 @@ function partsOfValues({ words, phrases, hits, refs, index, payee, isOrdinary }:
         const [ref, value = ''] = [refs[column], entries[0]?.[1]];
         // As the values spell it, with their own punctuation and accents.
         const text = new RegExp(key.replaceAll(' ', '[^\\p{L}\\p{N}]+'), 'iu').exec(value)?.[0];
-        if (!ref || !text) return [];
+        if (!ref || !text || shapeOf(ref.table, 'survey')?.scales.some((scale) => scale.column === ref.column.name))
+          return [];
         const test: ConditionOf<'values' | 'text'> =
           entries.length === 1 && ref !== payee
             ? valuesTest(ref, [value])
@@ -157,7 +159,10 @@ function partsOfValues({ words, phrases, hits, refs, index, payee, isOrdinary }:
         const isAsName = words[phrase.from]?.quoted || (phrase.from > 0 && /^\p{Lu}/u.test(phrase.text));
         const isShortList =
           ref.meaning.role === 'category' && (ref.profile?.distinct ?? 0) <= 30 && folded(value).startsWith(key);
-        const isSure = ref === payee || (ref.meaning.role !== 'text' && (isAsName || isShortList));
+        const isSure =
+          ref === payee ||
+          ref.column.name === shapeOf(ref.table, 'lines')?.product ||
+          (ref.meaning.role !== 'text' && (isAsName || isShortList));
         return valueMention(ref, test, phrase, isSure ? 'part of a value' : 'part of a long value', key !== phrase.key);
       });
     });

@@ -8,7 +8,7 @@ const NARROWEST_PANEL = 130;
 
 /** Whether a panel's series stand one under another in each row, rather than end to end. */
 const isGrouped = ({ drawing }: Canvas, { series }: Panel) =>
-  !/stacked|share/.test(drawing.chart.kind) &&
+  !/stacked|share|diverging/.test(drawing.chart.kind) &&
   drawing.places.some((_, at) => series.filter(({ values }) => values[at] !== null).length > 1);
 
 function drawPanel(
@@ -21,13 +21,21 @@ function drawPanel(
 ): void {
   const { drawing, look } = canvas;
   const { series, unit } = panel;
-  const [grouped, isShare] = [isGrouped(canvas, panel), drawing.chart.kind === 'share'];
+  const [grouped, isShare] = [isGrouped(canvas, panel), /share|diverging/.test(drawing.chart.kind)];
+  // The first half of the series lie left of zero, and a middle one on both sides.
+  const leftOfZero = (at: number) =>
+    drawing.chart.kind === 'diverging'
+      ? series.reduce(
+          (sum, { values }, i) => sum + (values[at] ?? 0) * Math.min(1, Math.max(0, series.length / 2 - i)),
+          0,
+        )
+      : 0;
   const totals = drawing.places.map((_, at) => series.reduce((sum, { values }) => sum + (values[at] ?? 0), 0));
   const spans = drawing.places.map((_, at) =>
     grouped
       ? series.map(({ values }): [number, number] => [0, values[at] ?? 0])
       : stackAt(series, at).map(
-          (ends) => ends.map((end) => (isShare ? end / (totals[at] || 1) : end)) as [number, number],
+          (ends) => ends.map((end) => (isShare ? (end - leftOfZero(at)) / (totals[at] || 1) : end)) as [number, number],
         ),
   );
   const ends = shared ?? spans.flat(2);
@@ -77,7 +85,9 @@ function drawPanel(
       canvas.text('–', x(0) + (after ? 4 : -12), middle, { fill: look.muted });
     else if (!grouped && !isShare) label(total, (total < 0 ? Math.min : Math.max)(...spans[at]!.flat()), middle);
   }
-  if (low < 0) canvas.rule(x(0), rows[0]!.middle - thickness, x(0), rows.at(-1)!.middle + thickness, true);
+  // A scale's middle answer lies across zero, with its label.
+  if (low < 0 && !(isShare && series.length % 2))
+    canvas.rule(x(0), rows[0]!.middle - thickness, x(0), rows.at(-1)!.middle + thickness, true);
 }
 
 /** Bars that run across, with their labels at the left and their values at the ends. Returns where they end. */

@@ -4,6 +4,11 @@ import { midSentence } from '../../text/wording';
 import { escaped, tag, textTag, type Attributes } from './markup';
 import { widthOf, wrapped } from './text-layout';
 
+/** The sides of a diverging chart, from its middle outwards. */
+const AGAINST = ['#f2b179', '#d55e00', '#9c4400', '#662c00'];
+const FOR = ['#8cc3e6', '#0072b2', '#004f7c', '#00304d'];
+const NEITHER = '#c4c4bd';
+
 /** After the first, Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness. */
 const LOOKS = {
   light: {
@@ -71,6 +76,11 @@ export class Canvas {
   }
 
   colourOf({ isOther }: { isOther?: boolean }, index: number): string {
+    const count = this.drawing.panels[0]?.series.length ?? 0;
+    if (this.drawing.chart.kind === 'diverging') {
+      const step = index - (count - 1) / 2;
+      return step ? ((step < 0 ? AGAINST : FOR).at(Math.ceil(Math.abs(step)) - 1) ?? NEITHER) : NEITHER;
+    }
     return isOther ? this.look.other : this.look.series[index % this.look.series.length]!;
   }
 

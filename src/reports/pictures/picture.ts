@@ -58,7 +58,7 @@ function drawPlot(canvas: Canvas, box: Box): number {
   const height = Math.max(size.small ? 70 : 110, (size.height - 70) / panels.length - (panels.length > 1 ? 40 : 0));
   // Columns that are too narrow for their labels lie down.
   if (
-    /^(bar|stacked|share)$/.test(kind) ||
+    /^(bar|stacked|share|diverging)$/.test(kind) ||
     (kind === 'column' && axis === 'label' && (box.width - 50) / places.length < 56)
   )
     return drawBars(canvas, panels, box);

@@ -13,6 +13,7 @@ const KINDS: Record<Chart['kind'], string> = {
   column: 'Columns',
   stacked: 'Stacked bars',
   share: '100% bars',
+  diverging: 'Diverging bars',
   line: 'Line',
   area: 'Area',
   donut: 'Donut',

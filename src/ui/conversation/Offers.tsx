@@ -1,4 +1,4 @@
-import { Blocks, Copy, Sparkles, SpellCheck } from 'lucide-react';
+import { Blocks, Copy, Sparkles, SpellCheck, Tags } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
@@ -7,17 +7,24 @@ import { Button } from '../kit/Button';
 import { useAnswering, useHasModel, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { UnknownWord } from '../reading/UnknownWord';
 import { openModelDialog } from '../settings/dialogs';
+import { openStep } from '../tidy/dialogs';
 
 /** Other ways to get an answer, when none of the offers is what was meant. */
 function OtherWays({ turn }: { turn: Turn }) {
   const { answers, ownAssistant, readings } = useWorkspace();
   const launch = useLaunch();
   const hasModel = useHasModel();
+  const { makes } = turn;
   const [teaching, setTeaching] = useState(false);
   return (
     <>
       {turn.unknown && teaching && <UnknownWord turn={turn} unknown={turn.unknown} />}
       <div className="row wrap">
+        {makes && (
+          <Button look="primary" icon={Tags} onClick={() => openStep({ ...makes, kind: 'group' })}>
+            Make categories
+          </Button>
+        )}
         <Button icon={Sparkles} onClick={hasModel ? () => launch(answers.retry(turn)) : openModelDialog}>
           {hasModel ? 'Ask the model' : 'Connect a model'}
         </Button>

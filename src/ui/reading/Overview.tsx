@@ -1,15 +1,18 @@
-import { ChartBar, FilePlus, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
-import { useState } from 'react';
+import { ChartBar, FilePlus, FileText, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
+import { lazy, useState } from 'react';
 import { useStore } from 'zustand';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import type { Card } from '../../questions/overview/overview';
 import { Button } from '../kit/Button';
+import { openDialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
 import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { openStep } from '../tidy/dialogs';
 import TidyOffers from '../tidy/TidyOffers';
 import './reading.css';
+
+const ShapeDialog = lazy(() => import('./ShapeDialog'));
 
 const KINDS = {
   headline: { Icon: Sigma, name: 'In all' },
@@ -32,7 +35,7 @@ function SmallBars({ sizes }: { sizes: number[] }) {
   );
 }
 
-function CardButton({ card: { kind, text, sizes, by, reading } }: { card: Card }) {
+function CardButton({ card: { kind, caption, text, sizes, by, reading } }: { card: Card }) {
   const { answers } = useWorkspace();
   const launch = useLaunch();
   const { Icon, name } = KINDS[kind];
@@ -44,7 +47,7 @@ function CardButton({ card: { kind, text, sizes, by, reading } }: { card: Card }
     >
       <span className="grow stack">
         <span className="row caption">
-          <Icon aria-hidden /> {by ? `By ${by}` : name}
+          <Icon aria-hidden /> {caption ?? (by ? `By ${by}` : name)}
         </span>
         <span dir="auto">{text}</span>
       </span>
@@ -64,7 +67,13 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
       .map((some) => tables.filter(({ id }) => some.includes(id)).map(({ id }) => id))
       .find((some) => some.length) ?? [];
   const version = JSON.stringify(
-    tables.map(({ dataId, name, corrections, foreignKeys }) => [dataId, name, corrections, foreignKeys]),
+    tables.map(({ dataId, name, corrections, foreignKeys, shapeChoices }) => [
+      dataId,
+      name,
+      corrections,
+      foreignKeys,
+      shapeChoices,
+    ]),
   );
   const { value, error, loading } = useLoaded(
     (signal) => readings.overview(ids, signal),
@@ -97,7 +106,23 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
         ) : (
           <h3 className="truncate">{value.table.name}</h3>
         )}
-        <p className="muted">{value.holds}</p>
+        <p className="muted">
+          {value.holds}{' '}
+          <button className="link" onClick={() => openDialog(<ShapeDialog tableId={value.table.id} />)}>
+            Not right?
+          </button>
+        </p>
+        {value.cards.some(({ kind }) => kind !== 'check') && (
+          <div>
+            <Button
+              icon={FileText}
+              disabled={loading}
+              onClick={() => status.launch(reports.makeFrom(value.title, value.cards))}
+            >
+              Make a report
+            </Button>
+          </div>
+        )}
         {tables
           .filter(({ id }) => ids.includes(id))
           .slice(0, 5)

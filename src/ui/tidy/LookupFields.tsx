@@ -23,6 +23,7 @@ export function LookupFields({ step, table, columns, set }: FieldsProps<'lookup'
         onChange={(id) =>
           set(
             lookupIn(
+              table,
               others.find((one) => one.id === id)!,
               columns,
             ),

@@ -1,3 +1,4 @@
+import { tableKeys } from '../../catalog/keys';
 import type { DataTable, Table } from '../../catalog/table';
 import type { LookupKey, StepOf, TidyStep } from '../../catalog/tidying';
 import { periodsToRows } from '../../prepare/tidy/periods-across';
@@ -5,8 +6,19 @@ import { findByName, freeName, sameName } from '../../sql/names';
 import { isInteger, kindOf, type Column } from '../../sql/types';
 import { capitalised } from '../../text/wording';
 
-/** The keys that two tables probably match on: namesakes, and a date in each. */
-export function likelyKeys(columns: Column[], other: Table, column?: string): LookupKey[] {
+/** The key that joins two tables by their values, whichever points at the other. */
+function joinedBy(table: Table, other: Table): LookupKey[] {
+  const linkOf = (from: Table, to: Table) =>
+    tableKeys(from).foreignKeys.find(({ tableId, status }) => tableId === to.id && status !== 'rejected');
+  const [out, back] = [linkOf(table, other), linkOf(other, table)];
+  const [own = [], theirs = []] = out ? [out.columns, out.references] : [back?.references, back?.columns];
+  return own.map((name, i) => ({ own: name, theirs: theirs[i] ?? '' }));
+}
+
+/** The keys that two tables probably match on: a join key, or else namesakes and a date in each. */
+export function likelyKeys(table: Table, columns: Column[], other: Table, column?: string): LookupKey[] {
+  const joined = joinedBy(table, other);
+  if (joined.length && joined.every(({ own }) => findByName(columns, own))) return joined;
   const isDate = ({ type }: Column) => kindOf(type) === 'date';
   const isKey = ({ name, type }: Column) =>
     type === 'VARCHAR' || (isInteger(type) && /(id|no|code|number|year)$/i.test(name));
@@ -17,14 +29,18 @@ export function likelyKeys(columns: Column[], other: Table, column?: string): Lo
   const [own, theirs] = [columns.find(isDate), other.columns.find(isDate)];
   if (own && theirs && /month|period/i.test(own.name + theirs.name))
     return [...keys.slice(0, 2), { own: own.name, theirs: theirs.name, by: 'month' }];
-  return keys.length ? keys.slice(0, 1) : [{ own: column ?? columns[0]!.name, theirs: other.columns[0]!.name }];
+  const first = findByName(columns, column ?? '') ?? columns[0];
+  const alike = other.columns.find(({ type }) => kindOf(type) === kindOf(first?.type ?? '')) ?? other.columns[0];
+  return keys.length ? keys.slice(0, 1) : [{ own: first?.name ?? '', theirs: alike?.name ?? '' }];
 }
 
-export function lookupIn(other: Table, columns: Column[], column?: string): StepOf<'lookup'> {
-  const keys = likelyKeys(columns, other, column);
+export function lookupIn(table: Table, other: Table, columns: Column[], column?: string): StepOf<'lookup'> {
+  const keys = likelyKeys(table, columns, other, column);
   const rest = other.columns.filter(({ name }) => !keys.some(({ theirs }) => theirs === name));
   const amount = rest.findLast(({ type }) => kindOf(type) === 'number');
-  const sum = Boolean(amount && keys.some(({ by }) => by));
+  const sum = Boolean(
+    amount && (keys.some(({ by }) => by) || tableKeys(other).foreignKeys.some(({ tableId }) => tableId === table.id)),
+  );
   return {
     kind: 'lookup',
     tableId: other.id,
@@ -46,7 +62,8 @@ function likelyOther(table: DataTable, others: DataTable[]): DataTable | undefin
   const worth = (other: Table) =>
     shared(other) === table.columns.length
       ? -1
-      : likelyKeys(table.columns, other).filter(({ own, theirs, by }) => by ?? sameName(own, theirs)).length;
+      : joinedBy(table, other).length +
+        likelyKeys(table, table.columns, other).filter(({ own, theirs, by }) => by ?? sameName(own, theirs)).length;
   return others.toReversed().sort((a, b) => worth(b) - worth(a))[0];
 }
 
@@ -86,7 +103,7 @@ export function firstDraft(kind: TidyStep['kind'], table: DataTable, others: Dat
         otherwise: 'Other',
       };
     case 'lookup':
-      return other ? lookupIn(other, table.columns, given) : { kind, tableId: '', keys: [], columns: [] };
+      return other ? lookupIn(table, other, table.columns, given) : { kind, tableId: '', keys: [], columns: [] };
     case 'unpivot':
       return (
         periodsToRows(table) ?? { kind, columns: [], name: freeName('Name', names), value: freeName('Value', names) }

@@ -17,6 +17,7 @@ const UNANSWERED = {
   choices: undefined,
   guessed: undefined,
   unknown: undefined,
+  makes: undefined,
   alternatives: undefined,
 };
 

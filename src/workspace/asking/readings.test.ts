@@ -250,7 +250,7 @@ test('the overview makes no result, and each card opens as an answer', async () 
     '1 row has no Région (10%).',
   ]);
   expect(bank.cards.slice(-2).map(({ text }) => text)).toEqual([
-    'The largest payment, £140, is 14 times the median of £10.',
+    'ALI, SONS has the highest total spending: £140.',
     '1 row repeats another in every column, and counts in every total.',
   ]);
   expect(tables.all).toHaveLength(2);

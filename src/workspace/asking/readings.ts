@@ -2,6 +2,7 @@ import { lastResultId, type Turn } from '../../assistant/conversation';
 import type { Result } from '../../catalog/table';
 import type { ResultPeriod } from '../../questions/change/change-in-result';
 import { blankReading, ROW_COUNT, type Field, type Grouping, type Reading } from '../../questions/reading';
+import { inWords } from '../../text/wording';
 import type { Parts } from '../workspace';
 
 const load = () => import('../../questions/by-clicks');
@@ -14,7 +15,7 @@ export class Readings {
   async chips(reading: Reading) {
     await this.parts.profiling.finished();
     const [{ Chips }, lexicon] = await Promise.all([load(), this.lexicon(reading.table)]);
-    return lexicon.fits(reading) ? new Chips(reading, lexicon) : undefined;
+    return lexicon.fits(reading) && !reading.analysis ? new Chips(reading, lexicon) : undefined;
   }
 
   async storedValues(of: Grouping, text: string, signal?: AbortSignal): Promise<string[]> {
@@ -44,7 +45,13 @@ export class Readings {
       lexicon,
     );
     if (!table || knowledge.settings.getState().verifiedOnly) return undefined;
-    return { table, holds: whatItHolds(table, lexicon), cards: await cardsOn(table, lexicon, catalog, signal) };
+    const subject = lexicon.suppliesFor(table).find((supply) => supply.subject)?.subject ?? 'an overview';
+    return {
+      table,
+      title: `${inWords(table.name)}: ${subject}`,
+      holds: whatItHolds(table, lexicon),
+      cards: await cardsOn(table, lexicon, catalog, signal),
+    };
   }
 
   /** The periods of a result that is a total over time, oldest first, and the two to compare at first. */

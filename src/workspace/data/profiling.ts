@@ -4,7 +4,7 @@ import type { Parts } from '../workspace';
 /** How long a question waits for profiles. On a huge table it goes ahead without them. */
 const PATIENCE_MS = 15_000;
 
-/** Profiles each new table in the background, and finds its join keys. */
+/** Profiles each new table in the background, and finds its join keys and its shapes. */
 export class Profiling {
   private work = Promise.resolve();
   private queued = false;
@@ -27,7 +27,7 @@ export class Profiling {
     this.queued = true;
     const next = this.work.then(async () => {
       this.queued = false;
-      if (catalog.dataTables.some((table) => !table.profiles && table.kind !== 'declared'))
+      if (catalog.dataTables.some((table) => !(table.profiles && table.shapes) && table.kind !== 'declared'))
         await (await import('../../analysis/profile-tables')).profileTables(catalog, this.failed);
     });
     status.launch(next);

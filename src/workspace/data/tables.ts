@@ -2,6 +2,7 @@ import { meaningOf } from '../../analysis/meanings/meanings';
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
+import type { ShapeChoices } from '../../catalog/shape';
 import type { DataTable, Table } from '../../catalog/table';
 import type { Column } from '../../sql/types';
 import { listed } from '../../text/wording';
@@ -49,7 +50,7 @@ export class Tables {
   setJoinKey(table: DataTable, key: ForeignKey): void {
     const { catalog } = this.parts;
     const others = tableKeys(catalog.get(table.id)).foreignKeys.filter((other) => !sameKey(other, key));
-    catalog.update(table, { foreignKeys: [...others, key] });
+    catalog.update(table, { foreignKeys: [...others, key], shapes: undefined });
   }
 
   setChart(table: Table, chart: Chart): void {
@@ -66,7 +67,15 @@ export class Tables {
   correct(table: DataTable, column: string, meaning?: Meaning): void {
     const { catalog } = this.parts;
     const others = Object.entries(catalog.get(table.id)?.corrections ?? {}).filter(([name]) => name !== column);
-    catalog.update(table, { corrections: Object.fromEntries(meaning ? [...others, [column, meaning]] : others) });
+    catalog.update(table, {
+      corrections: Object.fromEntries(meaning ? [...others, [column, meaning]] : others),
+      shapes: undefined,
+    });
+  }
+
+  /** Says what a table's rows are. Its shapes are then found again. */
+  chooseShapes(table: DataTable, shapeChoices: ShapeChoices): void {
+    this.parts.catalog.update(table, { shapeChoices, shapes: undefined });
   }
 
   isPrivate(table: Table, column: string): boolean {

@@ -1,5 +1,5 @@
 import { sourcesOf } from '../../catalog/sources';
-import type { DataTable, Table } from '../../catalog/table';
+import { saidAbout, type DataTable, type Table } from '../../catalog/table';
 import type { Parts } from '../workspace';
 
 const filesOf = (table: Table | undefined) =>
@@ -22,10 +22,11 @@ export async function beforeChange({ catalog, imports }: Pick<Parts, 'catalog' |
       const isNew = ({ id }: Table) => !tables.some((table) => table.id === id);
       latest.filter(isNew).forEach(({ id }) => catalog.remove(id));
       restore();
-      for (const { id, tidy, chart, corrections, settled } of latest) {
+      for (const now of latest) {
+        const { id, tidy } = now;
         const back = catalog.dataTables.find((table) => table.id === id);
         if (!back) continue;
-        catalog.update(back, { chart, corrections, settled });
+        catalog.update(back, { ...saidAbout(now), shapes: undefined });
         if (JSON.stringify(tidy?.steps) === JSON.stringify(back.tidy?.steps)) continue;
         const { tidyTable } = await import('../../prepare/tidy/tidy-table');
         await tidyTable(catalog, back, tidy?.steps ?? []);

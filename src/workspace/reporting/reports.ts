@@ -6,7 +6,8 @@ import { inputsOf, standaloneSql, withAncestors, withFollowed } from '../../cata
 import { tablesReadBy, versionOf } from '../../catalog/lineage';
 import { isDataTable, isResult, type Result } from '../../catalog/table';
 import type { Finding } from '../../knowledge/knowledge';
-import type { Reading } from '../../questions/reading';
+import type { Card } from '../../questions/overview/overview';
+import { isSummary, type Reading } from '../../questions/reading';
 import {
   activeFilters,
   queryItems,
@@ -112,22 +113,31 @@ export class Reports {
 
   /** Adds an overview's card. */
   async addReading(reading: Reading): Promise<void> {
-    const [{ lexiconFor }, { Labels }, { sqlOf }] = await Promise.all([
-      import('../../questions/load-lexicon'),
-      import('../../questions/wording/labels'),
-      import('../../questions/sql/write-sql'),
-    ]);
-    const lexicon = await lexiconFor(await this.parts.search.finder());
-    const sql = sqlOf(reading, lexicon);
-    const inputs = tablesReadBy(sql, this.parts.catalog.mentionedIn(sql)).tables.map(versionOf);
-    await this.addItem({
-      title: new Labels(reading, lexicon).title,
-      sql,
-      inputs,
-      reading,
-      assumed: [],
-      show: reading.figures.length ? 'chart' : 'table',
-    });
+    await this.addItem(await this.itemFor(reading));
+  }
+
+  /** Makes a new report of an overview, and shows it. What needs a look is for its author, and is left out. */
+  async makeFrom(title: string, cards: Card[]): Promise<void> {
+    const items: QueryItem[] = [];
+    for (const { kind, caption, reading } of cards.filter((card) => card.kind !== 'check')) {
+      const item = await this.itemFor(reading);
+      const isFigure = kind === 'headline' && reading.figures.length === 1 && isSummary(reading);
+      items.push({
+        ...item,
+        id: newId(),
+        kind: 'query',
+        title: reading.analysis ? item.title : (caption ?? item.title),
+        half: isFigure || undefined,
+      });
+    }
+    // A half that would stand alone takes the whole width.
+    const paired = items.map((item, i) => ({
+      ...item,
+      half: (item.half && (items[i - 1]?.half ?? items[i + 1]?.half)) || undefined,
+    }));
+    const report = this.create({ id: newId(), title, items: paired, filters: [] });
+    this.parts.status.go('Report');
+    await this.refresh(report);
   }
 
   async addFinding({ text, resultId }: Finding): Promise<void> {
@@ -243,6 +253,20 @@ export class Reports {
     this.controller.abort();
     this.controller = new AbortController();
     await this.queue;
+  }
+
+  private async itemFor(reading: Reading): Promise<Omit<QueryItem, 'id' | 'kind'>> {
+    const [{ lexiconFor }, { Labels }, { sqlOf }] = await Promise.all([
+      import('../../questions/load-lexicon'),
+      import('../../questions/wording/labels'),
+      import('../../questions/sql/write-sql'),
+    ]);
+    const lexicon = await lexiconFor(await this.parts.search.finder());
+    const sql = sqlOf(reading, lexicon);
+    const inputs = tablesReadBy(sql, this.parts.catalog.mentionedIn(sql)).tables.map(versionOf);
+    const { chart } = lexicon.analysis(reading) ?? {};
+    const show = chart || isSummary(reading) ? 'chart' : 'table';
+    return { title: new Labels(reading, lexicon).title, sql, inputs, reading, chart, assumed: [], show };
   }
 
   private async addItem(parts: Omit<QueryItem, 'id' | 'kind'>): Promise<void> {

@@ -27,7 +27,7 @@ export const AMOUNTS = [
     },
     { examples: { 'total qty': 'What is the total qty?' } },
   ),
-  rule(Amount, [Amount, 'minus|less|-|net of', Amount], (a, b, scope) => worked('-', a, b, scope), {
+  rule(Amount, [Amount, 'minus|less|-|net of|after', Amount], (a, b, scope) => worked('-', a, b, scope), {
     examples: { 'revenue minus cost by region': 'What is the total revenue minus cost by region?' },
   }),
   rule(Amount, [Amount, 'plus|+', Amount], (a, b, scope) => worked('+', a, b, scope), {

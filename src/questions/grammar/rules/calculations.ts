@@ -1,7 +1,7 @@
 import { naturalFigure } from '../../defaults';
 import { guessed, type Outcome } from '../../guesses';
 import { isDate } from '../../lexicon';
-import type { Grouping } from '../../reading';
+import { ROW_COUNT, type Grouping } from '../../reading';
 import { Adjective, Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
 import { isAdditive, refOf } from '../implied';
 import { NEXT, rule, type Category, type Scope } from '../rule';
@@ -45,6 +45,7 @@ function averaged(asked: Sketch, scope: Scope): Outcome<Sketch> {
   if (asked.rank && by && !by.aggregate && !isOwnRows(asked.subject, scope))
     return changed(asked, { rank: { ...asked.rank, by: { ...by, aggregate: 'avg' } } });
   if (!figure || asked.rank) return undefined;
+  if (asked.figures.every(({ aggregate }) => aggregate === 'avg')) return asked;
   const ofTotals = !another && per?.unit !== undefined ? averagedPer(asked, per, scope) : undefined;
   if (ofTotals) return ofTotals;
   if (
@@ -70,6 +71,15 @@ export const CALCULATIONS = [
       'what percentage of orders in North were returned': 'What share of orders where region is North are Returned?',
     },
   }),
+  rule(
+    Asked,
+    [SHARE, Filters],
+    ({ conditions, having }) => !having.length && sketch({ figures: [ROW_COUNT], extra: 'share', part: conditions }),
+    {
+      weak: true,
+      examples: { 'what percent were resolved within 2 days': 'What share of loans have days to return at most 2?' },
+    },
+  ),
   rule(Asked, [Whole, NEXT, SHARE], (whole) => merged(whole, { extra: 'share' }), {
     examples: { 'revenue share by product': 'What is the total revenue by product, with shares?' },
   }),

@@ -158,6 +158,9 @@ export const FIGURES = [
         }),
       );
     },
-    { weak: true, examples: { 'average order size': 'What is the average revenue?' } },
+    {
+      weak: true,
+      examples: { 'average order size in region North': 'What is the average revenue where region is North?' },
+    },
   ),
 ];

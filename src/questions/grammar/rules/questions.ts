@@ -11,14 +11,16 @@ import { isOwnRows, ownRows, subjectOf } from '../subjects';
 const REQUESTS =
   'what|whats|show|give|tell|find|find out|get|display|return|provide|calculate|compute|identify|determine|create|make|see|know|state|report|retrieve|fetch|work out';
 const PERSON =
-  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher|member|student|patient|user|staff|technician|mechanic|consultant|engineer|guest|buyer|seller|tenant|volunteer|worker|artist|coach|instructor|nurse/;
+  /customer|client|employee|person|\brep\b|agent|owner|manager|author|driver|player|supplier|vendor|donor|assignee|doctor|teacher|member|student|patient|user|staff|technician|mechanic|consultant|engineer|guest|buyer|seller|tenant|volunteer|worker|artist|coach|instructor|nurse|operative|handler|analyst|adjuster|officer|assigned|server|waiter|\bvet\b|clinician|contractor/;
 
 const personColumns = ({ lexicon, table }: Scope) =>
   lexicon
     .columnsOf(table)
     .filter(
       ({ words, column }) =>
-        column.type === 'VARCHAR' && PERSON.test(words.join(' ')) && !/(city|email|type|phone|age)$/.test(words.join()),
+        column.type === 'VARCHAR' &&
+        (PERSON.test(words.join(' ')) || column.name === lexicon.shape(table, 'lines')?.customer) &&
+        !/(city|email|type|phone|age)$/.test(words.join()),
     );
 const personTables = ({ lexicon, table }: Scope) =>
   lexicon.tables.filter(

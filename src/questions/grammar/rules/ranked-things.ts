@@ -124,7 +124,7 @@ export const RANKED_THINGS = [
     Things,
     [Best],
     (best, scope) =>
-      (best.rank?.by ? !best.rank.by.aggregate : best.rank?.vague && best.limit !== undefined) &&
+      (best.rank?.by ? !best.rank.by.aggregate && !best.rank.averaged : best.rank?.vague && best.limit !== undefined) &&
       changed(best, { subject: ownRows(scope) }),
     {
       weak: true,

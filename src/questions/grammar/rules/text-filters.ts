@@ -53,6 +53,19 @@ export const TEXT_FILTERS = [
   ),
   rule(
     Filter,
+    ['mention|mentions|mentioned|mentioning', Texts],
+    ({ texts }, scope) => {
+      const [only, another] = scope.lexicon.columnsOf(scope.table).filter(({ meaning }) => meaning.role === 'text');
+      return !another && holding(only?.field, { where: 'contains' }, texts, scope);
+    },
+    {
+      examples: {
+        'how many people mentioned parking': 'How many responses are there where comment contains “parking”?',
+      },
+    },
+  ),
+  rule(
+    Filter,
     [Matching, THE_TEXT, Texts],
     (how, { texts }, scope) => {
       const { lexicon, table } = scope;

@@ -1,6 +1,7 @@
+import { payeeIn } from '../../../analysis/shapes/payees';
 import { folded } from '../../../text/words';
 import { guessed, withEach, type Outcome } from '../../guesses';
-import { isNumber, payeeIn } from '../../lexicon';
+import { isNumber } from '../../lexicon';
 import type { ConditionOf, Field } from '../../reading';
 import { Adjective, Code, Column, Filter, Rows, Text, Texts, Value, Values } from '../categories';
 import { NEXT, PAUSE, rule, type Scope } from '../rule';
