@@ -1,16 +1,12 @@
 import { Catalog } from '../catalog/catalog';
 import type { Table } from '../catalog/table';
-import { labelKind } from '../formats/totals/labels';
+import { namesWhole } from '../formats/totals/labels';
 import { quoteName } from '../sql/quote';
 import type { Column } from '../sql/types';
 import { inferMeaning } from './meanings/infer-meaning';
 
-const TOTAL_NAME =
-  /^(all|world|persons|both( sexes)?|overall|national|all (ages|sexes|persons|people|areas|regions|countries|categories|industries|items))$/i;
 /** Beyond this, only a value that is named like a total is worth a pass over the table. */
 const QUICK_ROWS = 200_000;
-
-const isNamed = (value: string) => TOTAL_NAME.test(value) || labelKind(value) === 'total';
 
 /** The value of a category whose rows add up those of all its other values, wherever in the table they stand. */
 export async function findTotalValue(
@@ -24,7 +20,7 @@ export async function findTotalValue(
     return role === 'measure' && combine !== 'average';
   });
   const isCategory = values.length > 2 && values.length <= 400 && values.length * 2 <= table.rowCount;
-  if (!isCategory || !amounts.length || (table.rowCount > QUICK_ROWS && !values.some(isNamed))) return undefined;
+  if (!isCategory || !amounts.length || (table.rowCount > QUICK_ROWS && !values.some(namesWhole))) return undefined;
   const [name, amount] = [quoteName(column.name), quoteName(amounts[0]!.name)];
   const [largest, ...others] = await catalog.with(
     table,
@@ -37,6 +33,6 @@ export async function findTotalValue(
   const [value, total, rows] = largest!;
   const rest = others.reduce((sum, other) => sum + other[1], 0);
   // Among regions and their countries, the world is less than all the others together.
-  if (isNamed(value)) return total > 0 && total >= rest * 0.2 ? value : undefined;
+  if (namesWhole(value)) return total > 0 && total >= rest * 0.2 ? value : undefined;
   return total >= 5000 && rows > 1 && others[1]![1] > 0 && Math.abs(total - rest) <= total * 1e-6 ? value : undefined;
 }

@@ -98,6 +98,7 @@ export function reportOf(table: Table | undefined) {
   return {
     strays: reports.flatMap(({ strays }) => strays).map(inTable),
     setAside: reports.flatMap(({ setAside }) => setAside),
+    fillable: [...new Set(reports.flatMap(({ fillable }) => fillable ?? []))],
     totalColumns: reports.flatMap(({ totalColumns }) => totalColumns ?? []),
     doubts: [...new Map(doubts.map((doubt) => [JSON.stringify([doubt.column, doubt.labels]), doubt])).values()],
   };

@@ -65,8 +65,15 @@ export async function gunzip(file: Blob, allowance: Allowance): Promise<Blob> {
   return output.blob();
 }
 
+/** A workbook's parts, and the one that it starts from. */
+export interface Package {
+  kind: 'xlsx' | 'ods';
+  open: PartOpener;
+  main: string;
+}
+
 export type Zip =
-  { kind: 'workbook'; xlsx?: PartOpener } | { kind: 'files'; entries: { name: string; unpack(): Promise<Blob> }[] };
+  { kind: 'workbook'; parts?: Package } | { kind: 'files'; entries: { name: string; unpack(): Promise<Blob> }[] };
 
 const CLUTTER = /(^|\/)(__MACOSX\/|\.[^/]*$|~\$|Thumbs\.db$|desktop\.ini$)/;
 
@@ -92,6 +99,8 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
   const listed = await new ZipReader(new BlobReader(file), { strictness: 'tolerant' })
     .getEntries()
     .catch((error) => Promise.reject(damaged(error, 'zip or Excel')));
+  // Some programs on Windows write paths with backslashes.
+  for (const entry of listed) entry.filename = entry.filename.replaceAll('\\', '/');
   const entries = listed.filter((entry): entry is FileEntry => !entry.directory && !CLUTTER.test(entry.filename));
   const has = (pattern: RegExp) => entries.some((entry) => pattern.test(entry.filename));
   if (entries.some((entry) => entry.encrypted))
@@ -110,16 +119,17 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
   };
 
   const openDocument = await text('mimetype');
-  if (has(/^xl\/workbook\.(xml|bin)$/) || openDocument.includes('spreadsheet')) {
+  const main = entries.find(({ filename }) => /^xl\/workbook[^/]*\.xml$/i.test(filename))?.filename;
+  if (main || has(/^xl\/workbook\.bin$/) || openDocument.includes('spreadsheet')) {
     if (/encryption-data|encrypted-package/.test(await text('META-INF/manifest.xml')))
       throw new Unreadable('is password-protected. Save a copy without the password.');
-    for (const entry of has(/^xl\/workbook\.xml$/) ? [] : entries)
-      checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
-    const xlsx = (path: string) => {
+    for (const entry of main ? [] : entries) checkSize(entry.uncompressedSize, LIMITS.sheetBytes, 'an unpacked sheet');
+    const open = (path: string) => {
       const entry = entries.find(({ filename }) => filename.toLowerCase() === path.toLowerCase());
       return entry && streamed(entry, allowance);
     };
-    return { kind: 'workbook', xlsx: has(/^xl\/workbook\.xml$/) ? xlsx : undefined };
+    if (main) return { kind: 'workbook', parts: { kind: 'xlsx', open, main } };
+    return { kind: 'workbook', parts: openDocument ? { kind: 'ods', open, main: 'content.xml' } : undefined };
   }
   if (has(/^word\//) || openDocument.includes('.text'))
     throw new Unreadable('is a Word or text document, not a table.');

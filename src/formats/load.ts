@@ -28,10 +28,16 @@ async function loadArrow(
     name: data.names[i]!,
     type: data.uuids.includes(data.names[i]!) ? 'UUID' : replaceTypes(type, /TIMESTAMP WITH TIME ZONE/, 'TIMESTAMP'),
   }));
-  if (wanted.every((column, i) => column.name === columns[i]!.name && column.type === columns[i]!.type)) return;
-  const casts = wanted.map(
-    (column, i) => `CAST(${quoteName(columns[i]!.name)} AS ${column.type}) AS ${quoteName(column.name)}`,
-  );
+  if (
+    wanted.every(
+      (column, i) => column.name === columns[i]!.name && column.type === columns[i]!.type && !data.conversions[i],
+    )
+  )
+    return;
+  const casts = wanted.map((column, i) => {
+    const value = quoteName(columns[i]!.name);
+    return `${data.conversions[i]?.replace('#', () => value) ?? `CAST(${value} AS ${column.type})`} AS ${quoteName(column.name)}`;
+  });
   await session.arrow(`CREATE OR REPLACE TABLE ${table} AS SELECT ${casts.join(', ')} FROM ${table}`);
 }
 

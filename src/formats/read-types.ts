@@ -69,6 +69,8 @@ export interface ImportReport {
   doubts?: Doubt[];
   /** Columns that add up other columns. */
   totalColumns?: string[];
+  /** Columns whose blanks may mean the value above, though nothing proves it. */
+  fillable?: string[];
   /** The titles above the table. */
   titles?: string[];
   setAside: { line: number; reason: string; text: string }[];
@@ -106,6 +108,8 @@ export interface ArrowData {
   chunks: number;
   names: string[];
   uuids: string[];
+  /** For each column that needs it, the SQL that gives its true values, with # for the column. */
+  conversions: (string | undefined)[];
 }
 
 export interface ReadTable {

@@ -38,7 +38,7 @@ async function readArchive(
     throw new Unreadable(`has archives nested more deeply than the limit of ${LIMITS.archiveDepth}.`);
   if (format === 'gzip') return readFile(await gunzip(file, within.allowance), title, context, within);
   const zip = await openZip(file, within.allowance);
-  if (zip.kind === 'workbook') return (await import('./sheets/workbook')).readWorkbook(file, title, context, zip.xlsx);
+  if (zip.kind === 'workbook') return (await import('./sheets/workbook')).readWorkbook(file, title, context, zip.parts);
   const result: ReadFile = { tables: [], errors: [] };
   const skipped: string[] = [];
   for (const { name, unpack } of zip.entries) {

@@ -26,6 +26,12 @@ const OTHERS: [RegExp, string][] = [
   [/^[^]{8}DUCK[^]\0/, 'a DuckDB database (export it as Parquet)'],
   [/^[^]{4}Standard (Jet|ACE) DB/, 'an Access database (export it as Excel or CSV)'],
 ];
+const FROM_A_BANK: [RegExp, string][] = [
+  [/^\s*!(Type:|Account\b|Option:|Clear:)/i, 'QIF (Quicken)'],
+  [/^\s*(OFXHEADER:|(<\?xml[^>]*>\s*)?<(\?OFX|OFX>))/i, 'OFX'],
+  [/^\s*<[^]*(xsd:camt\.05\d|<(\w+:)?BkToCstmr)/, 'CAMT'],
+  [/^:20:.*\s+(:21:.*\s+)?:25:/m, 'MT940'],
+];
 const CONTROL = /[\x01-\x08\x0e-\x19\x1c-\x1e]/g;
 /* eslint-enable no-control-regex */
 
@@ -42,6 +48,11 @@ export async function sniff(file: Blob): Promise<Format> {
   const other = OTHERS.find(([signature]) => signature.test(raw));
   if (other) throw new Unreadable(`is ${other[1]}, not a table.`);
   const text = new TextDecoder(wideEncoding(head) ?? 'utf-8').decode(head);
+  const [, statement] = FROM_A_BANK.find(([signature]) => signature.test(text)) ?? [];
+  if (statement)
+    throw new Unreadable(
+      `is a bank statement in the ${statement} format (download it from your bank as CSV or Excel), not a table.`,
+    );
   const zeros = text.split('\0').length - 1;
   if ((text.match(CONTROL)?.length ?? 0) > text.length / 50 || zeros > text.length / 3) {
     throw new Unreadable('is not a table: it holds binary or encrypted data in a format that Quern does not know.');

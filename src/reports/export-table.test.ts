@@ -1,9 +1,12 @@
 import { read } from '@e965/xlsx';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writeMarkdown } from '../formats/export/markdown';
 import { createWriter } from '../formats/export/writer';
 import { download, testCatalog } from '../prepare/catalog.testing';
+import { quoteText } from '../sql/quote';
 import { exportTable } from './export-table';
+import { escaped } from './pictures/markup';
 import { scriptOf } from './sql-script';
 
 const { catalog, add, run, rows, query } = testCatalog();
@@ -48,4 +51,77 @@ test('a script makes the same results with only the tables', async () => {
   expect(await query(`FROM ${second.name}`)).toEqual([['3']]);
   await catalog.use('t', (session) => session.execute(`DROP TABLE "wide one"; DROP TABLE ${second.name}`));
   expect(await query('SELECT count(*) FROM t')).toEqual([['2']]);
+});
+
+const AWKWARD = [
+  '=',
+  '+',
+  '-',
+  '@',
+  "'",
+  '"',
+  ',',
+  ';',
+  '_x0041_',
+  '_X1234_',
+  '\uffff',
+  '<b>&amp;',
+  'हिन्दी',
+  '😀',
+  '\\',
+  ' ',
+  '\n',
+  'x',
+];
+const clock = (most) =>
+  fc
+    .tuple(fc.nat(most), fc.nat(59), fc.nat(59))
+    .map((parts) => parts.map((part) => String(part).padStart(2, '0')).join(':'));
+const day = fc
+  .date({ min: new Date('1900-03-01'), max: new Date('2099-12-31'), noInvalidDate: true })
+  .map((date) => date.toISOString().slice(0, 10));
+const VALUES = {
+  VARCHAR: fc.array(fc.constantFrom(...AWKWARD), { maxLength: 4 }).map((parts) => `${parts.join('')}zz`.trim()),
+  BIGINT: fc.integer({ min: 3000, max: 1e9 }),
+  'DECIMAL(18,2)': fc.integer({ min: -1e9, max: 1e9 }).map((tenths) => `${(tenths / 10).toFixed(1)}5`),
+  DATE: day,
+  TIME: clock(23),
+  INTERVAL: clock(99).map((time) => `1${time}`),
+  TIMESTAMP: fc.tuple(day, clock(23)).map(([date, time]) => `${date} ${time}.125`),
+};
+
+test.each(['csv', 'xlsx', 'parquet', 'json'])('any rows of %s read back equal', async (format) => {
+  const types = Object.keys(VALUES);
+  const someRows = fc.array(fc.tuple(...Object.values(VALUES)), { minLength: 2, maxLength: 6 });
+  async function readsBack(values) {
+    const written = values.map(
+      (row) => `(${row.map((value, i) => `${quoteText(String(value))}::${types[i]}`).join(', ')})`,
+    );
+    const result = await run(
+      `FROM (VALUES ${written.join(', ')}) AS t(words, whole, amount, day, clock, took, moment)`,
+    );
+    const [back] = (await add('back', await exported(result, format))).tables;
+    expect(await rows(back)).toEqual(await rows(result));
+    // Parquet has no type for DuckDB's intervals.
+    expect(back.columns.map(({ type }) => type)).toEqual(format === 'parquet' ? types.with(5, 'VARCHAR') : types);
+    catalog.remove(back.id);
+  }
+  await fc.assert(fc.asyncProperty(someRows, readsBack), {
+    seed: 23,
+    numRuns: Number(process.env.RUNS ?? 20),
+    endOnFailure: true,
+  });
+});
+
+test('a workbook has typed times, and its sheet keeps the marks of its name', async () => {
+  const result = await run(
+    `SELECT TIMESTAMP '2024-01-01 12:00:00.123456', TIME '06:00', INTERVAL '2 days 12 hours', INTERVAL 1 MONTH`,
+  );
+  const book = read(await (await exported({ ...result, name: 'हिन्दी ที่นี่' }, 'xlsx')).arrayBuffer());
+  const { A2, B2, C2, D2 } = book.Sheets['हिन्दी ที่นี่'];
+  expect([A2.t, B2.v, C2.v, D2.v]).toEqual(['n', 0.25, 2.5, '1 month']);
+});
+
+test('text in a picture holds nothing that XML forbids', () => {
+  expect(escaped('a\uffffb\ud800c\0😀')).toBe('abc😀');
 });

@@ -1,13 +1,11 @@
 import { kindOf, type Cell, type Column } from '../../sql/types';
-
-/** Text that a spreadsheet would run as a formula gets an apostrophe in front. */
-const defused = (text: string) => (/^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) ? `'${text}` : text);
+import { guarded } from '../text/guards';
 
 /** One line of delimited text. NULL is an empty field, and empty text is a pair of quotes. */
 export function delimitedLine(cells: Cell[], columns: Column[] | undefined, separator: ',' | '\t'): string {
   const fields = cells.map((cell, i) => {
     if (cell === null) return '';
-    const text = columns && kindOf(columns[i]!.type) === 'number' ? cell : defused(cell);
+    const text = columns && kindOf(columns[i]!.type) === 'number' ? cell : guarded(cell);
     return /^$|^\s|\s$|["\r\n\t,;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   });
   return `${fields.join(separator)}\r\n`;

@@ -8,8 +8,9 @@ import { onLines } from '../table/rows';
 import { readTable } from '../table/survey';
 import { asText, textOfFile, type EncodedText } from '../text/encoding';
 import { inRuns } from '../text/runs';
+import { findLists } from './find-lists';
 import { FlatRecords } from './flat-records';
-import { isObject, parseJson, type Json, type JsonObject } from './parse';
+import { parseJson, type Json } from './parse';
 import { RecordTable, scalar } from './record-table';
 
 const [LF, CR] = [10, 13];
@@ -26,42 +27,6 @@ function readList(items: Json[], part: string, context: ReadContext, report: Imp
   return records.finish(options, context.locale, report);
 }
 
-/** The lists of records in a document, by their paths, and the paths of everything else. */
-function findLists(document: Json, path = '', found = { lists: new Map<string, Json[]>(), others: [] as string[] }) {
-  if (Array.isArray(document) && (!path || document.some((item) => typeof item === 'object' && item !== null)))
-    found.lists.set(path, document);
-  else if (isObject(document) && path.split('.').length < 4)
-    for (const [key, inner] of Object.entries(document)) findLists(inner, path ? `${path}.${key}` : key, found);
-  else found.others.push(path);
-  return found;
-}
-
-/** An object that is itself a table: records under their ids, lists of equal length, or one record. */
-function ownRecords(document: JsonObject): Json[] | undefined {
-  const entries = Object.entries(document);
-  const values = Object.values(document);
-  const keysOf = (value: Json) => (isObject(value) ? Object.keys(value).sort().join() : undefined);
-  if (entries.length > 1 && values.every((value) => keysOf(value) && keysOf(value) === keysOf(values[0]!))) {
-    return entries.map(([key, record]) => ({
-      [Object.hasOwn(record as JsonObject, 'key') ? '_key' : 'key']: key,
-      ...(record as JsonObject),
-    }));
-  }
-  const lists = values.filter(
-    (value): value is Json[] =>
-      Array.isArray(value) && !value.some((item) => typeof item === 'object' && item !== null),
-  );
-  if (lists.length && lists.length === values.length && lists.every((list) => list.length === lists[0]!.length)) {
-    return lists[0]!.map((_, row) => Object.fromEntries(entries.map(([key], i) => [key, lists[i]![row]!])));
-  }
-  const { columns, data } = document;
-  if (!Array.isArray(columns) || !Array.isArray(data) || !columns.every((name) => typeof name === 'string'))
-    return undefined;
-  return data.every((row) => Array.isArray(row) && row.length === columns.length)
-    ? data.map((row) => Object.fromEntries(columns.map((name, i) => [name, (row as Json[])[i]!])))
-    : undefined;
-}
-
 function readDocument(text: string, title: string, context: ReadContext, base: ImportReport): ReadTable[] {
   let document: Json;
   try {
@@ -74,8 +39,7 @@ function readDocument(text: string, title: string, context: ReadContext, base: I
         : 'is incomplete JSON: it has been cut short.',
     );
   }
-  const own = isObject(document) ? ownRecords(document) : undefined;
-  const { lists, others } = findLists(own ?? document);
+  const { lists, others } = findLists(document);
   if (!lists.size) lists.set('', [document]);
   const tables: ReadTable[] = [];
   for (const [part, items] of lists) {

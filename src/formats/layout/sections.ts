@@ -112,15 +112,42 @@ export class Sections {
   }
 }
 
-/** The first columns whose labels are written once for the rows beneath them. */
-export function writtenOnce(rows: Row[], pattern: Pattern): number[] {
+/**
+ * Whether the blanks of these columns are shown to mean the label above: totals are named after the labels or stand between their
+ * groups, or each group runs through the same values of the next column. A cheque's number before card payments shows neither.
+ */
+export function areGroups(rows: Row[], columns: number[], totals: string[], totalLines: number[]): boolean {
+  const [outer = 0, inner = 0] = [columns[0], columns.at(-1)];
+  const labels = rows.map(({ cells }) => textOf(cells[outer])).filter(Boolean);
+  if (labels.filter((label) => isNamedIn(totals, label)).length >= labels.length / 2) return true;
+  const followsTotal = (row: Row, i: number) =>
+    totalLines.some((line) => line < row.line && line > (rows[i - 1]?.line ?? Infinity));
+  if (rows.filter((row, i) => textOf(row.cells[outer]) && followsTotal(row, i)).length >= labels.length - 1)
+    return true;
+  const groups: string[][] = [];
+  for (const { cells } of rows) {
+    if (textOf(cells[inner])) groups.push([]);
+    groups.at(-1)?.push(textOf(cells[inner + 1]));
+  }
+  const all = groups.flat();
+  const recurring = all.filter((value) => all.indexOf(value) !== all.lastIndexOf(value)).length;
+  const areDistinct = groups.every((group) => new Set(group).size === group.length);
+  return columns.length > 1 || (areDistinct && recurring >= all.length * 0.75);
+}
+
+const isNamedIn = (totals: string[], label: string) => totals.some((total) => ` ${total} `.includes(` ${label} `));
+
+/** The first columns whose labels look as if they were written once for the rows beneath them. */
+export function writtenOnce(rows: Row[], pattern: Pattern, totals: string[]): number[] {
   const columns: number[] = [];
   const start = Math.max(0, rows[0]?.cells.findIndex((cell) => textOf(cell)) ?? 0);
   if (rows.some(({ cells }) => cells.slice(0, start).some((cell) => textOf(cell)))) return [];
   for (let column = start; rows.length > 3 && column < start + 4; column++) {
     const labels = rows.map(({ cells }) => textOf(cells[column]));
     const given = labels.filter(Boolean);
-    const isLabel = pattern.kinds.get(column) !== 'number' || given.every((label) => /^\d{4,}$/.test(label));
+    const isLabel =
+      pattern.kinds.get(column) !== 'number' ||
+      given.every((label) => /^\d{4,}$/.test(label) || isNamedIn(totals, label));
     const startsGroups = rows.every(
       ({ cells }, i) => labels[i] || (i > 0 && !columns.some((outer) => textOf(cells[outer]))),
     );
@@ -133,6 +160,7 @@ export function writtenOnce(rows: Row[], pattern: Pattern): number[] {
   // Something else must tell the rows of a group apart.
   const isAlwaysThere = (column: number) => rows.every(({ cells }) => textOf(cells[column]));
   const next = start + columns.length;
+  if (isNamedIn(totals, textOf(rows[0]?.cells[start]))) return columns;
   return [next, next + 1].some(
     (column) =>
       isAlwaysThere(column) &&

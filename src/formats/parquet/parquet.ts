@@ -7,6 +7,7 @@ import { listed, quoted } from '../../text/wording';
 import { completeNames } from '../layout/column-names';
 import { checkColumns, LIMITS } from '../limits';
 import { newReport, Unreadable, type ReadContext, type ReadTable } from '../read-types';
+import { countedTimes } from './counted-times';
 import { openFooter } from './footer';
 import type { Repairs } from './repair';
 
@@ -76,13 +77,17 @@ export async function readParquet(original: Blob, title: string, context: ReadCo
   if (nested.length)
     report.notices.push({ text: `Times inside ${listed(nested.map(quoted))} are in UTC.`, look: !isUtc(localZone()) });
   const uuids = names.filter((_, i) => schema.children[i]!.element.logical_type?.type === 'UUID');
+  const times = countedTimes(metadata);
+  const conversions = schema.children.map(({ element }) =>
+    element.type === 'INT64' ? times.get(element.name) : undefined,
+  );
   return {
     part: '',
     title,
     rowCount,
     sample: [],
     report,
-    data: { kind: 'arrow', handle: handle - 1, chunks: chunks.length, names, uuids },
+    data: { kind: 'arrow', handle: handle - 1, chunks: chunks.length, names, uuids, conversions },
   };
 }
 

@@ -62,6 +62,9 @@ export function cellFormat(format: string): CellFormat {
   return known.get(format)!;
 }
 
+/** Under a format for a time, fewer days than this are a length of time, and more are a moment whose date is not shown. */
+const LONGEST_TIME = 3650;
+
 function duration(days: number): string {
   const milliseconds = Math.round(Math.abs(days) * 86_400_000);
   const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, '0');
@@ -82,7 +85,8 @@ export function formattedValue(
   { kind, currency, scale, sides, mask }: CellFormat,
   from1904: boolean,
 ): Value {
-  if (kind === 'duration') return { kind, text: duration(number) };
+  if (kind === 'duration' || (kind === 'time' && (number < 0 || (number >= 1 && number < LONGEST_TIME))))
+    return { kind: 'duration', text: duration(number) };
   if (kind === 'time' && number >= 0 && number < 1)
     return { kind, text: serialDate(100 + number)!.slice(11) || '00:00:00' };
   const date = (kind === 'date' || kind === 'time') && serialDate(number, from1904);

@@ -9,7 +9,7 @@ import { addRow, emptyContent, hint, putText, type Sheet, type SheetContent } fr
 
 set_cptable(codePages);
 
-function contentOf(sheet: WorkSheet | undefined, from1904: boolean): SheetContent {
+function contentOf(sheet: WorkSheet | undefined, from1904: boolean, isOds: boolean): SheetContent {
   if (!sheet) throw new Unreadable('is damaged.');
   const content = emptyContent();
   (sheet['!data'] ?? []).forEach((cells, r) => {
@@ -21,7 +21,12 @@ function contentOf(sheet: WorkSheet | undefined, from1904: boolean): SheetConten
       } else if (cell.t === 'e') row.cells[column] = cell.w ?? '#ERROR!';
       else if (cell.t === 'b') row.cells[column] = { kind: 'boolean', text: String(cell.v) };
       else if (typeof cell.v !== 'number') putText(row, column, String(cell.v));
-      else row.cells[column] = formattedValue(cell.v, cellFormat(String(cell.z ?? 'General')), from1904);
+      else {
+        const format = cellFormat(String(cell.z ?? 'General'));
+        // SheetJS gives an .ods file's dates before 1900 a day early.
+        const isEarly = isOds && format.kind === 'date' && cell.v < -1 && !from1904;
+        row.cells[column] = formattedValue(cell.v + Number(isEarly), format, from1904);
+      }
     });
     if (!addRow(content, row)) return;
     if (sheet['!rows']?.[r]?.hidden) content.hiddenLines.push(row.line);
@@ -63,6 +68,6 @@ export function openOtherBook(content: Uint8Array | string): Sheet[] {
   return book.SheetNames.map((name, i) => ({
     name,
     isHidden: Boolean(book.Workbook?.Sheets?.[i]?.Hidden),
-    read: async () => contentOf(book.Sheets[name], Boolean(book.Workbook?.WBProps?.date1904)),
+    read: async () => contentOf(book.Sheets[name], Boolean(book.Workbook?.WBProps?.date1904), book.bookType === 'ods'),
   }));
 }

@@ -1,4 +1,5 @@
 import { counted, listed, quoted } from '../../text/wording';
+import type { Package } from '../archive';
 import { bytesOf } from '../bytes';
 import { Grid } from '../grid/grid';
 import { columnLetters, type Region } from '../layout/range';
@@ -7,17 +8,36 @@ import { newReport, Unreadable, type Notice, type ReadContext, type ReadFile, ty
 import { pageOf, readPage } from '../table/page';
 import { onLines } from '../table/rows';
 import { readingOf } from '../values/census';
-import { textOf } from '../values/value';
+import { textOf, type Value } from '../values/value';
 import { hint, type Sheet, type SheetContent } from './sheet';
-import { openXlsx, type PartOpener } from './xlsx';
+import { openXlsx } from './xlsx';
+
+const SAMPLED_ROWS = 300;
+const AMOUNT_WORDS = /^(\w+ )?(amount|cost|price|fee|rent|salary|budget|value|quantity|qty)s?\b/i;
+
+const isQuantity = (value: Value) => /number|duration/.test(readingOf(value).kind);
+const isYear = (value: Value) => /^(19|20)\d\d$/.test(textOf(value)) && !(typeof value === 'object' && value.money);
 
 /** Gives each row of a merged label that label. An amount stays in one cell, so that it is counted once. */
 function spreadMerges(grid: Grid, merges: Region[]): void {
   const { columns, lines, looks } = grid;
+  const known = new Map<number, boolean>();
+  // 2000 is a year only among years, and not under a heading for money.
+  function holdsYears(column: number): boolean {
+    const some = () => grid.filledFrom(0, SAMPLED_ROWS).map((place) => columns[column]?.at(place) ?? '');
+    const isAgainst = (cell: Value) => (isQuantity(cell) ? !isYear(cell) : AMOUNT_WORDS.test(textOf(cell)));
+    const found = known.get(column) ?? !some().some(isAgainst);
+    known.set(column, found);
+    return found;
+  }
   for (const { top, bottom, left, right } of merges) {
     const first = grid.placeOf(top);
     const value = lines[first] === top && columns[left]?.at(first);
-    const isAmount = value && readingOf(value).kind === 'number' && !/^((19|20)\d\d|0\d+)$/.test(textOf(value));
+    const isAmount =
+      value &&
+      isQuantity(value) &&
+      !/^0\d+$/.test(textOf(value)) &&
+      !(isYear(value) && (bottom === top || holdsYears(left)));
     for (let place = first; value && lines[place]! <= bottom; place++) {
       columns[left]!.put(place, place === first || !isAmount ? value : '');
       for (let column = left + 1; column <= Math.min(right, columns.length - 1); column++) {
@@ -62,18 +82,22 @@ async function readSheet(sheet: Sheet, title: string, context: ReadContext): Pro
   return tables;
 }
 
+async function sheetsOf(file: Blob, as?: Package | 'markup'): Promise<Sheet[]> {
+  if (as === 'markup') return (await import('./other-books')).openOtherBook((await file.text()).trim());
+  if (as?.kind === 'xlsx') return openXlsx(as);
+  if (as) return (await import('./ods')).openOds(file, as);
+  return (await import('./other-books')).openOtherBook(await bytesOf(file));
+}
+
 /** Reads the tables on each sheet of a workbook: an .xlsx file by its parts, any other kind whole, or markup as text. */
 export async function readWorkbook(
   file: Blob,
   title: string,
   context: ReadContext,
-  as?: PartOpener | 'markup',
+  as?: Package | 'markup',
 ): Promise<ReadFile> {
   checkSize(file.size, LIMITS.workbookBytes, 'a workbook');
-  const sheets =
-    typeof as === 'function'
-      ? await openXlsx(as)
-      : (await import('./other-books')).openOtherBook(as ? (await file.text()).trim() : await bytesOf(file));
+  const sheets = await sheetsOf(file, as);
   const result: ReadFile = { tables: [], errors: [] };
   for (const [i, sheet] of sheets.entries()) {
     const { name } = sheet;

@@ -80,8 +80,10 @@ function forEachCell(xml: string, read: (column: number, cell: WrittenCell) => v
 export async function readXlsxSheet(
   part: AsyncIterable<Uint8Array>,
   { strings, styles, from1904 }: Shared,
-): Promise<SheetContent> {
+  trustsFormulas = true,
+): Promise<SheetContent & { formulasAreZero?: boolean }> {
   const content = emptyContent();
+  let formulasAreZero: boolean | undefined;
   // A formula that was filled across cells is written once, and does the same in each.
   const filled = new Map<string | undefined, Hint['formula']>();
 
@@ -101,7 +103,10 @@ export async function readXlsxSheet(
       const group = attribute(formula, 'si');
       if (formula.inner) filled.set(group, formulaKind(unescaped(formula.inner), row.line, column));
       hint(row, column).formula = filled.get(group) ?? 'other';
-      if (!written && type !== 'str' && content.uncalculated.at(-1) !== row.line) content.uncalculated.push(row.line);
+      formulasAreZero = (formulasAreZero ?? true) && written === '0';
+      const isMissing = !trustsFormulas || (!written && type !== 'str');
+      if (isMissing && content.uncalculated.at(-1) !== row.line) content.uncalculated.push(row.line);
+      if (!trustsFormulas) return;
     }
     if (bold) hint(row, column).bold = true;
     if (indent) hint(row, column).indent = indent;
@@ -116,6 +121,10 @@ export async function readXlsxSheet(
 
   let line = 0;
   let last = '';
+  let open: { row: Row; isHidden: boolean } | undefined;
+  function close(): void {
+    if (open && addRow(content, open.row) && open.isHidden) content.hiddenLines.push(open.row.line);
+  }
   for await (const piece of xmlPieces(part, 'row')) {
     for (const column of line ? [] : elements(piece, 'col')) {
       const [from, to] = [Number(attribute(column, 'min')), Number(attribute(column, 'max'))];
@@ -124,15 +133,22 @@ export async function readXlsxSheet(
     }
     for (const written of elements(piece, 'row')) {
       line = Number(attribute(written, 'r') ?? line + 1);
-      const row: Row = { line, cells: [], level: Number(attribute(written, 'outlineLevel') ?? 0) };
+      // Some programs write an element for each cell of a row.
+      if (open?.row.line !== line) {
+        close();
+        open = {
+          row: { line, cells: [], level: Number(attribute(written, 'outlineLevel') ?? 0) },
+          isHidden: isSet(written, 'hidden'),
+        };
+      }
+      const { row } = open;
       forEachCell(written.inner, (column, cell) => readCell(row, column, cell));
-      if (!addRow(content, row)) continue;
-      if (isSet(written, 'hidden')) content.hiddenLines.push(line);
     }
     last = piece;
   }
+  close();
   if (!/<\/(\w+:)?worksheet>|<(\w+:)?worksheet[^>]*\/>/.test(last)) throw new Unreadable('is damaged or cut short.');
   content.merges = [...elements(last, 'mergeCell')].flatMap((merge) => regionOf(attribute(merge, 'ref') ?? '') ?? []);
   content.isFiltered = element(last, 'filterColumn') !== undefined;
-  return content;
+  return { ...content, formulasAreZero };
 }

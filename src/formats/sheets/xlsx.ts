@@ -1,3 +1,4 @@
+import type { Package } from '../archive';
 import { regionOf } from '../layout/range';
 import { Unreadable } from '../read-types';
 import { decoded } from '../text/encoding';
@@ -9,7 +10,7 @@ import { attribute, element, elements, isSet, xmlPieces } from './xml';
 /** Unpacks one part of the workbook's zip file. */
 export type PartOpener = (path: string) => AsyncIterable<Uint8Array> | undefined;
 
-async function wholePart(open: PartOpener, path: string): Promise<string> {
+export async function wholePart(open: PartOpener, path: string): Promise<string> {
   const part = open(path);
   let text = '';
   for await (const chunk of part ? decoded(part) : []) text += chunk;
@@ -45,10 +46,10 @@ function stylesOf(xml: string): Style[] {
 }
 
 /** Opens an .xlsx file. Its sheets are read in pieces, since one may hold a million rows. */
-export async function openXlsx(open: PartOpener): Promise<Sheet[]> {
+export async function openXlsx({ open, main }: Package): Promise<Sheet[]> {
   const textOfPart = (path: string) => wholePart(open, path);
-  const book = await textOfPart('xl/workbook.xml');
-  const links = await linksOf(open, 'xl/workbook.xml');
+  const book = await textOfPart(main);
+  const links = await linksOf(open, main);
   const pathOf = (kind: string) => links.find(({ type }) => type === kind)?.path ?? `xl/${kind}.xml`;
   const shared: Shared = {
     strings: [],
@@ -70,7 +71,10 @@ export async function openXlsx(open: PartOpener): Promise<Sheet[]> {
       const path = link?.path ?? `xl/worksheets/sheet${i + 1}.xml`;
       const part = open(path);
       if (!part) throw new Unreadable('is damaged.');
-      const content = await readXlsxSheet(part, shared);
+      const saved = await readXlsxSheet(part, shared);
+      // A program that cannot calculate saves 0 for every formula, and asks for them to be worked out on opening.
+      const again = saved.formulasAreZero && isSet(element(book, 'calcPr'), 'fullCalcOnLoad') && open(path);
+      const content = again ? await readXlsxSheet(again, shared, false) : saved;
       for (const { path: tablePath } of (await linksOf(open, path)).filter(({ type }) => type === 'table')) {
         const table = element(await textOfPart(tablePath), 'table');
         const region = regionOf(attribute(table, 'ref') ?? '');

@@ -6,7 +6,7 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 export function unescaped(text: string): string {
   if (!text.includes('&') && !text.includes('_x') && !text.includes('<!')) return text;
   return text.replace(
-    /<!\[CDATA\[([^]*?)\]\]>|&(?:#x([\da-f]+)|#(\d+)|(\w+));|_x([\da-f]{4})_/gi,
+    /<!\[CDATA\[([^]*?)\]\]>|&(?:#x([\da-fA-F]+)|#(\d+)|(\w+));|_x([\da-fA-F]{4})_/g,
     (all, raw?: string, hex?: string, decimal?: string, name?: string, code?: string) => {
       if (raw !== undefined) return raw;
       if (name) return ENTITIES[name] ?? all;

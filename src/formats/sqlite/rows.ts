@@ -49,7 +49,7 @@ export function readRows(
   sqlite: Sqlite,
   db: Database,
   name: string,
-  columns: [name: string, declared: string][],
+  columns: [name: string, declared: string, sql?: string][],
 ): Grid {
   const {
     _sqlite3_column_type: typeAt,
@@ -60,7 +60,7 @@ export function readRows(
   } = sqlite;
   const holdsText = columns.map(([, declared]) => /CHAR|CLOB|TEXT/i.test(declared));
   const statement = db.prepare(
-    `SELECT ${columns.map(([column]) => quoteName(column)).join(', ')} FROM ${quoteName(name)}`,
+    `SELECT ${columns.map(([column, , value]) => value ?? quoteName(column)).join(', ')} FROM ${quoteName(name)}`,
   );
   // The C statement is the first field of sql.js's, under a name that its minifier chooses.
   const handle = Object.values(statement)[0] as number;

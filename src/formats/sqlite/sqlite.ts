@@ -17,6 +17,7 @@ import {
 import { typeRecords, type RecordColumn } from '../table/records';
 import { readRows, startSqlite, type Sqlite } from './rows';
 import { select } from './select';
+import { storedTimes } from './stored-times';
 import { unpackVirtualTables } from './virtual-tables';
 
 function keysOf(db: Database, name: string): Keys {
@@ -82,16 +83,34 @@ function readTable(sqlite: Sqlite, db: Database, name: string, isView: boolean, 
     type: isBlob(column) ? 'BLOB' : undefined,
     declared: declaredType(declared),
   }));
+  const spelled = info.map(([column, declared]): [string, string, string?] => {
+    const times = /DATE|TIMESTAMP/i.test(declared) ? storedTimes(db, name, column) : undefined;
+    if (times)
+      report.notices.push({ text: `${quoted(column)} holds its times as numbers, which were read as ${times.name}.` });
+    return [column, declared, times?.sql];
+  });
   if (isView)
     report.notices.push({ text: `${quoted(name)} is a view in the file; its rows were copied into a table.` });
   const read = typeRecords(
     columns,
-    readRows(sqlite, db, name, info),
+    readRows(sqlite, db, name, spelled),
     context.options[name] ?? {},
     context.locale,
     report,
   );
   return { part: name, title: name, keys: keysOf(db, name), report, ...read };
+}
+
+/** An order that only the file's own application knows stops SQLite from reading. Reading in the stored order needs none. */
+function forgetCollations(db: Database): void {
+  const unknown = /\bCOLLATE\s+(?!["'`[]?(BINARY|NOCASE|RTRIM)\b)("[^"]*"|'[^']*'|`[^`]*`|\[[^\]]*\]|\w+)/gi;
+  const entries = select<[number, string]>(db, "SELECT rowid, sql FROM sqlite_master WHERE sql LIKE '%collate%'");
+  if (!entries.some(([, sql]) => sql.match(unknown))) return;
+  db.run('PRAGMA writable_schema = ON');
+  for (const [id, sql] of entries)
+    db.run('UPDATE sqlite_master SET sql = ? WHERE rowid = ?', [sql.replace(unknown, ''), id]);
+  // An index in such an order would mislead a search.
+  db.run("DELETE FROM sqlite_master WHERE type = 'index' AND sql IS NOT NULL; PRAGMA writable_schema = RESET");
 }
 
 /** Reads every table and view of a SQLite database. */
@@ -111,6 +130,7 @@ export async function readSqlite(file: Blob, fileName: string, context: ReadCont
   const sqlite = await startSqlite(await context.download(wasmUrl));
   const db = new sqlite.Database(bytes);
   try {
+    forgetCollations(db);
     const { hidden, notices } = unpackVirtualTables(db);
     const listing = `SELECT m.name, m.type FROM sqlite_master m WHERE m.type IN ('table', 'view') AND m.name NOT LIKE 'sqlite\\_%' ESCAPE '\\'
       AND m.name NOT IN (SELECT name FROM pragma_table_list WHERE type = 'shadow') ORDER BY m.type = 'view', m.rowid`;

@@ -2,7 +2,15 @@ import { Cells } from '../grid/cells';
 import { Grid, gridOf } from '../grid/grid';
 import { numbersOf, takeCensus } from '../grid/measures';
 import type { Pattern } from '../layout/pattern';
-import { findHeadings, Sections, steppedLabels, turnTaking, writtenOnce, type LoneRow } from '../layout/sections';
+import {
+  areGroups,
+  findHeadings,
+  Sections,
+  steppedLabels,
+  turnTaking,
+  writtenOnce,
+  type LoneRow,
+} from '../layout/sections';
 import { Amounts, MOST_COLUMNS } from '../totals/amounts';
 import { SignReader, type Signs } from '../totals/signs';
 import { findSummaryRows, type Verdicts } from '../totals/summary-rows';
@@ -173,11 +181,21 @@ export class Body {
     const firstPlaces = [...this.sources.subarray(0, 300).keys()].filter((place) => !others.has(place));
     const firstLines = new Set(firstPlaces.map((place) => this.lineOf(place)));
     const first = top.body.filter(({ line }) => firstLines.has(line)).map((row) => this.joined(row));
+    const once = options.keepBlanks ? [] : writtenOnce(first, pattern, totals);
+    const isProved =
+      once.length > 0 &&
+      areGroups(
+        first,
+        once,
+        totals,
+        [...verdicts.keys()].slice(0, 300).map((place) => this.lineOf(place)),
+      );
     return {
       verdicts,
       headings,
       sections: (title?: Row) => new Sections(headings, depths, title && firstText(title)),
-      filled: options.keepBlanks ? [] : writtenOnce(first, pattern),
+      filled: isProved ? once : [],
+      fillable: isProved ? [] : once,
       totalColumns: findTotalColumns(
         amounts,
         this.numberColumns.map((column) => top.names[column]!),

@@ -16,6 +16,8 @@ const ASIDE: Record<Verdict['kind'], string> = {
   balance: 'A balance',
   breakdown: 'The same total, broken down again',
   part: 'Part of the row above',
+  near: 'Nearly the sum of the other rows',
+  whole: 'The whole of which other rows are parts',
 };
 const DOUBTS: Record<Verdict['kind'], [one: string, many: string]> = {
   total: ['adds up other rows, and may be their total', 'add up other rows, and may be their totals'],
@@ -31,6 +33,11 @@ const DOUBTS: Record<Verdict['kind'], [one: string, many: string]> = {
     'add up to the same total as the rows above, and may break it down again',
   ],
   part: ['is indented, and may be part of the row above', 'are indented, and may be part of the row above them'],
+  near: ['is nearly the sum of the other rows, and may be their total', 'are nearly the sum of the other rows'],
+  whole: [
+    'is larger than every other row and may take them in, as other rows may be groups too',
+    'may take in the other rows',
+  ],
 };
 
 interface Layout {

@@ -155,7 +155,7 @@ function survey(page: TableSource, report: ImportReport): Surveyed {
   const setting: Setting = { options, locale, separator, censuses };
   const body = new Body(grid, top, pattern, setting);
   const repeats = readBody(page, top, pattern, body, report);
-  const { verdicts, headings, filled, totalColumns, ...found } = body.judge();
+  const { verdicts, headings, filled, fillable, totalColumns, ...found } = body.judge();
   const say = (text: string, look = false) => report.notices.push({ text, look });
 
   const notData = new Set(
@@ -189,6 +189,12 @@ function survey(page: TableSource, report: ImportReport): Surveyed {
   );
   const renamed = used.filter((i) => header.length && finalNames[i] !== names[i]).map((i) => quoted(finalNames[i]!));
   if (renamed.length) say(`Named ${listed(renamed)}, where a name was missing or repeated.`);
+  if (fillable.length) {
+    report.fillable = fillable.flatMap((i) => finalNames[i] ?? []);
+    say(
+      `${listed(report.fillable.map(quoted))} is blank in many rows. If a blank means the value above it, use Fill down.`,
+    );
+  }
   if (totalColumns.length) {
     report.totalColumns = totalColumns.map((i) => finalNames[i]!);
     say(`${listed(report.totalColumns.map(quoted))} ${totalColumns.length > 1 ? 'add' : 'adds'} up other columns.`);

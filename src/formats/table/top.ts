@@ -4,11 +4,27 @@ import { findHeading } from '../layout/header';
 import { Pattern } from '../layout/pattern';
 import { checkColumns } from '../limits';
 import type { ImportReport } from '../read-types';
+import { readingOf } from '../values/census';
 import { textOf } from '../values/value';
 import { commonest, filledCount, firstText, onLines, setAside, spread, type Row } from './rows';
 import type { TableSource } from './survey';
 
 export type Top = ReturnType<typeof readTop>;
+
+/** Whether each row starts with a name or a number of its own that has no heading, as R writes them. */
+function hasRowNames([first = '']: string[], headerFields: number, body: Row[]): boolean {
+  const own = body.map(({ cells }) => textOf(cells[0]));
+  const areNames =
+    own.every((text) => readingOf(text).kind === 'text') || own.every((text, i) => text === String(i + 1));
+  return (
+    body.length > 1 &&
+    body.every(({ cells }) => cells.length === headerFields + 1) &&
+    body.filter(({ cells }) => textOf(cells.at(-1))).length > body.length / 2 &&
+    areNames &&
+    new Set(own).size === own.length &&
+    !/(^|[^a-z])(id|no|key|code|ref)$|name|title|item|product/i.test(first)
+  );
+}
 
 /** Finds where the table starts and what its columns are called. */
 export function readTop(head: Row[], { options, separator }: TableSource, report: ImportReport) {
@@ -30,7 +46,9 @@ export function readTop(head: Row[], { options, separator }: TableSource, report
       : commonest(lengths);
   const width = Math.max(headerFields, usualFields);
   checkColumns(width);
-  const names = joinNames(spreadHead.slice(first, after), width);
+  const given = joinNames(spreadHead.slice(first, after), width);
+  const isShifted = Boolean(separator) && header.length === 1 && hasRowNames(given, headerFields, body);
+  const names = isShifted ? ['row', ...given.slice(0, -1)] : given;
 
   report.used.headerLine = header.at(-1)?.line ?? 0;
   titles.forEach((row) => setAside(report, row, 'Above the table'));
@@ -55,7 +73,12 @@ export function readTop(head: Row[], { options, separator }: TableSource, report
     );
   if (!header.length) say('Found no header row, so the columns are numbered.', options.headerLine === undefined);
   if (header.length > 1) say(`Joined ${onLines(header.map((row) => row.line))} into the column names.`);
-  if (
+  if (isShifted)
+    say(
+      'Every row has one field more than the header, so the first was taken for the row’s own name. Check that the names fit their columns.',
+      true,
+    );
+  else if (
     separator &&
     header.length &&
     body.some((row) => row.cells.length === usualFields && row.cells.slice(headerFields).some(textOf))

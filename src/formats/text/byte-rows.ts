@@ -6,6 +6,7 @@ import type { Splitter } from './fields';
 import { AS_IT_IS, lookAt, NOT_UTF8 } from './plain-bytes';
 
 const [LF, CR, SPACE, QUOTE, NINE, BAR] = [10, 13, 32, 34, 57, 124];
+const [APOSTROPHE, EQUALS] = [39, 61];
 const MOST_FIELDS = LIMITS.columns;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -98,11 +99,13 @@ export class ByteRows {
     for (let i = 0; i < fields; i++) {
       const cells = grid.columns[i]!;
       if (starts[i] === ends[i]) continue;
-      if (kinds[i]! < 2) cells.putBytes(place, this.view, starts[i]!, ends[i]!, 0);
+      const first = bytes[starts[i]!];
+      if (kinds[i]! < 2 && first !== APOSTROPHE && first !== EQUALS)
+        cells.putBytes(place, this.view, starts[i]!, ends[i]!, 0);
       else {
         const text = decoder.decode(bytes.subarray(starts[i], ends[i]));
         if (!text.trim()) continue;
-        cells.put(place, kinds[i] === 3 ? composed(text.replaceAll('""', '"')) : tidy(text));
+        cells.put(place, this.splitter.unguarded(kinds[i]! % 2 ? composed(text.replaceAll('""', '"')) : tidy(text)));
       }
       isFilled = true;
     }

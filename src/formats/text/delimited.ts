@@ -1,13 +1,15 @@
+import { counted } from '../../text/wording';
 import { bytesOf } from '../bytes';
 import { gridOf } from '../grid/grid';
 import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
 import { readPage, type Page } from '../table/page';
 import { onLines, type Row } from '../table/rows';
 import { textOf } from '../values/value';
-import { declaredSeparator, detectDialect } from './dialect';
-import { asText, textOfFile, wideEncoding, type EncodedText } from './encoding';
-import { splitAll } from './fields';
+import { declaredSeparator, detectDialect, holdsRows } from './dialect';
+import { asText, textChunks, textOfFile, wideEncoding, type EncodedText } from './encoding';
+import { splitAll, Splitter } from './fields';
 import { NotUtf8, splitFile } from './split-file';
+import { isOfStructuredLines } from './structured-lines';
 
 const HEAD_BYTES = 1 << 17;
 /** A file of this size takes long enough for its first rows to be shown meanwhile. */
@@ -17,6 +19,14 @@ async function headOf(source: EncodedText, separator?: string) {
   let [size, text] = [HEAD_BYTES, await textOfFile(source, HEAD_BYTES)];
   if (text.split(/[\r\n]/, 11).length < 11) text = await textOfFile(source, (size *= 32));
   return { text, dialect: detectDialect(text, size >= source.file.size, separator) };
+}
+
+async function withoutOuterQuotes(source: EncodedText): Promise<EncodedText> {
+  const splitter = new Splitter({ separator: '', backslash: false });
+  const linesOf = (rows: Row[]) => new Blob(rows.map(({ cells }) => `${textOf(cells[0])}\n`));
+  const parts: Blob[] = [];
+  for await (const chunk of textChunks(source)) parts.push(linesOf(splitter.push(chunk, false)));
+  return { file: new Blob([...parts, linesOf(splitter.push('', true))]), encoding: 'utf-8' };
 }
 
 function glimpse(page: Page, context: ReadContext): void {
@@ -41,10 +51,16 @@ async function readText(
 ): Promise<ReadTable[]> {
   const { text, dialect } = await headOf(source, context.options[context.only ?? '']?.separator);
   const { separator } = dialect;
+  const isChosen = context.options[context.only ?? '']?.separator === '';
+  if (!separator && !isChosen && text[0] === '"' && holdsRows(text, source.file.size <= HEAD_BYTES)) {
+    report.notices.push({ text: 'Each line was one quoted value. Took the quotes off, and split it into columns.' });
+    return readText(await withoutOuterQuotes(source), title, context, report);
+  }
   const firstLine = declaredSeparator(text) ? 2 : 1;
   const isRule = ({ cells }: Row) =>
     cells.some((cell) => textOf(cell).includes('--')) && cells.every((cell) => /^[-+:= ]*$/.test(textOf(cell)));
-  const isContent = (row: Row) => row.line >= firstLine && !(separator === '|' && isRule(row));
+  const isContent = (row: Row) =>
+    row.line >= firstLine && !((separator === '|' || row.line === firstLine + 1) && isRule(row));
   report.used.separator = separator;
   const page = { part: '', title, separator, report };
   if (source.file.size > GLIMPSE_FROM_BYTES && context.only === undefined && !text.includes('\ufffd'))
@@ -54,6 +70,15 @@ async function readText(
   );
   const tables = readPage({ ...page, grid }, context);
   const { notices } = tables[0]?.report ?? report;
+  if (splitter.guards)
+    notices.push({
+      text: `Took the apostrophe or ="…" off ${counted(splitter.guards, 'value')}. Exports add these so that a spreadsheet leaves a value as it is.`,
+    });
+  if (tables[0] && !isChosen && isOfStructuredLines(tables[0]))
+    notices.push({
+      text: 'This was read as one column of text, though its lines seem to have parts. Choose a separator here, or split the column with a tidy step.',
+      look: true,
+    });
   if (splitter.unclosed.length)
     notices.push({
       text: `A quote is opened but never closed on ${onLines(splitter.unclosed)}, and was kept as text. The file may be cut short.`,

@@ -1,5 +1,6 @@
 import { commonest, isBlank, type Row } from '../table/rows';
 import { readingOf } from '../values/census';
+import { textOf } from '../values/value';
 import { findCuts } from './aligned';
 import { splitAll, type Dialect } from './fields';
 
@@ -31,11 +32,35 @@ function isOneColumn(rows: Row[], lines: Row[], separator: string, width: number
     : span.length === 1 && rows.length > 2;
 }
 
+/** Whether the first line has several fields, each between single quotes. */
+const isSingleQuoted = (text: string) => /^'(?![=+\-@'])[^'\r\n]*'( *[,;\t|] *'[^'\r\n]*')+[\r\n]/.test(text);
+
+/** Whether rows have the same number of fields, with names over them and at least one column of numbers or dates. */
+function isSpaced([names, ...rows]: Row[]): boolean {
+  if (!names || names.cells.length < 2 || rows.length < 2 || names.cells.some(isTyped)) return false;
+  // One typed column beside one of words may be "12 kg" under "Net weight".
+  const typed = names.cells.filter((_, i) => rows.every(({ cells }) => isTyped(cells[i] ?? ''))).length;
+  const varies = names.cells.every((_, i) => new Set(rows.map(({ cells }) => cells[i])).size > 1);
+  const isName = !rows.every(({ cells }) => isTyped(cells[0] ?? '')) || typed > 1;
+  return typed > 0 && varies && isName && rows.every(({ cells }) => cells.length === names.cells.length);
+}
+
+/** Whether each line is one quoted value that is itself a row, as when a spreadsheet saves a file that it did not split. */
+export function holdsRows(text: string, whole: boolean): boolean {
+  const lines = splitAll(text, { separator: '', backslash: false }, whole).filter((row) => !isBlank(row));
+  const inner = lines.map(({ cells }) => textOf(cells[0])).join('\n');
+  const dialect = detectDialect(inner, true);
+  const rows = splitAll(inner, dialect);
+  const isEven = rows.length > 1 && rows.every(({ cells }) => cells.length === dialect.width);
+  return isEven && rows.slice(1).every(({ cells }) => cells.some(isTyped));
+}
+
 /** Finds the separator that splits the start of a file into the most even rows. */
 export function detectDialect(text: string, whole: boolean, chosen?: string): Dialect {
   const backslash = /[,;\t|\n]"[^"\n]*[^\\"]\\"[^",;\t|\r\n]/.test(text) && !/[^,;\t|\n"\\]""[^,;\t|\r\n]/.test(text);
+  const single = isSingleQuoted(text);
   const split = (separator: string) =>
-    splitAll(text, { separator, backslash }, whole)
+    splitAll(text, { separator, backslash, single }, whole)
       .filter((row) => !isBlank(row))
       .slice(0, 400);
   const given = chosen ?? declaredSeparator(text);
@@ -66,7 +91,8 @@ export function detectDialect(text: string, whole: boolean, chosen?: string): Di
       .length >
       rows.length / 2;
   if (cuts && !isDelimited) return { separator: ' ', backslash, cuts };
+  if (given === undefined && width === 0 && isSpaced(split(' '))) return { separator: ' ', backslash };
   if (given === undefined && (width === 0 || isOneColumn(rows, split(''), separator, width)))
     return { separator: '', backslash };
-  return { separator, backslash, width };
+  return { separator, backslash, single, width };
 }

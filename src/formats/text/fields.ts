@@ -4,19 +4,22 @@ import { Unreadable } from '../read-types';
 import type { Row } from '../table/rows';
 import { composed, tidy } from '../values/value';
 import { alignedCells } from './aligned';
+import { unguarded } from './guards';
 
 export interface Dialect {
   /** Empty for a single column. */
   separator: string;
   /** Whether a quote inside a quoted field is written \" instead of "". */
   backslash: boolean;
+  /** Whether its fields stand between single quotes. */
+  single?: boolean;
   /** The usual number of fields, once known. It shows when a stray quote has joined rows. */
   width?: number;
   /** Where each column after the first begins, in text that is aligned with spaces. */
   cuts?: number[];
 }
 
-const [LF, CR, QUOTE, SPACE, TAB] = [10, 13, 34, 32, 9];
+const [LF, CR, SPACE, TAB] = [10, 13, 32, 9];
 const MORE = Symbol('the text ends inside this row');
 
 /** Splits delimited text into rows as it arrives. A quote that opens no proper field is an ordinary character. */
@@ -27,10 +30,20 @@ export class Splitter {
   private text = '';
   /** The line on which the next row starts. */
   line = 1;
+  /** How many values have had a guard taken off. */
+  guards = 0;
   private readonly mark: number;
+  private readonly quote: string;
 
   constructor(private readonly dialect: Dialect) {
     this.mark = dialect.separator ? dialect.separator.charCodeAt(0) : -1;
+    this.quote = dialect.single ? "'" : '"';
+  }
+
+  unguarded(text: string): string {
+    const bare = unguarded(text);
+    if (bare !== text) this.guards++;
+    return bare;
   }
 
   push(chunk: string, last: boolean): Row[] {
@@ -78,7 +91,8 @@ export class Splitter {
         else found = this.row(position, last, false) as typeof found;
       }
     }
-    const { cells, indent, end, breaks, unclosed } = found;
+    const { indent, end, breaks, unclosed } = found;
+    const cells = found.cells.map((cell) => this.unguarded(cell));
     const { line } = this;
     if (unclosed) this.unclosed.push(line);
     this.line += breaks + 1;
@@ -102,7 +116,7 @@ export class Splitter {
       let first = at;
       while (text.charCodeAt(first) === SPACE) first++;
       if (at === start && text.charCodeAt(first) > 57) indent = first - at;
-      const quoted = text.charCodeAt(first) === QUOTE ? this.quoted(first, last, multiline) : undefined;
+      const quoted = text[first] === this.quote ? this.quoted(first, last, multiline) : undefined;
       if (quoted === MORE) return MORE;
       if (quoted) {
         cells.push(quoted.value.trim() ? composed(quoted.value) : '');
@@ -122,14 +136,14 @@ export class Splitter {
   }
 
   private quoted(open: number, last: boolean, multiline: boolean) {
-    const { text, mark } = this;
+    const { text, mark, quote } = this;
     const mayWait = !last && text.length - open < LIMITS.lineCharacters / 2;
     let loose = false;
     for (let at = open + 1; ; at++) {
-      at = text.indexOf('"', at);
+      at = text.indexOf(quote, at);
       if (at < 0) return mayWait ? MORE : undefined;
       if (this.dialect.backslash && /(?<!\\)(\\\\)*\\$/.test(text.slice(Math.max(open, at - 20), at))) continue;
-      if (text.charCodeAt(at + 1) === QUOTE) {
+      if (text[at + 1] === quote) {
         at++;
         continue;
       }
@@ -145,8 +159,8 @@ export class Splitter {
       if (closes) {
         const value = this.dialect.backslash
           ? inner.replace(/\\(["\\])/g, '$1')
-          : inner.includes('"')
-            ? inner.replaceAll('""', '"')
+          : inner.includes(quote)
+            ? inner.replaceAll(quote + quote, quote)
             : inner;
         return { value, breaks, end };
       }

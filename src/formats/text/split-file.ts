@@ -40,8 +40,8 @@ export async function splitFile(
   progress: (fraction: number) => void,
 ): Promise<{ grid: Grid; splitter: Splitter }> {
   const [builder, splitter] = [new GridBuilder(), new Splitter(dialect)];
-  const { separator, backslash, cuts } = dialect;
-  const isSimple = !backslash && !cuts && separator <= '~' && separator !== ' ';
+  const { separator, backslash, cuts, single } = dialect;
+  const isSimple = !backslash && !single && !cuts && separator <= '~' && separator !== ' ';
   const quick = isSimple ? new ByteRows(separator ? separator.charCodeAt(0) : 256, builder, splitter) : undefined;
 
   /** Has the splitter read one row, and gives where it ends, or nothing if it may go on past these bytes. */

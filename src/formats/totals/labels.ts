@@ -29,7 +29,7 @@ const KINDS: [LabelKind, RegExp][] = [
   ],
   [
     'balance',
-    /^(?:opening|beginning|starting|closing|ending) (?:cash|bal|stock)|\b(?:brought|carried) (?:forward|down)\b|^balance [bc]\/[fd]/i,
+    /^(?:opening|beginning|starting|closing|ending) (?:cash|bal|stock)|\b(?:brought|carried) forward\b|\bbal\w* (?:brought|carried) down\b|^balance [bc]\/[fd]/i,
   ],
   [
     'result',
@@ -44,6 +44,12 @@ export const MAY_BE_LABEL = new RegExp(
   `tota|sum|somme|gesamt|razem|celkem|toplam|yhteensä|i alt|итого|всего|${ASIAN}|av(?:g|er)|me(?:an|dia)|médi|mittelw|durchs|moyenne|m(?:ax|in)|est\\b|count\\b|dev|change|interval|rse\\b|error|to date|ytd|annual|which|margin|% of|ing (?:cash|bal|stock)|forward|down|balance|all\\b|combined|whole|world|national|ebit|surplus|profit|difference|variance|net |gross |operating |target|goal|benchmark`,
   'iu',
 );
+
+const WHOLE =
+  /^(all|world|global|persons|both( sexes)?|overall|national|all (ages|sexes|persons|people|areas|regions|countries|categories|industries|items))$/i;
+
+/** Whether a value is named like the whole of what the others are parts of. */
+export const namesWhole = (text: string) => WHOLE.test(text) || labelKind(text) === 'total';
 
 export function labelKind(text: string): LabelKind | undefined {
   if (text.length < 2 || text.length > 200 || !MAY_BE_LABEL.test(text)) return undefined;

@@ -3,9 +3,9 @@ import type { Figures, Verdicts } from './summary-rows';
 import { agreement } from './sums';
 
 /** Beyond this many rows, a table is a list of records, not a statement or a census. */
-const STATEMENT_ROWS = 2000;
+export const STATEMENT_ROWS = 2000;
 
-const leavesOf = ({ amounts, headings }: Figures, verdicts: Verdicts) => {
+export const leavesOf = ({ amounts, headings }: Figures, verdicts: Verdicts) => {
   const others = new Set(headings);
   return Array.from({ length: amounts.length }, (_, row) => row).filter(
     (row) => !verdicts.has(row) && !others.has(row),

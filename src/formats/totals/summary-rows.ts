@@ -1,4 +1,5 @@
 import type { Amounts } from './amounts';
+import { findNearTotals, findRestatements, findWholes } from './likely-totals';
 import { findBreakdowns, findDifferences, findStatistics, findUnproven } from './other-summaries';
 import type { Signs } from './signs';
 import { findSums, type Sum } from './sums';
@@ -17,7 +18,7 @@ export interface Figures {
 
 /** Why a row is not data. One that is not `certain` is kept, and flagged. */
 export interface Verdict {
-  kind: 'total' | 'statistic' | 'unproven' | 'derived' | 'balance' | 'breakdown' | 'part';
+  kind: 'total' | 'statistic' | 'unproven' | 'derived' | 'balance' | 'breakdown' | 'part' | 'near' | 'whole';
   certain: boolean;
   /** For a total, the far end of the rows that it adds up. */
   end?: number;
@@ -106,7 +107,9 @@ function scan(figures: Figures, known: Verdicts, lenient: Set<Evidence>) {
           const evidence = evidenceOf(figures, sum.row, step);
           // Gross profit is the sum of the expenses and the net profit under it, but is no heading of theirs.
           if (step < 0 && evidence === 'result') return false;
-          if (sum.misses > sum.matches * (evidence === 'total' ? 2 : 0.5)) return false;
+          // Some figures, such as moves within a region, do not add up. Exact sums in several others outweigh them.
+          const isPlain = sum.independent > 1 && sum.parts > 2 && sum.bits >= 30;
+          if (sum.misses > sum.matches * (evidence === 'total' || isPlain ? 2 : 0.5)) return false;
           // A lone row under a total may equal it by chance, unless it is all that the total is over.
           if (
             sum.parts < 2 &&
@@ -146,24 +149,34 @@ function findTotals(figures: Figures, verdicts: Verdicts): void {
     }
     if (failed) continue;
     const hasSure = found.some(({ alone }) => alone);
+    // "Total protein" is the sum of the two rows above it, and still a row of its own.
+    const isSlight = ({ parts, independent, whole }: Sum) =>
+      found.length === 1 && parts < 3 && independent < 2 && !whole;
     for (const { sum, evidence, alone } of found)
       verdicts.set(sum.row, {
         kind: 'total',
         end: sum.end,
-        certain: Boolean(alone) || Boolean(together.get(evidence)) || (hasSure && evidence === 'worded'),
+        certain:
+          evidence === 'worded' && isSlight(sum)
+            ? false
+            : Boolean(alone) || Boolean(together.get(evidence)) || (hasSure && evidence === 'worded'),
       });
     return;
   }
 }
 
-function byFormulas({ signs, amounts }: Figures, verdicts: Verdicts): void {
+function byFormulas({ signs, amounts, isDated }: Figures, verdicts: Verdicts): void {
   const computed = [...signs].filter(([, { formula }]) => formula);
   // In a forecast, every row follows from those before it.
   if (computed.length > amounts.length * 0.6) return;
   for (const [row, { formula, formulas, label, bare }] of computed) {
     const figures = amounts.columns.filter((values) => values[row]).length;
     if (formulas * 3 < figures && !label && !bare) continue;
-    const certain = formula !== 'arithmetic' || formulas > 1 || label !== undefined;
+    // A row with a date or a name of its own may be an estimate that was worked out from others.
+    const isOrdinary = !label && !bare && formula !== 'sum';
+    if (isOrdinary && isDated) continue;
+    const isAmid = !signs.has(row + 1) && row < amounts.length - 1;
+    const certain = formula === 'arithmetic' ? formulas > 1 || label !== undefined : !(isOrdinary && isAmid);
     verdicts.set(row, { kind: formula === 'statistic' ? 'statistic' : 'total', certain });
   }
 }
@@ -182,6 +195,9 @@ export function findSummaryRows(figures: Figures): Verdicts {
   findDifferences(figures, verdicts);
   findStatistics(figures, verdicts);
   findBreakdowns(figures, verdicts);
+  findRestatements(figures, verdicts);
   findUnproven(figures, verdicts);
+  findNearTotals(figures, verdicts);
+  findWholes(figures, verdicts);
   return verdicts;
 }

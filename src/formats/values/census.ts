@@ -8,9 +8,20 @@ export type Interpretation =
   | { kind: 'time' | 'duration' | 'boolean'; text: string }
   | { kind: 'blank' | 'marker' | 'text' };
 
+/** Marks of direction and of no width, which come along when a date or a number is copied from a screen. */
+const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
+const ELAPSED = /^(-?\d{1,5}:[0-5]\d:[0-5]\d(\.\d{1,6})?|24:00)$/;
+
+/** A figure with the letters by which a statistics office marks it as provisional, estimated and so on. */
+export function flaggedNumber(text: string): { number: ParsedNumber; flag: string } | undefined {
+  const [, digits = '', flag] = /^([-\d][\d.,]*) ([bcdefnprsuz]{1,3})$/.exec(text) ?? [];
+  const number = flag && parseNumber(digits);
+  return number ? { number, flag } : undefined;
+}
+
 /** What one cell could be, before its column is known. */
 export function readingOf(value: Value | undefined): Interpretation {
-  const text = textOf(value).trim();
+  const text = textOf(value).replace(INVISIBLE, '').trim();
   if (!text) return { kind: 'blank' };
   if (typeof value === 'object') {
     if (value.kind === 'number') {
@@ -31,6 +42,7 @@ export function readingOf(value: Value | undefined): Interpretation {
   if (date) return { kind: 'date', date };
   const time = parseTime(text);
   if (time) return { kind: 'time', text: time };
+  if (ELAPSED.test(text)) return { kind: 'duration', text };
   const boolean = parseBoolean(text);
   return boolean ? { kind: 'boolean', text: boolean } : { kind: 'text' };
 }
@@ -73,6 +85,9 @@ export class Census {
     zoned: false,
     nanoseconds: false,
   };
+  /** The years of its dates such as 25/12/19, with the year last and with it first. */
+  readonly shortYears = { last: new Set<number>(), first: new Set<number>(), neverFirst: false };
+  readonly flagged = { count: 0, flags: new Set<string>() };
   /** Whole numbers written as bare digits, which may be codes. */
   readonly bare = { count: 0, shortest: Infinity, longest: 0, leadingZero: false, phones: 0, dates: 0, serials: 0 };
   readonly sides = { Dr: 0, Cr: 0 };
@@ -108,6 +123,12 @@ export class Census {
     return this.textsMet > 5000 && text > number + date && !this.thorough;
   }
 
+  /** Counts its flagged figures as numbers. */
+  acceptFlags(): void {
+    this.counts.number += this.flagged.count;
+    this.counts.text -= this.flagged.count;
+  }
+
   /** Counts a value that stands for `times` cells. */
   add(value: Value | undefined, times = 1): void {
     const { counts } = this;
@@ -119,6 +140,12 @@ export class Census {
     else if (reading.kind === 'marker') this.markers.add(text);
     else if (reading.kind === 'text') {
       this.textsMet++;
+      const flagged = typeof value === 'string' ? flaggedNumber(text) : undefined;
+      if (flagged) {
+        this.flagged.count += times;
+        this.flagged.flags.add(flagged.flag);
+        this.addNumber(flagged.number, text, times);
+      }
       if (this.textExamples.length < 3 && !this.textExamples.includes(text)) this.textExamples.push(text);
       if (typeof value === 'object') this.statedText = true;
       else if (/^[-+]?\d[\d.,]* ?[\p{L}°²³/]{1,5}$/u.test(text) && /[ .,]|\d[a-z]{1,2}$/.test(text))
@@ -164,8 +191,12 @@ export class Census {
     else if (!/^\d\d?\.[1-9]\d$/.test(text)) codeLike.others = true;
   }
 
-  private addDate({ day, month, dotted, shortYear, zoned }: ParsedDate, text: string, times: number): void {
-    const { dates } = this;
+  private addDate({ day, month, yearFirst, dotted, shortYear, zoned }: ParsedDate, text: string, times: number): void {
+    const { dates, shortYears } = this;
+    if (yearFirst) {
+      shortYears.first.add(parseInt(yearFirst));
+      shortYears.last.add(parseInt(day ?? month ?? ''));
+    } else shortYears.neverFirst = true;
     if (!day || !month) dates[day ? 'day' : 'month'] += times;
     else if (day !== month) this.ambiguousDate ??= text;
     const { length } = (day ?? month)!;

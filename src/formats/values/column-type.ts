@@ -11,6 +11,24 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
   const plan = planning(name, census, setting, report);
   const { chosen, column, say, few, typed, staysText, isNamedAs } = plan;
   const { counts, filled, bare } = census;
+  // "50 p" and "3 d" are units, unless other letters or bare numbers stand beside them.
+  const { flags, count } = census.flagged;
+  const areFlags =
+    flags.size > 1 ? counts.number > 0 || flags.has('e') : counts.number > 0 && /^[bceru]$/.test([...flags].join());
+  if (
+    areFlags &&
+    !census.statedText &&
+    chosen !== 'text' &&
+    chosen !== 'date' &&
+    few(counts.text - count, counts.number + count)
+  ) {
+    census.acceptFlags();
+    say(
+      `${column} has ${counted(count, 'figure')} with a letter beside it (${listed([...flags])}), which marks it as provisional, estimated or the like. The letters were left out.`,
+      true,
+    );
+    return planNumbers(plan, true);
+  }
   if (chosen) return chosen === 'text' ? AS_WRITTEN : chosen === 'number' ? planNumbers(plan) : planDates(plan);
   if (census.statedText || filled === 0) return TEXT;
   if (bare.dates === filled && isNamedAs('date')) {

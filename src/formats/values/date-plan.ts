@@ -1,7 +1,7 @@
 import { localZone } from '../../engine/time-zones';
 import { quoted } from '../../text/wording';
 import { dateOrderOf, noteConvention } from './conventions';
-import { compactDate, LAST_SHORT_YEAR, serialDate } from './dates';
+import { compactDate, LAST_SHORT_YEAR, parseDate, serialDate } from './dates';
 import type { ColumnPlan, Planning } from './planning';
 
 /** The last year that two digits can stand for. Nobody is born in 2055, but a loan may end then. */
@@ -11,7 +11,32 @@ function latestShortYear({ census, isNamedAs }: Planning): number {
   return census.dates.lastCentury && !isNamedAs('future') ? now + 10 : 2000 + LAST_SHORT_YEAR;
 }
 
+/** Whether dates such as 25/12/19 lie in a few recent years if the year is first, and are strewn over decades if it is last. */
+function startsWithYear({ census: { shortYears }, setting }: Planning): boolean {
+  const { first, last, neverFirst } = shortYears;
+  const span = (years: Set<number>) => Math.max(...years) - Math.min(...years);
+  const isRecent = Math.max(...first) <= new Date().getFullYear() + 1;
+  return (
+    !neverFirst &&
+    !setting.options.dateOrder &&
+    last.size > 3 &&
+    isRecent &&
+    span(first) <= 3 &&
+    span(last) >= 10 + 2 * span(first)
+  );
+}
+
 export function planDates(plan: Planning): ColumnPlan {
+  if (!startsWithYear(plan)) return planInOrder(plan);
+  const { column, census, say, typed } = plan;
+  say(`Dates in ${column} were read with the year first, since they would otherwise be strewn over decades.`, true);
+  if (census.dates.zoned) (plan.report.zoned ??= []).push(plan.name);
+  return typed(census.dates.timed ? 'TIMESTAMP' : 'DATE', (cell) =>
+    cell.kind === 'date' ? cell.date.yearFirst : undefined,
+  );
+}
+
+function planInOrder(plan: Planning): ColumnPlan {
   const { name, census, setting, report, column, chosen, say, staysText, few, typed } = plan;
   const { counts, bare } = census;
   const [order, grounds] = dateOrderOf(census, name, setting);
@@ -56,8 +81,11 @@ export function planDates(plan: Planning): ColumnPlan {
       const date = cell.date[order];
       return date && cell.date.shortYear && Number(date.slice(0, 4)) > lastYear ? `19${date.slice(2)}` : date;
     }
+    // A month stands for its first day, if the user says that it is a date.
+    if (chosen && cell.kind === 'text')
+      return (parseDate(`${text}-01`) ?? (/^\p{L}/u.test(text) ? parseDate(`1 ${text}`) : undefined))?.[order];
     return cell.kind === 'number' && fromNumbers
-      ? (compactDate(text) ?? serialDate(Number(cell.number['.'])))
+      ? (compactDate(text) ?? (text[0] === '-' ? undefined : serialDate(Number(cell.number['.']))))
       : undefined;
   });
 }

@@ -6,6 +6,8 @@ export interface ParsedDate {
   month?: string;
   /** Whether it is written as numbers with the year last, so that the order matters. */
   ordered?: boolean;
+  /** The same, if it could start with a year of two digits. */
+  yearFirst?: string;
   dotted?: boolean;
   shortYear?: boolean;
   zoned?: boolean;
@@ -26,8 +28,13 @@ function isoDate(yearText: string, month: number | undefined, day: number): stri
 
 const CLOCK = /(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s?(?:([ap])\.?m\.?)?|\s?([ap])\.?m\.?)/.source;
 const TIME = new RegExp(`^${CLOCK}$`, 'i');
+/** Hours ahead of UTC. Abbreviations with more than one common meaning, such as IST, are left out. */
+const ZONES: Record<string, number> = {
+  ...{ PST: -8, PDT: -7, MST: -7, MDT: -6, CST: -6, CDT: -5, EST: -5, EDT: -4, WET: 0, WEST: 1, BST: 1 },
+  ...{ CET: 1, CEST: 2, EET: 2, EEST: 3, JST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13 },
+};
 const WITH_TIME = new RegExp(
-  `^(.*?[\\d日일.])(?:T|,?\\s+(?:at |um |à )?)${CLOCK}\\s?(Z|(?:UTC|GMT)?[+-]\\d\\d(?::?\\d\\d)?|UTC|GMT)?$`,
+  `^(.*?[\\d日일.])(?:T|,?\\s+(?:at |um |à )?)${CLOCK}\\s?(Z|(?:UTC|GMT)?[+-]\\d\\d(?::?\\d\\d)?|(?:UTC|GMT)(?:[+-]\\d(?::\\d\\d)?)?|${Object.keys(ZONES).join('|')})?$`,
   'i',
 );
 
@@ -57,7 +64,8 @@ function parseDay(text: string): ParsedDate | undefined {
     // 1.2.10 is a version and 1-2-10 a code.
     if (shortYear && mark !== '/' && first.length + second.length < 4) return undefined;
     const [day, month] = [isoDate(year, Number(second), Number(first)), isoDate(year, Number(first), Number(second))];
-    return day || month ? { day, month, ordered: true, dotted: mark === '.', shortYear } : undefined;
+    const yearFirst = shortYear && first.length === 2 ? isoDate(first, Number(second), Number(year)) : undefined;
+    return day || month ? { day, month, yearFirst, ordered: true, dotted: mark === '.', shortYear } : undefined;
   }
 
   const parts = text.replace(/(\d)(st|nd|rd|th|er)\b|\b(de|of)\b/gi, '$1').match(/\d+|\p{L}+/gu) ?? [];
@@ -70,7 +78,7 @@ function parseDay(text: string): ParsedDate | undefined {
 }
 
 function inUtc(date: string, time: string, zone: string): string {
-  const [, sign, hours = '0', minutes = '0'] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
+  const [, sign, hours = ZONES[zone.toUpperCase()] ?? 0, minutes = '0'] = /([+-])(\d\d?):?(\d\d)?/.exec(zone) ?? [];
   const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
   const moment = new Date(Date.parse(`${date}T${time.slice(0, 8)}Z`) - offset * 60_000);
   return moment.toISOString().slice(0, 19).replace('T', ' ') + time.slice(8);
@@ -81,17 +89,19 @@ export function parseDate(text: string): ParsedDate | undefined {
   if (text.length < 6 || text.length > 60 || !/\d\d/.test(text)) return undefined;
   const match = /:|m\.?$/i.test(text) ? WITH_TIME.exec(text) : null;
   if (!match) return parseDay(text);
-  const [date, time, zone] = [parseDay(match[1]!), clock(match.slice(2, 8)), match[8]];
+  const isDayEnd = match[2] === '24' && match.slice(3, 8).every((part) => !part || Number(part) === 0);
+  const [date, time, zone] = [parseDay(match[1]!), isDayEnd ? '24:00:00' : clock(match.slice(2, 8)), match[8]];
   if (!date || !time) return undefined;
-  const at = (day?: string) => day && (zone ? inUtc(day, time, zone) : `${day} ${time}`);
-  return { ...date, day: at(date.day), month: at(date.month), zoned: Boolean(zone) };
+  const at = (day?: string) => day && (zone || isDayEnd ? inUtc(day, time, zone ?? '') : `${day} ${time}`);
+  return { ...date, day: at(date.day), month: at(date.month), yearFirst: at(date.yearFirst), zoned: Boolean(zone) };
 }
 
 /** A spreadsheet's day number, with any fraction as the time to the millisecond. */
 export function serialDate(serial: number, from1904 = false): string | undefined {
   // The 1900 system counts a 29 February 1900 that never was.
-  const days = from1904 ? serial + 1462 : serial < 60 ? serial + 1 : serial;
-  if (!(serial >= 0 && days < 2_958_466)) return undefined;
+  // Programs that go back further than Excel does count true days.
+  const days = from1904 ? serial + 1462 : serial >= 0 && serial < 60 ? serial + 1 : serial;
+  if (!(days > -693_594 && days < 2_958_466)) return undefined;
   const iso = new Date(Math.round((days - 25_569) * 86_400_000)).toISOString();
   return iso.replace(/(T00:00:00)?\.000Z$|Z$/, '').replace('T', ' ');
 }

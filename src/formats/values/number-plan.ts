@@ -1,5 +1,5 @@
 import { listed, quoted } from '../../text/wording';
-import { Extent, readingOf } from './census';
+import { Extent, flaggedNumber, readingOf } from './census';
 import { decimalMarkOf, noteConvention } from './conventions';
 import type { ColumnPlan, Planning } from './planning';
 import type { Side } from './value';
@@ -53,7 +53,7 @@ function negativeSide({ census: { sides, counts }, setting, column, say }: Plann
   return negative;
 }
 
-export function planNumbers(plan: Planning): ColumnPlan {
+export function planNumbers(plan: Planning, hasFlags = false): ColumnPlan {
   const { name, census, setting, report, column, chosen, say, staysText, few, typed, isNamedAs } = plan;
   const { counts, filled, bare } = census;
   const [mark, grounds] = decimalMarkOf(census, name, setting);
@@ -96,7 +96,8 @@ export function planNumbers(plan: Planning): ColumnPlan {
     say(`${column} holds numbers that may be spreadsheet dates. If so, set its type to date.`, true);
   }
   const negative = negativeSide(plan);
-  return typed(numberType(census.extents[mark], census.money || census.currencies.size > 0), (reading) => {
+  return typed(numberType(census.extents[mark], census.money || census.currencies.size > 0), (reading, text) => {
+    if (hasFlags && reading.kind === 'text') return flaggedNumber(text)?.number[mark];
     const exact = reading.kind === 'number' ? reading.number[mark] : undefined;
     return exact && negative && reading.kind === 'number' && reading.number.side === negative ? `-${exact}` : exact;
   });

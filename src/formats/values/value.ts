@@ -20,7 +20,7 @@ export type Value = string | Stated;
 export const textOf = (value: Value | undefined) => (typeof value === 'object' ? value.text : (value ?? ''));
 
 const MARKER =
-  /^(#?n\/?a|n\.a\.?|n\/d|n\.d\.|k\.a\.|null|none|nan|nat|nil|missing|not available|\\n|\(null\)|\(blank\)|<na>|[([](na|[sxdzcn])[)\]]|\*{1,3}|n\.p\.|[-–—]{1,3}|\.{1,3}|…|\?|:|\p{Sc}\s*-|-\s*\p{Sc}|0000-00-00( 00:00:00)?)$/iu;
+  /^(#?n\/?a|n\.a\.?|n\/d|n\.d\.|k\.a\.|null|none|nan|nat|nil|missing|unknown|no (data|value)|not (available|applicable|reported|known)|suppressed|withheld|: [a-z]{1,2}|\\n|\(null\)|\(blank\)|<na>|[([](na|[sxdzcn])[)\]]|\*{1,3}|n\.p\.|[-–—]{1,3}|\.{1,3}|…|\?|:|\p{Sc}\s*-|-\s*\p{Sc}|0000-00-00( 00:00:00)?)$/iu;
 
 /** Whether text means "no value" when it stands among numbers or dates. */
 export const isMarker = (text: string) => MARKER.test(text);

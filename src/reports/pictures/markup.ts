@@ -1,5 +1,5 @@
 export const escaped = (text: string) =>
-  text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`).replace(/(?![\n\t])\p{Cc}/gu, '');
+  text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`).replace(/(?![\n\t])\p{Cc}|[\p{Cs}\ufffe\uffff]/gu, '');
 
 export type Attributes = Record<string, string | number | undefined>;
 

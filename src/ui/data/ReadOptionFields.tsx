@@ -31,7 +31,7 @@ const CHOICES: ['encoding' | 'separator' | 'dateOrder' | 'decimalMark', string, 
   [
     'separator',
     'Separator',
-    { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Pipe', ' ': 'Aligned with spaces', '': 'None (one column)' },
+    { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Pipe', ' ': 'Spaces', '': 'None (one column)' },
   ],
   ['dateOrder', 'Date order', { day: 'Day first (31/01)', month: 'Month first (01/31)' }],
   ['decimalMark', 'Decimal mark', { '.': 'Point (1,234.5)', ',': 'Comma (1.234,5)' }],

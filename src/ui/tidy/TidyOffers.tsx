@@ -1,4 +1,6 @@
 import { doubtsOf, type TableDoubt } from '../../catalog/doubts';
+import { shapeOf } from '../../catalog/shape';
+import { reportOf } from '../../catalog/sources';
 import type { DataTable } from '../../catalog/table';
 import { periodsToRows } from '../../prepare/tidy/periods-across';
 import { listed, quoted } from '../../text/wording';
@@ -27,6 +29,10 @@ export default function TidyOffers({ table, named }: { table: DataTable; named?:
   const { tidy } = useWorkspace();
   const launch = useLaunch();
   const toRows = periodsToRows(table);
+  const fillable = reportOf(table).fillable.filter((column) => {
+    const at = table.columns.findIndex(({ name }) => name === column);
+    return table.profiles?.[at]?.nulls && !shapeOf(table, 'lines');
+  });
   const spelled = table.columns.flatMap(({ name }, i) => {
     const values = table.profiles?.[i]?.spellings?.[0];
     return values ? { name, values } : [];
@@ -53,6 +59,17 @@ export default function TidyOffers({ table, named }: { table: DataTable; named?:
           </div>
         </Notice>
       )}
+      {fillable.map((column) => (
+        <Notice key={column}>
+          <p>
+            {named && `${table.name}.`}
+            {column} is blank in many rows. Does a blank mean the value above it?
+          </p>
+          <div>
+            <Button onClick={() => openStep({ tableId: table.id, kind: 'fill', column })}>Fill down</Button>
+          </div>
+        </Notice>
+      ))}
       {spelled.slice(0, 2).map(({ name, values }) => (
         <Notice key={name} tone="warning">
           <p>
