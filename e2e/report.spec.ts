@@ -30,6 +30,8 @@ test('a report on October’s file is refreshed on November’s, and every expor
   await report.getByLabel('Report title').fill('Monthly <sales>');
   await app.button('Add text').click();
   await page.keyboard.type('West took £655.50.');
+  await expect.poll(() => app.call('reportHtml')).toContain('West took £655.50.');
+  await expect(report.getByLabel('Text', { exact: true })).toBeFocused();
   await app.button('Move text up').focus();
   await page.keyboard.press('Enter');
   await page.keyboard.press('Enter');

@@ -7,7 +7,7 @@ import type { Finder, ValueMatch } from '../search/finder';
 import { sameName } from '../sql/names';
 import { plainName } from '../sql/quote';
 import type { Turn } from './conversation';
-import { findingFact, noteFact, plainFact, resultFact, resultKey, verifiedFact, type Fact } from './facts';
+import { findingFact, noteFact, plainFact, resultFact, resultKey, verifiedFact, type Fact, type Said } from './facts';
 import { tableFact, tableTokens } from './table-facts';
 import { describeMatches } from './value-facts';
 
@@ -123,7 +123,10 @@ function removals({ finder: { catalog, knowledge }, known }: Briefing): Fact[] {
           {
             key,
             fingerprint: '',
-            describe: () => `The ${kind} ${plainName(kind === 'result' ? fingerprint : name!)} no longer exists.`,
+            describe: () => ({
+              text: `The ${kind} ${plainName(kind === 'result' ? fingerprint : name!)} no longer exists.`,
+              holds: [],
+            }),
           },
         ]
       : [];
@@ -133,11 +136,12 @@ function removals({ finder: { catalog, knowledge }, known }: Briefing): Fact[] {
 function settingFacts({ finder, disclosure, known }: Briefing): Fact[] {
   const now = new Date();
   const toggle = (key: string, on: boolean, text: string, undone: string) =>
-    on || known[key] ? [plainFact(key, on ? text : undone)] : [];
+    on || known[key] ? [plainFact(key, on ? text : undone, [])] : [];
   return [
     plainFact(
       'date',
       `Today is ${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}. Every TIMESTAMP, now() included, is in ${localZone()} time.`,
+      [],
     ),
     ...toggle(
       'privacy',
@@ -155,21 +159,22 @@ function settingFacts({ finder, disclosure, known }: Briefing): Fact[] {
 }
 
 /** Describes the facts that are news, and records them as told. */
-export async function tell(facts: Fact[], known: Turn['told'], told: Turn['told']): Promise<string> {
-  const lines: string[] = [];
+export async function tell(facts: Fact[], known: Turn['told'] = {}, told: Turn['told'] = {}): Promise<Said> {
+  const all: Said[] = [];
   for (const fact of facts) {
     if ((told[fact.key] ?? known[fact.key]) === fact.fingerprint) continue;
-    lines.push((await fact.describe()).replace(/<(?=\/?\s*context)/gi, '< \\'));
+    all.push(await fact.describe());
     told[fact.key] = fact.fingerprint;
   }
-  return lines.filter(Boolean).join('\n\n');
+  const texts = all.map(({ text }) => text.replace(/<(?=\/?\s*context)/gi, '< \\'));
+  return { text: texts.filter(Boolean).join('\n\n'), holds: all.flatMap(({ holds }) => holds) };
 }
 
 /**
  * What the model needs for this question and has not heard, as blocks to put before it: the part that any question
  * would get, then the rest. Nothing that was sent is ever edited, so the cache and signed thinking stay valid.
  */
-export async function contextFor(briefing: Briefing): Promise<{ stable: string; rest: string }> {
+export async function contextFor(briefing: Briefing): Promise<{ stable: Said; rest: Said }> {
   const { finder, disclosure, turn, known, signal } = briefing;
   const matches = [
     ...(await finder.valuesMeant(turn.question, signal)),
@@ -178,9 +183,10 @@ export async function contextFor(briefing: Briefing): Promise<{ stable: string; 
   const { tables, facts, whole } = await tableFacts(briefing, matches);
   const notes = await noteFacts(briefing, tables);
   const block = async (told: Fact[]) => {
-    const text = await tell(told, known, turn.told);
-    return text && `<context>\n${text}\n</context>`;
+    const { text, holds } = await tell(told, known, turn.told);
+    return { text: text && `<context>\n${text}\n</context>`, holds };
   };
+  const values = await describeMatches(matches, disclosure);
   const schema = [...facts, ...notes.standing];
   return {
     stable: await block([...removals(briefing), ...(whole ? schema : facts.slice(0, 1))]),
@@ -194,7 +200,7 @@ export async function contextFor(briefing: Briefing): Promise<{ stable: string; 
         .slice(0, 3)
         .map((finding) => findingFact(finding, finder.catalog, disclosure)),
       ...resultFacts(briefing),
-      plainFact('matches', await describeMatches(matches, disclosure)),
+      plainFact('matches', values.text, values.holds),
     ]),
   };
 }

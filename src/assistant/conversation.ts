@@ -70,6 +70,7 @@ export interface Turn {
   /** The question as it was typed, before its chips were changed. */
   firstAsked?: string;
   unknown?: BuiltInAnswer['unknown'];
+  quoting?: BuiltInAnswer['quoting'];
   makes?: BuiltInAnswer['makes'];
   guessed?: BuiltInAnswer['guessed'];
   /** What was learnt from choosing this question among the offers, each with the note that keeps it. */

@@ -21,7 +21,9 @@ export const knownFrom = (turns: Turn[]): Turn['told'] => Object.assign({}, ...t
 /** Whether a turn may hold a value that has since been made private. */
 export const saidTooMuch = (turn: Turn, tightenings: number) => (turn.tightenings ?? 0) < tightenings;
 
-const tokensOf = (turn: Turn) => JSON.stringify(turn.messages.map(withoutThinking)).length / 3;
+const tokensOf = (turn: Turn) =>
+  JSON.stringify(turn.messages.map(withoutThinking), (key, value: unknown) => (key === 'holds' ? undefined : value))
+    .length / 3;
 
 /**
  * Drops the oldest turns when privacy has tightened or the history has outgrown its share of the window. It drops to

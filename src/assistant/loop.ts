@@ -59,7 +59,7 @@ async function begin(
     before: aside,
     signal: model.signal,
   });
-  const texts = [{ text: stable, cache: history.length === 0 }, { text: rest }, { text: turn.question }];
+  const texts = [{ ...stable, cache: history.length === 0 }, rest, { text: turn.question }];
   turn.messages.push({ role: 'user', texts: texts.filter(({ text }) => text) });
 }
 
@@ -79,11 +79,11 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
       decision: turn.decision,
       unattended: aside !== undefined,
     };
-    const { content, failed, step }: Outcome = tool
+    const { content, failed, step, holds }: Outcome = tool
       ? await tool.run(input, context)
       : { content: `There is no tool called ${name}.`, failed: true };
     turn.decision = undefined;
-    answered.push({ id, content, failed });
+    answered.push({ id, content, failed, holds });
     if (step) turn.steps.push({ tool: name, ...step });
     asking.changed();
   }
@@ -194,7 +194,7 @@ async function converse(asking: Asking): Promise<Problem | undefined> {
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         // The same request would most likely end the same way.
-        if (error.kind === 'empty') turn.messages.push({ role: 'user', texts: [{ text: CARRY_ON }] });
+        if (error.kind === 'empty') turn.messages.push({ role: 'user', texts: [{ text: CARRY_ON, holds: [] }] });
         if (error.kind !== 'allowance' || asking.model.client.window >= window) throw error;
         await begin(asking, disclosure);
       }

@@ -1,5 +1,6 @@
 import type { AssistantMessage, Listeners, Model, Request, Usage } from '../models/model';
 import { formatDollars } from '../models/prices';
+import type { SentItem } from '../models/sent-item';
 
 export class CapReached extends Error {}
 
@@ -9,7 +10,7 @@ export interface MeteredModel {
   /** Dollars that the conversation has spent, and may spend. */
   spending(): { spent: number; cap: number | null };
   onUsage(usage: Usage): void;
-  onSent: NonNullable<Listeners['onSent']>;
+  onSent(url: string, body: string, holds: SentItem[]): void;
   onNotice?: Listeners['onNotice'];
   signal?: AbortSignal;
 }
@@ -23,6 +24,15 @@ function checkCap(model: Pick<MeteredModel, 'spending'>): void {
   }
 }
 
+const itemsIn = ({ messages }: Request): SentItem[] =>
+  messages
+    .flatMap((message) =>
+      message.role === 'user'
+        ? [...(message.results ?? []).map(({ content, holds }) => ({ text: content, holds })), ...(message.texts ?? [])]
+        : [],
+    )
+    .flatMap(({ text, holds }) => holds ?? { kind: 'other', text });
+
 export async function send(
   model: MeteredModel,
   request: Request,
@@ -32,12 +42,12 @@ export async function send(
   return model.client.send(request, {
     signal: model.signal,
     onUsage: model.onUsage,
-    onSent: model.onSent,
+    onSent: (url, body) => model.onSent(url, body, itemsIn(request)),
     onNotice: model.onNotice,
     onText,
   });
 }
 
 /** One question with no history and no tools. */
-export const askOnce = async (model: MeteredModel, system: string, text: string) =>
-  (await send(model, { system, tools: [], messages: [{ role: 'user', texts: [{ text }] }] })).text;
+export const askOnce = async (model: MeteredModel, system: string, text: string, holds?: SentItem[]) =>
+  (await send(model, { system, tools: [], messages: [{ role: 'user', texts: [{ text, holds }] }] })).text;

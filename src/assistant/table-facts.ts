@@ -8,9 +8,9 @@ import { suppliesOf } from '../questions/shapes/supplies';
 import { MEDIAN_ROWS } from '../privacy/column-figures';
 import type { Disclosure } from '../privacy/disclosure';
 import { plainName } from '../sql/quote';
-import { kindOf, type Column } from '../sql/types';
+import { holdsNames, kindOf, type Cell, type Column } from '../sql/types';
 import { asData } from '../text/as-data';
-import { plainFact, type Fact } from './facts';
+import { plainFact, type Fact, type Said } from './facts';
 
 const COMBINING = {
   sum: 'adds up',
@@ -51,6 +51,9 @@ export function isLookUp(table: Table, all: Table[]): boolean {
 const percent = (part: number, whole: number) =>
   `${part === whole || !part ? (100 * part) / whole : Math.min(99, Math.max(1, Math.round((100 * part) / whole)))}%`;
 
+/** A column's name for SQL, or its position if the name is withheld. */
+export const nameOrPlace = (name: string) => (/^#\d+$/.test(name) ? name : plainName(name));
+
 /** A table's columns, meanings, keys and first rows. With `brief`, only its names, types and keys. */
 export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure, brief = false): Fact {
   const names = (columns: string[]) => columns.map(plainName).join(', ');
@@ -70,29 +73,43 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
   const shapeNotes = mayTell
     ? suppliesOf(table, catalog.all, (column) => meaningOf(catalog.all, table, column)).flatMap(({ notes }) => notes)
     : [];
-  const noted = (text: string, ...notes: (string | false | undefined)[]) =>
-    [`  ${text}`, notes.filter(Boolean).join('; ')].filter(Boolean).join(' -- ');
-  const lines = (columnNotes: string[] = [], keyNotes: string[] = []) =>
-    [
-      `TABLE ${plainName(table.name)}, ${table.kind === 'declared' ? 'declared without data' : `${table.rowCount} rows`}`,
-      ...table.columns.map((column, i) =>
-        noted(
-          `${plainName(column.name)} ${disclosure.type(table, column)}`,
-          meanings[i] && meaningText(meanings[i], column),
-          !brief && disclosure.profile(table, column, table.profiles?.[i]),
-          columnNotes[i],
-        ),
+  const size = table.kind === 'declared' ? 'declared without data' : `${table.rowCount} rows`;
+  const shownNames = disclosure.columnNames(table);
+  const joined = (...notes: (string | false | undefined)[]) => notes.filter(Boolean).join('; ');
+  const noted = (text: string, notes: string) => (notes ? `${text} -- ${notes}` : text);
+
+  function said(columnNotes: string[] = [], keyNotes: string[] = [], rows?: Cell[][], isWhole = false): Said {
+    const columns = table.columns.map((column, i) => ({
+      name: shownNames[i] ?? '',
+      type: disclosure.type(table, column),
+      about: joined(
+        meanings[i] && meaningText(meanings[i], column),
+        !brief && disclosure.profile(table, column, table.profiles?.[i]),
+        columnNotes[i],
       ),
-      ...(primaryKey.length ? [`  PRIMARY KEY (${names(primaryKey)})`] : []),
+    }));
+    const more = [
+      ...(primaryKey.length ? [`PRIMARY KEY (${names(primaryKey)})`] : []),
       ...keys.map(({ columns, target, references, status }, i) =>
         noted(
           `FOREIGN KEY (${names(columns)}) REFERENCES ${plainName(target.name)} (${names(references)})`,
-          status === 'inferred' && 'inferred',
-          keyNotes[i],
+          joined(status === 'inferred' && 'inferred', keyNotes[i]),
         ),
       ),
-      ...shapeNotes.map((note) => `  -- ${note.replace(/[\r\n]+/g, ' ')}`),
-    ].join('\n');
+      ...shapeNotes.map((note) => `-- ${note.replace(/[\r\n]+/g, ' ')}`),
+    ];
+    const lines = [
+      `TABLE ${plainName(table.name)}, ${size}`,
+      ...columns.map(({ name, type, about }) => noted(`${nameOrPlace(name)} ${type}`, about)),
+      ...more,
+      ...(rows ? [`${isWhole ? 'All rows' : 'Sample'}: ${asData(rows)}`] : []),
+    ];
+    const listed = columns.map(({ name, type, about }) => ({ name, about: joined(about, holdsNames(type) && type) }));
+    return {
+      text: lines.join('\n  '),
+      holds: [{ kind: 'table', name: table.name, size, columns: listed, keys: more, rows: rows ?? [] }],
+    };
+  }
 
   async function columnNotes(): Promise<string[]> {
     const measures = table.columns.flatMap(({ name, type }, i) =>
@@ -110,7 +127,7 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
     });
   }
 
-  async function describe(): Promise<string> {
+  async function describe(): Promise<Said> {
     const covered: string[] = [];
     for (const key of keys) {
       const found = await disclosure.coverage(table, key);
@@ -120,10 +137,9 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
           : '',
       );
     }
-    const text = lines(await columnNotes(), covered);
+    const notes = await columnNotes();
     const whole = isLookUp(table, catalog.all) ? await disclosure.wholeTable(table) : undefined;
-    const rows = whole ?? (await disclosure.sample(table));
-    return rows ? `${text}\n  ${whole ? 'All rows' : 'Sample'}: ${asData(rows)}` : text;
+    return said(notes, covered, whole ?? (await disclosure.sample(table)), whole !== undefined);
   }
 
   return {
@@ -132,11 +148,11 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
       '',
       [
         table.dataId,
-        lines(),
+        said().text,
         keys.map(({ target }) => target.dataId),
         meanings.map((meaning) => meaning?.placeholders),
       ].join(),
     ).fingerprint,
-    describe: brief ? lines : describe,
+    describe: brief ? said : describe,
   };
 }

@@ -4,6 +4,7 @@ import type { ValueMatch } from '../search/finder';
 import { plainName } from '../sql/quote';
 import { asData } from '../text/as-data';
 import { clipped } from '../text/wording';
+import type { Said } from './facts';
 
 const GUESSES: Record<ValueMatch['how'], string> = {
   exact: '',
@@ -20,7 +21,7 @@ function hasTellingRows({ table, column, how }: ValueMatch): boolean {
 }
 
 /** Stored values that the user's words may mean, and the rows of those that name one thing. */
-export async function describeMatches(found: ValueMatch[], disclosure: Disclosure): Promise<string> {
+export async function describeMatches(found: ValueMatch[], disclosure: Disclosure): Promise<Said> {
   const matches = disclosure.matches(found);
   const lines = [...Map.groupBy(matches, ({ phrase, value, how }) => asData([phrase.text, value, how])).values()].map(
     (same) => {
@@ -43,5 +44,5 @@ export async function describeMatches(found: ValueMatch[], disclosure: Disclosur
     const rows = await disclosure.sample(table, { sort: [], filters: [filter] }, 2);
     if (rows) lines.push(`Some rows of ${plainName(table.name)} with ${asData(value)}: ${asData(rows)}`);
   }
-  return lines.join('\n');
+  return { text: lines.join('\n'), holds: lines.map((text) => ({ kind: 'value', text })) };
 }

@@ -1,4 +1,5 @@
 import { providerOf } from './providers';
+import type { SentItem } from './sent-item';
 
 export interface Connection {
   provider: 'anthropic' | 'openai' | 'browser';
@@ -21,13 +22,14 @@ export interface CallResult {
   id: string;
   content: string;
   failed?: boolean;
+  holds?: SentItem[];
 }
 
 export interface UserMessage {
   role: 'user';
   results?: CallResult[];
-  /** `cache` marks the end of a prefix that other conversations can share. */
-  texts?: { text: string; cache?: boolean }[];
+  /** `cache` marks the end of a prefix that other conversations can share. A text without `holds` is all the user's. */
+  texts?: { text: string; cache?: boolean; holds?: SentItem[] }[];
 }
 
 export interface AssistantMessage {

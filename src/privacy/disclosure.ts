@@ -4,7 +4,7 @@ import { readRows } from '../catalog/rows';
 import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
 import { reportOf } from '../catalog/sources';
 import { isResult, type Result, type Table } from '../catalog/table';
-import type { Warning } from '../catalog/warning';
+import { BLIND_WARNINGS, type Warning } from '../catalog/warning';
 import { EngineFailure, Refused, Stopped } from '../engine/errors';
 import { aliasesIn, aliasText } from '../knowledge/aliases';
 import type { Finding, Note } from '../knowledge/knowledge';
@@ -29,38 +29,13 @@ const WHOLE_RESULT = { rows: 20, bytes: 4000 };
 const WHOLE_TABLE = { rows: 20, characters: 2000 };
 const WITHHELD = '<private>';
 
-/** Each check's warning without the values and counts that it found. */
-const BLIND_WARNINGS: Record<string, string> = {
-  'filter-value': 'A text value in a filter occurs nowhere in its column.',
-  'equals-null': 'A comparison with NULL is never true; use IS NULL.',
-  'not-in-null': 'The list after NOT IN holds a NULL.',
-  'last-day': 'A range on a timestamp misses rows from its last day.',
-  'no-join-condition': 'A join has no condition.',
-  'fan-out': 'A join repeats the rows being summed, averaged or counted.',
-  union: 'UNION dropped repeated rows.',
-  limit: 'LIMIT has no ORDER BY.',
-  'text-order': 'Numbers kept as text are ordered as text.',
-  keywords: 'The search went by keywords, not by meaning.',
-  unscored: 'Some rows could not be scored, and may or may not match.',
-  import: 'Some values or rows were lost or repeated when a table was imported or tidied.',
-  'time-zone': 'A time with a zone is in UTC, unlike the tables; wrap it in local_time().',
-  unfinished: 'A check for common mistakes could not be made.',
-  shape: 'The query does not fit what a row is: see the notes on its table.',
-  currencies: 'Amounts in several currencies are treated as one.',
-  sum: 'A balance, price or rate is summed.',
-  average: 'Placeholders or a few extreme values distort an average.',
-  doubt: 'Some rows may be totals of other rows, and so be counted twice.',
-  spellings: 'One value has several spellings, which count separately.',
-  logic: 'A test, a function or the punctuation does not mean what it seems to.',
-  nulls: 'NULLs drop out of a test, or empty a joined text.',
-  pattern: 'A pattern matches fewer rows than was probably meant.',
-  averages: 'An average of averages weighs small groups as much as large ones.',
-  'join-key': 'A join does not use the key that links its tables.',
-  'left-join': 'WHERE undoes a LEFT JOIN, or count(*) counts its unmatched rows.',
-  'p-value': 'A p-value has lost its digits by being rounded or taken from 1.',
-  empty: 'No rows matched.',
-  'all-null': 'Every value is NULL.',
-};
+/** Whether a column's name is an expression's text with a literal in it, or repeats a text in its query. */
+const mayHoldValue = (name: string, sql: string) =>
+  /'|[(=<>].*\d/.test(name) ||
+  lex(sql).some(
+    ({ kind, value }) =>
+      kind === 'text' && folded(value).length > 1 && ` ${folded(name)} `.includes(` ${folded(value)} `),
+  );
 
 /**
  * The privacy filter. Everything that a model learns from the rows passes through here: samples, profiles, look-ups,
@@ -224,17 +199,48 @@ export class Disclosure {
   }
 
   private schemaNames(): string[] {
-    return this.catalog.dataTables.flatMap((table) => [table, ...table.columns].map(({ name }) => name));
+    return this.catalog.dataTables.flatMap((table) => [table.name, ...this.columnNames(table)]);
   }
 
-  /** A result's column names, with a position in place of each that may be a value. */
-  private columnNames(result: Result): string[] {
+  /** The question behind a result. Quern may have written it from values that are now withheld. */
+  question(result: Result): string | undefined {
+    return this.isRestricted(result) ? undefined : result.origin.question;
+  }
+
+  /** A table's column names, with a position in place of each that may hold a value. */
+  columnNames(table: Table): string[] {
+    if (isResult(table)) return this.namesInResult(table);
+    const names = table.columns.map(({ name }) => name);
+    if (
+      table.kind !== 'derived' ||
+      !table.query ||
+      !(this.isRestricted(table) || this.privacy.anyMarked(table.lineage.roots))
+    )
+      return names;
+    const inFiles = this.catalog.dataTables.flatMap((one) => (one.kind === 'imported' ? one.columns : []));
+    const isSafe = (name: string) => findByName(inFiles, name) ?? this.isPlainIn(table, name);
+    return names.map((name, i) => (isSafe(name) ? name : `#${i + 1}`));
+  }
+
+  /** Whether a name holds no value of a result's query, or of any query behind that. */
+  private isPlainIn(table: Table, name: string): boolean {
+    const sql = isResult(table) ? table.origin.sql : table.kind === 'derived' ? table.query?.sql : undefined;
+    if (sql === undefined) return true;
+    const inputs = 'lineage' in table ? table.lineage.inputs.flatMap(({ id }) => this.catalog.get(id) ?? []) : [];
+    return !mayHoldValue(name, sql) && inputs.every((input) => this.isPlainIn(input, name));
+  }
+
+  private namesInResult(result: Result): string[] {
     if (!this.isRestricted(result)) return result.columns.map(({ name }) => name);
     const { origin, lineage } = result;
     const tokens = lex(origin.sql);
     const written = tokens.filter((token, i) => isName(token) && !is(tokens[i - 1], '.')).map(({ value }) => value);
     const traced =
-      lineage.trace === 'unknown' ? [] : lineage.trace.columns.flatMap(({ from }) => from.map(({ column }) => column));
+      lineage.trace === 'unknown'
+        ? []
+        : lineage.trace.columns
+            .flatMap(({ from }) => from.map(({ column }) => column))
+            .filter((name) => !mayHoldValue(name, '') && !this.hiddenNames().includes(name));
     const inherited = lineage.inputs
       .flatMap(({ id }) => this.catalog.result(id) ?? [])
       .flatMap((input) => this.columnNames(input));
@@ -242,8 +248,17 @@ export class Disclosure {
     // PIVOT makes names of values, unnest makes them of a struct's fields, and an unnamed expression is named after its text.
     const isSafe = (name: string) =>
       known.has(name.toLowerCase()) ||
-      (!/'|[(=<>].*\d/.test(name) && (written.some((word) => sameName(word, name)) || /^\w+\([^.'"]*\)$/.test(name)));
+      (this.isPlainIn(result, name) &&
+        !this.hiddenNames().includes(name) &&
+        (written.some((word) => sameName(word, name)) || /^\w+\([^.'"]*\)$/.test(name)));
     return result.columns.map(({ name }, i) => (!origin.pivoted && isSafe(name) ? name : `#${i + 1}`));
+  }
+
+  private hiddenNames(): string[] {
+    return this.catalog.dataTables.flatMap((table) => {
+      const names = this.columnNames(table);
+      return table.columns.flatMap(({ name }, i) => (names[i] === name ? [] : name));
+    });
   }
 
   /** SQL that someone else wrote, or that was written under other settings. */
@@ -307,11 +322,11 @@ export class Disclosure {
 
   private warnings(result: Table, warnings: Warning[]): string[] {
     return this.isRestricted(result)
-      ? [...new Set(warnings.flatMap(({ check }) => BLIND_WARNINGS[check] ?? []))]
+      ? [...new Set(warnings.map(({ check }) => BLIND_WARNINGS[check]))]
       : warnings.map(({ text }) => text);
   }
 
-  /** Binding reads no row, but its errors spell out types. */
+  /** Binding reads no row, but its errors spell out types and names. */
   private quotesFieldName(message: string): boolean {
     const types = this.catalog.all.flatMap((table) =>
       table.columns.filter((column) => this.type(table, column) !== column.type),
@@ -322,7 +337,9 @@ export class Disclosure {
     const fields = types.flatMap(({ type }) =>
       lex(type).filter((token) => (isName(token) || token.kind === 'text') && !isTypeName(textAt(type, token))),
     );
-    return fields.some(({ value }) => words.includes(` ${folded(value)} `));
+    return [...fields.map(({ value }) => value), ...this.hiddenNames()].some((name) =>
+      words.includes(` ${folded(name)} `),
+    );
   }
 
   /** An error met while running can quote a row. One that binding alone also meets cannot, since that reads none. */
@@ -330,7 +347,7 @@ export class Disclosure {
     const pivots = makesNamesOfValues(this.catalog, sql);
     // A suggested column may come from a table that the SQL does not name, but never from its rows.
     if (
-      !this.restricts(sql) ||
+      (!this.restricts(sql) && !this.quotesFieldName(messageOf(error))) ||
       error instanceof EngineFailure ||
       (error instanceof Refused && !pivots && /read-only query|one statement/.test(error.message))
     ) {

@@ -3,7 +3,7 @@ import type { RootColumn } from '../catalog/lineage';
 import { copiedTables, latestSource, sourcesOf } from '../catalog/sources';
 import { isDataTable, isImported, type DataTable } from '../catalog/table';
 import { originOf, untidied } from '../catalog/tidying';
-import { nameKey, sameName } from '../sql/names';
+import { findByName, nameKey, sameName } from '../sql/names';
 import type { Column } from '../sql/types';
 import { Records } from '../storage/records';
 
@@ -69,6 +69,21 @@ function madeFrom(table: DataTable, column: string): RootColumn[] {
   return [...trace.columns[index]!.from, ...trace.rows];
 }
 
+/** The columns whose values went into one, as against those that only chose its rows. */
+function ingredientsOf(table: DataTable, column: string): RootColumn[] {
+  if (originOf(table, column) || table.kind !== 'derived')
+    return madeFrom(table, column).filter((one) => one.column !== ANY);
+  const { trace } = table.lineage;
+  const index = table.columns.findIndex(({ name }) => sameName(name, column));
+  return trace === 'unknown' ? copiedFrom(table, column) : (trace.columns[index]?.from ?? []);
+}
+
+/** Those of a column's ingredients that its own table had, and that its steps have since taken away. */
+const goneInto = (table: DataTable, column: string) =>
+  ingredientsOf(table, column).flatMap((part) =>
+    part.tableId === table.id && !findByName(table.columns, part.column) ? part.column : [],
+  );
+
 /** The columns that hold the very values of this one. */
 function copiedFrom(table: DataTable, column: string): RootColumn[] {
   const origin = originOf(table, column);
@@ -104,12 +119,12 @@ export class Marks {
     return this.records.all.flatMap(({ marked }) => marked);
   }
 
-  /** Marks a column, the same column of its kin, whatever it is a copy of, and whatever was made from it. */
+  /** Marks a column, the same column of its kin, whatever it was made from, and whatever was made from it. */
   mark(table: DataTable, column: string, done = new Set<string>(), isSource = true): void {
     if (done.has(`${table.id} ${column} ${isSource}`)) return;
     done.add(`${table.id} ${column} ${isSource}`);
     this.add(table, [column]);
-    const parts = isSource ? copiedFrom(table, column) : [];
+    const parts = isSource ? [...copiedFrom(table, column), ...ingredientsOf(table, column)] : [];
     this.add(
       table,
       parts.flatMap((part) => (part.tableId === table.id ? part.column : [])),
@@ -141,9 +156,12 @@ export class Marks {
   /** Clears one table's mark, and those that removed tables would hand to its next file. */
   clear(table: DataTable, column: string): void {
     const own = this.recordOf(table);
+    const stillPrivate = table.columns.filter(({ name }) => !sameName(name, column) && this.has(table.id, name));
+    const needed = stillPrivate.flatMap(({ name }) => goneInto(table, name));
+    const cleared = [column, ...goneInto(table, column).filter((name) => !includes(needed, name))];
     for (const record of this.records.all) {
       if (record.id !== table.id && (this.catalog.get(record.id) || !areKin(own, record))) continue;
-      const marked = record.marked.filter((name) => !sameName(name, column));
+      const marked = record.marked.filter((name) => !includes(cleared, name));
       if (marked.length) this.records.put({ ...record, marked });
       else this.records.remove(record.id);
     }
@@ -163,11 +181,17 @@ export class Marks {
 
   private inherit(table: DataTable): void {
     const fresh = unmarked(table);
+    const old = this.catalog.dataTables.find(({ id }) => id === table.id);
+    const wasPrivate = old?.columns.map(({ name }) => name).filter((name) => this.has(table.id, name)) ?? [];
+    // A step can take in new columns with each file, and gives them all back on the day that it does not fit.
+    if (old)
+      this.add(
+        old,
+        wasPrivate.flatMap((name) => goneInto(old, name)),
+      );
+    const isUndone = wasPrivate.some((name) => !findByName(table.columns, name));
     // The user has had their say on the columns that a replaced table already had.
-    const settled = this.catalog.dataTables
-      .filter(({ id }) => id === table.id)
-      .flatMap((old) => [...old.columns, ...untidied(old).columns])
-      .map(({ name }) => name);
+    const settled = old ? [...old.columns, ...untidied(old).columns].map(({ name }) => name) : [];
 
     const names = this.records.all
       .filter((record) => record.id === table.id || areKin(record, fresh))
@@ -183,7 +207,8 @@ export class Marks {
                 name,
               ),
           );
-        const renamed = table.kind !== 'derived' && marked.some((name) => includes(columns, name) && isMissing(name));
+        const renamed =
+          table.kind !== 'derived' && (isUndone || marked.some((name) => includes(columns, name) && isMissing(name)));
         return [...marked, ...(renamed ? fresh.columns.filter((name) => !includes(columns, name)) : [])];
       });
     this.add(

@@ -65,7 +65,7 @@ export class Privacy {
     return this.examined.results;
   }
 
-  private anyMarked(tables: { id: string }[]): boolean {
+  anyMarked(tables: { id: string }[]): boolean {
     return tables.some(({ id }) => this.marks.on(id).length > 0);
   }
 

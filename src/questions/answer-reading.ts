@@ -38,6 +38,8 @@ export interface BuiltInAnswer {
   guessed?: Pick<Offer, 'leftOut' | 'lessons'>[];
   /** The one word that was not understood, and the id of the table that the others point to. */
   unknown?: { word: string; table: string };
+  /** Those of its assumptions that quote cells which its rows do not show. */
+  quoting?: string[];
   /** A column that the question needs, and that a tidy step could make from this one. */
   makes?: { tableId: string; column: string };
   /** Other ways to split the same change, or to widen a filter. */
@@ -148,10 +150,17 @@ export async function answerReading(
   const result = await runQuery(catalog, sqlOf(reading, lexicon, ties), { ...authorship, title: labels.title }, signal);
   const chart = lexicon.analysis(reading)?.chart ?? namedChart(reading, result);
   if (chart && !chartProblem(chart, result)) catalog.update(result, { chart });
-  const { finding, assumptions, wider } = await wordsFor(labels, result, catalog, ties);
-  const answer = await concluded(result, labels.title, finding, [...new Set([...assumed, ...assumptions])], asking);
+  const { finding, assumptions } = await wordsFor(labels, result, catalog, ties);
+  const { said: quoting, wider } = await payeeMatches(reading, lexicon, catalog);
+  const answer = await concluded(
+    result,
+    labels.title,
+    finding,
+    [...new Set([...assumed, ...quoting, ...assumptions])],
+    asking,
+  );
   const alternatives = wider.map(({ label, reading }) => ({ label, picked: { kind: 'reading' as const, reading } }));
-  return { ...answer, plan: reading, alternatives: alternatives.length ? alternatives : undefined };
+  return { ...answer, plan: reading, quoting, alternatives: alternatives.length ? alternatives : undefined };
 }
 
 /** Tells a result the units of the columns that a shape worked out, which its SQL does not show. */
@@ -176,11 +185,9 @@ export async function wordsFor(labels: Labels, result: Result, catalog: Catalog,
   const rules = labels.lexicon.sources.notes.some((note) => note.kind === 'rule')
     ? ['the rules in your notes are not applied; that takes a model.']
     : [];
-  const { said, wider } = await payeeMatches(labels.reading, labels.lexicon, catalog);
   giveUnits(labels, result, catalog);
   return {
-    wider,
     finding: findingOf(labels, rows, result.rowCount),
-    assumptions: [...said, ...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules],
+    assumptions: [...shortfallsIn(labels, rows), ...assumptionsOf(labels, ties), ...rules],
   };
 }

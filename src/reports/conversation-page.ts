@@ -5,6 +5,7 @@ import { changedSources } from '../catalog/ancestry';
 import { Catalog } from '../catalog/catalog';
 import { rootsOf } from '../catalog/lineage';
 import type { Result } from '../catalog/table';
+import { forOthers } from '../catalog/warning';
 import { listed } from '../text/wording';
 import { assumedHtml, chartHtml, pageHtml, rowsHtml, warningsHtml, wordsHtml } from './page-html';
 import { tag, textTag } from './pictures/markup';
@@ -16,7 +17,7 @@ async function resultHtml(catalog: Catalog, result: Result): Promise<string> {
   return [
     warningsHtml([
       changed.length ? `Out of date: ${listed(changed)} changed since.` : undefined,
-      ...(result.warnings ?? []).map(({ text }) => text),
+      ...(result.warnings ?? []).map(forOthers),
     ]),
     chart ? await chartHtml(catalog, result, chart) : '',
     chart?.kind === 'number' && chart.y.length === result.columns.length ? '' : await rowsHtml(catalog, result),

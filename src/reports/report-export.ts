@@ -4,6 +4,7 @@ import { figuresIn } from '../analysis/checks/figures';
 import { Catalog } from '../catalog/catalog';
 import { readRows } from '../catalog/rows';
 import type { Table } from '../catalog/table';
+import { forOthers } from '../catalog/warning';
 import type { SheetToWrite } from '../formats/export/xlsx';
 import { counted, dayInWords, inWords, today } from '../text/wording';
 import { assumedHtml, chartHtml, pageHtml, rowsHtml, warningsHtml, wordsHtml } from './page-html';
@@ -22,18 +23,21 @@ import {
 
 const EXPORTED_ROWS = 100_000;
 
-/** All that an item says beside its rows, wherever it is shown. */
-export function remarksOn(tables: Table[], report: Report, item: QueryItem) {
+/** All that an item says beside its rows. Only its author is told of cells that it does not show, as an error may quote one. */
+export function remarksOn(tables: Table[], report: Report, item: QueryItem, reader: 'author' | 'others' = 'others') {
+  const isAuthor = reader === 'author';
   const { result, outOfDate } = stateOf(tables, report, item);
   const { run, words } = item;
   return {
     result,
     text: words?.text ?? (result && run?.sentence) ?? '',
     warnings: [
-      run?.problem && `This could not be worked out. ${run.problem}`,
+      run?.problem && `This could not be worked out.${isAuthor || run.isPlain ? ` ${run.problem}` : ''}`,
       outOfDate && `Out of date: ${outOfDate}`,
       words && (run?.problem ? 'These words were written on other data.' : oldFiguresWarning(words)),
-      ...(result ? [...run!.filterNotes, ...(result.warnings ?? []).map(({ text }) => text)] : []),
+      ...(result
+        ? [...run!.filterNotes, ...(result.warnings ?? []).map((one) => (isAuthor ? one.text : forOthers(one)))]
+        : []),
     ].filter((text): text is string => Boolean(text)),
     assumed: result ? [...new Set([...item.assumed, ...run!.assumed])] : [],
   };

@@ -53,6 +53,8 @@ export interface QueryItem extends ItemBase {
 export interface ItemRun {
   resultId?: string;
   problem?: string;
+  /** Whether the problem is in Quern's own words, and so quotes no cell. */
+  isPlain?: boolean;
   /** The filters and the day that it ran with. */
   filters: string;
   day: string;

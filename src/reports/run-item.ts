@@ -104,7 +104,7 @@ export async function runItem(
   try {
     const { reading, inputs, title } = item;
     const gone = inputsOf(catalog, { lineage: { inputs } }).find(({ now }) => !now);
-    if (gone) throw new Error(`It reads ${quoted(gone.then.name)}, which is no longer here.`);
+    if (gone) return { ...run, problem: `It reads ${quoted(gone.then.name)}, which is no longer here.`, isPlain: true };
     const query = await queryOf(finder, item, signal);
     const { sql, notes } = withFilters(catalog, query.sql, filters);
     const result = await runQuery(
@@ -142,6 +142,7 @@ export async function runItem(
     return {
       ...run,
       problem: column ? `It needs a column ${quoted(column)}, which its table no longer has.` : message.split('\n')[0]!,
+      isPlain: Boolean(column),
     };
   }
 }

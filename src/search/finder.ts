@@ -3,6 +3,7 @@ import type { Vocabulary } from '../catalog/profile';
 import type { DataTable, Table } from '../catalog/table';
 import { subjectOf } from '../formats/notes/note';
 import type { Finding, Knowledge, Note, VerifiedQuery } from '../knowledge/knowledge';
+import { Disclosure } from '../privacy/disclosure';
 import type { Privacy } from '../privacy/privacy';
 import { quoteName, quoteText } from '../sql/quote';
 import { nameWords } from '../text/words';
@@ -158,7 +159,7 @@ export class Finder {
     const about = (table: Table) =>
       [
         table.name,
-        ...table.columns.map(({ name }) => name),
+        ...new Disclosure(this.privacy).columnNames(table),
         ...this.knowledge.notesOn(table.name, '').map(({ text }) => text),
       ].join(', ');
     const byWords = this.tableIndex!.index.rank(question, {

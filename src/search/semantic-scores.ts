@@ -80,7 +80,7 @@ async function prepare(
   const { table, column, values } = texts;
   const scores: TopicScores = new Map(await catalog.scoresOf(topic));
   const save = () => catalog.setScores(topic, scores);
-  const warn = (check: string, text: string) => [{ check, text }];
+  const warn = (check: Warning['check'], text: string) => [{ check, text }];
   const keywords = (reason: string) => {
     byKeywords(
       topic,

@@ -2,7 +2,7 @@ import { keyConditions } from '../../catalog/key-conditions';
 import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
 import type { Table } from '../../catalog/table';
-import type { Warning } from '../../catalog/warning';
+import type { CheckName, Warning } from '../../catalog/warning';
 import { is } from '../../sql/lexer';
 import { findByName, sameName } from '../../sql/names';
 import type { FromItem, Select } from '../../sql/parse';
@@ -65,7 +65,7 @@ export class CheckedQuery {
   };
 
   /** A warning, with the edits that would mend it. */
-  warning(check: string, text: string, label?: string, ...edits: Edit[]): Warning {
+  warning(check: CheckName, text: string, label?: string, ...edits: Edit[]): Warning {
     return { check, text, ...(label && { mended: { label, sql: applyEdits(this.sql, edits) } }) };
   }
 

@@ -122,6 +122,8 @@ test("an import's losses follow their column into results, and outlive the file"
   const { name } = await run('SELECT k, n AS amount FROM a');
   catalog.remove(tables[0].id);
   for (const sql of [`SELECT sum(amount) FROM ${name}`, `SELECT k FROM ${name} WHERE amount > 1`])
-    expect(await warningsOf(sql)).toEqual([{ check: 'import', text: expect.stringContaining('1 value of “n” in a') }]);
+    expect(await warningsOf(sql)).toMatchObject([
+      { check: 'import', text: expect.stringContaining('1 value of “n” in a') },
+    ]);
   expect(await warningsOf(`SELECT k FROM ${name}`)).toEqual([]);
 });

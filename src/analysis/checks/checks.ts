@@ -37,7 +37,14 @@ async function emptiness(result: Result, prober: Prober): Promise<Warning[]> {
 }
 
 function lossWarning(catalog: Catalog, { table, column, count, text: own }: Loss): Warning {
-  if (own) return { check: 'import', text: own };
+  if (own)
+    return {
+      check: 'import',
+      text: own,
+      unquoted: count
+        ? `${counted(count, 'value or row', 'values or rows')} of ${table} went missing or were repeated when it was tidied.`
+        : own,
+    };
   const source = catalog.find(table);
   const { strays, setAside } = reportOf(source);
   const lost = column
@@ -47,7 +54,7 @@ function lossWarning(catalog: Catalog, { table, column, count, text: own }: Loss
   const text = column
     ? `${counted(count, 'value')} of ${quoted(column)} in ${table} could not be read and counted as empty here`
     : `${counted(count, 'row')} of ${table} could not be read and did not count here`;
-  return { check: 'import', text: `${text}${which}. See its import report.` };
+  return { check: 'import', text: `${text}${which}. See its import report.`, unquoted: `${text}.` };
 }
 
 /** A result that joins tables is looked into again, for as long as its inputs are as they were. */

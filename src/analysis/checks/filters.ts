@@ -98,10 +98,11 @@ export const filterValues: Check = async function* (checked) {
       const hint = nearest.length
         ? ` The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.flat().map(quoted))}.`
         : '';
-      yield checked.warning('filter-value', text + hint, meant && `Use ${quoteText(meant)}`, {
-        ...value,
-        text: quoteText(meant ?? ''),
-      });
+      const mend = { ...value, text: quoteText(meant ?? '') };
+      yield {
+        ...checked.warning('filter-value', text + hint, meant && `Use ${quoteText(meant)}`, mend),
+        unquoted: text,
+      };
     }
   }
 };

@@ -1,3 +1,4 @@
+import type { Warning } from '../../catalog/warning';
 import { asReference, callsIn } from '../../sql/tree';
 import { kindOf } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
@@ -62,12 +63,14 @@ export const distortedAverage: Check = async function* (checked) {
     );
     const [count = 0, average = 0, median = 0, placeholders = 0, known = 0, extremes = 0, usual = 0] = row!;
     const said = (value: number) => spokenNumber(value, meaning?.unit);
-    const warning = (cause: string, without: number) => ({
+    const warning = (odd: number, cause: string, without: number): Warning => ({
       check: 'average',
+      unquoted: `${clipped(checked.text(call), 50)} is pulled by ${counted(odd, 'unusual value')}. Without them it is ${said(without)}.`,
       text: `${clipped(checked.text(call), 50)} is pulled by ${cause}. Over all its rows it is ${said(average)}; without them it is ${said(without)}, and the median is ${said(median)}.`,
     });
     if (placeholders && placeholders < count && Math.abs(average - known) > Math.abs(known) * SHIFT.placeholders)
       yield warning(
+        placeholders,
         `${counted(placeholders, 'value')} of ${listed(meaning!.placeholders!, 3, 'or')}, which may stand for “unknown”`,
         known,
       );
@@ -77,6 +80,6 @@ export const distortedAverage: Check = async function* (checked) {
       count >= 8 &&
       Math.abs(known - usual) > Math.abs(usual) * SHIFT.extremes
     )
-      yield warning(counted(extremes, 'extreme value'), usual);
+      yield warning(extremes, counted(extremes, 'extreme value'), usual);
   }
 };

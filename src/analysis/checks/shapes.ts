@@ -95,6 +95,7 @@ export const severalCurrencies: Check = async function* (checked) {
     if ((await checked.describe(sql)).length && ((await checked.count(sql)) ?? 0) < 2) continue;
     yield {
       check: 'currencies',
+      unquoted: `${column} is in ${currencies.length} currencies, which this treats as one.`,
       text: `${column} is in several currencies (${listed(currencies)}), which this treats as one. Group by ${name}, or choose one.`,
     };
   }

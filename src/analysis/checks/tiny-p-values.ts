@@ -31,7 +31,7 @@ export async function tinyPValues(
       `${name} is only an upper limit: so small a chance is lost when it is taken from 1. t_p_value, normal_p_value, chi2_p_value and f_p_value keep its digits.`,
       `${name} is only an upper limit: the p-value is below 1e-300.`,
     ];
-    warnings.push(...texts.filter((_, n) => row?.[n]).map((text) => ({ check: 'p-value', text })));
+    warnings.push(...texts.filter((_, n) => row?.[n]).map((text) => ({ check: 'p-value' as const, text })));
   }
   return warnings;
 }

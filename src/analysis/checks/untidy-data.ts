@@ -10,7 +10,7 @@ import type { FromItem } from '../../sql/parse';
 import { quoteName, quoteText } from '../../sql/quote';
 import { labelOf } from '../../sql/scopes';
 import { asReference, callsIn, type Reference } from '../../sql/tree';
-import { listed, quoted } from '../../text/wording';
+import { counted, listed, quoted } from '../../text/wording';
 import { CheckedQuery } from './checked-query';
 
 const AGGREGATES = ['sum', 'avg', 'mean', 'count', 'median', 'fsum'];
@@ -57,6 +57,7 @@ export async function doubtfulRows(catalog: Catalog, result: Result, queries: Ch
         warnings.push({
           check: 'doubt',
           text: `This may count something twice. In ${root.name}: ${doubt.text}`,
+          unquoted: `This may count something twice: some rows of ${root.name} may be totals of the others.`,
           fix: { tableId: root.id, column: doubt.column, labels: doubt.labels },
         });
     }
@@ -73,12 +74,12 @@ function groupedColumns({ select }: CheckedQuery): Reference[] {
 /** Warns when one thing, spelled in several ways, is split across groups or only partly matched by a filter. */
 export async function splitSpellings(catalog: Catalog, result: Result, queries: CheckedQuery[]): Promise<Warning[]> {
   const texts = new Set(lex(result.origin.sql).flatMap(({ kind, value }) => (kind === 'text' ? value : [])));
-  const counted = queries
+  const distinctCounts = queries
     .flatMap(({ select }) => callsIn(select?.select?.nodes ?? []))
     .filter(({ name, arguments: nodes }) => name === 'count' && is(nodes[0], 'distinct'));
   const grouped = [
     ...queries.flatMap(groupedColumns),
-    ...counted.flatMap((call) => asReference(call.arguments.slice(1)) ?? []),
+    ...distinctCounts.flatMap((call) => asReference(call.arguments.slice(1)) ?? []),
   ];
   const names = mentionedNames(result.origin.sql);
   const warnings: Warning[] = [];
@@ -105,12 +106,14 @@ export async function splitSpellings(catalog: Catalog, result: Result, queries: 
         warnings.push({
           check: 'spellings',
           fix,
+          unquoted: `${name} has ${counted(partly.filter((value) => !texts.has(value)).length, 'other spelling')} of a value, which this does not match.`,
           text: `${name} also has ${listed(partly.filter((value) => !texts.has(value)).map(quoted), 3)}, which this does not match along with ${quoted(partly.find((value) => texts.has(value))!)}.`,
         });
       else if (split)
         warnings.push({
           check: 'spellings',
           fix,
+          unquoted: `In ${name}, ${split.length} spellings look like one value, but count separately here.`,
           text: `In ${name}, ${listed(split.map(quoted), 3)} look like one value, but count separately here.`,
         });
     }

@@ -27,10 +27,10 @@ export async function draftNotes(
     tableFact(table, catalog, disclosure),
     ...knowledge.notesOn(table.name).map((note) => noteFact(note, disclosure)),
   ];
-  const drafts = DRAFTS.safeParse(
-    jsonIn(await askOnce(model, SYSTEM, `<context>\n${await tell(facts, {}, {})}\n</context>`)),
-    { jitless: true },
-  );
+  const { text, holds } = await tell(facts);
+  const drafts = DRAFTS.safeParse(jsonIn(await askOnce(model, SYSTEM, `<context>\n${text}\n</context>`, holds)), {
+    jitless: true,
+  });
   if (!drafts.success) throw new Error("The model's reply was not a list of notes. Try again.");
   return drafts.data.flatMap(({ column: named, description, aliases }) => {
     const column = named ? findByName(table.columns, named)?.name : undefined;

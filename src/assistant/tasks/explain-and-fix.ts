@@ -14,11 +14,7 @@ async function contextOf(sql: string, { catalog, privacy }: Finder, model: Meter
   const disclosure = new Disclosure(privacy, model.signal);
   const mentioned = catalog.mentionedIn(sql);
   const tables = mentioned.length ? mentioned : catalog.dataTables.slice(0, 15);
-  const schema = await tell(
-    tables.filter(isDataTable).map((table) => tableFact(table, catalog, disclosure)),
-    {},
-    {},
-  );
+  const { text: schema } = await tell(tables.filter(isDataTable).map((table) => tableFact(table, catalog, disclosure)));
   const results = await Promise.all(
     tables.filter(isResult).map(async (result) => asData((await disclosure.outline(result)).head)),
   );

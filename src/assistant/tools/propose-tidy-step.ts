@@ -96,7 +96,9 @@ export const proposeTidyStep = defineTool(
     }
     if (!decision) throw new Pause({ kind: 'tidy', tableId: table.id, step: proposed });
     const tidied = catalog.get(table.id)!;
-    const columns = tidied.columns.map((column) => `${column.name} ${disclosure.type(tidied, column)}`);
+    const columns = tidied.columns.map(
+      (column, i) => `${disclosure.columnNames(tidied)[i]} ${disclosure.type(tidied, column)}`,
+    );
     return {
       content: asData({ done: true, columns, ...(isOpen && { effect: tidyingOf(tidied)!.outcomes.at(-1)!.said }) }),
       step: { title },

@@ -6,7 +6,7 @@ import type { Result } from '../../catalog/table';
 import { Stopped } from '../../engine/errors';
 import { asData } from '../../text/as-data';
 import { messageOf } from '../../text/errors';
-import { resultKey } from '../facts';
+import { resultItem, resultKey } from '../facts';
 import { Pause, type Outcome, type ToolContext } from './tool';
 
 export const UNTITLED = 'Ran a query';
@@ -48,14 +48,13 @@ export async function queryOutcome(
     await checkResult(catalog, result, signal);
     const chartError = chart && chartProblem(chart, result);
     if (chart && !chartError) catalog.update(result, { chart });
-    const content = asData({
-      ...preface,
-      ...(chartError && !disclosure.isRestricted(result) && { chart_error: chartError }),
-      ...(await disclosure.result(result)),
-    });
+    const told = await disclosure.result(result);
+    const complaint = !disclosure.isRestricted(result) && chartError;
+    const content = asData({ ...preface, ...(complaint && { chart_error: complaint }), ...told });
     turn.told[resultKey(result)] = result.name;
     return {
       content,
+      holds: [resultItem(told, preface.user_edited_the_sql_to, complaint)],
       step: { title: edited ? 'Ran your version' : title, sql: result.origin.sql, resultId: result.id },
     };
   } catch (error) {

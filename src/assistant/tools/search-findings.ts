@@ -11,13 +11,10 @@ export const searchFindings = defineTool(
   async ({ topic }, { catalog, finder, disclosure }) => {
     const matching = finder.findings(topic);
     const findings = (matching.length ? matching : finder.knowledge.findings.all.toReversed()).slice(0, 6);
-    const content = await tell(
-      findings.map((finding) => findingFact(finding, catalog, disclosure)),
-      {},
-      {},
-    );
+    const { text, holds } = await tell(findings.map((finding) => findingFact(finding, catalog, disclosure)));
     return {
-      content: content || 'Nothing has been saved.',
+      content: text || 'Nothing has been saved.',
+      holds,
       step: { title: `Searched the findings for ${quoted(topic)}` },
     };
   },

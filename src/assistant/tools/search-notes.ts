@@ -11,11 +11,10 @@ export const searchNotes = defineTool(
   async ({ topic }, { finder, disclosure }) => {
     const notes = (await finder.notes(topic)).slice(0, 5);
     const queries = (await finder.verified(topic)).slice(0, 3);
-    const content = await tell(
-      [...notes.map((note) => noteFact(note, disclosure)), ...queries.map((query) => verifiedFact(query, disclosure))],
-      {},
-      {},
-    );
-    return { content: content || 'Nothing matches.', step: { title: `Searched the notes for ${quoted(topic)}` } };
+    const { text, holds } = await tell([
+      ...notes.map((note) => noteFact(note, disclosure)),
+      ...queries.map((query) => verifiedFact(query, disclosure)),
+    ]);
+    return { content: text || 'Nothing matches.', holds, step: { title: `Searched the notes for ${quoted(topic)}` } };
   },
 );

@@ -3,6 +3,7 @@ import type { Catalog } from '../../catalog/catalog';
 import type { DataTable } from '../../catalog/table';
 import type { TidyStep } from '../../catalog/tidying';
 import type { ToolSpec } from '../../models/model';
+import type { SentItem } from '../../models/sent-item';
 import type { Disclosure } from '../../privacy/disclosure';
 import type { Finder } from '../../search/finder';
 import type { Texts } from '../../search/semantic-scores';
@@ -45,6 +46,8 @@ export class Pause extends Error {
 /** What the model is told, and what the user is shown. */
 export interface Outcome {
   content: string;
+  /** What of the user's is in the content. Without this, all of it is listed. */
+  holds?: SentItem[];
   failed?: boolean;
   step?: Omit<TurnStep, 'tool'>;
 }

@@ -56,7 +56,18 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
     wanted.length === 1 &&
     repeats &&
     (subject?.kind === 'values' || (!subject && !asked.ofRows && refs[0]?.meaning.role === 'category'));
-  const distinct = (asked.distinct && wanted.length > 0) || (areKinds && !picksOneRow(asked, scope)) || undefined;
+  // "The price of a mug" is wanted once, however many were sold.
+  const isListPrice =
+    wanted.length === 1 &&
+    !subject &&
+    !asked.ofRows &&
+    !asked.plural &&
+    !asked.listed &&
+    /price|rate|fee/.test(refs[0]?.words.join() ?? '') &&
+    asked.conditions.length > 0 &&
+    asked.conditions.every(({ kind }) => kind === 'values');
+  const distinct =
+    (asked.distinct && wanted.length > 0) || ((areKinds || isListPrice) && !picksOneRow(asked, scope)) || undefined;
   const areAmounts = wanted.length > 0 && wanted.every((figure) => isAmount(figure, scope));
   const names = areAmounts && !distinct ? lexicon.names(table).map(({ field }) => columnFigure(field)) : [];
   const mayBeTotal = areAmounts && !asked.listed && !distinct && !picksOneRow(asked, scope) && !asked.sort;

@@ -43,7 +43,8 @@ function groupsIn(asked: Sketch, scope: Scope): Grouping[] {
     ...asked.groups,
   ]);
   // "The total for North and South" is one figure.
-  const isOneFigure = total && (asked.together ?? asked.figures.some(({ aggregate }) => aggregate === 'sum'));
+  const isOneFigure =
+    total && (asked.together ?? (!asked.figures.length || asked.figures.some(({ aggregate }) => aggregate === 'sum')));
   if (sides && (!isOneFigure || all.length > 0 || asked.related) && !all.some(({ field }) => field === sides.field))
     all.push(sides);
   // A month already says its year.

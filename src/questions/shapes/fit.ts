@@ -36,7 +36,8 @@ export function ownColumns(reading: Reading, lexicon: Lexicon): Ref[] {
 export function isAboutOrders(reading: Reading, lexicon: Lexicon): boolean {
   const refs = lexicon.shape(lexicon.table(reading.table), 'lines') ? ownColumns(reading, lexicon) : [];
   const isWholeRows = !reading.figures.length && !reading.groups.length && !reading.verdict;
-  const countsLines = figuresOf(reading).some(({ of }) => of.kind === 'rows');
+  const key = lexicon.parentKey(lexicon.table(reading.table))?.field ?? '';
+  const countsLines = figuresOf(reading).some((one) => one.of.kind === 'rows' || same(one, columnFigure(key, 'count')));
   return refs.length > 0 && !isWholeRows && !countsLines && refs.every((ref) => isOrderLevel(ref, lexicon));
 }
 

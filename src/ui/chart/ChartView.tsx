@@ -2,6 +2,7 @@ import { ChartColumn, ImageDown } from 'lucide-react';
 import { chartProblem, suggestChart, titleOf } from '../../analysis/charts/choose-chart';
 import { changedSources } from '../../catalog/ancestry';
 import { isResult, type Table } from '../../catalog/table';
+import { forOthers } from '../../catalog/warning';
 import { isPictured } from '../../reports/pictures/picture';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
@@ -21,7 +22,7 @@ export default function ChartView({ table }: { table: Table }) {
     const warnings = isResult(table)
       ? [
           ...changedSources(all, table).map((name) => `Out of date: ${name} changed since.`),
-          ...(table.warnings ?? []).map(({ text }) => text),
+          ...(table.warnings ?? []).map(forOthers),
         ]
       : [];
     device.download(await pictureFile(await rows.drawing(table, chart), title, warnings, format), `${title}.${format}`);

@@ -30,7 +30,7 @@ export default function OwnAssistantView({ turn }: { turn: Turn }) {
       <details className="small">
         <summary>Read the prompt</summary>
         <pre className="sent" tabIndex={0}>
-          {prompt}
+          {prompt?.text}
         </pre>
       </details>
       <div>

@@ -38,9 +38,9 @@ function EditableWords({ report, item, text, isNew }: Props<ReportItem> & { text
   const launch = useLaunch();
   const [draft, setDraft] = useState(isNew ? text : undefined);
   const html = useMemo(() => ({ __html: wordsHtml(text) }), [text]);
-  function save() {
-    if (draft !== text) launch(reports.setWords(report, item, draft!));
-    setDraft(undefined);
+  function type(words: string) {
+    setDraft(words);
+    launch(reports.setWords(report, item, words));
   }
   if (draft !== undefined)
     return (
@@ -50,8 +50,8 @@ function EditableWords({ report, item, text, isNew }: Props<ReportItem> & { text
         rows={Math.max(2, draft.split('\n').length + 1)}
         placeholder="A line that starts with # is a heading."
         value={draft}
-        onChange={(event) => setDraft(event.target.value)}
-        onBlur={save}
+        onChange={(event) => type(event.target.value)}
+        onBlur={() => setDraft(undefined)}
       />
     );
   return (
@@ -84,7 +84,7 @@ function StillRight({ report, item }: Props<ReportItem>) {
 function QueryBody({ report, item, isEditing }: Props<QueryItem> & { isEditing: boolean }) {
   const { reports } = useWorkspace();
   const tables = useTables();
-  const { result, text, warnings, assumed } = remarksOn(tables, report, item);
+  const { result, text, warnings, assumed } = remarksOn(tables, report, item, 'author');
   const chart =
     result && item.show !== 'table' ? (isEditing && item.chart) || chartOf(tables, result, item.chart) : undefined;
   const problem = chart && chartProblem(chart, result!);

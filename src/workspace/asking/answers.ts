@@ -18,6 +18,7 @@ const UNANSWERED = {
   guessed: undefined,
   unknown: undefined,
   makes: undefined,
+  quoting: undefined,
   alternatives: undefined,
 };
 
@@ -122,12 +123,21 @@ export class Answers {
           new Promise<void>((approve) => this.state.setState({ review: { sql, approve } })),
           signal,
         ).finally(() => this.state.setState({ review: undefined }));
+      const asking = await this.asking(turn, `Double-check: ${turn.question}`, signal);
       turn.secondOpinion = await secondOpinion(
-        await this.asking(turn, `Double-check: ${turn.question}`, signal),
+        { ...asking, turn: { ...turn, question: await this.questionToSend(turn) } },
         result,
         review,
       );
     });
+  }
+
+  /** A turn's question for a model. One that Quern wrote is written again, since a value in it may have become private. */
+  async questionToSend({ question, picked }: Turn): Promise<string> {
+    const offering = this.parts.conversations.turns.find(({ offers }) => offers?.includes(question));
+    const reading =
+      picked?.kind === 'reading' ? picked.reading : offering?.choices?.[offering.offers?.indexOf(question) ?? -1];
+    return reading ? this.wordsFor({ kind: 'reading', reading }) : question;
   }
 
   /** Resolves once the stopped turn is recorded. */
@@ -204,6 +214,7 @@ export class Answers {
 
   private async askModel(turn: Turn, signal: AbortSignal): Promise<void> {
     const { conversations, editor } = this.parts;
+    turn.question = await this.questionToSend(turn);
     const [{ answer }, given] = await Promise.all([
       import('../../assistant/loop'),
       this.asking(turn, turn.question, signal),

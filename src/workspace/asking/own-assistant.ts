@@ -1,4 +1,5 @@
 import { lastResultId, type Turn } from '../../assistant/conversation';
+import type { Said } from '../../assistant/facts';
 import type { Parts } from '../workspace';
 
 const load = () => import('../../assistant/tasks/copy-paste-prompt');
@@ -30,14 +31,16 @@ export class OwnAssistant {
     return !current && (usesOwnAssistant || turn.by === 'relay' || before?.by === 'relay');
   }
 
-  async prompt(turn: Turn, signal?: AbortSignal): Promise<string> {
-    return (await load()).promptToCopy(turn, await this.parts.search.finder(), signal);
+  async prompt(turn: Turn, signal?: AbortSignal): Promise<Said> {
+    const { answers, search } = this.parts;
+    const question = await answers.questionToSend(turn);
+    return (await load()).promptToCopy({ ...turn, question }, await search.finder(), signal);
   }
 
-  async copy(turn: Turn, prompt: string): Promise<void> {
+  async copy(turn: Turn, { text, holds }: Said): Promise<void> {
     const { device, requests, status } = this.parts;
-    await device.copy(prompt);
-    requests.record(turn.question, 'the clipboard', prompt, turn.id);
+    await device.copy(text);
+    requests.record(turn.question, 'the clipboard', text, turn.id, holds);
     status.announce('Copied. Paste it into your assistant.');
   }
 

@@ -2,6 +2,7 @@ import type { Turn } from '../../assistant/conversation';
 import type { MeteredModel } from '../../assistant/metered-model';
 import { connect } from '../../models/model';
 import { addUsage, spentOn } from '../../models/prices';
+import type { SentItem } from '../../models/sent-item';
 import { newId } from '../../storage/ids';
 import type { Parts } from '../workspace';
 
@@ -13,17 +14,21 @@ export interface SentRequest {
   turnId?: string;
   bytes: number;
   body: Blob;
+  /** Its `SentItem`s, as gzipped JSON. A request for embeddings has none, nor has one of version 2. */
+  holds?: Blob;
 }
 
-export const bodyOf = (request: SentRequest) =>
-  new Response(request.body.stream().pipeThrough(new DecompressionStream('gzip'))).text();
+const zipped = (text: string) =>
+  new Response(new Blob([text]).stream().pipeThrough(new CompressionStream('gzip'))).blob();
+const unzipped = (blob: Blob) => new Response(blob.stream().pipeThrough(new DecompressionStream('gzip'))).text();
+
+export const bodyOf = ({ body }: SentRequest) => unzipped(body);
 
 export async function summaryOf(requests: SentRequest[]) {
-  const [{ summariseSent }, bodies] = await Promise.all([
-    import('../../assistant/sent-summary'),
-    Promise.all(requests.map(bodyOf)),
-  ]);
-  return summariseSent(bodies);
+  const { itemsInBody, summariseSent } = await import('../../assistant/sent-summary');
+  const itemsOf = async ({ holds, body }: SentRequest) =>
+    holds ? (JSON.parse(await unzipped(holds)) as SentItem[]) : itemsInBody(await unzipped(body));
+  return summariseSent((await Promise.all(requests.map(itemsOf))).flat());
 }
 
 /** The way to the connected model, and the record of everything that went there. */
@@ -59,17 +64,17 @@ export class ModelRequests {
         if (turn) turn.notices = [...new Set([...(turn.notices ?? []), text])];
         else status.announce(text);
       },
-      onSent: (url, body) => this.record(purpose, url, body, turn?.id),
+      onSent: (url, body, holds) => this.record(purpose, url, body, turn?.id, holds),
     };
   }
 
-  record(purpose: string, url: string, text: string, turnId?: string): void {
+  record(purpose: string, url: string, text: string, turnId?: string, items?: SentItem[]): void {
     const { conversations, store, status } = this.parts;
     const key = `${conversations.current.id}/${newId()}`;
-    const plain = new Blob([text]);
+    const bytes = new Blob([text]).size;
     const at = Date.now();
-    const done = new Response(plain.stream().pipeThrough(new CompressionStream('gzip'))).blob().then((body) => {
-      store.write(['requests', key, { at, url, purpose, turnId, bytes: plain.size, body } satisfies SentRequest]);
+    const done = Promise.all([zipped(text), items && zipped(JSON.stringify(items))]).then(([body, holds]) => {
+      store.write(['requests', key, { at, url, purpose, turnId, bytes, body, holds } satisfies SentRequest]);
       this.recording.delete(done);
     });
     this.recording.add(done);

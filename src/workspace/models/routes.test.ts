@@ -47,7 +47,7 @@ test('my own assistant stays the route for follow-ups, and for every question on
   await ownAssistant.takeReply(conversations.turns[0], 'SELECT * FROM sales');
   const next = await answers.ask('total amount');
   expect(next.waiting).toEqual({ kind: 'relay' });
-  expect(await ownAssistant.prompt(next)).toMatch(/Why do people buy[^]*result_1[^]*My question: total amount/);
+  expect((await ownAssistant.prompt(next)).text).toMatch(/Why do people buy[^]*result_1[^]*My question: total amount/);
   expect((await answers.reread(next)).by).toBe('builtin');
   expect((await answers.ask('total amount')).by).toBe('builtin');
   device.connections.chooseOwnAssistant();
@@ -83,5 +83,15 @@ test.each(['claude', 'groq', 'openai'])('what was sent to %s is listed plainly, 
   expect(results).toMatchObject([
     { name: 'result_1', columns: ['Sales Region', 'total'], rows: expect.arrayContaining([['North', '10.00']]) },
   ]);
-  expect([values, other]).toEqual([[expect.stringContaining('“North”')], ['Is north behind?']]);
+  expect([values, other]).toEqual([[expect.stringContaining('North')], ['Is north behind?']]);
 });
+
+test.each(['Today is 3 days late, so who is behind?', 'Please correct it: who is behind?', 'TABLE sales, 9 rows'])(
+  'a question is listed whatever it starts with: %s',
+  async (question) => {
+    await add({ 'sales.csv': SALES });
+    claude.play(say('Nobody.'));
+    await quern.ask(question);
+    expect((await summaryOf(await requests.sent())).other).toEqual([question]);
+  },
+);

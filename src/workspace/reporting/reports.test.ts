@@ -129,3 +129,16 @@ test('an exported conversation leaves out refusals, and marks what is out of dat
   expect(body).toMatch(/Out of date[^]*£147.50/);
   expect(body).not.toMatch(/zebras|result_/);
 });
+
+test('a page for others counts the cells that its warnings are about, and does not quote them', async () => {
+  const rows = Array.from({ length: 60 }, (_, i) => `Kanari ${i},${i ? 30_000 + i : 'secret 91k'}`);
+  await add({ 'pay.csv': ['name,salary', ...rows].join('\n') });
+  for (const query of ['SELECT sum(salary) AS total FROM pay', "SELECT count(*) AS n FROM pay WHERE name = 'Canary'"]) {
+    const { name, warnings } = await quern.run(query);
+    expect(warnings.join()).toMatch(/secret 91k|Kanari/);
+    await quern.addToReport(name);
+  }
+  const html = await quern.reportHtml();
+  expect(html).toMatch(/1 value of “salary” in pay could not be read[^]*No row of pay has name equal to “Canary”/);
+  expect(html).not.toMatch(/secret|Kanari/);
+});

@@ -104,7 +104,9 @@ export class Reports {
       inputs,
       reading: turn?.plan,
       // What depends on the rows is said afresh.
-      assumed: assumptions.filter((one) => !(turn?.plan ?? total) || !/incomplete\.$|^rows that tie/.test(one)),
+      assumed: assumptions
+        .filter((one) => !turn?.quoting?.includes(one))
+        .filter((one) => !(turn?.plan ?? total) || !/incomplete\.$|^rows that tie/.test(one)),
       words: text
         ? { text, fitted: dataBehind([result], []), unverified: finding ? undefined : turn?.unverified }
         : undefined,

@@ -148,7 +148,7 @@ export const CALCULATIONS = [
       const isOfParents = things.subject?.kind === 'rows' && things.subject.parent !== undefined;
       return averages && guessed(averages, !isAggregated(whole) && !isOfParents && 'average of totals');
     },
-    { examples: { 'average number of orders per customer': 'What is the average number of orders per customer?' } },
+    { examples: { 'average number of orders per region': 'What is the average number of orders per region?' } },
   ),
   rule(
     Modifier,

@@ -125,7 +125,10 @@ export const COUNTS = [
   rule(
     Asked,
     [Asked, 'add up to|adds up to|come to|comes to|came to|total|totals'],
-    (asked) => !isAggregated(asked) && changed(asked, { total: true }),
+    (asked) =>
+      !isAggregated(asked) &&
+      !(asked.sides && (asked.related || asked.groups.length)) &&
+      changed(asked, { total: true, together: true }),
     {
       weak: true,
       examples: {
