@@ -25,8 +25,13 @@ export interface RootColumn {
 }
 
 export interface Trace {
-  /** For each column, in order: what it was worked out from, whether it holds those values unchanged, and what gives it its unit. */
-  columns: { from: RootColumn[]; copied: boolean; unit?: { times: RootColumn[]; per: RootColumn[] } }[];
+  /** For each column, in order: what it was worked out from, whether it holds those values unchanged, whether they add up, and their unit. */
+  columns: {
+    from: RootColumn[];
+    copied: boolean;
+    addsUp?: boolean;
+    unit?: { times: RootColumn[]; per: RootColumn[] };
+  }[];
   /** The columns that decided which rows there are, and their order. */
   rows: RootColumn[];
 }
@@ -156,7 +161,10 @@ export function lineageFrom(inputs: Table[], made: Column[], relation: Relation 
     ];
     return { times: side(times, per), per: side(per, times) };
   };
-  const columns = relation.columns.map(({ from, copied, unit }) => ({
+  const columns = relation.columns.map(({ from, copied, unit, addsUp }) => ({
+    addsUp: follow(unit?.times ?? from).some((one) => one.addsUp === false)
+      ? false
+      : (addsUp ?? (copied ? follow(from)[0]?.addsUp : undefined)),
     unit: copied ? undefined : unitOf(unit),
     from: distinct(follow(from).flatMap((one) => one.from)),
     copied: copied && follow(from).every((one) => one.copied),

@@ -1,6 +1,7 @@
 import { refreshClock } from '../engine/clock';
 import type { TaskOptions } from '../engine/engine';
 import { throwIfStopped, unlessStopped } from '../engine/errors';
+import { withExactMedians } from '../engine/exact-medians';
 import { singleQuery, unbracketed } from '../engine/guard';
 import type { Session } from '../engine/session';
 import { readStream, restore } from '../engine/snapshot';
@@ -82,7 +83,7 @@ export async function runQuery(
       const mentioned = listsTables(text) ? loaded.synced : tablesMentioned(loaded.synced, text);
       const started = performance.now();
       const isText = (name: string) => mentioned.some(({ columns }) => findByName(columns, name)?.type === 'VARCHAR');
-      const sql = await singleQuery(session, onTheClock(text, isText));
+      const sql = await withExactMedians(session, await singleQuery(session, onTheClock(text, isText)));
       const id = newId();
       const working = loaded.reserve(id);
       await refreshClock(session);

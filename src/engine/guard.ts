@@ -1,5 +1,7 @@
-import { lex, mentionedNames } from '../sql/lexer';
+import { is, lex, mentionedNames } from '../sql/lexer';
+import { MOST_JOINED } from '../sql/parse';
 import { bracketed } from '../sql/quote';
+import { DEEPEST } from '../sql/tree';
 import { Refused } from './errors';
 import type { Session } from './session';
 
@@ -44,6 +46,10 @@ const FUNCTIONS = new Map([
 export async function singleQuery(session: Session, text: string): Promise<string> {
   if (text.includes('\0')) throw new Refused('The SQL contains a NUL character.');
   const sql = withPlainSpaces(text);
+  if (depthOf(sql) > DEEPEST)
+    throw new Refused(`The SQL has more than ${DEEPEST} brackets or CASEs inside one another, which is the limit.`);
+  if (lex(sql).filter((token) => is(token, 'union', 'except', 'intersect')).length >= MOST_JOINED)
+    throw new Refused(`The SQL has more than ${MOST_JOINED} queries joined by UNION and the like, which is the limit.`);
   const bytes = new TextEncoder().encode(sql);
   const { offsets, types } = await session.tokenize(sql);
   const slice = (from: number, to?: number) => new TextDecoder().decode(bytes.subarray(from, to));
@@ -93,6 +99,15 @@ export async function singleQuery(session: Session, text: string): Promise<strin
     throw new Error('Parser Error: a quote or comment is empty or never closed.');
   }
   return query;
+}
+
+function depthOf(sql: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const token of lex(sql)) {
+    depth += Number(is(token, '(', '[', '{', 'case')) - Number(is(token, ')', ']', '}', 'end'));
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }
 
 /** DuckDB's parser reads Unicode spaces as blanks and its tokenizer does not; this makes them see the same text. */

@@ -5,6 +5,7 @@ import { lineageOfQuery, tablesReadBy, timesFrom } from '../catalog/lineage';
 import { makesNamesOfValues } from '../catalog/run-query';
 import { lacksData, saidAbout, type DerivedTable, type Result } from '../catalog/table';
 import { refreshClock } from '../engine/clock';
+import { withExactMedians } from '../engine/exact-medians';
 import { singleQuery, unbracketed } from '../engine/guard';
 import { bracketed } from '../sql/quote';
 import { searchesIn } from '../sql/rewrite/semantic-calls';
@@ -28,7 +29,7 @@ async function build(
   await catalog.saved((table) => table.id === old.id || catalog.isFragile(table));
   const needs = [...catalog.mentionedIn(text), ...tablesLookedUp(catalog, old.tidy?.steps)];
   return catalog.use(needs, async (session, loaded) => {
-    const sql = await singleQuery(session, text);
+    const sql = await withExactMedians(session, await singleQuery(session, text));
     const read = tablesReadBy(
       sql,
       tablesMentioned(loaded.synced, sql).filter((table) => table.id !== old.id),

@@ -161,7 +161,12 @@ function parseSelect(nodes: Node[]): Select {
   return select;
 }
 
+/** So many queries may be joined by UNION and the like. Each is a level deeper than the next, and DuckDB runs out of stack before 1,000. */
+export const MOST_JOINED = 500;
+
 function parseBody(nodes: Node[]): Query['body'] {
+  if (nodes.filter((node) => is(node, 'union', 'except', 'intersect')).length >= MOST_JOINED)
+    return { kind: 'other', ...spanOf(nodes) };
   // INTERSECT binds more tightly than the others, and all three work from the left.
   for (const words of [['union', 'except'], ['intersect']]) {
     const at = nodes.findLastIndex((_, i) => i > 0 && keywordAt(nodes, i, ...words));

@@ -14,11 +14,19 @@ export interface Group extends Span {
 
 export type Node = Token | Group;
 
-/** Tokens with their brackets nested. An unclosed bracket runs to the end. */
+/** Brackets may stand this deep inside one another. Code that walks a tree of them would run out of stack at a few thousand. */
+export const DEEPEST = 200;
+
+/** Tokens with their brackets nested. An unclosed bracket runs to the end, and whatever is too deep stays flat. */
 export function nest(sql: string): Node[] {
   const stack: Group[] = [{ kind: 'group', value: '(', nodes: [], start: 0, end: sql.length }];
+  let tooDeep = 0;
   for (const token of lex(sql)) {
-    if (is(token, '(', '[', '{')) {
+    const opens = is(token, '(', '[', '{');
+    if (tooDeep || (opens && stack.length > DEEPEST)) {
+      tooDeep += Number(opens) - Number(is(token, ')', ']', '}'));
+      stack.at(-1)?.nodes.push(token);
+    } else if (opens) {
       const group: Group = {
         kind: 'group',
         value: token.value as Group['value'],

@@ -1,13 +1,15 @@
 import { isResult, type Result, type Table } from '../../catalog/table';
-import { is } from '../../sql/lexer';
+import { is, lex } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
 import { parse } from '../../sql/parse';
-import { AGGREGATES, aggregatesIn, groupKeys, resolved, withoutDirection } from '../../sql/scopes';
-import { asReference, callsIn, runs, split, textAt, type Node } from '../../sql/tree';
+import { aggregatesIn, groupKeys, resolved, withoutDirection } from '../../sql/scopes';
+import { isTotal } from '../../sql/trace/adds-up';
+import { asReference, split, textAt, type Node } from '../../sql/tree';
 import { kindOf, type Column } from '../../sql/types';
 import type { Unit } from '../../text/units';
 import { wordsOf } from '../../text/words';
 import { meaningOf } from '../meanings/meanings';
+import { queriesBehind } from './total-rows';
 
 /** A column, as a chart sees it. */
 export interface ChartColumn extends Column {
@@ -33,16 +35,15 @@ const PERIOD_DAYS: Record<string, number> = {
   period: 30,
 };
 
-/** Whether an expression is a total, if its SQL tells. */
-function isTotal(expression: Node[]): boolean | undefined {
-  const calls = callsIn(expression).filter(({ name }) => AGGREGATES.has(name));
-  const divides = [...runs(expression)].some((run) =>
-    run.some((node, i) => is(node, '/') && run[i + 1]?.kind !== 'number'),
-  );
-  if (divides || callsIn(expression).some(({ windowed }) => windowed)) return false;
-  return calls.length
-    ? calls.every((call) => /^(sum|count|count_if)$/.test(call.name) && !is(call.arguments[0], 'distinct'))
-    : undefined;
+/** Whether a column adds up, if the queries behind it tell. One that was not followed through them does not, if any averages. */
+function tracedTotal(tables: Table[], table: Table, at: number, expression: Node[] = []): boolean | undefined {
+  if (!isResult(table)) return undefined;
+  const { trace } = table.lineage;
+  const traced = trace === 'unknown' ? undefined : trace.columns[at];
+  if (traced?.copied || traced?.addsUp !== undefined) return traced.addsUp;
+  const averages = (sql: string) =>
+    lex(sql).some((token) => is(token, 'avg', 'mean', 'median', 'quantile_cont', 'min', 'max'));
+  return isTotal(expression) ?? (queriesBehind(tables, table).some(averages) ? false : undefined);
 }
 
 export function chartColumns(tables: Table[], table: Table): ChartColumn[] {
@@ -73,7 +74,7 @@ export function chartColumns(tables: Table[], table: Table): ChartColumn[] {
       (select
         ? textOfNodes(resolved(select, first)) === textOfNodes(expression!)
         : sameName(asReference(first)?.name ?? '', column.name));
-    const addsUp = unit?.kind !== 'percent' && ((expression && isTotal(expression)) ?? combine === 'sum');
+    const addsUp = unit?.kind !== 'percent' && (tracedTotal(tables, table, i, expression) ?? combine === 'sum');
     return {
       ...column,
       part,

@@ -6,12 +6,14 @@ import { Session } from '../../engine/session';
 import { parse } from '../../sql/parse';
 import { quoteName, quoteText } from '../../sql/quote';
 import { kindOf } from '../../sql/types';
-import { inWords, listed, midSentence } from '../../text/wording';
+import { newId } from '../../storage/ids';
+import { counted, inWords, listed, midSentence } from '../../text/wording';
 import { axisKeys, type AxisKeys } from './axis-keys';
 import { chartColumns, type ChartColumn } from './column-parts';
 import { histogramOf, scatterOf } from './distributions';
 import type { Drawing, Panel, Series } from './drawing';
 import { partialTest, timePlaces } from './time-axis';
+import { withoutTotals } from './total-rows';
 
 /** Measures share a panel if they have one unit, and the smaller would still be seen beside the larger. */
 const MOST_APART = { withUnit: 30, without: 8 };
@@ -248,5 +250,26 @@ export function drawingOf(
   { small = false, ...options }: TaskOptions & { small?: boolean } = {},
 ): Promise<Drawing> {
   const columns = chartColumns(catalog.all, table);
-  return catalog.with(table, (session, named) => draw(session, named, chart, catalog.all, columns, small), options);
+  const clause = withoutTotals(catalog.all, table, columns);
+  return catalog.use(
+    [table],
+    async (session, loaded) => {
+      const whole = { ...table, name: loaded.nameOf(table) };
+      if (!clause) return draw(session, whole, chart, catalog.all, columns, small);
+      const name = loaded.reserve(newId());
+      await session.arrow(`CREATE TABLE ${name} AS FROM ${quoteName(whole.name)} ${clause}`);
+      const rowCount = await session.count(`FROM ${name}`);
+      const apart = columns.map((column) => ({ ...column, addsUp: false }));
+      if (!rowCount) return draw(session, whole, chart, catalog.all, apart, small);
+      const drawing = await draw(session, { ...table, name, rowCount }, chart, catalog.all, columns, small);
+      const left = table.rowCount - rowCount;
+      return left
+        ? {
+            ...drawing,
+            notes: [...drawing.notes, `${counted(left, 'row of totals is', 'rows of totals are')} left out.`],
+          }
+        : drawing;
+    },
+    options,
+  );
 }

@@ -45,14 +45,14 @@ export function meaningOf(tables: Table[], table: Table, column: Column): Meanin
   const [corrected, origin] = [correctionOf(table, column), originOf(table, column.name)];
   if (corrected) return corrected;
   if (origin) return tidiedMeaning(tables, table, column, origin);
-  const own = inferMeaning(table, column);
+  const own = { ...inferMeaning(table, column) };
   if (!('lineage' in table) || table.lineage.trace === 'unknown') return own;
   const ofRoot = ({ tableId, column: name }: RootColumn) => {
     const root = tables.find(({ id }) => id === tableId);
     const found = root?.columns.find((other) => other.name === name);
     return root && found && meaningOf(tables, root, found);
   };
-  const { from, copied, unit } =
+  const { from, copied, unit, addsUp } =
     table.lineage.trace.columns[table.columns.findIndex(({ name }) => name === column.name)]!;
   const sources = copied ? from.map(ofRoot) : [];
   const [first] = sources;
@@ -60,6 +60,7 @@ export function meaningOf(tables: Table[], table: Table, column: Column): Meanin
     return sources.every((other) => JSON.stringify(other?.unit) === JSON.stringify(first.unit))
       ? first
       : { ...first, unit: undefined };
+  if (addsUp === false && own.combine === 'sum') own.combine = undefined;
   if (own.role !== 'measure' || !unit) return own;
 
   const unitsOf = (columns: RootColumn[]) => columns.flatMap((root) => ofRoot(root)?.unit ?? []);

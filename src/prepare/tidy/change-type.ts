@@ -1,58 +1,52 @@
 import type { StepOf } from '../../catalog/tidying';
-import type { DateOrder, DecimalMark } from '../../formats/read-types';
-import { numberType } from '../../formats/values/number-plan';
 import { plainName, quoteText } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';
 import { counted, quoted } from '../../text/wording';
-import { columnIn, textOfColumn, type Evidence, type StepInput, type StepPlan } from './step-plan';
+import { readAs } from './read-as';
+import { columnIn, rowOrder, textOfColumn, type Evidence, type StepInput, type StepPlan } from './step-plan';
 import { revalued } from './value-steps';
 
-async function asNumber(column: Column, mark: DecimalMark, { session, from }: StepInput): Promise<string> {
+const [WRITTEN_OUT, ROWS_AT_ONCE] = [100, 5000];
+
+/** The SQL for a change that needs no reading. */
+function plainCast(column: Column, to: StepOf<'type'>['to']): string | undefined {
   const name = plainName(column.name);
+  if (to === 'text') return textOfColumn(column);
+  if (to === 'date') return kindOf(column.type) === 'date' ? `${name}::DATE` : undefined;
   if (kindOf(column.type) === 'number') return name;
-  if (column.type === 'INTERVAL') return `epoch(${name}) / 60`;
-  if (column.type === 'BOOLEAN') return `${name}::INTEGER`;
-  const [text, point, group] = [textOfColumn(column), mark === '.' ? '\\.' : ',', mark === '.' ? "[, ']" : "[. ']"];
-  const digits = `(?:\\d{1,3}(?:${group}\\d{3})+|\\d+)(?:${point}\\d+)?`;
-  // A word or a sign beside a number is dropped, but not one that changes its size.
-  const fits = `regexp_full_match(${text}, ${quoteText(`[^\\d.,]{0,6}${digits}[^\\d%]{0,12}`)}) AND NOT regexp_matches(${text}, '(?i)\\d ?(k|mn|bn|thousand|million|billion|[cd]r|(?-i:M|B))\\b')`;
-  const bare = `regexp_replace(regexp_extract(${text}, ${quoteText(digits)}), ${quoteText(group)}, '', 'g')`;
-  const exact = mark === '.' ? bare : `replace(${bare}, ',', '.')`;
-  const [scale, whole] = (
-    await session.rows<[number, number]>(
-      `SELECT max(length(split_part(${exact}, '.', 2))), max(length(split_part(${exact}, '.', 1))) FROM ${from} WHERE ${fits}`,
-    )
-  )[0]!;
-  const type = numberType({ whole: whole ?? 1, scale: scale ?? 0, significant: 0, huge: false }, true);
-  return `CASE WHEN ${fits}\n    THEN TRY_CAST(if(regexp_matches(${text}, '^\\D*[-−(]|-$'), '-', '') || ${exact} AS ${type})\n  END`;
+  return { INTERVAL: `epoch(${name}) / 60`, BOOLEAN: `${name}::INTEGER` }[column.type];
 }
 
-function asDate(column: Column, order: DateOrder): string {
-  const name = plainName(column.name);
-  if (kindOf(column.type) === 'date') return `${name}::DATE`;
-  const [a, b] = order === 'day' ? ['%d', '%m'] : ['%m', '%d'];
-  const numbered = ['%y', '%Y', '%Y %H:%M', '%Y %H:%M:%S'].flatMap((year) =>
-    ['/', '.', '-'].map((mark) => [a, b, year].join(mark)),
+/** A table of texts and what they are read as. One that is short enough to read is written out in the SQL. */
+async function tableOf(rows: string[], { session, scratch }: StepInput): Promise<string> {
+  const columns = '(as_written, its_value)';
+  if (rows.length <= WRITTEN_OUT)
+    return `(VALUES\n    ${rows.join(',\n    ') || "('', NULL)"}\n  ) AS as_read${columns}`;
+  const name = scratch('as_read');
+  await session.execute(`CREATE TABLE ${name} (as_written VARCHAR, its_value VARCHAR)`);
+  for (let at = 0; at < rows.length; at += ROWS_AT_ONCE)
+    await session.execute(`INSERT INTO ${name} VALUES ${rows.slice(at, at + ROWS_AT_ONCE).join(', ')}`);
+  return name;
+}
+
+/** Looks each text up in a table of what the importer reads it as. */
+async function byReading(step: StepOf<'type'>, column: Column, input: StepInput): Promise<StepPlan> {
+  const { session, from } = input;
+  const text = textOfColumn(column);
+  const values = await session.rows<[string, number]>(
+    `SELECT ${text}, count(*) FROM ${from} WHERE ${text} IS NOT NULL GROUP BY 1 ORDER BY 1`,
   );
-  const named = ['%d %b %Y', '%d %B %Y', '%d-%b-%y', '%d-%b-%Y', '%b %d, %Y', '%B %d, %Y', '%b %Y', '%B %Y'];
-  const text = `trim(${textOfColumn(column)})`;
-  if (kindOf(column.type) === 'number')
-    return `CASE WHEN ${name} BETWEEN 10000 AND 80000 THEN DATE '1899-12-30' + floor(${name})::INTEGER\n    WHEN ${name} > 10000000 THEN try_strptime(${text}, '%Y%m%d')::DATE END`;
-  return `CASE WHEN regexp_matches(${text}, '^\\d{4}[-/]')\n    THEN coalesce(TRY_CAST(${text} AS DATE), try_strptime(${text}, '%Y-%m')::DATE)\n    ELSE try_strptime(${text}, [${[...numbered, ...named].map(quoteText).join(', ')}])::DATE\n  END`;
-}
-
-export async function changeType(step: StepOf<'type'>, input: StepInput): Promise<StepPlan> {
-  const column = columnIn(input.columns, step.column);
-  const name = plainName(column.name);
-  const expression =
-    step.to === 'text'
-      ? textOfColumn(column)
-      : step.to === 'date'
-        ? asDate(column, step.dateOrder ?? 'day')
-        : await asNumber(column, step.decimalMark ?? '.', input);
-  const { sql, evidence } = revalued(input, column, expression, 'written differently');
+  const { type, read, notices, isZoned } = readAs({ ...step, column: column.name }, values);
+  const rows = values.flatMap(([written], i) =>
+    read[i] === undefined ? [] : `(${quoteText(written)}, ${read[i] === null ? 'NULL' : quoteText(read[i])})`,
+  );
+  const readings = await tableOf(rows, input);
+  const typed = `its_value::${type}`;
+  const value = step.to === 'date' ? `${isZoned ? `local_time(${typed})` : typed}::DATE` : typed;
+  const lookedUp = `(SELECT ${value} FROM ${readings} WHERE as_written = ${from}.${text})`;
+  const { sql, evidence = [] } = revalued(input, column, lookedUp, 'written differently');
   const lost: Evidence = {
-    sql: `SELECT ${name}, count(*) AS "Rows" FROM ${input.from} WHERE ${name} IS NOT NULL AND (${expression}) IS NULL GROUP BY 1 ORDER BY 2 DESC, 1`,
+    sql: `SELECT ${plainName(column.name)}, count(*) AS "Rows" FROM ${from} WHERE ${text} IS NOT NULL AND ${text} NOT IN (SELECT as_written FROM ${readings}) GROUP BY 1 ORDER BY 2 DESC, 1`,
     grouped: true,
     say: (count) =>
       count
@@ -61,8 +55,16 @@ export async function changeType(step: StepOf<'type'>, input: StepInput): Promis
     warns: [column.name],
   };
   return {
-    sql,
-    evidence: [lost, ...evidence!],
-    said: column.type === 'INTERVAL' && step.to === 'number' ? 'Durations become minutes.' : undefined,
+    sql: `${sql}\nORDER BY ${rowOrder(input)}`,
+    evidence: [lost, ...evidence],
+    said: notices.join(' ') || undefined,
   };
+}
+
+export async function changeType(step: StepOf<'type'>, input: StepInput): Promise<StepPlan> {
+  const column = columnIn(input.columns, step.column);
+  const cast = plainCast(column, step.to);
+  if (!cast) return byReading(step, column, input);
+  const said = column.type === 'INTERVAL' && step.to === 'number' ? 'Durations become minutes.' : undefined;
+  return { ...revalued(input, column, cast, 'written differently'), said };
 }

@@ -5,6 +5,7 @@ import type { DataTable } from '../../catalog/table';
 import type { ColumnOrigin, StepOutcome, Tidying, TidyStep } from '../../catalog/tidying';
 import { refreshClock } from '../../engine/clock';
 import { EngineFailure, Stopped } from '../../engine/errors';
+import { withExactMedians } from '../../engine/exact-medians';
 import { Session } from '../../engine/session';
 import { readChunks } from '../../engine/snapshot';
 import { localZone } from '../../engine/time-zones';
@@ -90,14 +91,29 @@ export class StepRunner {
   async run(step: TidyStep): Promise<StepOutcome> {
     const outcome: StepOutcome = { columns: this.columns, said: [], losses: [] };
     const from = plainName(this.rows);
-    const shown = (text: string) =>
-      this.rows === this.table.name ? text : text.replaceAll(from, () => plainName(this.table.name));
+    const labels = new Map([[from, plainName(this.table.name)]]);
+    const shown = (text: string) => [...labels].reduce((all, [name, label]) => all.replaceAll(name, () => label), text);
+    const scratch = (label: string) => {
+      const name = this.loaded.reserve(newId());
+      labels.set(name, label);
+      return name;
+    };
     try {
       const other = (id: string) => this.loaded.synced.find((table) => table.id === id);
       if (step.kind === 'calculate') await refreshClock(this.session);
-      const plan = await planOf(step, { session: this.session, table: this.table, from, columns: this.columns, other });
+      const plan = await planOf(step, {
+        session: this.session,
+        table: this.table,
+        from,
+        columns: this.columns,
+        other,
+        scratch,
+      });
       const evidence = await this.counted(plan.evidence ?? []);
-      await this.advance(plan);
+      await this.advance({
+        ...plan,
+        sql: step.kind === 'calculate' ? await withExactMedians(this.session, plan.sql) : plan.sql,
+      });
       this.evidence = evidence.map((one) => ({ ...one, warns: Boolean(one.warns?.length) }));
       outcome.sql = shown(plan.sql);
       outcome.said = [plan.said ?? [], evidence.map(({ said }) => said)].flat();

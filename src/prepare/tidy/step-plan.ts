@@ -13,6 +13,8 @@ export interface StepInput {
   /** The name of the rows in the engine. */
   from: string;
   columns: Column[];
+  /** The name for a table that lasts as long as the step, and is shown in its SQL as `label`. */
+  scratch(label: string): string;
   /** Another table, under its name in the engine. */
   other(id: string): Table | undefined;
 }

@@ -12,6 +12,7 @@ import {
 import { aggregatesIn, labelOf } from '../scopes';
 import { isGroup, isSubquery, runs, split, type Node, type Span } from '../tree';
 import type { Named } from '../visible-columns';
+import { addsUp } from './adds-up';
 import { unitOf } from './unit-of';
 import {
   columnsNamed,
@@ -132,6 +133,7 @@ function traceItem({ expression, alias }: SelectItem, around: Surroundings): Tra
     name: alias ?? name ?? field,
     from: uses(expression, around),
     copied,
+    addsUp: addsUp(expression, around.outer),
     unit: unitOf(expression, around.outer),
   };
 }
@@ -186,6 +188,7 @@ function traceSet({ left, right, operator }: SetOperation, around: Surroundings)
   const columns = a.columns.map(({ name, from, copied }, i) => ({
     name,
     unit: a.columns[i]!.unit,
+    addsUp: b.columns[i]?.addsUp === false ? false : a.columns[i]?.addsUp,
     from: union(from, b.columns[i]!.from),
     copied: copied && b.columns[i]!.copied,
   }));

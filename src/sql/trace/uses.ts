@@ -17,6 +17,8 @@ export interface TracedColumn {
   from: TableColumn[];
   /** Whether each value is one of theirs, unchanged. */
   copied: boolean;
+  /** Whether its values can be added up, where the SQL tells. */
+  addsUp?: boolean;
   /** The columns whose product, over the product of `per`, has its unit. Absent if that cannot be told. */
   unit?: { times: TableColumn[]; per: TableColumn[] };
 }

@@ -109,6 +109,34 @@ describe('each kind of step', () => {
   });
 });
 
+test.each([
+  ['$5|€10|¥1000', /mixes [$€¥], [$€¥] and [$€¥]/],
+  ['2 kg|500 g', /mixes k?g and k?g/],
+])('Change type refuses to make one kind of number of %s', async (values, reason) => {
+  await add({
+    't.csv': `k,v\n${values
+      .split('|')
+      .map((value, i) => `r${i},${value}`)
+      .join('\n')}`,
+  });
+  await expect(step('t', { kind: 'type', column: 'v', to: 'number' })).rejects.toThrow(reason);
+});
+
+test('Change type reads as an import does, and warns of whatever it cannot', async () => {
+  const values = [
+    '(est) 5',
+    '3 million',
+    '(7)',
+    '1.2K',
+    '9 g',
+    ...Array.from({ length: 150 }, (_, i) => `${i} ${i % 2 ? 'KG' : 'kgs'}`),
+  ];
+  await add({ 't.csv': `k,v\n${values.map((value, i) => `r${i},${value}`).join('\n')}` });
+  await step('t', { kind: 'type', column: 'v', to: 'number' });
+  expect((await rowsOf('t')).slice(0, 7)).toEqual(['r0|', 'r1|', 'r2|-7', 'r3|1200', 'r4|', 'r5|0', 'r6|1']);
+  expect(await warningsOf('SELECT sum(v) FROM t')).toMatch(/^3 values of “v” could not be read/);
+});
+
 test('steps run again on a newer export, and one that no longer fits warns in every query', async () => {
   await add({ 'oct.csv': 'country,n,note\nUK,1,x\nUnited Kingdom,2,y\nU.K.,4,z\nFrance,8,z\n' });
   expect(await warningsOf("SELECT sum(n) FROM oct WHERE country = 'United Kingdom'")).toMatch(/also has “U\.?K/);
