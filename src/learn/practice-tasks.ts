@@ -2,7 +2,7 @@ import { meaningOf } from '../analysis/meanings/meanings';
 import { joinKeysOf } from '../catalog/keys';
 import { lacksData, type Table } from '../catalog/table';
 import { plainName, quoteText } from '../sql/quote';
-import { kindOf, type Column } from '../sql/types';
+import { isInteger, kindOf, type Column } from '../sql/types';
 import { CONCEPTS } from './concepts';
 import type { Task } from './judge/task';
 
@@ -174,10 +174,14 @@ const TEMPLATES: Record<string, Template[]> = {
 };
 
 /** A number with few digits, in the fullest part of a column's range. */
-function levelOf({ min, max, bins = [1] }: NonNullable<Table['profiles']>[number]): string | undefined {
+function levelOf(
+  { min, max, bins = [1] }: NonNullable<Table['profiles']>[number],
+  isWhole: boolean,
+): string | undefined {
   const middle = Number(min) + ((Number(max) - Number(min)) * (bins.indexOf(Math.max(...bins)) + 0.5)) / bins.length;
   const level = [1, 2, 3, 4]
     .map((digits) => Number(middle.toPrecision(digits)))
+    .map((one) => (isWhole ? Math.ceil(one) : one))
     .find((one) => Number(min) < one && one < Number(max));
   return level?.toString();
 }
@@ -210,7 +214,7 @@ function castOf(all: Table[], table: Table, turn: number): Cast {
       (adds
         ? [`sum(${named(measure)})`, `the total of ${named(measure)}`]
         : [`max(${named(measure)})`, `the highest ${named(measure)}`]),
-    level: measure && profile(measure) && levelOf(profile(measure)!),
+    level: measure && profile(measure) && levelOf(profile(measure)!, isInteger(measure.type)),
     date: named(pick(table.columns.filter(({ type }) => kindOf(type) === 'date'))),
     gappy: named(pick(table.columns.filter((column) => profile(column)?.nulls))),
     link: parentLabel && {
@@ -222,11 +226,12 @@ function castOf(all: Table[], table: Table, turn: number): Cast {
   };
 }
 
-/** Missed concepts come first, then those never used, in teaching order, then those used longest ago. The last one practised waits a turn. */
-export function conceptsDue(uses: Record<string, ConceptUse>, last?: string): string[] {
-  const urgency = (name: string) =>
-    name === last ? Number.MAX_SAFE_INTEGER : uses[name]?.missed ? -1 : (uses[name]?.usedAt ?? 0);
-  return Object.keys(CONCEPTS).sort((a, b) => urgency(a) - urgency(b));
+/** Missed concepts come first, then those never used, in teaching order, then those used longest ago. The last one practised waits a turn, and skipped ones wait for all the rest. */
+export function conceptsDue(uses: Record<string, ConceptUse>, last?: string, skipped: string[] = []): string[] {
+  const urgency = (name: string) => (uses[name]?.missed ? -1 : (uses[name]?.usedAt ?? 0));
+  const waiting = [...skipped.filter((name) => name !== last), ...(last ? [last] : [])];
+  const due = Object.keys(CONCEPTS).filter((name) => !waiting.includes(name));
+  return [...due.sort((a, b) => urgency(a) - urgency(b)), ...waiting];
 }
 
 /** Exercises in one concept on the user's own tables. `turn` varies the tables and columns. */

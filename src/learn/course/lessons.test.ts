@@ -42,3 +42,37 @@ test.each(EXERCISES)('$id: its answers pass, and constants and mutants fail', as
   expect(faults[0]).toBeUndefined();
   expect(wrong.filter((_, i) => !faults[i + 1]).map(({ change }) => change)).toEqual([]);
 });
+
+const EVENTS = 'CREATE TABLE events (id INTEGER PRIMARY KEY, title TEXT NOT NULL, held_on DATE)';
+
+test.each([
+  ['like', "SELECT title FROM books WHERE title LIKE 'The%'", /./],
+  ['create', EVENTS.replace(' NOT NULL', ''), /name is title, “may be missing” should be NO, and is YES/],
+  ['create', EVENTS.replace(' PRIMARY KEY', ''), /PRIMARY KEY goes/],
+  ['create', EVENTS.replace('held_on', 'held'), /should be one where name is held_on/],
+  ['view', 'CREATE TABLE books_out AS SELECT id, book_id FROM loans WHERE returned IS NULL', /A view runs its query/],
+  ['view', 'CREATE VIEW books_out AS SELECT * FROM loans WHERE returned IS NULL', /does not ask for member_id/],
+])('%s: %s is wrong, with a reason', async (id, attempt, hint) => {
+  const verdict = await playground.verdictOn(
+    EXERCISES.find((one) => one.id === id),
+    attempt,
+  );
+  expect(verdict).toMatchObject({ right: false, hint: expect.stringMatching(hint) });
+});
+
+test.each([
+  ['SELECT title FROM books ORDER BY pages DESC LIMIT 3', [' DESC', ''], /add DESC/],
+  [
+    'SELECT genre, round(avg(price), 1) FROM books GROUP BY 1',
+    [/round\((.*), 1\)/, '$1'],
+    /rounded to 1 decimal place/,
+  ],
+  [
+    "SELECT date_trunc('month', joined), count(*) FROM members GROUP BY 1",
+    ["date_trunc('month', ", 'month('],
+    /keeps the year/,
+  ],
+])('a slip in %s gets a hint of its own', async (solution, slip, hint) => {
+  const task = { task: 'Round it.', solution, ordered: false };
+  expect((await playground.verdictOn(task, solution.replace(...slip))).hint).toMatch(hint);
+});

@@ -58,7 +58,14 @@ function daysAround(text: string, { type }: Column): string[] {
 
 function textsLike(pattern: string, anyCase: boolean): string[] {
   const core = pattern.replaceAll('%', '').replaceAll('_', 'a');
-  return [`${core} etc`, `Re ${core}`, `Re ${core} etc`, ...(anyCase ? [core.toUpperCase(), core.toLowerCase()] : [])];
+  const nearMisses = core.length > 1 ? [`${core.slice(0, -1)}ory`, `Ro${core.slice(1)}`] : [];
+  return [
+    `${core} etc`,
+    `Re ${core}`,
+    `Re ${core} etc`,
+    ...nearMisses,
+    ...(anyCase ? [core.toUpperCase(), core.toLowerCase()] : []),
+  ];
 }
 
 /** A column's values at and beside a boundary. None, if the column cannot hold such a value. */

@@ -1,7 +1,8 @@
 import type { ResultComparison } from '../../analysis/compare-results';
 import { is, lex, mentionedNames } from '../../sql/lexer';
 import { expressionsOf, scopesOf } from '../../sql/scopes';
-import { callsIn, textAt } from '../../sql/tree';
+import { callsIn, split, textAt } from '../../sql/tree';
+import type { Cell } from '../../sql/types';
 import { counted, listed } from '../../text/wording';
 import { CONCEPTS, conceptsIn } from '../concepts';
 import { boundariesIn } from './boundaries';
@@ -47,6 +48,64 @@ function aboutFunctions(solution: string, attempt: string): string | undefined {
   return undefined;
 }
 
+const timesIn = (sql: string, word: string) => lex(sql).filter((token) => is(token, word)).length;
+
+function aboutDirection(solution: string, attempt: string): string | undefined {
+  const more = timesIn(solution, 'desc') - timesIn(attempt, 'desc');
+  if (!more || !has(solution, 'order') || !has(attempt, 'order')) return undefined;
+  return more > 0
+    ? 'ORDER BY puts the lowest first. For the highest first, add DESC.'
+    : 'DESC puts the highest first. Is that the way round that the task asks for?';
+}
+
+function aboutRounding(solution: string, attempt: string): string | undefined {
+  const placesIn = (sql: string) =>
+    callsOf(sql).flatMap((call) =>
+      call.name === 'round' ? Number(split(call.arguments, ',')[1]?.[0]?.value ?? 0) : [],
+    );
+  const [[wanted], used] = [placesIn(solution), placesIn(attempt)];
+  if (wanted === undefined || used.includes(wanted)) return undefined;
+  const places = wanted ? counted(wanted, 'decimal place') : 'a whole number';
+  return `The task asks for a figure rounded to ${places}${used.length ? ', and yours is rounded otherwise' : '. round() does that'}.`;
+}
+
+function aboutMonths(solution: string, attempt: string): string | undefined {
+  const texts = (sql: string) => lex(sql).flatMap(({ kind, value }) => (kind === 'text' ? value : []));
+  const keepsYear = (sql: string) =>
+    has(sql, 'date_trunc', 'datetrunc', 'year') || texts(sql).some((text) => /%y|^year$/i.test(text));
+  const takesMonth =
+    callsOf(attempt).some(({ name, arguments: [first] }) => /^month(name)?$/.test(name) || first?.value === 'month') ||
+    texts(attempt).some((text) => /%[mbB]/.test(text));
+  return takesMonth && keepsYear(solution) && !keepsYear(attempt)
+    ? "A month alone puts the Januaries of all years together. date_trunc('month', …) keeps the year."
+    : undefined;
+}
+
+/** Words that a definition of a table may lack, each with what it does. */
+const DEFINING: [word: string, hint: string][] = [
+  ['view', 'A table keeps the rows as they are now. A view runs its query each time, so it is always up to date.'],
+  ['primary', 'No column is the key yet. PRIMARY KEY goes after its type.'],
+  ['where', 'Without WHERE, it takes in every row.'],
+];
+
+/** For SQL that changes tables: the first thing that is not as it should be afterwards. */
+function aboutChanges(solution: string, attempt: string, comparison?: ResultComparison): string | undefined {
+  const lacking = DEFINING.find(([word]) => has(solution, word) && !has(attempt, word));
+  if (lacking || !comparison) return lacking?.[1];
+  const { shared, missing, extra, missingColumns, extraColumns } = comparison;
+  if (missingColumns.length) return `There should be a column ${listed(missingColumns)}.`;
+  if (extraColumns.length) return `The task does not ask for ${listed(extraColumns)}.`;
+  const said = (cell: Cell | undefined) => cell ?? 'NULL';
+  const [wanted] = missing.rows;
+  const which = (row: Cell[] = []) => `${shared[0]?.name} is ${said(row[0])}`;
+  if (!wanted) return `Afterwards there is one too many where ${which(extra.rows[0])}.`;
+  const given = extra.rows.find(([first]) => first === wanted[0]);
+  const at = wanted.findIndex((cell, i) => cell !== given?.[i]);
+  return given
+    ? `Where ${which(wanted)}, “${shared[at]?.name.replaceAll('_', ' ')}” should be ${said(wanted[at])}, and is ${said(given[at])}.`
+    : `Afterwards there should be one where ${which(wanted)}.`;
+}
+
 /** One thing to look at in an attempt that failed, found by setting it beside the solution. */
 export function hintFor(
   { solution, check }: Task,
@@ -65,14 +124,15 @@ export function hintFor(
     const [wanted, given] = [missingColumns, extraColumns].map(({ length }) => length + comparison!.shared.length);
     return `The task asks for ${counted(wanted!, 'column')}, and yours has ${given}.`;
   }
-  if (same)
+  if (same && !check)
     return has(attempt, 'order')
-      ? 'Check what you sort by, and which way: DESC puts the highest first.'
+      ? (aboutDirection(solution, attempt) ?? 'Check what you sort by, and which way: DESC puts the highest first.')
       : 'Without ORDER BY, rows may come in any order.';
-  const specific = aboutBoundary(solution, attempt) ?? aboutFunctions(solution, attempt);
+  const specific = [aboutBoundary, aboutFunctions, aboutMonths, aboutRounding, aboutDirection]
+    .map((about) => about(solution, attempt))
+    .find(Boolean);
   if (specific) return specific;
-  if (check)
-    return has(solution, 'where') && !has(attempt, 'where') ? 'Without WHERE, every row is changed.' : undefined;
+  if (check) return aboutChanges(solution, attempt, comparison);
   const [isShort, isLong] = [Boolean(missing?.count) && !extra?.count, Boolean(extra?.count) && !missing?.count];
   if (isShort && has(solution, 'left') && has(attempt, 'join') && !has(attempt, 'left', 'right', 'full'))
     return 'JOIN drops the rows that have no match. Should they stay?';

@@ -121,6 +121,17 @@ test('practice covers every concept on the user’s tables, and returns to one t
   expect(unmet()).toEqual([]);
 });
 
+test('Skip goes through the concepts, and whole numbers get whole thresholds', async () => {
+  await quern.reset();
+  await add({
+    'pets.csv': `name,kind,legs\n${[...'ABCDEFGH'].map((name, i) => `${name}x,${i % 2 ? 'cat' : 'hen'},${1 + (i % 3)}`).join('\n')}`,
+  });
+  const set = [];
+  while (set.length < 12) set.push(await practice.onMyData().then(() => progress.challenge));
+  expect(new Set(set.map(({ concept }) => concept)).size).toBe(12);
+  expect(set.map(({ task }) => task).join()).toMatch(/more than 2,/);
+});
+
 test('the course changes only its own data, resets it, and leaves no results', async () => {
   const before = tables.all.map(({ name }) => name);
   async function run(sql) {

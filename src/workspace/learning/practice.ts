@@ -28,11 +28,16 @@ export class Practice {
     const { conceptsDue, tasksFor } = await import('../../learn/practice-tasks');
     await profiling.finished();
     const { uses, practised } = progress.state.getState();
-    for (const concept of conceptsDue(uses, practised.concept))
+    const { concept: unsolved } =
+      (!progress.challenge?.wasSolved && !progress.challenge?.verdict && progress.challenge) || {};
+    const waiting = [...(practised.skipped ?? []), ...(unsolved ? [unsolved] : [])];
+    for (const concept of conceptsDue(uses, practised.concept, waiting))
       for (const task of tasksFor(concept, catalog.all, catalog.dataTables, practised.count)) {
         if (!(await catalog.use(task.solution, (session) => session.count(`FROM (${task.solution}) LIMIT 1`))))
           continue;
-        progress.update({ practised: { count: practised.count + 1, concept } });
+        progress.update({
+          practised: { count: practised.count + 1, concept, skipped: waiting.filter((one) => one !== concept) },
+        });
         this.begin({ ...task, concept });
         return status.go('Ask');
       }

@@ -33,7 +33,7 @@ const fresh = () => ({
   concepts: {} as Record<string, number>,
   uses: {} as Record<string, ConceptUse>,
   /** How many exercises have been made from the user's tables, and the concept of the last. */
-  practised: { count: 0 } as { count: number; concept?: string },
+  practised: { count: 0 } as { count: number; concept?: string; skipped?: string[] },
 });
 
 export type Learning = ReturnType<typeof fresh>;
