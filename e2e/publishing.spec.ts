@@ -49,6 +49,36 @@ test.describe('with the service worker', () => {
     await expect(app.cell(0, 0)).toHaveText('1610.00');
     server.close();
   });
+
+  test('a release is kept for as long as another tab is open', async ({ page, context }, info) => {
+    test.slow();
+    const folder = info.outputPath('site');
+    cpSync('dist', folder, { recursive: true });
+    const server = await serve(folder, { base: '/pages/' });
+    const app = await visit(page, server.url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller, null, { timeout: 60_000 });
+    const other = await context.newPage();
+    await other.goto(server.url);
+    const releases = () => page.evaluate(() => caches.keys());
+    const [first] = await releases();
+    for (const name of ['second', 'third']) {
+      const file = join(folder, 'sw.js');
+      writeFileSync(file, readFileSync(file, 'utf8').replace(/"name":"\w+"/, `"name":"${name}"`));
+      await page.evaluate(async () => {
+        const registration = await navigator.serviceWorker.ready;
+        const { installing } = await registration.update();
+        await new Promise((done) => installing.addEventListener('statechange', done));
+      });
+    }
+    await app.reloading(() => app.button('Reload to update').click());
+    await app.call('run', 'SELECT 1');
+    expect(await releases()).toContain(first);
+
+    await other.close();
+    await app.reload();
+    await expect.poll(releases, { timeout: 30_000 }).toEqual([expect.stringMatching(/third$/)]);
+    server.close();
+  });
 });
 
 test('a large table is read despite garbage collection, and is whole and in order after a reload', async ({

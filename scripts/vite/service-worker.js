@@ -25,17 +25,24 @@ worker.addEventListener('install', (event) => {
   event.waitUntil(fill());
 });
 
-worker.addEventListener('activate', (event) => {
-  const tidy = async () => {
-    // Tabs that are still open may load more of the release before this one.
-    const earlier = (await caches.keys()).filter((key) => key.startsWith(PREFIX) && key !== CACHE);
-    await Promise.all(earlier.slice(0, -1).map((key) => caches.delete(key)));
-    await worker.clients.claim();
-  };
-  event.waitUntil(tidy());
-});
+worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.claim()));
 
-worker.addEventListener('message', (event) => event.data === 'update' && worker.skipWaiting());
+/**
+ * Any open tab may yet load more of its own release, whichever that is. So earlier ones go only when the only tab runs this one.
+ * @param {string} script The address of a file that a tab which has just opened is running.
+ */
+async function dropEarlierReleases(script) {
+  const tabs = await worker.clients.matchAll({ type: 'window', includeUncontrolled: true });
+  const isAlone = tabs.filter(({ url }) => url.startsWith(worker.registration.scope)).length === 1;
+  if (!isAlone || !files.some((file) => addressOf(file) === script)) return;
+  const releases = (await caches.keys()).filter((key) => key.startsWith(PREFIX));
+  await Promise.all(releases.slice(0, Math.max(0, releases.indexOf(CACHE))).map((key) => caches.delete(key)));
+}
+
+worker.addEventListener('message', (event) => {
+  if (event.data === 'update') void worker.skipWaiting();
+  else if (event.data?.opened) event.waitUntil(dropEarlierReleases(event.data.opened));
+});
 
 worker.addEventListener('fetch', (event) => {
   const { request } = event;

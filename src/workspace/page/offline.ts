@@ -7,6 +7,7 @@ export async function goOffline(
   // Without a service worker Quern works all the same, online.
   const registration = await navigator.serviceWorker.register('./sw.js').catch(() => undefined);
   if (!registration) return;
+  registration.active?.postMessage({ opened: import.meta.url });
   const offer = () => {
     const { waiting } = registration;
     if (!waiting || !navigator.serviceWorker.controller) return;
