@@ -15,7 +15,7 @@ test('the overview opens as an answer, whose change is broken down', async ({ ap
   await app.reload();
   await expect(app.button(/^change from/, app.lastTurn)).toBeVisible();
   await page.getByText('Overview of the data').click();
-  await expect(app.button(/In all/, overview)).toBeVisible();
+  await expect(app.button(/^In all/, overview)).toBeVisible();
 });
 
 test('chips are changed by keyboard alone, and an unknown word is learnt', async ({ app, page }) => {

@@ -37,5 +37,5 @@ test('"by category" on a statement with none opens the step that makes them', as
   });
   await app.ask('spending by category');
   await app.button('Make categories').click();
-  await expect(page.getByRole('dialog')).toContainText('BAKER');
+  await expect(page.getByRole('dialog').getByLabel('Column', { exact: true })).toHaveValue('Description');
 });

@@ -1,7 +1,11 @@
+import { looksLikeMoney } from '../analysis/meanings/currency-column';
 import type { Table } from '../catalog/table';
 import { isDate, isPay, type Lexicon, type Ref } from './lexicon';
 import {
+  blankReading,
   columnFigure,
+  fieldsOfQuantity,
+  figuresOf,
   ROW_COUNT,
   type Field,
   type Figure,
@@ -42,6 +46,22 @@ export function mainFigure(table: Table, lexicon: Lexicon): Figure {
   if (lexicon.ledger(table)) return { of: { kind: 'flow', flow: 'out' }, aggregate: 'sum' };
   const [amount] = lexicon.amounts(table);
   return amount && !isPay(amount) ? columnFigure(amount.field, 'sum') : ROW_COUNT;
+}
+
+export const isMoney = ({ of, aggregate }: Figure, lexicon: Lexicon) =>
+  of.kind === 'flow' ||
+  (aggregate !== 'distinct' &&
+    fieldsOfQuantity(of)
+      .map((field) => lexicon.ref(field))
+      .some(({ words, column }) => looksLikeMoney(words.join(' '), column.type)));
+
+/** Whether a table is mainly measured in money of which its shapes say nothing, as with orders that are shipped. */
+export function moneyLeftOut(table: Table, lexicon: Lexicon): boolean {
+  const shown = lexicon
+    .suppliesFor(table)
+    .flatMap(({ cards }) => cards)
+    .flatMap(({ reading }) => figuresOf({ ...blankReading(table.id), ...reading }));
+  return isMoney(mainFigure(table, lexicon), lexicon) && !shown.some((figure) => isMoney(figure, lexicon));
 }
 
 /** The unit that gives a date column a readable number of points. */

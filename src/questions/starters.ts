@@ -1,6 +1,6 @@
 import type { Table } from '../catalog/table';
 import { termsOf } from '../search/terms';
-import { categoriesOf, keysApart, naturalFigure, naturalGrouping, withFlow } from './defaults';
+import { categoriesOf, keysApart, moneyLeftOut, naturalFigure, naturalGrouping, withFlow } from './defaults';
 import { isDate, isMeasure, isUnique, oncePer, type Lexicon } from './lexicon';
 import { MOST_OFFERS, offerable } from './offers';
 import { blankReading, columnFigure, ROW_COUNT, type Figure, type Grouping, type Reading } from './reading';
@@ -28,10 +28,12 @@ function figuresOn(table: Table, lexicon: Lexicon): Figure[] {
 function* readingsOn(table: Table, lexicon: Lexicon): Generator<Reading> {
   const reading = (figure: Figure, groups: Grouping[] = [], rest: Partial<Reading> = {}) =>
     withFlow({ ...blankReading(table.id), figures: [figure], groups, ...rest });
-  for (const { cards } of lexicon.suppliesFor(table))
-    yield* cards
-      .map((card) => ({ ...blankReading(table.id), ...card.reading }))
-      .filter(({ figures }) => figures.length < 2);
+  const ofShapes = lexicon
+    .suppliesFor(table)
+    .flatMap(({ cards }) => cards.map((card) => ({ ...blankReading(table.id), ...card.reading })))
+    .filter(({ figures }) => figures.length < 2);
+  const moneyFirst = moneyLeftOut(table, lexicon);
+  if (!moneyFirst) yield* ofShapes;
   const splits = categoriesOf(table, lexicon)
     .slice(0, 6)
     .map((ref) => naturalGrouping(ref, lexicon));
@@ -54,7 +56,7 @@ function* readingsOn(table: Table, lexicon: Lexicon): Generator<Reading> {
         limit: 5,
       });
     else if (second) yield reading(figure, [second], { order, limit: 1 });
-    if (i === 0) yield reading(ROW_COUNT);
+    if (i === 0) yield* [...(moneyFirst ? ofShapes : []), reading(ROW_COUNT)];
   }
   for (const group of [...splits, ...months]) yield reading(ROW_COUNT, [group]);
   yield reading(ROW_COUNT);

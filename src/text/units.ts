@@ -41,7 +41,8 @@ export function spokenNumber(exact: string | number, unit?: Unit): string {
     ? BigInt(String(exact).replace('-', '')).toLocaleString('en-US')
     : size.toLocaleString('en-US', rounding);
   const [before, after] = affixes(unit);
-  return `${value < 0 ? '−' : ''}${before}${digits}${after}`;
+  const named = digits === '1' ? after.replace(/^( (?:second|minute|hour|day|week|month|year))s$/, '$1') : after;
+  return `${value < 0 ? '−' : ''}${before}${digits}${named}`;
 }
 
 /** How the user wants a chart's numbers written. */

@@ -1,4 +1,4 @@
-import { currencyColumn, looksLikeMoney } from '../../analysis/meanings/currency-column';
+import { currencyColumn } from '../../analysis/meanings/currency-column';
 import type { Catalog } from '../../catalog/catalog';
 import type { Table } from '../../catalog/table';
 import type { TidyStep } from '../../catalog/tidying';
@@ -9,17 +9,18 @@ import { spokenNumber } from '../../text/units';
 import { counted } from '../../text/wording';
 import { singular } from '../../text/words';
 import { periodAround } from '../calendar';
-import { categoriesOf, mainFigure, naturalFigure, naturalGrouping, naturalUnit, withFlow } from '../defaults';
-import { isDate, isMeasure, isTime, type Lexicon } from '../lexicon';
 import {
-  blankReading,
-  columnFigure,
-  fieldsOfQuantity,
-  figuresOf,
-  ROW_COUNT,
-  type Figure,
-  type Reading,
-} from '../reading';
+  categoriesOf,
+  isMoney,
+  mainFigure,
+  moneyLeftOut,
+  naturalFigure,
+  naturalGrouping,
+  naturalUnit,
+  withFlow,
+} from '../defaults';
+import { isDate, isMeasure, isTime, type Lexicon } from '../lexicon';
+import { blankReading, columnFigure, figuresOf, ROW_COUNT, type Figure, type Reading } from '../reading';
 import { sqlOf } from '../sql/write-sql';
 import { findingOf, SAID_ROWS } from '../wording/finding';
 import { Labels } from '../wording/labels';
@@ -88,13 +89,6 @@ function headlineFigures(table: Table, lexicon: Lexicon): Figure[] {
   ];
 }
 
-const isMoney = ({ of, aggregate }: Figure, lexicon: Lexicon) =>
-  of.kind === 'flow' ||
-  (aggregate !== 'distinct' &&
-    fieldsOfQuantity(of)
-      .map((field) => lexicon.ref(field))
-      .some(({ words, column }) => looksLikeMoney(words.join(' '), column.type)));
-
 /** The largest row, if it is far above the usual one. */
 async function unusualRow(base: Reading, { of }: Figure, lexicon: Lexicon, peek: Peek): Promise<Card | undefined> {
   if (of.kind === 'rows') return undefined;
@@ -160,14 +154,19 @@ export async function cardsOn(table: Table, lexicon: Lexicon, catalog: Catalog, 
   }
   const byCurrency = apart && (await card('groups', { figures: [first], groups: [apart] }));
   if (byCurrency) return [byCurrency, ...ofShapes, ...checks].slice(0, MOST_OF_SHAPES + 1);
-  if (ofShapes.length >= FEWEST_OF_SHAPES) return [...ofShapes, ...checks.slice(0, 2)];
+  const headline = () => card('headline', { figures: figures.length ? figures : [ROW_COUNT] });
+  const trend = () => time && card('trend', { figures: [main], groups: [naturalGrouping(time, lexicon)] });
+  if (ofShapes.length >= FEWEST_OF_SHAPES) {
+    const ofMoney = moneyLeftOut(table, lexicon) ? [await headline(), await trend()] : [];
+    return [...[...ofMoney.filter((one) => one !== undefined), ...ofShapes].slice(0, MOST_OF_SHAPES), ...checks];
+  }
   const splits = categoriesOf(table, lexicon).map((ref) => naturalGrouping(ref, lexicon));
   const split = (figure: Figure, i: number) => splits[i] && card('groups', { figures: [figure], groups: [splits[i]] });
   const label = lexicon.label(table);
   const cards = [
     ...ofShapes,
-    await card('headline', { figures: figures.length ? figures : [ROW_COUNT] }),
-    time && (await card('trend', { figures: [main], groups: [naturalGrouping(time, lexicon)] })),
+    await headline(),
+    await trend(),
     await split(main, 0),
     await unusualRow(base, first, lexicon, peek),
   ].filter((one) => one !== undefined);
