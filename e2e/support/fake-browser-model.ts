@@ -27,6 +27,8 @@ export function installBrowserModel(replies) {
         async prompt(input, { responseConstraint: schema }) {
           const text = JSON.stringify([initialPrompts, input]);
           if (text.length / 4 > 9216) return fail('QuotaExceededError', 'The input is too large.');
+          if (/(?!\p{sc=Latin})\p{L}/u.test(JSON.stringify(input)))
+            return fail('NotSupportedError', 'The model attempted to output text in an untested language.');
           const reply = replies.shift();
           if (Object.keys(reply).join() !== schema.required.join())
             return fail('SyntaxError', 'The schema does not allow that reply.');

@@ -1,15 +1,20 @@
 import { createHash } from 'node:crypto';
+import { groqCallFault, withNulls } from './fake-groq.ts';
 import { responsesFault, streamResponse } from './fake-responses.ts';
 import { listen, pieces, sendJson } from './loopback.ts';
 
 export const OPENAI_KEY = 'sk-test-openai';
 
 const FIELDS =
-  'model messages stream stream_options tools tool_choice max_tokens max_completion_tokens reasoning_effort'.split(' ');
+  'model messages stream stream_options tools tool_choice max_tokens max_completion_tokens reasoning_effort temperature top_p'.split(
+    ' ',
+  );
 const callsOf = (body) => body.messages.flatMap((message) => (message.tool_calls ? [message] : []));
 const THOUGHT = 'Let me think about which query would answer this.';
 /** Tokens a minute on Groq's free plan, and those that Ollama's thinking models spend before they answer. */
 const [FREE_TOKENS, THINKING_TOKENS] = [8000, 1500];
+/** Tokens a minute on OpenAI's lowest tier. */
+const TIER_TOKENS = 12_000;
 const SIGNATURES = ['signed', 'skip_thought_signature_validator'];
 
 /** What each kind of server rejects, beyond what all of them do. */
@@ -20,6 +25,7 @@ const FAULTS = {
     (body.tools &&
       body.reasoning_effort !== 'none' &&
       'Function tools with reasoning_effort are not supported for this model in /v1/chat/completions.'),
+  'openai-tier': (body) => FAULTS.openai(body),
   astra: (body) =>
     body.tools && 'Function tools are not supported for this model in /v1/chat/completions. Use /v1/responses.',
   proxy: (body) => FAULTS.openai(body),
@@ -49,6 +55,10 @@ function commonFault(body, flavour) {
   if (extra) return `Unrecognized request argument: ${extra}`;
   if (flavour !== 'gemini' && JSON.stringify(body.messages).includes('extra_content'))
     return 'Unrecognized property: extra_content';
+  if (!['ollama', 'openrouter'].includes(flavour) && body.messages.some((message) => 'reasoning' in message))
+    return "property 'reasoning' is unsupported";
+  if (flavour.startsWith('openai') && ('temperature' in body || 'top_p' in body))
+    return "Unsupported parameter: 'temperature' is not supported with this model.";
   for (const [i, { tool_calls: calls = [] }] of body.messages.entries()) {
     const answers = body.messages.slice(i + 1, i + 1 + calls.length).map((message) => message.tool_call_id);
     if (answers.join() !== calls.map(({ id }) => id).join())
@@ -69,6 +79,8 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
     script: [],
     requests: [],
     embedded: [],
+    /** How many more requests `openrouter/free` hands to a safety classifier, if they have no tools. */
+    classifierPicks: 0,
     rejected: [],
     keys: new Set(),
     play: (...replies) => fake.script.push(...replies),
@@ -89,6 +101,8 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
       pieces(THOUGHT).forEach((text) => fragment({ text, signature: '' }));
       fragment({ signature: 'signed' });
     }
+    if (flavour === 'ollama') for (const reasoning of pieces(reply.thoughts ?? THOUGHT)) delta({ reasoning });
+    if (flavour === 'groq') delta({ reasoning: THOUGHT });
     if (flavour === 'ollama' && body.max_tokens < THINKING_TOKENS) reply = { cutOff: true };
     for (const content of pieces(reply.text ?? '')) delta({ content });
     for (const [index, { name, input }] of (reply.calls ?? []).entries()) {
@@ -117,7 +131,7 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
   const server = await listen(
     ({ path, query, headers, body, raw }, response) => {
       function refuse(status, message, code?) {
-        if (flavour === 'gemini') return sendJson(response, status, [{ error: { message, code: status } }]);
+        if (flavour.startsWith('gemini')) return sendJson(response, status, [{ error: { message, code: status } }]);
         const upstream = {
           message: 'Provider returned error',
           code: status,
@@ -146,8 +160,10 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
       }
       fake.keys.add(headers.authorization);
       if (Object.keys(headers).some((name) => name.startsWith('x-stainless'))) return refuse(403, 'Header not allowed');
-      if (!['ollama', 'toolless'].includes(flavour) && headers.authorization !== `Bearer ${OPENAI_KEY}`)
+      if (!['ollama', 'ollama-empty', 'toolless'].includes(flavour) && headers.authorization !== `Bearer ${OPENAI_KEY}`)
         return refuse(401, 'Incorrect API key');
+      if (path === '/v1/models' && flavour === 'ollama-empty')
+        return sendJson(response, 200, { object: 'list', data: null });
       if (path === '/v1/models')
         return sendJson(response, 200, { data: [{ id: 'small', context_length: 16_000 }, { id: 'embedder' }] });
       if (path === '/v1/embeddings') {
@@ -157,9 +173,26 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
           data: body.input.map((text, index) => ({ ...(index && { index }), embedding: vectorOf(text) })).reverse(),
         });
       }
-      const isResponses = path === '/v1/responses' && ['openai', 'astra'].includes(flavour);
+      const isResponses = path === '/v1/responses' && ['openai', 'openai-tier', 'astra'].includes(flavour);
       if (path !== '/v1/chat/completions' && !isResponses) return refuse(404, 'Not found');
-      const requested = Math.ceil(raw.length / 4) + (body.max_completion_tokens ?? body.max_tokens ?? 32_000);
+      const requested =
+        Math.ceil(raw.length / 4) +
+        (body.max_output_tokens ??
+          body.max_completion_tokens ??
+          body.max_tokens ??
+          (flavour === 'groq-free' ? 32_000 : 0));
+      if (flavour === 'ollama-empty') return refuse(404, `model '${body.model}' not found`);
+      if (flavour === 'gemini-free')
+        return refuse(
+          429,
+          `You exceeded your current quota, please check your plan and billing details.\n* Quota exceeded for metric: generate_content_free_tier_requests, limit: 0, model: ${body.model}\nPlease retry in 33s.`,
+        );
+      if (flavour === 'openai-tier' && requested > TIER_TOKENS)
+        return refuse(
+          429,
+          `Request too large for ${body.model} on tokens per min (TPM): Limit ${TIER_TOKENS}, Requested ${requested}.`,
+          'rate_limit_exceeded',
+        );
       if (flavour === 'groq-free' && requested > FREE_TOKENS)
         return refuse(
           413,
@@ -169,7 +202,17 @@ export async function fakeOpenAi(flavour = 'ollama', { cors = true } = {}) {
       const fault = isResponses ? responsesFault(body) : FAULTS[flavour](body) || commonFault(body, flavour);
       if (fault) return (fake.rejected.push(fault), refuse(400, fault));
       fake.requests.push({ body, raw });
-      const reply = fake.script.shift() ?? { text: 'Hi' };
+      if (body.model === 'openrouter/free' && !body.tools && fake.classifierPicks > 0)
+        return stream(response, body, { text: fake.classifierPicks-- % 2 ? 'safe' : 'User Safety: safe' });
+      let reply = fake.script.shift() ?? { text: 'Hi' };
+      if (flavour === 'groq' && reply.calls) {
+        const calls = reply.calls.map((call) => withNulls(call, body.tools));
+        const invalid = calls.map((call) => groqCallFault(call, body.tools)).find(Boolean);
+        // Asked again, the model writes the same calls.
+        if (invalid)
+          return (fake.script.unshift(reply), fake.rejected.push(invalid), refuse(400, invalid, 'tool_use_failed'));
+        reply = { ...reply, calls };
+      }
       if (reply.error) return refuse(reply.error.status, reply.error.message, reply.error.type);
       if (isResponses) streamResponse(response, body, reply, ++ids);
       else stream(response, body, reply);

@@ -1,7 +1,7 @@
 import { throwIfStopped } from '../engine/errors';
 import { newId } from '../storage/ids';
 import { messageOf } from '../text/errors';
-import { ModelError } from './errors';
+import { ModelError, type Failure } from './errors';
 import {
   windowOf,
   type AssistantMessage,
@@ -34,13 +34,16 @@ const LIMITS =
 export const browserModelAvailability = async (): Promise<Availability> =>
   'LanguageModel' in globalThis ? LanguageModel.availability(LANGUAGES).catch(() => 'unavailable') : 'unavailable';
 
-function failure(error: unknown, signal?: AbortSignal): ModelError {
+/** The failures of a model that is ready, by the exception's name. A `SyntaxError` is the API's or `JSON.parse`'s. */
+const PROMPT_FAILURES: Record<string, Failure> = {
+  QuotaExceededError: 'tooLong',
+  SyntaxError: 'offSchema',
+  NotSupportedError: 'language',
+};
+
+function failure(kind: Failure, error: unknown, signal?: AbortSignal): ModelError {
   throwIfStopped(signal);
-  if (error instanceof ModelError) return error;
-  return new ModelError(
-    (error as DOMException).name === 'QuotaExceededError' ? 'tooLong' : 'onDevice',
-    messageOf(error),
-  );
+  return error instanceof ModelError ? error : new ModelError(kind, messageOf(error));
 }
 
 /** Downloads the model if need be, which must start from a click, and gives the size of its window. */
@@ -51,7 +54,7 @@ export async function prepareBrowserModel(
   const monitor = (download: CreateMonitor) =>
     download.addEventListener('downloadprogress', ({ loaded }) => onProgress(loaded));
   const session = await LanguageModel.create({ ...LANGUAGES, monitor, signal }).catch((error: unknown) =>
-    Promise.reject(failure(error, signal)),
+    Promise.reject(failure('onDevice', error, signal)),
   );
   const { contextWindow } = session;
   session.destroy();
@@ -118,7 +121,7 @@ export class BrowserModel implements Model {
         };
       return { role: 'assistant', text: awaitsQuery ? `[cannot] ${written}` : reply, calls: [] };
     } catch (error) {
-      throw error instanceof SyntaxError ? new ModelError('dropped', error.message) : failure(error, signal);
+      throw failure(PROMPT_FAILURES[(error as Error).name] ?? 'onDevice', error, signal);
     } finally {
       session?.destroy();
     }

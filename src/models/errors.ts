@@ -19,9 +19,25 @@ const FAILURES = {
     'This request is larger than your plan allows in one minute. Start a new conversation, ask about fewer tables, or choose another model or plan.',
     'retry',
   ],
+  noQuota: [
+    'Your plan has no quota for this model, so waiting will not help. Choose another model, or turn on billing with the provider.',
+    'settings',
+  ],
   badCall: ['The model wrote a tool call that its provider could not read, twice.', 'retry'],
   permission: ['This key is not allowed to use that model.', 'settings'],
   model: ['That model was not found at this address. Choose another in the model settings.', 'settings'],
+  noModels: [
+    'The server answers, but has no model yet. Download one there, with “ollama pull” if it is Ollama, and test again.',
+    'settings',
+  ],
+  blocked: [
+    'The provider’s moderation, or a guardrail on your account, blocked this request. The cause may be in the question or in the data sent with it. Reword it, mark that column as private, or choose another model.',
+    'settings',
+  ],
+  classifier: [
+    'OpenRouter kept choosing a safety classifier, which gives a verdict and no answer. Try again, or choose one model by name in the model settings.',
+    'retry',
+  ],
   rate: ['The rate limit was reached: too many requests just now.', 'retry'],
   overloaded: ['The model is overloaded at the moment. Try again shortly.', 'retry'],
   server: ["The provider's server had a problem. Try again shortly.", 'retry'],
@@ -35,6 +51,14 @@ const FAILURES = {
   tooLong: ['This conversation is too long for the model. Start a new one; your results stay available.', 'none'],
   onDevice: [
     'This browser’s model could not be started. Choose it again in the model settings, or choose another.',
+    'settings',
+  ],
+  offSchema: [
+    'This browser’s model could not put its reply in the form that Quern needs. Try again, ask something simpler, or choose another model.',
+    'retry',
+  ],
+  language: [
+    'This browser’s model does not support the language of the question or of the data. Ask in English, or choose another model.',
     'settings',
   ],
   freeLimit: [
@@ -71,13 +95,16 @@ export function httpError(status: number, detail: string, retryAfter?: string | 
   if (status < 500 && /anthropic-workspace-id|workspace.*(not found|invalid)|invalid.*workspace/i.test(detail))
     return fail('workspace');
   if (/free-models-per-day/.test(detail)) return fail('freeLimit');
-  if (/matching your data policy/i.test(detail)) return fail('dataPolicy');
-  if (/tool_use_failed/.test(detail)) return fail('badCall');
+  if (/data policy/i.test(detail)) return fail('dataPolicy');
+  if (/tool_use_failed|tool call validation failed/i.test(detail)) return fail('badCall');
   if (status === 413 && /per minute|TPM/.test(detail)) return fail('allowance');
+  if (status === 429 && /request too large/i.test(detail)) return fail('allowance');
+  if (status === 429 && /\blimit: 0(?!\.?\d)/.test(detail)) return fail('noQuota');
   if (status === 402 || /credit[ _]balance|spend(ing)?[ _]limit|usage limits|insufficient_quota/i.test(detail))
     return fail('credit');
   if (status === 401 || /API key not valid|valid API key/i.test(detail)) return fail('key');
-  if (status === 403) return fail('permission');
+  if (status === 403)
+    return fail(/moderation|flagged|guardrail|request blocked/i.test(detail) ? 'blocked' : 'permission');
   if (status === 404) return fail('model');
   if (status === 413 || /prompt is too long|context[ _](length|window)/i.test(detail)) return fail('tooLong');
   if (status === 429)

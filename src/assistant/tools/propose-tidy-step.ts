@@ -5,7 +5,7 @@ import { Stopped } from '../../engine/errors';
 import { stepInWords } from '../../prepare/tidy/step-words';
 import { asData } from '../../text/as-data';
 import { messageOf } from '../../text/errors';
-import { defineTool, Pause } from './tool';
+import { defineTool, Pause, withoutNulls } from './tool';
 
 const [text, texts] = [z.string(), z.array(z.string())];
 const step = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
@@ -51,7 +51,7 @@ const FORMS = `rename{column,to} hide{column} type{column,to:text|number|date,da
 
 function parsed(json: string): unknown {
   try {
-    return JSON.parse(json);
+    return withoutNulls(JSON.parse(json));
   } catch {
     return undefined;
   }

@@ -57,6 +57,14 @@ export interface Tool {
   run(input: unknown, context: ToolContext): Promise<Outcome>;
 }
 
+/** Some models write null for each field that they leave out. */
+export function withoutNulls(input: unknown): unknown {
+  if (Array.isArray(input)) return input.map(withoutNulls);
+  if (typeof input !== 'object' || input === null) return input;
+  const given = Object.entries(input).filter(([, value]) => value !== null);
+  return Object.fromEntries(given.map(([name, value]) => [name, withoutNulls(value)]));
+}
+
 /** A tool whose input is checked against the same schema that the model is given. */
 export function defineTool<Shape extends z.ZodRawShape>(
   name: string,
@@ -70,7 +78,7 @@ export function defineTool<Shape extends z.ZodRawShape>(
   return {
     spec: { name, description, schema },
     async run(given, context) {
-      const parsed = input.safeParse(adapt(given), { jitless: true });
+      const parsed = input.safeParse(adapt(withoutNulls(given)), { jitless: true });
       return parsed.success
         ? run(parsed.data, context)
         : { content: `Invalid input: ${z.prettifyError(parsed.error)}`, failed: true };

@@ -18,6 +18,7 @@ interface Delta {
   content?: string | null;
   refusal?: string | null;
   tool_calls?: CallDelta[] | null;
+  reasoning?: string | null;
   reasoning_details?: Reasoning[];
   extra_content?: object;
 }
@@ -37,6 +38,8 @@ export interface ChatReply {
   text: string;
   calls: { id: string; index?: number; name: string; json: string; extra?: object }[];
   reasoning: Reasoning[];
+  /** Its thinking, where that comes as plain text. */
+  thoughts?: string;
   finish?: string;
   /** From the Responses API: its output, to be sent back as it came. */
   items?: OutputItem[];
@@ -108,6 +111,7 @@ export async function readCompletion(response: Response, { signal, onText, onUsa
       completion.finish = delta.refusal ? 'content_filter' : (completion.finish ?? choice?.finish_reason ?? undefined);
       completion.text += delta.content ?? '';
       if (delta.content) onText?.(withoutThoughts(completion.text));
+      if (delta.reasoning) completion.thoughts = (completion.thoughts ?? '') + delta.reasoning;
       for (const fragment of delta.reasoning_details ?? []) addReasoning(completion, fragment);
       for (const call of delta.tool_calls ?? []) addCall(completion, call);
       if (delta.extra_content && completion.calls[0]) completion.calls[0].extra ??= delta.extra_content;

@@ -16,6 +16,7 @@ test("the browser's own model downloads, answers within a schema, repairs, and s
     query(TOTAL),
     { reply: 'It is 1,610.' },
     { can_answer: false, sql_or_reason: 'No costs.' },
+    { answer: 'Not what the schema allows.' },
   ]);
   onTestFinished(() => void delete globalThis.LanguageModel);
   await add({ 'sales.csv': SALES });
@@ -34,6 +35,8 @@ test("the browser's own model downloads, answers within a schema, repairs, and s
   });
   expect(conversations.turns[0].notices).toEqual([expect.stringContaining('only writes SQL')]);
   expect(await quern.ask('Costs?')).toMatchObject({ text: 'No costs.', sql: null });
+  expect((await quern.ask('Reps?')).error).toMatch(/form that Quern needs. Try again/);
+  expect((await quern.ask('Какова сумма?')).error).toMatch(/does not support the language.*Ask in English/);
   expect((await quern.ask('x '.repeat(20_000))).error).toMatch(/too long/);
   fake.state = 'downloadable';
   expect((await quern.ask('Again?')).error).toMatch(/removed/);
