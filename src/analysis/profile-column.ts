@@ -2,6 +2,7 @@ import type { Profile, Vocabulary } from '../catalog/profile';
 import { MOST_COUNTED, type ColumnFigures } from '../formats/columns/column-figures';
 import { kindOf, type Column } from '../sql/types';
 import { counted, listed, quoted } from '../text/wording';
+import { placeholderMarks } from './meanings/text-placeholders';
 import { spellingGroups } from './spellings';
 
 const spellingsNote = ([first, ...others]: string[][]) =>
@@ -26,6 +27,7 @@ export function profileColumn(
     );
   if (kindOf(column.type) !== 'text') return { profile };
   const values = counts.map(([value]) => value);
+  profile.placeholders = placeholderMarks(values);
   const some = values.slice(0, 200);
   profile.prose =
     some.reduce(

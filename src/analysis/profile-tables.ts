@@ -6,6 +6,7 @@ import { inferJoinKeys } from './join-keys';
 import { measureColumn } from './measure-column';
 import { profileColumn } from './profile-column';
 import { findShapes } from './shapes/find-shapes';
+import { addSharedPlaceholders } from './shared-placeholders';
 import { findTotalValue } from './total-value';
 
 async function profileTable(catalog: Catalog, table: DataTable): Promise<void> {
@@ -24,6 +25,7 @@ async function profileTable(catalog: Catalog, table: DataTable): Promise<void> {
     profiles.push(profile);
     vocabularies.push(vocabulary ?? null);
   }
+  await addSharedPlaceholders(catalog, table, profiles);
   if (catalog.get(table.id)?.dataId !== table.dataId) return;
   catalog.store.write(['values', table.dataId, vocabularies]);
   catalog.update(table, { profiles });

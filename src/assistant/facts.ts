@@ -52,6 +52,7 @@ export function resultItem(
     columns: columns.map((column) => column.name),
     rows,
     about: about.flatMap((one) => one || []),
+    rowCounts: count === undefined ? [] : [count],
   };
 }
 

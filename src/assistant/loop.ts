@@ -9,7 +9,7 @@ import { messageOf } from '../text/errors';
 import { contextFor, schemaBudget } from './context';
 import type { Conversation, Problem, Turn } from './conversation';
 import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
-import { CapReached, send, type MeteredModel } from './metered-model';
+import { CapReached, itemsIn, send, type MeteredModel } from './metered-model';
 import { SHORT_PROMPT, SYSTEM_PROMPT } from './prompt';
 import { citations, parseReply } from './reply';
 import { TOOLS } from './tools';
@@ -133,6 +133,13 @@ async function seen(result: Result, disclosure: Disclosure): Promise<SeenResult 
   };
 }
 
+/** The counts of rows that the model was last given for each table and result, each as a result of that size. */
+function countsTold(turns: Turn[]): SeenResult[] {
+  const items = itemsIn(turns.flatMap(({ messages }) => messages));
+  const latest = new Map(items.flatMap((item) => ('name' in item ? [[item.name, item.rowCounts ?? []]] : [])));
+  return [...latest.values()].flat().map((rowCount) => ({ sql: '', columns: [], rows: [], complete: false, rowCount }));
+}
+
 async function finish(
   { finder: { catalog, knowledge }, turn, conversation, earlier }: Asking,
   disclosure: Disclosure,
@@ -140,9 +147,10 @@ async function finish(
 ): Promise<void> {
   const resultsOf = ({ steps }: Turn) => steps.flatMap((step) => catalog.result(step.resultId) ?? []);
   const results = await Promise.all(resultsOf(turn).map((result) => seen(result, disclosure)));
+  const history = rememberedTurns(conversation, earlier);
   // A follow-up may quote the answer before it.
   const before = await Promise.all(
-    rememberedTurns(conversation, earlier)
+    history
       .slice(-1)
       .flatMap(resultsOf)
       .map((result) => seen(result, disclosure)),
@@ -158,7 +166,7 @@ async function finish(
   ];
   turn.unverified = unverifiedFigures(
     parseReply(text).answer,
-    [...results, ...before.filter(({ complete }) => complete)],
+    [...results, ...before.filter(({ complete }) => complete), ...countsTold([...history, turn])],
     given,
   );
   turn.text = text;

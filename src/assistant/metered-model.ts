@@ -1,4 +1,4 @@
-import type { AssistantMessage, Listeners, Model, Request, Usage } from '../models/model';
+import type { AssistantMessage, Listeners, Message, Model, Request, Usage } from '../models/model';
 import { formatDollars } from '../models/prices';
 import type { SentItem } from '../models/sent-item';
 
@@ -24,7 +24,7 @@ function checkCap(model: Pick<MeteredModel, 'spending'>): void {
   }
 }
 
-const itemsIn = ({ messages }: Request): SentItem[] =>
+export const itemsIn = (messages: Message[]): SentItem[] =>
   messages
     .flatMap((message) =>
       message.role === 'user'
@@ -42,7 +42,7 @@ export async function send(
   return model.client.send(request, {
     signal: model.signal,
     onUsage: model.onUsage,
-    onSent: (url, body) => model.onSent(url, body, itemsIn(request)),
+    onSent: (url, body) => model.onSent(url, body, itemsIn(request.messages)),
     onNotice: model.onNotice,
     onText,
   });

@@ -22,12 +22,13 @@ The user reads your SQL to learn from it. Write it as a good teacher would: uppe
 /** How to read a question, for any model that writes its SQL. */
 export const READING_GUIDANCE = `# Answer the question as it was asked
 
-- Add no filter, cleaning, rounding or limit that the question or a note does not ask for. Odd-looking rows, zeros, outliers and duplicates stay in. Leave NULLs out only where they would otherwise be the answer, as in a ranking.
+- Add no filter, cleaning, rounding or limit that the question or a note does not ask for. Odd-looking rows, zeros, outliers and duplicates stay in. Leave NULLs out only where one would otherwise be picked as the answer, as for "the lowest" or "the top 5". A full list or ranking keeps every row, with NULLs last.
 - Where placeholders or outliers distort a figure, give it as asked first, and the cleaner one second, as another column with a name that says what it leaves out. Never filter silently.
 - Columns: first what the question asks for, in its order, with names rather than ids unless it asks for ids. After those, add only the figure that the rows were ranked or chosen by, or the cleaner figure above.
 - Ties: "the most", "the cheapest" and "the first" mean every row that ties for it, so use rank() or compare with max(). "The top 5" means five rows.
 - "At least five" means five or more, and "more than five" six or more. But "list at least five" asks for a list: give five rows, in a stated order.
-- A list is all the rows that qualify, however many or few. If there are fewer than were asked for, give those and say so; do not loosen the question. List each thing once.
+- A list is all the rows that qualify, however many or few. If there are fewer than were asked for, give those and say so; do not loosen the question.
+- List each thing once, where a thing is a row of its own table, not its name: a join must not repeat it, and two that share a name are both listed and both counted. Use DISTINCT on a name or label only when the question asks which different values occur.
 - A share's denominator is the whole group that the question names, before the condition being measured: "what share of Leith's shipments were late" divides by all of Leith's shipments, those with a missing value included.
 - A column's meaning in <context> is Quern's guess or the user's word. Use it to choose when the question names no aggregate; it never overrides the question. A value marked as a guess may be a coincidence: use it only if the question is plainly about it.`;
 

@@ -19,6 +19,11 @@ const COMBINING = {
 };
 const DIRECTIONS = { signed: 'money in (+) and out (-)', in: 'money in', out: 'money out' };
 
+interface ColumnNote {
+  text: string;
+  placeholderRows: number;
+}
+
 /** Roughly the tokens that a table's description takes. */
 export const tableTokens = (table: Table) =>
   20 + table.columns.reduce((sum, { name }) => sum + name.length / 3 + (table.rowCount ? 34 : 4), 0);
@@ -36,6 +41,10 @@ function meaningText({ role, combine, unit, direction }: Meaning, { type }: Colu
     .filter(Boolean)
     .join(', ');
 }
+
+/** A text column's placeholders. A measure's come with its median. */
+const placeholdersText = ({ role, placeholders = [] }: Meaning) =>
+  role !== 'measure' && placeholders.length > 0 && `the placeholders ${asData(placeholders)} seem to stand for unknown`;
 
 /** Whether a table says what other tables' values stand for, rather than recording events. */
 export function isLookUp(table: Table, all: Table[]): boolean {
@@ -78,14 +87,15 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
   const joined = (...notes: (string | false | undefined)[]) => notes.filter(Boolean).join('; ');
   const noted = (text: string, notes: string) => (notes ? `${text} -- ${notes}` : text);
 
-  function said(columnNotes: string[] = [], keyNotes: string[] = [], rows?: Cell[][], isWhole = false): Said {
+  function said(columnNotes: ColumnNote[] = [], keyNotes: string[] = [], rows?: Cell[][], isWhole = false): Said {
     const columns = table.columns.map((column, i) => ({
       name: shownNames[i] ?? '',
       type: disclosure.type(table, column),
       about: joined(
         meanings[i] && meaningText(meanings[i], column),
         !brief && disclosure.profile(table, column, table.profiles?.[i]),
-        columnNotes[i],
+        meanings[i] && placeholdersText(meanings[i]),
+        columnNotes[i]?.text,
       ),
     }));
     const more = [
@@ -105,13 +115,14 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
       ...(rows ? [`${isWhole ? 'All rows' : 'Sample'}: ${asData(rows)}`] : []),
     ];
     const listed = columns.map(({ name, type, about }) => ({ name, about: joined(about, holdsNames(type) && type) }));
+    const rowCounts = [table.rowCount, ...columnNotes.flatMap(({ placeholderRows }) => placeholderRows || [])];
     return {
       text: lines.join('\n  '),
-      holds: [{ kind: 'table', name: table.name, size, columns: listed, keys: more, rows: rows ?? [] }],
+      holds: [{ kind: 'table', name: table.name, size, columns: listed, keys: more, rows: rows ?? [], rowCounts }],
     };
   }
 
-  async function columnNotes(): Promise<string[]> {
+  async function columnNotes(): Promise<ColumnNote[]> {
     const measures = table.columns.flatMap(({ name, type }, i) =>
       meanings[i]?.role === 'measure' && kindOf(type) === 'number'
         ? { name, placeholders: meanings[i].placeholders }
@@ -121,9 +132,10 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
     return table.columns.map(({ name }, i) => {
       const { median = null, placeholders = 0 } = figures.get(name) ?? {};
       const middle = median === null ? '' : `median ${table.rowCount > MEDIAN_ROWS ? '~' : ''}${median}`;
-      return placeholders
+      const text = placeholders
         ? `${placeholders} rows hold the placeholders ${asData(meanings[i]!.placeholders)}; ${middle} without them`
         : middle;
+      return { text, placeholderRows: placeholders };
     });
   }
 

@@ -12,7 +12,7 @@ export interface Profile {
   prose?: boolean;
   /** Whether its values are like INV-2001: one word, with letters and digits. */
   codes?: boolean;
-  /** Numbers such as -999 that lie far from all the others. */
+  /** What stands for "unknown": numbers such as -999 that lie far from all the others, or marks such as a dash. */
   placeholders?: string[];
   negatives?: number;
   /** Whether a date column's first row is later than its last. */

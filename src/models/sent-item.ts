@@ -9,6 +9,8 @@ export type SentItem =
       columns: { name: string; about: string }[];
       keys: string[];
       rows: Cell[][];
+      /** Its size, and any other count of its rows that was given. */
+      rowCounts?: number[];
     }
-  | { kind: 'result'; name: string; columns: string[]; rows: Cell[][]; about: string[] }
+  | { kind: 'result'; name: string; columns: string[]; rows: Cell[][]; about: string[]; rowCounts?: number[] }
   | { kind: 'value' | 'note' | 'other'; text: string };

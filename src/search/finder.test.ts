@@ -67,3 +67,20 @@ test('tables rank by names, notes and joins', async () => {
   expect(await names('How many pupils?')).toEqual(['pupil', 'x_17']);
   expect((await names('unpaid invoices'))[0]).toBe('t10');
 });
+
+test.each([
+  ['How many heroes are there?', []],
+  ['Which super heroes have super powers?', []],
+  ['Who is the tallest in the universe?', []],
+  ['Who in the whole galaxy is tallest?', []],
+  ['How tall is the Universe one?', ['Captain Universe']],
+  ['how tall is okafor', ['Di Okafor']],
+  ['who is in the okafor family', ['Di Okafor']],
+  ['Who has super speed?', ['Super Speed']],
+  ['How tall is Hermes?', ['Hermes']],
+])('words for the table, a column or the setting are no guess at a value: %s', async (question, values) => {
+  const names = ['Hermes', 'Heroes Reborn', 'Captain Universe', 'Galaxy Girl', 'Super Speed', 'Di Okafor'];
+  await add('superhero.csv', `name,superpower_id\n${names.map((name, i) => `${name},${i}`).join('\n')}`);
+  await profileTables(catalog);
+  expect((await finder.valuesMeant(question)).map(({ value }) => value)).toEqual(values);
+});

@@ -9,6 +9,7 @@ import type { Unit } from '../../text/units';
 import { nameWords } from '../../text/words';
 import { currencyColumn, currencyUnit, looksLikeMoney } from './currency-column';
 import { shapedMeaning } from './shaped-meaning';
+import { textPlaceholders } from './text-placeholders';
 
 const anyOf = (words: string) => new RegExp(`\\b(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})\\b`);
 
@@ -25,9 +26,12 @@ const SUMMED =
   bronze population salary pay wage bonus hour hr hrs capacity enrollment enrolment volume turnover earning kilo area
   impr conv result reach install download session purchase signup ticket call sick absence overtime refund subtotal commission donation
   owed owing shipping discount_amount refunded`);
+/** These name an amount or a score equally well. */
+const VAGUE = /\b(value|result)\b/g;
+const SCORE = anyOf('score rating grade');
+const SCALE_TOPS = [5, 10, 100];
 const MONEY_OUT = /^(debit|withdrawal|(money|paid|amount) out|out|outgoing|outflow|spent)\b|\bdebit$/;
 const MONEY_IN = /^(credit|deposit|(money|paid|amount) in|in|incoming|inflow|received)( amount| \w{3})?$|\bcredit$/;
-const BLANKS = /^(-+|–|\?+|n\/?a|null|unknown|#n\/a|not available)$/i;
 const CURRENCIES: Record<string, string> = {
   usd: '$',
   gbp: '£',
@@ -87,6 +91,16 @@ function rowCurrency(table: Table, words: string, type: string): Unit | undefine
   const [only, another] =
     looksLikeMoney(words, type) && !isNamedAsId(words) ? (currencyColumn(table)?.currencies ?? []) : [];
   return only && !another ? currencyUnit(only) : undefined;
+}
+
+/** Whether a column is a score that a word such as "total" or "value" would pass off as an amount. */
+function isScore(table: Table, words: string, type: string, profile: Profile | undefined): boolean {
+  if (!profile) return false;
+  if (SCORE.test(words)) return true;
+  const isOnScale = isInteger(type) && Number(profile.min) >= 0 && SCALE_TOPS.includes(Number(profile.max));
+  // An amount may happen to stop at 100, but does not keep to a few steps.
+  const repeats = profile.distinct * 3 <= table.rowCount - profile.nulls;
+  return isOnScale && repeats && !SUMMED.test(words.replace(VAGUE, ''));
 }
 
 function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined, given?: Unit): Meaning {
@@ -155,13 +169,14 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
     negatives > (names.some((other) => /balance/.test(other)) ? 0 : 0.4);
   if (isLedger) return flow('signed');
   // With no sign either way, `combine` stays open: a question averages it, and a sum draws no warning.
-  return { ...measure, combine: unit?.kind === 'currency' || SUMMED.test(words) ? 'sum' : undefined };
+  const addsUp = unit?.kind === 'currency' || (SUMMED.test(words) && !isScore(table, words, type, profile));
+  return { ...measure, combine: addsUp ? 'sum' : undefined };
 }
 
 function textMeaning(table: Table, { name }: Column, profile: Profile | undefined): Meaning {
   const words = bareWords(name).join(' ');
   const values = profile?.common.map(([value]) => value) ?? [];
-  const blanks = values.filter((value) => BLANKS.test(value));
+  const blanks = profile ? textPlaceholders(profile) : [];
   const placeholders = blanks.length ? blanks : undefined;
   const filled = table.rowCount - (profile?.nulls ?? 0);
   if (values.length && profile!.distinct <= 2 && values.every((value) => /^(y|n|yes|no|t|f|true|false)$/i.test(value)))

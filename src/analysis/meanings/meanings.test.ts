@@ -42,6 +42,24 @@ test('names, values and formats give a meaning', async () => {
   ).toBe('signed');
 });
 
+test('a dash is a placeholder however rare, unless it is a sign, and NA among codes is a code', async () => {
+  const row = (i) => [i ? `Kind ${i}` : '-', ['+', '-'][i % 2], ['NA', 'EU', 'AS'][i % 3]].join();
+  const { kind, strand, area } = meanings(await loaded(`kind,strand,area\n${lines(30, row)}`));
+  expect([kind, strand, area].map(({ placeholders }) => placeholders)).toEqual([['-'], undefined, undefined]);
+});
+
+test('a zero is a placeholder where a like column is unknown in the same rows', async () => {
+  const row = (i) => [...(i % 8 ? [160 + i, 3 * i, 3 * i] : [0, 0, 0]), i % 7 ? i : 0].join();
+  const found = meanings(await loaded(`height,weight,fee,age\n${lines(40, row)}`));
+  expect(Object.values(found).map(({ placeholders }) => placeholders)).toEqual([['0'], ['0'], undefined, undefined]);
+});
+
+test('a score is not said to add up, though its heading says "value" or "total"', async () => {
+  const row = (i) => [5 * (1 + (i % 20)), 200 + i, 5 * (1 + (i % 20)), 17 * i].join();
+  const found = meanings(await loaded(`skill_value,total_score,order_value,value\n${lines(80, row)}`));
+  expect(Object.values(found).map(({ combine }) => combine)).toEqual([undefined, undefined, 'sum', 'sum']);
+});
+
 test('a unit follows its column into results, and a correction outlasts a replacement', async () => {
   const table = await loaded(SHOP);
   const first = await run(

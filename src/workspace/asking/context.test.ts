@@ -39,6 +39,20 @@ test('the context gives meanings, medians, placeholders, join coverage and look-
   expect(text).not.toContain('Hero no9');
 });
 
+test("a text column's placeholders are flagged, unless it is private", async () => {
+  await add({ 'races.csv': 'id,race\n1,-\n2,Elf\n3,Human\n' });
+  expect(await told('Hello')).toMatch(/race VARCHAR -- [^\\]*the placeholders \["-"\]/);
+  await quern.setPrivate('races', 'race');
+  expect(await told('Again')).not.toContain('["-"]');
+});
+
+test('a count of rows from the context is verified, in a follow-up too, and an invented one is not', async () => {
+  const unverified = async (question, ...replies) => (claude.play(...replies), (await quern.ask(question)).unverified);
+  expect(await unverified('How big is it?', say('There are 60 heroes, not 73.'))).toEqual(['73']);
+  const green = sql("SELECT count(*) AS n FROM heroes WHERE eye_colour = 'green'");
+  expect(await unverified('Green eyes?', green, say('20 of the 60 heroes, or 33%.'))).toEqual([]);
+});
+
 test('none of those figures leaves for a private column, or at schema only', async () => {
   for (const column of ['height', 'publisher_id']) await quern.setPrivate('heroes', column);
   expect(await told('Hello', sql('SELECT id, height FROM heroes'))).not.toMatch(/-999|median 180|209|rows match/);
