@@ -127,6 +127,7 @@ test('search by meaning: keywords alone, then the chat model with consent, cache
 }) => {
   await app.add({ 'comments.csv': COMMENTS });
   await app.run(SEARCH.replace("tier = 'Enterprise' AND ", ''));
+  await app.button('Do without').click();
   await expect(app.dialog).toContainText(/4 rows.*Estimated cost: \$0\.0/);
   await app.button('Use keywords instead').click();
   await expect(app.result).toContainText('matched by keywords');
@@ -147,7 +148,7 @@ test('search by meaning: keywords alone, then the chat model with consent, cache
   await app.run(SEARCH);
   await app.button('Send', app.dialog).click();
   await expect.poll(() => claude.requests.length).toBe(1);
-  await app.button('Cancel').click();
+  await app.button('Stop', app.page.locator('.sending')).click();
   await expect(app.result).toContainText('Stopped.');
   await app.send('Which Enterprise customers complained about pricing?');
   await app.button('Send', app.dialog).click();

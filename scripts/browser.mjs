@@ -34,8 +34,8 @@ export const call = (page, method, ...input) =>
   });
 
 /** Starts the built app and one Chromium. Each `withPage` call gets an empty workspace, in en-US and UTC. */
-export async function startApp() {
-  const [server, browser] = await Promise.all([serve(dist), chromium.launch(launchOptions())]);
+export async function startApp(site = dist) {
+  const [server, browser] = await Promise.all([serve(site), chromium.launch(launchOptions())]);
   /** @type {Page | undefined} */
   let page;
   return {

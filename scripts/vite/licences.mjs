@@ -2,8 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const OWN_LICENCE = readFileSync(new URL('../../LICENSE', import.meta.url), 'utf8').trim();
-/** For MIT packages that ship no licence file, and name no author. */
-const HOLDERS = new Map([['@duckdb/duckdb-wasm', '2021 DuckDB WASM Contributors, and Stichting DuckDB Foundation']]);
+/** For MIT packages that ship no licence file, and do not name the holder as their author. */
+const HOLDERS = new Map([
+  ['@duckdb/duckdb-wasm', '2021 DuckDB WASM Contributors, and Stichting DuckDB Foundation'],
+  ['onnxruntime-web', 'Microsoft Corporation'],
+  ['onnxruntime-common', 'Microsoft Corporation'],
+]);
 
 /** The folders of the packages in the page and its workers. @type {Set<string>} */
 const used = new Set();

@@ -24,6 +24,12 @@ export type Rebuild = (session: Session, table: Table) => Promise<void>;
 /** Each text's score for one topic, and who gave it. */
 export type TopicScores = Map<string, [score: number, by: string]>;
 
+/** Gives the page's sentence encoder, or why it cannot be had. With a purpose, it may ask the user for the download. */
+export type LendEncoder = (
+  purpose?: string,
+  signal?: AbortSignal,
+) => Promise<((texts: string[]) => Promise<Float32Array[]>) | string>;
+
 export interface UseOptions extends TaskOptions {
   /** Binding a query needs its tables' columns but not their rows. */
   columnsOnly?: boolean;
@@ -54,6 +60,7 @@ export class Catalog {
   onAdding?: (table: Table) => void;
   /** Scores the searches by meaning in a query before it runs. */
   prepareScores?: (sql: string, signal?: AbortSignal) => Promise<Warning[]>;
+  encoder: LendEncoder = () => Promise.resolve('there is no model for meaning here');
   /** What readers gathered about new tables' columns, by `dataId`, until their profiles are made. */
   readonly gathered = new Map<string, (ColumnFigures | undefined)[]>();
   private readonly scores = new Map<string, TopicScores>();

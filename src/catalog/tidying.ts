@@ -20,6 +20,16 @@ export type TidyStep =
   | { kind: 'exclude'; column: string; test: RowTest; values: string[] }
   | { kind: 'calculate'; name: string; expression: string }
   | { kind: 'group'; column: string; name: string; rules: { contains: string; group: string }[]; otherwise: string }
+  | {
+      kind: 'sort';
+      column: string;
+      name: string;
+      groups: SortGroup[];
+      /** If given, the column is a statement's, and what is sorted is the payee after one of these. */
+      prefixes?: string[];
+      /** Whether a guess that is nearly a toss-up is left unsorted. */
+      sureOnly?: boolean;
+    }
   | { kind: 'lookup'; tableId: string; keys: LookupKey[]; columns: string[]; sum?: boolean; as?: string }
   | {
       kind: 'unpivot';
@@ -32,6 +42,14 @@ export type TidyStep =
     };
 
 export type StepOf<Kind extends TidyStep['kind']> = Extract<TidyStep, { kind: Kind }>;
+
+export interface SortGroup {
+  name: string;
+  /** The texts that the user put in it, which the rest are judged by. */
+  examples: string[];
+  /** Guesses that the user accepted all together. They are decided, but teach nothing. */
+  accepted?: string[];
+}
 
 export type RowTest = 'is' | 'is not' | 'contains' | 'is empty' | 'is below' | 'is above';
 

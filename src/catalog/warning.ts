@@ -10,6 +10,7 @@ export const BLIND_WARNINGS = {
   limit: 'LIMIT has no ORDER BY.',
   'text-order': 'Numbers kept as text are ordered as text.',
   keywords: 'The search went by keywords, not by meaning.',
+  meaning: 'A search by meaning is an estimate, which misses some rows and takes in others.',
   unscored: 'Some rows could not be scored, and may or may not match.',
   import: 'Some values or rows were lost or repeated when a table was imported or tidied.',
   'time-zone': 'A time with a zone is in UTC, unlike the tables; wrap it in local_time().',

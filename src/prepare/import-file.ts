@@ -160,7 +160,13 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
         }
         const [tables, extra]: [ImportedTable[], Change[]] = [[], original()];
         for (const fresh of adopt(built, reads)) {
-          const { table, base } = await withSteps(session, loaded, fresh, tidyingOf(catalog.get(fresh.id))?.steps);
+          const { table, base } = await withSteps(
+            catalog,
+            session,
+            loaded,
+            fresh,
+            tidyingOf(catalog.get(fresh.id))?.steps,
+          );
           tables.push(table);
           extra.push(...base);
         }

@@ -57,7 +57,7 @@ async function build(
       query: { sql },
       times: timesFrom(shape.columns, lineage, read.tables),
     };
-    const { table, base } = await withSteps(session, loaded, fresh, old.tidy?.steps);
+    const { table, base } = await withSteps(catalog, session, loaded, fresh, old.tidy?.steps);
     const now = catalog.get(id);
     if (old.dataId === now?.dataId) catalog.add([{ ...table, name: now?.name ?? name }], base);
     return table;

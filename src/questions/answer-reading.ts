@@ -6,6 +6,7 @@ import { tableKeys } from '../catalog/keys';
 import { readRows } from '../catalog/rows';
 import { runQuery, type Authorship } from '../catalog/run-query';
 import type { Result } from '../catalog/table';
+import { searchesIn } from '../sql/rewrite/semantic-calls';
 import { NO_CAUSE } from './change/breakdown';
 import { splitsOf } from './change/change-reading';
 import type { Hop, Lexicon } from './lexicon';
@@ -98,6 +99,7 @@ function namedChart({ chart: kind, groups, figures, change }: Reading, result: R
 export async function placedRows(reading: Reading, lexicon: Lexicon, { catalog, signal }: Asking): Promise<number> {
   if (!reading.limit || reading.within) return 0;
   const sql = sqlOf(reading, lexicon, true);
+  if (searchesIn(sql).length) await catalog.prepareScores?.(sql, signal);
   return catalog.use(sql, (session) => session.count(sql), { signal });
 }
 

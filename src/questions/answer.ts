@@ -23,7 +23,7 @@ import { lexiconFor } from './load-lexicon';
 import { MOST_OFFERS, offersOf, type Offer } from './offers';
 import type { Reading } from './reading';
 import { nearestQuestions } from './starters';
-import { judged, pointsBack, understand, type Candidate, type Understanding } from './understand';
+import { byMeaning, judged, pointsBack, understand, type Candidate, type Understanding } from './understand';
 import { verifiedFit, type VerifiedFit } from './verified-fit';
 import type { Word } from './words/tokens';
 
@@ -41,7 +41,11 @@ export interface Previous {
 }
 
 /** A question as one of the offers before it, as a change to the reading before it, or else by itself. */
-function read(question: string, lexicon: Lexicon, { plan, offered = [] }: Previous): Understanding {
+function read(
+  question: string,
+  lexicon: Lexicon,
+  { plan, offered = [] }: Previous,
+): Understanding & { isFragment?: true } {
   const chosen = offered.find((offer) => offer.question === question && lexicon.fits(offer.reading));
   if (chosen) {
     const sure = { reading: chosen.reading, guesses: [], asksWhy: false, cost: 0 };
@@ -52,7 +56,7 @@ function read(question: string, lexicon: Lexicon, { plan, offered = [] }: Previo
   const [change] = changes;
   // "North orders" is a question of its own, though it could be read as a filter.
   const isFragment = change && (!alone.sure || change.cost < alone.sure.cost);
-  return isFragment ? { ...alone, ...judged(changes), candidates: changes } : alone;
+  return isFragment ? { ...alone, ...judged(changes), candidates: changes, isFragment: true } : alone;
 }
 
 async function answerVerified({ query, values }: VerifiedFit, asking: Asking): Promise<BuiltInAnswer> {
@@ -160,7 +164,11 @@ export async function answerBuiltIn(
       );
   }
   const { sure, ambiguous, table, ...understood } = read(question, lexicon, previous);
-  const candidates = await withChanges(sure ? [sure] : understood.candidates.slice(0, MOST_WEIGHED), lexicon, asking);
+  const encode =
+    !sure && !understood.isFragment && understood.unknown.length > 0 && (await catalog.encoder(undefined, signal));
+  const guessed =
+    table && typeof encode === 'function' ? await byMeaning(question, table, lexicon, encode) : understood.candidates;
+  const candidates = await withChanges(sure ? [sure] : guessed.slice(0, MOST_WEIGHED), lexicon, asking);
   const wasChosen = previous.offered?.some((offer) => offer.question === question) ?? false;
   if (sure && candidates[0]) {
     const answer = await answerSure(candidates[0], lexicon, asking, wasChosen);

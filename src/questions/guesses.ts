@@ -22,6 +22,7 @@ export const GUESS_COSTS = {
   'squeezed name': 2,
   'related word': 2,
   'kind word': 1.6,
+  'nearest in meaning': 1.4,
   'unnamed column': 3.6,
   'form of a value': 0.8,
   'opposite of a value': 1,

@@ -47,7 +47,13 @@ export interface Period {
 export type Condition = { not?: boolean } & (
   | { kind: 'values'; field: Field; values: string[]; payee?: boolean }
   /** Any of the texts in `or` will do as well. */
-  | { kind: 'text'; field: Field; text: string; or?: string[]; where: 'contains' | 'word' | 'starts' | 'ends' }
+  | {
+      kind: 'text';
+      field: Field;
+      text: string;
+      or?: string[];
+      where: 'contains' | 'word' | 'starts' | 'ends' | 'about';
+    }
   | { kind: 'compare'; of: Quantity; operator: Operator; value: string }
   | { kind: 'against'; of: Quantity; operator: Operator; other: Figure }
   | { kind: 'periods'; field: Field; periods: Period[] }

@@ -1,4 +1,5 @@
 import type { Table } from '../catalog/table';
+import type { Encode } from '../models/encoder/encoder';
 import { changeStated } from './change/change-reading';
 import { Question, Text } from './grammar/categories';
 import type { Phrase } from './grammar/chart';
@@ -12,6 +13,7 @@ import { sqlOf } from './sql/write-sql';
 import { unknownPlaces } from './words/lattice';
 import { mentionsIn } from './words/mentions';
 import { isSilent } from './words/names';
+import { nearestMentions } from './words/nearest-mentions';
 import type { Word } from './words/tokens';
 
 export interface Candidate {
@@ -134,8 +136,22 @@ export function judged(candidates: Candidate[]): Pick<Understanding, 'sure' | 'a
 }
 
 /** Reads a question against each table that it might be about. Unless `strictly`, it also finds readings to offer. */
-export function understand(question: string, lexicon: Lexicon, strictly = false): Understanding {
-  const mentioned = mentionsIn(question, lexicon);
+export const understand = (question: string, lexicon: Lexicon, strictly = false) =>
+  understanding(question, mentionsIn(question, lexicon), lexicon, strictly);
+
+/** The readings to offer once unknown words may be the columns and values that are nearest to them in meaning. */
+export async function byMeaning(
+  question: string,
+  table: Table,
+  lexicon: Lexicon,
+  encode: Encode,
+): Promise<Candidate[]> {
+  const { words, mentions } = mentionsIn(question, lexicon);
+  const nearest = await nearestMentions({ words, mentions }, table, lexicon, encode);
+  return understanding(question, { words, mentions: [...mentions, ...nearest] }, lexicon, false).candidates;
+}
+
+function understanding(question: string, mentioned: Mentioned, lexicon: Lexicon, strictly: boolean): Understanding {
   const { last } = lexicon.sources;
   const tables = last && pointsBack(question) ? [last] : likelyTables(mentioned, lexicon);
   const places = unknownPlaces(mentioned.words, mentioned.mentions);

@@ -3,6 +3,7 @@ import type { Table } from '../catalog/table';
 import type { Warning } from '../catalog/warning';
 import { Stopped } from '../engine/errors';
 import { UNSCORED } from '../engine/scores';
+import { ENCODER_NAME } from '../models/encoder/encoder';
 import { findByName } from '../sql/names';
 import { quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/rewrite/semantic-calls';
@@ -18,7 +19,7 @@ export interface Texts {
   values: [text: string, rows: number][];
 }
 
-/** Something outside the browser that can score texts. */
+/** Something that can score texts by their meaning. */
 export interface Scorer {
   /** Names the source of a score in the cache. */
   id: string;
@@ -31,7 +32,7 @@ export interface Scorer {
 
 export interface Scoring {
   /** The scorer that privacy allows for a column, or why there is none. */
-  scorerFor(table: Table, column: string): Promise<Scorer | string>;
+  scorerFor(table: Table, column: string, topic: string): Promise<Scorer | string>;
   /** Asks the user. False means keywords instead. */
   consent(scorer: Scorer, texts: Texts, topic: string, signal?: AbortSignal): Promise<boolean>;
   progress(fraction: number | undefined): void;
@@ -39,6 +40,11 @@ export interface Scoring {
 
 const KEYWORDS = 'keywords';
 const MOST_VALUES = 100_000;
+
+const estimate = (topic: string): Warning => ({
+  check: 'meaning',
+  text: `Which rows are about ${quoted(topic)} is an estimate by a small model. It misses some and takes in others, so read a few before you quote a count.`,
+});
 
 export async function textsOf(catalog: Catalog, table: Table, column: string, signal?: AbortSignal): Promise<Texts> {
   const name = quoteName(column);
@@ -70,66 +76,59 @@ function byKeywords(topic: string, texts: string[]): number[] {
   );
 }
 
+function scoreByKeywords({ values }: Texts, topic: string, scores: TopicScores, reason: string): Warning[] {
+  const texts = values.map(([text]) => text);
+  const found = byKeywords(topic, texts);
+  for (const [i, text] of texts.entries()) scores.set(text, [found[i] ?? 0, KEYWORDS]);
+  const text = `${quoted(topic)} was matched by keywords, not by meaning, because ${reason}. Rows that say it in other words are missed.`;
+  return [{ check: 'keywords', text }];
+}
+
+/** Puts a score for each of the texts in `scores`, and gives what the user must know of them. */
 async function prepare(
-  catalog: Catalog,
   texts: Texts,
   topic: string,
+  scores: TopicScores,
   scoring: Scoring,
   signal?: AbortSignal,
 ): Promise<Warning[]> {
   const { table, column, values } = texts;
-  const scores: TopicScores = new Map(await catalog.scoresOf(topic));
-  const save = () => catalog.setScores(topic, scores);
-  const warn = (check: Warning['check'], text: string) => [{ check, text }];
-  const keywords = (reason: string) => {
-    byKeywords(
-      topic,
-      values.map(([text]) => text),
-    ).forEach((score, i) => scores.set(values[i]![0], [score, KEYWORDS]));
-    save();
-    return warn(
-      'keywords',
-      `${quoted(topic)} was matched by keywords, not by meaning, because ${reason}. Rows that say it in other words are missed.`,
-    );
-  };
   const written = values.filter(([text]) => text.trim());
-  const scorer = await scoring.scorerFor(table, column);
+  const scorer = await scoring.scorerFor(table, column, topic);
   const isScored = ([text]: Texts['values'][0]) => {
     const [score = UNSCORED, by] = scores.get(text) ?? [];
     return score !== UNSCORED && by !== KEYWORDS && (typeof scorer === 'string' || by === scorer.id);
   };
   const missing = written.filter((value) => !isScored(value));
   for (const [text] of values) if (!text.trim()) scores.set(text, [0, KEYWORDS]);
+  const caveats = () => (written.some(([text]) => scores.get(text)?.[1] === ENCODER_NAME) ? [estimate(topic)] : []);
+  if (!missing.length) return caveats();
+  if (typeof scorer === 'string') return scoreByKeywords(texts, topic, scores, scorer);
+  // The encoder judges each text beside all the others.
+  const sent = (scorer.id === ENCODER_NAME ? written : missing).slice(0, scorer.most);
+  if (!(await scoring.consent(scorer, { ...texts, values: sent }, topic, signal)))
+    return scoreByKeywords(texts, topic, scores, 'the text was not to be sent');
+  for (const [text] of missing) scores.set(text, [UNSCORED, scorer.id]);
+  const batches = scorer.batches(sent.map(([text]) => text));
   let failure = '';
-  if (missing.length) {
-    if (typeof scorer === 'string') return keywords(scorer);
-    const sent = missing.slice(0, scorer.most);
-    if (!(await scoring.consent(scorer, { ...texts, values: sent }, topic, signal)))
-      return keywords('the text was not to be sent');
-    for (const [text] of missing) scores.set(text, [UNSCORED, scorer.id]);
-    const batches = scorer.batches(sent.map(([text]) => text));
-    try {
-      for (const [i, batch] of batches.entries()) {
-        scoring.progress(i / batches.length);
-        (await scorer.score(topic, batch, signal)).forEach((score, j) =>
-          scores.set(batch[j]!, [score ?? UNSCORED, scorer.id]),
-        );
+  try {
+    for (const [i, batch] of batches.entries()) {
+      if (scorer.id !== ENCODER_NAME) scoring.progress(i / batches.length);
+      const given = await scorer.score(topic, batch, signal);
+      for (const [j, text] of batch.entries()) {
+        const score = given[j];
+        if (score !== undefined) scores.set(text, [score, scorer.id]);
       }
-    } catch (error) {
-      if (error instanceof Stopped || !written.some(isScored)) throw error;
-      failure = ` ${messageOf(error)}`;
-    } finally {
-      // What was paid for is kept, even after Cancel.
-      save();
-      scoring.progress(undefined);
     }
-  } else save();
+  } catch (error) {
+    if (error instanceof Stopped || !written.some(isScored)) throw error;
+    failure = ` ${messageOf(error)}`;
+  } finally {
+    scoring.progress(undefined);
+  }
   const unscored = written.filter((value) => !isScored(value)).reduce((sum, [, rows]) => sum + rows, 0);
-  if (!unscored) return [];
-  return warn(
-    'unscored',
-    `${counted(unscored, 'row')} of ${table.name} could not be scored for ${quoted(topic)}, and may or may not match: their score is NULL. Run it again to score more.${failure}`,
-  );
+  const text = `${counted(unscored, 'row')} of ${table.name} could not be scored for ${quoted(topic)}, and may or may not match: their score is NULL. Run it again to score more.${failure}`;
+  return [...(unscored ? [{ check: 'unscored' as const, text }] : []), ...caveats()];
 }
 
 /** Prepares the scores that a query's searches will look up. Returns what the user must know about them. */
@@ -159,11 +158,14 @@ export async function prepareSearches(
         `${quoted(reference.name)} is not a text column of a table or result, which searching by meaning needs.`,
       );
     const key = JSON.stringify([owner.id, column.name, topic]);
-    if (!done.has(key))
-      warnings.push(
-        ...(await prepare(catalog, await textsOf(catalog, owner, column.name, signal), topic, scoring, signal)),
-      );
+    if (done.has(key)) continue;
     done.add(key);
+    const texts = await textsOf(catalog, owner, column.name, signal);
+    const scores: TopicScores = new Map(await catalog.scoresOf(topic));
+    // What was paid for or waited for is kept, even after Stop.
+    warnings.push(
+      ...(await prepare(texts, topic, scores, scoring, signal).finally(() => catalog.setScores(topic, scores))),
+    );
   }
   return warnings;
 }

@@ -67,6 +67,7 @@ export class Lifecycle {
     if (saveFirst) await this.finish();
     await this.parts.store.close();
     await this.stopWork();
+    this.parts.encoder.close();
   }
 
   /** Whether closing the page now would lose something. */
@@ -139,8 +140,9 @@ export class Lifecycle {
 
   /** Ends everything that could still write to the workspace. */
   private async stopWork(): Promise<void> {
-    const { editor, course, answers, imports, requests, reports } = this.parts;
+    const { editor, course, answers, imports, requests, reports, encoder } = this.parts;
     editor.stop();
+    encoder.stop();
     await Promise.all([answers.stop(), imports.cancelAll(), reports.stop(), course.close()]);
     await requests.recorded();
   }

@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 import { fakeAnthropic } from '../../e2e/support/fake-anthropic.ts';
 import { nodeEngine } from '../engine/node.testing';
 import { createWriter } from '../formats/export/writer';
+import { nodeEncoder } from '../models/encoder/encoder.testing';
 import { download, reader } from '../prepare/catalog.testing';
 import { Store } from '../storage/store';
 import { Connections } from './models/connections';
@@ -13,6 +14,7 @@ function testDevice() {
   const device = {
     locale: 'en-US',
     connections: new Connections(),
+    encoder: nodeEncoder(),
     withReader: (use) => use(reader),
     withWriter: (use) => use(createWriter(download)),
     newEngine: nodeEngine,
@@ -46,6 +48,7 @@ export async function testWorkspace() {
     await opened.quern.reset();
     opened.quern.connect(claude.connection);
     opened.quern.connectEmbeddings(null);
+    await opened.encoder.remove();
     Object.assign(claude, { script: [], requests: [], rejected: [], otherwise: undefined });
   }
   beforeEach(reset);

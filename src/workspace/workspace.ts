@@ -35,6 +35,7 @@ import { Steps } from './learning/steps';
 import { Lifecycle } from './lifecycle';
 import { ModelRequests } from './models/model-requests';
 import { ModelSettings } from './models/model-settings';
+import { PageEncoder } from './models/page-encoder';
 import { Search } from './models/search';
 import { TextConsent } from './models/text-consent';
 import { browserDevice } from './page/browser-device';
@@ -83,6 +84,7 @@ export interface Workspace {
   modelSettings: ModelSettings;
   requests: ModelRequests;
   consent: TextConsent;
+  encoder: PageEncoder;
   diagnostics: Diagnostics;
 }
 
@@ -138,6 +140,7 @@ export function createWorkspace(store: Store, engine: Engine, device: Device = b
     modelSettings: new ModelSettings(knowledge),
     requests: new ModelRequests(parts),
     consent: new TextConsent(),
+    encoder: new PageEncoder(device.encoder),
     diagnostics: new Diagnostics(parts),
   };
   Object.assign(parts, areas, { search: new Search(parts) });

@@ -67,7 +67,7 @@ export const setSources = (reader: SourceReader, old: DataTable, wanted: Wanted)
       primaryKey: combination.combined.once && now.primaryKey?.join() === key ? now.primaryKey : undefined,
       foreignKeys: now.foreignKeys?.filter((one) => one.columns.every(has)),
     };
-    const { table, base } = await withSteps(session, loaded, fresh, old.tidy?.steps);
+    const { table, base } = await withSteps(catalog, session, loaded, fresh, old.tidy?.steps);
     throwIfStopped(reader.signal);
     catalog.add([table], [...base, ...reader.recordsOf(combination.sources)]);
     return combination;

@@ -1,12 +1,11 @@
 import type { StepOf } from '../../catalog/tidying';
-import { plainName, quoteText } from '../../sql/quote';
+import { plainName } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';
 import { counted, quoted } from '../../text/wording';
 import { readAs } from './read-as';
 import { columnIn, rowOrder, textOfColumn, type Evidence, type StepInput, type StepPlan } from './step-plan';
+import { tableOfTexts } from './table-of-texts';
 import { revalued } from './value-steps';
-
-const [WRITTEN_OUT, ROWS_AT_ONCE] = [100, 5000];
 
 /** The SQL for a change that needs no reading. */
 function plainCast(column: Column, to: StepOf<'type'>['to']): string | undefined {
@@ -17,18 +16,6 @@ function plainCast(column: Column, to: StepOf<'type'>['to']): string | undefined
   return { INTERVAL: `epoch(${name}) / 60`, BOOLEAN: `${name}::INTEGER` }[column.type];
 }
 
-/** A table of texts and what they are read as. One that is short enough to read is written out in the SQL. */
-async function tableOf(rows: string[], { session, scratch }: StepInput): Promise<string> {
-  const columns = '(as_written, its_value)';
-  if (rows.length <= WRITTEN_OUT)
-    return `(VALUES\n    ${rows.join(',\n    ') || "('', NULL)"}\n  ) AS as_read${columns}`;
-  const name = scratch('as_read');
-  await session.execute(`CREATE TABLE ${name} (as_written VARCHAR, its_value VARCHAR)`);
-  for (let at = 0; at < rows.length; at += ROWS_AT_ONCE)
-    await session.execute(`INSERT INTO ${name} VALUES ${rows.slice(at, at + ROWS_AT_ONCE).join(', ')}`);
-  return name;
-}
-
 /** Looks each text up in a table of what the importer reads it as. */
 async function byReading(step: StepOf<'type'>, column: Column, input: StepInput): Promise<StepPlan> {
   const { session, from } = input;
@@ -37,10 +24,8 @@ async function byReading(step: StepOf<'type'>, column: Column, input: StepInput)
     `SELECT ${text}, count(*) FROM ${from} WHERE ${text} IS NOT NULL GROUP BY 1 ORDER BY 1`,
   );
   const { type, read, notices, isZoned } = readAs({ ...step, column: column.name }, values);
-  const rows = values.flatMap(([written], i) =>
-    read[i] === undefined ? [] : `(${quoteText(written)}, ${read[i] === null ? 'NULL' : quoteText(read[i])})`,
-  );
-  const readings = await tableOf(rows, input);
+  const rows = values.flatMap(([written], i) => (read[i] === undefined ? [] : [[written, read[i]]]));
+  const readings = await tableOfTexts('as_read', ['as_written', 'its_value'], rows, input);
   const typed = `its_value::${type}`;
   const value = step.to === 'date' ? `${isZoned ? `local_time(${typed})` : typed}::DATE` : typed;
   const lookedUp = `(SELECT ${value} FROM ${readings} WHERE as_written = ${from}.${text})`;

@@ -18,7 +18,8 @@ import { changeType } from './change-type';
 import { calculate, groupByRules, hide, rename, splitColumn } from './column-steps';
 import { lookUp } from './lookup';
 import { dedupe, exclude } from './row-steps';
-import type { Evidence, StepInput, StepPlan } from './step-plan';
+import { sortByMeaning } from './sort-by-meaning';
+import type { Evidence, GuessedValue, StepInput, StepPlan } from './step-plan';
 import { unpivot } from './unpivot';
 import { empty, fill, merge, replace } from './value-steps';
 
@@ -48,6 +49,8 @@ async function planOf(step: TidyStep, input: StepInput): Promise<StepPlan> {
       return calculate(step, input);
     case 'group':
       return groupByRules(step, input);
+    case 'sort':
+      return sortByMeaning(step, input);
     case 'lookup':
       return lookUp(step, input);
     case 'unpivot':
@@ -65,11 +68,14 @@ export class StepRunner {
   columns: Column[];
   /** What shows the effect of the last step. */
   evidence: { sql: string; said: string; count: number; warns: boolean }[] = [];
+  /** The values that the last step guessed at, the least sure first. */
+  guesses: GuessedValue[] = [];
   private dataId: string;
   private readonly tidy: Omit<Tidying, 'lookedUp'>;
 
   /** `table` is as its rows stand under the name `rows`, with the steps that it has had so far. */
   constructor(
+    private readonly catalog: Catalog,
     private readonly session: Session,
     private readonly loaded: LoadedTables,
     private readonly table: DataTable,
@@ -108,6 +114,7 @@ export class StepRunner {
         columns: this.columns,
         other,
         scratch,
+        encoder: this.catalog.encoder,
       });
       const evidence = await this.counted(plan.evidence ?? []);
       await this.advance({
@@ -115,6 +122,7 @@ export class StepRunner {
         sql: step.kind === 'calculate' ? await withExactMedians(this.session, plan.sql) : plan.sql,
       });
       this.evidence = evidence.map((one) => ({ ...one, warns: Boolean(one.warns?.length) }));
+      this.guesses = plan.guesses ?? [];
       outcome.sql = shown(plan.sql);
       outcome.said = [plan.said ?? [], evidence.map(({ said }) => said)].flat();
       outcome.losses = [
@@ -146,7 +154,7 @@ export class StepRunner {
       tidy.steps.some((step) => step.kind === 'lookup' && step.tableId === id),
     );
     const keepsKey = tidy.steps.every((step) =>
-      ['rename', 'hide', 'exclude', 'dedupe', 'calculate', 'group', 'split', 'lookup'].includes(step.kind),
+      ['rename', 'hide', 'exclude', 'dedupe', 'calculate', 'group', 'sort', 'split', 'lookup'].includes(step.kind),
     );
     return {
       ...(table as T),
@@ -209,6 +217,7 @@ export class StepRunner {
 
 /** Runs steps on a table's new rows, which are still under their working name. Those rows are to be stored beside the tidied ones. */
 export async function withSteps<T extends DataTable>(
+  catalog: Catalog,
   session: Session,
   loaded: LoadedTables,
   fresh: T,
@@ -217,7 +226,7 @@ export async function withSteps<T extends DataTable>(
   if (!steps.length) return { table: fresh, base: [] };
   const rows = { ...fresh, name: loaded.nameOf(fresh) };
   const chunks = await readChunks(session, rows);
-  const runner = new StepRunner(session, loaded, fresh, rows.name);
+  const runner = new StepRunner(catalog, session, loaded, fresh, rows.name);
   for (const step of steps) await runner.run(step);
   return { table: await runner.finish(), base: [['chunks', fresh.dataId, chunks]] };
 }

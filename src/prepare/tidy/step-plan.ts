@@ -1,3 +1,4 @@
+import type { LendEncoder } from '../../catalog/catalog';
 import type { Loss, RootColumn } from '../../catalog/lineage';
 import type { DataTable, Table } from '../../catalog/table';
 import { Session } from '../../engine/session';
@@ -17,6 +18,7 @@ export interface StepInput {
   scratch(label: string): string;
   /** Another table, under its name in the engine. */
   other(id: string): Table | undefined;
+  encoder: LendEncoder;
 }
 
 /** Rows that show what a step does. The last column of `grouped` ones says how many rows each stands for. */
@@ -43,6 +45,15 @@ export interface StepPlan {
   evidence?: Evidence[];
   said?: string;
   losses?: Loss[];
+  guesses?: GuessedValue[];
+}
+
+/** A value whose group nobody has decided. One that is not used is too unsure, and is left unsorted. */
+export interface GuessedValue {
+  text: string;
+  rows: number;
+  group: string;
+  isUsed: boolean;
 }
 
 export function columnIn(columns: Column[], name: string, of = 'There is'): Column {

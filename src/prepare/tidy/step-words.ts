@@ -11,7 +11,8 @@ export const STEP_NAMES: Record<TidyStep['kind'], string> = {
   empty: 'Treat as empty',
   fill: 'Fill down',
   split: 'Split',
-  group: 'Sort into groups',
+  sort: 'Sort into groups by meaning',
+  group: 'Sort into groups by words',
   exclude: 'Leave rows out',
   dedupe: 'Drop duplicates',
   calculate: 'Add a calculated column',
@@ -49,6 +50,8 @@ export function stepInWords(step: TidyStep, tables: Table[]): string {
       return `Add ${quoted(step.name)} as ${clipped(step.expression, 80)}`;
     case 'group':
       return `Sort ${column} into ${all([...new Set(step.rules.map(({ group }) => group).filter(Boolean))])}, as ${quoted(step.name)}`;
+    case 'sort':
+      return `Sort ${column} by meaning into ${all(step.groups.map(({ name }) => name).filter(Boolean))}, as ${quoted(step.name)}`;
     case 'lookup':
       return `${step.sum ? 'Add up' : 'Look up'} ${all(step.columns)} from ${tables.find(({ id }) => id === step.tableId)?.name ?? 'a removed table'}, by ${all(step.keys.map(({ own }) => own))}`;
     case 'unpivot':

@@ -8,6 +8,7 @@ import { bracketed, quoteName } from '../../sql/quote';
 import type { Cell, Column } from '../../sql/types';
 import { newId } from '../../storage/ids';
 import { StepRunner, tablesLookedUp } from './run-steps';
+import type { GuessedValue } from './step-plan';
 
 const SHOWN_ROWS = 30;
 
@@ -21,6 +22,7 @@ export interface StepPreview {
   /** The changed values, the dropped rows or the unmatched ones. */
   evidence: (SomeRows & { said: string; warns: boolean })[];
   after: SomeRows & { rowCount: number };
+  guesses: GuessedValue[];
 }
 
 /** Whether a table is kept up to date with another, directly or through others. */
@@ -60,7 +62,7 @@ async function afterSteps<T>(
         await restore(session, { name: rows, columns: start.columns }, chunks);
         if (start.times) await moveToClock(session, rows, start.times);
       }
-      const runner = new StepRunner(session, loaded, start, rows);
+      const runner = new StepRunner(catalog, session, loaded, start, rows);
       for (const step of steps.slice(goesOn ? done.length : 0)) await runner.run(step);
       return work(runner, session, table);
     },
@@ -108,7 +110,12 @@ export const previewStep = (
       const evidence = [];
       for (const { sql, said, warns } of runner.evidence) evidence.push({ said, warns, ...(await firstOf(sql)) });
       const all = `FROM ${quoteName(runner.rows)}`;
-      return { outcome, evidence, after: { ...(await firstOf(all)), rowCount: await session.count(all) } };
+      return {
+        outcome,
+        evidence,
+        guesses: runner.guesses,
+        after: { ...(await firstOf(all)), rowCount: await session.count(all) },
+      };
     },
     signal,
     [step],

@@ -39,9 +39,9 @@ const bothWays = (yes: string, no: string, test: (not: boolean) => Omit<Test, 'l
     return { label: not ? no : yes, ask, suits: (one) => suits(one) && Boolean(one.not) === not };
   });
 
-function valueTests(form: Form, { field, column }: Ref, isPayee: boolean): Test[] {
+function valueTests(form: Form, { field, column, meaning }: Ref, isPayee: boolean): Test[] {
   const text =
-    (where: 'contains' | 'starts' | 'ends') =>
+    (where: 'contains' | 'starts' | 'ends' | 'about') =>
     (not: boolean): Omit<Test, 'label'> => ({
       suits: (one) => one.kind === 'text' && one.where === where,
       ask(current) {
@@ -61,6 +61,7 @@ function valueTests(form: Form, { field, column }: Ref, isPayee: boolean): Test[
   if (column.type !== 'VARCHAR') return among;
   return [
     ...among,
+    ...(meaning.role === 'text' ? bothWays('Is about', 'Is not about', text('about')) : []),
     ...bothWays('Contains', 'Does not contain', text('contains')),
     ...bothWays('Starts with', 'Does not start with', text('starts')),
     ...bothWays('Ends with', 'Does not end with', text('ends')),

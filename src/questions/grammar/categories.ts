@@ -39,6 +39,8 @@ export const Value = category<{ test: ConditionOf<'values' | 'text'>; plural?: b
 export const Code = category<{ test: ConditionOf<'values'> }>('code');
 /** Any word, or anything in quotation marks, as text. */
 export const Text = category<{ text: string; quoted?: boolean }>('text');
+/** What free text may be about, in the user's own words. */
+export const Subject = category<{ texts: string[] }>('subject');
 export const Num = category<Typed>('number');
 export const When = category<Period>('period');
 /** "Older", "cheaper": more or less of an amount. */

@@ -24,5 +24,7 @@ test.each([...examples])('%s', async (example, plain) => {
   // A change is split by the most telling column once it is run.
   if (reading.change && !reading.groups.length) return;
   const sql = sqlOf(reading, lexicon);
-  await workspaces[lexicons.indexOf(lexicon)].catalog.use(sql, (session) => session.count(sql));
+  const { catalog, encoder } = workspaces[lexicons.indexOf(lexicon)];
+  await encoder.unasked(() => catalog.prepareScores(sql));
+  await catalog.use(sql, (session) => session.count(sql));
 });

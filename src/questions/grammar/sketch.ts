@@ -114,7 +114,7 @@ function contradict(a: Condition, b: Condition): boolean {
   if (a.kind === 'periods' && b.kind === 'periods')
     return a.field === b.field && [...a.periods, ...b.periods].every(({ from, to }) => from && to);
   const names = (one: Condition) =>
-    one.kind === 'values' || (one.kind === 'text' && one.where !== 'ends') ? one : undefined;
+    one.kind === 'values' || (one.kind === 'text' && one.where !== 'ends' && one.where !== 'about') ? one : undefined;
   const [first, second] = [names(a), names(b)];
   return first !== undefined && first.field === second?.field;
 }

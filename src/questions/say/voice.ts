@@ -130,9 +130,11 @@ export class Voice {
       case 'values':
         return `${this.group(condition)} ${condition.payee || asClause ? 'is ' : this.lexicon.ref(condition.field).meaning.role === 'flag' && !condition.not ? 'set to ' : ''}${this.values(condition, asClause)}`;
       case 'text': {
+        const texts = [condition.text, ...(condition.or ?? [])].map(inQuotes).join(' or ');
+        if (condition.where === 'about') return `${this.column(condition.field)} ${is}${not}about ${texts}`;
         const [says, saying, say] = TEXT_WORDS[condition.where];
         const verb = asClause ? (not ? `does not ${say}` : says) : `${not}${saying}`;
-        return `${this.column(condition.field)} ${verb} ${[condition.text, ...(condition.or ?? [])].map(inQuotes).join(' or ')}`;
+        return `${this.column(condition.field)} ${verb} ${texts}`;
       }
       case 'compare':
         return this.having({ ...condition, figure: { of: condition.of } }, is);

@@ -16,6 +16,7 @@ function separatorAround(text: string, field: string, { lexicon }: Terms): strin
 }
 
 function textTest({ field, text, where: place, not }: ConditionOf<'text'>, terms: Terms): string {
+  if (place === 'about') return `${not ? 'NOT ' : ''}semantic_match(${terms.column(field)}, ${quoteText(text)})`;
   if (place === 'word')
     return `regexp_matches(${terms.column(field)}, ${quoteText(`\\b${text.replace(/[^\p{L}\p{N} ]/gu, '\\$&')}\\b`)}, 'i')`;
   const separator = place === 'contains' && separatorAround(text, field, terms);

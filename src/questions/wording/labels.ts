@@ -134,7 +134,7 @@ export class Labels {
           return `it is ${(condition.values.join() === 'true') === Boolean(not) ? 'not ' : ''}${this.column(condition.field)}`;
         return `${this.group(condition)} is ${not}${listed(condition.values, 4, 'or')}`;
       case 'text':
-        return `${this.column(condition.field)} ${not && 'never '}${TEXT_WORDS[condition.where]} ${listed(
+        return `${this.column(condition.field)} ${condition.where === 'about' ? `is ${not}about` : `${not && 'never '}${TEXT_WORDS[condition.where]}`} ${listed(
           [condition.text, ...(condition.or ?? [])].map((text) => quoted(text)),
           6,
           'or',

@@ -7,6 +7,7 @@ import { entryMentions } from './entries';
 import { isA, mention, type Mention } from './mention';
 import { nameMentions } from './name-mentions';
 import { shapeMentions } from './shape-mentions';
+import { subjectMentions } from './subject-mentions';
 import { relativesOf, synonymsOf } from './thesaurus';
 import { isSilent, namesIn, SECOND_BEST } from './names';
 import { periodsAt } from './periods';
@@ -198,5 +199,5 @@ export function mentionsIn(question: string, lexicon: Lexicon): { words: Word[];
   const texts = words.flatMap(({ raw, quoted, text }, at) =>
     !isQuotedName(at) && (quoted || !isSilent(text)) ? mention(Text, { text: raw, quoted }, [at, at + 1]) : [],
   );
-  return { words, mentions: [...mentions, ...texts] };
+  return { words, mentions: [...mentions, ...subjectMentions(words, mentions, lexicon), ...texts] };
 }

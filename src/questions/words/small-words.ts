@@ -43,6 +43,10 @@ export const PRESENT = set('currently now still');
 export const LIGHT_PHRASES =
   'information about|details about|took place|take place|takes place|result in|resulted in|results in|want to|wants to|end up|ended up|make up|makes up|made up';
 
+/** Words after which a subject follows. */
+export const ABOUT =
+  'about|regarding|concerning|related to|relating to|relate to|relates to|to do with|on the subject of|on the topic of';
+
 /** Nouns for the rows of any table, in the singular. */
 export const ROW_NOUNS = set('row record entry observation');
 /** Nouns that are so general that they mostly mean the rows. */

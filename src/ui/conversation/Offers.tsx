@@ -21,7 +21,7 @@ function OtherWays({ turn }: { turn: Turn }) {
       {turn.unknown && teaching && <UnknownWord turn={turn} unknown={turn.unknown} />}
       <div className="row wrap">
         {makes && (
-          <Button look="primary" icon={Tags} onClick={() => openStep({ ...makes, kind: 'group' })}>
+          <Button look="primary" icon={Tags} onClick={() => openStep({ ...makes, kind: 'sort' })}>
             Make categories
           </Button>
         )}

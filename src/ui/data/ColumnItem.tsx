@@ -8,6 +8,7 @@ import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { useIsPrivate, useMeanings } from '../kit/workspace-context';
 import { openColumn } from '../knowledge/dialogs';
+import { openThemes } from '../reading/dialogs';
 import { stepItems } from '../tidy/dialogs';
 
 /** A column's spread: its histogram, or its commonest values. */
@@ -58,7 +59,12 @@ function ColumnItem({ table, index, meaning }: { table: Table; index: number; me
         </button>
       )}
       {!isResult(table) && !lacksData(table) && (
-        <Menu items={stepItems(table.id, { name, type })}>
+        <Menu
+          items={[
+            ...(meaning.role === 'text' ? [{ label: 'Find themes', run: () => openThemes(table, name) }] : []),
+            ...stepItems(table.id, { name, type }),
+          ]}
+        >
           <Button icon={Ellipsis} label={`Tidy ${name}`} className="more" />
         </Menu>
       )}

@@ -1,18 +1,19 @@
-import { ChartBar, FilePlus, FileText, Sigma, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
-import { lazy, useState } from 'react';
+import { ChartBar, FilePlus, FileText, Sigma, Tags, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
+import { useState } from 'react';
 import { useStore } from 'zustand';
+import { shapeOf } from '../../catalog/shape';
+import type { Table } from '../../catalog/table';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import type { Card } from '../../questions/overview/overview';
+import { quoted } from '../../text/wording';
 import { Button } from '../kit/Button';
-import { openDialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { Notice, Spinner } from '../kit/Notice';
-import { useAnswering, useDataTables, useLaunch, useWorkspace } from '../kit/workspace-context';
+import { useAnswering, useDataTables, useLaunch, useMeanings, useWorkspace } from '../kit/workspace-context';
 import { openStep } from '../tidy/dialogs';
 import TidyOffers from '../tidy/TidyOffers';
+import { openShape, openThemes } from './dialogs';
 import './reading.css';
-
-const ShapeDialog = lazy(() => import('./ShapeDialog'));
 
 const KINDS = {
   headline: { Icon: Sigma, name: 'In all' },
@@ -54,6 +55,21 @@ function CardButton({ card: { kind, caption, text, sizes, by, reading } }: { car
       {sizes && <SmallBars sizes={sizes} />}
     </button>
   );
+}
+
+function ThemeButtons({ table }: { table: Table }) {
+  const meanings = useMeanings(table);
+  const isProse = (i: number) => meanings[i]?.role === 'text' && !shapeOf(table, 'money');
+  return table.columns
+    .filter((_, i) => isProse(i))
+    .slice(0, 2)
+    .map(({ name }) => (
+      <div key={name}>
+        <Button icon={Tags} onClick={() => openThemes(table, name)}>
+          <span className="truncate">Find themes in {quoted(name)}</span>
+        </Button>
+      </div>
+    ));
 }
 
 /** What a table holds and a few things worth knowing, each of which opens as an answer. It starts with the main one of `tableIds`. */
@@ -108,7 +124,7 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
         )}
         <p className="muted">
           {value.holds}{' '}
-          <button className="link" onClick={() => openDialog(<ShapeDialog tableId={value.table.id} />)}>
+          <button className="link" onClick={() => openShape(value.table.id)}>
             Not right?
           </button>
         </p>
@@ -129,6 +145,7 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
           .map((table) => (
             <TidyOffers key={table.id} table={table} named={table.id !== value.table.id} />
           ))}
+        <ThemeButtons table={value.table} />
         {value.cards.map((card) => (
           <div key={card.text} className="overview-item stack tight">
             <CardButton card={card} />

@@ -5,6 +5,7 @@ import { Dialog } from '../kit/Dialog';
 import { Check, Field } from '../kit/Field';
 import { chooseTheme, theme, type ThemeChoice } from '../kit/theme';
 import { useWorkspace } from '../kit/workspace-context';
+import { EncoderSetting } from './EncoderSetting';
 import { openEmbeddings, openStorage } from './dialogs';
 
 export default function SettingsDialog() {
@@ -59,8 +60,9 @@ export default function SettingsDialog() {
           }
         />
       </Field>
+      <EncoderSetting />
       <div className="row">
-        <span className="grow">Embeddings, for search by meaning</span>
+        <span className="grow">An embeddings endpoint, to use in its place</span>
         <Button onClick={openEmbeddings}>{embeddings ? embeddings.name : 'Set up'}</Button>
       </div>
       <p className="small muted">Dates and times are in this device's time zone, {localZone()}.</p>

@@ -7,12 +7,12 @@ import { Dialogs } from '../kit/Dialog';
 import { Notice } from '../kit/Notice';
 import { useTables, useWorkspace } from '../kit/workspace-context';
 import { Banners, Elsewhere } from './Banners';
+import { Consents } from './Consents';
 import { FileDrop } from './FileDrop';
 import { Header } from './Header';
 import { layout } from './layout';
 import { usePage } from './page-context';
 import { Panes } from './preloaded';
-import { TextConsentView } from './TextConsent';
 import { Welcome } from './Welcome';
 import './shell.css';
 
@@ -90,7 +90,7 @@ export function App() {
         </>
       )}
       <Announcement />
-      <TextConsentView />
+      <Consents />
       {phase === 'open' && <Dialogs />}
     </div>
   );

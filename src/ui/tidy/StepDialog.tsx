@@ -2,6 +2,8 @@ import { useState } from 'react';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import { Dialog } from '../kit/Dialog';
 import { useDataTables, useWorkspace } from '../kit/workspace-context';
+import { TextProgress } from '../shell/Consents';
+import { GuessReview } from './GuessReview';
 import { ColumnChoice } from './controls';
 import type { StepRequest } from './dialogs';
 import { firstDraft } from './first-draft';
@@ -42,6 +44,10 @@ export default function StepDialog({ tableId, kind, column, at, onDone }: StepRe
         />
       )}
       <StepFields step={step} table={table} columns={columns} onChange={setStep} />
+      {kind === 'sort' && <TextProgress />}
+      {step.kind === 'sort' && preview.value && (
+        <GuessReview step={step} guesses={preview.value.guesses} isStale={preview.loading} onChange={setStep} />
+      )}
       <StepEffect preview={preview} />
     </Dialog>
   );

@@ -4,6 +4,7 @@ import type { ChosenType, DateOrder, DecimalMark } from '../../formats/read-type
 import { periodsAcross, yearNamedBy } from '../../prepare/tidy/periods-across';
 import type { Column } from '../../sql/types';
 import { Check, Choice, Field } from '../kit/Field';
+import { SortFields } from './SortFields';
 import { Repeated, TextField, Ticks, ValueTicks, type FieldsProps } from './controls';
 import { FormulaFields } from './FormulaFields';
 import { LookupFields } from './LookupFields';
@@ -218,6 +219,8 @@ export function StepFields({
       return <FormulaFields step={step} {...props} />;
     case 'group':
       return <GroupFields step={step} {...props} />;
+    case 'sort':
+      return <SortFields step={step} {...props} />;
     case 'lookup':
       return <LookupFields step={step} {...props} />;
     case 'unpivot':

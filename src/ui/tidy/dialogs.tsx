@@ -21,7 +21,7 @@ export const openStep = (request: StepRequest) => openDialog(<StepDialog {...req
 export const openSteps = (tableId: string) => openDialog(<StepsDialog tableId={tableId} />);
 
 const OF_ANY_COLUMN = ['rename', 'hide', 'type', 'replace', 'empty', 'fill', 'exclude'] as const;
-const OF_TEXT = ['merge', 'split', 'group'] as const;
+const OF_TEXT = ['merge', 'split', 'sort', 'group'] as const;
 const OF_TABLE = ['calculate', 'lookup', 'dedupe', 'unpivot'] as const;
 
 /** The steps that a column's menu offers. */

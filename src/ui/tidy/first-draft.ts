@@ -1,4 +1,5 @@
 import { tableKeys } from '../../catalog/keys';
+import { shapeOf } from '../../catalog/shape';
 import type { DataTable, Table } from '../../catalog/table';
 import type { LookupKey, StepOf, TidyStep } from '../../catalog/tidying';
 import { periodsToRows } from '../../prepare/tidy/periods-across';
@@ -67,6 +68,34 @@ function likelyOther(table: DataTable, others: DataTable[]): DataTable | undefin
   return others.toReversed().sort((a, b) => worth(b) - worth(a))[0];
 }
 
+const SPENDING = [
+  'Groceries',
+  'Eating out',
+  'Transport',
+  'Household bills',
+  'Shopping',
+  'Entertainment',
+  'Health',
+  'Income',
+];
+
+/** A statement starts with groups for its payees, whose names say little, so that only sure guesses are used. */
+function sortDraft(table: DataTable, column: string): StepOf<'sort'> {
+  const money = shapeOf(table, 'money', [table]);
+  const prefixes = money?.payee === column ? money.prefixes : undefined;
+  return {
+    kind: 'sort',
+    column,
+    name: freeName(
+      'Category',
+      table.columns.map(({ name }) => name),
+    ),
+    groups: (prefixes ? SPENDING : ['', '']).map((name) => ({ name, examples: [] })),
+    prefixes,
+    sureOnly: prefixes !== undefined,
+  };
+}
+
 /** A step as its form first shows it. */
 export function firstDraft(kind: TidyStep['kind'], table: DataTable, others: DataTable[], given?: string): TidyStep {
   const names = table.columns.map(({ name }) => name);
@@ -102,6 +131,8 @@ export function firstDraft(kind: TidyStep['kind'], table: DataTable, others: Dat
         rules: [{ contains: '', group: '' }],
         otherwise: 'Other',
       };
+    case 'sort':
+      return sortDraft(table, column);
     case 'lookup':
       return other ? lookupIn(table, other, table.columns, given) : { kind, tableId: '', keys: [], columns: [] };
     case 'unpivot':

@@ -1,5 +1,5 @@
 import { lastResultId, type Turn } from '../../assistant/conversation';
-import type { Result } from '../../catalog/table';
+import type { Result, Table } from '../../catalog/table';
 import type { ResultPeriod } from '../../questions/change/change-in-result';
 import { blankReading, ROW_COUNT, type Field, type Grouping, type Reading } from '../../questions/reading';
 import { inWords } from '../../text/wording';
@@ -52,6 +52,10 @@ export class Readings {
       holds: whatItHolds(table, lexicon),
       cards: await cardsOn(table, lexicon, catalog, signal),
     };
+  }
+
+  async themes(table: Table, column: string, signal?: AbortSignal) {
+    return (await import('../../questions/themes')).themesOf(this.parts.catalog, table, column, signal);
   }
 
   /** The periods of a result that is a total over time, oldest first, and the two to compare at first. */

@@ -3,12 +3,15 @@ import { doubtKey, type TableDoubt } from '../../catalog/doubts';
 import type { ForeignKey } from '../../catalog/keys';
 import { hasOwnFile, type Source } from '../../catalog/sources';
 import { isImported, type DataTable, type Table } from '../../catalog/table';
-import { nameNow, originOf, tidyingOf, type TidyStep } from '../../catalog/tidying';
+import { nameNow, originOf, tidyingOf, type SortGroup, type TidyStep } from '../../catalog/tidying';
 import type { ReadOptions } from '../../formats/read-types';
 import type { StepPreview } from '../../prepare/tidy/tidy-table';
 import { findByName } from '../../sql/names';
 import { quoteName, quoteText } from '../../sql/quote';
+import { counted } from '../../text/wording';
 import type { Parts } from '../workspace';
+
+const [MOST_EXAMPLES, MOST_GROUPS] = [5000, 200];
 
 const load = () => import('../../prepare/tidy/tidy-table');
 
@@ -74,6 +77,27 @@ export class Tidy {
       { signal },
     );
     return rows.flat();
+  }
+
+  /** The groups that one column names, each with its texts from another. */
+  async examplesIn(table: Table, textColumn: string, groupColumn: string): Promise<SortGroup[]> {
+    // The groups' names become the values of a column that would not be private.
+    if (this.parts.tables.isPrivate(table, groupColumn))
+      throw new Error(`${groupColumn} is private, so it cannot name groups.`);
+    const [text, group] = [textColumn, groupColumn].map(
+      (name) => `trim(regexp_replace(${quoteName(name)}, '\\s+', ' ', 'g'))`,
+    );
+    const rows = await this.parts.catalog.with(table, (session, { name }) =>
+      session.rows<[string, string]>(
+        `SELECT mode(${group}), ${text} FROM ${quoteName(name)} WHERE ${text} <> '' AND ${group} <> '' GROUP BY 2 ORDER BY 1, 2 LIMIT ${MOST_EXAMPLES + 1}`,
+      ),
+    );
+    const groups = Map.groupBy(rows, ([name]) => name);
+    if (rows.length > MOST_EXAMPLES || groups.size > MOST_GROUPS)
+      throw new Error(
+        `That is more than ${counted(MOST_EXAMPLES, 'example')} or ${counted(MOST_GROUPS, 'group')}. Check that the columns are the right way round.`,
+      );
+    return [...groups].map(([name, own]) => ({ name, examples: own.map(([, example]) => example) }));
   }
 
   async spellings(table: Table, column: string, signal?: AbortSignal): Promise<SpellingGroup[]> {

@@ -12,6 +12,7 @@ export class Search {
 
   constructor(private readonly parts: Parts) {
     parts.catalog.prepareScores = async (sql, signal) => (await load()).prepareScores(parts, sql, signal);
+    parts.catalog.encoder = (purpose, signal) => parts.encoder.lend(purpose, signal);
     parts.catalog.state.subscribe(({ tables }, before) => {
       const here = new Set(tables.map(({ dataId }) => dataId));
       if (before.tables.some((table) => isDataTable(table) && !here.has(table.dataId))) this.sweep();

@@ -1,9 +1,11 @@
 import { batchesOf, judgeWith } from '../../assistant/tasks/score-and-summarise';
 import type { Warning } from '../../catalog/warning';
+import { ENCODER_NAME, type Encode } from '../../models/encoder/encoder';
 import { EMBEDDING_BATCH } from '../../models/openai/embeddings';
 import { Disclosure } from '../../privacy/disclosure';
 import { Embedder } from '../../search/embedder';
 import { prepareSearches, type Scorer } from '../../search/semantic-scores';
+import { topicScores } from '../../search/topic-scores';
 import { quoted } from '../../text/wording';
 import type { Parts } from '../workspace';
 
@@ -20,27 +22,39 @@ const embeddingWith = (embedder: Embedder): Scorer => ({
     (await embedder.similarities(topic, texts, signal)).map((score) => +score.toFixed(4)),
 });
 
-/** Scores a query's searches by embeddings if they are set, else by the chat model, else by keywords. */
+const inThePage = (encode: Encode): Scorer => ({
+  id: ENCODER_NAME,
+  most: 100_000,
+  batches: (texts) => [texts],
+  score: (topic, texts) => topicScores(topic, texts, encode),
+});
+
+/** Scores a query's searches by an embeddings endpoint if one is set, else by the page's encoder, the chat model or keywords. */
 export async function prepareScores(parts: Parts, sql: string, signal?: AbortSignal): Promise<Warning[]> {
-  const { catalog, privacy, device, requests, consent } = parts;
+  const { catalog, privacy, device, requests, consent, encoder } = parts;
   const [embedder, chat] = [currentEmbedder(parts), device.connections.state.getState().current];
   const disclosure = new Disclosure(privacy, signal);
   return prepareSearches(
     catalog,
     sql,
     {
-      async scorerFor(table, column) {
-        if (!embedder && !chat) return 'no model is connected';
-        if (!(await disclosure.releases(table, column))) return 'your privacy settings keep that text here';
-        return embedder ? embeddingWith(embedder) : judgeWith(await requests.model(`Scoring ${column}`, signal));
+      async scorerFor(table, column, topic) {
+        const maySend = (embedder ?? chat) && (await disclosure.releases(table, column));
+        if (embedder && maySend) return embeddingWith(embedder);
+        const encode = await encoder.lend(`To find ${quoted(topic)} by meaning`, signal);
+        if (typeof encode !== 'string') return inThePage(encode);
+        if (maySend) return judgeWith(await requests.model(`Scoring ${column}`, signal));
+        return (embedder ?? chat) ? `your privacy settings keep that text here, and ${encode}` : encode;
       },
-      async consent(_, texts, topic) {
+      async consent({ id }, texts, topic) {
+        const connection = embedder?.connection ?? chat;
+        if (id === ENCODER_NAME || !connection) return true;
         const unsent = new Set(await embedder?.unsent(texts.values.map(([text]) => text)));
         const values = embedder ? texts.values.filter(([text]) => unsent.has(text)) : texts.values;
         return (
           !values.length ||
           consent.ask(
-            embedder?.connection ?? chat!,
+            connection,
             { ...texts, values },
             `To find ${quoted(topic)} by meaning`,
             'Use keywords instead',

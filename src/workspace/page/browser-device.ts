@@ -1,4 +1,5 @@
 import { Engine } from '../../engine/engine';
+import { browserEncoder } from '../../models/encoder/browser-encoder';
 import type { Device } from '../device';
 import { Connections } from '../models/connections';
 
@@ -49,6 +50,7 @@ function browserLocale(): string {
 export const browserDevice = (): Device => ({
   locale: browserLocale(),
   connections: new Connections(),
+  encoder: browserEncoder,
   withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),
   withWriter: async (use) => (await import('../../formats/worker')).withWriter(use),
   newEngine: browserEngine,

@@ -126,7 +126,7 @@ export class Page {
   private async forgetAndRestart(): Promise<void> {
     this.leaving = true;
     await this.workspace.lifecycle.close(false);
-    await eraseStorage();
+    await Promise.all([eraseStorage(), this.workspace.encoder.remove()]);
     location.replace(location.pathname);
   }
 

@@ -22,6 +22,17 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
   const { imports, tables, rows, results, answers, editor, consent, diagnostics, lifecycle, device, reports } =
     workspace;
 
+  /** A script cannot answer a dialog, so it has said beforehand what may be sent and downloaded. */
+  const unasked = <T>({ sendText = false }: Limit, work: () => Promise<T>) =>
+    consent.answering(sendText, () => workspace.encoder.unasked(work));
+
+  function columnOf(tableName: string, columnName: string) {
+    const table = findByName(tables.all.filter(isDataTable), tableName);
+    const column = findByName(table?.columns ?? [], columnName);
+    if (!table || !column) throw new Error(`There is no column ${columnName} in a table ${tableName}.`);
+    return { table, column: column.name };
+  }
+
   function chartFor(result: Result) {
     const chart = chartOf(tables.all, tables.all.find(({ id }) => id === result.id) ?? result);
     return chart ? { kind: chart.kind, x: chart.x ?? null, y: chart.y, series: chart.series ?? null } : null;
@@ -67,7 +78,9 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
   return {
     ready,
     addFiles: (files: Iterable<File>, { replace = false, append = false } = {}) =>
-      imports.addFiles([...files], append ? 'append' : replace ? 'replace' : 'ask').then(messages),
+      workspace.encoder.unasked(() =>
+        imports.addFiles([...files], append ? 'append' : replace ? 'replace' : 'ask').then(messages),
+      ),
     addUrl: (address: string) => workspace.origins.addAddress(address).then(messages),
     addSample: () => workspace.sample.add(),
     imported: messages,
@@ -75,10 +88,11 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
     connect: (model: Partial<Connection> | null) => connectAs('model', model),
     connectEmbeddings: (model: Partial<Connection> | null) =>
       connectAs('embeddings', model && { provider: 'openai', ...model }),
+    useEncoder: () => workspace.encoder.use(),
     newConversation: () => workspace.conversations.switchTo(),
 
     async ask(question: string, limit: Limit = {}) {
-      const turn = await consent.answering(limit.sendText ?? false, () => answers.ask(question));
+      const turn = await unasked(limit, () => answers.ask(question));
       const reply = parseReply(turn.text);
       const answered = turn.status === 'done' && !reply.cannot;
       const result = tables.all.filter(isResult).find(({ id }) => answered && id === lastResultId(turn));
@@ -103,7 +117,7 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
 
     async run(sql: string, limit: Limit = {}) {
       editor.offer(sql, { baseId: editor.state.getState().baseId });
-      const result = await consent.answering(limit.sendText ?? false, () => editor.run());
+      const result = await unasked(limit, () => editor.run());
       const plan = editor.state
         .getState()
         .plan?.trimEnd()
@@ -131,23 +145,29 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
       if (!isResult(result)) throw new Error(`There is no result ${resultName}.`);
       await reports.add(result);
     },
-    refreshReport: async () => reports.refreshWithSources(currentReport()),
+    refreshReport: async () => workspace.encoder.unasked(() => reports.refreshWithSources(currentReport())),
     reportHtml: async ({ sql = false } = {}) => workspace.reportExports.html(currentReport(), sql),
 
     retrieve: (question: string) => diagnostics.retrieve(question),
     read: (question: string) => diagnostics.read(question),
-    inspect: (sql: string, limit: Limit & { steps?: boolean } = {}) => diagnostics.inspect(sql, limit),
+    inspect: (sql: string, limit: Limit & { steps?: boolean } = {}) =>
+      workspace.encoder.unasked(() => diagnostics.inspect(sql, limit)),
     configure: (settings: Partial<Settings>) => workspace.modelSettings.configure(settings),
 
     async setPrivate(tableName: string, columnName: string, secret = true) {
-      const table = findByName(tables.all.filter(isDataTable), tableName);
-      const column = findByName(table?.columns ?? [], columnName);
-      if (!table || !column) throw new Error(`There is no column ${columnName} in a table ${tableName}.`);
-      tables.setPrivate(table, column.name, secret);
+      const { table, column } = columnOf(tableName, columnName);
+      tables.setPrivate(table, column, secret);
+    },
+
+    async sortByMeaning(tableName: string, columnName: string, examples: Record<string, string[]>, name = 'Group') {
+      const { table, column } = columnOf(tableName, columnName);
+      const groups = Object.entries(examples).map(([group, texts]) => ({ name: group, examples: texts }));
+      await workspace.encoder.unasked(() => workspace.tidy.save(table, { kind: 'sort', column, name, groups }));
     },
 
     async stop() {
       editor.stop();
+      workspace.encoder.stop();
       await answers.stop();
     },
 

@@ -1,10 +1,12 @@
 import type { ConditionOf, Field } from '../../reading';
-import { Column, Filter, Texts } from '../categories';
+import { ABOUT } from '../../words/small-words';
+import { Column, Filter, Subject, Texts, Value } from '../categories';
 import { entries, rule, type Category, type Scope } from '../rule';
 import { sketch } from '../sketch';
 
 type Place = ConditionOf<'text'>['where'];
 const Matching: Category<{ where: Place; not?: boolean }> = { name: 'matching' };
+const Regarding: Category<{ not?: boolean }> = { name: 'regarding' };
 const THE_TEXT = 'word|letter|text|substring|string|';
 
 function holding(
@@ -17,7 +19,10 @@ function holding(
   return sketch({ conditions: [{ kind: 'text', field, text, or: or.length ? or : undefined, ...how }] });
 }
 
-/** Tests for part of a text. It is taken as typed, whether or not any value has it. */
+const freeTexts = ({ lexicon, table }: Scope) =>
+  lexicon.columnsOf(table).filter(({ meaning }) => meaning.role === 'text');
+
+/** Tests for part of a text, or for its subject. That is taken as typed, whether or not any value has it. */
 export const TEXT_FILTERS = [
   ...entries(
     Matching,
@@ -55,13 +60,73 @@ export const TEXT_FILTERS = [
     Filter,
     ['mention|mentions|mentioned|mentioning', Texts],
     ({ texts }, scope) => {
-      const [only, another] = scope.lexicon.columnsOf(scope.table).filter(({ meaning }) => meaning.role === 'text');
+      const [only, another] = freeTexts(scope);
       return !another && holding(only?.field, { where: 'contains' }, texts, scope);
     },
     {
       examples: {
         'how many people mentioned parking': 'How many responses are there where comment contains “parking”?',
       },
+    },
+  ),
+  ...entries(
+    Regarding,
+    [
+      [ABOUT, {}],
+      [
+        'talk about|talks about|talked about|talking about|wrote about|write about|say about|said about|ask about|asks about|asked about|asking about',
+        {},
+      ],
+    ],
+    {
+      examples: {
+        'how many people wrote about the heating': 'How many responses are there where comment is about “heating”?',
+      },
+    },
+  ),
+  // The words say that the text is for or against, and only its subject is tested.
+  rule(Regarding, ['complain|complains|complained|complaining|complaints', 'about'], () => ({}), {
+    guess: 'loose wording',
+    examples: {
+      'how many people complained about noise': 'How many responses are there where comment is about “noise”?',
+    },
+  }),
+  rule(Regarding, ['not', Regarding], (how) => !how.not && { not: true }, {
+    examples: {
+      'responses where the comment is not about parking': 'List the responses where comment is not about “parking”',
+    },
+  }),
+  rule(
+    Filter,
+    [Regarding, Subject],
+    (how, { texts }, scope) =>
+      freeTexts(scope).map(({ field }) => holding(field, { where: 'about', ...how }, texts, scope)),
+    {
+      examples: {
+        'responses about cold desks in York':
+          'List the responses where comment is about “cold desks” and office is York',
+      },
+    },
+  ),
+  rule(
+    Filter,
+    [Column, Regarding, Subject],
+    ({ field }, how, { texts }, scope) =>
+      scope.lexicon.ref(field).meaning.role === 'text' && holding(field, { where: 'about', ...how }, texts, scope),
+    {
+      examples: {
+        'responses where the comment is about parking or noise':
+          'List the responses where comment is about “parking” or “noise”',
+      },
+    },
+  ),
+  rule(
+    Filter,
+    [Regarding, Value],
+    ({ not }, { test }, { lexicon }) =>
+      lexicon.ref(test.field).meaning.role === 'category' && sketch({ conditions: [{ ...test, not }] }),
+    {
+      examples: { 'how many orders are about lamps': 'How many orders are there where product is Lamp?' },
     },
   ),
   rule(
