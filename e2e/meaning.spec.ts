@@ -47,7 +47,6 @@ test.describe('with the service worker', () => {
     server.close();
     await context.setOffline(true);
     await app.reload();
-    await app.button('Columns of feedback').click();
     await app.menu('Tidy comment', 'Find themes');
     await app.button(/canteen/, app.dialog).click();
     await expect(app.editor).toContainText('semantic_match');

@@ -1,9 +1,9 @@
 // Times Quern beside a bare DuckDB-WASM page, alternating, and prints medians. See docs/benchmarks.md.
-import { rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { buildBarePage } from './bench/bare.mjs';
 import { workbookFile } from './bench/data.mjs';
+import { meaningTimes } from './bench/meaning.mjs';
 import { cacheShare, firstScreenBytes, openingTimes } from './bench/others.mjs';
 import { withBrowser } from './bench/site.mjs';
 import { bareRound, coldStarts, FILES, firstAnswer, QUERIES, quernRound } from './bench/speed.mjs';
@@ -13,7 +13,8 @@ import { serve } from './serve.mjs';
 const { values: flags } = parseArgs({
   options: {
     rounds: { type: 'string', default: '5' },
-    only: { type: 'string', default: 'files,queries,start,large,other' },
+    only: { type: 'string', default: 'files,queries,start,large,meaning,other' },
+    texts: { type: 'string' },
   },
 });
 /**
@@ -132,6 +133,12 @@ await withBrowser(async (context) => {
       true,
     );
   }
+  if (wanted('meaning')) {
+    const { quern, base, longest } = await meaningTimes(context, flags.texts);
+    heading('Search by meaning, one round');
+    ratio('Scoring a column, against the bare runtime', quern, base, 1.3);
+    row('Longest main-thread task', longest ? ms(longest) : 'under 50 ms', '≤ 100 ms', longest <= 100);
+  }
   if (wanted('other')) {
     const [bytes, share, { small, large }] = [
       firstScreenBytes(dist),
@@ -150,4 +157,3 @@ await withBrowser(async (context) => {
   }
 });
 for (const server of servers) server.close();
-rmSync(bareFolder, { recursive: true });

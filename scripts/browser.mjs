@@ -49,7 +49,12 @@ export async function startApp(site = dist) {
           // Starting the engine takes longer than most jobs, so the page is kept and its workspace emptied.
           await page.evaluate(() => window.quern.reset().then(() => window.quern.connect(null)));
         } else {
-          page = await browser.newPage({ locale: 'en-US', timezoneId: 'UTC', serviceWorkers: 'block' });
+          page = await browser.newPage({
+            locale: 'en-US',
+            timezoneId: 'UTC',
+            serviceWorkers: 'block',
+            reducedMotion: 'reduce',
+          });
           page.on('pageerror', (error) => console.error(error));
           await page.goto(server.url);
           await ready(page);

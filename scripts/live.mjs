@@ -52,10 +52,10 @@ async function askBare(page, question) {
     ({ name, columns }) =>
       `CREATE TABLE ${name} (${columns.map((column) => `"${column.name}" ${column.type}`).join(', ')});`,
   );
-  const content = `${schema.join('\n')}\n\nWrite one DuckDB query that answers this question, in a \`\`\`sql block: ${question}`;
+  const content = `${schema.join('\n')}\n\nWrite one DuckDB SELECT query that answers this question, in a \`\`\`sql block: ${question}`;
   const response = await fetch(`${llama.url}/v1/chat/completions`, {
     method: 'POST',
-    body: JSON.stringify({ messages: [{ role: 'user', content }], max_tokens: 300, stop: ['\n```\n'] }),
+    body: JSON.stringify({ messages: [{ role: 'user', content }], max_tokens: 200, stop: ['\n```\n'] }),
   });
   const text = (await response.json()).choices?.[0].message.content ?? '';
   const sql = /```(?:sql)?([^]*?)(```|$)/.exec(text)?.[1] ?? text;

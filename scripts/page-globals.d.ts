@@ -23,6 +23,8 @@ declare global {
     };
     /** The page of bench/bare.mjs. */
     bare: { load(): Promise<number>; run(sql: string): Promise<number> };
+    /** The page of bench/meaning.mjs. */
+    bareEncode(texts: string[], batch: number): Promise<number>;
     /** In the engine's worker. */
     engineMemory: WebAssembly.Memory;
   }

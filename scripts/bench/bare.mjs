@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -25,15 +25,18 @@ const PAGE = `
     }),
   };`;
 
-/** Builds the yardstick: a page with stock single-threaded DuckDB-WASM and nothing else. Returns its folder. */
-export async function buildBarePage() {
+/**
+ * Builds a page with one script, in a folder that is deleted when the process ends.
+ * @param {string} script
+ */
+export async function buildPage(script) {
   const folder = mkdtempSync(join(tmpdir(), 'quern-bare-'));
-  const require = createRequire(import.meta.url);
+  process.on('exit', () => rmSync(folder, { recursive: true }));
   /** @type {import('vite').Plugin} */
   const page = {
     name: 'page',
     resolveId: (id) => (id === 'bare' ? id : null),
-    load: (id) => (id === 'bare' ? PAGE : null),
+    load: (id) => (id === 'bare' ? script : null),
   };
   await build({
     configFile: false,
@@ -46,11 +49,17 @@ export async function buildBarePage() {
       rolldownOptions: { input: 'bare', output: { entryFileNames: 'bare.js' } },
     },
   });
-  for (const name of ['duckdb-eh.wasm', 'duckdb-browser-eh.worker.js'])
-    copyFileSync(require.resolve(`@duckdb/duckdb-wasm/dist/${name}`), join(folder, name));
   writeFileSync(
     join(folder, 'index.html'),
     '<input type="file"><pre></pre><script type="module" src="bare.js"></script>',
   );
+  return folder;
+}
+
+/** Builds the yardstick: a page with stock single-threaded DuckDB-WASM and nothing else. Returns its folder. */
+export async function buildBarePage() {
+  const folder = await buildPage(PAGE);
+  for (const name of ['duckdb-eh.wasm', 'duckdb-browser-eh.worker.js'])
+    copyFileSync(createRequire(import.meta.url).resolve(`@duckdb/duckdb-wasm/dist/${name}`), join(folder, name));
   return folder;
 }

@@ -19,6 +19,8 @@ export interface Briefing {
   known: Turn['told'];
   /** Tokens that the schema may take. */
   budget: number;
+  /** Whether the model is one that much detail would confuse. */
+  isSmall?: boolean;
   /** Leaves out results made after this id. */
   before?: string;
   signal?: AbortSignal;
@@ -32,13 +34,14 @@ export const schemaBudget = (contextTokens: number) => Math.min(40_000, contextT
 
 /** The whole schema while it fits. Beyond that, its table names and the tables that the question most likely needs. */
 async function tableFacts(
-  { finder, disclosure, turn, budget }: Briefing,
+  { finder, disclosure, turn, budget, isSmall }: Briefing,
   matches: ValueMatch[],
 ): Promise<{ tables: Table[]; facts: Fact[]; whole: boolean }> {
   const { catalog } = finder;
   const all = catalog.dataTables;
+  const detail = isSmall ? 'values' : 'all';
   if (all.reduce((sum, table) => sum + tableTokens(table), 0) <= budget)
-    return { tables: all, facts: all.map((table) => tableFact(table, catalog, disclosure)), whole: true };
+    return { tables: all, facts: all.map((table) => tableFact(table, catalog, disclosure, detail)), whole: true };
   const ranked = await finder.tables(turn.question, matches);
   const tables: Table[] = [];
   const facts: Fact[] = [];
@@ -51,7 +54,7 @@ async function tableFacts(
     left -= brief ? table.columns.length * 8 : tableTokens(table);
     if (left < 0 && tables.length) break;
     tables.push(table);
-    facts.push(tableFact(table, catalog, disclosure, brief));
+    facts.push(tableFact(table, catalog, disclosure, brief ? 'names' : detail));
   }
   const names = all.map((table) => plainName(table.name)).join(', ');
   const directory = `There are ${all.length} tables, too many to describe. Find others with search_tables and describe_tables.`;
@@ -133,14 +136,15 @@ function removals({ finder: { catalog, knowledge }, known }: Briefing): Fact[] {
   });
 }
 
-function settingFacts({ finder, disclosure, known }: Briefing): Fact[] {
+function settingFacts({ finder, disclosure, known, isSmall }: Briefing): Fact[] {
+  const clock = isSmall ? '' : ` Every TIMESTAMP, now() included, is in ${localZone()} time.`;
   const now = new Date();
   const toggle = (key: string, on: boolean, text: string, undone: string) =>
     on || known[key] ? [plainFact(key, on ? text : undone, [])] : [];
   return [
     plainFact(
       'date',
-      `Today is ${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}. Every TIMESTAMP, now() included, is in ${localZone()} time.`,
+      `Today is ${now.toLocaleDateString('sv-SE')}, a ${now.toLocaleDateString('en-US', { weekday: 'long' })}.${clock}`,
       [],
     ),
     ...toggle(

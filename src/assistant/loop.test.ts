@@ -7,7 +7,8 @@ const { claude, add, document, ask } = await testAssistant();
 
 test('a long conversation is trimmed rarely, within the rules', async () => {
   await add('sales.csv', SALES);
-  claude.otherwise = (request) => (request.results.length ? say('Words. '.repeat(150)) : sql('FROM sales'));
+  const words = Array.from({ length: 150 }, (_, i) => `word${i}`).join(' ');
+  claude.otherwise = (request) => (request.results.length ? say(words) : sql('FROM sales'));
   for (let i = 0; i < 25; i++) expect((await ask(`Question ${i}`, { contextTokens: 10_000 })).status).toBe('done');
   const lengths = claude.requests.map((request) => request.body.messages.length);
   const trims = lengths.filter((length, i) => length < lengths[i - 1]).length;

@@ -9,7 +9,8 @@ import { messageOf } from '../text/errors';
 import { contextFor, schemaBudget } from './context';
 import type { Conversation, Problem, Turn } from './conversation';
 import { historyOf, knownFrom, rememberedTurns, saidTooMuch, trim, withoutThinking } from './history';
-import { CapReached, itemsIn, send, type MeteredModel } from './metered-model';
+import { CapReached, itemsIn, type MeteredModel } from './metered-model';
+import { nextMessage, SMALL_WINDOW } from './next-message';
 import { SHORT_PROMPT, SYSTEM_PROMPT } from './prompt';
 import { citations, parseReply } from './reply';
 import { TOOLS } from './tools';
@@ -33,8 +34,6 @@ export interface Asking {
 const CARRY_ON = 'Your reply was empty. Please continue.';
 const MOST_REPAIRS = 3;
 const MOST_REQUESTS = 12;
-/** Below this many tokens, the full prompt would crowd out the schema. */
-const SMALL_WINDOW = 10_000;
 const SMALL_PROMPT = { system: SHORT_PROMPT, tools: TOOLS.slice(0, 2).map((tool) => tool.spec) };
 
 async function begin(
@@ -56,6 +55,7 @@ async function begin(
     turn,
     known: knownFrom(history),
     budget: schemaBudget(window),
+    isSmall: window < SMALL_WINDOW,
     before: aside,
     signal: model.signal,
   });
@@ -92,16 +92,17 @@ async function runCalls({ calls }: AssistantMessage, asking: Asking, disclosure:
   turn.answered = undefined;
 }
 
-async function request({ conversation, turn, earlier, model, onText }: Asking): Promise<AssistantMessage> {
+async function request({ conversation, turn, earlier, model, finder, onText }: Asking): Promise<AssistantMessage> {
   const history = rememberedTurns(conversation, earlier);
   const prompt =
     model.client.window < SMALL_WINDOW
       ? SMALL_PROMPT
       : (conversation.prompt ??= { system: SYSTEM_PROMPT, tools: TOOLS.map((tool) => tool.spec) });
   const attempt = () =>
-    send(
+    nextMessage(
       model,
       { ...prompt, messages: [...historyOf(conversation, history), ...turn.messages], roomy: turn.roomy },
+      finder.catalog.all.flatMap(({ columns }) => columns.map(({ name }) => name)),
       onText,
     );
   try {

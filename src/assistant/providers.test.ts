@@ -82,10 +82,13 @@ test('a model without tools writes SQL in text, and repairs it', async () => {
     say(`<sql>${TOTAL}</sql>`),
     say(`It is 1610, by \`${TOTAL}\`.`),
   );
-  const turn = await ask('Total?', { ...fake.connection, contextTokens: 4096 });
-  expect([turn.status, await answersOf(turn)]).toEqual(['done', ['1610.00']]);
+  const turn = await ask('Total?', fake.connection);
+  expect([turn.status, turn.text, await answersOf(turn)]).toEqual([
+    'done',
+    expect.stringContaining('1610'),
+    ['1610.00'],
+  ]);
   expect(fake.requests[1].body.messages.at(-1).content).toContain('"amt" not found');
-  expect(fake.requests[2].raw.length / 4).toBeLessThan(2000);
 });
 
 test('a malformed call is tried again, and never switches tools off', async () => {
@@ -152,6 +155,7 @@ async function startOllama() {
 
 test("Ollama's thinking has room, and its sampling is set", async () => {
   const fake = await startOllama();
+  fake.play(sql(TOTAL), say('Hi'));
   expect((await ask('Hello?', fake.connection)).text).toBe('Hi');
   const sampling = { temperature: 0.6, top_p: 0.95 };
   expect(fake.requests[0].body).toMatchObject(sampling);

@@ -63,8 +63,13 @@ const percent = (part: number, whole: number) =>
 /** A column's name for SQL, or its position if the name is withheld. */
 export const nameOrPlace = (name: string) => (/^#\d+$/.test(name) ? name : plainName(name));
 
-/** A table's columns, meanings, keys and first rows. With `brief`, only its names, types and keys. */
-export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure, brief = false): Fact {
+/** Besides a table's names, types and keys: nothing; the values of its text columns; or its meanings, figures and first rows too. */
+export type Detail = 'names' | 'values' | 'all';
+
+export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure, detail: Detail = 'all'): Fact {
+  const brief = detail !== 'all';
+  const hasValues = ({ type }: Column, i: number) =>
+    detail === 'values' && type === 'VARCHAR' && table.profiles?.[i]?.distinct === table.profiles?.[i]?.common.length;
   const names = (columns: string[]) => columns.map(plainName).join(', ');
   const { primaryKey } = tableKeys(table);
   const keys = joinKeysOf(table, catalog.all);
@@ -93,7 +98,7 @@ export function tableFact(table: Table, catalog: Catalog, disclosure: Disclosure
       type: disclosure.type(table, column),
       about: joined(
         meanings[i] && meaningText(meanings[i], column),
-        !brief && disclosure.profile(table, column, table.profiles?.[i]),
+        (!brief || hasValues(column, i)) && disclosure.profile(table, column, table.profiles?.[i]),
         meanings[i] && placeholdersText(meanings[i]),
         columnNotes[i]?.text,
       ),

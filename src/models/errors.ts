@@ -69,6 +69,14 @@ const FAILURES = {
     'Your privacy settings at OpenRouter rule out every provider of this model. Free ones may keep prompts: allow that there, or choose another model.',
     'settings',
   ],
+  noQuery: [
+    'The model replied without a query that works, so its words rest on nothing in your data. Reword the question, or choose a larger model.',
+    'retry',
+  ],
+  loop: [
+    'The model kept repeating itself, so Quern stopped it. Reword the question, or choose a larger model.',
+    'retry',
+  ],
   empty: ['The model sent an empty reply.', 'retry'],
   request: ['The provider rejected the request.', 'settings'],
 } as const;

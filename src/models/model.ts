@@ -36,6 +36,8 @@ export interface AssistantMessage {
   role: 'assistant';
   text: string;
   calls: Call[];
+  /** Whether its one call is a query that it wrote as text. */
+  written?: boolean;
   /** The provider's own form, with its signed thinking, to be sent back unchanged. Without it, text and calls are. */
   original?: { provider: string; content: unknown };
 }

@@ -1,19 +1,24 @@
 import type { Encode } from '../models/encoder/encoder';
 import { STOP_WORDS, termsOf } from './terms';
-import { centreOf, likeness, pacer, type Vector } from './vectors';
+import { likeness, pacer } from './vectors';
 
-const [FEWEST_CLUSTERS, MOST_CLUSTERS, ROUNDS] = [3, 14, 8];
-const LONGEST_PHRASE = 3;
-/** How many of a cluster's most telling phrases are weighed by their meaning. */
-const WEIGHED = 8;
+/** What people often write about without using the word. */
+const USUAL_SUBJECTS =
+  `price|fees|refunds|billing|payments|discounts|pay|rent|delivery|packaging|damaged goods|product quality|size and fit|missing items
+  |out of stock|returns|customer service|rude staff|friendly staff|waiting time|opening hours|appointments|booking|phone calls|communication
+  |website|mobile app|logging in|software bugs|internet connection|instructions|food|drinks|cleanliness|noise|temperature|comfort|toilets
+  |parking|transport|location|safety|repairs|equipment|pests|rubbish|crowding|accessibility|children|entertainment|sport|pets|management
+  |workload|working hours|training|promotion|teamwork|remote work|teaching|exams|medical care|medication|privacy|cancellation`.split(
+    /\s*\|/,
+  );
+const [LONGEST_PHRASE, MOST_PHRASES, MOST_THEMES] = [2, 300, 12];
+/** A text counts for a phrase by how much more like it it is than the usual text, beyond this. */
+const CHANCE = 0.12;
+/** A phrase that adds less than this share of what the first did is no theme. */
+const LEAST_SHARE = 0.25;
 
-interface Point {
-  vector: Vector;
-  /** Each phrase of its text as it is written, by its terms. */
-  phrases: Map<string, string>;
-}
-
-function phrasesIn(text: string): Point['phrases'] {
+/** Each phrase of a text as it is written, by its terms. */
+function phrasesIn(text: string): Map<string, string> {
   const found = new Map<string, string>();
   const says = (word = '') => word.length > 2 && !STOP_WORDS.has(word) && !/['’]/.test(word);
   for (const clause of text.toLowerCase().split(/[^\p{L}\p{M}'’ -]+/u)) {
@@ -27,54 +32,41 @@ function phrasesIn(text: string): Point['phrases'] {
   return found;
 }
 
-/** K-means, from points that are spread evenly through the list, so that the same texts give the same clusters. */
-async function clustersOf(points: Point[], count: number): Promise<Point[][]> {
-  let clusters = Array.from({ length: count }, (_, i) =>
-    points.slice(Math.floor((i * points.length) / count)).slice(0, 1),
+/** The phrases that most texts have, of those that several do. */
+function commonPhrases(texts: string[]): string[] {
+  const all = Map.groupBy(
+    texts.flatMap((text) => [...phrasesIn(text)]),
+    ([terms]) => terms,
   );
+  const repeated = [...all.values()].filter(({ length }) => length > 1).sort((a, b) => b.length - a.length);
+  return repeated.slice(0, MOST_PHRASES).flatMap(([first]) => first?.[1] ?? []);
+}
+
+/** Picks, again and again, the phrase that says the most of what the texts are about and earlier phrases do not. */
+export async function themePhrases(all: string[], encode: Encode): Promise<string[]> {
+  // "Good" and "n/a" are about nothing, unless most texts are as short.
+  const longer = all.filter((text) => termsOf(text).length > 2);
+  const texts = longer.length > all.length / 3 ? longer : all;
+  const phrases = [...new Set([...USUAL_SUBJECTS, ...commonPhrases(texts)])];
+  const [ofTexts, ofPhrases] = [await encode(texts), await encode(phrases)];
   const pause = pacer();
-  for (let round = 0; round < ROUNDS; round++) {
-    const centres = clusters.map((cluster) => centreOf(cluster.map(({ vector }) => vector)));
-    const next = centres.map((): Point[] => []);
-    for (const point of points) {
-      const fits = centres.map((centre) => likeness(point.vector, centre));
-      next[fits.indexOf(Math.max(...fits))]?.push(point);
-      await pause();
-    }
-    clusters = next.filter(({ length }) => length);
+  const fits: number[][] = [];
+  for (const phrase of ofPhrases) {
+    const likes = ofTexts.map((text) => likeness(text, phrase));
+    const usual = likes.toSorted((a, b) => a - b)[likes.length >> 1] ?? 0;
+    fits.push(likes.map((like) => like - usual - CHANCE));
+    await pause();
   }
-  return clusters.sort((a, b) => b.length - a.length);
-}
-
-function tally(points: Point[]): Map<string, { phrase: string; count: number }> {
-  const counts = new Map<string, { phrase: string; count: number }>();
-  for (const [key, phrase] of points.flatMap(({ phrases }) => [...phrases]))
-    counts.set(key, { phrase: counts.get(key)?.phrase ?? phrase, count: (counts.get(key)?.count ?? 0) + 1 });
-  return counts;
-}
-
-/** A phrase for each cluster of like texts: one that its texts use and others do not, and that means what they mean. */
-export async function themePhrases(texts: string[], encode: Encode): Promise<string[]> {
-  const vectors = await encode(texts);
-  const points = vectors.map((vector, i): Point => ({ vector, phrases: phrasesIn(texts[i] ?? '') }));
-  const count = Math.min(MOST_CLUSTERS, Math.max(FEWEST_CLUSTERS, Math.round(Math.sqrt(points.length))), points.length);
-  const everywhere = tally(points);
-  const chosen = new Map<string, string>();
-  for (const cluster of await clustersOf(points, count)) {
-    const telling = [...tally(cluster)]
-      .filter(([key, { count }]) => count > 1 && !chosen.has(key))
-      .map(([key, { phrase, count }]) => ({
-        key,
-        phrase,
-        fit: (2 * count) / (cluster.length + (everywhere.get(key)?.count ?? 0)),
-      }))
-      .sort((a, b) => b.fit - a.fit)
-      .slice(0, WEIGHED);
-    const centre = centreOf(cluster.map(({ vector }) => vector));
-    const meant = await encode(telling.map(({ phrase }) => phrase));
-    const worth = telling.map(({ fit }, i) => fit / 2 + likeness(centre, meant[i] ?? centre));
-    const best = telling[worth.indexOf(Math.max(...worth))];
-    if (best) chosen.set(best.key, best.phrase);
+  const chosen: { phrase: string; gain: number }[] = [];
+  let said = texts.map(() => 0);
+  while (chosen.length < MOST_THEMES) {
+    const gains = fits.map((fit) => fit.reduce((sum, one, i) => sum + Math.max(0, one - (said[i] ?? 0)), 0));
+    const gain = Math.max(...gains);
+    if (gain <= LEAST_SHARE * (chosen[0]?.gain ?? 0)) break;
+    const best = gains.indexOf(gain);
+    chosen.push({ phrase: phrases[best] ?? '', gain });
+    said = said.map((one, i) => Math.max(one, fits[best]?.[i] ?? 0));
+    await pause();
   }
-  return [...chosen.values()];
+  return chosen.map(({ phrase }) => phrase);
 }

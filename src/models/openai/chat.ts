@@ -11,7 +11,6 @@ import {
   type Request,
 } from '../model';
 import { providerOf } from '../providers';
-import { sqlIn } from '../replies';
 import { call } from './http';
 import { isSafetyVerdict, knownQuirks, noticesFor, remedyFor, type Quirks } from './quirks';
 import { readResponse, responsesPayload } from './responses';
@@ -214,19 +213,6 @@ export class OpenAiModel implements Model {
       return (taken.add(free), free);
     };
     const calls: Call[] = made.map(({ id, name, json }) => ({ id: freeId(id), name, input: parsed(json) }));
-
-    // A model that writes its query in text, whether or not it could have called a tool, still gets it run.
-    const last = request.messages.at(-1);
-    const awaitsQuery = last?.role === 'user' && (!last.results || last.results.some((result) => result.failed));
-    const written =
-      !calls.length &&
-      awaitsQuery &&
-      request.tools.some(({ name }) => name === 'run_sql') &&
-      !/^\s*\[cannot/i.test(text)
-        ? sqlIn(text)
-        : undefined;
-    if (written)
-      return { role: 'assistant', text: '', calls: [{ id: freeId(), name: 'run_sql', input: { sql: written } }] };
     return {
       role: 'assistant',
       text,
@@ -247,15 +233,15 @@ export class OpenAiModel implements Model {
   async list(signal?: AbortSignal) {
     const response = await call(this.connection, '/models', undefined, { signal });
     const { data } = (await response.json().catch(() => ({}))) as {
-      data?: { id: string; context_length?: number; context_window?: number }[] | null;
+      data?: { id: string; context_length?: number; context_window?: number; meta?: { n_ctx?: number } }[] | null;
     };
     if (data === null) throw new ModelError('noModels');
     if (!Array.isArray(data))
       throw new ModelError('model', 'The reply was not a list of models.', 'The base URL usually ends in /v1.');
-    return data.map(({ id, context_length, context_window }) => ({
+    return data.map(({ id, context_length, context_window, meta }) => ({
       id: id.replace(/^models\//, ''),
       label: id.replace(/^models\//, ''),
-      contextTokens: context_length ?? context_window,
+      contextTokens: context_length ?? context_window ?? meta?.n_ctx,
     }));
   }
 }

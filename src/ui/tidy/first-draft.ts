@@ -68,16 +68,16 @@ function likelyOther(table: DataTable, others: DataTable[]): DataTable | undefin
   return others.toReversed().sort((a, b) => worth(b) - worth(a))[0];
 }
 
-const SPENDING = [
-  'Groceries',
-  'Eating out',
-  'Transport',
-  'Household bills',
-  'Shopping',
-  'Entertainment',
-  'Health',
-  'Income',
-];
+const SPENDING = {
+  Groceries: 'supermarket|food store|bakery',
+  'Eating out': 'coffee|restaurant|pub|takeaway',
+  Transport: 'railway|fuel station|taxi|parking',
+  'Household bills': 'energy|water|mobile phone|insurance|rent|council tax',
+  Shopping: 'online marketplace|clothing|hardware',
+  Entertainment: 'cinema|streaming|music',
+  Health: 'pharmacy|gym|dentist',
+  Income: 'salary|interest',
+};
 
 /** A statement starts with groups for its payees, whose names say little, so that only sure guesses are used. */
 function sortDraft(table: DataTable, column: string): StepOf<'sort'> {
@@ -90,7 +90,9 @@ function sortDraft(table: DataTable, column: string): StepOf<'sort'> {
       'Category',
       table.columns.map(({ name }) => name),
     ),
-    groups: (prefixes ? SPENDING : ['', '']).map((name) => ({ name, examples: [] })),
+    groups: prefixes
+      ? Object.entries(SPENDING).map(([name, examples]) => ({ name, examples: examples.split('|') }))
+      : ['', ''].map((name) => ({ name, examples: [] })),
     prefixes,
     sureOnly: prefixes !== undefined,
   };
