@@ -18,6 +18,12 @@ test('axe finds nothing serious, in either theme', async ({ app, page }) => {
     found.push(...(await violations(page)));
     await page.keyboard.press('Escape');
   }
+  await app.button('Help').click();
+  await expect(page.getByRole('img', { name: 'The overview of a bank statement' })).toHaveJSProperty(
+    'naturalWidth',
+    1180,
+  );
+  found.push(...(await violations(page)));
   await app.button('Learn').click();
   await app.button('Run the example').click();
   await expect(app.result).toContainText('26 rows');
@@ -59,10 +65,8 @@ test('a phone shows the answer without scrolling sideways', async ({ app, page }
   await app.add({ 'sales.csv': SALES });
   await app.ask('total amount');
   await expect(app.lastTurn).toContainText('The total amount is 1,610.');
-  await app
-    .button(/result_1/, app.lastTurn)
-    .first()
-    .click();
+  await app.ask('total amount by region');
+  await expect(app.lastTurn.getByRole('heading')).toBeInViewport();
   await expect(app.cell(0, 0)).toBeInViewport();
   await expect(app.button('Settings')).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);

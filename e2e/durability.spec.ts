@@ -116,7 +116,7 @@ test('with no storage at all, the main job still works', async ({ page, site }) 
   const app = await visit(page, site);
   await app.add({ 'sales.csv': SALES });
   await app.ask('total amount');
-  await expect(app.cell(0, 0)).toHaveText('1610.00');
+  await expect(app.lastTurn).toContainText('1,610');
   await expect(page.getByText('This browser does not allow Quern to save')).toBeVisible();
 });
 
@@ -127,7 +127,7 @@ test('a second tab waits, and "Use here" takes over with everything', async ({ a
   await expect(second.page.getByText('open in another tab')).toBeVisible();
   await app.call('run', 'SELECT 2 AS later');
   await second.button('Use here').click();
-  await expect(second.sidebar).toContainText('result_2');
+  await second.shows('result_2');
   await expect(app.page.getByText('open in another tab')).toBeVisible();
   await second.call('run', 'SELECT later + 1 AS last FROM result_2');
   await app.button('Use here').click();

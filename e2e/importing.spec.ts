@@ -34,15 +34,15 @@ test('the report shows what was assumed, previews a change, and Replace keeps it
   await app.dialog.getByLabel('Date order').selectOption('day');
   await app.dialog.getByText('Column types').click();
   await app.dialog.getByLabel('amount').selectOption('text');
-  await expect(app.dialog.getByRole('group', { name: 'Preview' })).toContainText('2026-04-03');
+  await expect(app.dialog.getByRole('group', { name: 'Preview' })).toContainText('Apr 3, 2026');
   await app.button('Apply').click();
-  await expect(app.cell(0, 0)).toHaveText('2026-02-01');
+  await expect(app.result).toContainText('Feb 1, 2026');
   await expect(app.button('Review')).toHaveCount(0);
 
   await app.reload();
   await app.add({ 'bank.csv': 'day,amount\n05/06/2026,9\n' });
   await app.button('Replace the table').click();
-  await expect(app.cell(0, 0)).toHaveText('2026-06-05');
+  await expect(app.result).toContainText('Jun 5, 2026');
   await app.add({ 'bank.csv': 'day,amount\n25/06/2026,1\n' });
   await app.button('Keep separate').click();
   await app.call('imported');

@@ -26,6 +26,6 @@ test('on a plain-http host the main job works, and one tab still has the workspa
   const second = driver(await context.newPage());
   await second.page.goto(url);
   await second.reloading(() => second.button('Use here').click());
-  await expect(second.cell(0, 0)).toHaveText('1610.00');
+  await expect(second.lastTurn).toContainText('1,610');
   await expect(page.getByText('open in another tab')).toBeVisible();
 });

@@ -4,12 +4,10 @@ import { call, say, sql } from './support/fake-anthropic.ts';
 
 const BY_REGION =
   'SELECT region, sum(amount) AS total\nFROM sales\nWHERE amount > 50\nGROUP BY region\nORDER BY total DESC';
-const tab = (app, name) => app.page.getByRole('tab', { name }).click();
 
 test('steps count rows, show them, highlight their clause, and can be cancelled', async ({ app }) => {
   await app.add({ 'sales.csv': SALES });
   await app.run(BY_REGION);
-  await tab(app, 'Steps');
   await app.button(/Keep the sales where amount is more than 50\s*4 → 3/).click();
   await expect(app.page.getByRole('group', { name: 'Rows after this step' }).getByRole('row')).toHaveCount(4);
   const [mark, line] = [
@@ -20,7 +18,7 @@ test('steps count rows, show them, highlight their clause, and can be cancelled'
   await app.run('FROM range(100000000000) WHERE range % 2 = 0 LIMIT 1');
   await app.button('Cancel').click();
   await app.run('SELECT 7');
-  await expect(app.result).toContainText('Show 7');
+  await expect(app.page.getByRole('region', { name: 'Steps' })).toContainText('Show 7');
 });
 
 test('the editor completes, explains, fixes and formats', async ({ app, claude }) => {
@@ -41,7 +39,7 @@ test('the editor completes, explains, fixes and formats', async ({ app, claude }
   await expect(app.page.locator('.squiggly-error')).toBeVisible();
   await app.button('Use amount').click();
   await expect(app.editor).toHaveText('SELECT amount FROM sales');
-  await expect(app.sidebar).not.toContainText('result_1');
+  await expect(app.sidebar).not.toContainText('Results');
 
   claude.play(
     say('It picks that column.'),
@@ -65,27 +63,27 @@ test("the grid's sort joins the query, and versions compare and come back", asyn
   await app.result.getByRole('columnheader').getByText('region').click();
   await expect(app.result.locator('code')).toHaveText('ORDER BY region');
   await app.button('Add to query').click();
-  await expect(app.result).toContainText('result_2');
+  await app.shows('result_2');
   await expect(app.cell(0, 0)).toHaveText('East');
   await app.run(BY_REGION.replace('50', '5'));
-  await expect(app.result).toContainText('result_3');
+  await app.shows('result_3');
   await app.button('Compare versions').click();
   await expect(app.dialog.locator('del')).toHaveText('50');
   await expect(app.dialog.getByRole('group', { name: 'New' })).toContainText('North');
-  await app.button('Go back to result_1').click();
+  await app.button('Go back to that version').click();
   await expect(app.editor).toContainText('amount > 50');
 
   await app.menu('More actions', 'Pin');
-  await expect(app.sidebar.getByRole('region', { name: 'Results' }).getByRole('listitem').first()).toContainText(
-    'result_1',
-  );
+  await expect(
+    app.sidebar.getByRole('region', { name: 'Results' }).getByRole('listitem').first().getByLabel('Pinned'),
+  ).toBeVisible();
   await app.add({ 'sales.csv': 'region,amount\nSouth,77\n' });
   await app.button('Replace the table').click();
   await app.call('imported');
-  await app.menu('Actions for result_1', 'Where it came from');
+  await app.menu(/^Actions for Total by region/, 'Where it came from');
   await expect(app.dialog).toContainText('sales.csv · has newer data now');
   await app.page.keyboard.press('Escape');
-  await app.menu('Actions for result_1', 'Run again on current data');
+  await app.menu(/^Actions for Total by region/, 'Run again on current data');
   await expect(app.cell(0, 0)).toHaveText('South');
 });
 
@@ -140,7 +138,7 @@ test('charts are asked for, changed, kept and taken away with everything else', 
   await app.ask('Stack them');
   expect(claude.requests[1].results[0].content).toContain('chart_error');
   await expect(app.lastTurn.getByRole('img', { name: 'stacked chart of amount by region' })).toBeVisible();
-  await tab(app, 'Chart');
+  await app.menu('More actions', 'Change the chart');
   await app.result.getByLabel('Split by').selectOption('');
   await expect(app.result).toContainText('Rows with the same region are added up.');
   await app.result.locator('svg[role=img] rect').first().hover();
@@ -153,26 +151,20 @@ test('charts are asked for, changed, kept and taken away with everything else', 
   await app.reload();
   await expect(app.lastTurn.getByRole('img', { name: 'bar chart of amount by region' })).toBeVisible();
 
-  await tab(app, 'Chart');
   const saved = async (button, item) => (await app.download(() => app.menu(button, item))).bytes;
   expect((await saved('Save the picture', 'Save as PNG')).subarray(1, 4).toString()).toBe('PNG');
   expect((await saved('Save the picture', 'Save as SVG')).toString()).toMatch(/^<svg[^]*&#60;script[^]*added up/);
   for (const format of ['Excel', 'Parquet', 'JSON'])
-    await app.add({ [format]: await saved('Export', format) }).then(() =>
-      app
-        .button(/result_2/, app.lastTurn)
-        .last()
-        .click(),
-    );
+    await app.add({ [format]: await saved('Export', format) }).then(() => app.goBackTo('Stack them'));
   const [original, ...copies] = await app.call('tables');
   expect(copies.map(({ rows }) => rows)).toEqual(Array(3).fill(original.rows));
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.menu('Export', 'Copy as cells');
   await expect.poll(() => app.page.evaluate(() => navigator.clipboard.readText())).toContain('West\tAna\t1200.50');
-  expect((await saved('Stack them', /as a script/)).toString()).toContain('TEMP TABLE result_2');
+  expect((await saved('Conversation', /as a script/)).toString()).toContain('TEMP TABLE result_2');
 
   const report = await context.newPage();
-  await report.setContent((await saved('Stack them', /as a page/)).toString());
+  await report.setContent((await saved('Conversation', /as a page/)).toString());
   await expect(report.getByRole('cell', { name: '<script>East</script>' }).first()).toBeVisible();
   await expect(report.locator('svg:visible')).toHaveCount(2);
   await expect(report.locator('script, img, link')).toHaveCount(0);

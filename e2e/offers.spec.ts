@@ -13,7 +13,7 @@ test('completions are chosen by keyboard, and an offer teaches its word until th
   await box.pressSequentially('total amount');
   await expect(byRegion).toBeVisible();
   await page.keyboard.press('Enter');
-  await expect(app.lastTurn.getByRole('heading')).toHaveText('total amount');
+  await expect(app.lastTurn.getByRole('heading')).toHaveText('Total amount');
   await expect(app.lastTurn).toContainText('The total amount is 1,610.');
 
   await box.fill('total amount by regi');

@@ -13,7 +13,7 @@ const run = promisify(execFile);
 async function mainJob(app) {
   await app.add({ 'sales.csv': SALES });
   await app.ask('total amount');
-  await expect(app.cell(0, 0)).toHaveText('1610.00');
+  await expect(app.lastTurn).toContainText('1,610');
   await expect(app.editor).toContainText('sales');
 }
 
@@ -115,7 +115,7 @@ test('a link shows its SQL and does nothing else', async ({ app, page, site }) =
   await page.goto('about:blank');
   await visit(page, `${site}#sql=${encodeURIComponent('SELECT 1 + 1 AS "a&b"')}&privacy=samples`);
   await expect(app.editor).toHaveText('SELECT 1 + 1 AS "a&b"');
-  await expect(app.sidebar).not.toContainText('result_1');
+  await expect(app.sidebar).not.toContainText('Results');
   await app.button(/^Run/).click();
   await expect(app.cell(0, 0)).toHaveText('2');
 });

@@ -5,7 +5,7 @@ test('the overview opens as an answer, whose change is broken down', async ({ ap
   await app.button('Try sample data').click();
   const overview = page.getByRole('region', { name: 'Overview' });
   await app.button(/Over time/, overview).waitFor();
-  await expect(app.sidebar).not.toContainText('result_1');
+  await expect(app.sidebar).not.toContainText('Results');
   await app.button(/Over time/, overview).click();
   await expect(app.editor).toContainText('date_trunc');
   await app.button('Why did it change?').click();
@@ -14,7 +14,10 @@ test('the overview opens as an answer, whose change is broken down', async ({ ap
   await expect(app.editor).toContainText('FILTER');
   await app.reload();
   await expect(app.button(/^change from/, app.lastTurn)).toBeVisible();
-  await page.getByText('Overview of the data').click();
+  await app
+    .button(/^orders/, app.sidebar)
+    .first()
+    .click();
   await expect(app.button(/^In all/, overview)).toBeVisible();
 });
 
@@ -41,8 +44,8 @@ test('chips are changed by keyboard alone, and an unknown word is learnt', async
   await expect(app.lastTurn).toHaveAttribute('aria-busy', 'false');
 
   await app.ask('total amount in the sunset');
-  await app.button('Say what “sunset” means').click();
-  await page.getByLabel('What does “sunset” mean?').selectOption({ label: 'Some values of region' });
+  await app.menu('None of these', 'Say what “sunset” means');
+  await page.getByLabel('What does “sunset” mean?').selectOption({ label: 'region' });
   await page.getByRole('checkbox', { name: 'West' }).check();
   await app.button('Remember and answer').click();
   await expect(app.editor).toContainText("region = 'West'");

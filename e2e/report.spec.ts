@@ -10,10 +10,8 @@ test('a report on October’s file is refreshed on November’s, and every expor
   context,
 }) => {
   await app.add({ 'sales_oct.csv': sales(10, ['611.10', '222.20', '133.30', '44.40']) });
-  await app
-    .button('Add to report', page.getByRole('region', { name: 'Overview' }))
-    .first()
-    .click();
+  await app.button(/^In all/).click();
+  await app.button('Add to report').click();
   await app.ask('revenue by region');
   await app.lastTurn.getByRole('group', { name: /^Chart/ }).focus();
   await page.keyboard.press('ArrowRight');
@@ -23,6 +21,7 @@ test('a report on October’s file is refreshed on November’s, and every expor
   await page.keyboard.press('Home');
   await page.keyboard.press('Enter');
   await expect(app.editor).toContainText("Region = 'West'");
+  await app.result.getByText('£611.10').last().click();
   await expect(app.result.getByRole('group', { name: 'Column summary' })).toContainText(/Sum £655.50.*Count 2/);
 
   await app.button('Report').click();

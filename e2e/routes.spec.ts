@@ -13,11 +13,10 @@ test('a newcomer gets answers with no key, and their own assistant for the rest'
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await app.button('Try sample data').click();
   await app.button('What is the total amount by month?').click();
-  await expect(app.lastTurn).toContainText('Built-in');
   await expect(app.editor).toContainText("date_trunc('month', ordered_at)");
   await app.page.getByLabel('Ask a question').pressSequentially('number of orders by seg');
   await app.page.getByRole('option', { name: 'How many orders are there by segment?' }).click();
-  await expect(app.lastTurn).toContainText('has the highest number of orders');
+  await expect(app.lastTurn).toContainText('has the most orders');
 
   await app.call('setPrivate', 'customers', 'name');
   await app.ask('Why do customers leave?');
@@ -28,7 +27,7 @@ test('a newcomer gets answers with no key, and their own assistant for the rest'
       .click()
       .then(() => app.page.getByText('Copied.').waitFor())
       .then(() => app.page.evaluate(() => navigator.clipboard.readText()));
-  await app.button('Use my own chat assistant').click();
+  await app.menu('None of these', 'Use my own chat assistant');
   const prompt = await copied('Copy the prompt');
   expect(prompt).toMatch(/TABLE customers[^]*My question: Why do customers leave\?/);
   expect(prompt).not.toContain('Ada Alder');
@@ -192,7 +191,7 @@ test('findings are saved with approval and found later, in a compound answer tha
   await app.button('Save').click();
   await app.reload();
 
-  await app.button('Start a new conversation').click();
+  await app.menu('Conversation', 'Start a new conversation');
   const calls = [
     call('search_findings', { topic: 'spring' }),
     sql('SELECT count(*) FROM remarks'),

@@ -33,7 +33,7 @@ test('December’s statement reaches a report on September to November', async (
   await app.add({ 'export (1).csv': DECEMBER });
   await app.reload();
   await app.button('Report').click();
-  await expect(report).toContainText('Adds 2 rows, 1–9 December 2026; 2 are already there');
+  await expect(report).toContainText('Adds 2 rows, December 1–9, 2026; 2 are already there');
   await app.button('Add its rows').click();
   await expect(report).toContainText('2 items are out of date');
   await app.button('Refresh').click();
@@ -68,7 +68,7 @@ test('a folder asks one question, and Refresh reads its new and changed files', 
   for (const month of [1, 2, 3])
     await write(`sales-2026-0${month}.csv`, `item,units\ntea,${month}\nmug,${month * 10}\n`);
   await write('.hidden', 'x');
-  await app.button('Just write SQL').click();
+  await app.button('Start without a file').click();
   await app.menu('Add data', 'Choose a folder');
   await expect(page.getByText('3 files have the same columns.')).toBeVisible();
   await app.button('Make one table').click();

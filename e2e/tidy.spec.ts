@@ -63,7 +63,7 @@ test('a budget is compared with actuals by category and month, with no SQL', asy
 
   await app.reload();
   await app.ask('budget, actuals and difference by category and month');
-  await expect(app.result.locator('.ag-row', { hasText: 'Salaries' }).filter({ hasText: '2026-01-01' })).toContainText(
+  await expect(app.result.locator('.ag-row', { hasText: 'Salaries' }).filter({ hasText: 'Jan 1, 2026' })).toContainText(
     '-£80.75',
   );
   await expect(app.lastTurn).toContainText('1 row of actuals matched no row');

@@ -75,7 +75,7 @@ test('a choice and a review each pause, also across a reload', async ({ app, cla
     expect.stringContaining('Amount'),
     expect.stringContaining('Use the sales table'),
   ]);
-  await expect(app.sidebar).not.toContainText('result_1');
+  await expect(app.sidebar).not.toContainText('Results');
   await app.type(`${TOTAL} WHERE region = 'East'`);
   await app.button('Run my version').click();
   await app.button('Run this query').click();
@@ -94,7 +94,7 @@ test('Double-check writes a second query blind, and compares the results by code
     say('YES, it looks right.'),
   );
   await app.ask('Total?');
-  await app.button('Double-check').click();
+  await app.menu('More actions', 'Double-check');
   await expect(app.lastTurn).toContainText('gives a different result');
   await expect(app.lastTurn).toContainText('judges that it answers the question');
   expect(claude.requests[2].raw).not.toMatch(/<> 'Di'|result_1/);
@@ -106,14 +106,14 @@ test('Double-check writes a second query blind, and compares the results by code
     say('YES. Fine.'),
   );
   await app.ask('Total again?');
-  await app.button('Double-check').click();
+  await app.menu('More actions', 'Double-check');
   await expect(app.lastTurn).toContainText('gives the same result');
 });
 
 test('a verified query runs from a form and by the model, and is flagged when broken', async ({ app, claude }) => {
   await app.add({ 'sales.csv': SALES });
   await app.run(`${TOTAL} WHERE region = 'West'`);
-  await expect(app.result).toContainText('result_1');
+  await app.shows('result_1');
   await app.menu('More actions', 'Save as verified');
   await app.dialog.getByLabel('Name').fill('Region total');
   await app.button("Let 'West' vary").click();

@@ -11,6 +11,7 @@ test('dropped files load although one is bad, and can be renamed and removed', a
   }, SALES);
   await expect(app.page.getByRole('alert').first()).toHaveText('scan.csv is a PDF, not a table.');
   await expect(app.sidebar).toContainText('Amount');
+  await app.page.getByRole('tab', { name: 'Table' }).click();
   await expect(app.cell(1, 2)).toHaveText('300.25');
 
   await app.menu('Actions for sales_2026', 'Rename');
@@ -41,7 +42,7 @@ test('tables, results, conversations and unsent text return after a reload', asy
   claude.play(sql('SELECT random() AS luck'), say('First answer.'), say('Second answer.'));
   await app.ask('First question');
   const luck = (await app.call('run', 'FROM result_1')).rows;
-  await app.button('Start a new conversation').click();
+  await app.menu('Conversation', 'Start a new conversation');
   await app.ask('Second question');
   await app.type('SELECT unsent');
   await app.page.getByLabel('Ask a question').fill('Half a questi');
@@ -49,12 +50,8 @@ test('tables, results, conversations and unsent text return after a reload', asy
   await expect(app.editor).toHaveText('SELECT unsent');
   await expect(app.page.getByLabel('Ask a question')).toHaveValue('Half a questi');
   await expect(app.lastTurn).toContainText('Second answer.');
-  await app.menu('Second question', 'First question');
+  await app.menu('Conversation', 'First question');
   await expect(app.lastTurn).toContainText('First answer.');
-  await app
-    .button(/result_1/, app.lastTurn)
-    .last()
-    .click();
   await app.button('Bring it back').click();
   await expect(app.editor).toHaveText('SELECT unsent');
   expect((await app.call('run', 'SELECT luck FROM result_1 JOIN result_2 USING (luck), sales LIMIT 1')).rows).toEqual(
@@ -79,7 +76,7 @@ test('a runaway expression stops, and the data is still there', async ({ app }) 
 });
 
 test('a million rows scroll, sort and filter', async ({ app }) => {
-  await app.button('Just write SQL').click();
+  await app.button('Start without a file').click();
   await app.run('SELECT range + 9007199254740000 AS big, range % 1000 AS n FROM range(1000000)');
   await expect(app.result).toContainText('1,000,000 rows');
   await expect(app.cell(0, 0)).toHaveText('9007199254740000');
@@ -115,7 +112,7 @@ test("a new result has none of the last one's rows, sorting, filter or scrolling
   await page.evaluate(() => {
     window.seen = new Set();
     (function watch() {
-      const title = /result_\d/.exec(document.querySelector('.result-title').textContent)[0];
+      const title = document.querySelector('[data-shows]').dataset.shows;
       for (const { textContent } of document.querySelectorAll('.ag-cell'))
         if (textContent) window.seen.add(`${title} ${textContent[0]}`);
       requestAnimationFrame(watch);
@@ -132,11 +129,11 @@ test("a new result has none of the last one's rows, sorting, filter or scrolling
 });
 
 test('values show exactly and download as CSV', async ({ app }) => {
-  await app.button('Just write SQL').click();
+  await app.button('Start without a file').click();
   await app.run(
     `SELECT -1234.50::DECIMAL(10,2) AS d, DATE '2024-02-29' AS t, NULL AS n, [1, NULL] AS l, {'a': 'é'} AS s, '=1+1' AS f`,
   );
-  for (const [i, text] of ['-1234.50', '2024-02-29', 'NULL', '[1, NULL]', "{'a': é}"].entries())
+  for (const [i, text] of ['-1234.50', 'Feb 29, 2024', 'empty', '[1, NULL]', "{'a': é}"].entries())
     await expect(app.cell(0, i)).toHaveText(text);
   const file = await app.download(() => app.menu('Export', 'CSV'));
   expect(file.bytes.toString()).toBe(`\ufeffd,t,n,l,s,f\r\n-1234.50,2024-02-29,,"[1, NULL]",{'a': é},'=1+1\r\n`);

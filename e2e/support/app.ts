@@ -18,7 +18,7 @@ export function driver(page) {
     sidebar: page.getByRole('navigation', { name: 'Workspace' }),
     result: page.getByRole('region', { name: 'Result', exact: true }),
     editor: page.getByRole('region', { name: 'SQL', exact: true }).locator('.view-lines'),
-    lastTurn: page.getByRole('article').last(),
+    lastTurn: page.getByRole('article'),
     async add(files) {
       await page.setInputFiles(
         '#file-input',
@@ -42,7 +42,7 @@ export function driver(page) {
     },
     async ask(question) {
       await app.send(question);
-      await expect(app.lastTurn.getByRole('heading')).toHaveText(question);
+      await expect(app.lastTurn.getByRole('heading')).toHaveText(question, { ignoreCase: true });
       await expect(app.lastTurn).toHaveAttribute('aria-busy', 'false');
     },
     async type(text) {
@@ -60,6 +60,13 @@ export function driver(page) {
       await page.getByRole('menuitem', { name: item, exact: typeof item === 'string' }).click();
     },
     cell: (row, column) => app.result.locator(`.ag-row[row-index="${row}"] [col-id="${column}"]`),
+    /** Waits until a result of this name is in view. */
+    shows: (name) => expect(page.locator(`[data-shows="${name}"]`)).toBeVisible(),
+    /** Opens an earlier question of the conversation. */
+    async goBackTo(question) {
+      await app.button(/^\d+ questions?$/).click();
+      await app.button(new RegExp(`^${question}`), page.locator('.earlier')).click();
+    },
     async reload() {
       expect(await app.call('saved')).toBe(true);
       await page.reload();

@@ -57,7 +57,7 @@ export function instrument() {
     },
     /** From pressing Run to the new result's first row on screen. */
     async run() {
-      const title = () => document.querySelector('.result-title')?.textContent;
+      const title = () => document.querySelector('[data-shows]')?.getAttribute('data-shows');
       const [before, start] = [title(), performance.now()];
       [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run')?.click();
       const shown = (await painted(`${firstCell}, .query-error`, () => title() !== before)) - start;

@@ -8,6 +8,7 @@ const POLICY = [
   "worker-src 'self'",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
+  "manifest-src 'self'",
   "font-src 'self'",
   "connect-src 'self' https: http:",
   "base-uri 'none'",

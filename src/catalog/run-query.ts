@@ -20,7 +20,7 @@ import { isResult, lacksData, type Origin, type Result } from './table';
 
 export type Authorship = Pick<
   Origin,
-  'author' | 'question' | 'title' | 'inReport' | 'change' | 'conversationId' | 'editedFrom' | 'verified'
+  'author' | 'question' | 'title' | 'followsUp' | 'inReport' | 'change' | 'conversationId' | 'editedFrom' | 'verified'
 >;
 
 /** Numbers are never used twice, so an old answer cannot come to point at a different result. */

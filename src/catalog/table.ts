@@ -18,6 +18,8 @@ export interface Origin {
   question?: string;
   /** What it shows, in the words of whoever wrote it. */
   title?: string;
+  /** Its question only changes an earlier one, and makes no title. */
+  followsUp?: boolean;
   /** It belongs to a report's item, and is listed nowhere else. */
   inReport?: boolean;
   conversationId?: string;

@@ -1,3 +1,4 @@
+import { numberText } from '../text/locale';
 import { formatBytes } from '../text/sizes';
 import { Unreadable } from './read-types';
 
@@ -31,8 +32,6 @@ export function checkSize(bytes: number, limit: number, what: string): void {
 
 export function checkColumns(count: number): void {
   if (count > LIMITS.columns) {
-    throw new Unreadable(
-      `has too many columns: ${count.toLocaleString('en-US')}, and the limit is ${LIMITS.columns.toLocaleString('en-US')}.`,
-    );
+    throw new Unreadable(`has too many columns: ${numberText(count)}, and the limit is ${numberText(LIMITS.columns)}.`);
   }
 }

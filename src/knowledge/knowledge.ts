@@ -7,6 +7,7 @@ import type { Parameter } from '../sql/rewrite/parameters';
 import { newId } from '../storage/ids';
 import { Records } from '../storage/records';
 import type { Store } from '../storage/store';
+import { today } from '../text/wording';
 
 export interface Note extends NoteText {
   id: string;
@@ -103,7 +104,7 @@ export class Knowledge {
       id: newId(),
       number: ++this.lastNote,
       text,
-      date: new Date().toLocaleDateString('sv-SE'),
+      date: today(),
       resultId: result.id,
       roots: result.lineage.roots.map(({ id, dataId }) => ({ id, dataId })),
     };

@@ -43,8 +43,7 @@ async function answerChange(picked: Extract<Picked, { kind: 'change' }>, asking:
 
 /** Words for a picked question. A model may later be sent them, so they hold no value that it may not see. */
 export async function questionFor(picked: Picked, finder: Finder): Promise<string> {
-  if (picked.kind === 'change')
-    return `Why did ${finder.catalog.result(picked.resultId)?.name ?? 'it'} change${picked.by ? `, by ${picked.by}` : ''}?`;
+  if (picked.kind === 'change') return `Why did it change${picked.by ? `, by ${picked.by}` : ''}?`;
   const lexicon = await lexiconFor(finder, finder.catalog.result(picked.reading.table));
   if (!lexicon.fits(picked.reading)) return 'A question about a table that has changed';
   const labels = new Labels(picked.reading, lexicon);

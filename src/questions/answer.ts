@@ -171,7 +171,8 @@ export async function answerBuiltIn(
   const candidates = await withChanges(sure ? [sure] : guessed.slice(0, MOST_WEIGHED), lexicon, asking);
   const wasChosen = previous.offered?.some((offer) => offer.question === question) ?? false;
   if (sure && candidates[0]) {
-    const answer = await answerSure(candidates[0], lexicon, asking, wasChosen);
+    const authorship = { ...asking.authorship, followsUp: understood.isFragment };
+    const answer = await answerSure(candidates[0], lexicon, { ...asking, authorship }, wasChosen);
     const isUndated = sure.asksWhy && !sure.reading.conditions.some(({ kind }) => kind === 'periods');
     return isUndated ? asLatest(answer, asking) : answer;
   }
@@ -188,7 +189,7 @@ export async function answerBuiltIn(
       candidates.filter(({ reading }) => reading.groups.some((group) => group.payee)),
       lexicon,
     );
-    const text = 'This data has no categories. You can make them by sorting its payees into groups.';
+    const text = 'This data has no categories, but you can make them by sorting its payees into groups.';
     return { ...offering(text, byPayee), makes: { tableId: table.id, column: payee.column.name } };
   }
   const unknown = phrasesOf(understood.unknown, question);
@@ -201,7 +202,7 @@ export async function answerBuiltIn(
     const unsure = ambiguous ? 'That could mean more than one thing' : 'I am not sure that I read that rightly';
     const doubt = meaning ? `I am not sure ${meaning}` : unsure;
     return {
-      ...offering(`${doubt}. Did you mean ${offers.length > 1 ? 'one of these' : 'this'}?`, offers),
+      ...offering(`${doubt}: did you mean ${offers.length > 1 ? 'one of these' : 'this'}?`, offers),
       ...toLearn,
     };
   }

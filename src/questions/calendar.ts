@@ -1,6 +1,7 @@
 import { dayIn, missingEnd } from '../analysis/partial-period';
 import type { Catalog } from '../catalog/catalog';
 import { refreshClock } from '../engine/clock';
+import { dayInWords } from '../text/wording';
 import { isDate, type Ref } from './lexicon';
 import type { Period, TimeUnit } from './reading';
 import { interval, periodOf } from './words/periods';
@@ -53,6 +54,6 @@ export function datesOf({ from, to }: Period, catalog: Catalog, signal?: AbortSi
 export function shortfall(ref: Ref, period: Period): string | undefined {
   if (!isDate(ref) || !ref.profile) return undefined;
   const missing = missingEnd(ref.profile, dayIn(period.from), dayIn(period.to));
-  const day = missing && periodAround('day', isoOf(dayIn(missing === 'end' ? ref.profile.max : ref.profile.min))).label;
+  const day = missing && dayInWords(isoOf(dayIn(missing === 'end' ? ref.profile.max : ref.profile.min)));
   return missing && `the data ${missing}s on ${day}, so ${period.label} is incomplete.`;
 }

@@ -95,7 +95,7 @@ export async function workspaceWith(files) {
   afterAll(workspace.close);
   await workspace.add(files);
   const { profiling, search, catalog } = workspace.answers.parts;
-  const lexicon = () => profiling.finished().then(async () => lexiconFor(await search.finder()));
+  const lexicon = () => profiling.finished(undefined, 600_000).then(async () => lexiconFor(await search.finder()));
   return { ...workspace, catalog, lexicon };
 }
 

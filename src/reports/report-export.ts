@@ -6,6 +6,7 @@ import { readRows } from '../catalog/rows';
 import type { Table } from '../catalog/table';
 import { forOthers } from '../catalog/warning';
 import type { SheetToWrite } from '../formats/export/xlsx';
+import { numberText } from '../text/locale';
 import { counted, dayInWords, inWords, today } from '../text/wording';
 import { assumedHtml, chartHtml, pageHtml, rowsHtml, warningsHtml, wordsHtml } from './page-html';
 import { tag, textTag } from './pictures/markup';
@@ -98,7 +99,7 @@ export async function reportSheets(catalog: Catalog, report: Report, withSql = f
     const cut =
       result &&
       result.rowCount > EXPORTED_ROWS &&
-      `The first ${EXPORTED_ROWS.toLocaleString('en-US')} of ${counted(result.rowCount, 'row')}.`;
+      `The first ${numberText(EXPORTED_ROWS)} of ${counted(result.rowCount, 'row')}.`;
     sheets.push({
       title: item.title,
       above: [

@@ -1,3 +1,5 @@
+import { numberText } from './locale';
+
 /** What a number counts. A percentage is a fraction, 0.25 for 25%, unless it is `whole`. */
 export type Unit =
   { kind: 'currency'; symbol: string } | { kind: 'percent'; whole?: boolean } | { kind: 'other'; label: string };
@@ -38,8 +40,8 @@ export function spokenNumber(exact: string | number, unit?: Unit): string {
       ? { maximumSignificantDigits: 3 }
       : { minimumFractionDigits: cents ? 2 : 0, maximumFractionDigits: unit?.kind === 'percent' ? 1 : 2 };
   const digits = /^-?\d{16,}$/.test(String(exact))
-    ? BigInt(String(exact).replace('-', '')).toLocaleString('en-US')
-    : size.toLocaleString('en-US', rounding);
+    ? numberText(BigInt(String(exact).replace('-', '')))
+    : numberText(size, rounding);
   const [before, after] = affixes(unit);
   const named = digits === '1' ? after.replace(/^( (?:second|minute|hour|day|week|month|year))s$/, '$1') : after;
   return `${value < 0 ? '−' : ''}${before}${digits}${named}`;
@@ -75,5 +77,5 @@ export function shortNumber(
           ? { maximumFractionDigits: 0 }
           : { maximumSignificantDigits: digits };
   const [before, after] = affixes(unit);
-  return `${value < 0 ? '−' : ''}${before}${size.toLocaleString('en-US', { notation, ...rounding })}${after}`;
+  return `${value < 0 ? '−' : ''}${before}${numberText(size, { notation, ...rounding })}${after}`;
 }

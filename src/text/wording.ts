@@ -1,11 +1,12 @@
+import { dateRangeText, dateText, numberText } from './locale';
+
 /** "1 row", "12,400 rows". */
 export const counted = (count: number, one: string, many = `${one}s`) =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  `${numberText(count)} ${count === 1 ? one : many}`;
 
 /** "a, b and c", or "a, b, c and 4 more". */
 export function listed(items: readonly (string | number)[], most = 5, last = 'and'): string {
-  const shown =
-    items.length > most ? [...items.slice(0, most), `${(items.length - most).toLocaleString('en-US')} more`] : items;
+  const shown = items.length > most ? [...items.slice(0, most), `${numberText(items.length - most)} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}`;
 }
 
@@ -45,12 +46,19 @@ export const midSentence = (text: string) => text.replace(/\b\p{Lu}(?=\p{Ll})/gu
 
 /** A date such as 2026-03-01, or a moment, as its day. */
 export const dayInWords = (day: string | number) =>
-  new Date(typeof day === 'string' ? `${day}T00:00` : day).toLocaleDateString('en-GB', { dateStyle: 'long' });
+  dateText(new Date(typeof day === 'string' ? `${day}T00:00` : day), { dateStyle: 'long' });
 
 /** "1–31 December 2026". */
 export const daysInWords = (from: string, to: string) =>
-  new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' })
-    .formatRange(new Date(`${from}T00:00`), new Date(`${to}T00:00`))
-    .replace(/(?<=^\d+)\s*–\s*/, '–');
+  dateRangeText(new Date(`${from}T00:00`), new Date(`${to}T00:00`));
 
+/** A date or a timestamp as the engine writes it, for a reader. Anything else comes back as it is. */
+export function momentInWords(value: string): string {
+  const [, day, time = ''] = /^([1-9]\d{3}-\d\d-\d\d)(?: (\d\d:\d\d:[\d.]+))?$/.exec(value) ?? [];
+  if (!day) return value;
+  const clock = time.replace(/:00$/, '');
+  return `${dateText(new Date(day), { dateStyle: 'medium', timeZone: 'UTC' })}${clock && clock !== '00:00' ? ` ${clock}` : ''}`;
+}
+
+/** For the engine and for storage. */
 export const today = () => new Date().toLocaleDateString('sv-SE');

@@ -8,7 +8,7 @@ export interface Announcement {
   undo?: () => void;
 }
 
-export type Place = 'Ask' | 'Report' | 'Learn';
+export type Place = 'Ask' | 'Report' | 'Learn' | 'Help';
 
 /** What the user is told about the workspace as a whole. */
 export class Status {

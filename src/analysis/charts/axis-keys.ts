@@ -2,6 +2,7 @@ import type { Table } from '../../catalog/table';
 import { Session } from '../../engine/session';
 import { quoteName, quoteText } from '../../sql/quote';
 import { kindOf } from '../../sql/types';
+import { numberText } from '../../text/locale';
 import { spokenNumber } from '../../text/units';
 import { counted, inWords, midSentence } from '../../text/wording';
 import type { ChartColumn } from './column-parts';
@@ -153,7 +154,7 @@ export async function axisKeys(request: AxisRequest): Promise<AxisKeys> {
     places: [
       ...places,
       {
-        label: `Other (${(count - kept.length).toLocaleString('en-US')})`,
+        label: `Other (${numberText(count - kept.length)})`,
         isOther: true,
         match: { column: column.name, values, not: true },
       },

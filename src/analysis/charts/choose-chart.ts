@@ -95,8 +95,11 @@ export const chartOf = (tables: Table[], table: Table, chosen = table.chart) =>
 /** What a table or result is called on the screen and on paper. */
 export function titleOf(tables: Table[], table: Table): string {
   if (table.chart?.title || !isResult(table)) return table.chart?.title || table.name;
-  const { title, question, verified, editedFrom, author } = table.origin;
-  const given = title ?? verified ?? (author === 'user' && editedFrom ? undefined : question);
+  if (!/^(result|report)_\w+$/.test(table.name)) return table.name;
+  const { title, question, verified, editedFrom, author, followsUp, change } = table.origin;
+  const asked = followsUp || change || (author === 'user' && editedFrom) ? undefined : question;
+  // A model's question may lean on the conversation, and its own title does not.
+  const given = author === 'builtin' && !verified ? (asked ?? title) : (title ?? verified ?? asked);
   if (given) return capitalised(given);
   const { kind, x, y = [], series } = suggestChart(tables, table) ?? {};
   const words = (names: string[]) =>
@@ -104,7 +107,7 @@ export function titleOf(tables: Table[], table: Table): string {
       names.map((name) => midSentence(inWords(name))),
       3,
     );
-  const inputs = table.lineage.inputs.map(({ name }) => name);
+  const inputs = table.lineage.roots.map(({ name }) => name);
   if (kind === 'histogram' && table.columns.length === 1) return inWords(x!);
   if (!y.length || (table.columns.length > 5 && inputs.length))
     return inputs.length ? `Rows of ${listed(inputs, 2)}` : capitalised(words(table.columns.map(({ name }) => name)));

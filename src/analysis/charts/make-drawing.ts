@@ -20,14 +20,14 @@ const MOST_APART = { withUnit: 30, without: 8 };
 const ROWS: ChartColumn = { name: 'Rows', type: 'BIGINT', part: 'measure', days: 0, addsUp: true, isSortKey: false };
 
 /** How many categories and series a kind has room for. */
-function roomIn({ kind, y, series }: Chart, small: boolean): [places: number, series: number] {
-  if (kind === 'pivot') return small ? [6, 3] : [200, 24];
-  if (kind === 'heatmap') return small ? [7, 12] : [30, 24];
+function roomIn({ kind, y, series }: Chart): [places: number, series: number] {
+  if (kind === 'pivot') return [200, 24];
+  if (kind === 'heatmap') return [30, 24];
   if (kind === 'donut') return [6, 1];
-  if (kind === 'multiples') return [small ? 5 : 12, small ? 4 : 12];
+  if (kind === 'multiples') return [12, 12];
   if (kind === 'line' || kind === 'area') return [60, 6];
   const isGrouped = (kind === 'bar' || kind === 'column') && (series !== undefined || y.length > 1);
-  return [small ? 8 - 3 * Number(isGrouped) : isGrouped || kind === 'column' ? 12 : 25, isGrouped ? 5 : 7];
+  return [isGrouped || kind === 'column' ? 12 : 25, isGrouped ? 5 : 7];
 }
 
 const sizeOf = ({ values }: Series) => Math.max(0, ...values.map((value) => Math.abs(value ?? 0)));
@@ -133,7 +133,6 @@ async function draw(
   chart: Chart,
   tables: Table[],
   columns: ChartColumn[],
-  small: boolean,
 ): Promise<Drawing> {
   const { kind } = chart;
   const columnNamed = (name?: string) => columns.find((column) => column.name === name);
@@ -149,7 +148,7 @@ async function draw(
   const from = `FROM ${quoteName(table.name)}`;
   const [lowest] = (await session.rows<[number]>(`SELECT min(${valueOf(ranking)})::DOUBLE ${from}`))[0]!;
   const hasOrder = isResult(table) && parse(table.origin.sql).order !== undefined;
-  const [mostPlaces, mostSeries] = roomIn(chart, small);
+  const [mostPlaces, mostSeries] = roomIn(chart);
   const common = {
     session,
     table,
@@ -242,26 +241,21 @@ function withoutEmptyPlaces(drawing: Drawing): Drawing {
   return kept.length === drawing.places.length ? drawing : { ...drawing, axis: 'time', places, panels };
 }
 
-/** A chart's figures, reduced in the engine to as many as can be read. A `small` one is for a card. */
-export function drawingOf(
-  catalog: Catalog,
-  table: Table,
-  chart: Chart,
-  { small = false, ...options }: TaskOptions & { small?: boolean } = {},
-): Promise<Drawing> {
+/** A chart's figures, reduced in the engine to as many as can be read. */
+export function drawingOf(catalog: Catalog, table: Table, chart: Chart, options: TaskOptions = {}): Promise<Drawing> {
   const columns = chartColumns(catalog.all, table);
   const clause = withoutTotals(catalog.all, table, columns);
   return catalog.use(
     [table],
     async (session, loaded) => {
       const whole = { ...table, name: loaded.nameOf(table) };
-      if (!clause) return draw(session, whole, chart, catalog.all, columns, small);
+      if (!clause) return draw(session, whole, chart, catalog.all, columns);
       const name = loaded.reserve(newId());
       await session.arrow(`CREATE TABLE ${name} AS FROM ${quoteName(whole.name)} ${clause}`);
       const rowCount = await session.count(`FROM ${name}`);
       const apart = columns.map((column) => ({ ...column, addsUp: false }));
-      if (!rowCount) return draw(session, whole, chart, catalog.all, apart, small);
-      const drawing = await draw(session, { ...table, name, rowCount }, chart, catalog.all, columns, small);
+      if (!rowCount) return draw(session, whole, chart, catalog.all, apart);
+      const drawing = await draw(session, { ...table, name, rowCount }, chart, catalog.all, columns);
       const left = table.rowCount - rowCount;
       return left
         ? {

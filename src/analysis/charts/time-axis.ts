@@ -2,6 +2,7 @@ import { isResult, type Table } from '../../catalog/table';
 import { monthNumber } from '../../formats/values/months';
 import { lex } from '../../sql/lexer';
 import { kindOf } from '../../sql/types';
+import { dateText } from '../../text/locale';
 import { missingEnd } from '../partial-period';
 import type { ChartColumn } from './column-parts';
 import type { Drawing, Match, Place } from './drawing';
@@ -14,9 +15,7 @@ const MOST_PLACES = 1500;
 const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
 
 const named = (time: number, options: Intl.DateTimeFormatOptions) =>
-  new Date(time)
-    .toLocaleString('en-GB', { ...options, timeZone: 'UTC' })
-    .replace('Sept', options.month === 'short' ? 'Sep' : 'Sept');
+  dateText(time, { ...options, timeZone: 'UTC' }).replace('Sept', options.month === 'short' ? 'Sep' : 'Sept');
 const isoOf = (time: number) => new Date(time).toISOString().slice(0, 10);
 
 /** A date, a year, 2025-03 or 2025-Q1, in milliseconds. */

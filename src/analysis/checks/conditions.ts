@@ -3,6 +3,7 @@ import { is, isName } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
 import { quoteName } from '../../sql/quote';
 import { asReference, isSubquery, referenceEndingAt, referencesIn, spanOf, split } from '../../sql/tree';
+import { numberText } from '../../text/locale';
 import { counted, listed } from '../../text/wording';
 import type { Check } from './checked-query';
 
@@ -110,7 +111,7 @@ export const andBeforeOr: Check = async function* (checked) {
   if (now !== meant)
     yield checked.warning(
       'logic',
-      `AND binds before OR, so ${checked.text(rest)} applies to only one of the alternatives. This keeps ${counted(now!, 'row')}; with brackets round the alternatives it keeps ${meant!.toLocaleString('en-US')}.`,
+      `AND binds before OR, so ${checked.text(rest)} applies to only one of the alternatives. This keeps ${counted(now!, 'row')}; with brackets round the alternatives it keeps ${numberText(meant!)}.`,
       'Add the brackets',
       { ...spanOf(nodes), text: bracketed },
     );
@@ -171,13 +172,13 @@ export const patterns: Check = async function* (checked) {
       yield isLike
         ? checked.warning(
             'pattern',
-            `LIKE minds upper and lower case here, unlike in SQLite and MySQL: ${written} matches ${counted(now, 'row')}, and ${loose.toLocaleString('en-US')} in any case.`,
+            `LIKE minds upper and lower case here, unlike in SQLite and MySQL: ${written} matches ${counted(now, 'row')}, and ${numberText(loose)} in any case.`,
             'Use ILIKE',
             { ...node, text: 'ILIKE' },
           )
         : checked.warning(
             'pattern',
-            `~ must match the whole value here, unlike in PostgreSQL: ${written} matches ${counted(now, 'row')}, and part of ${loose.toLocaleString('en-US')}.`,
+            `~ must match the whole value here, unlike in PostgreSQL: ${written} matches ${counted(now, 'row')}, and part of ${numberText(loose)}.`,
             'Use regexp_matches',
             { ...spanOf([reference, pattern]), text: `regexp_matches(${checked.text(reference)}, ${written})` },
           );

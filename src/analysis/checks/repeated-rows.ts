@@ -16,6 +16,7 @@ import {
   type Reference,
 } from '../../sql/tree';
 import type { Column } from '../../sql/types';
+import { numberText } from '../../text/locale';
 import { clipped, listed } from '../../text/wording';
 import type { Check, CheckedQuery } from './checked-query';
 
@@ -151,7 +152,7 @@ export const repeatedRows: Check = async function* (checked) {
     seen.add(found.tables.join());
     yield {
       check: 'fan-out',
-      text: `The join repeats rows of ${listed([...new Set(found.tables)])}, up to ${times.toLocaleString('en-US')} times, so ${clipped(checked.text(call), 50)} ${EFFECTS[call.name] ?? 'gives those rows extra weight'}.`,
+      text: `The join repeats rows of ${listed([...new Set(found.tables)])}, up to ${numberText(times)} times, so ${clipped(checked.text(call), 50)} ${EFFECTS[call.name] ?? 'gives those rows extra weight'}.`,
     };
   }
 };

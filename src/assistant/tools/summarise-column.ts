@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { textsOf } from '../../search/semantic-scores';
 import { findByName } from '../../sql/names';
 import { asData } from '../../text/as-data';
+import { numberText } from '../../text/locale';
 import { counted } from '../../text/wording';
 import { batchesOf, LONGEST_TEXT, summarise } from '../tasks/score-and-summarise';
 import { defineTool } from './tool';
@@ -36,7 +37,7 @@ export const summariseColumn = defineTool(
     const summary = await summarise(model, values, focus, sending.progress).finally(() => sending.progress(undefined));
     const rowsIn = (list: typeof values) => list.reduce((sum, [, rows]) => sum + rows, 0);
     const [read, all] = [rowsIn(values), rowsIn(texts.values)];
-    const title = `Summarised ${read < all ? `${read.toLocaleString('en-US')} of ` : ''}${counted(all, 'row')} of ${table.name}.${column.name}`;
+    const title = `Summarised ${read < all ? `${numberText(read)} of ` : ''}${counted(all, 'row')} of ${table.name}.${column.name}`;
     return {
       content: asData({ rows_read: read, rows_not_read: all - read, summary }),
       step: { title, quoted: `${read} ${all - read} ${all}` },

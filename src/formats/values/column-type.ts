@@ -1,3 +1,4 @@
+import { numberText } from '../../text/locale';
 import { counted, listed, quoted } from '../../text/wording';
 import type { ImportReport } from '../read-types';
 import { Census } from './census';
@@ -49,6 +50,6 @@ export function planColumn(name: string, census: Census, setting: Setting, repor
   const mostly = (['number', 'date'] as const).find((kind) => counts[kind] >= filled / 2);
   if (!mostly || isNamedAs('id') || bare.leadingZero) return TEXT;
   return staysText(
-    `${counted(filled - counts[mostly], 'value')} of ${filled.toLocaleString('en-US')} could not be read as ${mostly}s${census.textExamples.length ? `, such as ${listed(census.textExamples.map(quoted))}` : ''}`,
+    `${counted(filled - counts[mostly], 'value')} of ${numberText(filled)} could not be read as ${mostly}s${census.textExamples.length ? `, such as ${listed(census.textExamples.map(quoted))}` : ''}`,
   );
 }

@@ -1,3 +1,4 @@
+import { numberText } from '../../text/locale';
 import type { ModelError } from '../errors';
 import type { Connection } from '../model';
 import { providerOf } from '../providers';
@@ -84,5 +85,5 @@ export const noticesFor = ({ noTools, noReasoning, allowance }: Quirks, hasTools
       noReasoning &&
       'This server has no Responses API, and without that the model takes tools only with its reasoning off, so it answered without.',
     allowance &&
-      `Your plan allows ${allowance.toLocaleString('en-US')} tokens a minute, so Quern sends shorter prompts and asks for shorter replies.`,
+      `Your plan allows ${numberText(allowance)} tokens a minute, so Quern sends shorter prompts and asks for shorter replies.`,
   ].filter((text) => typeof text === 'string');

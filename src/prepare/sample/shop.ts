@@ -1,17 +1,15 @@
 import { delimitedLine } from '../../formats/export/csv';
+import { chance, DAY, dayOf } from './chance';
 import { COMMENTS, FIRST_NAMES, LAST_NAMES, PLACES, PRODUCTS } from './names-and-comments';
 
-const DAY = 86_400_000;
 const DAYS = 730;
 
 type Record = (string | number | null)[];
 
 /** A small coffee and tea shop. It is the same shop every time, with two years of trade that end today. */
 export function sampleShop(now = new Date()): { name: string; text: string }[] {
-  let seed = 20_240_229;
-  const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-  const skewed = <T>(items: readonly T[], power = 1) => items[Math.floor(random() ** power * items.length)]!;
-  const today = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate());
+  const { random, skewed } = chance(20_240_229);
+  const today = dayOf(now);
   const date = (day: number) => new Date(today - (DAYS - day) * DAY).toISOString().slice(0, 10);
   const money = (cents: number) => (cents / 100).toFixed(2);
 

@@ -6,9 +6,8 @@ import { periodsAcross } from '../../prepare/tidy/periods-across';
 import { bracketed } from '../../sql/quote';
 import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
-import { counted } from '../../text/wording';
+import { counted, dayInWords } from '../../text/wording';
 import { singular } from '../../text/words';
-import { periodAround } from '../calendar';
 import {
   categoriesOf,
   isMoney,
@@ -66,7 +65,7 @@ function isOfThings(table: Table, lexicon: Lexicon): boolean {
 /** "1,204 orders from 3 January 2024 to 30 June 2025, in 9 columns." */
 export function whatItHolds(table: Table, lexicon: Lexicon): string {
   const { min, max } = lexicon.times(table).find((ref) => isDate(ref) && ref.table === table)?.profile ?? {};
-  const days = [min, max].flatMap((end) => (/^\d{4}-/.test(end ?? '') ? periodAround('day', end!).label : []));
+  const days = [min, max].flatMap((end) => (end && /^\d{4}-\d\d-\d\d/.test(end) ? dayInWords(end.slice(0, 10)) : []));
   const span = days.length === 2 && days[0] !== days[1] ? ` from ${days[0]} to ${days[1]}` : '';
   const rows = rowsCalled(table, lexicon);
   const supplies = lexicon.suppliesFor(table);
@@ -191,9 +190,10 @@ export async function cardsOn(table: Table, lexicon: Lexicon, catalog: Catalog, 
   for (const next of further) {
     if (cards.length + checks.length > FEWEST) break;
     const found = await next();
-    if (found && !cards.some(({ text }) => text === found.text)) cards.push(found);
+    if (found) cards.push(found);
   }
-  return [...cards, ...checks].slice(0, MOST);
+  const different = cards.filter(({ text }, i) => cards.findIndex((other) => other.text === text) === i);
+  return [...different, ...checks].slice(0, MOST);
 }
 
 /** The table to begin with: the one that has most to add up and to split by. */

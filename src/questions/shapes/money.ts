@@ -32,6 +32,7 @@ function regularPayments(
     title: 'Regular payments',
     from: [out, date, payee],
     units: { amount: unit, earlier_amount: unit },
+    chart: { kind: 'bar', x: 'payee', y: ['amount'] },
     assumes: 'a regular payment has come at least three times, at even steps, for much the same amount.',
     sql: `WITH payments AS (
   SELECT

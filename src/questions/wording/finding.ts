@@ -1,15 +1,16 @@
 import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
-import { capitalised, clipped, counted, listed } from '../../text/wording';
+import { capitalised, clipped, counted, dayInWords, listed, midSentence, momentInWords } from '../../text/wording';
 import { singular } from '../../text/words';
 import { periodAround, shortfall } from '../calendar';
 import { changeFinding } from '../change/breakdown';
 import { timeGroupOf } from '../change/change-reading';
 import { addsUp } from '../defaults';
-import { isMeasure, isTime, yesOf } from '../lexicon';
+import { isDate, isMeasure, isTime, yesOf } from '../lexicon';
 import { columnFigure, same, type Figure, type Grouping } from '../reading';
 import { periodOf } from '../words/periods';
 import { ORDINALS, type Labels } from './labels';
+import { plural } from './names';
 import { verdictFinding } from './verdict';
 
 /** Up to this many rows are read to find what to say. */
@@ -20,14 +21,15 @@ function groupValue(cell: Cell, { unit, band }: Grouping): string {
   if (band) return `${spokenNumber(cell)} to ${spokenNumber(Number(cell) + band)}`;
   if (unit === 'hour') return `${cell}:00`;
   const date = unit && /^(\d{4})-(\d\d)-(\d\d)/.exec(cell);
+  if (date && unit === 'day') return dayInWords(date[0]);
   return date ? periodOf(unit, Number(date[1]), Number(date[2]), Number(date[3])).label : clipped(cell, 60);
 }
 
 function figureValue(cell: Cell, figure: Figure, labels: Labels): string {
   if (cell === null) return 'empty';
   const ref = figure.of.kind === 'column' ? labels.lexicon.ref(figure.of.field) : undefined;
-  const isAmount = !ref || isMeasure(ref) || figure.aggregate === 'distinct';
-  return isAmount ? spokenNumber(cell, labels.unitOf(figure)) : clipped(cell.replace(/ 00:00:00$/, ''), 60);
+  if (!ref || isMeasure(ref) || figure.aggregate === 'distinct') return spokenNumber(cell, labels.unitOf(figure));
+  return clipped(isDate(ref) ? momentInWords(cell) : cell, 60);
 }
 
 const percent = (fraction: number) => spokenNumber(fraction, { kind: 'percent' });
@@ -53,7 +55,8 @@ export function shortfallsIn(labels: Labels, rows: Cell[][]): string[] {
 function nothingFound(labels: Labels): string {
   const asked = labels.reading.conditions.find((one) => one.kind === 'periods');
   const { min, max } = (asked && labels.lexicon.ref(asked.field).profile) ?? {};
-  const span = min && max ? ` The data runs from ${min.slice(0, 10)} to ${max.slice(0, 10)}.` : '';
+  const span =
+    min && max ? ` The data runs from ${momentInWords(min.slice(0, 10))} to ${momentInWords(max.slice(0, 10))}.` : '';
   return `There are no figures for the ${labels.figure(labels.reading.figures[0]!)}${labels.scope}.${span}`;
 }
 
@@ -66,10 +69,13 @@ function areNamed({ reading, lexicon }: Labels): boolean {
 function singleRow(row: Cell[], labels: Labels): string {
   const { figures, part, averagePer, order } = labels.reading;
   if (!order && row.every((cell) => cell === null || /^-?nan$/i.test(cell))) return nothingFound(labels);
-  if (part)
-    return `Of the ${labels.figure(figures[0]!)}${labels.scope}, ${percent(Number(row[0]))} is where ${listed(part.map((one) => labels.condition(one)))}.`;
-  if (!order && figures.length === 1 && figures[0]!.of.kind === 'rows' && !averagePer)
-    return `There ${row[0] === '1' ? `is 1 ${singular(labels.rows)}` : `are ${spokenNumber(row[0]!)} ${labels.rows}`}${labels.scope}.`;
+  const things = figures.length === 1 && figures[0] ? labels.countedBy(figures[0]) : undefined;
+  if (part) {
+    const [share, which] = [percent(Number(row[0])), listed(part.map((one) => labels.condition(one)))];
+    return things
+      ? `For ${share} of the ${things}${labels.scope}, ${which}.`
+      : `${share} of the ${labels.figure(figures[0]!)}${labels.scope} is from where ${which}.`;
+  }
   const [grouped, ...others] = labels.conditions;
   if (
     grouped?.kind === 'grouped' &&
@@ -78,7 +84,9 @@ function singleRow(row: Cell[], labels: Labels): string {
     same(figures[0], columnFigure(grouped.group.field, 'distinct')) &&
     !grouped.among.length
   )
-    return `Counted by ${labels.group(grouped.group)}, ${spokenNumber(row[0] ?? 0)} have ${listed(grouped.having.map((one) => `a ${labels.having(one)}`))}.`;
+    return `${counted(Number(row[0]), `${labels.group(grouped.group)} has`, `${plural(labels.group(grouped.group))} have`)} ${listed(grouped.having.map((one) => `a ${labels.having(one)}`))}.`;
+  if (things && !order && !averagePer)
+    return `There ${row[0] === '1' ? `is 1 ${singular(things)}` : `are ${spokenNumber(row[0] ?? 0)} ${things}`}${labels.scope}.`;
   const at = figures.findIndex((figure) => same(figure, order?.by));
   const [first, second] = figures.map((figure, i) => figureValue(row[i] ?? null, figure, labels));
   if (order && figures.length === 1 && at === 0) return `The ${labels.extreme}${labels.scope} is ${first}.`;
@@ -87,7 +95,7 @@ function singleRow(row: Cell[], labels: Labels): string {
   const said = figures.map((figure, i) => {
     const name = averagePer
       ? `average ${labels.figure(figure).replace(/^total /, '')} per ${labels.group(averagePer)}`
-      : labels.figure(figure);
+      : labels.beside(figure);
     return `${name}${i || order ? '' : labels.scope} ${/^total \w+[^su]s$/.test(name) ? 'are' : 'is'} ${figureValue(row[i] ?? null, figure, labels)}`;
   });
   return order ? `For the ${labels.extreme}${labels.scope}, the ${listed(said)}.` : `The ${listed(said, 8)}.`;
@@ -115,9 +123,9 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
     groups
       .map((group, i) => groupValue(row[i] ?? null, group))
       .reverse()
-      .join(isTime(labels.lexicon.ref(groups[0]!.field)) ? ' in ' : ' with ');
+      .join(groups[0]?.unit === 'day' ? ' on ' : isTime(labels.lexicon.ref(groups[0]!.field)) ? ' in ' : ' with ');
   const value = (row: Cell[]) => figureValue(row[column]!, figure, labels);
-  const what = `${labels.figure(figure)}${labels.scope}`;
+  const what = `${labels.beside(figure)}${labels.scope}`;
   const lowest = limit !== undefined && !order!.descending;
   const sorted = known.toSorted((a, b) => (lowest ? size(a) - size(b) : size(b) - size(a)));
   const [best, last] = [sorted[0]!, known.at(-1)!];
@@ -135,14 +143,16 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
   ) {
     const whole = known.filter((row) => !shortfallOf(row, labels));
     const [start, end] = whole.length > 1 ? [whole[0]!, whole.at(-1)!] : [known[0]!, last];
+    const during = (row: Cell[]) => `${unit === 'day' ? 'on' : 'in'} ${name(row)}`;
     const peak =
-      size(best) > Math.max(size(start), size(end)) ? ` It was highest in ${name(best)}, at ${value(best)}.` : '';
+      size(best) > Math.max(size(start), size(end)) ? ` It was highest ${during(best)}, at ${value(best)}.` : '';
+    const isOfNamedPeriods = known.length === 2 && labels.conditions.every(({ kind }) => kind === 'periods');
     const course = (one: Figure, i: number) => {
       const [from, to] = [start, end].map((row) => figureValue(row[i + 1] ?? null, one, labels));
-      const subject = `The ${labels.figure(one)}${i ? '' : labels.scope}`;
+      const subject = `The ${labels.beside(one)}${i || isOfNamedPeriods ? '' : labels.scope}`;
       return from === to
-        ? `${subject} came to ${from} in both ${name(start)} and ${name(end)}.`
-        : `${subject} went from ${from} in ${name(start)} to ${to} in ${name(end)}.`;
+        ? `${subject} came to ${from} both ${during(start)} and ${during(end)}.`
+        : `${subject} went from ${from} ${during(start)} to ${to} ${during(end)}.`;
     };
     return figures.length === 2 ? figures.map(course).join(' ') : course(figure, 0) + peak;
   }
@@ -162,8 +172,12 @@ function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
     );
   const rival =
     sorted.length === 2 && tied.length === 1 ? `, against ${value(sorted[1]!)} for ${name(sorted[1]!)}` : '';
+  const things = labels.countedBy(figure);
+  const extreme = things
+    ? `${lowest ? 'fewest' : 'most'} ${things}${labels.scope}`
+    : `${lowest ? 'lowest' : 'highest'} ${what}`;
   const share = isWhole && tied.length === 1 ? `, ${percent(size(best) / total)} of the total` : '';
-  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${place ? `${ORDINALS[place - 1]} ` : ''}${lowest ? 'lowest' : 'highest'} ${what}: ${value(best)}${share || rival}.`;
+  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${place ? `${ORDINALS[place - 1]} ` : ''}${extreme}: ${value(best)}${share || rival}.`;
 }
 
 /** Whole rows that are ranked by an amount are led by its first value. */
@@ -197,22 +211,57 @@ const MOST_SAID_COLUMNS = 8;
 /** A wider row is named by its first few. */
 const NAMING_COLUMNS = 2;
 
-/** The one row that a listing found, in words. */
+/** The values that say which rows these are. */
+function namesOf(rows: Cell[][], labels: Labels): string[] {
+  const { reading, lexicon, table } = labels;
+  const label = lexicon.label(table);
+  const [figure = label && columnFigure(label.field)] = reading.figures;
+  const at = reading.figures.length ? 0 : lexicon.columnsOf(table).findIndex((ref) => ref === label);
+  const isName =
+    figure?.of.kind === 'column' && /name|identifier|category/.test(lexicon.ref(figure.of.field).meaning.role);
+  const names = isName ? rows.flatMap((row) => (row[at] ? figureValue(row[at], figure, labels) : [])) : [];
+  return new Set(names).size === rows.length ? names : [];
+}
+
+/** The one row that a listing found, by its name and with what it holds. */
 function wholeRow(row: Cell[], labels: Labels): string | undefined {
   const refs = labels.lexicon.columnsOf(labels.table);
+  const [name] = namesOf([row], labels);
   const said = refs.flatMap(({ field }, i) =>
-    row[i] ? `${labels.column(field)} ${figureValue(row[i], columnFigure(field), labels)}` : [],
+    row[i] && row[i] !== name ? `${labels.column(field)} ${figureValue(row[i], columnFigure(field), labels)}` : [],
   );
   if (refs.length > row.length || !said.length) return undefined;
-  return `${labels.title}: one row, with ${listed(said.slice(0, said.length > MOST_SAID_COLUMNS ? NAMING_COLUMNS : undefined), MOST_SAID_COLUMNS)}.`;
+  const details = listed(
+    said.slice(0, said.length > MOST_SAID_COLUMNS ? NAMING_COLUMNS : undefined),
+    MOST_SAID_COLUMNS,
+  );
+  const which = labels.reading.order ? `with the ${labels.extreme}` : '';
+  return `The ${[labels.reading.order ? '' : 'only', singular(labels.rows), which].filter(Boolean).join(' ')}${labels.scope} ${name ? `is ${name}, with` : 'has'} ${details}.`;
+}
+
+/** How many things a listing found, and the first of their names. */
+function listing(rows: Cell[][], rowCount: number, labels: Labels): string {
+  const { figures, distinct, limit, within } = labels.reading;
+  const [first] = figures;
+  const things =
+    distinct && first ? `different ${figures.length > 1 ? 'combinations' : plural(labels.figure(first))}` : labels.rows;
+  const names = rows.length === rowCount ? namesOf(rows, labels) : [];
+  const lead = limit || within ? 'Here are' : 'There are';
+  return `${lead} ${counted(rowCount, things, things)}${labels.scope}${names.length ? `: ${listed(names, 5)}` : ''}.`;
 }
 
 /** What a result shows, in a sentence whose figures all come from its rows. */
 export function findingOf(labels: Labels, rows: Cell[][], rowCount: number): string {
   const { figures, groups, change, order } = labels.reading;
   if (labels.reading.verdict) return verdictFinding(labels.reading.verdict, rows[0] ?? [], labels);
-  const plain = `${labels.title}: ${counted(rowCount, 'row')}.`;
-  if (!rowCount) return `Nothing matches: ${labels.title}.`;
+  const isListing = !groups.length && !labels.reading.analysis && rowCount > 1;
+  const plain = isListing
+    ? listing(rows, rowCount, labels)
+    : `${labels.title}${rowCount > 1 ? `, in ${counted(rowCount, 'row')}` : ''}.`;
+  if (!rowCount)
+    return labels.scope && !labels.reading.having.length && !labels.reading.analysis
+      ? `There are no ${labels.rows}${labels.scope}.`
+      : `Nothing matches: ${midSentence(labels.title)}.`;
   if (rows.length < rowCount) return plain;
   const analysis = labels.lexicon.analysis(labels.reading);
   if (analysis) return analysis.finding(rows);

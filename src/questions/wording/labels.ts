@@ -84,6 +84,19 @@ export class Labels {
       : (of.name ?? `${this.column(of.left)} ${ARITHMETIC_WORDS[of.operator]} ${this.column(of.right)}`);
   }
 
+  /** The things that a figure counts, if it counts any. */
+  countedBy({ of, aggregate }: Figure): string | undefined {
+    if (of.kind === 'rows') return aggregate && this.rows;
+    if (of.kind !== 'column' || aggregate !== 'distinct') return undefined;
+    return `${of.field === this.lexicon.parentKey(this.table)?.field ? '' : 'different '}${plural(this.group(of))}`;
+  }
+
+  /** A figure beside its value, which has the unit already. */
+  beside(figure: Figure): string {
+    const unit = this.unitOf(figure);
+    return unit?.kind === 'other' ? this.figure(figure).replace(`${unit.label} to `, 'time to ') : this.figure(figure);
+  }
+
   figure({ of, aggregate }: Figure): string {
     if (of.kind === 'rows' && !aggregate) return 'row number';
     const name = this.quantity(of);
@@ -97,6 +110,7 @@ export class Labels {
     if (lines && aggregate === 'sum') return 'revenue';
     if (lines && aggregate === 'avg') return `average ${lines.noun} value`;
     if (name === 'total' && aggregate === 'sum' && this.lexicon.shape(this.table, 'bills')) return 'total billed';
+    if (aggregate === 'sum' && /\Btotal$/.test(name)) return `sum of ${plural(name)}`;
     if (
       (aggregate === 'sum' && name.endsWith(' total')) ||
       !aggregate ||

@@ -1,4 +1,5 @@
 import { scaleLinear, scaleUtc, type ScaleLinear } from 'd3-scale';
+import { numberText } from '../../text/locale';
 import { affixes, shortNumber, type Unit } from '../../text/units';
 import { Canvas, LINE, type Box } from './canvas';
 import { widthOf, wrapped, wrappedApart } from './text-layout';
@@ -38,7 +39,7 @@ function tickLabels({ drawing }: Canvas, ticks: number[], unit?: Unit): string[]
   const [before, after] = affixes(unit);
   return ticks.map((tick) =>
     isShort
-      ? `${tick < 0 ? '−' : ''}${before}${Math.abs(tick).toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 6 })}${after}`
+      ? `${tick < 0 ? '−' : ''}${before}${numberText(Math.abs(tick), { notation: 'compact', maximumSignificantDigits: 6 })}${after}`
       : shortNumber(tick, unit, { whole: true }, 9),
   );
 }

@@ -121,9 +121,9 @@ export function drawBars(canvas: Canvas, panels: Panel[], box: Box, shared?: num
   );
 
   const slots = Math.max(...panels.map((panel) => (isGrouped(canvas, panel) ? panel.series.length : 1)));
-  const thickness = slots > 1 ? 13 : size.small ? 14 : Math.max(16, Math.min(26, size.height / labels.length - 12));
-  const rows = wrappedApart(labels, labelWidth, size.small ? 2 : 5).map((lines) => {
-    const height = Math.max(slots * (thickness + 1), lines.length * LINE) + (slots > 1 ? 9 : size.small ? 3 : 6);
+  const thickness = slots > 1 ? 13 : Math.max(16, Math.min(26, size.height / labels.length - 12));
+  const rows = wrappedApart(labels, labelWidth, 5).map((lines) => {
+    const height = Math.max(slots * (thickness + 1), lines.length * LINE) + (slots > 1 ? 9 : 6);
     const middle = (top += height) - height / 2;
     canvas.text(lines, box.left + labelWidth, middle - ((lines.length - 1) * LINE) / 2, { 'text-anchor': 'end' });
     return { middle };

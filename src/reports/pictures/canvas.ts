@@ -38,8 +38,6 @@ export interface Size {
   /** What a plot may take. Bars take the height that they need. */
   height: number;
   dark?: boolean;
-  /** For a card. */
-  small?: boolean;
   /** For a page with no scripts, where each mark carries its own tooltip. */
   standalone?: boolean;
 }

@@ -10,7 +10,7 @@ export function drawDonut(canvas: Canvas, box: Box): number {
   const series = panel.series[0]!;
   const values = series.values.map((value) => value ?? 0);
   const total = values.reduce((sum, value) => sum + value, 0);
-  const radius = Math.min(canvas.size.small ? 52 : 110, box.width / 5);
+  const radius = Math.min(110, box.width / 5);
   const [x, y] = [box.left + radius, box.top + radius + 2];
   const shareOf = (at: number) => shortNumber(values[at]! / (total || 1), { kind: 'percent' });
   for (const [at, angles] of pie().sortValues(null)(values).entries()) {
@@ -37,7 +37,7 @@ export function drawDonut(canvas: Canvas, box: Box): number {
   const left = x + radius + 18;
   const entries = places.map(({ label }, at) =>
     wrapped(
-      `${label}: ${shareOf(at)}${panel.addsUp && !canvas.size.small ? ` (${canvas.number(values[at]!, panel.unit)})` : ''}`,
+      `${label}: ${shareOf(at)}${panel.addsUp ? ` (${canvas.number(values[at]!, panel.unit)})` : ''}`,
       box.left + box.width - left - 15,
       3,
     ),

@@ -46,7 +46,7 @@ export function drawHeatMap(canvas: Canvas, panel: Panel, box: Box): number {
     labelWidth,
     2,
   ).entries()) {
-    const height = Math.max(canvas.size.small ? 18 : 26, lines.length * LINE + 2);
+    const height = Math.max(26, lines.length * LINE + 2);
     canvas.text(lines, left - 8, top + height / 2 - ((lines.length - 1) * LINE) / 2, { 'text-anchor': 'end' });
     for (const [i, one] of panel.series.entries()) {
       const value = one.values[at] ?? null;

@@ -125,7 +125,7 @@ export function drawAlongAxis(canvas: Canvas, panel: Panel, box: Box, height: nu
   if (hasColumns) drawColumns({ canvas, panel, y, ...along });
   else drawLines({ canvas, panel, y, ...along }, chart.kind === 'area');
   const bottom = write(top + height);
-  if (canvas.size.small || (axis !== 'number' && chart.kind !== 'histogram')) return bottom;
+  if (axis !== 'number' && chart.kind !== 'histogram') return bottom;
   canvas.text(wrapped(xLabel, box.width - 60, 1), (left + box.left + box.width) / 2, bottom + 8, {
     'text-anchor': 'middle',
     fill: canvas.look.muted,

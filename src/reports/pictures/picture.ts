@@ -37,7 +37,7 @@ function drawMultiples(canvas: Canvas, panel: Panel, box: Box): number {
               canvas,
               one,
               { left: box.left + i * width, width: width - 14, top },
-              canvas.size.small ? 60 : Math.max(90, Math.min(200, canvas.size.height / rows - 70)),
+              Math.max(90, Math.min(200, canvas.size.height / rows - 70)),
               shared,
             ),
           ),
@@ -55,7 +55,7 @@ function drawPlot(canvas: Canvas, box: Box): number {
     },
     size,
   } = canvas;
-  const height = Math.max(size.small ? 70 : 110, (size.height - 70) / panels.length - (panels.length > 1 ? 40 : 0));
+  const height = Math.max(110, (size.height - 70) / panels.length - (panels.length > 1 ? 40 : 0));
   // Columns that are too narrow for their labels lie down.
   if (
     /^(bar|stacked|share|diverging)$/.test(kind) ||

@@ -11,7 +11,8 @@ import { ChartControls } from './ChartControls';
 import { pictureFile } from './picture-file';
 import Picture from './Picture';
 
-export default function ChartView({ table }: { table: Table }) {
+/** A table's chart and, until `onDone`, the choices that make it. */
+export default function ChartView({ table, onDone }: { table: Table; onDone?(): void }) {
   const { tables, rows, device } = useWorkspace();
   const launch = useLaunch();
   const all = useTables();
@@ -29,34 +30,35 @@ export default function ChartView({ table }: { table: Table }) {
   }
   return (
     <div className="chart-view">
-      <div className="chart-controls row wrap small">
-        <ChartControls table={table} chart={chart} onChange={(next) => tables.setChart(table, next)} />
-        <span className="grow" />
-        {!problem && isPictured(chart) && (
-          <Menu
-            items={[
-              { label: 'Save as PNG', run: () => launch(save('png')) },
-              { label: 'Save as SVG', run: () => launch(save('svg')) },
-            ]}
-          >
-            <Button icon={ImageDown} label="Save the picture" />
-          </Menu>
-        )}
-      </div>
-      <input
-        className="title-field"
-        aria-label="Chart title"
-        placeholder={titleOf(all, { ...table, chart: undefined })}
-        value={chart.title ?? ''}
-        onChange={(event) => tables.setChart(table, { ...chart, title: event.target.value })}
-      />
+      {onDone && (
+        <div className="chart-controls row wrap small">
+          <ChartControls table={table} chart={chart} onChange={(next) => tables.setChart(table, next)} />
+          <input
+            aria-label="Chart title"
+            placeholder="Title"
+            value={chart.title ?? ''}
+            onChange={(event) => tables.setChart(table, { ...chart, title: event.target.value })}
+          />
+          <Button onClick={onDone}>Done</Button>
+        </div>
+      )}
       {problem ? (
         <div className="empty">
           <ChartColumn aria-hidden />
           {problem}
         </div>
       ) : (
-        <Picture place="pane" table={table} chart={chart} />
+        <Picture table={table} chart={chart} />
+      )}
+      {!problem && isPictured(chart) && (
+        <Menu
+          items={[
+            { label: 'Save as PNG', run: () => launch(save('png')) },
+            { label: 'Save as SVG', run: () => launch(save('svg')) },
+          ]}
+        >
+          <Button icon={ImageDown} label="Save the picture" className="save-picture" />
+        </Menu>
       )}
     </div>
   );

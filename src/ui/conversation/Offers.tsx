@@ -1,76 +1,75 @@
-import { Blocks, Copy, Sparkles, SpellCheck, Tags } from 'lucide-react';
+import { Blocks, ChevronDown, Copy, Sparkles, SpellCheck, Tags } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
 import { listed, quoted } from '../../text/wording';
 import { Button } from '../kit/Button';
+import { Menu, type MenuItem } from '../kit/Menu';
 import { useAnswering, useHasModel, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { UnknownWord } from '../reading/UnknownWord';
 import { openModelDialog } from '../settings/dialogs';
 import { openStep } from '../tidy/dialogs';
 
-/** Other ways to get an answer, when none of the offers is what was meant. */
-function OtherWays({ turn }: { turn: Turn }) {
-  const { answers, ownAssistant, readings } = useWorkspace();
-  const launch = useLaunch();
-  const hasModel = useHasModel();
-  const { makes } = turn;
-  const [teaching, setTeaching] = useState(false);
-  return (
-    <>
-      {turn.unknown && teaching && <UnknownWord turn={turn} unknown={turn.unknown} />}
-      <div className="row wrap">
-        {makes && (
-          <Button look="primary" icon={Tags} onClick={() => openStep({ ...makes, kind: 'sort' })}>
-            Make categories
-          </Button>
-        )}
-        <Button icon={Sparkles} onClick={hasModel ? () => launch(answers.retry(turn)) : openModelDialog}>
-          {hasModel ? 'Ask the model' : 'Connect a model'}
-        </Button>
-        {turn.unknown && !teaching && (
-          <Button look="quiet" icon={SpellCheck} onClick={() => setTeaching(true)}>
-            {`Say what ${quoted(turn.unknown.word)} means`}
-          </Button>
-        )}
-        <Button look="quiet" icon={Blocks} onClick={() => launch(readings.build(turn.unknown?.table))}>
-          Build it from parts
-        </Button>
-        <Button look="quiet" icon={Copy} onClick={() => ownAssistant.start(turn)}>
-          Use my own chat assistant
-        </Button>
-      </div>
-    </>
-  );
-}
+const MOST_CHOICES = 3;
 
-/** What Quern offers in place of an answer that the words do not prove. */
+/** What Quern offers in place of an answer that the words do not prove: three choices at most, until one is taken. */
 export default function Offers({ turn, offers }: { turn: Turn; offers: string[] }) {
-  const { conversations, answers } = useWorkspace();
+  const { conversations, answers, ownAssistant, readings } = useWorkspace();
   const launch = useLaunch();
-  const busy = useAnswering();
-  const isLast = useStore(conversations.state, (state) => state.turns.at(-1)?.id === turn.id);
+  const [busy, hasModel] = [useAnswering(), useHasModel()];
+  const [teaching, setTeaching] = useState(false);
+  const taken = useStore(
+    conversations.state,
+    ({ turns }) => turns.find(({ id, question }) => id > turn.id && offers.includes(question))?.question,
+  );
+  const { makes, unknown, choices = [], guessed = [] } = turn;
+  if (taken) return <p className="muted">You chose {quoted(taken)}.</p>;
+  if (teaching && unknown) return <UnknownWord turn={turn} unknown={unknown} />;
+  const model = {
+    label: hasModel ? 'Ask the model' : 'Connect a model',
+    icon: Sparkles,
+    run: hasModel ? () => launch(answers.retry(turn)) : openModelDialog,
+  };
+  const categories = makes && { label: 'Make categories', icon: Tags, run: () => openStep({ ...makes, kind: 'sort' }) };
+  // With no reading to offer, a model is the likeliest way to an answer.
+  const lead: MenuItem | undefined = categories ?? (choices.length || turn.picked ? undefined : model);
+  const otherWays = [
+    unknown && { label: `Say what ${quoted(unknown.word)} means`, icon: SpellCheck, run: () => setTeaching(true) },
+    lead !== model && model,
+    { label: 'Build it from parts', icon: Blocks, run: () => launch(readings.build(unknown?.table)) },
+    { label: 'Use my own chat assistant', icon: Copy, run: () => ownAssistant.start(turn) },
+  ];
   return (
     <>
-      {offers.length > 0 && !turn.choices?.length && <p className="small muted">I can answer these:</p>}
-      {offers.length > 0 && (
-        <ul className="list offers" aria-label="Questions to choose from">
-          {offers.map((question, i) => {
-            const leftOut = turn.guessed?.[i]?.leftOut ?? [];
-            return (
-              <li key={question}>
-                <button className="offer" disabled={busy} onClick={() => launch(answers.choose(turn, question))}>
-                  <span dir="auto">{question}</span>
-                  {leftOut.length > 0 && (
-                    <span className="small muted">Leaves out {listed(leftOut.map(quoted), Infinity)}</span>
-                  )}
-                </button>
-              </li>
-            );
-          })}
-        </ul>
+      <ul className="list offers" aria-label="Questions to choose from">
+        {lead && (
+          <li>
+            <Button look="primary" className="large" icon={lead.icon} onClick={lead.run}>
+              {lead.label}
+            </Button>
+          </li>
+        )}
+        {offers.slice(0, lead ? MOST_CHOICES - 1 : MOST_CHOICES).map((question, i) => (
+          <li key={question}>
+            <button className="offer" disabled={busy} onClick={() => launch(answers.choose(turn, question))}>
+              <span dir="auto">{question}</span>
+              {!choices.length && <span className="small muted">Another question, which Quern can answer</span>}
+              {guessed[i]?.leftOut[0] && (
+                <span className="small muted">Leaves out {listed(guessed[i].leftOut.map(quoted), Infinity)}</span>
+              )}
+            </button>
+          </li>
+        ))}
+      </ul>
+      {!turn.picked && (
+        <div>
+          <Menu items={otherWays}>
+            <Button look="quiet" disabled={busy}>
+              None of these <ChevronDown aria-hidden />
+            </Button>
+          </Menu>
+        </div>
       )}
-      {isLast && !turn.picked && <OtherWays turn={turn} />}
     </>
   );
 }

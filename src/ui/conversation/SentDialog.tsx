@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
+import { dateText } from '../../text/locale';
 import { formatBytes } from '../../text/sizes';
 import { listed } from '../../text/wording';
 import { totalUsage } from '../../workspace/asking/conversations';
@@ -52,7 +53,7 @@ function RawRequests({ requests }: { requests: SentRequest[] }) {
           <button type="button" className="row" aria-expanded={open === i} onClick={() => setOpen(open === i ? -1 : i)}>
             <span className="link grow truncate">{request.purpose}</span>
             <span className="muted truncate">
-              {request.url} · {formatBytes(request.bytes)} · {new Date(request.at).toLocaleTimeString()}
+              {request.url} · {formatBytes(request.bytes)} · {dateText(request.at, { timeStyle: 'medium' })}
             </span>
           </button>
           {open === i && <Body request={request} laidOut={laidOut} />}

@@ -1,19 +1,20 @@
-import { Bookmark, FilePlus, RotateCw, ShieldCheck } from 'lucide-react';
-import { lazy, memo } from 'react';
+import { RotateCw, ShieldCheck } from 'lucide-react';
+import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
 import { citations, parseReply } from '../../assistant/reply';
+import type { Result } from '../../catalog/table';
 import { subjectOf } from '../../formats/notes/note';
-import { counted, listed } from '../../text/wording';
+import { capitalised, counted, listed } from '../../text/wording';
 import { hides } from '../../workspace/learning/progress';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { Notice, Spinner } from '../kit/Notice';
 import { useAnswering, useHasModel, useLaunch, useResult, useWorkspace } from '../kit/workspace-context';
 import { openFinding, openNote } from '../knowledge/dialogs';
+import { ResultBody } from '../result/ResultBody';
 import { openModelDialog, openSent, openSettings } from '../settings/dialogs';
 import { reveal } from '../shell/layout';
-import { Warnings } from '../tidy/Warnings';
 import { Learnt } from './Learnt';
 import { ResultLink } from './ResultLink';
 import { SecondOpinionView } from './SecondOpinionView';
@@ -23,7 +24,6 @@ import { CheckReview, WaitingView } from './WaitingView';
 const Prose = lazy(() => import('./Prose'));
 const ReadingChips = lazy(() => import('../reading/ReadingChips'));
 const Offers = lazy(() => import('./Offers'));
-const WhyButton = lazy(() => import('../reading/WhyButton'));
 
 function Sources({ text }: { text: string }) {
   const { notes } = useWorkspace();
@@ -60,32 +60,12 @@ function Alternatives({ turn }: { turn: Turn }) {
   );
 }
 
-function DoubleCheck({ turn }: { turn: Turn }) {
-  const { modelSettings, answers } = useWorkspace();
-  const launch = useLaunch();
-  const busy = useAnswering();
-  const hasModel = useHasModel();
-  const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
-  return (
-    hasModel &&
-    !verifiedOnly && (
-      <Button look="quiet" icon={ShieldCheck} disabled={busy} onClick={() => launch(answers.doubleCheck(turn))}>
-        Double-check
-      </Button>
-    )
-  );
-}
-
-function Steps({ turn }: { turn: Turn }) {
-  const queries = turn.steps.filter((step) => step.sql).length;
-  const summary =
-    queries === turn.steps.length ? counted(queries, 'query', 'queries') : counted(turn.steps.length, 'step');
+/** How a model got there, if it took more than the one query that is on show. */
+function Route({ turn }: { turn: Turn }) {
+  if (turn.steps.length === (lastResultId(turn) ? 1 : 0)) return null;
   return (
     <details className="route small">
-      <summary className="muted">
-        {summary}
-        {turn.status !== 'running' && ` · ${(turn.milliseconds / 1000).toFixed(1)} s`}
-      </summary>
+      <summary className="muted">The model’s {counted(turn.steps.length, 'step')}</summary>
       <ol className="list stack">
         {turn.steps.map((step, i) => (
           <li key={i} className="stack tight">
@@ -107,8 +87,8 @@ function Trouble({ turn }: { turn: Turn }) {
   const { message, detail, remedy } = turn.problem!;
   const failed = turn.steps.findLast((step) => step.error && step.sql);
   const edit = () => {
-    editor.offer(failed!.sql!, { error: failed!.error });
-    reveal('Result');
+    editor.offer(failed!.sql!, { turnId: turn.id });
+    reveal('SQL');
   };
   return (
     <Notice tone={turn.status === 'stopped' ? 'plain' : 'problem'} detail={detail}>
@@ -130,8 +110,41 @@ function Trouble({ turn }: { turn: Turn }) {
   );
 }
 
-export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
-  const { answers, progress, reports, status } = useWorkspace();
+/** The answer's rows, with its reading beside the buttons. */
+function Rows({ turn, result, answer }: { turn: Turn; result: Result; answer: string }) {
+  const { answers, modelSettings } = useWorkspace();
+  const launch = useLaunch();
+  const [busy, hasModel] = [useAnswering(), useHasModel()];
+  const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
+  const mayCheck = hasModel && !verifiedOnly && turn.status === 'done' && !result.origin.unrun && !turn.secondOpinion;
+  const more = [
+    mayCheck && {
+      label: 'Double-check',
+      icon: ShieldCheck,
+      disabled: busy,
+      run: () => launch(answers.doubleCheck(turn)),
+    },
+  ];
+  const isSaid = turn.plan !== undefined && !turn.plan.analysis && result.rowCount <= 1 && result.columns.length <= 2;
+  return (
+    <ResultBody
+      table={result}
+      again={() => answers.again(turn, result)}
+      isSaid={isSaid}
+      finding={answer.replaceAll('**', '')}
+      more={more}
+    >
+      {turn.plan && (
+        <Deferred fallback={null}>
+          <ReadingChips turn={turn} plan={turn.plan} />
+        </Deferred>
+      )}
+    </ResultBody>
+  );
+}
+
+export function TurnView({ turn }: { turn: Turn }) {
+  const { answers, progress } = useWorkspace();
   const streamed = useStore(answers.state, (state) => (state.turnId === turn.id ? state.streamed : ''));
   const { answer, assumptions, cannot } = parseReply(turn.text || streamed);
   const working = useStore(answers.state, (state) => state.turnId === turn.id) || turn.status === 'running';
@@ -140,94 +153,62 @@ export const TurnView = memo(function TurnView({ turn }: { turn: Turn }) {
   const result = useResult(resultId);
   const secret = useStore(progress.state, (state) => hides(state, resultId) || (state.tryFirst && working));
   return (
-    <article className="turn stack tight" aria-busy={working}>
-      <h3 className="question" dir="auto">
-        {turn.question}
-      </h3>
-      {turn.firstAsked && (
-        <p className="first-asked small muted" dir="auto">
-          Changed from “{turn.firstAsked}”
-        </p>
-      )}
-      {turn.plan && (
-        <Deferred fallback={null}>
-          <ReadingChips turn={turn} plan={turn.plan} />
-        </Deferred>
-      )}
-      {turn.steps.length > 0 && !secret && <Steps turn={turn} />}
-      {answer && (
-        <div className="prose" dir="auto">
-          {turn.by ? (
-            <p>{answer}</p>
-          ) : (
-            <Deferred fallback={<p>{answer}</p>}>
-              <Prose text={answer} unverified={turn.unverified} />
-            </Deferred>
-          )}
-        </div>
-      )}
+    <article className="page stack" aria-busy={working} data-shows={result?.name}>
+      <header className="stack tight" aria-live="polite">
+        <h2 dir="auto">{capitalised(turn.question)}</h2>
+        {turn.firstAsked && (
+          <p className="small muted" dir="auto">
+            Changed from “{turn.firstAsked}”
+          </p>
+        )}
+        {answer && (
+          <div className="prose" dir="auto">
+            {turn.by ? (
+              <p>{answer}</p>
+            ) : (
+              <Deferred fallback={<p>{answer}</p>}>
+                <Prose text={answer} unverified={turn.unverified} />
+              </Deferred>
+            )}
+          </div>
+        )}
+        {assumptions.map((assumption) => (
+          <p key={assumption} className="small muted">
+            <strong>Assumed:</strong> {assumption}
+          </p>
+        ))}
+        <Sources text={turn.text} />
+        {turn.learnt && <Learnt learnt={turn.learnt} />}
+      </header>
       {turn.unverified?.[0] && (
         <Notice tone="warning">{`Unverified: ${listed(turn.unverified)} ${turn.unverified.length > 1 ? 'do' : 'does'} not follow from any row that the model saw. Trust the table over the words.`}</Notice>
       )}
-      {resultId && <ResultLink id={resultId} pictured />}
-      {!working && result && <Warnings result={result} again={() => answers.again(turn, result)} />}
-      {assumptions.map((assumption) => (
-        <p key={assumption} className="small muted">
-          <strong>Assumed:</strong> {assumption}
-        </p>
-      ))}
-      <Sources text={turn.text} />
       {turn.notices?.map((text) => (
         <Notice key={text}>{text}</Notice>
       ))}
-      {turn.learnt && <Learnt learnt={turn.learnt} />}
       {turn.offers && (
         <Deferred fallback={null}>
           <Offers turn={turn} offers={turn.offers} />
         </Deferred>
       )}
-      {turn.alternatives && <Alternatives turn={turn} />}
       {turn.secondOpinion && <SecondOpinionView opinion={turn.secondOpinion} />}
       {review && <CheckReview {...review} />}
-      {working && !review && (
+      {working && !review && !(turn.by && result) && (
         <p className="row muted">
           <Spinner /> Working…
         </p>
       )}
       {turn.waiting && !working && <WaitingView turn={turn} />}
       {turn.problem && <Trouble turn={turn} />}
-      <div className="row wrap after">
-        {turn.by === 'builtin' && !cannot && (
-          <span className="badge" title="Answered by Quern itself. Nothing left this browser.">
-            Built-in
-          </span>
-        )}
-        {turn.status === 'done' && result && (
-          <Deferred fallback={null}>
-            <WhyButton result={result} />
-          </Deferred>
-        )}
-        {turn.status === 'done' && result && !result.origin.unrun && !turn.secondOpinion && <DoubleCheck turn={turn} />}
-        {turn.status === 'done' && result && (
-          <Button
-            look="quiet"
-            icon={Bookmark}
-            onClick={() => openFinding({ text: answer.replaceAll('**', ''), result })}
-          >
-            Save finding
-          </Button>
-        )}
-        {turn.status === 'done' && result && !result.origin.unrun && (
-          <Button look="quiet" icon={FilePlus} onClick={() => status.launch(reports.add(result))}>
-            Add to report
-          </Button>
-        )}
-        {turn.usage && (
-          <button className="usage muted" title="See what was sent" onClick={() => openSent(turn.id)}>
-            <UsageLine usage={turn.usage} />
-          </button>
-        )}
-      </div>
+      {result && <Rows turn={turn} result={result} answer={answer} />}
+      {resultId && !result && <p className="small muted">This result is no longer here.</p>}
+      {turn.alternatives && <Alternatives turn={turn} />}
+      {!secret && <Route turn={turn} />}
+      {turn.usage && (
+        <button className="usage muted" title="See what was sent" onClick={() => openSent(turn.id)}>
+          <UsageLine usage={turn.usage} />
+        </button>
+      )}
     </article>
   );
-});
+}

@@ -1,9 +1,8 @@
 import type { Usage } from '../../models/model';
 import { formatDollars, inputTokens } from '../../models/prices';
-
-const count = (tokens: number) => tokens.toLocaleString('en-US');
+import { numberText } from '../../text/locale';
 
 export function UsageLine({ usage }: { usage: Usage }) {
   const cost = usage.dollars === null ? 'price unknown' : formatDollars(usage.dollars);
-  return `${cost} · ${count(inputTokens(usage))} tokens in (cache: ${count(usage.cacheRead)} read, ${count(usage.cacheWrite)} written) · ${count(usage.output)} out`;
+  return `${cost} · ${numberText(inputTokens(usage))} tokens in (cache: ${numberText(usage.cacheRead)} read, ${numberText(usage.cacheWrite)} written) · ${numberText(usage.output)} out`;
 }

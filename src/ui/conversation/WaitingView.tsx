@@ -33,7 +33,7 @@ function Review({ sql }: { sql: string }) {
         <Button
           onClick={() => (
             edited || editor.offer(sql),
-            reveal('Result'),
+            reveal('SQL'),
             document.querySelector<HTMLElement>('.editor textarea')?.focus()
           )}
         >

@@ -3,7 +3,8 @@ import { meaningInWords } from '../../analysis/meanings/meanings';
 import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
-import { isResult, lacksData, type Table } from '../../catalog/table';
+import { lacksData, type Table } from '../../catalog/table';
+import { shortHeadings } from '../../text/headings';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { useIsPrivate, useMeanings } from '../kit/workspace-context';
@@ -25,7 +26,17 @@ export function Spark({ profile, className = 'spark' }: { profile?: Profile; cla
   );
 }
 
-function ColumnItem({ table, index, meaning }: { table: Table; index: number; meaning: Meaning }) {
+function ColumnItem({
+  table,
+  index,
+  heading,
+  meaning,
+}: {
+  table: Table;
+  index: number;
+  heading?: string;
+  meaning: Meaning;
+}) {
   const { name, type } = table.columns[index]!;
   const profile = table.profiles?.[index];
   const { primaryKey, foreignKeys } = tableKeys(table);
@@ -33,7 +44,7 @@ function ColumnItem({ table, index, meaning }: { table: Table; index: number; me
   const content = (
     <>
       <span className="truncate" title={name}>
-        {name}
+        {heading}
       </span>
       {primaryKey.includes(name) && <KeyRound role="img" aria-label="Primary key" />}
       {foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name)) && (
@@ -51,14 +62,10 @@ function ColumnItem({ table, index, meaning }: { table: Table; index: number; me
   );
   return (
     <li className="column-row">
-      {isResult(table) ? (
-        <div className="column row">{content}</div>
-      ) : (
-        <button className="column row" onClick={() => openColumn(table.id, name)}>
-          {content}
-        </button>
-      )}
-      {!isResult(table) && !lacksData(table) && (
+      <button className="column row" onClick={() => openColumn(table.id, name)}>
+        {content}
+      </button>
+      {!lacksData(table) && (
         <Menu
           items={[
             ...(meaning.role === 'text' ? [{ label: 'Find themes', run: () => openThemes(table, name) }] : []),
@@ -74,10 +81,11 @@ function ColumnItem({ table, index, meaning }: { table: Table; index: number; me
 
 export function ColumnList({ table }: { table: Table }) {
   const meanings = useMeanings(table);
+  const headings = shortHeadings(table.columns.map(({ name }) => name));
   return (
     <ul className="list columns">
       {table.columns.map((column, i) => (
-        <ColumnItem key={column.name} table={table} index={i} meaning={meanings[i]!} />
+        <ColumnItem key={column.name} table={table} index={i} heading={headings[i]} meaning={meanings[i]!} />
       ))}
     </ul>
   );

@@ -1,12 +1,13 @@
 import { ClipboardPaste, FileUp, FolderOpen, Link, Plus, StickyNote } from 'lucide-react';
 import { useState } from 'react';
-import { isResult } from '../../catalog/table';
+import { SAMPLES } from '../../workspace/data/sample';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
-import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
+import { useDataTables, useLaunch, useTables, useWorkspace } from '../kit/workspace-context';
 import { openNote } from '../knowledge/dialogs';
 import { KnowledgeLists } from '../knowledge/KnowledgeLists';
 import { usePickers } from '../shell/FileDrop';
+import { ResultList } from './ResultList';
 import { openAddress, openPaste } from './dialogs';
 import { PagedList, Section } from './Section';
 import { TableItem } from './TableItem';
@@ -19,20 +20,9 @@ export function DataPane() {
   const all = useTables();
   const [search, setSearch] = useState('');
   const matches = (text = '') => text.toLowerCase().includes(search.trim().toLowerCase());
-  const found = all.filter(
-    (table) =>
-      matches(table.name) ||
-      (isResult(table) && (matches(table.origin.question) || matches(table.chart?.title ?? table.origin.title))) ||
-      table.columns.some(({ name }) => matches(name)),
+  const tables = useDataTables().filter(
+    ({ name, columns }) => matches(name) || columns.some((one) => matches(one.name)),
   );
-  const [tables, results] = [
-    found.filter((table) => !isResult(table)),
-    found
-      .filter(isResult)
-      .filter(({ origin }) => !origin.inReport)
-      .reverse()
-      .sort((a, b) => Number(b.pinned ?? false) - Number(a.pinned ?? false)),
-  ];
   return (
     <nav className="pane data" aria-label="Workspace">
       <div className="scroll">
@@ -55,6 +45,11 @@ export function DataPane() {
                 { label: 'From an address', icon: Link, run: () => openAddress() },
                 { label: 'Paste cells', icon: ClipboardPaste, run: openPaste },
                 { label: 'Add a definition or rule', icon: StickyNote, run: () => openNote() },
+                'line',
+                ...SAMPLES.map(({ kind, label }) => ({
+                  label: `Sample: ${label}`,
+                  run: () => launch(sample.add(kind)),
+                })),
               ]}
             >
               <Button icon={Plus} label="Add data" />
@@ -75,14 +70,7 @@ export function DataPane() {
           )}
         </Section>
         <KnowledgeLists matches={matches} />
-        <Section title="Results">
-          <PagedList items={results} first={15}>
-            {(table) => <TableItem key={table.id} table={table} />}
-          </PagedList>
-          {!results.length && !search && (
-            <p className="hint small muted">Every answer is kept here, and can be queried like a table.</p>
-          )}
-        </Section>
+        <ResultList matches={search ? matches : undefined} />
       </div>
     </nav>
   );

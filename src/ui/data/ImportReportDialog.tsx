@@ -5,6 +5,7 @@ import { isImported, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import { writeCsv } from '../../formats/export/csv';
 import type { ImportReport, ReadOptions } from '../../formats/read-types';
+import { numberText } from '../../text/locale';
 import { counted } from '../../text/wording';
 import type { Workspace } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
@@ -28,7 +29,7 @@ function Lines({ title, heading, rows }: { title: string; heading: string; rows:
   return (
     <details open={rows.length <= 5}>
       <summary>
-        {title} ({rows.length.toLocaleString('en-US')})
+        {title} ({numberText(rows.length)})
       </summary>
       <div className="stack tight">
         <Cells label={title} columns={columns} rows={rows.slice(0, SHOWN_LINES)} />

@@ -1,27 +1,24 @@
-import { ChevronDown, ChevronRight, CircleAlert, Ellipsis, Pin, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, CircleAlert, Ellipsis, TriangleAlert } from 'lucide-react';
 import { memo, useState } from 'react';
 import { useStore } from 'zustand';
-import { titleOf } from '../../analysis/charts/choose-chart';
 import { noticesToCheck } from '../../catalog/sources';
-import { isImported, isResult, lacksData, type Table } from '../../catalog/table';
+import { isImported, lacksData, type Table } from '../../catalog/table';
 import { problemsOf, stalenessOf } from '../../catalog/tidying';
+import { shortNumber } from '../../text/units';
 import { counted } from '../../text/wording';
-import { OutOfDateBadge } from '../conversation/ResultLink';
 import { Button } from '../kit/Button';
 import { Menu } from '../kit/Menu';
 import { useWorkspace } from '../kit/workspace-context';
 import { openTable, tableActions } from './actions';
 import { ColumnList } from './ColumnItem';
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
-
 export const TableItem = memo(function TableItem({ table, startOpen = false }: { table: Table; startOpen?: boolean }) {
   const workspace = useWorkspace();
   const [chosen, setExpanded] = useState<boolean>();
   const expanded = chosen ?? (startOpen && table.columns.length <= 40);
-  const title = titleOf(workspace.tables.all, table);
+  const title = table.name;
   // Files of one kind differ at the end of their names, so that is what stays when there is no room.
-  const cut = (isResult(table) ? undefined : /_[^_]{1,6}$/.exec(title)?.index) ?? title.length;
+  const cut = /_[^_]{1,6}$/.exec(title)?.index ?? title.length;
   const shown = useStore(workspace.editor.state, (state) => state.shownId === table.id);
   return (
     <li>
@@ -38,7 +35,6 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
               <span className="truncate">{title.slice(0, cut)}</span>
               {title.slice(cut)}
             </span>
-            {isResult(table) && table.pinned && <Pin className="pinned" role="img" aria-label="Pinned" />}
             {problemsOf(table).length > 0 && (
               <CircleAlert
                 className="needs-look"
@@ -56,22 +52,9 @@ export const TableItem = memo(function TableItem({ table, startOpen = false }: {
               />
             )}
             <span className="small muted" title={counted(table.rowCount, 'row')}>
-              {lacksData(table)
-                ? 'no data'
-                : table.rowCount < 100_000
-                  ? table.rowCount.toLocaleString('en-US')
-                  : compact.format(table.rowCount)}
+              {lacksData(table) ? 'no data' : shortNumber(table.rowCount)}
             </span>
           </span>
-          {isResult(table) && (
-            <span className="row small muted">
-              <span className="truncate">
-                {table.name}
-                {table.origin.editedFrom && ', edited'}
-              </span>
-              <OutOfDateBadge table={table} />
-            </span>
-          )}
         </button>
         <Menu items={tableActions(workspace, table)}>
           <Button icon={Ellipsis} label={`Actions for ${table.name}`} className="more" />

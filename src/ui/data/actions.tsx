@@ -1,8 +1,5 @@
 import {
   BadgeCheck,
-  Bookmark,
-  Eye,
-  FilePlus,
   FileSearch,
   GitFork,
   GraduationCap,
@@ -17,16 +14,17 @@ import {
   WandSparkles,
 } from 'lucide-react';
 import { lazy } from 'react';
+import { titleOf } from '../../analysis/charts/choose-chart';
 import { isDataTable, isImported, isResult, lacksData, type Result, type Table } from '../../catalog/table';
 import { takesRows } from '../../prepare/sources/arrivals';
-import { counted } from '../../text/wording';
+import { counted, quoted } from '../../text/wording';
 import { canRefresh } from '../../workspace/data/origins';
 import { copySqlLink } from '../../workspace/page/sql-link';
 import type { Workspace } from '../../workspace/workspace';
 import { openDialog } from '../kit/Dialog';
 import type { MenuItem } from '../kit/Menu';
 import { askName, confirm } from '../kit/prompts';
-import { openFinding, openTableNotes, promote } from '../knowledge/dialogs';
+import { openTableNotes, promote } from '../knowledge/dialogs';
 import { reveal } from '../shell/layout';
 import { openSteps } from '../tidy/dialogs';
 import { openImportReport, openSources } from './dialogs';
@@ -34,7 +32,7 @@ import { openImportReport, openSources } from './dialogs';
 export function openTable({ editor }: Workspace, table: Table): void {
   if (isResult(table)) editor.show(table.id);
   else editor.preview(table.id);
-  reveal('Result');
+  reveal('Answer');
 }
 
 const TraceDialog = lazy(() => import('../result/TraceDialog'));
@@ -56,7 +54,6 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
       icon: RotateCw,
       run: () => launch(results.runAgain(result)),
     },
-    { label: 'Add to report', icon: FilePlus, run: () => launch(workspace.reports.add(result)) },
     {
       label: 'Keep as a table',
       icon: Table2,
@@ -72,10 +69,9 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
     {
       label: 'Try writing it myself',
       icon: GraduationCap,
-      run: () => (practice.tryYourself(result), reveal('Result')),
+      run: () => (practice.tryYourself(result), reveal('SQL')),
     },
     { label: 'Copy a link to its SQL', icon: Link, run: () => launch(copySqlLink(workspace, result.origin.sql)) },
-    { label: 'Save a finding', icon: Bookmark, run: () => openFinding({ text: '', result }) },
     { label: 'Save as verified', icon: BadgeCheck, run: () => promote(result) },
   ];
 }
@@ -84,18 +80,18 @@ function resultActions(workspace: Workspace, result: Result): MenuItem[] {
 export function tableActions(workspace: Workspace, table: Table): (MenuItem | 'line' | false | undefined)[] {
   const { tables, origins, status } = workspace;
   const { id, name } = table;
+  const called = isResult(table) ? quoted(titleOf(tables.all, table)) : name;
   const consequence = isResult(table)
     ? 'Results that were made from it stay.'
     : 'Results that were made from it stay, and your own file is not touched.';
   const verb = isResult(table) ? 'Delete' : 'Remove';
   return [
-    { label: isResult(table) ? 'Open' : 'Preview', icon: Eye, run: () => openTable(workspace, table) },
     {
       label: 'Rename',
       icon: Pencil,
       run: () =>
         askName({
-          title: `Rename ${name}`,
+          title: `Rename ${called}`,
           initial: name,
           hint: 'SQL refers to it by this name.',
           save: (next) => tables.rename(table, next),
@@ -119,7 +115,7 @@ export function tableActions(workspace: Workspace, table: Table): (MenuItem | 'l
       label: verb,
       icon: Trash2,
       danger: true,
-      run: () => confirm(`${verb} ${name}?`, consequence, verb, () => tables.remove(table)),
+      run: () => confirm(`${verb} ${called}?`, consequence, verb, () => tables.remove(table)),
     },
   ];
 }

@@ -1,19 +1,23 @@
-import { GitCompareArrows, MessageCircleQuestionMark, Sparkles, WandSparkles, X } from 'lucide-react';
+import { GitCompareArrows, MessageCircleQuestionMark, PanelRightClose, Sparkles, WandSparkles, X } from 'lucide-react';
 import { lazy, useState } from 'react';
 import { useStore } from 'zustand';
+import { lacksData } from '../../catalog/table';
 import { chosenPart } from '../../sql/statements';
 import { textAt, type Span } from '../../sql/tree';
+import { hides } from '../../workspace/learning/progress';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { useHasModel, useLaunch, useResult, useTables, useWorkspace } from '../kit/workspace-context';
+import { foldSql, layout, reveal } from '../shell/layout';
 import { Editor } from '../shell/preloaded';
 import { MistakeStrip } from './MistakeStrip';
 import { RunButton } from './RunButton';
 import './editor.css';
 
 const ChallengeView = lazy(() => import('../learn/ChallengeView'));
+const StepsView = lazy(() => import('../learn/StepsView'));
 const TutorDialog = lazy(() => import('./TutorDialog'));
 const VersionsDialog = lazy(() => import('./VersionsDialog'));
 
@@ -42,22 +46,25 @@ function useMistake(text: string, cursor: Span) {
 export function SqlPane() {
   const { editor, progress, editorHelp } = useWorkspace();
   const launch = useLaunch();
-  const { text, baseId, offered, displaced, running, error } = useStore(editor.state);
+  const { text, baseId, shownId, offered, displaced, running, error, plan } = useStore(editor.state);
   const base = useResult(baseId);
+  const shown = useResult(shownId);
+  const secret = useStore(progress.state, (state) => hides(state, shownId));
+  const phone = useStore(layout, (state) => state.phone);
   const hasModel = useHasModel();
   const challenge = useStore(progress.state, (state) => state.challenge);
   const [cursor, setCursor] = useState({ start: 0, end: 0 });
   const mistake = useMistake(text, cursor);
   const part = chosenPart(text, cursor);
   const isPart = textAt(text, part).trim() !== text.trim();
-  const run = () => launch(editor.run(cursor));
+  const run = () => (launch(editor.run(cursor)), reveal('Answer'));
   const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
   return (
     <section className="pane sql" aria-label="SQL">
       <div className="bar">
         <h2 className="caption">SQL</h2>
         <span className="sql-base grow truncate small muted">
-          {base && `${base.name}${text === offered ? '' : ', edited'}`}
+          {base && (text === offered ? `kept as ${base.name}` : 'edited')}
         </span>
         {base && (text !== offered || base.origin.editedFrom) && (
           <Button
@@ -79,12 +86,9 @@ export function SqlPane() {
             onClick={() => openDialog(<TutorDialog sql={text} selection={textAt(text, cursor)} />)}
           />
         )}
-        <Button
-          icon={WandSparkles}
-          label="Format"
-          disabled={!text.trim()}
-          onClick={() => launch(editorHelp.format())}
-        />
+        {text.trim() && text !== offered && (
+          <Button icon={WandSparkles} label="Format" onClick={() => launch(editorHelp.format())} />
+        )}
         <RunButton
           running={running}
           disabled={!text.trim()}
@@ -92,6 +96,7 @@ export function SqlPane() {
           onRun={run}
           onStop={() => editor.stop()}
         />
+        {!phone && <Button icon={PanelRightClose} label="Hide the SQL" onClick={() => foldSql(true)} />}
       </div>
       {challenge && (
         <Deferred fallback={null}>
@@ -118,6 +123,11 @@ export function SqlPane() {
         />
       </Deferred>
       <MistakeStrip mistake={mistake} onFix={(sql) => editor.setSql(sql)} />
+      {shown && !secret && !error && !plan && !lacksData(shown) && (
+        <Deferred fallback={null}>
+          <StepsView key={shown.dataId} result={shown} />
+        </Deferred>
+      )}
     </section>
   );
 }

@@ -25,7 +25,7 @@ export default function VersionsDialog({ current }: { current: Result }) {
     <Dialog
       wide
       title="Compare versions"
-      extra={<Button onClick={() => (editor.show(earlier.id), closeDialog())}>Go back to {earlier.name}</Button>}
+      extra={<Button onClick={() => (editor.show(earlier.id), closeDialog())}>Go back to that version</Button>}
     >
       <Field label="Compare the editor with">
         <select

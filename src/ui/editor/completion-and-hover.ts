@@ -8,6 +8,7 @@ import { quoteText } from '../../sql/quote';
 import { referenceEndingAt, type Span } from '../../sql/tree';
 import type { Column } from '../../sql/types';
 import { columnAt, visibleAt } from '../../sql/visible-columns';
+import { numberText } from '../../text/locale';
 import { clipped, counted, listed, quoted } from '../../text/wording';
 import { monaco } from './monaco';
 
@@ -89,7 +90,7 @@ function columnHelp(table: Table | undefined, column: Column): string[] {
   if (!table || !profile) return [`${column.name}: ${column.type}`];
   return [
     `${table.name}.${column.name}: ${column.type}`,
-    `${counted(profile.distinct, 'different value')}, ${profile.nulls.toLocaleString('en-US')} empty${profile.min === undefined ? '' : `, from ${profile.min} to ${profile.max}`}`,
+    `${counted(profile.distinct, 'different value')}, ${numberText(profile.nulls)} empty${profile.min === undefined ? '' : `, from ${profile.min} to ${profile.max}`}`,
     ...(profile.min === undefined && profile.common.length
       ? [`Often ${listed(profile.common.slice(0, 5).map(([value]) => quoted(value)))}`]
       : []),

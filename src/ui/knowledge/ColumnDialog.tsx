@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
+import { numberText } from '../../text/locale';
 import { Spark } from '../data/ColumnItem';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';
@@ -12,15 +13,14 @@ import { useAnnotations } from './Annotations';
 import { MeaningFields } from './MeaningFields';
 
 function ProfileView({ profile, rowCount }: { profile: Profile; rowCount: number }) {
-  const count = (n: number) => n.toLocaleString('en-US');
   const most = profile.common[0]?.[1] ?? 1;
   return (
     <div className="card stack">
       <p className="small">
         {profile.approximate && 'About '}
-        {count(profile.distinct)} different values ·{' '}
+        {numberText(profile.distinct)} different values ·{' '}
         {profile.nulls
-          ? `${count(profile.nulls)} empty (${+((100 * profile.nulls) / rowCount).toPrecision(2)}%)`
+          ? `${numberText(profile.nulls)} empty (${+((100 * profile.nulls) / rowCount).toPrecision(2)}%)`
           : 'none empty'}
       </p>
       {profile.bins && <Spark profile={profile} className="histogram" />}
@@ -34,7 +34,7 @@ function ProfileView({ profile, rowCount }: { profile: Profile; rowCount: number
           {profile.common.slice(0, profile.bins ? 4 : 8).map(([value, times]) => (
             <li key={value} className="row" style={{ backgroundSize: `${(100 * times) / most}% 100%` }}>
               <span className="grow truncate">{value}</span>
-              {count(times)}
+              {numberText(times)}
             </li>
           ))}
         </ul>

@@ -21,7 +21,7 @@ export default function VerifiedForm({ query }: { query: VerifiedQuery }) {
     // A value that does not fit is reported here, beside its field.
     bind(query.sql, query.parameters, values);
     launch(verified.run(query, values));
-    reveal('Result');
+    reveal('Answer');
   }
   return (
     <Dialog title={query.name} action={{ label: 'Run', disabled: Boolean(broken), run }}>

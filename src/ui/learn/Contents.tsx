@@ -4,7 +4,7 @@ import { CONCEPTS } from '../../learn/concepts';
 import { isSolved, LEVELS } from '../../workspace/learning/progress';
 import { Check } from '../kit/Field';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
-import { showResult } from '../shell/layout';
+import { reveal } from '../shell/layout';
 
 /** The lessons, the other ways to practise, and how far the learner has come. */
 export function Contents() {
@@ -51,11 +51,7 @@ export function Contents() {
         >
           <FlaskConical aria-hidden /> Playground
         </button>
-        <button
-          type="button"
-          className="row"
-          onClick={() => launch(practice.onMyData().then(() => showResult('Table')))}
-        >
+        <button type="button" className="row" onClick={() => launch(practice.onMyData().then(() => reveal('SQL')))}>
           <Dumbbell aria-hidden /> Practice on my data
         </button>
       </div>

@@ -50,7 +50,7 @@ function OutputView({
           </p>
         )}
       </div>
-      {shown && <Cells label="Rows" columns={shown.columns} rows={shown.rows} />}
+      {shown && <Cells asStored label="Rows" columns={shown.columns} rows={shown.rows} />}
       {plan && <QueryPlan plan={plan} />}
     </div>
   );

@@ -8,7 +8,7 @@ import { Cells } from '../kit/Cells';
 import { useLoaded } from '../kit/hooks';
 import { Loading, Notice } from '../kit/Notice';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
-import { showResult } from '../shell/layout';
+import { reveal } from '../shell/layout';
 
 interface Rows {
   columns: Column[];
@@ -103,7 +103,7 @@ function Sources({ result, row }: { result: Result; row: Cell[] }) {
     );
   function open(sql: string) {
     editor.offer(sql);
-    showResult('Table');
+    reveal('Answer');
     launch(editor.run());
   }
   return (
@@ -127,8 +127,8 @@ export function RowTrace({ result }: { result: Result }) {
   const { value: rows } = useLoaded(() => workspace.rows.page(result, 0, 100), [result.dataId]);
   if (!rows?.length) return null;
   return (
-    <div className="step-rows trace stack tight">
-      <p className="small muted">Choose a row of the result to see the rows that made it.</p>
+    <details className="step-rows trace">
+      <summary className="small muted">Trace a row back to the rows that made it</summary>
       <Cells
         label="Rows of the result"
         columns={result.columns}
@@ -138,6 +138,6 @@ export function RowTrace({ result }: { result: Result }) {
         onChoose={setChosen}
       />
       {chosen !== undefined && <Sources result={result} row={rows[chosen]!} />}
-    </div>
+    </details>
   );
 }

@@ -1,8 +1,7 @@
-import { ChartBar, FilePlus, FileText, Sigma, Tags, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
-import { useState } from 'react';
+import { ChartBar, FileText, Sigma, Tags, TrendingUp, TriangleAlert, Zap } from 'lucide-react';
 import { useStore } from 'zustand';
 import { shapeOf } from '../../catalog/shape';
-import type { Table } from '../../catalog/table';
+import { isDataTable, type Table } from '../../catalog/table';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import type { Card } from '../../questions/overview/overview';
 import { quoted } from '../../text/wording';
@@ -57,6 +56,13 @@ function CardButton({ card: { kind, caption, text, sizes, by, reading } }: { car
   );
 }
 
+const FixButton = ({ tableId, fix }: { tableId: string; fix: Card['fix'] }) =>
+  fix && (
+    <button className="link small" onClick={() => openStep({ tableId, ...fix })}>
+      {STEP_NAMES[fix.kind]}…
+    </button>
+  );
+
 function ThemeButtons({ table }: { table: Table }) {
   const meanings = useMeanings(table);
   const isProse = (i: number) => meanings[i]?.role === 'text' && !shapeOf(table, 'money');
@@ -64,24 +70,17 @@ function ThemeButtons({ table }: { table: Table }) {
     .filter((_, i) => isProse(i))
     .slice(0, 2)
     .map(({ name }) => (
-      <div key={name}>
-        <Button icon={Tags} onClick={() => openThemes(table, name)}>
-          <span className="truncate">Find themes in {quoted(name)}</span>
-        </Button>
-      </div>
+      <Button key={name} icon={Tags} onClick={() => openThemes(table, name)}>
+        <span className="truncate">Find themes in {quoted(name)}</span>
+      </Button>
     ));
 }
 
-/** What a table holds and a few things worth knowing, each of which opens as an answer. It starts with the main one of `tableIds`. */
-export default function Overview({ tableIds }: { tableIds: string[] }) {
+/** What a table holds and a few things worth knowing, each of which opens as an answer. */
+export default function Overview({ table }: { table: Table }) {
   const { readings, modelSettings, reports, status } = useWorkspace();
-  const tables = useDataTables().filter(({ rowCount }) => rowCount);
+  const tables = useDataTables();
   const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
-  const [chosen, choose] = useState<string>();
-  const ids =
-    [[chosen], tableIds, tables.map(({ id }) => id)]
-      .map((some) => tables.filter(({ id }) => some.includes(id)).map(({ id }) => id))
-      .find((some) => some.length) ?? [];
   const version = JSON.stringify(
     tables.map(({ dataId, name, corrections, foreignKeys, shapeChoices }) => [
       dataId,
@@ -92,76 +91,48 @@ export default function Overview({ tableIds }: { tableIds: string[] }) {
     ]),
   );
   const { value, error, loading } = useLoaded(
-    (signal) => readings.overview(ids, signal),
-    [ids.join(), version, verifiedOnly],
+    (signal) => readings.overview([table.id], signal),
+    [version, verifiedOnly],
   );
-  if (!ids.length || verifiedOnly) return null;
+  if (verifiedOnly || !isDataTable(table)) return null;
   if (error) return <Notice detail={error}>The overview could not be made. You can still ask questions.</Notice>;
-  // The last overview may be of rows that have since been replaced.
-  if (loading && !tables.some(({ dataId }) => dataId === value?.table.dataId))
+  if (!value)
     return (
-      <p className="row muted">
-        <Spinner /> Looking through the data…
-      </p>
+      loading && (
+        <p className="row muted">
+          <Spinner /> Looking through the data…
+        </p>
+      )
     );
   return (
-    value && (
-      <section className="overview stack tight" aria-label="Overview" aria-busy={loading}>
-        {tables.length > 1 ? (
-          <select
-            aria-label="Overview of"
-            value={ids.length === 1 ? ids[0] : value.table.id}
-            onChange={(event) => choose(event.target.value)}
-          >
-            {tables.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </select>
-        ) : (
-          <h3 className="truncate">{value.table.name}</h3>
-        )}
-        <p className="muted">
-          {value.holds}{' '}
-          <button className="link" onClick={() => openShape(value.table.id)}>
-            Not right?
-          </button>
-        </p>
+    <section className="overview stack" aria-label="Overview" aria-busy={loading}>
+      <p className="muted">
+        {value.holds}{' '}
+        <button className="link" onClick={() => openShape(table.id)}>
+          Not right?
+        </button>
+      </p>
+      <TidyOffers table={table} />
+      <div className="row wrap">
         {value.cards.some(({ kind }) => kind !== 'check') && (
-          <div>
-            <Button
-              icon={FileText}
-              disabled={loading}
-              onClick={() => status.launch(reports.makeFrom(value.title, value.cards))}
-            >
-              Make a report
-            </Button>
-          </div>
+          <Button
+            icon={FileText}
+            disabled={loading}
+            onClick={() => status.launch(reports.makeFrom(value.title, value.cards))}
+          >
+            Make a report
+          </Button>
         )}
-        {tables
-          .filter(({ id }) => ids.includes(id))
-          .slice(0, 5)
-          .map((table) => (
-            <TidyOffers key={table.id} table={table} named={table.id !== value.table.id} />
-          ))}
-        <ThemeButtons table={value.table} />
+        <ThemeButtons table={table} />
+      </div>
+      <div className="overview-cards">
         {value.cards.map((card) => (
           <div key={card.text} className="overview-item stack tight">
             <CardButton card={card} />
-            <Button
-              icon={FilePlus}
-              label="Add to report"
-              onClick={() => status.launch(reports.addReading(card.reading))}
-            />
-            {card.fix && (
-              <button className="link small" onClick={() => openStep({ tableId: value.table.id, ...card.fix! })}>
-                {STEP_NAMES[card.fix.kind]}…
-              </button>
-            )}
+            <FixButton tableId={table.id} fix={card.fix} />
           </div>
         ))}
-      </section>
-    )
+      </div>
+    </section>
   );
 }

@@ -1,4 +1,5 @@
 import type { Table } from '../../catalog/table';
+import { numberText } from '../../text/locale';
 import { capitalised, clipped, counted } from '../../text/wording';
 import { closeDialogs, Dialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
@@ -27,7 +28,7 @@ export default function ThemesDialog({ table, column }: { table: Table; column: 
       {value && (
         <p className="muted">
           {value.themes.length
-            ? `The counts are estimates. A row can be in several themes, and ${value.left.toLocaleString()} of ${counted(value.rows, 'row')} with text are in none.`
+            ? `The counts are estimates. A row can be in several themes, and ${numberText(value.left)} of ${counted(value.rows, 'row')} with text are in none.`
             : 'These texts have too little in common to make themes.'}
         </p>
       )}

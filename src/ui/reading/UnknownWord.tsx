@@ -20,15 +20,11 @@ export function UnknownWord({ turn, unknown }: { turn: Turn; unknown: NonNullabl
   const [meaning, setMeaning] = useState('');
   const [values, setValues] = useState<string[]>([]);
   if (!columns || !table) return null;
-  const [kind, place] = meaning.split(' ');
-  const column = columns[Number(place)];
-  const isReady = !busy && meaning !== '' && (kind !== 'values' || values.length > 0);
+  const column = meaning ? columns[Number(meaning)] : undefined;
+  const isReady = !busy && meaning !== '';
   const options: [string, string][] = [
     ['', 'Choose…'],
-    ...columns.flatMap(({ name, hasValues }, i): [string, string][] =>
-      hasValues ? [[`values ${i}`, `Some values of ${name}`]] : [],
-    ),
-    ...columns.map(({ name }, i): [string, string] => [`column ${i}`, `The column ${name}`]),
+    ...columns.map(({ name }, i): [string, string] => [String(i), name]),
     ['rows', `The rows of ${table.name}`],
   ];
   return (
@@ -40,8 +36,11 @@ export function UnknownWord({ turn, unknown }: { turn: Turn; unknown: NonNullabl
           options={options}
           onChange={(next) => (setMeaning(next), setValues([]))}
         />
-        {kind === 'values' && column && (
-          <ValuePicker key={meaning} of={column.values} chosen={values} onChange={setValues} />
+        {column?.hasValues && (
+          <>
+            <p className="small muted">If it means only some of the values, tick them.</p>
+            <ValuePicker key={meaning} of={column.values} chosen={values} onChange={setValues} />
+          </>
         )}
         <div className="row wrap">
           <Button type="submit" look="primary" disabled={!isReady}>

@@ -9,7 +9,6 @@ import { useLoaded } from '../kit/hooks';
 import { Notice } from '../kit/Notice';
 import { Popover, SmallForm } from '../kit/Popover';
 import { useAnswering, useLaunch, useWorkspace } from '../kit/workspace-context';
-import { reveal } from '../shell/layout';
 
 function TwoPeriods({ result, close }: { result: Result; close(): void }) {
   const { readings } = useWorkspace();
@@ -26,7 +25,6 @@ function TwoPeriods({ result, close }: { result: Result; close(): void }) {
   function submit() {
     if (!isReady) return;
     close();
-    reveal('Ask');
     launch(readings.explainChange(result, before, after, !chosen.before && !chosen.after));
   }
   return (
@@ -49,7 +47,7 @@ function TwoPeriods({ result, close }: { result: Result; close(): void }) {
 }
 
 /** Shown on any result that is a total over time. */
-export default function WhyButton({ result, compact }: { result: Result; compact?: boolean }) {
+export default function WhyButton({ result }: { result: Result }) {
   const { tables, modelSettings } = useWorkspace();
   const verifiedOnly = useStore(modelSettings.state, (state) => state.verifiedOnly);
   const fits = useMemo(() => totalOverTime(result, tables.all) !== undefined, [result, tables]);
@@ -59,13 +57,9 @@ export default function WhyButton({ result, compact }: { result: Result; compact
     <Popover
       label={label}
       trigger={
-        compact ? (
-          <Button icon={TrendingUpDown} label={label} />
-        ) : (
-          <Button look="quiet" icon={TrendingUpDown}>
-            {label}
-          </Button>
-        )
+        <Button look="quiet" icon={TrendingUpDown}>
+          {label}
+        </Button>
       }
     >
       {(close) => <TwoPeriods result={result} close={close} />}

@@ -120,7 +120,7 @@ function QueryBody({ report, item, isEditing }: Props<QueryItem> & { isEditing: 
           {problem ? (
             <p className="muted">{problem}</p>
           ) : (
-            chart && <Picture key={result.id} place="report" table={result} chart={chart} earlier={item.run.earlier} />
+            chart && <Picture key={result.id} table={result} chart={chart} earlier={item.run.earlier} />
           )}
           {(!chart || item.show === 'both') && <RowsTable key={result.id} result={result} />}
         </div>
@@ -197,7 +197,7 @@ export function ItemView({ report, item, at, isNew }: Props<ReportItem> & { at: 
             sql !== false && {
               label: 'Open its SQL',
               icon: SquareCode,
-              run: () => (editor.offer(sql, { shownId: undefined }), status.go('Ask'), reveal('Result')),
+              run: () => (editor.offer(sql, { shownId: undefined }), status.go('Ask'), reveal('SQL')),
             },
             { label: 'Take off the report', icon: Trash2, danger: true, run: () => reports.removeItem(report, item) },
           ]}

@@ -2,7 +2,9 @@ import { chartColumns } from '../../analysis/charts/column-parts';
 import { doubtsOf } from '../../catalog/doubts';
 import type { Table } from '../../catalog/table';
 import { whereOf, type SortAndFilter } from '../../sql/sort-and-filter';
+import { numberText } from '../../text/locale';
 import { spokenNumber } from '../../text/units';
+import { counted } from '../../text/wording';
 import { useLoaded } from '../kit/hooks';
 import { useTables, useWorkspace } from '../kit/workspace-context';
 
@@ -49,6 +51,7 @@ export function ColumnSummary({
   if (table.rowCount < 2) return null;
   return (
     <div className="strip view column-summary row small" role="group" aria-label="Column summary">
+      <span className="muted">{counted(table.rowCount, 'row')}</span>
       <select aria-label="Column to sum up" value={index} onChange={(event) => onChoose(Number(event.target.value))}>
         {columns.map(({ name }, i) => (
           <option key={name} value={i}>
@@ -61,7 +64,7 @@ export function ColumnSummary({
           {isAmount && value.sum && figure('Sum', spokenNumber(value.sum, column.unit))}
           {isAmount && value.sum && !column.addsUp && <span className="muted">(may mean nothing)</span>}
           {isAmount && value.average && figure('Average', spokenNumber(value.average, column.unit))}
-          {figure('Count', value.count.toLocaleString('en-US'))}
+          {figure('Count', numberText(value.count))}
           {doubtsOf(table).length > 0 && <span className="broken">Some rows may be totals of others.</span>}
         </>
       )}

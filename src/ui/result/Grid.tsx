@@ -18,6 +18,7 @@ import { localZone } from '../../engine/time-zones';
 import { whereOf, type SortAndFilter } from '../../sql/sort-and-filter';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { messageOf } from '../../text/errors';
+import { shortHeadings } from '../../text/headings';
 import { clipped } from '../../text/wording';
 import { CellText } from '../kit/Cells';
 import { Notice } from '../kit/Notice';
@@ -45,13 +46,23 @@ const THEME = themeQuartz.withParams({
   wrapperBorderRadius: 0,
 });
 
-function columnDef(column: Column, index: number, meaning?: Meaning, profile?: Profile): ColDef<Cell[]> {
+/** The characters that a result's text is given room for, since it has no profile to say. */
+const USUAL_TEXT = 18;
+
+function columnDef(
+  column: Column,
+  index: number,
+  heading: string,
+  meaning?: Meaning,
+  profile?: Profile,
+): ColDef<Cell[]> {
   const kind = kindOf(column.type);
   const least = column.type.startsWith('TIMESTAMP') ? 180 : kind === 'number' || kind === 'boolean' ? 100 : 125;
-  const longest = kind === 'text' ? Math.max(0, ...(profile?.common ?? []).map(([value]) => value.length)) : 0;
+  const longest =
+    kind === 'text' ? Math.max(0, ...(profile?.common.map(([value]) => value.length) ?? [USUAL_TEXT])) : 0;
   return {
     colId: String(index),
-    headerName: column.name,
+    headerName: heading,
     headerTooltip: `${column.name}: ${column.type}${column.type === 'TIMESTAMP' ? `, ${localZone()} time` : ''}`,
     valueGetter: ({ data }) => data?.[index],
     cellRenderer: ({ value }: CustomCellRendererProps<Cell[], Cell>) =>
@@ -61,7 +72,7 @@ function columnDef(column: Column, index: number, meaning?: Meaning, profile?: P
     cellClass: kind === 'number' ? 'number' : undefined,
     cellClassRules: { pending: ({ data }) => !data },
     headerClass: kind === 'number' ? 'ag-right-aligned-header' : undefined,
-    minWidth: Math.max(least, Math.min(260, Math.max(column.name.length * 7.5 + 62, longest * 8.5 + 28))),
+    minWidth: Math.max(least, Math.min(300, Math.max(heading.length * 7.5 + 62, longest * 8.5 + 28))),
     flex: kind === 'text' || kind === 'other' ? 3 : 2,
     filter: 'agTextColumnFilter',
     filterParams: {
@@ -75,7 +86,7 @@ function columnDef(column: Column, index: number, meaning?: Meaning, profile?: P
 /** AG Grid builds its styles and services with its first grid. */
 export function warmUpGrid(): void {
   if (document.querySelector('.ag-root')) return;
-  const columnDefs = [columnDef({ name: 'a', type: 'VARCHAR' }, 0)];
+  const columnDefs = [columnDef({ name: 'a', type: 'VARCHAR' }, 0, 'a')];
   createGrid(
     document.createElement('div'),
     { theme: THEME, rowModelType: 'infinite', columnDefs },
@@ -97,10 +108,10 @@ export default function Grid({
   const [table] = useState(given);
   const meanings = useMeanings(table);
   const [problem, setProblem] = useState<string>();
-  const columnDefs = useMemo(
-    () => table.columns.map((column, i) => columnDef(column, i, meanings[i], table.profiles?.[i])),
-    [table, meanings],
-  );
+  const columnDefs = useMemo(() => {
+    const headings = shortHeadings(table.columns.map(({ name }) => name));
+    return table.columns.map((column, i) => columnDef(column, i, headings[i] ?? '', meanings[i], table.profiles?.[i]));
+  }, [table, meanings]);
   const datasource = useMemo((): IDatasource => {
     const counts = new Map<string, number>();
     return {

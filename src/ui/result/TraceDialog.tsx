@@ -1,6 +1,7 @@
 import type { RootColumn, TableVersion } from '../../catalog/lineage';
 import { sourcesOf } from '../../catalog/sources';
 import { isResult, type DerivedTable, type Result, type Table } from '../../catalog/table';
+import { dateText } from '../../text/locale';
 import { listed } from '../../text/wording';
 import type { Workspace } from '../../workspace/workspace';
 import { sizeOf } from '../conversation/ResultLink';
@@ -75,9 +76,9 @@ export default function TraceDialog({ result }: { result: Result }) {
   const { question } = result.origin;
   const hasInputs = result.lineage.inputs.length > 0;
   return (
-    <Dialog title={`Where ${result.name} came from`}>
+    <Dialog title="Where it came from">
       <p>
-        Made on {new Date(result.createdAt).toLocaleString()}
+        Made on {dateText(result.createdAt, { dateStyle: 'long', timeStyle: 'short' })}
         {question && `, for “${question}”`}, from {hasInputs ? 'these:' : 'no table.'}
       </p>
       {inputList(workspace, result, new Set())}

@@ -16,6 +16,7 @@ import { Panes } from './preloaded';
 import { Welcome } from './Welcome';
 import './shell.css';
 
+const HelpPage = lazy(() => import('../help/HelpPage'));
 const LearnPage = lazy(() => import('../learn/LearnPage'));
 const ReportPage = lazy(() => import('../report/ReportPage'));
 
@@ -73,6 +74,10 @@ export function App() {
             {place === 'Learn' ? (
               <Deferred key="learn">
                 <LearnPage />
+              </Deferred>
+            ) : place === 'Help' ? (
+              <Deferred key="help">
+                <HelpPage />
               </Deferred>
             ) : place === 'Report' ? (
               <Deferred key="report">

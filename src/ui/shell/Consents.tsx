@@ -71,5 +71,5 @@ export function Consents() {
   const request = useStore(encoder.state, (state) => state.request);
   useEffect(() => proposal && openDialog(<SendText proposal={proposal} />), [proposal]);
   useEffect(() => request && openDialog(<Download request={request} />), [request]);
-  return <TextProgress className="announcement sending card" />;
+  return <TextProgress className="announcement sending" />;
 }

@@ -8,13 +8,20 @@ import { openLinkedAddress } from '../data/dialogs';
 import { usePage } from './page-context';
 import { chooseFiles, chooseHandles, dropped } from './pickers';
 
+declare global {
+  interface Window {
+    launchQueue?: { setConsumer(take: (launch: { files: readonly Handle[] }) => void): void };
+  }
+}
+
 export const pickPlainly = () => document.getElementById('file-input')?.click();
 
 const isWorkspace = (files: { name: string }[]) => files.length === 1 && /\.quern$/i.test(files[0]?.name ?? '');
 
 /** An exported workspace opens as one; anything else is data. */
 async function accept(page: Page, given: { files: File[] } | { handles: Handle[] }): Promise<unknown> {
-  const { imports, origins } = page.workspace;
+  const { imports, origins, status } = page.workspace;
+  if (status.state.getState().place === 'Help') status.go('Ask');
   if ('files' in given)
     return given.files[0] && isWorkspace(given.files)
       ? page.importWorkspace(given.files[0])
@@ -51,6 +58,14 @@ export function FileDrop() {
     page.state.setState({ linkedAddress: undefined });
     openLinkedAddress(linked);
   }, [page, linked]);
+  // An installed Quern is handed the files that are opened with it.
+  useEffect(
+    () =>
+      window.launchQueue?.setConsumer(({ files }) =>
+        page.workspace.status.launch(accept(page, { handles: [...files] })),
+      ),
+    [page],
+  );
   useEffect(() => {
     const { imports, status } = page.workspace;
     const controller = new AbortController();

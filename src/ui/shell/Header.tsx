@@ -1,7 +1,16 @@
-import { FileText, GraduationCap, MessageCircle, Settings, Sparkles, type LucideIcon } from 'lucide-react';
+import {
+  CircleQuestionMark,
+  FileText,
+  GraduationCap,
+  MessageCircle,
+  Settings,
+  Sparkles,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { formatDollars, inputTokens } from '../../models/prices';
+import { numberText } from '../../text/locale';
 import { totalUsage } from '../../workspace/asking/conversations';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
@@ -19,7 +28,7 @@ function Spending() {
     return (
       usage &&
       (usage.dollars === null
-        ? `${(inputTokens(usage) + usage.output).toLocaleString('en-US')} tokens`
+        ? `${numberText(inputTokens(usage) + usage.output)} tokens`
         : formatDollars(usage.dollars))
     );
   });
@@ -73,9 +82,10 @@ function Places() {
   );
   return (
     <nav className="places row" aria-label="Places">
-      {(hasWork || here === 'Learn') && place('Ask', MessageCircle)}
+      {(hasWork || here !== 'Ask') && place('Ask', MessageCircle)}
       {hasWork && place('Report', FileText)}
       {place('Learn', GraduationCap)}
+      {place('Help', CircleQuestionMark)}
     </nav>
   );
 }
@@ -102,7 +112,6 @@ export function Header() {
       {open && <Places />}
       <span className="grow" />
       <Spending />
-
       <Button
         look="quiet"
         icon={Sparkles}

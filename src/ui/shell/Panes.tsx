@@ -2,11 +2,10 @@ import { useEffect } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useStore } from 'zustand';
 import { recall, remember } from '../../storage/preferences';
-import { ConversationPane } from '../conversation/ConversationPane';
+import { AnswerPane } from '../answer/AnswerPane';
 import { DataPane } from '../data/DataPane';
 import { SqlPane } from '../editor/SqlPane';
 import { Tabs } from '../kit/Tabs';
-import { ResultPane } from '../result/ResultPane';
 import { layout, PANES, reveal } from './layout';
 
 const keptSizes = (key: string) => ({
@@ -15,38 +14,34 @@ const keptSizes = (key: string) => ({
 });
 
 export default function Panes() {
-  const { phone, pane } = useStore(layout);
+  const { phone, pane, sqlFolded } = useStore(layout);
   // Clearing the editor must not bring the welcome page back under the user's hands.
   useEffect(() => layout.setState({ skippedWelcome: true }), []);
-  const desk = (
-    <div className="desk">
-      <SqlPane />
-      <ResultPane />
-    </div>
-  );
   if (phone) {
     return (
       <div className="phone">
         <div role="tabpanel" aria-label={pane}>
-          {{ Data: <DataPane />, Ask: <ConversationPane />, Result: desk }[pane]}
+          {{ Answer: <AnswerPane />, SQL: <SqlPane />, Data: <DataPane /> }[pane]}
         </div>
         <Tabs label="Panes" tabs={PANES} current={pane} onChange={reveal} />
       </div>
     );
   }
   return (
-    <Group {...keptSizes('columns')}>
-      <Panel id="data" defaultSize="19%" minSize={190}>
+    <Group {...(!sqlFolded && keptSizes('panes'))}>
+      <Panel id="data" defaultSize="16%" minSize={180}>
         <DataPane />
       </Panel>
       <Separator className="divider" aria-label="Resize the data list" />
-      <Panel id="conversation" defaultSize="35%" minSize={290}>
-        <ConversationPane />
+      <Panel id="answer" minSize={340}>
+        <AnswerPane />
       </Panel>
-      <Separator className="divider" aria-label="Resize the conversation" />
-      <Panel id="desk" minSize={340}>
-        {desk}
-      </Panel>
+      {!sqlFolded && <Separator className="divider" aria-label="Resize the SQL" />}
+      {!sqlFolded && (
+        <Panel id="sql" defaultSize="28%" minSize={280}>
+          <SqlPane />
+        </Panel>
+      )}
     </Group>
   );
 }

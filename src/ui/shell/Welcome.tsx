@@ -1,10 +1,11 @@
 import { FileUp, ShieldCheck } from 'lucide-react';
-import { openAddress, openPaste } from '../data/dialogs';
+import { Fragment } from 'react';
+import { SAMPLES } from '../../workspace/data/sample';
 import { ImportList } from '../data/ImportList';
 import { Button } from '../kit/Button';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { usePickers } from './FileDrop';
-import { layout } from './layout';
+import { reveal } from './layout';
 
 export function Welcome() {
   const { sample } = useWorkspace();
@@ -30,27 +31,24 @@ export function Welcome() {
         </div>
       </div>
       <ImportList />
+      <p className="muted">
+        Or try{' '}
+        {SAMPLES.slice(1).map(({ kind, label }, i) => (
+          <Fragment key={kind}>
+            {['', ', ', ' or '][i]}
+            <button className="link" onClick={() => launch(sample.add(kind))}>
+              {label}
+            </button>
+          </Fragment>
+        ))}
+      </p>
       <p className="small muted">
         <ShieldCheck aria-hidden /> Your files stay in this browser. A model, if you connect one, sees your questions,
         column names, some sample values and small results.
       </p>
-      <div className="row small">
-        <button className="link" onClick={openPaste}>
-          Paste cells
-        </button>
-        <span className="muted" aria-hidden>
-          ·
-        </span>
-        <button className="link" onClick={() => openAddress()}>
-          From an address
-        </button>
-        <span className="muted" aria-hidden>
-          ·
-        </span>
-        <button className="link" onClick={() => layout.setState({ skippedWelcome: true, pane: 'Result' })}>
-          Just write SQL
-        </button>
-      </div>
+      <button className="link small" onClick={() => reveal('SQL')}>
+        Start without a file
+      </button>
     </div>
   );
 }

@@ -1,21 +1,28 @@
 import { createStore } from 'zustand/vanilla';
+import { recall, remember } from '../../storage/preferences';
 
-export const PANES = ['Data', 'Ask', 'Result'] as const;
-export const RESULT_TABS = ['Table', 'Chart', 'Steps'] as const;
-export type ResultTab = (typeof RESULT_TABS)[number];
+export const PANES = ['Answer', 'SQL', 'Data'] as const;
+export const TABLE_TABS = ['Overview', 'Table'] as const;
 
 const narrow = matchMedia('(max-width: 860px)');
 
 /** On a phone the panes are tabs. */
 export const layout = createStore(() => ({
   phone: narrow.matches,
-  pane: 'Ask' as (typeof PANES)[number],
-  resultTab: 'Table' as ResultTab,
+  pane: 'Answer' as (typeof PANES)[number],
+  sqlFolded: recall<boolean>('sqlFolded') ?? false,
+  tableTab: 'Overview' as (typeof TABLE_TABS)[number],
   skippedWelcome: false,
 }));
 
 narrow.addEventListener('change', () => layout.setState({ phone: narrow.matches }));
 
-export const reveal = (pane: (typeof PANES)[number]) => layout.setState({ pane });
+export function foldSql(sqlFolded: boolean): void {
+  layout.setState({ sqlFolded });
+  remember('sqlFolded', sqlFolded || undefined);
+}
 
-export const showResult = (resultTab: ResultTab) => layout.setState({ pane: 'Result', resultTab });
+export function reveal(pane: (typeof PANES)[number]): void {
+  layout.setState({ pane, skippedWelcome: true });
+  if (pane === 'SQL') foldSql(false);
+}

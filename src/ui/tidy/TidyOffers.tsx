@@ -25,26 +25,29 @@ export function DoubtButtons({ table, doubt, onDone }: { table: DataTable; doubt
 }
 
 /** What Quern has noticed about a table's shape and spellings, each with the way to mend it. */
-export default function TidyOffers({ table, named }: { table: DataTable; named?: boolean }) {
+export default function TidyOffers({ table }: { table: DataTable }) {
   const { tidy } = useWorkspace();
   const launch = useLaunch();
-  const toRows = periodsToRows(table);
+  const isOpen = (offer: string) => !table.settled?.includes(offer);
+  const no = (offer: string) => (
+    <Button look="quiet" onClick={() => tidy.decline(table, offer)}>
+      No
+    </Button>
+  );
+  const toRows = isOpen('unpivot') && periodsToRows(table);
   const fillable = reportOf(table).fillable.filter((column) => {
     const at = table.columns.findIndex(({ name }) => name === column);
-    return table.profiles?.[at]?.nulls && !shapeOf(table, 'lines');
+    return table.profiles?.[at]?.nulls && !shapeOf(table, 'lines') && isOpen(`fill ${column}`);
   });
   const spelled = table.columns.flatMap(({ name }, i) => {
     const values = table.profiles?.[i]?.spellings?.[0];
-    return values ? { name, values } : [];
+    return values && isOpen(`merge ${name}`) ? { name, values } : [];
   });
   return (
     <>
       {doubtsOf(table).map((doubt) => (
         <Notice key={doubt.text} tone="warning">
-          <p>
-            {named && `In ${table.name}: `}
-            {doubt.text} A sum may count something twice.
-          </p>
+          <p>{doubt.text} A sum may count something twice.</p>
           <DoubtButtons table={table} doubt={doubt} />
         </Notice>
       ))}
@@ -54,32 +57,31 @@ export default function TidyOffers({ table, named }: { table: DataTable; named?:
             {table.name} has a column for each {toRows.name.replace(/_\d+$/, '').toLowerCase()}. As rows, they can be
             added up, charted and compared.
           </p>
-          <div>
+          <div className="row wrap">
             <Button onClick={() => launch(tidy.save(table, toRows))}>Turn them into rows</Button>
+            {no('unpivot')}
           </div>
         </Notice>
       )}
       {fillable.map((column) => (
         <Notice key={column}>
-          <p>
-            {named && `${table.name}.`}
-            {column} is blank in many rows. Does a blank mean the value above it?
-          </p>
-          <div>
+          <p>{column} is blank in many rows. Does a blank mean the value above it?</p>
+          <div className="row wrap">
             <Button onClick={() => openStep({ tableId: table.id, kind: 'fill', column })}>Fill down</Button>
+            {no(`fill ${column}`)}
           </div>
         </Notice>
       ))}
       {spelled.slice(0, 2).map(({ name, values }) => (
         <Notice key={name} tone="warning">
           <p>
-            In {named && `${table.name}.`}
-            {name}, {listed(values.map(quoted), 3)} look like one value.
+            In {name}, {listed(values.map(quoted), 3)} look like one value.
           </p>
-          <div>
+          <div className="row wrap">
             <Button onClick={() => openStep({ tableId: table.id, kind: 'merge', column: name })}>
               Merge spellings
             </Button>
+            {no(`merge ${name}`)}
           </div>
         </Notice>
       ))}

@@ -4,7 +4,6 @@ import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
 import { Notice } from '../kit/Notice';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
-import { reveal } from '../shell/layout';
 
 const Fix = lazy(() => import('./WarningFix'));
 
@@ -17,7 +16,7 @@ export function Warnings({ result, again }: { result: Result; again(): Promise<u
       <p>{text}</p>
       {mended && (
         <div>
-          <Button onClick={() => (reveal('Result'), launch(editor.runMended(result, mended.sql)))}>
+          <Button onClick={() => launch(editor.runMended(result, mended.sql))}>
             <span className="truncate">{mended.label}</span>
           </Button>
         </div>

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
-import type { Result } from '../../catalog/table';
+import { isResult, type Result } from '../../catalog/table';
 import { unlessStopped } from '../../engine/errors';
 import type { Picked, Reading } from '../../questions/reading';
 import { messageOf } from '../../text/errors';
@@ -169,6 +169,25 @@ export class Answers {
     editor.show(id);
   }
 
+  /** Puts a question in view, with its own result and SQL or with none. */
+  view(turn: Turn): void {
+    const { catalog, editor } = this.parts;
+    const result = catalog.result(lastResultId(turn));
+    if (result) editor.show(result.id);
+    else editor.offer('', { shownId: undefined });
+    editor.follow(turn.id);
+  }
+
+  /** Goes to another conversation, or to a new one, and to its last question or else the data. */
+  async switchTo(conversationId?: string): Promise<void> {
+    const { conversations, catalog, editor } = this.parts;
+    const shown = catalog.get(editor.state.getState().shownId ?? '');
+    await conversations.switchTo(conversationId);
+    const table = isResult(shown) ? catalog.get(shown.lineage.roots[0]?.id ?? '') : shown;
+    if (this.lastTurn) this.view(this.lastTurn);
+    else editor.introduce((table ?? catalog.dataTables[0])?.id ?? '');
+  }
+
   private get lastTurn(): Turn | undefined {
     return this.parts.conversations.turns.at(-1);
   }
@@ -182,8 +201,12 @@ export class Answers {
   }
 
   private answer(turn: Turn, builtIn = turn.picked !== undefined): Promise<Turn> {
-    const { imports, profiling, device, ownAssistant } = this.parts;
+    const { imports, profiling, device, ownAssistant, editor, practice } = this.parts;
     return this.workOn(turn, async (signal) => {
+      if (!turn.steps.length && !turn.decision) {
+        practice.end();
+        this.view(turn);
+      }
       try {
         await imports.finished(signal);
         await profiling.finished(signal);
@@ -194,6 +217,8 @@ export class Answers {
         turn.status = signal.aborted ? 'stopped' : 'failed';
         turn.problem = { message: messageOf(error), remedy: 'retry' };
       }
+      if (turn.by && !turn.steps.length) this.view(turn);
+      else editor.follow(turn.id);
     });
   }
 

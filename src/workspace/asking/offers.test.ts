@@ -86,9 +86,9 @@ test.each([
 
 test('a question about something else is declined in one sentence', async () => {
   await add({ 'export.csv': SALES });
-  const turn = await answers.ask('Who wrote Emma?');
+  const turn = await answers.ask('Who painted Emma?');
   expect([turn.text, turn.choices]).toEqual([
-    '[cannot] I do not know what “wrote Emma” means in this data.',
+    '[cannot] I do not know what “painted Emma” means in this data.',
     undefined,
   ]);
 });

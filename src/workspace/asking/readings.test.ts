@@ -233,7 +233,7 @@ test('a month that the data only starts on is said to be incomplete, and does no
   const days = Array.from({ length: 95 }, (_, i) => new Date(Date.UTC(2025, 0, 1 + i)).toISOString().slice(0, 10));
   await add({ 'visits.csv': `day,page,views\n${days.map((day, i) => `${day},${'ab'[i % 2]},10`).join('\n')}` });
   expect((await answers.ask('views by month')).text).toBe(
-    'The total views came to 310 in both January 2025 and March 2025.\nAssumed: the data ends on 5 April 2025, so April 2025 is incomplete.',
+    'The total views came to 310 both in January 2025 and in March 2025.\nAssumed: the data ends on April 5, 2025, so April 2025 is incomplete.',
   );
   expect(finding(await answers.ask('why did views change'))).toContain('280 in February 2025 to 310 in March 2025');
 });

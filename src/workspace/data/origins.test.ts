@@ -53,7 +53,7 @@ test.each([
   fail();
   await quern.refreshReport();
   expect(imports.state.getState().jobs.at(-1).errors.join()).toMatch(cause);
-  expect(await pageText()).toMatch(new RegExp(`has the rows of \\d+ \\w+ \\d{4}.*${cause.source}`));
+  expect(await pageText()).toMatch(new RegExp(`has the rows of \\w+ \\d+, \\d{4}.*${cause.source}`));
   expect([table('rain_fall').rowCount, reports.current.items[0].run.change]).toEqual([2, undefined]);
   serve('town,mm\nHull,5\nYork,7\n');
   await quern.refreshReport();

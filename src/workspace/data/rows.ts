@@ -38,7 +38,7 @@ export class Rows {
     return countRows(this.catalog, table, grid);
   }
 
-  async drawing(table: Table, chart: Chart, options?: TaskOptions & { small?: boolean }): Promise<Drawing> {
+  async drawing(table: Table, chart: Chart, options?: TaskOptions): Promise<Drawing> {
     return (await import('../../analysis/charts/make-drawing')).drawingOf(this.catalog, table, chart, options);
   }
 }

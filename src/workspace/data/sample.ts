@@ -4,19 +4,38 @@ import type { Parts } from '../workspace';
 const SAMPLE_TABLES = ['orders', 'customers', 'products', 'order_items', 'reviews'];
 const POINTS_AT = { customer_id: 'customers', order_id: 'orders', product_id: 'products' };
 
-/** The sample shop. */
+export const SAMPLES = [
+  { kind: 'shop', label: 'a shop' },
+  { kind: 'survey', label: 'a survey' },
+  { kind: 'tickets', label: 'support tickets' },
+  { kind: 'statement', label: 'a bank statement' },
+] as const;
+
+/** Data that is made up, to try Quern on. */
 export class Sample {
   constructor(private readonly parts: Parts) {}
 
-  /** One of its tables, whatever it is called now. */
+  /** One of their tables, whatever it is called now. */
   table(name: string): ImportedTable | undefined {
     return this.parts.catalog.all
       .filter(isImported)
       .find(({ sample, sources }) => sample && sources[0].fileName === `${name}.csv`);
   }
 
-  /** Loads what is missing of it, the same way as any other files, then declares its keys. */
-  async add(): Promise<void> {
+  /** Adds a sample unless it is here, the same way as any other file, and shows it. */
+  async add(kind: (typeof SAMPLES)[number]['kind'] = 'shop'): Promise<void> {
+    const { catalog, imports, editor } = this.parts;
+    if (kind === 'shop') await this.addShop();
+    else if (!this.table(kind)) {
+      const { sampleText } = await import('../../prepare/sample/single-tables');
+      const { tables } = await imports.addFiles([new File([sampleText(kind)], `${kind}.csv`)], 'apart');
+      for (const table of tables) catalog.update(table, { sample: true });
+      imports.dismissQuiet();
+    } else editor.introduce(this.table(kind)?.id ?? '');
+  }
+
+  /** Loads what is missing of the shop, then declares its keys. */
+  private async addShop(): Promise<void> {
     const { catalog, knowledge, imports } = this.parts;
     if (SAMPLE_TABLES.every((name) => this.table(name))) return;
     const { sampleShop } = await import('../../prepare/sample/shop');

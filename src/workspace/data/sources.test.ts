@@ -43,7 +43,7 @@ describe('a file with the columns of a table', () => {
     await add({ 'export (2).csv': DECEMBER });
     expect(await arrivals.prospect(arrivals.waiting[0])).toMatchObject({
       choices: ['add', 'replace', 'apart'],
-      addition: '2 rows, 1–9 December 2026; 3 are already there',
+      addition: '2 rows, December 1–9, 2026; 3 are already there',
     });
     await arrivals.add(arrivals.waiting[0]);
     expect(await values('SELECT day, twice, source FROM bank')).toEqual([
@@ -117,7 +117,7 @@ test('files that are named for months make one table, with the month, and a miss
   ]);
   quern.connect(null);
   expect((await quern.ask('units by month')).rowCount).toBe(3);
-  expect(await warnings('SELECT sum(units) FROM sales')).toContain('No file covers 1–28 February 2025');
+  expect(await warnings('SELECT sum(units) FROM sales')).toContain('No file covers February 1–28, 2025');
   await append({ 'Sales_February_2025.csv': month(2) });
   expect([await names(), await warnings('SELECT sum(units) FROM sales')]).toEqual([['sales'], '']);
 });
@@ -128,7 +128,7 @@ test('a gap between dates is flagged until the user calls it fine', async () => 
   await append({ 'log_a.csv': days('01'), 'log_b.csv': days('02') });
   expect(remarks('log')).toBe('');
   await append({ 'log_c.csv': days('04') });
-  expect(await warnings('SELECT sum(n) FROM log')).toContain('No file covers 1–31 March 2026');
+  expect(await warnings('SELECT sum(n) FROM log')).toContain('No file covers March 1–31, 2026');
   sources.accept(table('log'), remarksOf(table('log'))[0]);
   expect(await warnings('SELECT sum(n) FROM log')).toBe('');
 });

@@ -64,6 +64,11 @@ export class Tidy {
       catalog.update(table, { settled: [...(table.settled ?? []), doubtKey(doubt)] });
   }
 
+  /** Records a no to a step that was offered, so that it is not offered again. */
+  decline(table: DataTable, offer: string): void {
+    this.parts.catalog.update(table, { settled: [...(table.settled ?? []), offer] });
+  }
+
   /** A column's values, commonest first, among those that contain some text. */
   async values(table: Table, column: string, containing = '', signal?: AbortSignal, most = 50): Promise<string[]> {
     if (!findByName(table.columns, column)) return [];

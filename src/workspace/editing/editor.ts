@@ -14,8 +14,10 @@ interface EditorContent {
   text: string;
   /** The result whose SQL the text began as. */
   baseId?: string;
-  /** The table or result in the grid. */
+  /** The table or result in view. */
   shownId?: string;
+  /** The question in view. Showing anything else ends that. */
+  turnId?: string;
   /** What Quern last put in the editor, to tell the user's own typing from it. */
   offered?: string;
   /** Typing that was never run, kept when something else took its place. */
@@ -87,6 +89,11 @@ export class Editor {
     if (hides(progress.state.getState(), id)) return this.change({ shownId: id, error: undefined });
     this.offer(table.origin.sql, { baseId: id, shownId: id });
     status.launch(progress.credit(table.origin.sql, table.origin.sql));
+  }
+
+  /** Puts a question in view, over whatever is on show. */
+  follow(turnId: string): void {
+    this.change({ turnId });
   }
 
   /** Shows a table with the query that lists it. An exercise's attempt stays in the editor. */
@@ -184,7 +191,10 @@ export class Editor {
       const { planOf } = await import('../../engine/query-plan');
       // Stopping it may mean ending the engine, so nothing may exist only there.
       await catalog.saved((table) => catalog.isFragile(table));
-      this.state.setState({ plan: await catalog.use(asked.query, (session) => planOf(session, asked), { signal }) });
+      this.change({
+        plan: await catalog.use(asked.query, (session) => planOf(session, asked), { signal }),
+        turnId: undefined,
+      });
       return undefined;
     });
   }
@@ -198,7 +208,7 @@ export class Editor {
       return await work(mine.signal);
     } catch (error) {
       if (this.controller === mine)
-        this.state.setState({ error: error instanceof Stopped ? 'Stopped.' : messageOf(error) });
+        this.change({ error: error instanceof Stopped ? 'Stopped.' : messageOf(error), turnId: undefined });
       return undefined;
     } finally {
       if (this.controller === mine) this.state.setState({ running: false });
@@ -206,7 +216,11 @@ export class Editor {
   }
 
   private change(next: EditorChange): void {
-    this.state.setState('error' in next ? { ...next, plan: undefined } : next);
+    this.state.setState({
+      ...('error' in next && { plan: undefined }),
+      ...('shownId' in next && { turnId: undefined }),
+      ...next,
+    });
     const { running, error, failed, plan, ...content } = this.state.getState();
     this.parts.store.write(['state', 'editor', content]);
   }

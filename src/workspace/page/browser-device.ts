@@ -1,5 +1,6 @@
 import { Engine } from '../../engine/engine';
 import { browserEncoder } from '../../models/encoder/browser-encoder';
+import { LOCALE } from '../../text/locale';
 import type { Device } from '../device';
 import { Connections } from '../models/connections';
 
@@ -38,17 +39,8 @@ function print(html: string): void {
   document.body.append(frame);
 }
 
-/** On Linux a browser may give the system's own name for it, such as "C" or "en-US@posix", which `Intl` refuses. */
-function browserLocale(): string {
-  try {
-    return new Intl.Locale(navigator.language.replace(/[@.].*/, '').replace('_', '-')).baseName;
-  } catch {
-    return 'en-US';
-  }
-}
-
 export const browserDevice = (): Device => ({
-  locale: browserLocale(),
+  locale: LOCALE,
   connections: new Connections(),
   encoder: browserEncoder,
   withReader: async (use, signal) => (await import('../../formats/worker')).withReader(use, signal),

@@ -26,7 +26,9 @@ describe('a date filter', () => {
   }
 
   test('is kept from a change, which needs the period before', async () => {
-    const { sentence, filterNotes } = await filtered(() => addAnswer('why did amount change in March 2026'));
+    const { sentence, filterNotes } = await filtered(() =>
+      addAnswer('why did amount change from February 2026 to March 2026'),
+    );
     expect([sentence, filterNotes]).toEqual([
       expect.stringContaining('rose by 40'),
       [expect.stringContaining('is not applied')],

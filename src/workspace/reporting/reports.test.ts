@@ -87,7 +87,7 @@ test('filters reach every item that they can, through keys too, and the others s
     { kind: 'category', tableId: table('regions').id, column: 'Boss', values: ['Ann', "O'Neil"] },
   ]);
   expect(await page()).toMatch(
-    /Date: up to 15 October 2026 Boss: Ann.*£100.50 .*applies to costs by its paid. The filter on boss does not reach this. 5 Spent/,
+    /Date: up to October 15, 2026 Boss: Ann.*£100.50 .*applies to costs by its paid. The filter on boss does not reach this. 5 Spent/,
   );
 });
 

@@ -113,11 +113,6 @@ export class Reports {
     });
   }
 
-  /** Adds an overview's card. */
-  async addReading(reading: Reading): Promise<void> {
-    await this.addItem(await this.itemFor(reading));
-  }
-
   /** Makes a new report of an overview, and shows it. What needs a look is for its author, and is left out. */
   async makeFrom(title: string, cards: Card[]): Promise<void> {
     const items: QueryItem[] = [];

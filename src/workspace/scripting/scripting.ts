@@ -82,7 +82,7 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
         imports.addFiles([...files], append ? 'append' : replace ? 'replace' : 'ask').then(messages),
       ),
     addUrl: (address: string) => workspace.origins.addAddress(address).then(messages),
-    addSample: () => workspace.sample.add(),
+    addSample: (kind?: Parameters<typeof workspace.sample.add>[0]) => workspace.sample.add(kind),
     imported: messages,
     tables: (limit: Limit = {}) => Promise.all(tables.all.filter(isDataTable).map((table) => printed(table, limit))),
     connect: (model: Partial<Connection> | null) => connectAs('model', model),

@@ -85,7 +85,7 @@ export const TEXT_FILTERS = [
     },
   ),
   // The words say that the text is for or against, and only its subject is tested.
-  rule(Regarding, ['complain|complains|complained|complaining|complaints', 'about'], () => ({}), {
+  rule(Regarding, ['complain about|complains about|complained about|complaining about|complaints about'], () => ({}), {
     guess: 'loose wording',
     examples: {
       'how many people complained about noise': 'How many responses are there where comment is about “noise”?',
