@@ -33,6 +33,7 @@ async function visitAsDatabase(page, site, file) {
 }
 
 async function expectVersion1(app, endpoints = []) {
+  await app.goBackTo('.*West sold the most');
   await expect(app.lastTurn).toContainText('West sold the most');
   await expect(app.button('Version one')).toBeVisible();
   for (const name of ['Region total', 'Amounts exclude tax.']) await expect(app.sidebar).toContainText(name);
@@ -63,6 +64,7 @@ test('a database of version 1 opens', async ({ page, site }) => {
 test('a database of version 2 opens', async ({ page, site }) => {
   const app = await visitAsDatabase(page, site, VERSION_2);
   await expect(app.button('Version two')).toBeVisible();
+  await app.goBackTo('.*United Kingdom has');
   await expect(app.lastTurn).toContainText('United Kingdom has the highest total revenue: £175.75');
   await expect(app.button('by country', app.lastTurn)).toBeVisible();
   for (const name of ['by_country', 'Country total', 'October took 182.75.'])

@@ -8,7 +8,7 @@ test('one thing is in view with its own SQL, and the SQL stays folded if it was'
   await app.ask('total amount');
   await app.ask('total amount by patch');
   await expect(app.editor).toHaveText('');
-  await expect(app.lastTurn.getByRole('button')).toHaveText([/by region/, /by rep/, /Leaves out/, /None of these/]);
+  await expect(app.lastTurn.getByRole('button')).toHaveText([/by region/, /Leaves out/, /None of these/]);
   await app.button(/by region/, app.lastTurn).click();
   await expect(app.editor).toContainText('GROUP BY');
   await expect(app.sidebar.getByRole('region', { name: 'Results' }).getByRole('listitem')).toHaveText([

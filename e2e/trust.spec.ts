@@ -134,7 +134,7 @@ test('a verified query runs from a form and by the model, and is flagged when br
   );
   await app.ask('North?');
   expect(claude.requests[1].results[0].content).toContain('only verified');
-  await expect(app.lastTurn.getByText('Verified', { exact: true }).last()).toBeVisible();
+  await expect(app.lastTurn.getByText('Verified', { exact: true }).first()).toBeVisible();
   await expect(app.cell(0, 0)).toHaveText('10.00');
 
   const file = await app.download(() => app.button('Export verified queries').click());

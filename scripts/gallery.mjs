@@ -22,12 +22,12 @@ await app.withPage(async (page) => {
   for (const [look, colorScheme, width] of LOOKS) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: width < 400 ? 860 : 760 });
-    if (width < 400) await page.getByRole('tab', { name: 'Result' }).click();
     for (const [i, [, sql, , chosen]] of SHAPES.entries()) {
       const { error, name } = await call(page, 'run', sql);
       if (error) throw new Error(error);
-      await page.locator('.result-title', { hasText: `${name} ·` }).waitFor();
-      await page.getByRole('tab', { name: 'Chart' }).click();
+      await page.locator(`[data-shows="${name}"]`).waitFor();
+      await page.getByRole('button', { name: 'More actions' }).click();
+      await page.getByRole('menuitem', { name: /chart$/ }).click();
       await page.locator('.chart-view .marks').waitFor();
       if (chosen) await page.getByLabel('Kind of chart').selectOption(chosen);
       if (chosen)

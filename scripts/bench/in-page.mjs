@@ -60,7 +60,7 @@ export function instrument() {
       const title = () => document.querySelector('[data-shows]')?.getAttribute('data-shows');
       const [before, start] = [title(), performance.now()];
       [...document.querySelectorAll('button')].find((button) => button.textContent.trim() === 'Run')?.click();
-      const shown = (await painted(`${firstCell}, .query-error`, () => title() !== before)) - start;
+      const shown = (await painted(`${firstCell}, .record, .query-error`, () => title() !== before)) - start;
       const error = document.querySelector('.query-error');
       if (error) throw new Error(error.textContent);
       await window.quern.saved();

@@ -85,6 +85,7 @@ export async function bareRound(context, url, millions) {
 const parquetOf = (page) =>
   generated('sales1m.parquet', async (path) => {
     await page.locator('nav .item-name', { hasText: 'sales1m' }).first().click();
+    await page.getByRole('tab', { name: 'Table' }).click();
     await page.getByRole('button', { name: 'Export', exact: true }).click();
     const [download] = await Promise.all([
       page.waitForEvent('download'),
@@ -115,6 +116,8 @@ export async function quernRound(context, url, millions) {
     };
     await page.evaluate(() => window.quern.retrieve(''));
     if (millions === 1) {
+      await page.getByRole('tab', { name: 'Table' }).click();
+      await page.locator('.ag-row').first().waitFor();
       found.longestScroll = await page.evaluate(() => window.bench.scroll());
       for (const [name, sql] of on(table)) {
         const { shown, longest } = await run(page, sql);

@@ -1,4 +1,4 @@
-import { openDB, type IDBPDatabase } from 'idb';
+import { deleteDB, openDB, type IDBPDatabase } from 'idb';
 import release from './release.json';
 
 /** Not a workspace's name, so that all workspaces share it and none exports it. */
@@ -25,4 +25,10 @@ export async function areFilesKept(): Promise<boolean> {
   return Object.values(release.files).every(({ sha256 }) => kept.includes(sha256));
 }
 
-export const forgetFiles = () => withFiles((database) => database.clear(FILES));
+export async function forgetFiles(): Promise<void> {
+  try {
+    await deleteDB(DATABASE);
+  } catch {
+    // Nothing could have been kept.
+  }
+}

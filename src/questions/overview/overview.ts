@@ -181,11 +181,12 @@ export async function cardsOn(table: Table, lexicon: Lexicon, catalog: Catalog, 
       }),
     () => split(main === first ? ROW_COUNT : first, 0),
     () => split(first, 2),
-    ...figures.slice(0, 2).map(
-      ({ of }) =>
-        () =>
-          card('headline', { figures: (['min', 'median', 'max'] as const).map((aggregate) => ({ of, aggregate })) }),
-    ),
+    ...figures.slice(0, 2).map(({ of }) => async () => {
+      const range = await card('headline', {
+        figures: (['min', 'median', 'max'] as const).map((aggregate) => ({ of, aggregate })),
+      });
+      return range && { ...range, caption: 'The range' };
+    }),
   ];
   for (const next of further) {
     if (cards.length + checks.length > FEWEST) break;

@@ -37,7 +37,7 @@ function byShare(word: string, { field }: { field: string }, { descending }: Ran
 function withAnswered(share: Sketch, { lexicon, table }: Scope) {
   const [figure, another] = share.figures;
   const all = lexicon.shape(table, 'survey')?.scales ?? [];
-  const asked = figure && !another && refOf(figure.of, { lexicon, table })?.made?.from[0];
+  const asked = figure && !another ? refOf(figure.of, { lexicon, table })?.made?.from[0] : undefined;
   const scale = all.find(({ column }) => column === asked);
   return (
     scale &&
