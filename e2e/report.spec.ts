@@ -35,7 +35,7 @@ test('a report on October’s file is refreshed on November’s, and every expor
   await page.keyboard.press('Enter');
   await page.keyboard.press('Enter');
   await expect(report.getByRole('article').first()).toContainText('West took');
-  await app.button('Half width for Total revenue by region').press('Enter');
+  await app.button('Half width for Revenue by region').press('Enter');
 
   await app.add({ 'sales_nov.csv': sales(11, ['70.70', '980.80', '90.90']) });
   await app.button('Replace the table').click();

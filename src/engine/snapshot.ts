@@ -1,7 +1,6 @@
 import { bracketed, quoteName, quoteText } from '../sql/quote';
 import { pageSql } from '../sql/sort-and-filter';
 import { ENUM_TYPE, replaceTypes, type Column } from '../sql/types';
-import { streamFrom } from './chunks';
 import type { Session } from './session';
 
 interface Shape {
@@ -59,6 +58,8 @@ export async function restore(
   chunks: Blob[],
   part?: { columns: number[]; dataId: string },
 ): Promise<void> {
+  // Arrow is large, and the first screen needs none of it.
+  const { streamFrom } = await import('./chunks');
   const { name, columns } = table;
   const wanted = part?.columns ?? [...columns.keys()];
   const absent = ` GENERATED ALWAYS AS (error(${quoteText(NOT_LOADED + part?.dataId)}))`;

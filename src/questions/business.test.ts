@@ -98,11 +98,11 @@ test.each([
 
 test.each([
   ['bank.csv', 'biggest purchase in February', 'GARAGE has the highest spending in February 2025: £50.'],
-  ['budget.csv', 'heat in February', 'one row, with item Heat, month 2025-02-01 and budget 85.'],
-  ['budget.csv', 'Rent budget by month', 'came to 900 in both January 2025 and February 2025.'],
-  ['bank.csv', 'spending in March 2025', 'The data runs from 2025-01-02 to 2025-02-05.'],
+  ['budget.csv', 'heat in February', 'has item Heat, month Feb 1, 2025 and budget 85.'],
+  ['budget.csv', 'Rent budget by month', 'came to 900 both in January 2025 and in February 2025.'],
+  ['bank.csv', 'spending in March 2025', 'The data runs from Jan 2, 2025 to Feb 5, 2025.'],
   ['bank.csv', 'baker vs garage', '£60, against £50 for GARAGE.'],
-  ['invoices.csv', 'invoices due in March', 'with due date in March 2025: 2 rows.'],
+  ['invoices.csv', 'invoices due in March', '2 invoices with due date in March 2025.'],
   ['staff.csv', 'who earns the most', 'Ana has the highest salary: 90,000.'],
 ])('%s: the answer to “%s” has its figures', async (file, question, expected) => {
   const { quern } = workspaces[file];

@@ -29,7 +29,7 @@ test.each([
   ['spending by payee', 'GREENS has the highest total spending: £160, 53.3% of the total.'],
   [
     'monthly spending',
-    'The total spending went from £200 in January 2025 to £100 in February 2025.\nAssumed: the data ends on 3 February 2025, so February 2025 is incomplete.',
+    'The total spending went from £200 in January 2025 to £100 in February 2025.\nAssumed: the data ends on February 3, 2025, so February 2025 is incomplete.',
   ],
   ['how much came in', 'The total money in is £2,000.'],
 ])('%s', async (question, finding) => expect((await ask(question)).text).toBe(finding));

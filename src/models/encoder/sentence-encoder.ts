@@ -25,22 +25,32 @@ export async function startEncoder(files: EncoderFiles, runtime: Uint8Array): Pr
   const tokenizer = new Tokenizer(json(files.tokenizer), json(files.settings));
   const session = await InferenceSession.create(files.weights);
 
-  async function vectorOf(text: string): Promise<Float32Array> {
+  function tokensOf(text: string): number[] {
     const all: number[] = tokenizer.encode(text.slice(0, MOST_CHARACTERS)).ids;
-    const ids = all.length > MOST_TOKENS ? [...all.slice(0, MOST_TOKENS - 1), ...all.slice(-1)] : all;
-    const row = (values: number[]) => new Tensor('int64', BigInt64Array.from(values, BigInt), [1, ids.length]);
-    const output = await session.run({
-      input_ids: row(ids),
-      attention_mask: row(ids.map(() => 1)),
-      token_type_ids: row(ids.map(() => 0)),
-    });
-    return meanOf(output['last_hidden_state']?.data as Float32Array, ids.length);
+    return all.length > MOST_TOKENS ? [...all.slice(0, MOST_TOKENS - 1), ...all.slice(-1)] : all;
   }
 
-  // The quantised model scales a whole batch at once, so in a batch a text's vector would depend on its neighbours.
+  async function vectorsOf(batch: number[][], tokens: number): Promise<Float32Array[]> {
+    const ids = batch.flat();
+    const rows = (values: number[]) => new Tensor('int64', BigInt64Array.from(values, BigInt), [batch.length, tokens]);
+    const output = await session.run({
+      input_ids: rows(ids),
+      attention_mask: rows(ids.map(() => 1)),
+      token_type_ids: rows(ids.map(() => 0)),
+    });
+    const states = output['last_hidden_state']?.data as Float32Array;
+    const size = states.length / batch.length;
+    return batch.map((_, i) => meanOf(states.subarray(i * size, (i + 1) * size), tokens));
+  }
+
+  // Texts with as many tokens go together, so that none is padded.
   return async (texts) => {
-    const vectors = [];
-    for (const text of texts) vectors.push(await vectorOf(text));
-    return vectors;
+    const all = texts.map(tokensOf);
+    const vectors = new Map<number[], Float32Array | undefined>();
+    for (const [tokens, batch] of Map.groupBy(all, ({ length }) => length)) {
+      const made = await vectorsOf(batch, tokens);
+      for (const [i, ids] of batch.entries()) vectors.set(ids, made[i]);
+    }
+    return all.flatMap((ids) => vectors.get(ids) ?? []);
   };
 }

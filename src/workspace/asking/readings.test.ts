@@ -241,7 +241,7 @@ test('a month that the data only starts on is said to be incomplete, and does no
 test('the overview makes no result, and each card opens as an answer', async () => {
   await add({ 'bank.csv': `${BANK}2025-02-04,RAILCO 1,-£10.00,£1881.00\n` });
   const [shop, bank] = [await readings.overview([table('shop').id]), await readings.overview([table('bank').id])];
-  expect(shop.holds).toBe('10 orders from 1 January 2025 to 31 March 2025, in 7 columns.');
+  expect(shop.holds).toBe('10 orders from January 1, 2025 to March 31, 2025, in 7 columns.');
   expect(shop.cards.map(({ text }) => text)).toEqual([
     'The total revenue is $930, total cost is $421 and average discount is 5%.',
     'The total revenue went from $350 in January 2025 to $200 in March 2025. It was highest in February 2025, at $380.',

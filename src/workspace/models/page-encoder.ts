@@ -11,7 +11,7 @@ export interface EncoderRequest {
 }
 
 /** Few enough for Stop to feel prompt. */
-const BATCH = 32;
+const BATCH = 128;
 /** About 100 MB of vectors. */
 const MOST_REMEMBERED = 60_000;
 const DECLINED = 'the model for meaning has not been downloaded';
@@ -86,7 +86,7 @@ export class PageEncoder {
     const stop = AbortSignal.any([this.work.signal, ...(signal ? [signal] : [])]);
     const { encode } = await unlessStopped(this.started(), stop);
     const found = new Map(texts.map((text) => [text, this.known.get(text)]));
-    const missing = [...found].flatMap(([text, vector]) => (vector ? [] : text));
+    const missing = [...found].flatMap(([text, vector]) => (vector ? [] : text)).sort((a, b) => a.length - b.length);
     try {
       for (let at = 0; at < missing.length; at += BATCH) {
         throwIfStopped(stop);

@@ -5,6 +5,7 @@ export async function warmUp(engine: Engine): Promise<void> {
   const [{ keepWorkerReady }, { precompile }] = await Promise.all([
     import('../../formats/worker'),
     import('../../engine/precompile'),
+    import('../../engine/chunks'),
     import('../../prepare/import-file'),
     import('../../catalog/run-query'),
   ]);

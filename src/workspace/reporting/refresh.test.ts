@@ -61,7 +61,7 @@ describe('a date filter', () => {
 describe('an undated change moves on to the latest periods', () => {
   test('of a built-in answer, while a dated one stays', async () => {
     await add({ 'sales.csv': SALES });
-    await addAnswer('why did amount change in March 2026');
+    await addAnswer('why did amount change from February 2026 to March 2026');
     await addAnswer('why did amount change');
     await add({ 'april.csv': HEADER + month('04', 72) }, { append: true });
     await quern.refreshReport();
