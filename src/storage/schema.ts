@@ -4,7 +4,7 @@ import { toVersion1 } from './migrations/version-1';
 import { toVersion2 } from './migrations/version-2';
 import { toVersion3 } from './migrations/version-3';
 
-/** The object stores of a workspace. Keys are strings; docs/formats.md describes the records. */
+/** The object stores of a workspace. Keys are strings; docs/workspaces.md describes the records. */
 export const COLLECTIONS = [
   'tables',
   'chunks',
