@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { unaccented } from '../text/words';
 
 /** Values that are, or may be, one thing. The best spelling comes first. */
 export interface SpellingGroup {
@@ -22,11 +23,7 @@ const OTHER_NAMES: Record<string, string> = {
   russianfederation: 'RU',
 };
 
-const bare = (value: string) =>
-  value
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]|\s|(?<=\p{L})[.,'’_-]/gu, '');
+const bare = (value: string) => unaccented(value).replace(/\s|(?<=\p{L})[.,'’_-]/gu, '');
 
 let countries: Map<string, string> | undefined;
 

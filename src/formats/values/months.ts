@@ -1,10 +1,8 @@
+import { unaccented } from '../../text/words';
+
 const LOCALES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'nb', 'pl', 'ru', 'tr'];
 
-const key = (name: string) =>
-  name
-    .toLowerCase()
-    .normalize('NFD')
-    .replace(/[\p{M}.]/gu, '');
+const key = (name: string) => unaccented(name).replaceAll('.', '');
 
 function collect() {
   const months = new Map([
