@@ -245,8 +245,13 @@ export class Catalog {
     await Promise.all(this.all.filter(which).map(async (table) => this.unsaved.get(table.dataId)?.done));
   }
 
+  /** Stopping a task may mean ending the engine, so this resolves once nothing exists only there, and any others are saved too. */
+  safeToStop(others: (table: Table) => boolean = () => false): Promise<void> {
+    return this.saved((table) => this.isFragile(table) || others(table));
+  }
+
   /** Whether a table exists only in the engine, with no way to make it again. */
-  isFragile(table: Table): boolean {
+  private isFragile(table: Table): boolean {
     return this.unsaved.has(table.dataId) && !this.unsaved.get(table.dataId)!.rebuild;
   }
 

@@ -71,11 +71,7 @@ export async function runQuery(
   const searches = searchesIn(text).length > 0;
   if (searches) await bindQuery(catalog, text, { signal });
   const caveats = searches ? await catalog.prepareScores?.(text, signal) : undefined;
-  // Stopping this query may mean ending the engine, so nothing may exist only there.
-  await unlessStopped(
-    catalog.saved((table) => catalog.isFragile(table)),
-    signal,
-  );
+  await unlessStopped(catalog.safeToStop(), signal);
   return catalog.use(
     text,
     async (session, loaded) => {

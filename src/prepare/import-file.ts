@@ -200,7 +200,7 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
 
   try {
     // One replacement is on disk before the next, so that a crash between them leaves a whole table.
-    await catalog.saved((table) => replaces.some(({ id }) => id === table.id) || catalog.isFragile(table));
+    await catalog.safeToStop((table) => replaces.some(({ id }) => id === table.id));
     if (request.log) file = await (await import('../formats/sqlite/write-ahead-log')).withLog(file, request.log);
     return await withReader(attempt, signal);
   } catch (error) {

@@ -26,7 +26,7 @@ async function build(
     );
   if (searchesIn(text).length)
     throw new Error('A search by meaning may need a model for each new row, so it cannot be kept as a table.');
-  await catalog.saved((table) => table.id === old.id || catalog.isFragile(table));
+  await catalog.safeToStop((table) => table.id === old.id);
   const needs = [...catalog.mentionedIn(text), ...tablesLookedUp(catalog, old.tidy?.steps)];
   return catalog.use(needs, async (session, loaded) => {
     const sql = await withExactMedians(session, await singleQuery(session, text));

@@ -107,7 +107,7 @@ export async function checkResult(catalog: Catalog, result: Result, signal?: Abo
   }
 
   // A check that runs out of time may end the engine, so the result is saved first.
-  await catalog.saved((table) => catalog.isFragile(table));
+  await catalog.safeToStop();
   const empty: Warning[] = [];
   await attempt('an empty result', async () => empty.push(...(await emptiness(result, prober))));
   const queries = scopesOf(sql).map((scope) => new CheckedQuery(sql, scope, prober));

@@ -33,7 +33,7 @@ export async function judgeResult(
   // Once a source is gone, only the frozen rows are left to compare.
   const judged = { ...task, solution: solution ?? `FROM ${quoteName(answer!.name)}` };
   const sql = written ?? attempt.origin.sql;
-  await catalog.saved((table) => catalog.isFragile(table));
+  await catalog.safeToStop();
   return catalog.use(
     `${judged.solution}\n${sql}`,
     (session, loaded) => new Judge(session, solution ? loaded.synced : [], judged).verdictOn(sql),

@@ -59,7 +59,7 @@ export async function stepsOf(
       'A table that this result was made from has since been replaced, renamed or removed. Run it again to see its steps.',
     );
   }
-  await catalog.saved((table) => catalog.isFragile(table));
+  await catalog.safeToStop();
   const counted = await count(catalog, planSteps(sql), signal);
   const last = counted?.at(-1);
   const frozen = { sql: `FROM ${quoteName(result.name)}`, after: result.rowCount };

@@ -25,7 +25,7 @@ async function combined<T>(
   work: (combination: Combination, session: Session, loaded: LoadedTables) => Promise<T>,
 ): Promise<T> {
   const { catalog } = reader.importer;
-  await catalog.saved((other) => other.kind !== 'result' || catalog.isFragile(other));
+  await catalog.safeToStop((other) => other.kind !== 'result');
   const sources = await agree(reader, wanted.sources, table.tidy);
   const before = { ...untidied(table), ...wanted };
   return catalog.use(

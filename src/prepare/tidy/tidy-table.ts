@@ -39,7 +39,7 @@ async function afterSteps<T>(
   signal?: AbortSignal,
   more: TidyStep[] = [],
 ): Promise<T> {
-  await catalog.saved((table) => table.id === id || catalog.isFragile(table));
+  await catalog.safeToStop((table) => table.id === id);
   const table = catalog.dataTables.find((other) => other.id === id);
   if (!table || table.kind === 'declared') throw new Error('That table has no rows here to tidy.');
   const others = tablesLookedUp(catalog, [...steps, ...more]);

@@ -40,7 +40,7 @@ export class EditorHelp {
       );
     try {
       // Binding works out constant expressions, which can run away. Only ending the engine stops that, so nothing may exist only there.
-      await catalog.saved((table) => catalog.isFragile(table));
+      await catalog.safeToStop();
       const error = (await bind(sql)) ?? runError;
       if (!error) return undefined;
       const { span, explanation, fixes } = await explainMistake(sql, error, catalog.all, bind);

@@ -189,8 +189,7 @@ export class Editor {
     const { catalog } = this.parts;
     return this.attempt(async (signal) => {
       const { planOf } = await import('../../engine/query-plan');
-      // Stopping it may mean ending the engine, so nothing may exist only there.
-      await catalog.saved((table) => catalog.isFragile(table));
+      await catalog.safeToStop();
       this.change({
         plan: await catalog.use(asked.query, (session) => planOf(session, asked), { signal }),
         turnId: undefined,
