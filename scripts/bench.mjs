@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { buildBarePage } from './bench/bare.mjs';
 import { workbookFile } from './bench/data.mjs';
+import { timeToAnswer, tinyFiles, wideFile } from './bench/growth.mjs';
 import { meaningTimes } from './bench/meaning.mjs';
 import { cacheShare, firstScreenBytes, openingTimes } from './bench/others.mjs';
 import { withBrowser } from './bench/site.mjs';
@@ -13,7 +14,7 @@ import { serve } from './serve.mjs';
 const { values: flags } = parseArgs({
   options: {
     rounds: { type: 'string', default: '5' },
-    only: { type: 'string', default: 'files,queries,start,large,meaning,other' },
+    only: { type: 'string', default: 'files,queries,start,large,growth,meaning,other' },
     texts: { type: 'string' },
   },
 });
@@ -132,6 +133,14 @@ await withBrowser(async (context) => {
       'It loads',
       true,
     );
+  }
+  if (wanted('growth')) {
+    const time = (/** @type {ReturnType<typeof tinyFiles>} */ some) => timeToAnswer(context, site.url, some);
+    const [narrow, few] = [await time(wideFile(200)), await time(tinyFiles(20))];
+    heading('Drop → first answer, one round');
+    ratio('2,000 columns, against 200', await time(wideFile(2000)), narrow, 12);
+    ratio('5,000 columns, against 200', await time(wideFile(5000)), narrow, 30);
+    ratio('200 tiny files, against 20', await time(tinyFiles(200)), few, 12);
   }
   if (wanted('meaning')) {
     const { quern, base, longest } = await meaningTimes(context, flags.texts);

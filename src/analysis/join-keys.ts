@@ -1,5 +1,6 @@
 import type { Catalog } from '../catalog/catalog';
 import { tableKeys, type ForeignKey } from '../catalog/keys';
+import type { Profile, Vocabulary } from '../catalog/profile';
 import { hasFile } from '../catalog/sources';
 import { isImported, type DataTable, type Table } from '../catalog/table';
 import { quoteName } from '../sql/quote';
@@ -60,6 +61,26 @@ export async function overlap(
   return row![0] ?? 0;
 }
 
+const vocabularies = new WeakMap<Profile[], Promise<(Vocabulary | null)[] | undefined>>();
+
+/** All of a text column's values, if it has few enough for its profile to have kept them. */
+async function listedValues(catalog: Catalog, table: DataTable, column: Column): Promise<string[] | undefined> {
+  const { profiles, dataId, columns } = table;
+  if (!profiles || column.type !== 'VARCHAR') return undefined;
+  if (!vocabularies.has(profiles)) vocabularies.set(profiles, catalog.store.get('values', dataId));
+  const at = columns.indexOf(column);
+  const values = (await vocabularies.get(profiles))?.[at]?.values;
+  return !profiles[at]?.approximate && values?.length === profiles[at]?.distinct ? values : undefined;
+}
+
+/** The same as `overlap`, without the engine where both lists are at hand. Many small files make many trials. */
+async function sharedValues(catalog: Catalog, table: DataTable, column: Column, target: DataTable, key: Column) {
+  const [own, theirs] = [await listedValues(catalog, table, column), await listedValues(catalog, target, key)];
+  if (!own?.length || !theirs) return overlap(catalog, table, column.name, target, key.name, true);
+  const keys = new Set(theirs);
+  return own.filter((value) => keys.has(value)).length / own.length;
+}
+
 /**
  * Finds join keys between a new table and the others. Names and values must agree; text may go by values alone, but
  * any two columns of small numbers overlap. What the user has declared, added or rejected is left as it is.
@@ -83,11 +104,13 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
     return table.columns.flatMap((column, i) =>
       keys.flatMap((key) => {
         const profile = table.profiles?.[i];
+        if (keyKind(column) !== keyKind(key)) return [];
         const named = namedAlike(column, target, key);
         const byValues =
           keyKind(key) !== 'integer' &&
           !profile?.prose &&
           (areCodes(table, column) ? true : (profile?.distinct ?? 0) >= 5 && !isUnique(table, column.name));
+        if (!named && !byValues) return [];
         // Between two unique columns, the link runs towards the table that the key is named after, or else the larger.
         const owns = (one: Table) =>
           Number(
@@ -99,7 +122,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
           isUnique(table, column.name) &&
           (column.name === key.name || !named) &&
           (owns(table) - owns(target) || table.rowCount - target.rowCount || (table.id < target.id ? 1 : -1)) > 0;
-        return keyKind(column) === keyKind(key) && (named || byValues) && !backwards
+        return !backwards
           ? [
               {
                 table,
@@ -121,7 +144,7 @@ export async function inferJoinKeys(catalog: Catalog, fresh: DataTable): Promise
       catalog.get(link.tableId) &&
       (link.status !== 'rejected' || link.tableId === target.id);
     if (known().some(settles)) continue;
-    const share = await overlap(catalog, table, column.name, target, key.name, true);
+    const share = await sharedValues(catalog, table, column, target, key);
     // A key may have been declared while the values were compared.
     if (share < (named || areCodes(table, column) ? 0.6 : 0.95) || known().some(settles)) continue;
     catalog.update(table, {

@@ -15,13 +15,14 @@ export async function findTotalValue(
   column: Column,
   values: string[],
 ): Promise<string | undefined> {
-  const amounts = table.columns.filter((other) => {
+  const isCategory = values.length > 2 && values.length <= 400 && values.length * 2 <= table.rowCount;
+  if (!isCategory || (table.rowCount > QUICK_ROWS && !values.some(namesWhole))) return undefined;
+  const summed = table.columns.find((other) => {
     const { role, combine } = inferMeaning(table, other);
     return role === 'measure' && combine !== 'average';
   });
-  const isCategory = values.length > 2 && values.length <= 400 && values.length * 2 <= table.rowCount;
-  if (!isCategory || !amounts.length || (table.rowCount > QUICK_ROWS && !values.some(namesWhole))) return undefined;
-  const [name, amount] = [quoteName(column.name), quoteName(amounts[0]!.name)];
+  if (!summed) return undefined;
+  const [name, amount] = [quoteName(column.name), quoteName(summed.name)];
   const [largest, ...others] = await catalog.with(
     table,
     (session, named) =>

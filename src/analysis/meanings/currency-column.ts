@@ -5,7 +5,7 @@ let codes: Set<string> | undefined;
 
 /** The column that says which currency each row's amounts are in, and the currencies in it. */
 export function currencyColumn({ columns, profiles }: Table): { name: string; currencies: string[] } | undefined {
-  for (const [i, { name, type }] of columns.entries()) {
+  for (const [i, { name, type }] of columns.slice(0, profiles?.length ?? 0).entries()) {
     const currencies = type === 'VARCHAR' ? (profiles?.[i]?.common.map(([value]) => value) ?? []) : [];
     const isCode = (value: string) =>
       /^\p{Sc}$/u.test(value) || (codes ??= new Set(Intl.supportedValuesOf('currency'))).has(value.toUpperCase());

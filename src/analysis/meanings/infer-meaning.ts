@@ -103,6 +103,27 @@ function isScore(table: Table, words: string, type: string, profile: Profile | u
   return isOnScale && repeats && !SUMMED.test(words.replace(VAGUE, ''));
 }
 
+function readHeadings(columns: Column[]) {
+  const names = columns.map(({ name }) => bareWords(name).join(' '));
+  const has = (pattern: RegExp) => names.some((name) => pattern.test(name));
+  return {
+    dated: columns.some(({ type }) => kindOf(type) === 'date'),
+    hasOut: has(MONEY_OUT),
+    hasIn: has(MONEY_IN),
+    hasBalance: has(/balance/),
+    hasQuantity: has(/\b(quantity|qty|unit)\b/),
+  };
+}
+
+const headingsRead = new WeakMap<Column[], ReturnType<typeof readHeadings>>();
+
+/** What a table's headings say as a whole. Each of its columns asks, so they are read once. */
+function headingsOf({ columns }: Table) {
+  const read = headingsRead.get(columns) ?? readHeadings(columns);
+  headingsRead.set(columns, read);
+  return read;
+}
+
 function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined, given?: Unit): Meaning {
   const words = bareWords(name).join(' ');
   const { primaryKey, foreignKeys } = tableKeys(table);
@@ -135,22 +156,15 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
     unit,
     placeholders: profile?.placeholders?.length ? profile.placeholders : undefined,
   };
-  const names = table.columns.map((column) => bareWords(column.name).join(' '));
-  const dated = table.columns.some((column) => kindOf(column.type) === 'date');
+  const { dated, hasOut, hasIn, hasBalance, hasQuantity } = headingsOf(table);
   // Where each row is a different thing, as in a stock list, their levels add up. A statement's rows are one account's.
-  const hasMovements =
-    names.some((other) => MONEY_OUT.test(other)) ||
-    (table.profiles ?? []).some((other) => other !== profile && other.negatives);
-  const areThings = table.columns.some(
-    ({ type: kind }, i) => kind === 'VARCHAR' && table.profiles?.[i]?.distinct === table.rowCount,
+  const hasMovements = hasOut || (table.profiles ?? []).some((other) => other !== profile && other.negatives);
+  const areThings = table.profiles?.some(
+    ({ distinct }, i) => table.columns[i]?.type === 'VARCHAR' && distinct === table.rowCount,
   );
   if (LEVEL.test(words)) return { ...measure, combine: dated && (hasMovements || !areThings) ? 'latest' : 'sum' };
   // With no quantity beside it, the price that something sold for is that sale's amount.
-  if (
-    /^(sale|sold|purchase|final) price$|^price paid$/.test(words) &&
-    dated &&
-    !names.some((other) => /\b(quantity|qty|unit)\b/.test(other))
-  )
+  if (/^(sale|sold|purchase|final) price$|^price paid$/.test(words) && dated && !hasQuantity)
     return { ...measure, combine: 'sum' };
   if (unit?.kind === 'percent' || (AVERAGED.test(words) && !/^total\b/.test(words)))
     return { ...measure, combine: 'average' };
@@ -160,13 +174,11 @@ function numberMeaning(table: Table, { name, type }: Column, profile: Profile | 
     combine: 'sum',
     direction,
   });
-  if (MONEY_OUT.test(words) && names.some((other) => MONEY_IN.test(other))) return flow('out');
-  if (MONEY_IN.test(words) && names.some((other) => MONEY_OUT.test(other))) return flow('in');
+  if (MONEY_OUT.test(words) && hasIn) return flow('out');
+  if (MONEY_IN.test(words) && hasOut) return flow('in');
   const negatives = (profile?.negatives ?? 0) / table.rowCount;
   const isLedger =
-    dated &&
-    /\b(amount|amt|value|betrag|montant|importe)\b/.test(words) &&
-    negatives > (names.some((other) => /balance/.test(other)) ? 0 : 0.4);
+    dated && /\b(amount|amt|value|betrag|montant|importe)\b/.test(words) && negatives > (hasBalance ? 0 : 0.4);
   if (isLedger) return flow('signed');
   // With no sign either way, `combine` stays open: a question averages it, and a sum draws no warning.
   const addsUp = unit?.kind === 'currency' || (SUMMED.test(words) && !isScore(table, words, type, profile));
