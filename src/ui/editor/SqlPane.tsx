@@ -10,7 +10,7 @@ import { Deferred } from '../kit/Deferred';
 import { openDialog } from '../kit/Dialog';
 import { useLoaded } from '../kit/hooks';
 import { useHasModel, useLaunch, useResult, useTables, useWorkspace } from '../kit/workspace-context';
-import { foldSql, layout, reveal } from '../shell/layout';
+import { foldSql, layout, reveal, wantEditor } from '../shell/layout';
 import { Editor } from '../shell/preloaded';
 import { MistakeStrip } from './MistakeStrip';
 import { RunButton } from './RunButton';
@@ -50,7 +50,7 @@ export function SqlPane() {
   const base = useResult(baseId);
   const shown = useResult(shownId);
   const secret = useStore(progress.state, (state) => hides(state, shownId));
-  const phone = useStore(layout, (state) => state.phone);
+  const { phone, editorWanted } = useStore(layout);
   const hasModel = useHasModel();
   const challenge = useStore(progress.state, (state) => state.challenge);
   const [cursor, setCursor] = useState({ start: 0, end: 0 });
@@ -59,8 +59,9 @@ export function SqlPane() {
   const isPart = textAt(text, part).trim() !== text.trim();
   const run = () => (launch(editor.run(cursor)), reveal('Answer'));
   const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
+  const plain = <pre className="plain-sql">{text}</pre>;
   return (
-    <section className="pane sql" aria-label="SQL">
+    <section className="pane sql" aria-label="SQL" onPointerEnter={wantEditor} onFocus={wantEditor}>
       <div className="bar">
         <h2 className="caption">SQL</h2>
         <span className="sql-base grow truncate small muted">
@@ -112,16 +113,21 @@ export function SqlPane() {
           <Button icon={X} label="Discard it" onClick={() => editor.forgetDisplaced()} />
         </div>
       )}
-      <Deferred>
-        <Editor
-          draft={editor}
-          help={editorHelp}
-          placeholder="Write SQL here, or ask a question to see its SQL."
-          mistake={mistake}
-          onCursor={setCursor}
-          onRun={run}
-        />
-      </Deferred>
+      {editorWanted ? (
+        <Deferred fallback={plain}>
+          {' '}
+          <Editor
+            draft={editor}
+            help={editorHelp}
+            placeholder="Write SQL here, or ask a question to see its SQL."
+            mistake={mistake}
+            onCursor={setCursor}
+            onRun={run}
+          />
+        </Deferred>
+      ) : (
+        plain
+      )}
       <MistakeStrip mistake={mistake} onFix={(sql) => editor.setSql(sql)} />
       {shown && !secret && !error && !plan && !lacksData(shown) && (
         <Deferred fallback={null}>

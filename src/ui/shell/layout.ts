@@ -13,9 +13,12 @@ export const layout = createStore(() => ({
   sqlFolded: recall<boolean>('sqlFolded') ?? false,
   tableTab: 'Overview' as (typeof TABLE_TABS)[number],
   skippedWelcome: false,
+  editorWanted: false,
 }));
 
 narrow.addEventListener('change', () => layout.setState({ phone: narrow.matches }));
+
+export const wantEditor = () => layout.setState({ editorWanted: true });
 
 export function foldSql(sqlFolded: boolean): void {
   layout.setState({ sqlFolded });
@@ -24,5 +27,7 @@ export function foldSql(sqlFolded: boolean): void {
 
 export function reveal(pane: (typeof PANES)[number]): void {
   layout.setState({ pane, skippedWelcome: true });
-  if (pane === 'SQL') foldSql(false);
+  if (pane !== 'SQL') return;
+  foldSql(false);
+  wantEditor();
 }

@@ -143,6 +143,10 @@ export class Answers {
   /** Resolves once the stopped turn is recorded. */
   async stop(): Promise<void> {
     this.controller?.abort();
+    await this.finished();
+  }
+
+  async finished(): Promise<void> {
     while (this.state.getState().turnId) await new Promise((resume) => setTimeout(resume, 10));
   }
 
