@@ -73,6 +73,23 @@ test.describe('with the service worker', () => {
   });
 });
 
+test('an unknown word can have the encoder fetched, and is then offered as the nearest column', async ({
+  page,
+}, info) => {
+  const { server } = await publish(info);
+  const app = await visit(page, server.url);
+  await app.add({
+    'towns.csv': 'Town,Schools,Shops,Parks,Buses,Rainfall\nAsh,4,9,1,7,700\nElm,9,5,2,3,1500\nOak,2,8,6,4,900',
+  });
+  await app.ask('average drizzle');
+  await app.menu('None of these', 'Find the nearest in meaning');
+  await app.button(/^Download/, app.dialog).click();
+  await expect(app.lastTurn.getByRole('button').first()).toHaveText('What is the average rainfall?', {
+    timeout: 60_000,
+  });
+  server.close();
+});
+
 test('a copy with the wrong hash is not used, and Quern says so and goes by keywords', async ({
   page,
   context,

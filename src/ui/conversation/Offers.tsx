@@ -1,10 +1,11 @@
-import { Blocks, ChevronDown, Copy, Sparkles, SpellCheck, Tags } from 'lucide-react';
+import { Blocks, ChevronDown, Copy, Search, Sparkles, SpellCheck, Tags } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
 import type { Turn } from '../../assistant/conversation';
 import { listed, quoted } from '../../text/wording';
 import { Button } from '../kit/Button';
 import { Menu, type MenuItem } from '../kit/Menu';
+import { useLoaded } from '../kit/hooks';
 import { useAnswering, useHasModel, useLaunch, useWorkspace } from '../kit/workspace-context';
 import { UnknownWord } from '../reading/UnknownWord';
 import { openModelDialog } from '../settings/dialogs';
@@ -14,9 +15,10 @@ const MOST_CHOICES = 3;
 
 /** What Quern offers in place of an answer that the words do not prove: three choices at most, until one is taken. */
 export default function Offers({ turn, offers }: { turn: Turn; offers: string[] }) {
-  const { conversations, answers, ownAssistant, readings } = useWorkspace();
+  const { conversations, answers, ownAssistant, readings, encoder } = useWorkspace();
   const launch = useLaunch();
   const [busy, hasModel] = [useAnswering(), useHasModel()];
+  const { value: hasEncoder = true } = useLoaded(() => encoder.isKept(), [turn]);
   const [teaching, setTeaching] = useState(false);
   const taken = useStore(
     conversations.state,
@@ -35,6 +37,12 @@ export default function Offers({ turn, offers }: { turn: Turn; offers: string[] 
   const lead: MenuItem | undefined = categories ?? (choices.length || turn.picked ? undefined : model);
   const otherWays = [
     unknown && { label: `Say what ${quoted(unknown.word)} means`, icon: SpellCheck, run: () => setTeaching(true) },
+    unknown &&
+      !hasEncoder && {
+        label: 'Find the nearest in meaning',
+        icon: Search,
+        run: () => launch(readings.byMeaning(turn, unknown.word)),
+      },
     lead !== model && model,
     { label: 'Build it from parts', icon: Blocks, run: () => launch(readings.build(unknown?.table)) },
     { label: 'Use my own chat assistant', icon: Copy, run: () => ownAssistant.start(turn) },

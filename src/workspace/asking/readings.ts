@@ -2,7 +2,7 @@ import { lastResultId, type Turn } from '../../assistant/conversation';
 import type { Result, Table } from '../../catalog/table';
 import type { ResultPeriod } from '../../questions/change/change-in-result';
 import { blankReading, ROW_COUNT, type Field, type Grouping, type Reading } from '../../questions/reading';
-import { inWords } from '../../text/wording';
+import { capitalised, inWords, quoted } from '../../text/wording';
 import type { Parts } from '../workspace';
 
 const load = () => import('../../questions/by-clicks');
@@ -52,6 +52,14 @@ export class Readings {
       holds: whatItHolds(table, lexicon),
       cards: await cardsOn(table, lexicon, catalog, signal),
     };
+  }
+
+  /** Reads a declined question again with the model for meaning, once the user has agreed to that. */
+  async byMeaning(turn: Turn, word: string): Promise<void> {
+    const { encoder, answers, status } = this.parts;
+    const lent = await encoder.lend(`To match ${quoted(word)} with your columns`);
+    if (typeof lent === 'string') status.announce(`${capitalised(lent)}. Settings can download it.`, true);
+    else await answers.reread(turn);
   }
 
   async themes(table: Table, column: string, signal?: AbortSignal) {
