@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { engineModule } from './scripts/vite/engine-module.mjs';
 import { licences, notePackages } from './scripts/vite/licences.mjs';
 import { offline } from './scripts/vite/offline.mjs';
 import { policy } from './scripts/vite/policy.mjs';
@@ -8,7 +9,7 @@ import { publication } from './scripts/vite/publication.mjs';
 export default defineConfig({
   // Relative addresses let one build run under any sub-path.
   base: './',
-  plugins: [react(), publication(), policy(), notePackages(), licences(), offline()],
+  plugins: [react(), engineModule(), publication(), policy(), notePackages(), licences(), offline()],
   worker: { format: 'es', plugins: () => [notePackages()] },
   build: { target: 'es2023', chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
   test: {

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
+import { withoutExtensionNames } from '../../scripts/vite/engine-module.mjs';
 import { Engine } from './engine';
 import { openSession } from './lockdown';
 
@@ -13,7 +14,9 @@ let compiled;
 /** The same DuckDB-WASM as the app's, in a Node worker thread. */
 async function startInNode() {
   const { AsyncDuckDB, VoidLogger } = require(dist('duckdb-node.cjs'));
-  const module = await (compiled ??= readFile(dist('duckdb-eh.wasm')).then(WebAssembly.compile));
+  const module = await (compiled ??= readFile(dist('duckdb-eh.wasm'))
+    .then(withoutExtensionNames)
+    .then(WebAssembly.compile));
   const thread = new Worker(
     `const { parentPort, workerData } = require('node:worker_threads');
      globalThis.postMessage = (data, transfer) => parentPort.postMessage(data, transfer);

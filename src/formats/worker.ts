@@ -27,20 +27,25 @@ function startWorker(): Lent {
 const LITTLE = 1_000_000;
 
 let spare: Lent | undefined;
+let jobs = 0;
 
-/** Starts the next job's worker ahead of it. */
-export const keepWorkerReady = () => void (spare ??= startWorker());
+/** Starts the next job's worker ahead of it, unless that would slow a job that is under way. */
+export function keepWorkerReady(): void {
+  if (!jobs) spare ??= startWorker();
+}
 
 /** Lends a worker for one job. Ending it is what cancels the job and frees its memory. */
 async function withWorker<T>(use: (lent: Lent, guarded: Guard) => Promise<T>, signal?: AbortSignal): Promise<T> {
   const lent = spare ?? startWorker();
   spare = undefined;
   let isIdle = false;
+  jobs++;
   try {
     const outcome = await use(lent, (call) => unlessStopped(Promise.race([call, lent.crashed]), signal));
     isIdle = !signal?.aborted;
     return outcome;
   } finally {
+    jobs--;
     if (isIdle && !spare && lent.bytesHandled > 0 && lent.bytesHandled <= LITTLE) spare = lent;
     else lent.worker.terminate();
   }

@@ -1,9 +1,9 @@
 import type { DownloadNews, DownloadOrder } from './download';
 
-// Downloads and compiles DuckDB's module. Taking in 34 MB would freeze the page for most of a second.
+// Downloads and compiles DuckDB's module. Taking in 27 MB would freeze the page for most of a second.
 
 /** Roughly the module's size. A server that compresses it does not say. */
-const BYTES = 34_300_000;
+const BYTES = 26_800_000;
 /** A download that is over sooner than this is not worth showing. */
 const QUIET_MS = 700;
 

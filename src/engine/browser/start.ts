@@ -17,7 +17,8 @@ export async function startInBrowser(): Promise<Session> {
   const crashed = new Promise<never>((_, reject) => onCrash(reject));
   crashed.catch(() => {});
   try {
-    worker.postMessage({ script: new URL(script, location.href).href, module: await compiledEngine() });
+    worker.postMessage(new URL(script, location.href).href);
+    worker.postMessage(await compiledEngine());
     // The worker has its module already, and fetches nothing from this address.
     return await Promise.race([
       db.instantiate(new URL(script, location.href).href).then(() => openSession({ db, onCrash })),

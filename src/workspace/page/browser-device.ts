@@ -51,6 +51,6 @@ export const browserDevice = (): Device => ({
   copy,
 });
 
-/** The engine's code and its 34 MB module load with the first task. */
+/** The engine's code and its 27 MB module load with the first task. */
 export const browserEngine = () =>
   new Engine(async () => (await import('../../engine/browser/start')).startInBrowser());
