@@ -56,12 +56,12 @@ const initialsOf = (value: string) => (value.match(/\p{Lu}(?=\p{Ll})/gu) ?? []).
 
 /** Groups a column's different values, given commonest first. With `guesses`, also slips of one letter, and initials. */
 export function spellingGroups(values: string[], guesses = false): SpellingGroup[] {
-  const keys = [...new Set(values.map(bare))];
+  const bared = values.map(bare);
+  const keys = [...new Set(bared)];
   const named = keys.length <= MOST_COMPARED && keys.some((key) => key.length > 3) ? keys.filter(countryOf) : [];
   const areCountries = named.length >= keys.length * 0.7 && named.some((key) => key.length > 3);
-  const groups = [
-    ...Map.groupBy(values, (value) => (areCountries && countryOf(bare(value))) || bare(value)).values(),
-  ].map((same) => ({ values: bestFirst(same), sure: true }));
+  const groupOf = (_: string, i: number) => (areCountries && countryOf(bared[i] ?? '')) || bared[i];
+  const groups = [...Map.groupBy(values, groupOf).values()].map((same) => ({ values: bestFirst(same), sure: true }));
   const compared = guesses
     ? groups.slice(0, MOST_COMPARED).map((group) => ({ group, key: bare(group.values[0]!) }))
     : [];

@@ -1,9 +1,10 @@
 import { createStore } from 'zustand/vanilla';
+import { chunkRows } from '../engine/chunk-rows';
 import { moveToClock } from '../engine/clock';
 import type { Engine, TaskOptions } from '../engine/engine';
 import { Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';
-import { chunkRows, readChunk, restore } from '../engine/snapshot';
+import { readChunk, restore } from '../engine/snapshot';
 import type { ColumnFigures } from '../formats/columns/column-figures';
 import { mentionedNames } from '../sql/lexer';
 import { findByName, freeName } from '../sql/names';

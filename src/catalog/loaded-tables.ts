@@ -1,6 +1,7 @@
+import { chunkRows } from '../engine/chunk-rows';
 import { loadScores } from '../engine/scores';
 import type { Session, Supplier } from '../engine/session';
-import { chunkRows, createSql, NOT_LOADED } from '../engine/snapshot';
+import { createSql, NOT_LOADED } from '../engine/snapshot';
 import { mentionedNames } from '../sql/lexer';
 import { quoteName } from '../sql/quote';
 import { kindOf } from '../sql/types';

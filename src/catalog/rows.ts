@@ -25,6 +25,14 @@ export function keepRows(catalog: Catalog, { dataId }: Pick<Table, 'dataId'>, ro
   newestPages.set(catalog, [...(newestPages.get(catalog) ?? []).slice(1 - KEPT_PAGES), [dataId, rows]]);
 }
 
+/** These rows, if they are among the first ones of a new table. */
+export function keptRows(catalog: Catalog, table: Table, offset: number, count: number): Cell[][] | undefined {
+  const [, kept] = newestPages.get(catalog)?.find(([dataId]) => dataId === table.dataId) ?? [];
+  const isCurrent = catalog.get(table.id)?.dataId === table.dataId;
+  if (!kept || !isCurrent || Math.min(offset + count, table.rowCount) > kept.length) return undefined;
+  return kept.slice(offset, offset + count).map((row) => [...row]);
+}
+
 export async function readRows(
   catalog: Catalog,
   table: Table,
@@ -33,11 +41,8 @@ export async function readRows(
   grid?: SortAndFilter,
   options?: TaskOptions,
 ): Promise<Cell[][]> {
-  const newest = newestPages.get(catalog)?.find(([dataId]) => dataId === table.dataId);
-  const whole = !grid?.sort.length && !grid?.filters.length;
-  const kept = whole && catalog.get(table.id)?.dataId === table.dataId && newest?.[1];
-  if (kept && Math.min(offset + count, table.rowCount) <= kept.length)
-    return structuredClone(kept.slice(offset, offset + count));
+  const kept = !grid?.sort.length && !grid?.filters.length && keptRows(catalog, table, offset, count);
+  if (kept) return kept;
   return catalog.with(
     table,
     (session, named) => session.cells(pageSql(named, offset, count, grid), table.columns),

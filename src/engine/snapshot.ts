@@ -1,6 +1,7 @@
 import { bracketed, quoteName, quoteText } from '../sql/quote';
 import { pageSql } from '../sql/sort-and-filter';
 import { ENUM_TYPE, replaceTypes, type Column } from '../sql/types';
+import { chunkRows } from './chunk-rows';
 import type { Session } from './session';
 
 interface Shape {
@@ -10,10 +11,6 @@ interface Shape {
 
 /** Types that an Arrow round trip would change or reject. They travel as text and are cast back. */
 const AS_TEXT = new RegExp(`U?HUGEINT|INTERVAL|UUID|BIT|BIGNUM|TIME WITH TIME ZONE|TIME_NS|${ENUM_TYPE.source}`);
-
-/** Rows in one stored chunk: about a million cells, so that no step holds the engine for long. */
-export const chunkRows = ({ columns }: Pick<Shape, 'columns'>) =>
-  Math.max(2048, Math.floor(1_228_800 / columns.length));
 
 function storable({ name, type }: Column): string {
   const column = quoteName(name);

@@ -1,6 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { createWriter, type Writer } from './export/writer';
 import { createReader, type Reader } from './reader';
+import { splitWorkers } from './text/split-workers';
 
 async function download(url: string): Promise<ArrayBuffer> {
   const response = await fetch(url);
@@ -8,7 +9,7 @@ async function download(url: string): Promise<ArrayBuffer> {
   return response.arrayBuffer();
 }
 
-const reader = createReader(download);
+const reader = createReader(download, splitWorkers);
 
 expose({
   ...createWriter(download),

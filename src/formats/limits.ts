@@ -35,3 +35,6 @@ export function checkColumns(count: number): void {
     throw new Unreadable(`has too many columns: ${numberText(count)}, and the limit is ${numberText(LIMITS.columns)}.`);
   }
 }
+
+/** Shapes are found in this many of a table's first rows. What a figure rests on is then checked in all of them. */
+export const STUDIED_ROWS = 3000;

@@ -1,6 +1,7 @@
 import type { Cell, Column } from '../sql/types';
 import type { Unit } from '../text/units';
 import type { ColumnFigures } from './columns/column-figures';
+import type { Splitters } from './text/split-file';
 
 export type DateOrder = 'day' | 'month';
 export type DecimalMark = '.' | ',';
@@ -144,6 +145,7 @@ export interface ReadContext {
   glimpse(names: string[], rows: Cell[][]): void;
 
   download(url: string): Promise<ArrayBuffer>;
+  splitters?: Splitters;
 }
 
 /** A file that cannot be read. The message continues a sentence that starts with the file's name. */

@@ -25,13 +25,14 @@ function reasonOf(error: unknown): string {
     : `could not be read (${messageOf(error)}).`;
 }
 
-export const createReader = (download: ReadContext['download']): Reader => ({
+export const createReader = (download: ReadContext['download'], splitters?: ReadContext['splitters']): Reader => ({
   read: (file, name, request, progress = () => {}, glimpse = () => {}) =>
     readFile(file, name, {
       ...request,
       progress: (fraction) => void progress(fraction),
       glimpse: (...rows) => void glimpse(...rows),
       download,
+      splitters,
     }).catch((error: unknown) => ({ tables: [], errors: [reasonOf(error)] })),
   chunk: async (handle, index) => (await import('./parquet/parquet')).parquetChunk(handle, index),
 });

@@ -1,10 +1,12 @@
 /** Lower-case text without its accents, so that Łódź is lodz. */
 export const unaccented = (text: string) =>
-  text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]/g, '')
-    .replace(/[øłßæœđı]/g, (letter) => PLAIN[letter] ?? letter);
+  /^[ -~]*$/.test(text)
+    ? text.toLowerCase()
+    : text
+        .normalize('NFKD')
+        .toLowerCase()
+        .replace(/[\u0300-\u036f]/g, '')
+        .replace(/[øłßæœđı]/g, (letter) => PLAIN[letter] ?? letter);
 
 /** Text without case, accents or punctuation. */
 export const folded = (text: string) =>

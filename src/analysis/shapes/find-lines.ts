@@ -1,18 +1,8 @@
 import type { Lines, ShapeChoices } from '../../catalog/shape';
+import { STUDIED_ROWS } from '../../formats/limits';
 import { quoteName } from '../../sql/quote';
 import { isInteger, type Cell } from '../../sql/types';
-import {
-  bestOf,
-  CUSTOMER,
-  isAbout,
-  medianOf,
-  numberIn,
-  shareOf,
-  STUDIED_ROWS,
-  sumOf,
-  type Studied,
-  type Study,
-} from './study';
+import { bestOf, CUSTOMER, isAbout, medianOf, numberIn, shareOf, sumOf, type Studied, type Study } from './study';
 
 const NAMED_KEY =
   /^(order|invoice|receipt|booking|transaction|purchase|sale|bill|basket|po|inv|check)( (id|no|number|nr|num|ref|reference))?$/;

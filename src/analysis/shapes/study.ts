@@ -1,17 +1,16 @@
 import type { Catalog } from '../../catalog/catalog';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
-import { readRows } from '../../catalog/rows';
+import { keptRows, readRows } from '../../catalog/rows';
 import type { DataTable } from '../../catalog/table';
-import { chunkRows, restore } from '../../engine/snapshot';
+import { chunkRows } from '../../engine/chunk-rows';
+import { restore } from '../../engine/snapshot';
+import { STUDIED_ROWS } from '../../formats/limits';
 import { quoteName } from '../../sql/quote';
 import { kindOf, type Cell, type Kind } from '../../sql/types';
 import { newId } from '../../storage/ids';
 import { bareWords } from '../meanings/infer-meaning';
 import { meaningOf } from '../meanings/meanings';
-
-/** Shapes are found in this many of a table's first rows. What a figure rests on is then checked in all of them. */
-export const STUDIED_ROWS = 3000;
 
 export interface Studied {
   name: string;
@@ -70,6 +69,8 @@ export class Study {
   /** Of a large table, only the first chunk is loaded. */
   private async read(): Promise<Cell[][]> {
     const { catalog, table } = this;
+    const kept = keptRows(catalog, table, 0, STUDIED_ROWS);
+    if (kept) return kept;
     const chunks =
       table.rowCount > chunkRows(table) ? await catalog.store.get<Blob[]>('chunks', table.dataId) : undefined;
     if (!chunks) return readRows(catalog, table, 0, STUDIED_ROWS, undefined, { background: true });

@@ -1,9 +1,9 @@
+import { chunkRows } from '../../engine/chunk-rows';
 import { ChunkWriter } from '../../engine/chunks';
-import { chunkRows } from '../../engine/snapshot';
 import type { Cell } from '../../sql/types';
 import { counted, listed, quoted } from '../../text/wording';
 import type { Cells } from '../grid/cells';
-import { LIMITS } from '../limits';
+import { LIMITS, STUDIED_ROWS } from '../limits';
 import type { ColumnData, ImportReport, ReadTable } from '../read-types';
 import type { ColumnPlan } from '../values/planning';
 import { textOf } from '../values/value';
@@ -17,7 +17,8 @@ export interface PlannedColumn extends ColumnPlan {
   index: number;
 }
 
-export const SAMPLE_ROWS = 100;
+/** The first rows that come back as text: enough to find a table's shapes in without the engine, unless it is wide. */
+const sampleRows = (columns: number) => (columns <= 30 ? STUDIED_ROWS : 100);
 
 function reportStrays(
   name: string,
@@ -52,7 +53,7 @@ export function convert(
   const columns = planned.map(({ name, type }) => ({ name, type }));
   const [rowCount, step] = [lines.length, chunkRows({ columns })];
   const writers = Array.from({ length: Math.ceil(rowCount / step) }, () => new ChunkWriter(rowCount > step));
-  const sample = Array.from(lines.subarray(0, SAMPLE_ROWS), (): Cell[] => []);
+  const sample = Array.from(lines.subarray(0, sampleRows(columns.length)), (): Cell[] => []);
   const data: ColumnData = { kind: 'columns', columns, chunks: [], figures: [], awaitsCast: false };
   // One column at a time, so that each works in the memory of the one before.
   const room = new Float64Array(rowCount);

@@ -7,8 +7,8 @@ import { loadTable } from '../load';
 import { newReport } from '../read-types';
 import { typeRecords } from '../table/records';
 import { isBlank } from '../table/rows';
-import { splitAll } from '../text/fields';
-import { splitFile } from '../text/split-file';
+import { Splitter } from '../text/fields';
+import { splitFile, splitStretch } from '../text/split-file';
 import { Census } from '../values/census';
 import { planColumn } from '../values/column-type';
 import { gridOf } from './grid';
@@ -16,7 +16,7 @@ import { gridOf } from './grid';
 const { catalog } = testCatalog();
 const runs = (count) => ({ seed: 17, numRuns: count * Number(process.env.RUNS ?? 1) });
 
-test('bytes split into the same rows as text does', () =>
+test('bytes split into the same rows as text does, in any number of stretches', () =>
   fc.assert(
     fc.asyncProperty(
       fc.array(
@@ -24,17 +24,25 @@ test('bytes split into the same rows as text does', () =>
         { maxLength: 120, size: 'max' },
       ),
       fc.constantFrom(',', ';', '\t', ''),
-      async (pieces, separator) => {
-        const [text, dialect] = [`a\nb\n${pieces.join('')}`, { separator, backslash: false, width: 2 }];
-        const { grid } = await splitFile(
+      fc.integer({ min: 1, max: 6 }),
+      async (pieces, separator, stretches) => {
+        const [text, dialect] = [`a\nb\nc\n${pieces.join('')}`, { separator, backslash: false, width: 2 }];
+        const others = {
+          stretchesFor: () => stretches,
+          start: async () => (stretch) => splitStretch(stretch).then(structuredClone),
+        };
+        const { grid, splitter } = await splitFile(
           { file: new Blob([text]), encoding: 'utf-8' },
           dialect,
-          () => true,
+          1,
           () => {},
+          others,
         );
+        const alone = new Splitter(dialect);
         expect(Array.from(grid.lines, (_, place) => grid.row(place))).toEqual(
-          splitAll(text, dialect).filter((row) => !isBlank(row)),
+          alone.push(text, true).filter((row) => !isBlank(row)),
         );
+        for (const found of ['unclosed', 'swallowing', 'guards']) expect(splitter[found]).toEqual(alone[found]);
       },
     ),
     runs(1500),

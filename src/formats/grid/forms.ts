@@ -60,13 +60,14 @@ function isPlainNumber(value: Value, text: string, digits: number): boolean {
  */
 export class Forms {
   readonly texts = new ByteSet();
-  readonly templates = new Map<number, Template>();
   /** The digits of the cell that was last found, or -1 if its form is exact. */
   digits = -1;
   private readonly keys = new ByteSet();
   /** The template for each key, or 0 where such cells must stay exact. */
   private readonly byKey = [0];
   private ascii?: { count: number; text?: string };
+
+  constructor(readonly templates = new Map<number, Template>()) {}
 
   get count(): number {
     return this.texts.count;

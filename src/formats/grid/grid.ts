@@ -91,7 +91,7 @@ export class GridBuilder {
   private isSized = false;
   private lines = new Uint32Array(64);
   private lengths = new Uint16Array(64);
-  private readonly looks = new Map<number, Looks>();
+  readonly looks = new Map<number, Looks>();
 
   column(index: number): Cells {
     while (this.columns.length <= index) this.columns.push(new Cells());

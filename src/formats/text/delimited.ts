@@ -8,7 +8,8 @@ import { textOf } from '../values/value';
 import { declaredSeparator, detectDialect, holdsRows } from './dialect';
 import { asText, textChunks, textOfFile, wideEncoding, type EncodedText } from './encoding';
 import { splitAll, Splitter } from './fields';
-import { NotUtf8, splitFile } from './split-file';
+import { splitFile } from './split-file';
+import { isContent, NotUtf8 } from './splitting';
 import { isOfStructuredLines } from './structured-lines';
 
 const HEAD_BYTES = 1 << 17;
@@ -57,17 +58,14 @@ async function readText(
     return readText(await withoutOuterQuotes(source), title, context, report);
   }
   const firstLine = declaredSeparator(text) ? 2 : 1;
-  const isRule = ({ cells }: Row) =>
-    cells.some((cell) => textOf(cell).includes('--')) && cells.every((cell) => /^[-+:= ]*$/.test(textOf(cell)));
-  const isContent = (row: Row) =>
-    row.line >= firstLine && !((separator === '|' || row.line === firstLine + 1) && isRule(row));
   report.used.separator = separator;
   const page = { part: '', title, separator, report };
-  if (source.file.size > GLIMPSE_FROM_BYTES && context.only === undefined && !text.includes('\ufffd'))
-    glimpse({ ...page, grid: gridOf(splitAll(text.slice(0, 1 << 14), dialect, false).filter(isContent)) }, context);
-  const { grid, splitter } = await splitFile(source, dialect, isContent, (fraction) =>
-    context.progress(fraction * 0.9),
-  );
+  if (source.file.size > GLIMPSE_FROM_BYTES && context.only === undefined && !text.includes('\ufffd')) {
+    const rows = splitAll(text.slice(0, 1 << 14), dialect, false).filter((row) => isContent(row, dialect, firstLine));
+    glimpse({ ...page, grid: gridOf(rows) }, context);
+  }
+  const progress = (fraction: number) => context.progress(fraction * 0.9);
+  const { grid, splitter } = await splitFile(source, dialect, firstLine, progress, context.splitters);
   const tables = readPage({ ...page, grid }, context);
   const { notices } = tables[0]?.report ?? report;
   if (splitter.guards)

@@ -6,19 +6,22 @@ const encoder = new TextEncoder();
 
 /**
  * Hands a text to `take` as runs of UTF-8, without its byte-order mark. `take` says how much of a run it has used,
- * and the rest begins the next. A text that is said to be UTF-8 comes unchecked.
+ * and the rest begins the next. A text that is said to be UTF-8 comes unchecked. `before` was left of an earlier
+ * text, and what is left of this one is returned.
  */
 export async function inRuns(
   text: EncodedText,
   take: (bytes: Uint8Array, isLast: boolean) => number,
   progress: (fraction: number) => void,
-): Promise<void> {
+  before: Uint8Array = new Uint8Array(),
+): Promise<Uint8Array> {
   const { file, encoding } = text;
   const isUtf8 = encoding === 'utf-8';
-  let buffer = new Uint8Array(Math.min(1 << 21, file.size * 3));
-  let [size, wanted, done, reported] = [0, 1 << 19, 0, 0];
+  let buffer = new Uint8Array(Math.min(1 << 21, file.size * 3) + before.length);
+  buffer.set(before);
+  let [size, wanted, done, reported] = [before.length, 1 << 19, 0, 0];
   const skipsMark = () =>
-    isUtf8 && buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf && done === 0 ? 3 : 0;
+    isUtf8 && buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf && done === 0 && !before.length ? 3 : 0;
   for await (const piece of isUtf8 ? piecesOf(file) : textChunks(text)) {
     const most = size + piece.length * (isUtf8 ? 1 : 3);
     if (most > buffer.length) buffer = withRoom(buffer, most);
@@ -34,5 +37,6 @@ export async function inRuns(
     wanted = Math.max(1 << 19, size * 2);
     if (done - reported > file.size / 50) progress(Math.min(1, (reported = done) / file.size));
   }
-  take(buffer.subarray(skipsMark(), size), true);
+  const last = buffer.subarray(skipsMark(), size);
+  return last.slice(take(last, true));
 }

@@ -1,75 +1,96 @@
-import { GridBuilder, type Grid } from '../grid/grid';
-import { isBlank, type Row } from '../table/rows';
-import { ByteRows } from './byte-rows';
+import { bytesOf } from '../bytes';
+import { appendRows, packRows, type PackedRows } from '../grid/packed';
 import type { EncodedText } from './encoding';
-import { Splitter, type Dialect } from './fields';
-import { inRuns } from './runs';
+import type { Dialect, Splitter } from './fields';
+import { PAST_THE_TOP, Splitting } from './splitting';
 
 const LF = 10;
-/** How much text the splitter is first given for one row. */
-const WINDOW = 512;
+/** How far a line's end is looked for. */
+const WINDOW = 1 << 16;
 
-/** Thrown at the first bytes that are not UTF-8. */
-export class NotUtf8 extends Error {}
+/** A stretch of a file that starts on a new line. */
+export interface Stretch extends EncodedText {
+  dialect: Dialect;
+  endsFile: boolean;
+}
 
-const encoder = new TextEncoder();
+type Findings = Pick<Splitter, 'line' | 'guards' | 'unclosed' | 'swallowing'>;
 
-const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+/** A stretch's rows, with its lines numbered from `PAST_THE_TOP`. */
+export type SplitStretch = Findings & { rows: PackedRows };
 
-function strictly(bytes: Uint8Array): string {
-  try {
-    return decoder.decode(bytes);
-  } catch (cause) {
-    throw new NotUtf8('The text is not UTF-8.', { cause });
+/** Other workers, which split the later stretches of a large file while this one splits the first. */
+export interface Splitters {
+  /** How many stretches a file of this size is worth. */
+  stretchesFor(bytes: number): number;
+  /** Resolves once a worker is ready, since it cannot start while this one is busy. The signal ends it. */
+  start(signal: AbortSignal): Promise<typeof splitStretch>;
+}
+
+/** Splits a stretch as if it began with a row. Gives nothing if it does not end with one. */
+export async function splitStretch(stretch: Stretch): Promise<SplitStretch | undefined> {
+  const splitting = new Splitting(stretch.dialect, 1, stretch.file.size);
+  splitting.splitter.line = PAST_THE_TOP;
+  await splitting.read(stretch, stretch.endsFile);
+  const { line, guards, unclosed, swallowing } = splitting.splitter;
+  return splitting.isBetweenRows
+    ? { line, guards, unclosed, swallowing, rows: packRows(splitting.builder) }
+    : undefined;
+}
+
+/** Cuts a file into about equal stretches, each before a line that could not be taken for a byte-order mark. */
+async function stretchesOf({ file, encoding }: EncodedText, dialect: Dialect, count: number): Promise<Stretch[]> {
+  const starts = new Set([0]);
+  // In these encodings a line feed's byte can be part of something else, or a line depends on those before it.
+  for (let i = 1; i < count && !/utf-16|2022/.test(encoding); i++) {
+    const from = Math.floor((file.size * i) / count);
+    const bytes = await bytesOf(file, from, from + WINDOW);
+    const at = bytes.findIndex((byte, place) => bytes[place - 1] === LF && byte !== 0xef);
+    if (at > 0) starts.add(from + at);
   }
+  return [...starts].map((start, i, all) => ({
+    file: file.slice(start, all[i + 1]),
+    encoding,
+    dialect,
+    endsFile: i === all.length - 1,
+  }));
 }
 
-/** Where the last whole character before `end` ends. */
-function wholeUpTo(bytes: Uint8Array, end: number): number {
-  let start = end - 1;
-  while (start > 0 && start > end - 4 && bytes[start]! >> 6 === 2) start--;
-  const lead = bytes[start]!;
-  return lead >= 0xc0 && end - start < (lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2) ? start : end;
+function append({ builder, splitter }: Splitting, stretch: SplitStretch): void {
+  const shift = splitter.line - PAST_THE_TOP;
+  appendRows(builder, stretch.rows, shift);
+  splitter.line = stretch.line + shift;
+  splitter.guards += stretch.guards;
+  for (const kind of ['unclosed', 'swallowing'] as const)
+    for (const line of stretch[kind]) splitter[kind].push(line + shift);
 }
 
-/** Reads delimited text into a grid, in one pass. `isContent` is asked about the rows that the splitter reads, the first two among them. */
+/**
+ * Reads delimited text into a grid. Another worker's stretch counts only if the one before it ended with a row, and
+ * not inside a quoted value. Any other is read here, so the rows and the errors are those of one pass.
+ */
 export async function splitFile(
   source: EncodedText,
   dialect: Dialect,
-  isContent: (row: Row) => boolean,
+  firstLine: number,
   progress: (fraction: number) => void,
-): Promise<{ grid: Grid; splitter: Splitter }> {
-  const [builder, splitter] = [new GridBuilder(), new Splitter(dialect)];
-  const { separator, backslash, cuts, single } = dialect;
-  const isSimple = !backslash && !single && !cuts && separator <= '~' && separator !== ' ';
-  const quick = isSimple ? new ByteRows(separator ? separator.charCodeAt(0) : 256, builder, splitter) : undefined;
-
-  /** Has the splitter read one row, and gives where it ends, or nothing if it may go on past these bytes. */
-  function carefully(bytes: Uint8Array, start: number, isLast: boolean): number | undefined {
-    for (let size = WINDOW; ; size *= 8) {
-      const isAll = start + size >= bytes.length;
-      const end = isAll && isLast ? bytes.length : wholeUpTo(bytes, Math.min(bytes.length, start + size));
-      const text = strictly(bytes.subarray(start, end));
-      const found = splitter.first(text, isLast && isAll);
-      if (found && !isBlank(found.row) && isContent(found.row)) builder.add(found.row);
-      if (found)
-        return start + (text.length === end - start ? found.end : encoder.encode(text.slice(0, found.end)).length);
-      if (isAll) return undefined;
+  others?: Splitters,
+) {
+  const splitting = new Splitting(dialect, firstLine, source.file.size);
+  const stretches = await stretchesOf(source, dialect, others?.stretchesFor(source.file.size) ?? 1);
+  const ending = new AbortController();
+  try {
+    const splits = await Promise.all(stretches.map(async (_, i) => (i > 0 ? others?.start(ending.signal) : undefined)));
+    const helped = stretches.map((stretch, i) => splits[i]?.(stretch));
+    for (const [i, stretch] of stretches.entries()) {
+      const done = splitting.isBetweenRows && splitting.splitter.line >= PAST_THE_TOP && (await helped[i]);
+      // The others keep pace with the first, so its progress stands for all.
+      if (done) append(splitting, done);
+      else await splitting.read(stretch, stretch.endsFile, i === 0 ? progress : undefined);
+      helped[i] = undefined;
     }
+  } finally {
+    ending.abort();
   }
-
-  function take(bytes: Uint8Array, isLast: boolean): number {
-    const end = bytes.lastIndexOf(LF) + 1;
-    let at = 0;
-    for (
-      let after: number | undefined = 0;
-      after !== undefined;
-      after = at < bytes.length ? carefully(bytes, at, isLast) : undefined
-    )
-      at = quick && splitter.line > 2 ? quick.read(bytes, after, end) : after;
-    if (!isLast) builder.expect(at / source.file.size);
-    return at;
-  }
-  await inRuns(source, take, progress);
-  return { grid: builder.finish(), splitter };
+  return { grid: splitting.builder.finish(), splitter: splitting.splitter };
 }
