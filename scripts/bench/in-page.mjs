@@ -19,7 +19,7 @@ export function instrument() {
       look();
     });
   const firstCell =
-    '.grid .ag-row[row-index="0"] .ag-cell-value *, .grid .ag-row[row-index="0"] .ag-cell-value:not(:empty)';
+    '.early-rows, .grid .ag-row[row-index="0"] .ag-cell-value *, .grid .ag-row[row-index="0"] .ag-cell-value:not(:empty)';
   /** @param {number} start */
   const longestSince = async (start) => {
     await new Promise((resume) => setTimeout(resume, 100));

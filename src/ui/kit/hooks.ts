@@ -16,3 +16,22 @@ export function useLoaded<T>(load: (signal: AbortSignal) => Promise<T>, inputs: 
   }, inputs);
   return state;
 }
+
+/** False until the component has been on screen, so that its costly parts can follow the rest. */
+export function usePainted(): boolean {
+  const [isPainted, setPainted] = useState(false);
+  useEffect(() => {
+    const done = () => setPainted(true);
+    // A tab in the background has no frames.
+    let timer = setTimeout(done, 200);
+    const frame = requestAnimationFrame(() => {
+      clearTimeout(timer);
+      timer = setTimeout(done);
+    });
+    return () => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+    };
+  }, []);
+  return isPainted;
+}

@@ -23,6 +23,7 @@ import { clipped } from '../../text/wording';
 import { CellText } from '../kit/Cells';
 import { Notice } from '../kit/Notice';
 import { useMeanings, useWorkspace } from '../kit/workspace-context';
+import { widthOf } from './column-width';
 import { filterOptions, sortAndFilterOf } from './grid-filters';
 
 const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
@@ -46,8 +47,14 @@ const THEME = themeQuartz.withParams({
   wrapperBorderRadius: 0,
 });
 
-/** The characters that a result's text is given room for, since it has no profile to say. */
-const USUAL_TEXT = 18;
+/** A text of more characters than this may be cut off, so its tooltip has it whole. */
+const ALWAYS_FITS = 20;
+
+function GridCell({ value, of, meaning }: CustomCellRendererProps<Cell[], Cell> & { of: Column; meaning?: Meaning }) {
+  if (value === undefined) return null;
+  const text = <CellText value={value} column={of} meaning={meaning} />;
+  return value && value.length > ALWAYS_FITS ? <span title={clipped(value, 4000)}>{text}</span> : text;
+}
 
 function columnDef(
   column: Column,
@@ -57,23 +64,17 @@ function columnDef(
   profile?: Profile,
 ): ColDef<Cell[]> {
   const kind = kindOf(column.type);
-  const least = column.type.startsWith('TIMESTAMP') ? 180 : kind === 'number' || kind === 'boolean' ? 100 : 125;
-  const longest =
-    kind === 'text' ? Math.max(0, ...(profile?.common.map(([value]) => value.length) ?? [USUAL_TEXT])) : 0;
   return {
     colId: String(index),
     headerName: heading,
     headerTooltip: `${column.name}: ${column.type}${column.type === 'TIMESTAMP' ? `, ${localZone()} time` : ''}`,
     valueGetter: ({ data }) => data?.[index],
-    cellRenderer: ({ value }: CustomCellRendererProps<Cell[], Cell>) =>
-      value !== undefined && <CellText value={value} column={column} meaning={meaning} />,
-    tooltipValueGetter: ({ value }) =>
-      typeof value === 'string' && value.length > 20 ? clipped(value, 4000) : undefined,
+    cellRenderer: GridCell,
+    cellRendererParams: { of: column, meaning },
     cellClass: kind === 'number' ? 'number' : undefined,
     cellClassRules: { pending: ({ data }) => !data },
     headerClass: kind === 'number' ? 'ag-right-aligned-header' : undefined,
-    minWidth: Math.max(least, Math.min(300, Math.max(heading.length * 7.5 + 62, longest * 8.5 + 28))),
-    flex: kind === 'text' || kind === 'other' ? 3 : 2,
+    ...widthOf(column, heading, profile),
     filter: 'agTextColumnFilter',
     filterParams: {
       filterOptions: filterOptions(column),
@@ -99,10 +100,12 @@ export default function Grid({
   table: given,
   onChange,
   onColumn,
+  onDrawn,
 }: {
   table: Table;
   onChange: (grid: SortAndFilter, rowCount: number) => void;
   onColumn: (index: number) => void;
+  onDrawn: () => void;
 }) {
   const { rows } = useWorkspace();
   const [table] = useState(given);
@@ -154,6 +157,7 @@ export default function Grid({
           onCellFocused={({ column }) =>
             column && onColumn(Number(typeof column === 'string' ? column : column.getColId()))
           }
+          onFirstDataRendered={onDrawn}
           enableCellTextSelection
           ensureDomOrder
           suppressMovableColumns

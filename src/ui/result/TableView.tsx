@@ -1,13 +1,15 @@
-import { useCallback, useDeferredValue, useState, type CSSProperties } from 'react';
+import { useCallback, useState, type CSSProperties } from 'react';
 import { lacksData, type Table } from '../../catalog/table';
 import { orderOf, whereOf, WHOLE, type SortAndFilter } from '../../sql/sort-and-filter';
 import { numberText } from '../../text/locale';
 import { counted } from '../../text/wording';
 import { Button } from '../kit/Button';
 import { Deferred } from '../kit/Deferred';
+import { usePainted } from '../kit/hooks';
 import { useLaunch, useWorkspace } from '../kit/workspace-context';
 import { Grid } from '../shell/preloaded';
 import { ColumnSummary } from './ColumnSummary';
+import { EarlyRows } from './EarlyRows';
 
 /** Up to this many rows can be taken in at a glance, and need no count or sum. */
 const FEW_ROWS = 10;
@@ -20,14 +22,15 @@ export function TableView({ table, secret }: { table: Table; secret: boolean }) 
   const onChange = useCallback((next: SortAndFilter, rows: number) => setGrid({ grid: next, count: rows }), []);
   const [chosen, setChosen] = useState<number>();
   const clauses = `${whereOf(grid)} ${orderOf(grid)}`.trim();
-  // The grid is built in a task of its own, after everything else that a new table changes.
-  const settled = useDeferredValue(true, false);
+  const settled = usePainted();
+  const [isDrawn, setDrawn] = useState(false);
   const hasSummary = !lacksData(table) && (table.rowCount > FEW_ROWS || chosen !== undefined);
   return (
     <div className="table-view">
       <div className="grid-room" style={{ '--rows': Math.min(100, Math.max(1, table.rowCount)) } as CSSProperties}>
         <Deferred fallback={null}>
-          {settled && <Grid table={table} onChange={onChange} onColumn={setChosen} />}
+          {settled && <Grid table={table} onChange={onChange} onColumn={setChosen} onDrawn={() => setDrawn(true)} />}
+          {!isDrawn && <EarlyRows table={table} />}
         </Deferred>
       </div>
       {clauses && (

@@ -1,7 +1,7 @@
 import type { Drawing } from '../../analysis/charts/drawing';
 import type { Catalog } from '../../catalog/catalog';
 import type { Chart } from '../../catalog/chart';
-import { countRows, readRows } from '../../catalog/rows';
+import { countRows, keptRows, readRows } from '../../catalog/rows';
 import type { Table } from '../../catalog/table';
 import type { TaskOptions } from '../../engine/engine';
 import { quoteName } from '../../sql/quote';
@@ -14,6 +14,11 @@ export class Rows {
 
   page(table: Table, offset: number, count: number, grid?: SortAndFilter, options?: TaskOptions): Promise<Cell[][]> {
     return readRows(this.catalog, table, offset, count, grid, options);
+  }
+
+  /** A new table's first rows, which need no wait. */
+  atHand(table: Table, count: number): Cell[][] | undefined {
+    return keptRows(this.catalog, table, 0, count);
   }
 
   /** One column's figures over the rows that a grid's filter lets through. */
