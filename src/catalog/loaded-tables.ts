@@ -43,6 +43,11 @@ const bytesOf = (table: Table, columns: Held['columns']) =>
 const loadsInPart = (table: Table) =>
   table.rowCount > chunkRows(table) && !table.times && table.columns.every(({ type }) => kindOf(type) !== 'other');
 
+const isRoomy = (table: Table) => bytesOf(table, 'all') < MEMORY_BUDGET.all / 4;
+
+/** Whether loading a table's columns takes long enough to begin early, and not so long as to hold up other work. */
+export const isWorthLoadingAhead = (table: Table) => loadsInPart(table) && isRoomy(table);
+
 /** What one engine session holds of the catalog. Renaming and removing change the catalog alone; this catches up. */
 export class LoadedTables {
   /** The catalog as the engine last saw it. */
@@ -144,8 +149,7 @@ export class LoadedTables {
       return;
     if (needed === 'all') return this.fill(table, needed);
     const both = [...table.columns.keys()].filter((i) => columns.includes(i) || needed.includes(i));
-    const roomy = bytesOf(table, 'all') < MEMORY_BUDGET.all / 4;
-    if (both.length === table.columns.length || (roomy && held.loads >= MOST_PARTIAL_LOADS))
+    if (both.length === table.columns.length || (isRoomy(table) && held.loads >= MOST_PARTIAL_LOADS))
       return this.fill(table, 'all');
     const chosen = bytesOf(table, both) < MEMORY_BUDGET.all / 2 ? both : needed;
     await this.fill(table, chosen.length ? chosen : [0]);

@@ -34,9 +34,10 @@ function useMistake(text: string, cursor: Span) {
   const { value } = useLoaded(
     async (signal) => {
       await new Promise((resume) => setTimeout(resume, PAUSE_MS));
-      return signal.aborted
-        ? undefined
-        : { text, mistake: await editorHelp.findMistake(text, { start, end: start }, error) };
+      if (signal.aborted) return undefined;
+      const mistake = await editorHelp.findMistake(text, { start, end: start }, error);
+      if (!mistake && text !== editor.state.getState().offered) void editorHelp.anticipate(text.slice(start, end));
+      return { text, mistake };
     },
     [text, start, schema, error],
   );

@@ -56,6 +56,11 @@ export class EditorHelp {
     }
   }
 
+  /** Readies the engine for a query that the user is writing. Whatever fails is met again when it runs. */
+  async anticipate(sql: string): Promise<void> {
+    await (await import('../../catalog/run-query')).loadAhead(this.parts.catalog, sql).catch(() => {});
+  }
+
   async format(): Promise<void> {
     const { editor } = this.parts;
     const { formatDialect, duckdb } = await import('sql-formatter');
