@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { buildBarePage } from './bench/bare.mjs';
 import { workbookFile } from './bench/data.mjs';
-import { timeToAnswer, tinyFiles, wideFile } from './bench/growth.mjs';
+import { timesToAddMonth, timeToAnswer, tinyFiles, wideFile } from './bench/growth.mjs';
 import { meaningTimes } from './bench/meaning.mjs';
 import { cacheShare, firstScreenBytes, openingTimes } from './bench/others.mjs';
 import { withBrowser } from './bench/site.mjs';
@@ -141,6 +141,9 @@ await withBrowser(async (context) => {
     ratio('2,000 columns, against 200', await time(wideFile(2000)), narrow, 12);
     ratio('5,000 columns, against 200', await time(wideFile(5000)), narrow, 30);
     ratio('200 tiny files, against 20', await time(tinyFiles(200)), few, 12);
+    const [short, long] = [await timesToAddMonth(context, site.url, 2), await timesToAddMonth(context, site.url, 36)];
+    ratio('A month added to 36, against one added to 2: until it is added', long.added, short.added, 1.5);
+    ratio('… until a first answer', long.answered, short.answered, 1.5);
   }
   if (wanted('meaning')) {
     const { quern, base, longest } = await meaningTimes(context, flags.texts);

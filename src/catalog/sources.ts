@@ -19,6 +19,26 @@ export interface Days {
   to: string;
 }
 
+/** The days that one source's rows fall on. */
+export interface Span extends Days {
+  /** How many different days it has, and the longest step between two of them. */
+  dayCount: number;
+  longestStep: number;
+  /** Whether its rows run from the newest to the oldest. Absent if they are all of one day. */
+  newestFirst?: boolean;
+}
+
+/** How the rows of several sources bear on one another. */
+export interface Overlap {
+  key?: string;
+  /** A column that only numbers each file's lines, and is not compared. */
+  counter?: string;
+  repeats: number;
+  edits: number;
+  /** Rows on days that a later source covers, and that it does not have. */
+  unmatched: number;
+}
+
 /** Where a file can be had again. */
 export interface Whereabouts {
   address?: string;
@@ -71,6 +91,8 @@ export interface Combined {
   overlapping: number;
   once: boolean;
   remarks: Remark[];
+  /** Where every row has a day and every column one type: what lets a later file be added without reading all the others. */
+  basis?: { dateColumn: string; spans: Span[]; overlap: Overlap };
 }
 
 export const sourcesOf = (table: Table | undefined): Source[] => (isImported(table) ? table.sources : []);

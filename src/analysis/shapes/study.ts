@@ -66,7 +66,7 @@ export class Study {
     });
   }
 
-  /** Of a large table, only the first chunk is loaded. */
+  /** Of a large table, only the start is loaded. */
   private async read(): Promise<Cell[][]> {
     const { catalog, table } = this;
     const kept = keptRows(catalog, table, 0, STUDIED_ROWS);
@@ -78,8 +78,12 @@ export class Study {
       [],
       async (session, loaded) => {
         const name = loaded.reserve(newId());
-        await restore(session, { name, columns: table.columns }, chunks.slice(0, 1));
-        return session.cells(`FROM ${name} LIMIT ${STUDIED_ROWS}`, table.columns);
+        // A chunk of added rows may be short.
+        for (let count = 1; ; count *= 4) {
+          await restore(session, { name, columns: table.columns }, chunks.slice(0, count));
+          const rows = await session.cells(`FROM ${name} LIMIT ${STUDIED_ROWS}`, table.columns);
+          if (rows.length === STUDIED_ROWS || count >= chunks.length) return rows;
+        }
       },
       { background: true },
     );

@@ -1,26 +1,23 @@
-import type { LoadedTables } from '../../catalog/loaded-tables';
-import type { Combined, Days, SourceWithRows } from '../../catalog/sources';
+import type { Combined, Days, Overlap, SourceWithRows } from '../../catalog/sources';
 import type { ImportedTable } from '../../catalog/table';
-import type { Session } from '../../engine/session';
 import { findByName, freeName } from '../../sql/names';
 import { quoteName, quoteText } from '../../sql/quote';
-import { kindOf, type Column } from '../../sql/types';
-import { newId } from '../../storage/ids';
-import { unitedColumns, type UnitedColumn } from './columns';
+import type { Column } from '../../sql/types';
+import { unitedColumns } from './columns';
+import { countingOf } from './counting';
 import { labelled, namedPeriods } from './labels';
-import { overlapOf, type Overlap } from './overlap';
-import { columnRemarks, gapRemarks, overlapRemarks } from './remarks';
-import type { SourceReader } from './source-reader';
-import { daysBetweenSpans, gapsBetween, spansBy, spansOf } from './spans';
-
-/** Files with this share of the smaller one's rows in common are exports of one list. */
-const MOSTLY = 0.5;
+import { overlapOf } from './overlap';
+import { pool, type Combining } from './pool';
+import { columnRemarks, gapRemarks } from './remarks';
+import { daysBetweenSpans, gapsBetween, isWhollyDated, runsNewestFirst, spansBy, spansOf } from './spans';
 
 export interface Combination extends Overlap {
   sources: SourceWithRows[];
   combined: Combined;
   /** Gives the table's rows, for as long as the engine task lasts. */
   sql: string;
+  /** If set, `sql` gives only the rows that join those which the table has, at this end of them. */
+  joinsAt?: 'start' | 'end';
   rowCount: number;
   /** For each source, the days of the rows that no other has. */
   freshDays: (Days | undefined)[];
@@ -28,60 +25,24 @@ export interface Combination extends Overlap {
   areSnapshots: boolean;
 }
 
-/** Each source's SQL for a column. An empty one says nothing of its type; if types still differ, all become text. */
-async function aligned(session: Session, names: string[], { within }: UnitedColumn) {
-  const kindsOf = (columns: (Column | undefined)[]) =>
-    new Set(columns.flatMap((one) => (one ? (kindOf(one.type) === 'other' ? one.type : kindOf(one.type)) : [])));
-  const filled = [...within];
-  for (const [i, column] of kindsOf(within).size > 1 ? within.entries() : [])
-    if (column && !(await session.count(`FROM ${names[i]} WHERE ${quoteName(column.name)} IS NOT NULL LIMIT 1`)))
-      filled[i] = undefined;
-  const isText = kindsOf(filled).size !== 1;
-  return {
-    isMixed: kindsOf(filled).size > 1,
-    values: filled.map((column) => `${column ? quoteName(column.name) : 'NULL'}${isText ? '::VARCHAR' : ''}`),
-  };
-}
-
-/** Puts all sources' rows in one engine table, with the number of each one's source and its place there. */
-async function pool(
-  session: Session,
-  loaded: LoadedTables,
-  reader: SourceReader,
-  sources: SourceWithRows[],
-  united: UnitedColumn[],
-) {
-  const names: string[] = [];
-  for (const { rows } of sources) names.push(await reader.load(session, loaded, rows));
-  const columns: { name: string; isMixed: boolean; values: string[] }[] = [];
-  for (const column of united) columns.push({ name: column.name, ...(await aligned(session, names, column)) });
-  const selects = names.map((from, i) => {
-    const items = columns.map(({ name, values }) => `${values[i]} AS ${quoteName(name)}`);
-    return `SELECT ${items.join(', ')}, ${i} AS _quern_source, row_number() OVER () AS _quern_place FROM ${from}`;
-  });
-  const rows = loaded.reserve(newId());
-  await session.arrow(`CREATE TABLE ${rows} AS ${selects.join(' UNION ALL ')}`);
-  await session.execute(names.map((name) => `DROP TABLE ${name};`).join(' '));
-  return {
-    rows,
-    columns: (await session.describe(`FROM ${rows}`)).slice(0, united.length),
-    mixed: columns.filter(({ isMixed }) => isMixed).map(({ name }) => name),
-  };
-}
-
 const bySource = (values: (string | number | boolean)[]) => `[${values.join(', ')}][_quern_source + 1]`;
 
-/** Works out a table's rows from its sources, in the order of their dates. Nothing changes until the rows are taken. */
+export type Earlier = Pick<ImportedTable, 'combined' | 'overlap' | 'primaryKey'> & { columns: Column[] };
+
+/**
+ * Works out a table's rows from its sources, in the order of their dates. Nothing changes until the rows are taken.
+ * With `part`, these are only the latest of the table's sources, and the rows of the first few are left out.
+ */
 export async function combine(
-  session: Session,
-  loaded: LoadedTables,
-  reader: SourceReader,
-  table: Pick<ImportedTable, 'combined' | 'overlap' | 'primaryKey'> & { columns: Column[] },
+  combining: Combining,
+  table: Earlier,
   given: SourceWithRows[],
+  part?: { skipped: number; newestFirst: boolean },
 ): Promise<Combination> {
+  const { session } = combining;
   const named = labelled(given);
   const united = unitedColumns(named, table.columns);
-  const { rows, columns, mixed } = await pool(session, loaded, reader, named, united);
+  const { rows, columns, mixed } = await pool(combining, named, united);
   const dated = await spansOf(session, rows, columns);
   const found = dated ? undefined : namedPeriods(named);
   const differ = new Set(found?.all.map((one) => one?.value)).size > 1 || table.combined?.periodColumn;
@@ -107,14 +68,14 @@ export async function combine(
     dateColumn: dated?.column,
     declaredKey: secondKey ? undefined : declaredKey,
   });
-  const { key, repeats, edits, unmatched } = overlap;
-  const total = sources.reduce((sum, { rowCount }) => sum + rowCount, 0);
-  const comparable = total - Math.max(...sources.map(({ rowCount }) => rowCount));
-  const mostlyShared = repeats + edits > 0 && repeats + edits >= comparable * MOSTLY;
-  // A row that is alike in two periods' files belongs to each, unless a key shows it to be one of a few that spilled over.
-  const isOnce = periods ? Boolean(key) && !mostlyShared : true;
-  const once = table.overlap ? table.overlap === 'once' : isOnce;
-  const areSnapshots = repeats > 0 && mostlyShared && (dated ? edits + unmatched > 0 : repeats >= comparable * MOSTLY);
+  const { once, overlapping, rowCount, areSnapshots, remarks } = countingOf(named, overlap, {
+    chosen: table.overlap,
+    isDated: Boolean(dated),
+    period: periods?.unit,
+  });
+  const spans = sources.flatMap(({ span }) => span ?? []);
+  const isRegular =
+    dated && spans.length === sources.length && !mixed.length && (await isWhollyDated(session, rows, dated.column));
 
   const names = columns.map(({ name }) => name);
   const sourceColumn = freeName(table.combined?.sourceColumn ?? 'source', names);
@@ -125,36 +86,30 @@ export async function combine(
       : []),
     `${bySource(inOrder.map(({ source }) => quoteText(source.label)))} AS ${quoteName(sourceColumn)}`,
   ];
-  // The table runs the way that its first file does, so that the latest balance of a day is still at the same end.
-  const newestFirst = sources.map(({ span }) => span?.newestFirst).find((one) => one !== undefined) ?? false;
+  const newestFirst = part?.newestFirst ?? runsNewestFirst(spans);
   const turns = inOrder.map(({ span }) => ((span?.newestFirst ?? newestFirst) !== newestFirst ? -1 : 1));
   const fresh =
-    dated && once && repeats
+    dated && once && overlap.repeats
       ? await spansBy(session, `(FROM ${rows} WHERE NOT _quern_shared)`, dated.column)
       : undefined;
   const periodDays = periods?.unit === 'date' ? [] : sources.flatMap(({ period }) => period?.days ?? []);
   return {
     ...overlap,
     sources: sources.map(({ source, days }) => ({ ...source, days })),
-    sql: `SELECT ${items.join(', ')} FROM ${rows} ${once ? 'WHERE NOT _quern_repeat AND NOT _quern_edited' : ''}
+    sql: `SELECT ${items.join(', ')} FROM ${rows}
+      WHERE _quern_source >= ${part?.skipped ?? 0} ${once ? 'AND NOT _quern_repeat AND NOT _quern_edited' : ''}
       ORDER BY _quern_source ${newestFirst ? 'DESC' : ''}, _quern_place * ${bySource(turns)}`,
-    rowCount: once ? total - repeats - edits : total,
+    rowCount,
     freshDays: sources.map((one) => (fresh ? fresh.get(inOrder.indexOf(one)) : one.days)),
     areSnapshots,
     combined: {
       sourceColumn,
       periodColumn: periods?.unit,
-      overlapping: repeats + edits,
+      overlapping,
       once,
+      basis: isRegular ? { dateColumn: dated.column, spans, overlap } : undefined,
       remarks: [
-        ...overlapRemarks(overlap, {
-          once,
-          mostlyShared,
-          isChosen: Boolean(table.overlap),
-          isDated: Boolean(dated),
-          period: periods?.unit,
-          total,
-        }),
+        ...remarks,
         ...gapRemarks(dated ? gapsBetween([...dated.spans.values()]) : daysBetweenSpans(periodDays)),
         ...columnRemarks(named, united, mixed),
         ...(periods ? sources : []).flatMap(({ source, period }) =>

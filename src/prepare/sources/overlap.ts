@@ -1,5 +1,5 @@
 import { isNamedAsId } from '../../analysis/meanings/infer-meaning';
-import type { Days } from '../../catalog/sources';
+import type { Days, Overlap } from '../../catalog/sources';
 import type { Session } from '../../engine/session';
 import { quoteName, quoteText } from '../../sql/quote';
 import { isInteger, type Column } from '../../sql/types';
@@ -13,14 +13,6 @@ export interface Pooled {
   sources: { has: string[]; rowCount: number; days?: Days }[];
   dateColumn?: string;
   declaredKey?: string;
-}
-
-export interface Overlap {
-  key?: string;
-  repeats: number;
-  edits: number;
-  /** Rows on days that a later source covers, and that it does not have. */
-  unmatched: number;
 }
 
 /** Rows with one key are versions of one row if this share of their other values agree, or this share of them in full. */
@@ -131,5 +123,5 @@ export async function overlapOf(pooled: Pooled): Promise<Overlap> {
     `SELECT count(*) FILTER (_quern_repeat), count(*) FILTER (_quern_edited),
        count(*) FILTER (NOT _quern_shared AND NOT _quern_edited AND ${isCovered}) FROM ${rows}`,
   );
-  return { key: key?.name, repeats, edits, unmatched };
+  return { key: key?.name, counter: counter?.name, repeats, edits, unmatched };
 }

@@ -1,8 +1,7 @@
-import { unitsIn, type Days, type Remark, type Source } from '../../catalog/sources';
+import { unitsIn, type Days, type Overlap, type Remark, type Source } from '../../catalog/sources';
 import { counted, daysInWords, listed, quoted } from '../../text/wording';
 import type { UnitedColumn } from './columns';
 import { unsettledIn } from './conventions';
-import type { Overlap } from './overlap';
 
 type Labelled = Source & { label: string };
 

@@ -1,9 +1,11 @@
+import type { Catalog } from '../../catalog/catalog';
 import { hasOwnFile, sourcesWithRows, type SourceWithRows } from '../../catalog/sources';
 import { saidAbout, type DataTable, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import type { LoadedTables } from '../../catalog/loaded-tables';
 import { throwIfStopped } from '../../engine/errors';
 import type { Session } from '../../engine/session';
+import { readChunks, restore } from '../../engine/snapshot';
 import { localZone } from '../../engine/time-zones';
 import { newId } from '../../storage/ids';
 import { tablesLookedUp, withSteps } from '../tidy/run-steps';
@@ -11,6 +13,7 @@ import { agree } from './agree';
 import { columnLike } from './columns';
 import { combine, type Combination } from './combine';
 import { optionsAfter, settledBy } from './conventions';
+import { extend } from './extend';
 import type { NewFile, SourceReader } from './source-reader';
 
 /** What a table is given: its sources, and the user's word on rows that are alike in them. */
@@ -30,9 +33,24 @@ async function combined<T>(
   const before = { ...untidied(table), ...wanted };
   return catalog.use(
     tablesLookedUp(catalog, table.tidy?.steps),
-    async (session, loaded) => work(await combine(session, loaded, reader, before, sources), session, loaded),
+    async (session, loaded) => {
+      const combining = { session, loaded, reader };
+      const combination =
+        (await extend(combining, table, before, sources)) ?? (await combine(combining, before, sources));
+      return work(combination, session, loaded);
+    },
     { signal: reader.signal },
   );
+}
+
+/** A table's stored rows with some more, which are in the engine under this name. */
+async function joinedRows(catalog: Catalog, session: Session, table: DataTable, name: string, end: 'start' | 'end') {
+  const { dataId, columns, rowCount } = untidied(table);
+  const stored = await catalog.store.get<Blob[]>('chunks', dataId);
+  if (!stored) throw new Error(`The saved rows of ${table.name} are missing.`);
+  const count = await session.count(`FROM ${name}`);
+  const more = await readChunks(session, { name, columns, rowCount: count });
+  return { columns, rowCount: rowCount + count, chunks: end === 'end' ? [...stored, ...more] : [...more, ...stored] };
 }
 
 /** What these sources would come to. Nothing changes. */
@@ -45,10 +63,12 @@ export const setSources = (reader: SourceReader, old: DataTable, wanted: Wanted)
     const { catalog } = reader.importer;
     const [first, ...others] = combination.sources;
     if (!first) throw new Error('A table needs at least one source.');
-    const dataId = newId();
-    const working = loaded.reserve(dataId);
+    const madeId = newId();
+    const working = loaded.reserve(madeId);
     await session.arrow(`CREATE TABLE ${working} AS ${combination.sql}`);
-    const { columns, rowCount } = await session.measure(working);
+    const joined = combination.joinsAt && (await joinedRows(catalog, session, old, working, combination.joinsAt));
+    const { columns, rowCount } = joined || (await session.measure(working));
+    const dataId = joined ? newId() : madeId;
     const zoned = combination.sources.flatMap(({ rows }) => rows.times?.columns ?? []);
     const zonedNow = new Set(zoned.flatMap((name) => columnLike(columns, name)?.name ?? []));
     const now = catalog.dataTables.find(({ id }) => id === old.id);
@@ -67,9 +87,16 @@ export const setSources = (reader: SourceReader, old: DataTable, wanted: Wanted)
       primaryKey: combination.combined.once && now.primaryKey?.join() === key ? now.primaryKey : undefined,
       foreignKeys: now.foreignKeys?.filter((one) => one.columns.every(has)),
     };
+    const records = reader.recordsOf(combination.sources);
+    if (joined && !old.tidy) {
+      throwIfStopped(reader.signal);
+      catalog.addStored([fresh], [joined.chunks], records);
+      return combination;
+    }
+    if (joined) await restore(session, { name: loaded.reserve(dataId), columns }, joined.chunks);
     const { table, base } = await withSteps(catalog, session, loaded, fresh, old.tidy?.steps);
     throwIfStopped(reader.signal);
-    catalog.add([table], [...base, ...reader.recordsOf(combination.sources)]);
+    catalog.add([table], [...base, ...records]);
     return combination;
   });
 

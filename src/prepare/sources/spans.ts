@@ -1,16 +1,7 @@
-import type { Days } from '../../catalog/sources';
+import type { Days, Span } from '../../catalog/sources';
 import type { Session } from '../../engine/session';
 import { quoteName } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';
-
-/** The days that one source's rows fall on. */
-export interface Span extends Days {
-  /** How many different days it has, and the longest step between two of them. */
-  dayCount: number;
-  longestStep: number;
-  /** Whether its rows run from the newest to the oldest. Absent if they are all of one day. */
-  newestFirst?: boolean;
-}
 
 const DAY = 86_400_000;
 /** A column dates the rows only if nearly all have a value in it. */
@@ -22,6 +13,8 @@ const LONGEST_MONTH = 31;
 const daysBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / DAY;
 const moved = (day: string, days: number) => new Date(Date.parse(day) + days * DAY).toISOString().slice(0, 10);
 
+const isDay = (column: string) => `year(${quoteName(column)}) BETWEEN 1000 AND 9999`;
+
 /** Each source's span in one column. */
 export async function spansBy(session: Session, rows: string, name: string): Promise<Map<number, Span>> {
   const found = await session.rows<[number, string, string, number, number, boolean | null]>(
@@ -29,7 +22,7 @@ export async function spansBy(session: Session, rows: string, name: string): Pro
        CASE WHEN count(*) > 1 THEN arg_min(place, day) > arg_max(place, day) END
      FROM (SELECT *, day - lag(day) OVER (PARTITION BY _quern_source ORDER BY day) AS step FROM (
        SELECT _quern_source, ${quoteName(name)}::DATE AS day, min(_quern_place) AS place FROM ${rows}
-       WHERE year(${quoteName(name)}) BETWEEN 1000 AND 9999 GROUP BY 1, 2))
+       WHERE ${isDay(name)} GROUP BY 1, 2))
      GROUP BY 1`,
   );
   return new Map(
@@ -85,3 +78,10 @@ export function gapsBetween(spans: Span[]): Days[] {
       (holdsWholeMonth(gap) && usual <= LONGEST_MONTH && stepOf(gap) > Math.max(usual, LONGEST_MONTH)),
   );
 }
+
+/** A table runs the way that its first file does, so that the latest balance of a day is still at the same end. */
+export const runsNewestFirst = (spans: (Span | undefined)[]) =>
+  spans.map((span) => span?.newestFirst).find((one) => one !== undefined) ?? false;
+
+export const isWhollyDated = async (session: Session, rows: string, column: string) =>
+  !(await session.count(`FROM ${rows} WHERE NOT coalesce(${isDay(column)}, false) LIMIT 1`));
