@@ -1,3 +1,4 @@
+import porter2 from 'wink-porter2-stemmer';
 import { singular, wordsOf } from '../text/words';
 
 export const STOP_WORDS = new Set(
@@ -8,14 +9,18 @@ export const STOP_WORDS = new Set(
   ),
 );
 
-/** A light stem: enough for "enrolled", "enrolment" and "enrols" to meet. */
+const MOST_KEPT = 50_000;
+const stems = new Map<string, string>();
+
+/** What the forms of an English word share: "enrolled", "enrolment" and "enrols" meet. */
 export function stem(word: string): string {
+  const known = stems.get(word);
+  if (known !== undefined) return known;
   const base = singular(word);
-  if (base.length < 5) return base;
-  return base
-    .replace(/(?<=....)(ation|ment|ing|ed|er|or|ion)$/, '')
-    .replace(/([^s])\1$/, '$1')
-    .replace(/(?<=...)[ey]$|(?<=...)i$/, '');
+  // The stemmer takes the digit 3 for a y.
+  const found = /^[a-z]+$/.test(base) ? porter2(base) : base;
+  if (stems.size < MOST_KEPT) stems.set(word, found);
+  return found;
 }
 
 /** Scripts without spaces are indexed by pairs of characters. */
