@@ -1,5 +1,6 @@
 import { isResult, type Table } from '../../catalog/table';
 import { monthNumber } from '../../formats/values/months';
+import { firstDayOf, periodOf } from '../../formats/values/periods';
 import { lex } from '../../sql/lexer';
 import { kindOf } from '../../sql/types';
 import { dateText } from '../../text/locale';
@@ -18,14 +19,11 @@ const named = (time: number, options: Intl.DateTimeFormatOptions) =>
   dateText(time, { ...options, timeZone: 'UTC' }).replace('Sept', options.month === 'short' ? 'Sep' : 'Sept');
 const isoOf = (time: number) => new Date(time).toISOString().slice(0, 10);
 
-/** A date, a year, 2025-03 or 2025-Q1, in milliseconds. */
+/** A moment, or the start of a period, in milliseconds. */
 function timeOf(key: string): number {
-  const [, year, quarter, month = quarter ? Number(quarter) * 3 - 2 : 1] =
-    /^(\d{4})(?:[- ]?Q([1-4])|-(\d\d))?$/.exec(key) ?? [];
-  if (year) return Date.UTC(Number(year), Number(month) - 1);
-  return /^\d{4}-\d\d-\d\d/.test(key)
-    ? Date.parse(key.length > 10 ? `${key.replace(' ', 'T').slice(0, 23)}Z` : key)
-    : NaN;
+  if (/^\d{4}-\d\d-\d\d./.test(key)) return Date.parse(`${key.replace(' ', 'T').slice(0, 23)}Z`);
+  const { year, month, day } = periodOf(key) ?? {};
+  return year === undefined ? NaN : Date.parse(firstDayOf(year, month, day));
 }
 
 function after(time: number, step: TimeStep): number {

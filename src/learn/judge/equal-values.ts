@@ -1,26 +1,18 @@
+import { monthNumber } from '../../formats/values/months';
+import { firstDayOf, periodOf } from '../../formats/values/periods';
 import type { Cell } from '../../sql/types';
 import type { Rows } from './task';
 
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const MONTH_NAME =
-  '(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)';
-const monthNumber = (name: string) => MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
-const firstDay = (year: string, month: number) =>
-  month >= 1 && month <= 12 ? `${year}-${String(month).padStart(2, '0')}-01` : undefined;
+/** A period as its first day, or a month of no year as its number. */
+function plainPeriod(cell: string): string | undefined {
+  const { unit, year, month, day } = periodOf(cell) ?? {};
+  if (year !== undefined) return firstDayOf(year, month, day);
+  return unit === 'month' ? String(month) : undefined;
+}
 
-/** Ways to write a period or a number of days, each with the one way in which they are compared. */
-const SPELLINGS: [RegExp, (first: string, second: string) => string | undefined][] = [
-  [/^(\d{4})[-/.](\d\d)$/, (year, month) => firstDay(year, Number(month))],
-  [/^(\d{4})[-/](\d)$/, (year, month) => firstDay(year, Number(month))],
-  [/^((?:19|20)\d\d)(\d\d)$/, (year, month) => firstDay(year, Number(month))],
-  [/^(\d\d?)[-/](\d{4})$/, (month, year) => firstDay(year, Number(month))],
-  [new RegExp(`^${MONTH_NAME}[ -](\\d{4})$`, 'i'), (name, year) => firstDay(year, monthNumber(name))],
-  [new RegExp(`^(\\d{4})[ -]${MONTH_NAME}$`, 'i'), (year, name) => firstDay(year, monthNumber(name))],
-  [/^(\d{4})[ -]?Q([1-4])$/i, (year, quarter) => firstDay(year, Number(quarter) * 3 - 2)],
-  [/^Q([1-4])[ -](\d{4})$/i, (quarter, year) => firstDay(year, Number(quarter) * 3 - 2)],
-  [new RegExp(`^${MONTH_NAME}$`, 'i'), (name) => String(monthNumber(name))],
-  [/^(-?\d+) days?$|^00:00:00$/, (days) => days ?? '0'],
-];
+const plainDays = (cell: string) => (cell === '00:00:00' ? '0' : /^(-?\d+) days?$/.exec(cell)?.[1]);
+
+const monthIn = (cell: string) => (/^(0?[1-9]|1[0-2])$/.test(cell) ? Number(cell) : monthNumber(cell));
 
 export const isNumeric = (cell: Cell) => cell === null || /^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(cell);
 
@@ -30,11 +22,8 @@ const plainNumber = (cell: string) =>
 
 function plainColumn(cells: Cell[], exact: boolean): Cell[] {
   let values = cells.map((cell) => cell && cell.replace(/^(\d{4}-\d\d-\d\d) 00:00:00$/, '$1'));
-  for (const [pattern, spell] of exact ? [] : SPELLINGS) {
-    const spelled = values.map((value) => {
-      const match = value === null ? null : (pattern.exec(value) ?? undefined);
-      return match && spell(match[1]!, match[2]!);
-    });
+  for (const spell of exact ? [] : [plainPeriod, plainDays]) {
+    const spelled = values.map((value) => (value === null ? null : spell(value)));
     if (!spelled.includes(undefined)) values = spelled as Cell[];
   }
   if (!exact && values.every((value) => value === null || /^\d{4}-01-01$/.test(value)))
@@ -53,15 +42,13 @@ export const plainColumns = ({ columns, rows }: Rows, exact: boolean) =>
 
 /** The result with its year and month columns as one, if it has such a pair. */
 export function withMonthsJoined({ columns, rows }: Rows): Rows | undefined {
-  const all = (i: number, test: RegExp) => rows.every((row) => row[i] === null || test.test(row[i]!));
-  const year = columns.findIndex((_, i) => all(i, /^(19|20)\d\d$/));
-  const months = [...columns.keys()].filter(
-    (i) => i !== year && all(i, new RegExp(`^(0?[1-9]|1[0-2]|${MONTH_NAME})$`, 'i')),
-  );
+  const all = (i: number, test: (cell: string) => unknown) =>
+    rows.every(({ [i]: cell = null }) => cell === null || test(cell));
+  const year = columns.findIndex((_, i) => all(i, (cell) => /^(19|20)\d\d$/.test(cell)));
+  const months = [...columns.keys()].filter((i) => i !== year && all(i, monthIn));
   const month = months.find((i) => /month/i.test(columns[i]!.name)) ?? months[0];
   if (year < 0 || month === undefined) return undefined;
-  const joined = (row: Cell[]) =>
-    row[year] && row[month] && firstDay(row[year], Number(row[month]) || monthNumber(row[month]));
+  const joined = (row: Cell[]) => row[year] && row[month] && firstDayOf(Number(row[year]), monthIn(row[month]));
   return {
     columns: columns.filter((_, i) => i !== year),
     rows: rows.map((row) => row.with(month, joined(row) ?? null).filter((_, i) => i !== year)),

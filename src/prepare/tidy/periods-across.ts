@@ -1,7 +1,7 @@
 import { sourcesOf } from '../../catalog/sources';
 import type { DataTable } from '../../catalog/table';
 import type { StepOf } from '../../catalog/tidying';
-import { monthNumber } from '../../formats/values/months';
+import { firstDayOf, periodOf } from '../../formats/values/periods';
 import { freeName } from '../../sql/names';
 import { quoteText } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';
@@ -16,25 +16,19 @@ interface NamedPeriod {
   day?: number;
 }
 
-const fullYear = (digits: string | undefined) =>
-  digits ? Number(digits) + (digits.length === 2 ? 2000 : 0) : undefined;
+const UNITS = { year: 'Year', quarter: 'Quarter', month: 'Month', day: 'Month' } as const;
 
-export function periodOf(column: Column): NamedPeriod | undefined {
-  const name = column.name.trim();
-  const year = /^(?:FY ?|Y|X)?((?:19|20)\d\d)(?: \[YR\d{4}\])?$/i.exec(name)?.[1];
-  if (year) return { column, unit: 'Year', year: Number(year) };
-  const iso = /^(\d{4})[-/M](\d\d)(?:-(\d\d))?$/.exec(name);
-  if (iso) return { column, unit: 'Month', year: Number(iso[1]), month: Number(iso[2]), day: Number(iso[3] ?? 1) };
-  const [, before, word = '', after] =
-    /^(?:(\d{4})[ -]?)?(Q[1-4]|\p{L}+\.?)(?:[ '’/-]+(\d{4}|\d\d))?$/iu.exec(name) ?? [];
-  const isQuarter = /^q\d/i.test(word);
-  const month = isQuarter ? Number(word[1]) * 3 - 2 : monthNumber(word);
-  return month ? { column, unit: isQuarter ? 'Quarter' : 'Month', year: fullYear(before ?? after), month } : undefined;
+/** A day stands for its month until the other columns show that they are days. */
+export function periodNaming(column: Column): NamedPeriod | undefined {
+  const period = periodOf(column.name);
+  // A heading of four digits may be an account or a size.
+  const isLikely = period?.unit !== 'year' || /(19|20)\d\d/.test(column.name);
+  return period && isLikely ? { ...period, column, unit: UNITS[period.unit] } : undefined;
 }
 
 /** The columns that are months, quarters or years, if there are enough of one kind to be a series. */
 export function periodsAcross(columns: Column[]): NamedPeriod[] {
-  const all = columns.flatMap((column) => periodOf(column) ?? []);
+  const all = columns.flatMap((column) => periodNaming(column) ?? []);
   const [most = []] = [...Map.groupBy(all, ({ unit }) => unit).values()].sort((a, b) => b.length - a.length);
   const numbers = most.filter(({ column }) => kindOf(column.type) === 'number');
   if (numbers.length < (most[0]?.unit === 'Year' ? 2 : 3)) return [];
@@ -46,7 +40,7 @@ export function periodsAcross(columns: Column[]): NamedPeriod[] {
 /** The year that a table's title, sheet or file names. */
 export function yearNamedBy(table: DataTable): number | undefined {
   const texts = sourcesOf(table).flatMap(({ report, part, fileName }) => [...(report.titles ?? []), part, fileName]);
-  return fullYear([...texts, table.name].map((text) => /(?<!\d)(19|20)\d\d(?!\d)/.exec(text)?.[0]).find(Boolean));
+  return [...texts, table.name].map((text) => Number(/(?<!\d)(19|20)\d\d(?!\d)/.exec(text)?.[0])).find(Boolean);
 }
 
 /** How far the year moves from one column to the next: on after December and back before January, but not otherwise. */
@@ -66,10 +60,9 @@ export function periodValues(periods: NamedPeriod[], firstYear: number | undefin
     // A month that comes round again is in another year, though December was skipped.
     if (!period.year && seen.has(`${year} ${period.month}`)) year++;
     seen.add(`${year} ${period.month}`);
-    const pad = (part = 1) => String(part).padStart(2, '0');
     return period.unit === 'Year'
       ? String(year)
-      : `DATE '${year}-${pad(period.month)}-${pad(period.unit === 'Date' ? period.day : 1)}'`;
+      : `DATE '${firstDayOf(year, period.month, period.unit === 'Date' ? period.day : 1)}'`;
   });
 }
 

@@ -5,13 +5,13 @@ import { labelKind } from '../../formats/totals/labels';
 import { plainName, quoteText } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';
 import { counted, listed, quoted } from '../../text/wording';
-import { periodOf, periodsAcross, periodValues, yearNamedBy } from './periods-across';
+import { periodNaming, periodsAcross, periodValues, yearNamedBy } from './periods-across';
 import { columnIn, newColumnName, type StepInput, type StepPlan } from './step-plan';
 
 /** Whether a new column is one more of a series: a period of the same length, or the same words with another number. */
 function continues(series: Column[], column: Column): boolean {
   const kindOfName = (one: Column) =>
-    periodOf(one)?.unit ?? (/\d/.test(one.name) ? one.name.replace(/\d+/g, '0') : undefined);
+    periodNaming(one)?.unit ?? (/\d/.test(one.name) ? one.name.replace(/\d+/g, '0') : undefined);
   const kind = kindOfName(column);
   return kind !== undefined && series.every((one) => kindOfName(one) === kind);
 }
