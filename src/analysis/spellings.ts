@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { isTypo } from '../text/typos';
 import { unaccented } from '../text/words';
 
 /** Values that are, or may be, one thing. The best spelling comes first. */
@@ -66,8 +66,7 @@ export function spellingGroups(values: string[], guesses = false): SpellingGroup
     ? groups.slice(0, MOST_COMPARED).map((group) => ({ group, key: bare(group.values[0]!) }))
     : [];
   for (const [i, { group, key }] of compared.entries()) {
-    const isSlip = (other: string) =>
-      key.length > 4 && !/\d/.test(key + other) && distance(key, other) <= (key.length > 9 ? 2 : 1);
+    const isSlip = (other: string) => key.length > 4 && !/\d/.test(key + other) && isTypo(key, other);
     const into = compared.find(
       (other, j) =>
         (other.group.values.length && (j < i ? isSlip(other.key) : false)) ||

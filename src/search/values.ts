@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein';
 import type { Vocabulary } from '../catalog/profile';
+import { isTypo } from '../text/typos';
 import { folded, singular } from '../text/words';
 import { STOP_WORDS } from './terms';
 
@@ -44,14 +44,6 @@ const initialsOf = (key: string) =>
     .filter((word) => !STOP_WORDS.has(word))
     .map((word) => word[0])
     .join('');
-
-/** One slip, counting two swapped letters as one, or two in a long phrase. */
-export function isTypo(a: string, b: string): boolean {
-  const allowed = a.length > 8 ? 2 : 1;
-  if (Math.abs(a.length - b.length) > allowed) return false;
-  const edits = distance(a, b);
-  return edits <= allowed || (edits === 2 && [...a].sort().join() === [...b].sort().join());
-}
 
 type Entry = [column: number, value: string];
 

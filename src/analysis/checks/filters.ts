@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein';
 import { isUtc, localZone } from '../../engine/time-zones';
 import { is, lex } from '../../sql/lexer';
 import { parseNodes } from '../../sql/parse';
@@ -16,6 +15,7 @@ import {
   type Group,
   type Node,
 } from '../../sql/tree';
+import { isTypo } from '../../text/typos';
 import { counted, listed, quoted } from '../../text/wording';
 import { folded } from '../../text/words';
 import type { Check, CheckedQuery } from './checked-query';
@@ -91,9 +91,10 @@ export const filterValues: Check = async function* (checked) {
         ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
       );
       const text = `No row of ${checked.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? checked.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
+      const typed = folded(value.value);
       const meant =
         operator === '=' && !isGroup(subject!.nodes.at(-1))
-          ? nearest.flat().find((one) => distance(folded(one), folded(value.value)) <= Number(one.length > 4))
+          ? nearest.flat().find((one) => folded(one) === typed || (one.length > 4 && isTypo(typed, folded(one))))
           : undefined;
       const hint = nearest.length
         ? ` The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.flat().map(quoted))}.`

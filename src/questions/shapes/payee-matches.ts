@@ -1,5 +1,5 @@
 import type { Catalog } from '../../catalog/catalog';
-import { isTypo } from '../../search/values';
+import { isTypo } from '../../text/typos';
 import { listed, quoted } from '../../text/wording';
 import { folded } from '../../text/words';
 import type { Lexicon } from '../lexicon';

@@ -1,4 +1,4 @@
-import { isTypo } from '../../search/values';
+import { isTypo } from '../../text/typos';
 import { Adjective, Stance, Code, Column, Num, Rows, Text, Value, When } from '../grammar/categories';
 import { GRAMMAR_PHRASES } from '../grammar/grammar';
 import { isDate, isMeasure, type Lexicon, type Ref } from '../lexicon';

@@ -1,5 +1,5 @@
 import { payeeIn } from '../../analysis/shapes/payees';
-import { isTypo } from '../../search/values';
+import { isTypo } from '../../text/typos';
 import { Column, Rows, Value } from '../grammar/categories';
 import type { Guess, GuessKind, Lesson } from '../guesses';
 import { isTime, type Lexicon } from '../lexicon';

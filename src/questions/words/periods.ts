@@ -1,4 +1,4 @@
-import { isTypo } from '../../search/values';
+import { isTypo } from '../../text/typos';
 import { capitalised } from '../../text/wording';
 import { TIME_UNITS, type Period, type TimeUnit } from '../reading';
 import { after, type Word } from './tokens';

@@ -1,5 +1,5 @@
 import { stem } from '../../search/terms';
-import { isTypo } from '../../search/values';
+import { isTypo } from '../../text/typos';
 import type { GuessKind } from '../guesses';
 import { ORDINALS } from '../wording/labels';
 import { relativesOf, shortFormsOf, synonymsOf } from './thesaurus';
