@@ -5,10 +5,10 @@ import { hasFile } from '../catalog/sources';
 import { isImported, type DataTable, type Table } from '../catalog/table';
 import { quoteName } from '../sql/quote';
 import { isInteger, type Column } from '../sql/types';
+import { isIdWord } from '../text/id-words';
 import { nameWords } from '../text/words';
 
 const MOST_TRIALS = 300;
-const KEY_WORDS = /^(id|key|code|no|number|ref|sku|uuid)$/;
 
 const keyKind = ({ type }: Column) =>
   isInteger(type) ? 'integer' : type === 'VARCHAR' || type === 'UUID' ? type : undefined;
@@ -30,14 +30,12 @@ const areCodes = (table: DataTable, column: Column) => table.profiles?.[table.co
 /** Whether the names alone suggest that a column points at another table's key. */
 function namedAlike(column: Column, target: Table, key: Column): boolean {
   const [own, theirs, table] = [nameWords(column.name), nameWords(key.name), nameWords(target.name)];
-  const generic = theirs.length === 1 && (KEY_WORDS.test(theirs[0]!) || theirs[0] === 'name');
+  const generic = theirs.length === 1 && (isIdWord(theirs[0]) || theirs[0] === 'name');
   const ends = (words: string[]) => own.join('').endsWith(words.join(''));
   if (!generic && ends(theirs))
     return keyKind(key) !== 'integer' || /(id|key|code|no|number|ref|sku)$/.test(theirs.at(-1)!);
   const noun = table.at(-1) ?? '';
-  return generic
-    ? ends([noun, ...theirs]) || own.join('') === noun
-    : own.join('') === noun && KEY_WORDS.test(theirs.at(-1) ?? '');
+  return generic ? ends([noun, ...theirs]) || own.join('') === noun : own.join('') === noun && isIdWord(theirs.at(-1));
 }
 
 /** The share of a column's distinct values that occur in another. */

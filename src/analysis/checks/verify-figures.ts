@@ -1,6 +1,7 @@
 import { lex } from '../../sql/lexer';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { folded, nameWords } from '../../text/words';
+import { isNamedAsId } from '../meanings/infer-meaning';
 import { figuresIn, type StatedNumber } from './figures';
 
 /** A result as a model was shown it. */
@@ -64,7 +65,7 @@ function describe({ name }: Column, sql: string): Omit<Known, 'value'> {
   return {
     percent: mayBePercent || /\b100(\.0*)?\s*\*|\*\s*100(\.0*)?\b/.test(sql),
     scale: words.length > 1 ? SCALE_WORDS[words.at(-1)!] : undefined,
-    identifier: /^(id|key|code|zip)$/.test(words.at(-1) ?? ''),
+    identifier: isNamedAsId(name),
   };
 }
 

@@ -5,6 +5,7 @@ import { unitWritten } from '../../catalog/sources';
 import { isImported, type Table } from '../../catalog/table';
 import { isInteger, kindOf, type Column } from '../../sql/types';
 import { plainHeading } from '../../text/headings';
+import { ID_WORDS } from '../../text/id-words';
 import type { Unit } from '../../text/units';
 import { nameWords } from '../../text/words';
 import { currencyColumn, currencyUnit, looksLikeMoney } from './currency-column';
@@ -13,8 +14,7 @@ import { textPlaceholders } from './text-placeholders';
 
 const anyOf = (words: string) => new RegExp(`\\b(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})\\b`);
 
-const IDENTIFIER =
-  /(^|\s|[a-z]{3})id$|\b(key|code|no|nr|num|number|ref|reference|sku|uuid|zip|postcode|phone|iban|isbn|account)$/;
+const IDENTIFIER = new RegExp(`[a-z]{3}id$|\\b(${ID_WORDS}|zip|postcode|phone|iban|isbn|account)$`);
 const COUNT = /^(num|number|no|count)\b./;
 const LEVEL = anyOf('balance stock inventory on_hand headcount outstanding cumulative running_total ytd');
 const AVERAGED =

@@ -2,10 +2,12 @@ import type { Lines, ShapeChoices } from '../../catalog/shape';
 import { STUDIED_ROWS } from '../../formats/limits';
 import { quoteName } from '../../sql/quote';
 import { isInteger, type Cell } from '../../sql/types';
+import { ID_WORDS } from '../../text/id-words';
 import { bestOf, CUSTOMER, isAbout, medianOf, numberIn, shareOf, sumOf, type Studied, type Study } from './study';
 
-const NAMED_KEY =
-  /^(order|invoice|receipt|booking|transaction|purchase|sale|bill|basket|po|inv|check)( (id|no|number|nr|num|ref|reference))?$/;
+const NAMED_KEY = new RegExp(
+  `^(order|invoice|receipt|booking|transaction|purchase|sale|bill|basket|po|inv|check)( (${ID_WORDS}))?$`,
+);
 /** An order has no more lines than this on average, and no more columns than this are tried as its key or its amounts. */
 const MOST = { lines: 30, keys: 12, measures: 10 };
 /** A column is an order's only if it is this unlikely to be the same on all lines by chance. */
@@ -167,7 +169,7 @@ function withKey(study: Study, rows: Cell[][], key: Studied): { shape: Lines; ev
   );
 
   const noun = NAMED_KEY.exec(key.words)?.[1];
-  const called = noun ?? /^(\p{L}{4,}) (id|no|number|nr|num|ref)$/u.exec(key.words)?.[1] ?? 'order';
+  const called = noun ?? new RegExp(`^(\\p{L}{4,}) (${ID_WORDS})$`, 'u').exec(key.words)?.[1] ?? 'order';
   const dates = others.filter(({ kind, profile }) => kind === 'date' && profile.distinct > 1);
   const isDated = shareOf(dates, isOfOrder) > 0.5;
   const runs = rows.filter((row, i) => row[key.at] !== rows[i - 1]?.[key.at]).length;

@@ -1,3 +1,4 @@
+import { ID_WORDS } from '../../text/id-words';
 import { counted, listed, quoted } from '../../text/wording';
 import type { ImportReport } from '../read-types';
 import { Census, readingOf, type Interpretation } from './census';
@@ -26,7 +27,7 @@ export const TEXT: ColumnPlan = {
 
 const NAMES = {
   code: /(^|[^a-z])(phone|telephone|telefon|tel|mobile|fax|zip|zipcode|postcode|postal|plz|iban|isbn|ean|upc|ssn)([ _.]?(code|number|no|nr))?\.?$/i,
-  id: /(^|[^a-z])(id|code|ref|reference|number|no|nr|sku)\.?$/i,
+  id: new RegExp(`(^|[^a-z])(${ID_WORDS})\\.?$`, 'i'),
   numbering: /(^|[^a-z])(version|release|clause|section|chapter|paragraph|wbs|code|ref)$/i,
   date: /date|datum|fecha|(^|[^a-z])(day|dt|dob|when|created|updated|ordered|shipped)$|_(at|on)$|日/i,
   past: /birth|born|(^|[^a-z])dob|geb(urt|oren)|naiss|nacim|hire|joined|founded|died|death/i,

@@ -1,4 +1,5 @@
 import { payeeIn } from '../../analysis/shapes/payees';
+import { isIdWord } from '../../text/id-words';
 import { isTypo } from '../../text/typos';
 import { Column, Rows, Value } from '../grammar/categories';
 import type { Guess, GuessKind, Lesson } from '../guesses';
@@ -48,7 +49,7 @@ function partGuess({ of, words, needed }: Name, said: string[], last: Word): Gue
   const rest = needed.filter((word) => !said.includes(word)).join(' ');
   if (/^(date|dt|time|timestamp)$/.test(rest) && PAST.test(last.text)) return 'verb for a date';
   if (rest === 'amount') return 'part of a name';
-  if (/^(id|no|number|code|ref)$/.test(rest)) return 'thing by its id';
+  if (isIdWord(rest)) return 'thing by its id';
   return last.common && said.length === 1 ? 'related word' : 'start of a name';
 }
 

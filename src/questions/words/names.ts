@@ -3,6 +3,7 @@ import { joinKeysOf } from '../../catalog/keys';
 import { aliasesIn } from '../../knowledge/aliases';
 import { findByName, sameName } from '../../sql/names';
 import { plainHeading } from '../../text/headings';
+import { isIdWord } from '../../text/id-words';
 import { nameWords } from '../../text/words';
 import { isDate, isNumber, isUnique, oncePer, pointsAway, type Lexicon, type Ref } from '../lexicon';
 import { NO_NOUN, rowsCalled } from '../wording/names';
@@ -28,7 +29,6 @@ export interface Name {
 export const isSilent = (word: string) => FILLERS.has(word) || JOINING_WORDS.has(word) || word === 'doe';
 /** Words in a file's name that say nothing of its rows. */
 const FILE_WORDS = /^(\d+|v\d+|data|dataset|export|report|final|copy|clean|list|log|table|tbl|sheet|raw|csv)$/;
-const KEY_WORDS = /^(id|no|number|nr|num|ref|key|code)$/;
 /** Things that happen to a row, as against things that a row is. */
 const MOMENTS =
   /^(start|end|due|birth|hire|join|issue|ship|close|open|release|expiry|update|signup|launch|value|post|tran)$|(ed|ing)$/;
@@ -78,10 +78,7 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
   // Order No and Employee ID say what a row is.
   const keys = refs
     .slice(0, 2)
-    .filter(
-      (ref) =>
-        ref.words.length > 1 && KEY_WORDS.test(ref.words.at(-1) ?? '') && isUnique(ref) && !pointsAway(ref, lexicon),
-    );
+    .filter((ref) => ref.words.length > 1 && isIdWord(ref.words.at(-1)) && isUnique(ref) && !pointsAway(ref, lexicon));
   // So does Trip Date, though Start Date does not.
   const dated = refs
     .filter(isDate)
@@ -104,7 +101,7 @@ function namesOfRows(table: Table, lexicon: Lexicon): Name[] {
         : least;
   const pointers = joinKeysOf(table, lexicon.tables).flatMap(({ columns: [column = ''], target }) => {
     const words = nameWords(column);
-    const isKey = words.length > 1 && KEY_WORDS.test(words.at(-1) ?? '');
+    const isKey = words.length > 1 && isIdWord(words.at(-1));
     const isTable = lexicon.tables.some((other) => nameWords(other.name).join() === words.slice(0, -1).join());
     return isKey && !isTable && target !== table && lexicon.path(table, target)
       ? name({ kind: 'rows', table: target }, words.slice(0, -1), undefined, 0.1)

@@ -1,11 +1,12 @@
 import type { Meaning } from '../../catalog/meaning';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { shortHeadings } from '../../text/headings';
+import { ID_WORDS } from '../../text/id-words';
 import { DECIMAL_MARK, digitGroups, GROUP_MARK } from '../../text/locale';
 import { affixes, timesHundred } from '../../text/units';
 import { momentInWords } from '../../text/wording';
 
-const LABEL_NAME = /(^|[^a-z])(id|year|code|number|no|zip|key)(_\d)?$/i;
+const LABEL_NAME = new RegExp(`(^|[^a-z])(${ID_WORDS}|year|zip)(_\\d)?$`, 'i');
 
 function grouped(digits: string) {
   const [whole = '', fraction] = digits.split('.');
