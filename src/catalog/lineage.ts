@@ -1,5 +1,6 @@
 import type { ZonedTimes } from '../engine/clock';
 import { localZone } from '../engine/time-zones';
+import { UNREAD } from '../formats/read-types';
 import { is, lex } from '../sql/lexer';
 import { sameName } from '../sql/names';
 import { traceColumns } from '../sql/trace/trace-columns';
@@ -89,7 +90,7 @@ export function lossesOf(table: Table): Loss[] {
 }
 
 /** Whether a row was set aside because it could not be read, and not as a total or a note. */
-export const isUnreadRow = ({ reason }: { reason: string }) => /fields|JSON/.test(reason);
+export const isUnreadRow = ({ reason }: { reason: string }) => Object.values(UNREAD).includes(reason);
 
 function lossesBeforeSteps(table: Table): Loss[] {
   if (table.kind === 'declared') return [];

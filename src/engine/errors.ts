@@ -1,7 +1,10 @@
+/** What stands in place of an error when the user has stopped the work. */
+export const STOPPED = 'Stopped.';
+
 /** The user pressed Stop or Cancel. */
 export class Stopped extends Error {
   constructor() {
-    super('Stopped.');
+    super(STOPPED);
   }
 }
 
@@ -10,6 +13,9 @@ export class GaveWay extends Error {}
 
 /** The SQL is not one read-only query. The message gives the reason. */
 export class Refused extends Error {}
+
+/** A refusal for the kind or the number of its statements, whose reason quotes nothing from the data. */
+export class NotOneQuery extends Refused {}
 
 /** The worker died or ran out of memory. The next task gets a new one. */
 export class EngineFailure extends Error {}

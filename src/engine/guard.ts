@@ -2,7 +2,7 @@ import { is, lex, mentionedNames } from '../sql/lexer';
 import { MOST_JOINED } from '../sql/parse';
 import { bracketed } from '../sql/quote';
 import { DEEPEST } from '../sql/tree';
-import { Refused } from './errors';
+import { NotOneQuery, Refused } from './errors';
 import type { Session } from './session';
 
 const STRING = 2;
@@ -62,7 +62,7 @@ export async function singleQuery(session: Session, text: string): Promise<strin
   while (tokens.at(-1)?.symbol === ';') end = tokens.pop()!.offset;
   if (!lex(slice(0, end)).length) throw new Refused('There is no SQL to run.');
   if (tokens.some((token) => token.symbol === ';'))
-    throw new Refused('Only one statement can run at a time. Remove the others.');
+    throw new NotOneQuery('Only one statement can run at a time. Remove the others.');
 
   let depth = 0;
   for (const [i, { symbol, name }] of tokens.entries()) {
@@ -73,7 +73,7 @@ export async function singleQuery(session: Session, text: string): Promise<strin
   }
   const first = tokens[0]?.name ?? '';
   if (STATEMENTS.has(first))
-    throw new Refused(`${first.toUpperCase()} ${STATEMENTS.get(first)}. Only a read-only query can run.`);
+    throw new NotOneQuery(`${first.toUpperCase()} ${STATEMENTS.get(first)}. Only a read-only query can run.`);
   if (depth > 0) throw new Error('Parser Error: an opening bracket is never closed.');
 
   // Privacy and lineage go by the names in the SQL, so no name may be spelled in a way that hides it.
@@ -127,7 +127,7 @@ export function unbracketed(error: unknown): unknown {
   const write =
     /^Parser Error: syntax error at or near "(insert|update|delete|merge)"|A CTE needs a SELECT|SELECT INTO not/i;
   if (write.test(error.message))
-    return new Refused('That would change data, and Quern only reads. Only a read-only query can run.');
+    return new NotOneQuery('That would change data, and Quern only reads. Only a read-only query can run.');
   if (/Table with name (\w+:\/\/|\S+\.(csv|tsv|parquet|json|xlsx))/.test(error.message)) {
     return new Refused('Queries cannot read files or web addresses. Add the file to Quern, then query its table.');
   }

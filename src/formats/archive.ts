@@ -4,7 +4,7 @@ import { messageOf } from '../text/errors';
 import { formatBytes } from '../text/sizes';
 import { bytesOf, slicesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
-import { Unreadable } from './read-types';
+import { NotATable, UnpacksTooLarge, Unreadable } from './read-types';
 import type { PartOpener } from './sheets/xlsx';
 
 configure({ useWebWorkers: false });
@@ -15,7 +15,7 @@ export class Allowance {
 
   check(bytes: number): void {
     if (bytes > this.left)
-      throw new Unreadable(`is too large when unpacked: the limit is ${formatBytes(LIMITS.unpackedBytes)}.`);
+      throw new UnpacksTooLarge(`is too large when unpacked: the limit is ${formatBytes(LIMITS.unpackedBytes)}.`);
   }
 
   spend(bytes: Uint8Array): Uint8Array {
@@ -131,9 +131,8 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
     if (main) return { kind: 'workbook', parts: { kind: 'xlsx', open, main } };
     return { kind: 'workbook', parts: openDocument ? { kind: 'ods', open, main: 'content.xml' } : undefined };
   }
-  if (has(/^word\//) || openDocument.includes('.text'))
-    throw new Unreadable('is a Word or text document, not a table.');
-  if (has(/^ppt\//) || openDocument) throw new Unreadable('is a presentation or other document, not a table.');
+  if (has(/^word\//) || openDocument.includes('.text')) throw new NotATable('is a Word or text document, not a table.');
+  if (has(/^ppt\//) || openDocument) throw new NotATable('is a presentation or other document, not a table.');
   if (has(/^Index\/Document\.iwa$/))
     throw new Unreadable('is an Apple Numbers or Pages file. Export it as Excel or CSV.');
   if (!entries.length) throw new Unreadable('is an empty zip file.');

@@ -150,3 +150,12 @@ export interface ReadContext {
 
 /** A file that cannot be read. The message continues a sentence that starts with the file's name. */
 export class Unreadable extends Error {}
+
+/** A file of another sort altogether, such as a picture. */
+export class NotATable extends Unreadable {}
+
+/** An archive that holds more than the limit, so that nothing more of it may be read. */
+export class UnpacksTooLarge extends Unreadable {}
+
+/** The reasons for which a row is set aside unread. Workspaces store them, so they never change. */
+export const UNREAD = { long: 'Too many fields', damaged: 'Not valid JSON' };

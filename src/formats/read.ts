@@ -2,7 +2,7 @@ import { quoted } from '../text/wording';
 import type { Allowance } from './archive';
 import { bytesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
-import { newReport, Unreadable, type ReadContext, type ReadFile } from './read-types';
+import { newReport, NotATable, UnpacksTooLarge, Unreadable, type ReadContext, type ReadFile } from './read-types';
 import { sniff } from './sniff';
 import { isWriteAheadLog } from './sqlite/write-ahead-log';
 import { readDelimited } from './text/delimited';
@@ -45,15 +45,13 @@ async function readArchive(
     if (context.only !== undefined && !context.only.startsWith(`${name}|`)) continue;
     try {
       if (/(^|\/)(read_?me|licen[cs]e|notice|changelog)(\.(txt|md))?$|\.md$/i.test(name))
-        throw new Unreadable('is a document, not a table.');
+        throw new NotATable('is a document, not a table.');
       const { tables, errors } = await readFile(await unpack(), name, entryContext(context, name), within);
       result.tables.push(...tables.map((table) => ({ ...table, part: `${name}|${table.part}` })));
       result.errors.push(...errors.map((reason) => `holds ${quoted(name)}, which ${reason}`));
     } catch (error) {
-      if (!(error instanceof Unreadable) || /when unpacked/.test(error.message)) throw error;
-      (/not a table\.$/.test(error.message) ? skipped : result.errors).push(
-        `holds ${quoted(name)}, which ${error.message}`,
-      );
+      if (!(error instanceof Unreadable) || error instanceof UnpacksTooLarge) throw error;
+      (error instanceof NotATable ? skipped : result.errors).push(`holds ${quoted(name)}, which ${error.message}`);
     }
   }
   // A read-me beside the tables is no failure, unless it is all that there is.

@@ -1,5 +1,5 @@
 import { bytesOf, latin } from './bytes';
-import { Unreadable } from './read-types';
+import { NotATable, Unreadable } from './read-types';
 import { wideEncoding } from './text/encoding';
 
 export type Format = 'sqlite' | 'parquet' | 'zip' | 'gzip' | 'workbook' | 'markup' | 'json' | 'text';
@@ -46,11 +46,11 @@ export async function sniff(file: Blob): Promise<Format> {
   const known = TABLES.find(([signature]) => signature.test(raw));
   if (known) return known[1];
   const other = OTHERS.find(([signature]) => signature.test(raw));
-  if (other) throw new Unreadable(`is ${other[1]}, not a table.`);
+  if (other) throw new NotATable(`is ${other[1]}, not a table.`);
   const text = new TextDecoder(wideEncoding(head) ?? 'utf-8').decode(head);
   const [, statement] = FROM_A_BANK.find(([signature]) => signature.test(text)) ?? [];
   if (statement)
-    throw new Unreadable(
+    throw new NotATable(
       `is a bank statement in the ${statement} format (download it from your bank as CSV or Excel), not a table.`,
     );
   const zeros = text.split('\0').length - 1;
@@ -60,7 +60,7 @@ export async function sniff(file: Blob): Promise<Format> {
   if (/^\s*<(\?xml|!doctype|!--|html|head|body|meta|table|div|style|svg)/i.test(text)) {
     const start = new TextDecoder(wideEncoding(head) ?? 'utf-8').decode(await bytesOf(file, 0, 1 << 20));
     if (/<(\w+:)?table[\s>]/i.test(start)) return 'markup';
-    throw new Unreadable(`is ${/<html|<!doctype html/i.test(start) ? 'a web page' : 'an XML document'}, not a table.`);
+    throw new NotATable(`is ${/<html|<!doctype html/i.test(start) ? 'a web page' : 'an XML document'}, not a table.`);
   }
   return JSON_START.test(text) ? 'json' : 'text';
 }

@@ -6,7 +6,7 @@ import { tidyingOf } from '../catalog/tidying';
 import { Stopped, throwIfStopped } from '../engine/errors';
 import { localZone } from '../engine/time-zones';
 import { loadTable } from '../formats/load';
-import type { ColumnData, ReadContext, ReadOptions, ReadTable } from '../formats/read-types';
+import { Unreadable, type ColumnData, type ReadContext, type ReadOptions, type ReadTable } from '../formats/read-types';
 import type { Reader, ReadRequest } from '../formats/reader';
 import { findByName, freeName, tableNameFrom } from '../sql/names';
 import type { Column } from '../sql/types';
@@ -208,7 +208,9 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     const reason = messageOf(error);
     return {
       tables: [],
-      errors: [/^(is|has) /.test(reason) ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`],
+      errors: [
+        error instanceof Unreadable ? `${name} ${reason}` : `${name} could not be read: ${reason.split('\n')[0]}`,
+      ],
     };
   }
 }

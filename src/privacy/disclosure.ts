@@ -5,7 +5,7 @@ import { bindQuery, makesNamesOfValues } from '../catalog/run-query';
 import { reportOf } from '../catalog/sources';
 import { isResult, type Result, type Table } from '../catalog/table';
 import { BLIND_WARNINGS, type Warning } from '../catalog/warning';
-import { EngineFailure, Refused, Stopped } from '../engine/errors';
+import { EngineFailure, NotOneQuery, Stopped } from '../engine/errors';
 import { aliasesIn, aliasText } from '../knowledge/aliases';
 import type { Finding, Note } from '../knowledge/knowledge';
 import { is, isName, lex, mentionedNames } from '../sql/lexer';
@@ -349,7 +349,7 @@ export class Disclosure {
     if (
       (!this.restricts(sql) && !this.quotesFieldName(messageOf(error))) ||
       error instanceof EngineFailure ||
-      (error instanceof Refused && !pivots && /read-only query|one statement/.test(error.message))
+      (error instanceof NotOneQuery && !pivots)
     ) {
       return clipped(messageOf(error), 1500);
     }

@@ -18,8 +18,8 @@ export interface AxisKeys {
   keys: (string | undefined)[];
   sql: string;
   step?: TimeStep;
-  /** Whether rows were gathered into longer periods or bands. */
-  isGathered?: boolean;
+  /** The longer periods or bands that rows were gathered into, in words. */
+  gatheredBy?: string;
   /** For months or quarters of no particular year, each one's first month and the month after its last. */
   months?: ([number, number] | undefined)[];
   notes: string[];
@@ -73,8 +73,8 @@ async function orderedKeys(
         ...places,
         places: places.places.map((place) => (kind === 'date' && step ? place : { ...place, match: undefined })),
         sql: gathered,
-        isGathered: true,
-        notes: [...notes, `Rows are gathered by ${by}.`],
+        gatheredBy: by,
+        notes,
       }
     );
   }

@@ -201,7 +201,7 @@ async function draw(
   const panels = panelsOf(measures, seriesOf, Boolean(split), /stacked|share|diverging|area|heatmap|pivot/.test(kind));
   const [drawn, reason] = truthfulKind(chart, panels, axis);
   const isCombined =
-    !axis.isGathered &&
+    !axis.gatheredBy &&
     measures[0] !== ROWS &&
     rows.some(
       ([place, key, count]) =>
@@ -212,10 +212,11 @@ async function draw(
   const same = listed([x!, split ?? []].flat().map(({ name }) => midSentence(inWords(name))));
   const how = common.addsUp ? 'added up' : measures.some(({ addsUp }) => addsUp) ? 'added up or averaged' : 'averaged';
   const notes = [
-    ...axis.notes.map((note) => note.replace('gathered', how)),
-    ...(splits?.notes ?? []),
+    ...[axis, splits ?? []]
+      .flat()
+      .flatMap(({ notes, gatheredBy }) => (gatheredBy ? [...notes, `Rows are ${how} by ${gatheredBy}.`] : notes)),
     ...(isCombined ? [`Rows with the same ${same} are ${how}.`] : []),
-    ...markPartial(partialTest(tables, table, x!.name, Boolean(axis.isGathered)), axis, seriesOf.flat()),
+    ...markPartial(partialTest(tables, table, x!.name, Boolean(axis.gatheredBy)), axis, seriesOf.flat()),
     ...(reason ? [reason] : []),
   ];
   const drawing = {

@@ -3,7 +3,7 @@ import { clipped, counted, listed, quoted } from '../../text/wording';
 import { viewOf } from '../bytes';
 import { gridOf } from '../grid/grid';
 import { checkSize, LIMITS } from '../limits';
-import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
+import { newReport, UNREAD, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
 import { onLines } from '../table/rows';
 import { readTable } from '../table/survey';
 import { asText, textOfFile, type EncodedText } from '../text/encoding';
@@ -99,9 +99,7 @@ async function readLines(
   }
   await inRuns(source, takeRun, (fraction) => context.progress(fraction * 0.9));
   const read = records.finish(context.options[''] ?? {}, context.locale, report);
-  report.setAside = [...broken]
-    .slice(0, LIMITS.listed)
-    .map(([line, text]) => ({ line, text, reason: 'Not valid JSON' }));
+  report.setAside = [...broken].slice(0, LIMITS.listed).map(([line, text]) => ({ line, text, reason: UNREAD.damaged }));
   if (broken.size)
     report.notices.push({
       text: `Set aside ${counted(broken.size, 'line')} of damaged or incomplete JSON: ${onLines([...broken.keys()])}.`,

@@ -5,7 +5,7 @@ import { Grid } from '../grid/grid';
 import { completeNames } from '../layout/column-names';
 import { countFootnotes } from '../layout/footnotes';
 import { Pattern } from '../layout/pattern';
-import { Unreadable, type ImportReport, type Notice, type ReadOptions } from '../read-types';
+import { UNREAD, Unreadable, type ImportReport, type Notice, type ReadOptions } from '../read-types';
 import { labelKind } from '../totals/labels';
 import { Census } from '../values/census';
 import { planColumn } from '../values/column-type';
@@ -89,7 +89,7 @@ function readBody(
     const { length } = row.cells;
     if (length > names.length && row.cells.slice(names.length).some(textOf)) {
       lines.long.push(row.line);
-      setAside(report, row, 'Too many fields');
+      setAside(report, row, UNREAD.long);
     } else if (repeatsTop(row)) {
       lines.repeated.push(row.line);
       setAside(report, row, 'The header again');

@@ -6,7 +6,7 @@ import { bracketed, quoteName } from '../../sql/quote';
 import type { Span } from '../../sql/tree';
 import { planSteps, wholeStep, type PlannedStep } from './plan-steps';
 
-export interface QueryStep extends Pick<PlannedStep, 'clause' | 'sentence' | 'evidence'> {
+export interface QueryStep extends Pick<PlannedStep, 'clause' | 'sentence' | 'isWhole' | 'evidence'> {
   span: Span;
   /** Absent for a subquery that depends on the row outside it. */
   sql?: string;
@@ -68,7 +68,7 @@ export async function stepsOf(
     return { steps: [{ ...wholeStep({ start: 0, end: sql.length }, sql), ...frozen, parts: [] }], split: false };
   return {
     steps: [...counted.slice(0, -1), { ...last, ...frozen }],
-    split: counted.length > 1 || !last.sentence.includes('cannot be split'),
+    split: counted.length > 1 || !last.isWhole,
     lastSql: last.sql,
   };
 }

@@ -10,6 +10,8 @@ import { clipped } from '../../text/wording';
 export interface Evidence {
   /** Follows the count of the rows, unless they are banded. */
   title: string;
+  /** What becomes of them, or why. It follows the title where there are any. */
+  outcome?: string;
   noun?: string;
   /** Ways to get them. The first that the engine accepts is used. */
   queries: string[];
@@ -24,7 +26,8 @@ export const dropped = (test: string, noun: string, withTest: (test: string) => 
   { noun, title: 'dropped because the test is false', queries: withTest(`(${test}\n) IS FALSE`) },
   {
     noun,
-    title: 'dropped because of NULL: the test is neither true nor false',
+    title: 'dropped because of NULL',
+    outcome: 'the test is neither true nor false',
     queries: withTest(`(${test}\n) IS NULL`),
   },
 ];
@@ -42,12 +45,17 @@ export function matches(sql: string, from: string, { nodes, on, using, join }: F
     : `FROM ${other} ANTI JOIN (SELECT ${keys} ${from}) USING (${keys})`;
   return [
     { title: `matched a row of ${name}`, queries: [`${from} SEMI JOIN ${other} ${condition}`] },
-    { title: `repeated, once for each of several matches`, queries: [`${repeated} ORDER BY 1 DESC`] },
+    { title: 'repeated', outcome: 'once for each of several matches', queries: [`${repeated} ORDER BY 1 DESC`] },
     {
-      title: `with no match: ${/left|full/.test(join) ? `kept, with NULL for ${name}` : 'dropped'}`,
+      title: 'with no match',
+      outcome: /left|full/.test(join) ? `kept, with NULL for ${name}` : 'dropped',
       queries: [`${from} ANTI JOIN ${other} ${condition}`],
     },
-    { title: `of ${name} that nothing matched: ${/right|full/.test(join) ? 'added' : 'left out'}`, queries: [unused] },
+    {
+      title: `of ${name} that nothing matched`,
+      outcome: /right|full/.test(join) ? 'added' : 'left out',
+      queries: [unused],
+    },
   ];
 }
 

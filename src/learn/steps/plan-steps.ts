@@ -27,6 +27,8 @@ export interface PlannedStep {
   queries: string[];
   /** Whether its rows start afresh, rather than from the step before. */
   starts?: boolean;
+  /** Whether it stands for a query that cannot be split. */
+  isWhole?: boolean;
   evidence?: Evidence[];
   /** The queries inside it, each as its own steps. */
   parts: { title: string; steps: PlannedStep[] }[];
@@ -321,6 +323,7 @@ class Planner {
 /** The honest step for what cannot be split. */
 export const wholeStep = ({ start, end }: Span, sql: string): PlannedStep => ({
   clause: 'QUERY',
+  isWhole: true,
   sentence: 'Run this as a whole; it cannot be split into steps',
   span: { start, end },
   queries: [sql],

@@ -3,6 +3,7 @@ import { lazy } from 'react';
 import { useStore } from 'zustand';
 import { lastResultId, type Turn } from '../../assistant/conversation';
 import { isResult } from '../../catalog/table';
+import { STOPPED } from '../../engine/errors';
 import { Composer } from '../conversation/Composer';
 import { ConversationBar } from '../conversation/ConversationBar';
 import { TurnView } from '../conversation/TurnView';
@@ -54,7 +55,7 @@ function InView({ turn }: { turn?: Turn }) {
   if (error)
     return (
       <div className="query-error">
-        <Notice tone={error === 'Stopped.' ? 'plain' : 'problem'}>
+        <Notice tone={error === STOPPED ? 'plain' : 'problem'}>
           <pre>{error}</pre>
         </Notice>
       </div>

@@ -2,6 +2,7 @@ import { GitCompareArrows, MessageCircleQuestionMark, PanelRightClose, Sparkles,
 import { lazy, useState } from 'react';
 import { useStore } from 'zustand';
 import { lacksData } from '../../catalog/table';
+import { STOPPED } from '../../engine/errors';
 import { chosenPart } from '../../sql/statements';
 import { textAt, type Span } from '../../sql/tree';
 import { hides } from '../../workspace/learning/progress';
@@ -59,7 +60,7 @@ export function SqlPane() {
   const part = chosenPart(text, cursor);
   const isPart = textAt(text, part).trim() !== text.trim();
   const run = () => (launch(editor.run(cursor)), reveal('Answer'));
-  const failure = mistake?.error ?? (error === 'Stopped.' ? undefined : error);
+  const failure = mistake?.error ?? (error === STOPPED ? undefined : error);
   const plain = <pre className="plain-sql">{text}</pre>;
   return (
     <section className="pane sql" aria-label="SQL" onPointerEnter={wantEditor} onFocus={wantEditor}>

@@ -1,6 +1,7 @@
 import { ArrowRight, RotateCcw } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
+import { STOPPED } from '../../engine/errors';
 import type { Output } from '../../learn/course/playground';
 import { chosenPart } from '../../sql/statements';
 import { textAt } from '../../sql/tree';
@@ -28,7 +29,7 @@ function OutputView({
       <div className="stack tight" role="status">
         {done.length > 0 && <Notice>{done.join(' ')}</Notice>}
         {error && (
-          <Notice tone={error === 'Stopped.' ? 'plain' : 'problem'} detail={mistake && error}>
+          <Notice tone={error === STOPPED ? 'plain' : 'problem'} detail={mistake && error}>
             {mistake ? 'That did not run.' : error}
           </Notice>
         )}

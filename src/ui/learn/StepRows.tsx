@@ -65,9 +65,9 @@ export function StepRows({ step, sql }: { step: QueryStep; sql: string }) {
   if (!value) return <Loading />;
   return (
     <div className="step-rows stack tight">
-      {value.evidence.map(({ title, noun = 'row', banded, total, columns, rows }, i) => {
+      {value.evidence.map(({ title, outcome, noun = 'row', banded, total, columns, rows }, i) => {
         if (banded) return <Bands key={i} title={title} framed={banded === 'frames'} columns={columns} rows={rows} />;
-        const heading = `${counted(total, noun)} ${title}`;
+        const heading = `${counted(total, noun)} ${title}${outcome ? `: ${outcome}` : ''}`;
         return total ? (
           <details key={i} className="small" open={step.clause !== 'JOIN'}>
             <summary>{heading}</summary>
@@ -75,7 +75,7 @@ export function StepRows({ step, sql }: { step: QueryStep; sql: string }) {
           </details>
         ) : (
           <p key={i} className="small muted">
-            No {noun}s {title.split(/[:,]/)[0]}
+            No {noun}s {title}
           </p>
         );
       })}

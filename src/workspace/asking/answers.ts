@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
 import { isResult, type Result } from '../../catalog/table';
-import { unlessStopped } from '../../engine/errors';
+import { STOPPED, unlessStopped } from '../../engine/errors';
 import type { Picked, Reading } from '../../questions/reading';
 import { messageOf } from '../../text/errors';
 import type { Parts } from '../workspace';
@@ -98,7 +98,7 @@ export class Answers {
       ...turn,
       status: 'stopped',
       waiting: undefined,
-      problem: { message: 'Stopped.', remedy: 'retry' },
+      problem: { message: STOPPED, remedy: 'retry' },
     });
   }
 

@@ -206,8 +206,7 @@ export class Editor {
       await unlessStopped(this.parts.following.upToDate, mine.signal);
       return await work(mine.signal);
     } catch (error) {
-      if (this.controller === mine)
-        this.change({ error: error instanceof Stopped ? 'Stopped.' : messageOf(error), turnId: undefined });
+      if (this.controller === mine) this.change({ error: messageOf(error), turnId: undefined });
       return undefined;
     } finally {
       if (this.controller === mine) this.state.setState({ running: false });

@@ -1,6 +1,5 @@
 import { createStore } from 'zustand/vanilla';
 import type { Table } from '../../catalog/table';
-import { Stopped } from '../../engine/errors';
 import type { Exercise, Lesson } from '../../learn/course/lessons';
 import type { Output, Playground } from '../../learn/course/playground';
 import type { Verdict } from '../../learn/judge/task';
@@ -110,7 +109,7 @@ export class Course {
     } catch (error) {
       if (this.state.getState().text === text)
         show({
-          output: { text, done: [], warnings: [], error: error instanceof Stopped ? 'Stopped.' : messageOf(error) },
+          output: { text, done: [], warnings: [], error: messageOf(error) },
         });
     } finally {
       show({ running: false, judging: false });

@@ -4,6 +4,7 @@ import { parseReply } from '../../assistant/reply';
 import { remarksOf } from '../../catalog/sources';
 import { isDataTable, isResult, type Result, type Table } from '../../catalog/table';
 import { problemsOf } from '../../catalog/tidying';
+import { STOPPED } from '../../engine/errors';
 import type { Settings } from '../../knowledge/knowledge';
 import { DEFAULT_CONNECTION, type Connection } from '../../models/model';
 import { findByName } from '../../sql/names';
@@ -132,7 +133,7 @@ export function scripting(workspace: Workspace, ready: Promise<void>) {
           error: null,
           warnings: [],
         };
-      if (!result) return { ...NOTHING, error: editor.state.getState().error ?? 'Stopped.', warnings: [] };
+      if (!result) return { ...NOTHING, error: editor.state.getState().error ?? STOPPED, warnings: [] };
       return {
         ...(await printed(result, limit)),
         error: null,
