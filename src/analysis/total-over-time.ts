@@ -2,7 +2,7 @@ import type { Result, Table } from '../catalog/table';
 import { is } from '../sql/lexer';
 import { parse, type Query, type Select } from '../sql/parse';
 import { aggregatesIn, groupKeys } from '../sql/scopes';
-import { callsIn, split, textAt, type FunctionCall, type Node } from '../sql/tree';
+import { callsIn, runs, split, textAt, type FunctionCall, type Node } from '../sql/tree';
 import { kindOf } from '../sql/types';
 import { meaningOf } from './meanings/meanings';
 
@@ -17,6 +17,10 @@ export interface TotalOverTime {
   call: FunctionCall;
   negated: boolean;
 }
+
+const isWrittenWithYear = (expression: Node[]) =>
+  is(expression[0], 'strftime') &&
+  [...runs(expression)].flat().some(({ kind, value }) => kind === 'text' && /^%Y/i.test(value));
 
 /** The sum or count that an expression is, but for rounding and sign. */
 function totalIn(expression: Node[]): Pick<TotalOverTime, 'call' | 'negated'> | undefined {
@@ -47,7 +51,7 @@ export function totalOverTime(result: Result, tables: Table[]): TotalOverTime | 
     const { expression } = select.items[i]!;
     const isPeriod =
       kindOf(column.type) === 'date' ||
-      /^strftime\b.*'%Y/is.test(textAt(sql, expression)) ||
+      isWrittenWithYear(expression) ||
       meaningOf(tables, result, column).role === 'time';
     return isPeriod && !aggregatesIn(expression).length && keys.includes(textAt(sql, expression));
   });

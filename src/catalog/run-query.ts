@@ -103,7 +103,7 @@ export async function runQuery(
       await refreshClock(session);
       const read = tablesReadBy(sql, mentioned);
       // Over tables with no data, count(*) would give a 0 that looks like an answer.
-      const unrun = read.tables.some(lacksData) && !/^\s*describe\b/i.test(sql);
+      const unrun = read.tables.some(lacksData) && !is(lex(sql)[0], 'describe');
       await freeze(session, working, unrun ? `SELECT * FROM ${bracketed(sql)} LIMIT 0` : sql).catch((error) => {
         throw unbracketed(error);
       });

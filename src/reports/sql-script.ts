@@ -1,5 +1,6 @@
 import { currentSql, inputsOf, withAncestors } from '../catalog/ancestry';
 import type { Catalog } from '../catalog/catalog';
+import { mentionedNames } from '../sql/lexer';
 import { listed } from '../text/wording';
 import { isDataTable, isImported, type Result, type Table } from '../catalog/table';
 import { STATISTICS_SQL, usesStatistics } from '../engine/statistics';
@@ -24,7 +25,7 @@ export async function scriptOf(catalog: Catalog, title: string, results: Result[
       ),
       ...tables.map((table) => comment(load(table))),
       ...gone.map((name) => comment(`It also needs ${plainName(name)}, which had been deleted from Quern.`)),
-      ...(queries.some((sql) => /\blocal_time\(/i.test(sql))
+      ...(queries.some((sql) => mentionedNames(sql).has('local_time'))
         ? ['CREATE OR REPLACE TEMP MACRO local_time(t) AS t::TIMESTAMPTZ::TIMESTAMP;']
         : []),
       ...(queries.some(usesStatistics) ? [`${comment("Quern's statistical functions.")}\n${STATISTICS_SQL}`] : []),

@@ -1,6 +1,6 @@
 import { RESERVED } from './keywords';
 import { is, isName } from './lexer';
-import { isGroup, isSubquery, nest, spanOf, split, type Node, type Span } from './tree';
+import { isGroup, isSubquery, nest, spanOf, split, textAt, type Node, type Span } from './tree';
 
 /** The span includes the clause's keywords; the nodes do not. */
 export interface Clause extends Span {
@@ -14,8 +14,8 @@ export interface SelectItem {
 
 /** A table, subquery or function after FROM or JOIN. The span includes the join's keywords and condition. */
 export interface FromItem extends Span {
-  /** The join's keywords: "left join", ",", or empty for the first source. */
-  join: string;
+  /** The join's keywords, such as left and join; a comma; or none for the first source. */
+  join: string[];
   /** The source with its alias. */
   nodes: Node[];
   table?: string;
@@ -24,6 +24,9 @@ export interface FromItem extends Span {
   on?: Node[];
   using?: string[];
 }
+
+/** Whether a source is joined with any of these keywords. */
+export const joinsBy = ({ join }: FromItem, ...keywords: string[]) => keywords.some((word) => join.includes(word));
 
 export interface Select extends Span {
   kind: 'select';
@@ -100,7 +103,7 @@ function parseItem(nodes: Node[]): SelectItem {
 function parseSource(join: Node[], rest: Node[]): FromItem {
   const at = rest.findIndex((_, i) => keywordAt(rest, i, 'on') || (is(rest[i], 'using') && isGroup(rest[i + 1])));
   const nodes = at < 0 ? rest : rest.slice(0, at);
-  const source: FromItem = { ...spanOf([...join, ...rest]), join: join.map((node) => node.value).join(' '), nodes };
+  const source: FromItem = { ...spanOf([...join, ...rest]), join: join.map((node) => node.value), nodes };
   const condition = rest[at + 1];
   if (is(rest[at], 'on')) source.on = rest.slice(at + 1);
   else if (at >= 0 && isGroup(condition)) source.using = condition.nodes.filter(isName).map((node) => node.value);
@@ -219,3 +222,13 @@ export function parseNodes(all: Node[]): Query {
 
 /** Finds a query's clauses, and leaves expressions as text. It accepts anything; what it does not know is `other`. */
 export const parse = (sql: string) => parseNodes(split(nest(sql), ';')[0] ?? []);
+
+/** The numbers of a LIMIT that holds nothing else. */
+export function countsOf(sql: string, limit: Clause): { count: number; offset: number } | undefined {
+  const [first, count, keyword, offset, more] = nest(textAt(sql, limit));
+  const numberIn = (node?: Node) => (node?.kind === 'number' ? Number(node.value) : NaN);
+  const counts = { count: numberIn(count), offset: !keyword ? 0 : is(keyword, 'offset') ? numberIn(offset) : NaN };
+  return is(first, 'limit') && !more && Number.isInteger(counts.count) && Number.isInteger(counts.offset)
+    ? counts
+    : undefined;
+}

@@ -1,6 +1,7 @@
 import { literalTest, valuesAfterOr } from '../../sql/conditions';
 import { is, isName } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
+import { joinsBy } from '../../sql/parse';
 import { quoteName } from '../../sql/quote';
 import { asReference, isSubquery, referenceEndingAt, referencesIn, spanOf, split } from '../../sql/tree';
 import { numberText } from '../../text/locale';
@@ -120,7 +121,7 @@ export const andBeforeOr: Check = async function* (checked) {
 export const nullsDropped: Check = async function* (checked) {
   const nodes = checked.select?.where?.nodes ?? [];
   const tests =
-    split(nodes, 'or').length > 1 || checked.select?.sources.some(({ join }) => /left|right|full/.test(join))
+    split(nodes, 'or').length > 1 || checked.select?.sources.some((source) => joinsBy(source, 'left', 'right', 'full'))
       ? []
       : split(nodes, 'and');
   for (const test of tests) {

@@ -1,10 +1,14 @@
+import { is } from '../../sql/lexer';
 import { findByName, sameName } from '../../sql/names';
-import type { FromItem } from '../../sql/parse';
+import { joinsBy, type FromItem } from '../../sql/parse';
 import { plainName } from '../../sql/quote';
 import { aggregatesIn, groupKeys, labelOf } from '../../sql/scopes';
 import { asReference, isSubquery, referencesIn, runs, spanOf, split, type Node } from '../../sql/tree';
 import { counted, listed } from '../../text/wording';
 import type { Check } from './checked-query';
+
+const allowsForNull = (test: Node[]) =>
+  [...runs(test)].flat().some((node) => is(node, 'null', 'coalesce', 'ifnull', 'distinct'));
 
 /** Names in subqueries count too, since a correlated one can be what ties two tables together. */
 const allReferences = (nodes: Node[]): ReturnType<typeof referencesIn> => [
@@ -27,10 +31,10 @@ export const missingCondition: Check = async function* (checked) {
   for (const [i, source] of sources.entries()) {
     // CROSS JOIN says that every pairing is meant, and a column compared with itself has a warning of its own.
     const sides = split(source.on ?? [], '=').map((side) => checked.text(side));
-    const deliberate = source.join === 'cross join' || (sides.length === 2 && sameName(sides[0]!, sides[1]!));
+    const deliberate = joinsBy(source, 'cross') || (sides.length === 2 && sameName(sides[0]!, sides[1]!));
     if (
       source.using ||
-      /natural|positional/.test(source.join) ||
+      joinsBy(source, 'natural', 'positional') ||
       deliberate ||
       !(await checked.columnsOf(source)).length
     )
@@ -82,7 +86,10 @@ export const wrongKey: Check = async function* (checked) {
           `Use ON ${keys[0]}`,
           {
             ...source,
-            text: `${source.join.replace('natural ', '').toUpperCase()} ${checked.text(source.nodes)} ON ${keys[0]}`,
+            text: `${source.join
+              .filter((word) => word !== 'natural')
+              .join(' ')
+              .toUpperCase()} ${checked.text(source.nodes)} ON ${keys[0]}`,
           },
         );
     }
@@ -120,10 +127,10 @@ export const leftJoinMisused: Check = async function* (checked) {
     const tests = where && split(where.nodes, 'or').length === 1 ? split(where.nodes, 'and') : [];
     const onIt = [];
     for (const test of tests) if ((await checked.sourcesOf(referencesIn(test))).includes(source)) onIt.push(test);
-    const undoing = onIt.filter((test) => !/\bnull\b|coalesce|ifnull|distinct from/i.test(checked.text(test)));
+    const undoing = onIt.filter((test) => !allowsForNull(test));
     const star = items
       .flatMap(({ expression }) => aggregatesIn(expression))
-      .find((call) => call.name === 'count' && !call.filter && /^(\*|1|)$/.test(checked.text(call.arguments)));
+      .find((call) => call.name === 'count' && !call.filter && ['*', '1', ''].includes(checked.text(call.arguments)));
     const counts =
       star &&
       group &&

@@ -1,4 +1,4 @@
-import { lex } from '../../sql/lexer';
+import { is, lex } from '../../sql/lexer';
 import { kindOf, type Cell, type Column } from '../../sql/types';
 import { folded, nameWords } from '../../text/words';
 import { isNamedAsId } from '../meanings/infer-meaning';
@@ -57,13 +57,19 @@ const numbersIn = (text: string): Known[] =>
     })),
   );
 
+const multipliesByHundred = (sql: string) =>
+  lex(sql).some(
+    ({ kind, value }, i, all) =>
+      kind === 'number' && Number(value) === 100 && (is(all[i - 1], '*') || is(all[i + 1], '*')),
+  );
+
 function describe({ name }: Column, sql: string): Omit<Known, 'value'> {
   const words = nameWords(name);
   const mayBePercent =
     /%/.test(name) ||
     words.some((word) => /^(pct|perc|percent(age)?|share|rate|margin|growth|ctr|ratio|pp)$/.test(word));
   return {
-    percent: mayBePercent || /\b100(\.0*)?\s*\*|\*\s*100(\.0*)?\b/.test(sql),
+    percent: mayBePercent || multipliesByHundred(sql),
     scale: words.length > 1 ? SCALE_WORDS[words.at(-1)!] : undefined,
     identifier: isNamedAsId(name),
   };

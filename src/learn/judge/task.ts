@@ -1,5 +1,6 @@
 import type { ResultComparison } from '../../analysis/compare-results';
 import type { Session } from '../../engine/session';
+import { is, lex } from '../../sql/lexer';
 import { bracketed } from '../../sql/quote';
 import { statementsIn } from '../../sql/statements';
 import { textAt } from '../../sql/tree';
@@ -46,7 +47,7 @@ export async function outcomeOf(session: Session, { check }: Task, sql: string):
   await session.execute('BEGIN');
   try {
     for (const span of statementsIn(sql))
-      if (!/^(begin|start|commit|end)\b/i.test(textAt(sql, span))) await session.arrow(textAt(sql, span));
+      if (!is(lex(textAt(sql, span))[0], 'begin', 'start', 'commit', 'end')) await session.arrow(textAt(sql, span));
     return await rowsOf(session, check);
   } finally {
     // The statements may have rolled back by themselves.

@@ -1,7 +1,7 @@
 import type { Session } from '../../engine/session';
 import { is } from '../../sql/lexer';
-import { parse, type Query } from '../../sql/parse';
-import { applyEdits, textAt } from '../../sql/tree';
+import { countsOf, parse, type Query } from '../../sql/parse';
+import { applyEdits } from '../../sql/tree';
 import { rowsOf, type Rows } from './task';
 
 /** A sorted query's rows with no LIMIT, with ties broken one way and then the other. Where the two part, rows tie. */
@@ -20,7 +20,7 @@ function outermost(query: Query): Query {
 
 export async function tiesOf(session: Session, sql: string, columns: number): Promise<Ties | undefined> {
   const { order, limit } = outermost(parse(sql));
-  const cut = limit ? /^limit\s+\d+(?:\s+offset\s+(\d+))?$/i.exec(textAt(sql, limit)) : [];
+  const cut = limit ? countsOf(sql, limit) : { offset: 0 };
   const at = order?.end ?? limit?.start;
   if (at === undefined || !cut || is(order?.nodes[0], 'all')) return undefined;
   const broken = (direction: string) => {
@@ -33,7 +33,7 @@ export async function tiesOf(session: Session, sql: string, columns: number): Pr
   return {
     upward: await broken('ASC NULLS LAST'),
     downward: await broken('DESC NULLS FIRST'),
-    offset: Number(cut[1] ?? 0),
+    offset: cut.offset,
   };
 }
 

@@ -290,7 +290,11 @@ export const joinWithoutOn: Rule = ({ sql, tables, error }) => {
   } of error.startsWith('Parser Error') ? scopesOf(sql) : []) {
     const sources = body.kind === 'select' ? body.sources : [];
     const at = sources.findIndex(
-      ({ join, on, using }) => join.endsWith('join') && !/cross|natural|positional/.test(join) && !on && !using,
+      ({ join, on, using }) =>
+        join.includes('join') &&
+        !['cross', 'natural', 'positional'].some((word) => join.includes(word)) &&
+        !on &&
+        !using,
     );
     if (at < 0) continue;
     const keys = sources.slice(0, at).flatMap((other) => keyConditions(sql, other, sources[at]!, tables));

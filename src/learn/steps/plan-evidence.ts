@@ -1,5 +1,5 @@
 import { is } from '../../sql/lexer';
-import type { FromItem, Select } from '../../sql/parse';
+import { joinsBy, type FromItem, type Select } from '../../sql/parse';
 import { plainName, quoteName } from '../../sql/quote';
 import { groupKeys, withoutDirection } from '../../sql/scopes';
 import { split, textAt, type Node } from '../../sql/tree';
@@ -33,8 +33,9 @@ export const dropped = (test: string, noun: string, withTest: (test: string) => 
 ];
 
 /** Who found a partner in a join. `from` is the FROM clause before it. */
-export function matches(sql: string, from: string, { nodes, on, using, join }: FromItem, name: string): Evidence[] {
-  if ((!on && !using) || /semi|anti|asof/.test(join)) return [];
+export function matches(sql: string, from: string, source: FromItem, name: string): Evidence[] {
+  const { nodes, on, using } = source;
+  if ((!on && !using) || joinsBy(source, 'semi', 'anti', 'asof')) return [];
   const [other, test, keys] = [textAt(sql, nodes), on && textAt(sql, on), using?.map(plainName).join(', ')];
   const condition = test ? `ON ${test}` : `USING (${keys})`;
   const repeated = test
@@ -48,12 +49,12 @@ export function matches(sql: string, from: string, { nodes, on, using, join }: F
     { title: 'repeated', outcome: 'once for each of several matches', queries: [`${repeated} ORDER BY 1 DESC`] },
     {
       title: 'with no match',
-      outcome: /left|full/.test(join) ? `kept, with NULL for ${name}` : 'dropped',
+      outcome: joinsBy(source, 'left', 'full') ? `kept, with NULL for ${name}` : 'dropped',
       queries: [`${from} ANTI JOIN ${other} ${condition}`],
     },
     {
       title: `of ${name} that nothing matched`,
-      outcome: /right|full/.test(join) ? 'added' : 'left out',
+      outcome: joinsBy(source, 'right', 'full') ? 'added' : 'left out',
       queries: [unused],
     },
   ];

@@ -1,6 +1,6 @@
 import { is } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
-import { parse, type FromItem, type Query, type Select } from '../../sql/parse';
+import { countsOf, joinsBy, parse, type Clause, type FromItem, type Query, type Select } from '../../sql/parse';
 import { quoteName } from '../../sql/quote';
 import {
   aggregatesIn,
@@ -43,7 +43,15 @@ const SET_SENTENCES: Record<string, string> = {
   except: 'Keep the rows of the first that the second does not have',
 };
 
-function joinSentence({ join, using }: FromItem, name: string, on: string | undefined): string {
+function limitSentence(sql: string, limit: Clause): string | undefined {
+  const { count, offset } = countsOf(sql, limit) ?? {};
+  if (count === undefined) return undefined;
+  const rows = count === 1 ? 'row' : counted(count, 'row');
+  return offset ? `Skip ${counted(offset, 'row')}, and keep the next ${rows}` : `Keep the first ${rows}`;
+}
+
+function joinSentence(source: FromItem, name: string, on: string | undefined): string {
+  const { join, using } = source;
   const where = on
     ? ` where ${on}`
     : using
@@ -53,17 +61,15 @@ function joinSentence({ join, using }: FromItem, name: string, on: string | unde
         : '';
   if (join.includes('positional')) return `Put ${name} alongside, row by row`;
   if (!where) return `Pair each row with every row of ${name}`;
-  if (/semi|anti/.test(join))
+  if (joinsBy(source, 'semi', 'anti'))
     return `Keep the rows that have ${join.includes('anti') ? 'no' : 'a'} row of ${name}${where}`;
   if (join.includes('asof')) return `Match each row with the nearest row of ${name}${where}`;
-  const rest = /left/.test(join)
-    ? 'rows with no match stay'
-    : /right/.test(join)
-      ? `rows of ${name} with no match are added`
-      : /full/.test(join)
-        ? 'rows with no match stay, on both sides'
-        : 'rows with no match drop out';
-  return `Match each row with the rows of ${name}${where}; ${rest}`;
+  const rest = Object.entries({
+    left: 'rows with no match stay',
+    right: `rows of ${name} with no match are added`,
+    full: 'rows with no match stay, on both sides',
+  }).find(([keyword]) => join.includes(keyword))?.[1];
+  return `Match each row with the rows of ${name}${where}; ${rest ?? 'rows with no match drop out'}`;
 }
 
 class Planner {
@@ -301,16 +307,9 @@ class Planner {
       });
     }
     if (limit) {
-      const simple = /^limit\s+(\d+)(?:\s+offset\s+(\d+))?$/i.exec(this.text(limit));
-      const rows = simple?.[1] === '1' ? 'row' : counted(Number(simple?.[1]), 'row');
-      const sentence = !simple
-        ? `Keep only some of the rows: ${this.text(limit)}`
-        : simple[2]
-          ? `Skip ${counted(Number(simple[2]), 'row')}, and keep the next ${rows}`
-          : `Keep the first ${rows}`;
       steps.push({
         clause: 'LIMIT',
-        sentence,
+        sentence: limitSentence(this.sql, limit) ?? `Keep only some of the rows: ${this.text(limit)}`,
         span: { start: limit.start, end: limit.end },
         queries: upTo(limit.end),
         parts: [],

@@ -22,6 +22,7 @@ function regularPayments(
   date: string,
   payee: string,
   { table, meaningOf }: Setting,
+  onlyChanged = false,
 ): Analysis {
   const unit = meaningOf(out)?.unit;
   const money = (cell: string | null | undefined) => spokenNumber(cell ?? 0, unit);
@@ -65,7 +66,7 @@ GROUP BY paid_to
 HAVING count(*) >= 3
   AND period IS NOT NULL
   AND quantile_disc(days_apart, 0.8) - min(days_apart) <= 1 + median(days_apart) / 5
-  AND count(changed_from) <= count(*) / 3
+  AND count(changed_from) <= count(*) / 3${onlyChanged ? '\n  AND earlier_amount IS NOT NULL' : ''}
 ORDER BY amount DESC, payee`,
     finding(rows) {
       const [[name, period, amount] = []] = rows;
@@ -89,7 +90,6 @@ const priceChanges = (all: Analysis): Analysis => ({
   ].join('|'),
   question: 'Which regular payments changed price?',
   title: 'Regular payments whose price changed',
-  sql: all.sql.replace('\nORDER BY amount', '\n  AND earlier_amount IS NOT NULL$&'),
   finding: (rows) => `${listed(changesIn(rows, all.units?.['amount']))}.`,
 });
 
@@ -104,7 +104,10 @@ export function supplyMoney(money: Money, setting: Setting): Supply {
       order: { by: total(flow), descending: true },
       limit: TOP,
     };
-  const regular = date && payee && regularPayments(money, date, payee, setting);
+  const analyses =
+    date && payee
+      ? [regularPayments(money, date, payee, setting), priceChanges(regularPayments(money, date, payee, setting, true))]
+      : [];
   const [spentAt, paidBy] = [byPayee('out'), byPayee('in')];
   return {
     rows: `${counted(table.rowCount, 'payment')} in and out`,
@@ -122,7 +125,7 @@ export function supplyMoney(money: Money, setting: Setting): Supply {
           sketch({ figures: [left] }),
         ),
     ),
-    analyses: regular ? [regular, priceChanges(regular)] : [],
+    analyses,
     cards: given<ShapeCard>(
       { caption: 'In all', reading: { figures: given<Figure>(total('out'), total('in'), left) } },
       date && {

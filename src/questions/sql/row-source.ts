@@ -1,5 +1,6 @@
 import { payeeSql } from '../../analysis/shapes/payees';
 import type { Table } from '../../catalog/table';
+import { is, lex } from '../../sql/lexer';
 import { freeName } from '../../sql/names';
 import { plainName, quoteText } from '../../sql/quote';
 import type { Lexicon, Ref } from '../lexicon';
@@ -25,7 +26,7 @@ export class Steps {
 
   before(query: string): string {
     if (!this.names.size) return query;
-    const place = /\browid\b/.test(query) ? ', rowid' : '';
+    const place = lex(query).some((token) => is(token, 'rowid')) ? ', rowid' : '';
     const steps = [...this.names]
       .map(([sql, name]) => `${plainName(name)} AS (\n${sql.replaceAll(PLACE, place)}\n)`)
       .join(',\n');

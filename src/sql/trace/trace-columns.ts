@@ -1,12 +1,13 @@
 import { is } from '../lexer';
 import { findByName, sameName } from '../names';
 import {
+  joinsBy,
   parse,
   parseNodes,
   type FromItem,
-  type SelectItem,
   type Query,
   type Select,
+  type SelectItem,
   type SetOperation,
 } from '../parse';
 import { aggregatesIn, labelOf } from '../scopes';
@@ -97,13 +98,13 @@ function traceFrom(select: Select, around: Surroundings): Relation & { level: La
   let columns: TracedColumn[] = [];
   let rows: TableColumn[] = [];
   for (const item of select.sources) {
-    if (/natural/.test(item.join)) throw new Untraceable();
+    if (joinsBy(item, 'natural')) throw new Untraceable();
     const relation = traceFromItem(item, within(around, level));
     level.push({ label: labelOf(item), columns: relation.columns });
     const isKey = ({ name = '' }: TracedColumn) => (item.using ?? []).some((key) => sameName(key, name));
     const keys = [...columns, ...relation.columns].filter(isKey);
     rows = union(rows, relation.rows, sourcesOfAll(keys), uses(item.on, within(around, level)));
-    if (!/semi|anti/.test(item.join)) columns = [...columns, ...relation.columns.filter((column) => !isKey(column))];
+    if (!joinsBy(item, 'semi', 'anti')) columns = [...columns, ...relation.columns.filter((column) => !isKey(column))];
   }
   return { columns, rows, level };
 }
