@@ -1,10 +1,45 @@
 import { titleOf } from '../analysis/charts/choose-chart';
-import { rowIdsOf } from '../catalog/catalog';
+import { rowIdsOf, type Catalog } from '../catalog/catalog';
 import { latestSource, sourcesOf } from '../catalog/sources';
 import { isImported, isResult, type Table } from '../catalog/table';
+import type { Engine } from '../engine/engine';
+import type { Knowledge } from '../knowledge/knowledge';
+import type { Privacy } from '../privacy/privacy';
+import type { Store } from '../storage/store';
 import { DEFAULT_NAME } from '../storage/workspace-list';
 import { listed } from '../text/wording';
-import type { Parts } from './workspace';
+import type { Answers } from './asking/answers';
+import type { Conversations } from './asking/conversations';
+import type { Imports } from './data/imports';
+import type { Device } from './device';
+import type { Editor } from './editing/editor';
+import type { Course } from './learning/course';
+import type { Progress } from './learning/progress';
+import type { ModelRequests } from './models/model-requests';
+import type { PageEncoder } from './models/page-encoder';
+import type { Search } from './models/search';
+import type { Reports } from './reporting/reports';
+import type { Status } from './status';
+
+interface Parts {
+  store: Store;
+  engine: Engine;
+  device: Device;
+  catalog: Catalog;
+  knowledge: Knowledge;
+  privacy: Privacy;
+  status: Status;
+  search: Search;
+  encoder: PageEncoder;
+  requests: ModelRequests;
+  conversations: Conversations;
+  editor: Editor;
+  progress: Progress;
+  course: Course;
+  answers: Answers;
+  imports: Imports;
+  reports: Reports;
+}
 
 /** Opening, saving, naming, emptying and closing a workspace. */
 export class Lifecycle {

@@ -1,4 +1,3 @@
-import type { StoreApi } from 'zustand/vanilla';
 import { Catalog } from '../catalog/catalog';
 import type { Engine } from '../engine/engine';
 import { Knowledge } from '../knowledge/knowledge';
@@ -44,105 +43,160 @@ import { Reports } from './reporting/reports';
 import { Diagnostics } from './scripting/diagnostics';
 import { Status } from './status';
 
-/** State that the screen can follow but not set. */
-export type Readable<T> = Pick<StoreApi<T>, 'getState' | 'getInitialState' | 'subscribe'>;
-
-/** The use cases of one workspace, by area. The buttons, `window.quern` and the tests all work through these. */
-export interface Workspace {
-  device: Device;
-  status: Status;
-  lifecycle: Lifecycle;
-  imports: Imports;
-  importOptions: ImportOptions;
-  arrivals: Arrivals;
-  sources: Sources;
-  origins: Origins;
-  sample: Sample;
-  tables: Tables;
-  tidy: Tidy;
-  following: Following;
-  results: Results;
-  rows: Rows;
-  profiling: Profiling;
-  exports: Exports;
-  reports: Reports;
-  reportExports: ReportExports;
-  notes: Notes;
-  verified: VerifiedQueries;
-  conversations: Conversations;
-  answers: Answers;
-  ownAssistant: OwnAssistant;
-  suggestions: Suggestions;
-  readings: Readings;
-  lessons: Lessons;
-  editor: Editor;
-  editorHelp: EditorHelp;
-  progress: Progress;
-  practice: Practice;
-  course: Course;
-  steps: Steps;
-  modelSettings: ModelSettings;
-  requests: ModelRequests;
-  consent: TextConsent;
-  encoder: PageEncoder;
-  diagnostics: Diagnostics;
-}
-
-/** What the areas share. It stays behind `Workspace`, so that only a use case can change the catalog or the notes. */
-export interface Parts extends Workspace {
-  store: Store;
-  engine: Engine;
-  catalog: Catalog;
-  knowledge: Knowledge;
-  privacy: Privacy;
-  search: Search;
-}
-
-/** Makes a workspace, which `lifecycle.open` then fills from the store. It needs the store and the engine to itself. */
-export function createWorkspace(store: Store, engine: Engine, device: Device = browserDevice()): Workspace {
+/**
+ * Makes a workspace, which `lifecycle.open` then fills from the store. It needs the store and the engine to itself.
+ * Each area is given those that were made before it, and a function for the few calls that go the other way.
+ */
+export function createWorkspace(store: Store, engine: Engine, device: Device = browserDevice()) {
   const catalog = new Catalog(engine, store);
   const knowledge = new Knowledge(store);
-  const privacy = new Privacy(catalog, knowledge);
-  // Areas call one another, so each gets the whole, and uses the others only after it has been made.
-  const parts = { store, engine, device, catalog, knowledge, privacy } as Parts;
-  const areas: Omit<Workspace, 'device'> = {
-    status: new Status(),
-    lifecycle: new Lifecycle(parts),
-    imports: new Imports(parts),
-    importOptions: new ImportOptions(parts),
-    arrivals: new Arrivals(parts),
-    sources: new Sources(parts),
-    origins: new Origins(parts),
-    sample: new Sample(parts),
-    tables: new Tables(parts),
-    tidy: new Tidy(parts),
-    following: new Following(parts),
-    results: new Results(parts),
-    rows: new Rows(catalog),
-    profiling: new Profiling(parts),
-    exports: new Exports(parts),
-    reports: new Reports(parts),
-    reportExports: new ReportExports(parts),
-    notes: new Notes(parts),
-    verified: new VerifiedQueries(parts),
-    conversations: new Conversations(store),
-    answers: new Answers(parts),
-    ownAssistant: new OwnAssistant(parts),
-    suggestions: new Suggestions(parts),
-    readings: new Readings(parts),
-    lessons: new Lessons(parts),
-    editor: new Editor(parts),
-    editorHelp: new EditorHelp(parts),
-    progress: new Progress(store),
-    practice: new Practice(parts),
-    course: new Course(parts),
-    steps: new Steps(parts),
-    modelSettings: new ModelSettings(knowledge),
-    requests: new ModelRequests(parts),
-    consent: new TextConsent(),
-    encoder: new PageEncoder(device.encoder),
-    diagnostics: new Diagnostics(parts),
+  const status = new Status();
+  const core = { store, engine, device, catalog, knowledge, privacy: new Privacy(catalog, knowledge), status };
+
+  const conversations = new Conversations(store);
+  const modelSettings = new ModelSettings(knowledge);
+  const consent = new TextConsent();
+  const encoder = new PageEncoder(device.encoder);
+  const requests = new ModelRequests({ ...core, conversations });
+  const search = new Search({ ...core, requests, consent, encoder });
+
+  const progress = new Progress(store);
+  const editor: Editor = new Editor({
+    ...core,
+    conversations,
+    progress,
+    tablesUpToDate: () => following.upToDate,
+    check: (result) => results.checked(result),
+    judge: (result) => practice.judge(result),
+  });
+  const editorHelp = new EditorHelp({ ...core, search, requests, editor });
+
+  const imports: Imports = new Imports({
+    ...core,
+    editor,
+    combining: {
+      notice: (fresh) => arrivals.notice(fresh),
+      adding: (arrival, running) => arrivals.adding(arrival, running),
+      replacing: (...given) => sources.replacing(...given),
+      recombined: (table) => sources.recombined(table),
+    },
+  });
+  const sources = new Sources({ ...core, imports });
+  const importOptions = new ImportOptions({ ...core, imports, sources });
+  const tables = new Tables(core);
+  const arrivals: Arrivals = new Arrivals({
+    ...core,
+    imports,
+    importOptions,
+    sources,
+    tables,
+    editor,
+    savedReports: () => reports.saved.getState().all,
+  });
+  const origins = new Origins({ ...core, imports, importOptions, sources, arrivals, editor });
+  const sample = new Sample({ ...core, imports, editor });
+  const tidy = new Tidy({ ...core, imports, importOptions, tables, editor });
+  const following = new Following({ ...core, imports, editor });
+  const profiling = new Profiling(core);
+  const exports = new Exports({ ...core, conversations });
+  const rows = new Rows(catalog);
+
+  const reports = new Reports({ ...core, search, conversations, imports, origins, following, profiling });
+  const reportExports = new ReportExports({ ...core, reports });
+  const results = new Results({ ...core, conversations, profiling, tables, reports, editor, progress });
+  const notes = new Notes({ ...core, search, requests });
+  const verified = new VerifiedQueries({ ...core, conversations, editor });
+  const practice = new Practice({ ...core, profiling, editor, progress });
+  const course = new Course({ ...core, progress });
+  const steps = new Steps({ ...core, editor });
+
+  const lessons = new Lessons(core);
+  const answers: Answers = new Answers({
+    ...core,
+    search,
+    requests,
+    consent,
+    conversations,
+    imports,
+    profiling,
+    results,
+    tidy,
+    lessons,
+    editor,
+    progress,
+    practice,
+    isRelayed: (turn) => ownAssistant.takes(turn),
+  });
+  const ownAssistant = new OwnAssistant({ ...core, search, requests, conversations, answers });
+  const suggestions = new Suggestions({ ...core, search, profiling });
+  const readings = new Readings({
+    ...core,
+    search,
+    encoder,
+    conversations,
+    imports,
+    profiling,
+    editor,
+    answers,
+    lessons,
+  });
+
+  const diagnostics = new Diagnostics({ ...core, search, profiling, rows, results, editorHelp, steps });
+  const lifecycle = new Lifecycle({
+    ...core,
+    search,
+    encoder,
+    requests,
+    conversations,
+    editor,
+    progress,
+    course,
+    answers,
+    imports,
+    reports,
+  });
+
+  // The catalog and the notes stay behind, so that only a use case can change them.
+  return {
+    device,
+    status,
+    lifecycle,
+    imports,
+    importOptions,
+    arrivals,
+    sources,
+    origins,
+    sample,
+    tables,
+    tidy,
+    following,
+    results,
+    rows,
+    profiling,
+    exports,
+    reports,
+    reportExports,
+    notes,
+    verified,
+    conversations,
+    answers,
+    ownAssistant,
+    suggestions,
+    readings,
+    lessons,
+    editor,
+    editorHelp,
+    progress,
+    practice,
+    course,
+    steps,
+    modelSettings,
+    requests,
+    consent,
+    encoder,
+    diagnostics,
   };
-  Object.assign(parts, areas, { search: new Search(parts) });
-  return { device, ...areas };
 }
+
+/** The use cases of one workspace, by area. The buttons, `window.quern` and the tests all work through these. */
+export type Workspace = ReturnType<typeof createWorkspace>;

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
 import type { Mistake } from '../../learn/mistakes/mistake';
 import type { Span } from '../../sql/tree';
-import type { Readable } from '../../workspace/workspace';
+import type { Readable } from '../../workspace/readable';
 import { assist, endSuggestions, rangeOf, type Assistance } from './completion-and-hover';
 import { monaco } from './monaco';
 

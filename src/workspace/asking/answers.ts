@@ -1,13 +1,36 @@
 import { createStore } from 'zustand/vanilla';
 import { lastResultId, type Decision, type Turn } from '../../assistant/conversation';
+import type { Catalog } from '../../catalog/catalog';
 import { isResult, type Result } from '../../catalog/table';
 import { STOPPED, unlessStopped } from '../../engine/errors';
 import type { Picked, Reading } from '../../questions/reading';
 import { messageOf } from '../../text/errors';
-import type { Parts } from '../workspace';
-import { RELAYED } from './own-assistant';
+import type { Imports } from '../data/imports';
+import type { Profiling } from '../data/profiling';
+import type { Results } from '../data/results';
+import type { Tidy } from '../data/tidy';
+import type { Device } from '../device';
+import type { Editor } from '../editing/editor';
+import type { Practice } from '../learning/practice';
+import type { Progress } from '../learning/progress';
+import type { ModelRequests } from '../models/model-requests';
+import type { Search } from '../models/search';
+import type { TextConsent } from '../models/text-consent';
+import type { Conversations } from './conversations';
+import type { Lessons } from './lessons';
 
 const loadPicked = () => import('../../questions/answer-picked');
+
+/** What makes a turn wait for a pasted reply. */
+export const RELAYED = {
+  by: 'relay',
+  status: 'waiting',
+  waiting: { kind: 'relay' },
+  text: '',
+  offers: undefined,
+  unknown: undefined,
+  problem: undefined,
+} satisfies Partial<Turn>;
 
 /** What an earlier built-in answer may have left in a turn. */
 const UNANSWERED = {
@@ -21,6 +44,25 @@ const UNANSWERED = {
   quoting: undefined,
   alternatives: undefined,
 };
+
+interface Parts {
+  device: Device;
+  catalog: Catalog;
+  search: Search;
+  requests: ModelRequests;
+  consent: TextConsent;
+  conversations: Conversations;
+  imports: Imports;
+  profiling: Profiling;
+  results: Results;
+  tidy: Tidy;
+  lessons: Lessons;
+  editor: Editor;
+  progress: Progress;
+  practice: Practice;
+  /** Whether a question goes to the user's own assistant. */
+  isRelayed(turn: Turn): boolean;
+}
 
 /** Answers questions, one at a time, with the connected model or else without one. */
 export class Answers {
@@ -205,7 +247,7 @@ export class Answers {
   }
 
   private answer(turn: Turn, builtIn = turn.picked !== undefined): Promise<Turn> {
-    const { imports, profiling, device, ownAssistant, editor, practice } = this.parts;
+    const { imports, profiling, device, editor, practice } = this.parts;
     return this.workOn(turn, async (signal) => {
       if (!turn.steps.length && !turn.decision) {
         practice.end();
@@ -215,7 +257,7 @@ export class Answers {
         await imports.finished(signal);
         await profiling.finished(signal);
         if (!builtIn && device.connections.state.getState().current) await this.askModel(turn, signal);
-        else if (!builtIn && ownAssistant.takes(turn)) Object.assign(turn, RELAYED);
+        else if (!builtIn && this.parts.isRelayed(turn)) Object.assign(turn, RELAYED);
         else await this.askBuiltIn(turn, signal);
       } catch (error) {
         turn.status = signal.aborted ? 'stopped' : 'failed';

@@ -1,11 +1,17 @@
 import type { Turn } from '../../assistant/conversation';
+import type { Catalog } from '../../catalog/catalog';
 import { aliasesIn, aliasText } from '../../knowledge/aliases';
+import type { Knowledge } from '../../knowledge/knowledge';
 import type { Lesson } from '../../questions/guesses';
 import { listed } from '../../text/wording';
 import { folded } from '../../text/words';
-import type { Parts } from '../workspace';
 
 type Learnt = NonNullable<Turn['learnt']>;
+
+interface Parts {
+  catalog: Catalog;
+  knowledge: Knowledge;
+}
 
 /** Words that the user has given a meaning, kept as other names among the notes. */
 export class Lessons {

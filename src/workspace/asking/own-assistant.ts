@@ -1,19 +1,22 @@
 import { lastResultId, type Turn } from '../../assistant/conversation';
 import type { Said } from '../../assistant/facts';
-import type { Parts } from '../workspace';
+import type { Device } from '../device';
+import type { ModelRequests } from '../models/model-requests';
+import type { Search } from '../models/search';
+import type { Status } from '../status';
+import { RELAYED, type Answers } from './answers';
+import type { Conversations } from './conversations';
 
 const load = () => import('../../assistant/tasks/copy-paste-prompt');
 
-/** What makes a turn wait for a pasted reply. */
-export const RELAYED = {
-  by: 'relay',
-  status: 'waiting',
-  waiting: { kind: 'relay' },
-  text: '',
-  offers: undefined,
-  unknown: undefined,
-  problem: undefined,
-} satisfies Partial<Turn>;
+interface Parts {
+  device: Device;
+  status: Status;
+  search: Search;
+  requests: ModelRequests;
+  conversations: Conversations;
+  answers: Answers;
+}
 
 /** Carries a question to the user's own chat assistant, and its reply back, by the clipboard. */
 export class OwnAssistant {

@@ -1,11 +1,35 @@
 import { lastResultId, type Turn } from '../../assistant/conversation';
+import type { Catalog } from '../../catalog/catalog';
 import type { Result, Table } from '../../catalog/table';
+import type { Knowledge } from '../../knowledge/knowledge';
 import type { ResultPeriod } from '../../questions/change/change-in-result';
 import { blankReading, ROW_COUNT, type Field, type Grouping, type Reading } from '../../questions/reading';
 import { capitalised, inWords, quoted } from '../../text/wording';
-import type { Parts } from '../workspace';
+import type { Imports } from '../data/imports';
+import type { Profiling } from '../data/profiling';
+import type { Editor } from '../editing/editor';
+import type { PageEncoder } from '../models/page-encoder';
+import type { Search } from '../models/search';
+import type { Status } from '../status';
+import type { Answers } from './answers';
+import type { Conversations } from './conversations';
+import type { Lessons } from './lessons';
 
 const load = () => import('../../questions/by-clicks');
+
+interface Parts {
+  catalog: Catalog;
+  knowledge: Knowledge;
+  status: Status;
+  search: Search;
+  encoder: PageEncoder;
+  conversations: Conversations;
+  imports: Imports;
+  profiling: Profiling;
+  editor: Editor;
+  answers: Answers;
+  lessons: Lessons;
+}
 
 /** Asking by clicks: chips, the overview, "Why did it change?", and what a word means. None of it involves a model. */
 export class Readings {

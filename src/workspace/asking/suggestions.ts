@@ -1,7 +1,15 @@
+import type { Catalog } from '../../catalog/catalog';
 import type { Completions } from '../../questions/completions';
-import type { Parts } from '../workspace';
+import type { Profiling } from '../data/profiling';
+import type { Search } from '../models/search';
 
 const LONGEST_COMPLETED = 200;
+
+interface Parts {
+  catalog: Catalog;
+  search: Search;
+  profiling: Profiling;
+}
 
 /** Questions that Quern can answer with no model. */
 export class Suggestions {

@@ -1,3 +1,4 @@
+import type { Catalog } from '../../catalog/catalog';
 import { latestSource, sourcesOf } from '../../catalog/sources';
 import { isImported, type DataTable, type ImportedTable } from '../../catalog/table';
 import { followedBy } from '../../catalog/tidying';
@@ -5,11 +6,15 @@ import type { Imported } from '../../prepare/import-file';
 import { arrivalsIn, canJoin, sharedName, targetsFor, type Arrival } from '../../prepare/sources/arrivals';
 import type { Wanted } from '../../prepare/sources/set-sources';
 import type { SourceReader } from '../../prepare/sources/source-reader';
-import { queryItems } from '../../reports/report';
+import type { Privacy } from '../../privacy/privacy';
+import { queryItems, type Report } from '../../reports/report';
+import type { Store } from '../../storage/store';
 import { counted, listed } from '../../text/wording';
-import type { Parts } from '../workspace';
-import type { JobOutcome, Running } from './imports';
-import { loadSources } from './sources';
+import type { Editor } from '../editing/editor';
+import type { ImportOptions } from './import-options';
+import type { Imports, JobOutcome, Running } from './imports';
+import { loadSources, type Sources } from './sources';
+import type { Tables } from './tables';
 import { beforeChange } from './undo';
 
 export type Choice = 'add' | 'replace' | 'apart';
@@ -30,6 +35,18 @@ interface Joining {
 }
 
 const rowsIn = (tables: DataTable[]) => tables.reduce((sum, table) => sum + (table.tidy?.base ?? table).rowCount, 0);
+
+interface Parts {
+  store: Store;
+  catalog: Catalog;
+  privacy: Privacy;
+  imports: Imports;
+  importOptions: ImportOptions;
+  sources: Sources;
+  tables: Tables;
+  editor: Editor;
+  savedReports(): Report[];
+}
 
 /** New files that have the columns of a table, and the answer to whether they belong to it. */
 export class Arrivals {
@@ -182,11 +199,11 @@ export class Arrivals {
   }
 
   private isInUse({ id }: DataTable): boolean {
-    const { catalog, reports } = this.parts;
+    const { catalog } = this.parts;
     const read = [
-      ...reports.saved
-        .getState()
-        .all.flatMap(queryItems)
+      ...this.parts
+        .savedReports()
+        .flatMap(queryItems)
         .flatMap(({ inputs }) => inputs),
       ...catalog.dataTables.flatMap(followedBy),
     ];

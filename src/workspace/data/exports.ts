@@ -1,12 +1,22 @@
+import type { Catalog } from '../../catalog/catalog';
 import { readRows } from '../../catalog/rows';
 import type { Result, Table } from '../../catalog/table';
 import { delimitedLine } from '../../formats/export/csv';
 import { writeMarkdown } from '../../formats/export/markdown';
 import type { FileFormat } from '../../reports/export-table';
 import { counted } from '../../text/wording';
-import type { Parts } from '../workspace';
+import type { Conversations } from '../asking/conversations';
+import type { Device } from '../device';
+import type { Status } from '../status';
 
 const MOST_COPIED_CELLS = 200_000;
+
+interface Parts {
+  device: Device;
+  catalog: Catalog;
+  status: Status;
+  conversations: Conversations;
+}
 
 /** Tables and conversations as files, or on the clipboard. */
 export class Exports {

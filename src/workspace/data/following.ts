@@ -1,10 +1,20 @@
 import { inputsOf } from '../../catalog/ancestry';
+import type { Catalog } from '../../catalog/catalog';
 import { copiedTables } from '../../catalog/sources';
 import type { DataTable, Result, Table } from '../../catalog/table';
 import { followedBy, followsClock, problemsOf } from '../../catalog/tidying';
-import type { Parts } from '../workspace';
+import type { Editor } from '../editing/editor';
+import type { Status } from '../status';
+import type { Imports } from './imports';
 
 const loadRefreshing = () => Promise.all([import('../../prepare/kept-query'), import('../../prepare/tidy/tidy-table')]);
+
+interface Parts {
+  catalog: Catalog;
+  status: Status;
+  imports: Imports;
+  editor: Editor;
+}
 
 /** Keeps kept queries and look-ups up to date with their sources. */
 export class Following {

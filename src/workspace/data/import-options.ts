@@ -1,10 +1,22 @@
+import type { Catalog } from '../../catalog/catalog';
 import { hasFile, type Source } from '../../catalog/sources';
 import type { ImportedTable } from '../../catalog/table';
 import type { PagePicture, ReadOptions, ReadTable } from '../../formats/read-types';
-import type { Parts } from '../workspace';
+import type { Store } from '../../storage/store';
+import type { Device } from '../device';
+import type { Imports } from './imports';
+import type { Sources } from './sources';
 
 const PREVIEW_BYTES = 300_000;
 const PICTURED_BYTES = 5_000_000;
+
+interface Parts {
+  store: Store;
+  device: Device;
+  catalog: Catalog;
+  imports: Imports;
+  sources: Sources;
+}
 
 /** Reading a table's file again, with other options. */
 export class ImportOptions {

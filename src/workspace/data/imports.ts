@@ -1,15 +1,19 @@
 import { createStore } from 'zustand/vanilla';
-import { hasFile, type Whereabouts } from '../../catalog/sources';
+import type { Catalog } from '../../catalog/catalog';
+import { hasFile, type Source, type Whereabouts } from '../../catalog/sources';
 import { isImported, type ImportedTable } from '../../catalog/table';
 import { thingsToReview } from '../../catalog/tidying';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { Unreadable } from '../../formats/read-types';
+import type { Knowledge } from '../../knowledge/knowledge';
 import type { Imported, ImportRequest } from '../../prepare/import-file';
-import { canJoin } from '../../prepare/sources/arrivals';
+import { canJoin, type Arrival } from '../../prepare/sources/arrivals';
 import type { Cell } from '../../sql/types';
 import { newId } from '../../storage/ids';
 import { messageOf } from '../../text/errors';
-import type { Parts } from '../workspace';
+import type { Device } from '../device';
+import type { Editor } from '../editing/editor';
+import type { Status } from '../status';
 import { beforeChange } from './undo';
 
 export type FileRequest = Omit<ImportRequest, 'signal' | 'progress' | 'glimpse'> & {
@@ -69,6 +73,22 @@ const newJob = (name: string, batch = newId()): ImportJob => ({
   controller: new AbortController(),
 });
 
+interface Parts {
+  device: Device;
+  catalog: Catalog;
+  knowledge: Knowledge;
+  status: Status;
+  editor: Editor;
+  /** What knows of tables with several files. Its own work runs as jobs here. */
+  combining: {
+    /** Marks the new tables that may belong to another, and gives the questions about them. */
+    notice(fresh: ImportedTable[]): Arrival[];
+    adding(arrival: Arrival, running: Running): Promise<JobOutcome>;
+    replacing(table: ImportedTable, source: Source, file: FileRequest, running: Running): Promise<JobOutcome>;
+    recombined(table: ImportedTable): Promise<ImportedTable>;
+  };
+}
+
 /** The files that are being read, one after another, and what came of the latest. */
 export class Imports {
   readonly state = createStore(() => ({ jobs: [] as ImportJob[] }));
@@ -106,7 +126,7 @@ export class Imports {
     const jobs = requests.map((request) => ({ request, job: newJob(request.name, batch) }));
     this.list(jobs.map(({ job }) => job));
     this.queue = this.queue.then(async () => {
-      const { editor, arrivals } = this.parts;
+      const { editor, combining } = this.parts;
       const known = new Set(this.parts.catalog.all.map(({ id }) => id));
       const all: Imported = { tables: [], errors: [] };
       for (const { request, job } of jobs) {
@@ -116,11 +136,11 @@ export class Imports {
         all.errors.push(...errors);
       }
       if (whenAlike !== 'ask' && whenAlike !== 'append') return all;
-      const found = arrivals.notice(all.tables.filter(({ id }) => !known.has(id)));
+      const found = combining.notice(all.tables.filter(({ id }) => !known.has(id)));
       for (const arrival of whenAlike === 'append' ? found.filter(canJoin) : []) {
         const job = newJob(arrival.matches[0].target.name);
         this.list([job], true);
-        const { tables, errors } = await this.perform(job, (running) => arrivals.adding(arrival, running));
+        const { tables, errors } = await this.perform(job, (running) => combining.adding(arrival, running));
         const others = all.tables.filter(
           ({ id }) => this.parts.catalog.get(id) && !tables.some((one) => one.id === id),
         );
@@ -145,7 +165,7 @@ export class Imports {
     const replaces = whenAlike === 'replace' ? this.namesakes(request.name) : (request.replaces ?? []);
     const [combined] = whenAlike === 'replace' ? replaces.filter(({ sources }) => sources.length > 1) : [];
     const source = combined?.sources.findLast(({ fileName }) => fileName === request.name);
-    if (combined && source) return this.parts.sources.replacing(combined, source, request, running);
+    if (combined && source) return this.parts.combining.replacing(combined, source, request, running);
     return this.readTables({ ...request, replaces }, running);
   }
 
@@ -246,16 +266,16 @@ export class Imports {
   }
 
   private async readTables(request: FileRequest, running: Running): Promise<JobOutcome> {
-    const { catalog, device, sources } = this.parts;
+    const { catalog, device, combining } = this.parts;
     const { replaces = [] } = request;
     try {
       const { importFile } = await import('../../prepare/import-file');
-      const undoFor = replaces.length ? await beforeChange(this.parts, replaces) : undefined;
+      const undoFor = replaces.length ? await beforeChange({ catalog, imports: this }, replaces) : undefined;
       const { tables, errors } = await importFile({ catalog, ...device }, { ...request, ...running });
       // A report may group by the column of sources, so a table that had it keeps it.
       for (const [i, table] of tables.entries())
         if (replaces.some(({ id, combined }) => id === table.id && combined))
-          tables[i] = await sources.recombined(table);
+          tables[i] = await combining.recombined(table);
       return { tables, errors, undo: tables.length ? undoFor?.(tables) : undefined };
     } catch (error) {
       if (error instanceof Stopped) throw error;

@@ -1,19 +1,35 @@
+import type { Catalog } from '../../catalog/catalog';
 import { hasFile, sourcesOf, type Source, type Whereabouts } from '../../catalog/sources';
 import { isImported, type ImportedTable, type Table } from '../../catalog/table';
 import { Stopped, throwIfStopped } from '../../engine/errors';
 import type { Imported } from '../../prepare/import-file';
 import type { NewFile } from '../../prepare/sources/source-reader';
 import { newId } from '../../storage/ids';
+import type { Store } from '../../storage/store';
 import { messageOf } from '../../text/errors';
-import type { Parts } from '../workspace';
+import type { Editor } from '../editing/editor';
+import type { Status } from '../status';
+import type { Arrivals } from './arrivals';
 import { filesAt, sameBytes, type Handle } from './disk';
-import type { JobOutcome, Running } from './imports';
-import { loadSources } from './sources';
+import type { ImportOptions } from './import-options';
+import type { Imports, JobOutcome, Running } from './imports';
+import { loadSources, type Sources } from './sources';
 
 const loadFetch = () => import('./fetch-file');
 
 /** Whether any of a table's files can be had again. */
 export const canRefresh = (table: Table) => sourcesOf(table).some(({ address, disk }) => address ?? disk);
+
+interface Parts {
+  store: Store;
+  catalog: Catalog;
+  status: Status;
+  imports: Imports;
+  importOptions: ImportOptions;
+  sources: Sources;
+  arrivals: Arrivals;
+  editor: Editor;
+}
 
 /** Files at an address or on disk: adding them, and reading them again when they have changed. */
 export class Origins {

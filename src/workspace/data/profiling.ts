@@ -1,8 +1,14 @@
+import type { Catalog } from '../../catalog/catalog';
 import { unlessStopped } from '../../engine/errors';
-import type { Parts } from '../workspace';
+import type { Status } from '../status';
 
 /** How long a question waits for profiles. On a huge table it goes ahead without them. */
 const PATIENCE_MS = 15_000;
+
+interface Parts {
+  catalog: Catalog;
+  status: Status;
+}
 
 /** Profiles each new table in the background, and finds its join keys and its shapes. */
 export class Profiling {

@@ -1,9 +1,29 @@
 import type { ResultComparison } from '../../analysis/compare-results';
 import type { Turn } from '../../assistant/conversation';
 import { inputsOf, versionsOf, withAncestors } from '../../catalog/ancestry';
+import type { Catalog } from '../../catalog/catalog';
 import type { DerivedTable, Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';
-import type { Parts } from '../workspace';
+import type { Knowledge } from '../../knowledge/knowledge';
+import type { Store } from '../../storage/store';
+import type { Conversations } from '../asking/conversations';
+import type { Editor } from '../editing/editor';
+import type { Progress } from '../learning/progress';
+import type { Reports } from '../reporting/reports';
+import type { Profiling } from './profiling';
+import type { Tables } from './tables';
+
+interface Parts {
+  store: Store;
+  catalog: Catalog;
+  knowledge: Knowledge;
+  conversations: Conversations;
+  profiling: Profiling;
+  tables: Tables;
+  reports: Reports;
+  editor: Editor;
+  progress: Progress;
+}
 
 /** What can be done with a result once it has been made. */
 export class Results {

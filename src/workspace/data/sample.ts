@@ -1,5 +1,8 @@
+import type { Catalog } from '../../catalog/catalog';
 import { isImported, type ImportedTable } from '../../catalog/table';
-import type { Parts } from '../workspace';
+import type { Knowledge } from '../../knowledge/knowledge';
+import type { Editor } from '../editing/editor';
+import type { Imports } from './imports';
 
 const SAMPLE_TABLES = ['orders', 'customers', 'products', 'order_items', 'reviews'];
 const POINTS_AT = { customer_id: 'customers', order_id: 'orders', product_id: 'products' };
@@ -10,6 +13,13 @@ export const SAMPLES = [
   { kind: 'tickets', label: 'support tickets' },
   { kind: 'statement', label: 'a bank statement' },
 ] as const;
+
+interface Parts {
+  catalog: Catalog;
+  knowledge: Knowledge;
+  imports: Imports;
+  editor: Editor;
+}
 
 /** Data that is made up, to try Quern on. */
 export class Sample {

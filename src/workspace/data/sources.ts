@@ -1,3 +1,4 @@
+import type { Catalog } from '../../catalog/catalog';
 import { sameSource, sourcesWithRows, type Remark, type Source } from '../../catalog/sources';
 import { isImported, type DataTable, type ImportedTable } from '../../catalog/table';
 import type { ReadOptions } from '../../formats/read-types';
@@ -6,13 +7,19 @@ import type { Combination } from '../../prepare/sources/combine';
 import type { Wanted } from '../../prepare/sources/set-sources';
 import type { NewFile, SourceReader } from '../../prepare/sources/source-reader';
 import { counted } from '../../text/wording';
-import type { Parts } from '../workspace';
-import type { JobOutcome, Running } from './imports';
+import type { Device } from '../device';
+import type { Imports, JobOutcome, Running } from './imports';
 import { beforeChange } from './undo';
 
 export const loadSources = () => import('../../prepare/sources/index');
 
 type Plan = (reader: SourceReader, present: Wanted, table: DataTable) => Promise<Wanted> | Wanted;
+
+interface Parts {
+  device: Device;
+  catalog: Catalog;
+  imports: Imports;
+}
 
 /** The files that a table's rows come from: adding one, replacing one, and taking one out. Each can be undone. */
 export class Sources {

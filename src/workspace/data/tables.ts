@@ -1,14 +1,25 @@
 import { meaningOf } from '../../analysis/meanings/meanings';
+import type { Catalog } from '../../catalog/catalog';
 import type { Chart } from '../../catalog/chart';
 import { tableKeys, type ForeignKey } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
 import type { ShapeChoices } from '../../catalog/shape';
 import type { DataTable, Table } from '../../catalog/table';
+import type { Knowledge } from '../../knowledge/knowledge';
+import type { Privacy } from '../../privacy/privacy';
 import type { Column } from '../../sql/types';
 import { listed } from '../../text/wording';
-import type { Parts, Readable } from '../workspace';
+import type { Readable } from '../readable';
+import type { Status } from '../status';
 
 const sameKey = (a: ForeignKey, b: ForeignKey) => a.tableId === b.tableId && a.columns.join() === b.columns.join();
+
+interface Parts {
+  catalog: Catalog;
+  knowledge: Knowledge;
+  privacy: Privacy;
+  status: Status;
+}
 
 /** The workspace's tables and results, and the changes that a user can make to them. */
 export class Tables {

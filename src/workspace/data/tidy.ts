@@ -1,19 +1,35 @@
 import type { SpellingGroup } from '../../analysis/spellings';
+import type { Catalog } from '../../catalog/catalog';
 import { doubtKey, type TableDoubt } from '../../catalog/doubts';
 import type { ForeignKey } from '../../catalog/keys';
 import { hasOwnFile, type Source } from '../../catalog/sources';
 import { isImported, type DataTable, type Table } from '../../catalog/table';
 import { nameNow, originOf, tidyingOf, type SortGroup, type TidyStep } from '../../catalog/tidying';
 import type { ReadOptions } from '../../formats/read-types';
+import type { Knowledge } from '../../knowledge/knowledge';
 import type { StepPreview } from '../../prepare/tidy/tidy-table';
 import { findByName } from '../../sql/names';
 import { quoteName, quoteText } from '../../sql/quote';
 import { counted } from '../../text/wording';
-import type { Parts } from '../workspace';
+import type { Editor } from '../editing/editor';
+import type { Status } from '../status';
+import type { ImportOptions } from './import-options';
+import type { Imports } from './imports';
+import type { Tables } from './tables';
 
 const [MOST_EXAMPLES, MOST_GROUPS] = [5000, 200];
 
 const load = () => import('../../prepare/tidy/tidy-table');
+
+interface Parts {
+  catalog: Catalog;
+  knowledge: Knowledge;
+  status: Status;
+  imports: Imports;
+  importOptions: ImportOptions;
+  tables: Tables;
+  editor: Editor;
+}
 
 /** A table's tidy steps, and the answers to doubts about its rows. */
 export class Tidy {

@@ -1,6 +1,11 @@
+import type { Catalog } from '../../catalog/catalog';
 import { sourcesOf } from '../../catalog/sources';
 import { saidAbout, type DataTable, type Table } from '../../catalog/table';
-import type { Parts } from '../workspace';
+
+interface Parts {
+  catalog: Catalog;
+  imports: { inTurn(work: () => Promise<void>): Promise<void> };
+}
 
 const filesOf = (table: Table | undefined) =>
   sourcesOf(table)
@@ -11,7 +16,7 @@ const filesOf = (table: Table | undefined) =>
  * Holds on to tables before their sources change. Given what came of the change, it returns the way back, which keeps
  * the tidy steps and whatever else has been said about them since.
  */
-export async function beforeChange({ catalog, imports }: Pick<Parts, 'catalog' | 'imports'>, tables: DataTable[]) {
+export async function beforeChange({ catalog, imports }: Parts, tables: DataTable[]) {
   const restore = await catalog.remember(tables);
   return (changed: DataTable[]) => () =>
     imports.inTurn(async () => {

@@ -1,4 +1,6 @@
+import type { Catalog } from '../../catalog/catalog';
 import type { Table } from '../../catalog/table';
+import type { Engine } from '../../engine/engine';
 import { EngineFailure, Stopped } from '../../engine/errors';
 import { listFunctions, type FunctionHelp } from '../../learn/editor/functions';
 import type { Mistake } from '../../learn/mistakes/mistake';
@@ -7,9 +9,21 @@ import { quoteName, quoteText } from '../../sql/quote';
 import { chosenPart, explained } from '../../sql/statements';
 import { textAt, type Span } from '../../sql/tree';
 import { messageOf } from '../../text/errors';
-import type { Parts } from '../workspace';
+import type { Device } from '../device';
+import type { ModelRequests } from '../models/model-requests';
+import type { Search } from '../models/search';
+import type { Editor } from './editor';
 
 const loadTutor = () => import('../../assistant/tasks/explain-and-fix');
+
+interface Parts {
+  engine: Engine;
+  device: Device;
+  catalog: Catalog;
+  search: Search;
+  requests: ModelRequests;
+  editor: Editor;
+}
 
 /** What the editor can say about the SQL in it. */
 export class EditorHelp {

@@ -1,14 +1,17 @@
 import { createStore } from 'zustand/vanilla';
 import type { Mark } from '../../analysis/charts/drawing';
+import type { Catalog } from '../../catalog/catalog';
 import { isResult, type Result, type Table } from '../../catalog/table';
 import { Stopped, unlessStopped } from '../../engine/errors';
 import { plainName } from '../../sql/quote';
 import type { SortAndFilter } from '../../sql/sort-and-filter';
 import { chosenPart, explained } from '../../sql/statements';
 import { textAt, type Span } from '../../sql/tree';
+import type { Store } from '../../storage/store';
 import { messageOf } from '../../text/errors';
-import { hides } from '../learning/progress';
-import type { Parts } from '../workspace';
+import type { Conversations } from '../asking/conversations';
+import { hides, type Progress } from '../learning/progress';
+import type { Status } from '../status';
 
 interface EditorContent {
   text: string;
@@ -33,6 +36,19 @@ interface Outcome {
 }
 
 type EditorChange = Partial<EditorContent> & Outcome;
+
+interface Parts {
+  store: Store;
+  catalog: Catalog;
+  status: Status;
+  conversations: Conversations;
+  progress: Progress;
+  /** Resolves once no table is behind its sources. */
+  tablesUpToDate(): Promise<unknown>;
+  check(result: Result): Promise<unknown>;
+  /** Marks an attempt at an exercise. */
+  judge(result: Result): Promise<void>;
+}
 
 /** The SQL in the editor, running it, and the rows on show. */
 export class Editor {
@@ -126,7 +142,7 @@ export class Editor {
 
   /** Runs the text as a new result: with a cursor, only what is selected or the statement that it is in. */
   run(cursor?: Span): Promise<Result | undefined> {
-    const { catalog, conversations, progress, practice, status } = this.parts;
+    const { catalog, conversations, progress, status } = this.parts;
     const { text: whole, baseId, offered } = this.state.getState();
     const text = textAt(whole, chosenPart(whole, cursor));
     const asked = explained(text);
@@ -153,7 +169,7 @@ export class Editor {
         });
         status.launch(
           progress.challenge
-            ? practice.judge(result)
+            ? this.parts.judge(result)
             : progress.credit(text, text === offered ? text : base?.origin.sql),
         );
       },
@@ -176,7 +192,7 @@ export class Editor {
     return this.attempt(async (signal) => {
       const result = await run(signal);
       show(result);
-      this.parts.status.launch(this.parts.results.checked(result));
+      this.parts.status.launch(this.parts.check(result));
       return result;
     });
   }
@@ -203,7 +219,7 @@ export class Editor {
     const mine = (this.controller = new AbortController());
     this.state.setState({ running: true, error: undefined, failed: undefined, plan: undefined });
     try {
-      await unlessStopped(this.parts.following.upToDate, mine.signal);
+      await unlessStopped(this.parts.tablesUpToDate(), mine.signal);
       return await work(mine.signal);
     } catch (error) {
       if (this.controller === mine) this.change({ error: messageOf(error), turnId: undefined });

@@ -1,7 +1,15 @@
 import type { DataTable, Result } from '../../catalog/table';
 import type { NoteText } from '../../formats/notes/note';
-import type { Finding, Note } from '../../knowledge/knowledge';
-import type { Parts, Readable } from '../workspace';
+import type { Finding, Knowledge, Note } from '../../knowledge/knowledge';
+import type { ModelRequests } from '../models/model-requests';
+import type { Search } from '../models/search';
+import type { Readable } from '../readable';
+
+interface Parts {
+  knowledge: Knowledge;
+  search: Search;
+  requests: ModelRequests;
+}
 
 /** Notes and findings. */
 export class Notes {

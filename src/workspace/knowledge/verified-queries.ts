@@ -1,12 +1,26 @@
 import { createStore } from 'zustand/vanilla';
+import type { Catalog } from '../../catalog/catalog';
 import { isResult, type Result } from '../../catalog/table';
-import type { VerifiedQuery } from '../../knowledge/knowledge';
+import type { Knowledge, VerifiedQuery } from '../../knowledge/knowledge';
 import { findByName } from '../../sql/names';
 import { newId } from '../../storage/ids';
 import { quoted } from '../../text/wording';
-import type { Parts, Readable } from '../workspace';
+import type { Conversations } from '../asking/conversations';
+import type { Device } from '../device';
+import type { Editor } from '../editing/editor';
+import type { Readable } from '../readable';
+import type { Status } from '../status';
 
 const load = () => import('../../knowledge/verified-queries');
+
+interface Parts {
+  device: Device;
+  catalog: Catalog;
+  knowledge: Knowledge;
+  status: Status;
+  conversations: Conversations;
+  editor: Editor;
+}
 
 /** The team's vetted queries, and whether each still fits the tables. */
 export class VerifiedQueries {

@@ -6,8 +6,8 @@ import type { Verdict } from '../../learn/judge/task';
 import { chosenPart } from '../../sql/statements';
 import { textAt, type Span } from '../../sql/tree';
 import { messageOf } from '../../text/errors';
-import type { Parts } from '../workspace';
-import type { Learning } from './progress';
+import type { Device } from '../device';
+import type { Learning, Progress } from './progress';
 
 const fresh = () => ({
   lessons: [] as Lesson[],
@@ -21,6 +21,11 @@ const fresh = () => ({
   output: undefined as (Output & { text: string }) | undefined,
   verdict: undefined as Verdict | undefined,
 });
+
+interface Parts {
+  device: Device;
+  progress: Progress;
+}
 
 /** The course and its playground. They have an engine of their own, and reach nothing of the workspace but the learner's progress. */
 export class Course {

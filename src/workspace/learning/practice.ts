@@ -1,12 +1,23 @@
 import { createStore } from 'zustand/vanilla';
+import type { Catalog } from '../../catalog/catalog';
 import type { Result } from '../../catalog/table';
 import { Stopped } from '../../engine/errors';
 import { parse } from '../../sql/parse';
-import type { Parts } from '../workspace';
-import type { Challenge } from './progress';
+import type { Profiling } from '../data/profiling';
+import type { Editor } from '../editing/editor';
+import type { Status } from '../status';
+import type { Challenge, Progress } from './progress';
 
 const ASKS_FOR_ORDER =
   /\b(sort\w*|order(ed)? (them )?by|in \w* ?order|rank\w*|ascending|descending|alphabetical\w*|chronological\w*|top \w+|\w+est first|\w+est to \w+est)\b/i;
+
+interface Parts {
+  catalog: Catalog;
+  status: Status;
+  profiling: Profiling;
+  editor: Editor;
+  progress: Progress;
+}
 
 /** Exercises on the user's own tables, and writing an answer's SQL for oneself. */
 export class Practice {

@@ -1,9 +1,15 @@
+import type { Catalog } from '../../catalog/catalog';
 import type { Result } from '../../catalog/table';
 import type { QueryStep } from '../../learn/steps/count-steps';
 import type { Cell } from '../../sql/types';
-import type { Parts } from '../workspace';
+import type { Editor } from '../editing/editor';
 
 const load = () => import('../../learn/steps/count-steps');
+
+interface Parts {
+  catalog: Catalog;
+  editor: Editor;
+}
 
 /** A result's query, clause by clause. */
 export class Steps {

@@ -1,10 +1,14 @@
 import type { Turn } from '../../assistant/conversation';
 import type { MeteredModel } from '../../assistant/metered-model';
+import type { Knowledge } from '../../knowledge/knowledge';
 import { connect } from '../../models/model';
 import { addUsage, spentOn } from '../../models/prices';
 import type { SentItem } from '../../models/sent-item';
 import { newId } from '../../storage/ids';
-import type { Parts } from '../workspace';
+import type { Store } from '../../storage/store';
+import type { Conversations } from '../asking/conversations';
+import type { Device } from '../device';
+import type { Status } from '../status';
 
 /** A request exactly as it left the browser, less its key. The body is gzipped, since each repeats the one before. */
 export interface SentRequest {
@@ -29,6 +33,14 @@ export async function summaryOf(requests: SentRequest[]) {
   const itemsOf = async ({ holds, body }: SentRequest) =>
     holds ? (JSON.parse(await unzipped(holds)) as SentItem[]) : itemsInBody(await unzipped(body));
   return summariseSent((await Promise.all(requests.map(itemsOf))).flat());
+}
+
+interface Parts {
+  store: Store;
+  device: Device;
+  knowledge: Knowledge;
+  status: Status;
+  conversations: Conversations;
 }
 
 /** The way to the connected model, and the record of everything that went there. */

@@ -1,5 +1,5 @@
 import type { Knowledge, Settings } from '../../knowledge/knowledge';
-import type { Readable } from '../workspace';
+import type { Readable } from '../readable';
 
 /** What a model may see, run and spend in this workspace. */
 export class ModelSettings {

@@ -1,13 +1,29 @@
 import { batchesOf, judgeWith } from '../../assistant/tasks/score-and-summarise';
+import type { Catalog } from '../../catalog/catalog';
 import type { Warning } from '../../catalog/warning';
 import { ENCODER_NAME, type Encode } from '../../models/encoder/encoder';
 import { EMBEDDING_BATCH } from '../../models/openai/embeddings';
 import { Disclosure } from '../../privacy/disclosure';
+import type { Privacy } from '../../privacy/privacy';
 import { Embedder } from '../../search/embedder';
 import { prepareSearches, type Scorer } from '../../search/semantic-scores';
 import { topicScores } from '../../search/topic-scores';
+import type { Store } from '../../storage/store';
 import { quoted } from '../../text/wording';
-import type { Parts } from '../workspace';
+import type { Device } from '../device';
+import type { ModelRequests } from './model-requests';
+import type { PageEncoder } from './page-encoder';
+import type { TextConsent } from './text-consent';
+
+interface Parts {
+  store: Store;
+  device: Device;
+  catalog: Catalog;
+  privacy: Privacy;
+  requests: ModelRequests;
+  consent: TextConsent;
+  encoder: PageEncoder;
+}
 
 export function currentEmbedder({ device, store, requests }: Parts): Embedder | undefined {
   const { embeddings } = device.connections.state.getState();

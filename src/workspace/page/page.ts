@@ -13,7 +13,8 @@ import {
   eraseStorage,
   listWorkspaces,
 } from '../../storage/workspace-list';
-import { createWorkspace, type Readable } from '../workspace';
+import type { Readable } from '../readable';
+import { createWorkspace } from '../workspace';
 import { browserEngine } from './browser-device';
 import { askToPersist, goOffline } from './offline';
 import { returnFromSignIn } from './sign-in';

@@ -1,8 +1,16 @@
+import type { Catalog } from '../../catalog/catalog';
 import type { Result } from '../../catalog/table';
 import type { Report } from '../../reports/report';
-import type { Parts } from '../workspace';
+import type { Device } from '../device';
+import type { Reports } from './reports';
 
 const load = () => import('../../reports/report-export');
+
+interface Parts {
+  device: Device;
+  catalog: Catalog;
+  reports: Reports;
+}
 
 /** A report as something to send. */
 export class ReportExports {

@@ -3,6 +3,7 @@ import { listsRecords, titleOf } from '../../analysis/charts/choose-chart';
 import { lastResultId } from '../../assistant/conversation';
 import { parseReply } from '../../assistant/reply';
 import { inputsOf, standaloneSql, withAncestors, withFollowed } from '../../catalog/ancestry';
+import type { Catalog } from '../../catalog/catalog';
 import { tablesReadBy, versionOf } from '../../catalog/lineage';
 import { isDataTable, isResult, type Result } from '../../catalog/table';
 import type { Finding } from '../../knowledge/knowledge';
@@ -19,8 +20,28 @@ import {
 import { freeName } from '../../sql/names';
 import { newId } from '../../storage/ids';
 import { Records } from '../../storage/records';
+import type { Store } from '../../storage/store';
 import { quoted } from '../../text/wording';
-import type { Parts, Readable } from '../workspace';
+import type { Conversations } from '../asking/conversations';
+import type { Following } from '../data/following';
+import type { Imports } from '../data/imports';
+import type { Origins } from '../data/origins';
+import type { Profiling } from '../data/profiling';
+import type { Search } from '../models/search';
+import type { Readable } from '../readable';
+import type { Status } from '../status';
+
+interface Parts {
+  store: Store;
+  catalog: Catalog;
+  status: Status;
+  search: Search;
+  conversations: Conversations;
+  imports: Imports;
+  origins: Origins;
+  following: Following;
+  profiling: Profiling;
+}
 
 /** The workspace's reports: what is on them, and bringing it up to date. */
 export class Reports {

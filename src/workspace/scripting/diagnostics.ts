@@ -1,11 +1,29 @@
+import type { Catalog } from '../../catalog/catalog';
 import type { DataTable, Result } from '../../catalog/table';
+import type { Engine } from '../../engine/engine';
 import { quoteName } from '../../sql/quote';
 import { messageOf } from '../../text/errors';
-import type { Parts } from '../workspace';
+import type { Profiling } from '../data/profiling';
+import type { Results } from '../data/results';
+import type { Rows } from '../data/rows';
+import type { EditorHelp } from '../editing/editor-help';
+import type { Steps } from '../learning/steps';
+import type { Search } from '../models/search';
 
 function fileOf(table: DataTable): { file?: string; part?: string } {
   if (table.kind === 'declared') return { file: table.declared.script, part: table.declared.name };
   return table.kind === 'imported' ? { file: table.sources[0].fileName, part: table.sources[0].part } : {};
+}
+
+interface Parts {
+  engine: Engine;
+  catalog: Catalog;
+  search: Search;
+  profiling: Profiling;
+  rows: Rows;
+  results: Results;
+  editorHelp: EditorHelp;
+  steps: Steps;
 }
 
 /** What the evaluation and the benchmark measure, which no button shows. */
