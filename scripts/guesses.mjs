@@ -110,9 +110,8 @@ if (flags.write)
   writeFileSync(
     RECORD,
     `// Written by \`npm run guesses -- FOLDER... --write\`. docs/benchmarks.md has the method.
-import type { GuessKind } from './guesses';
 
-export const GUESS_RECORD: Partial<Record<GuessKind, [right: number, tried: number]>> = {
+export const GUESS_RECORD: Partial<Record<string, [right: number, tried: number]>> = {
 ${kinds.map(([kind, counts]) => `  ${/\W/.test(kind) ? `'${kind}'` : kind}: [${counts.join(', ')}],`).join('\n')}
 };
 `,

@@ -1,6 +1,7 @@
 import type { Catalog } from '../catalog/catalog';
-import { tableKeys, type ForeignKey } from '../catalog/keys';
+import { tableKeys } from '../catalog/keys';
 import type { Profile, Vocabulary } from '../catalog/profile';
+import type { ForeignKey } from '../catalog/records/keys';
 import { hasFile } from '../catalog/sources';
 import { isImported, type DataTable, type Table } from '../catalog/table';
 import { quoteName } from '../sql/quote';

@@ -7,8 +7,8 @@ import {
   MOST_COUNTED,
   ODD_DATES,
   suspectsAmong,
-  type ColumnFigures,
 } from '../formats/columns/column-figures';
+import type { ColumnFigures } from '../formats/read-types';
 import { quoteName, quoteText } from '../sql/quote';
 import { kindOf, type Column } from '../sql/types';
 

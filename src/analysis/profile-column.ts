@@ -1,5 +1,6 @@
 import type { Profile, Vocabulary } from '../catalog/profile';
-import { MOST_COUNTED, type ColumnFigures } from '../formats/columns/column-figures';
+import { MOST_COUNTED } from '../formats/columns/column-figures';
+import type { ColumnFigures } from '../formats/read-types';
 import { kindOf, type Column } from '../sql/types';
 import { counted, listed, quoted } from '../text/wording';
 import { placeholderMarks } from './meanings/text-placeholders';

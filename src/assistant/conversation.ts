@@ -1,5 +1,5 @@
 import type { ResultComparison } from '../analysis/compare-results';
-import type { TidyStep } from '../catalog/tidying';
+import type { TidyStep } from '../catalog/records/tidying';
 import type { CallResult, Message, ToolSpec, Usage } from '../models/model';
 import type { BuiltInAnswer } from '../questions/answer-reading';
 import type { Picked, Reading } from '../questions/reading';

@@ -1,6 +1,6 @@
 import type { Table } from '../catalog/table';
 import type { Disclosure } from '../privacy/disclosure';
-import type { ValueMatch } from '../search/finder';
+import type { ValueMatch } from '../search/meant-values';
 import { plainName } from '../sql/quote';
 import { asData } from '../text/as-data';
 import { clipped } from '../text/wording';

@@ -5,8 +5,8 @@ import { withTables } from '../sql/rewrite/rename-tables';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
 import type { Catalog } from './catalog';
-import type { Lineage } from './lineage';
 import type { LoadedTables } from './loaded-tables';
+import type { Lineage } from './records/lineage';
 import { isResult, type Result, type Table } from './table';
 import { followedBy } from './tidying';
 

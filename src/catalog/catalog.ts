@@ -5,15 +5,15 @@ import type { Engine, TaskOptions } from '../engine/engine';
 import { Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';
 import { readChunk, restore } from '../engine/snapshot';
-import type { ColumnFigures } from '../formats/columns/column-figures';
-import { mentionedNames } from '../sql/lexer';
+import type { ColumnFigures } from '../formats/read-types';
 import { findByName, freeName } from '../sql/names';
 import { quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/rewrite/semantic-calls';
 import type { Change, Store } from '../storage/store';
 import { messageOf } from '../text/errors';
 import { quoted } from '../text/wording';
-import { LoadedTables } from './loaded-tables';
+import { LoadedTables, type TopicScores } from './loaded-tables';
+import { listsTables, tablesMentioned } from './mentions';
 import { sourcesOf } from './sources';
 import { isDataTable, isResult, type DataTable, type Result, type Table } from './table';
 import { tidyingOf } from './tidying';
@@ -21,9 +21,6 @@ import type { Warning } from './warning';
 
 /** Makes a table's rows again if the engine is lost before they are saved. */
 export type Rebuild = (session: Session, table: Table) => Promise<void>;
-
-/** Each text's score for one topic, and who gave it. */
-export type TopicScores = Map<string, [score: number, by: string]>;
 
 /** Gives the page's sentence encoder, or why it cannot be had. With a purpose, it may ask the user for the download. */
 export type LendEncoder = (
@@ -41,17 +38,6 @@ const byId = (a: Table, b: Table) => (a.id < b.id ? -1 : 1);
 /** The keys of a table's stored rows: its own, those before its tidy steps, and those of each source. */
 export const rowIdsOf = (table: Table) =>
   [table, tidyingOf(table)?.base, ...sourcesOf(table).map(({ rows }) => rows)].flatMap((rows) => rows?.dataId ?? []);
-
-const LISTING = /^(show|information_schema|sqlite_(temp_)?(master|schema)|(duckdb|pragma|pg)_\w+)$/;
-
-/** Whether a query asks the engine which tables there are. */
-export const listsTables = (sql: string) => [...mentionedNames(sql)].some((name) => LISTING.test(name));
-
-/** The tables whose names occur in the SQL: all that it reads, and perhaps a namesake of a column. */
-export function tablesMentioned(tables: Table[], sql: string): Table[] {
-  const names = mentionedNames(sql);
-  return tables.filter((table) => names.has(table.name.toLowerCase()));
-}
 
 /** The workspace's tables and results. The store holds the truth; the engine gets rows when a query needs them. */
 export class Catalog {

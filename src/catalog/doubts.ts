@@ -1,6 +1,6 @@
 import type { Doubt } from '../formats/read-types';
 import { quoted } from '../text/wording';
-import type { Loss } from './lineage';
+import type { Loss } from './records/lineage';
 import { reportOf } from './sources';
 import { isDataTable, isImported, type Table } from './table';
 import { nameNow } from './tidying';

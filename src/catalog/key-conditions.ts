@@ -4,7 +4,7 @@ import { plainName } from '../sql/quote';
 import { labelOf } from '../sql/scopes';
 import { textAt } from '../sql/tree';
 import type { Named } from '../sql/visible-columns';
-import type { TableKeys } from './keys';
+import type { TableKeys } from './records/keys';
 import type { Table } from './table';
 
 type Keyed = Named & TableKeys & { id?: string };

@@ -1,17 +1,5 @@
+import type { TableKeys } from './records/keys';
 import { isDataTable, type Table } from './table';
-
-export interface ForeignKey {
-  columns: string[];
-  tableId: string;
-  references: string[];
-  /** Absent when a file declares it. */
-  status?: 'inferred' | 'added' | 'rejected';
-}
-
-export interface TableKeys {
-  primaryKey?: string[];
-  foreignKeys?: ForeignKey[];
-}
 
 /** A result has none. */
 export const tableKeys = (table: Table | undefined): Required<TableKeys> =>

@@ -6,7 +6,6 @@ import { mentionedNames } from '../sql/lexer';
 import { quoteName } from '../sql/quote';
 import { kindOf } from '../sql/types';
 import { messageOf } from '../text/errors';
-import type { TopicScores } from './catalog';
 import { isResult, type Table } from './table';
 
 /** Where the engine's rows come from. */
@@ -199,3 +198,6 @@ export class LoadedTables {
     Object.assign(held, { columns: [], loads: 0 });
   }
 }
+
+/** Each text's score for one topic, and who gave it. */
+export type TopicScores = Map<string, [score: number, by: string]>;

@@ -13,9 +13,10 @@ import { onTheClock } from '../sql/rewrite/zoned-literals';
 import { hasUnnamedFields, type Column } from '../sql/types';
 import { newId } from '../storage/ids';
 import { messageOf } from '../text/errors';
-import { listsTables, tablesMentioned, type Catalog } from './catalog';
+import { type Catalog } from './catalog';
 import { lineageOfQuery, tablesReadBy, timesFrom } from './lineage';
 import { isWorthLoadingAhead } from './loaded-tables';
+import { listsTables, tablesMentioned } from './mentions';
 import { keepFirstPage } from './rows';
 import { isResult, lacksData, type Origin, type Result } from './table';
 

@@ -2,13 +2,13 @@ import type { ZonedTimes } from '../engine/clock';
 import type { Doubt } from '../formats/read-types';
 import type { Column } from '../sql/types';
 import type { Chart } from './chart';
-import type { TableKeys } from './keys';
-import type { Lineage } from './lineage';
 import type { Meaning } from './meaning';
 import type { Profile } from './profile';
-import type { Shape, ShapeChoices } from './shape';
-import type { Combined, Source } from './sources';
-import type { Tidying } from './tidying';
+import type { TableKeys } from './records/keys';
+import type { Lineage } from './records/lineage';
+import type { Shape, ShapeChoices } from './records/shape';
+import type { Combined, Source } from './records/sources';
+import type { Tidying } from './records/tidying';
 import type { Warning } from './warning';
 
 /** The query behind a result, and who wrote it. */

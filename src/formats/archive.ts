@@ -5,7 +5,6 @@ import { formatBytes } from '../text/sizes';
 import { bytesOf, slicesOf } from './bytes';
 import { checkSize, LIMITS } from './limits';
 import { NotATable, UnpacksTooLarge, Unreadable } from './read-types';
-import type { PartOpener } from './sheets/xlsx';
 
 configure({ useWebWorkers: false });
 
@@ -140,3 +139,6 @@ export async function openZip(file: Blob, allowance: Allowance): Promise<Zip> {
     throw new Unreadable(`holds too many files: the limit is ${LIMITS.archiveEntries}.`);
   return { kind: 'files', entries: entries.map((entry) => ({ name: entry.filename, unpack: () => unpack(entry) })) };
 }
+
+/** Unpacks one part of the workbook's zip file. */
+export type PartOpener = (path: string) => AsyncIterable<Uint8Array> | undefined;

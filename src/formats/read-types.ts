@@ -1,7 +1,5 @@
 import type { Cell, Column } from '../sql/types';
 import type { Unit } from '../text/units';
-import type { ColumnFigures } from './columns/column-figures';
-import type { Splitters } from './text/split-file';
 
 export type DateOrder = 'day' | 'month';
 export type DecimalMark = '.' | ',';
@@ -132,22 +130,6 @@ export interface ReadFile {
   errors: string[];
 }
 
-export interface ReadContext {
-  locale: string;
-  /** Options by part. */
-  options: Record<string, ReadOptions>;
-  /** Reads this part alone. */
-  only?: string;
-  /** Asks for a picture of each table's page. */
-  pictured?: boolean;
-  progress(fraction: number): void;
-  /** The first rows as they stand in the file, long before the whole is typed. */
-  glimpse(names: string[], rows: Cell[][]): void;
-
-  download(url: string): Promise<ArrayBuffer>;
-  splitters?: Splitters;
-}
-
 /** A file that cannot be read. The message continues a sentence that starts with the file's name. */
 export class Unreadable extends Error {}
 
@@ -159,3 +141,21 @@ export class UnpacksTooLarge extends Unreadable {}
 
 /** The reasons for which a row is set aside unread. Workspaces store them, so they never change. */
 export const UNREAD = { long: 'Too many fields', damaged: 'Not valid JSON' };
+
+/** What a column's profile is made from. A reader gathers it on the way; for any other table, the engine is asked. */
+export interface ColumnFigures {
+  filled: number;
+  distinct: number;
+  approximate?: boolean;
+  min?: string;
+  max?: string;
+  /** Row counts in equal steps from min to max. */
+  bins?: number[];
+  negatives?: number;
+  /** The numbers at either end that stand for "unknown". */
+  placeholders?: string[];
+  newestFirst?: boolean;
+  oddDates?: [count: number, earliest: string];
+  /** The commonest values, with their counts. */
+  counts: [value: string, count: number][];
+}

@@ -1,6 +1,7 @@
 import { messageOf } from '../text/errors';
 import { readFile } from './read';
-import { Unreadable, type ReadContext, type ReadFile } from './read-types';
+import type { ReadContext } from './read-context';
+import { Unreadable, type ReadFile } from './read-types';
 
 export type ReadRequest = Pick<ReadContext, 'locale' | 'options' | 'only' | 'pictured'>;
 

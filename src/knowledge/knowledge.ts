@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import type { TableVersion } from '../catalog/lineage';
+import type { TableVersion } from '../catalog/records/lineage';
 import type { Result } from '../catalog/table';
 import { subjectOf, type NoteText } from '../formats/notes/note';
 import { sameName } from '../sql/names';

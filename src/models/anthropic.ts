@@ -2,16 +2,9 @@ import Anthropic, { APIConnectionError, APIError } from '@anthropic-ai/sdk';
 import { throwIfStopped } from '../engine/errors';
 import { messageOf } from '../text/errors';
 import { httpError, ModelError } from './errors';
-import {
-  windowOf,
-  type AssistantMessage,
-  type Connection,
-  type Listeners,
-  type Message,
-  type Model,
-  type Request,
-} from './model';
+import { windowOf, type AssistantMessage, type Listeners, type Message, type Model, type Request } from './model';
 import { priced } from './prices';
+import type { Connection } from './providers';
 
 const CACHE = { cache_control: { type: 'ephemeral' } } as const;
 const STREAMED_STATUS: Record<string, number> = { overloaded_error: 529, rate_limit_error: 429, billing_error: 402 };

@@ -2,15 +2,8 @@ import { throwIfStopped } from '../engine/errors';
 import { newId } from '../storage/ids';
 import { messageOf } from '../text/errors';
 import { ModelError, type Failure } from './errors';
-import {
-  windowOf,
-  type AssistantMessage,
-  type Connection,
-  type Listeners,
-  type Message,
-  type Model,
-  type Request,
-} from './model';
+import { windowOf, type AssistantMessage, type Listeners, type Message, type Model, type Request } from './model';
+import type { Connection } from './providers';
 
 const LANGUAGES = {
   expectedInputs: [{ type: 'text', languages: ['en'] }],

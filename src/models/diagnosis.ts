@@ -1,6 +1,5 @@
 import { isWebKit } from '../storage/webkit';
-import type { Connection } from './model';
-import { providerOf } from './providers';
+import { providerOf, type Connection } from './providers';
 
 const isLoopback = (host: string) => /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$|\.localhost$/.test(host);
 const isLocal = (host: string) =>

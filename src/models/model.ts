@@ -1,16 +1,5 @@
-import { providerOf } from './providers';
+import { providerOf, type Connection } from './providers';
 import type { SentItem } from './sent-item';
-
-export interface Connection {
-  provider: 'anthropic' | 'openai' | 'browser';
-  baseUrl: string;
-  apiKey: string;
-  name: string;
-  /** The model's window in tokens, when the API or the user has given it. */
-  contextTokens?: number;
-  /** For a Claude key that is not scoped to one workspace. */
-  workspaceId?: string;
-}
 
 export interface Call {
   id: string;

@@ -1,7 +1,7 @@
 import { recall, remember } from '../storage/preferences';
 import { messageOf } from '../text/errors';
-import type { Connection } from './model';
 import { call } from './openai/http';
+import type { Connection } from './providers';
 
 const SITE = 'https://openrouter.ai';
 const PENDING = 'signIn';

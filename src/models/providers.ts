@@ -1,5 +1,3 @@
-import type { Connection } from './model';
-
 export interface Provider {
   label: string;
   provider: Connection['provider'];
@@ -78,3 +76,14 @@ export const providerOf = ({ provider, baseUrl }: Pick<Connection, 'provider' | 
     : (PROVIDERS.find(
         (known) => known.provider === provider && known.baseUrl === baseUrl.replace('127.0.0.1', 'localhost'),
       ) ?? PROVIDERS.at(-1)!);
+
+export interface Connection {
+  provider: 'anthropic' | 'openai' | 'browser';
+  baseUrl: string;
+  apiKey: string;
+  name: string;
+  /** The model's window in tokens, when the API or the user has given it. */
+  contextTokens?: number;
+  /** For a Claude key that is not scoped to one workspace. */
+  workspaceId?: string;
+}

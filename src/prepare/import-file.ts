@@ -1,12 +1,13 @@
 import type { Catalog, Rebuild } from '../catalog/catalog';
+import type { Whereabouts } from '../catalog/records/sources';
 import { keepRows } from '../catalog/rows';
-import type { Whereabouts } from '../catalog/sources';
 import { isImported, type ImportedTable } from '../catalog/table';
 import { tidyingOf } from '../catalog/tidying';
 import { Stopped, throwIfStopped } from '../engine/errors';
 import { localZone } from '../engine/time-zones';
 import { loadTable } from '../formats/load';
-import { Unreadable, type ColumnData, type ReadContext, type ReadOptions, type ReadTable } from '../formats/read-types';
+import type { ReadContext } from '../formats/read-context';
+import { Unreadable, type ColumnData, type ReadOptions, type ReadTable } from '../formats/read-types';
 import type { Reader, ReadRequest } from '../formats/reader';
 import { findByName, freeName, tableNameFrom } from '../sql/names';
 import type { Column } from '../sql/types';

@@ -1,7 +1,8 @@
 import { currentSql, inputsOf, standaloneSql } from '../catalog/ancestry';
-import { Catalog, listsTables, tablesMentioned } from '../catalog/catalog';
+import { Catalog } from '../catalog/catalog';
 import { doubtsAsLosses } from '../catalog/doubts';
 import { lineageOfQuery, tablesReadBy, timesFrom } from '../catalog/lineage';
+import { listsTables, tablesMentioned } from '../catalog/mentions';
 import { makesNamesOfValues } from '../catalog/run-query';
 import { lacksData, saidAbout, type DerivedTable, type Result } from '../catalog/table';
 import { refreshClock } from '../engine/clock';

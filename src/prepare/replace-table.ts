@@ -1,4 +1,5 @@
-import { latestSource, type Source } from '../catalog/sources';
+import type { Source } from '../catalog/records/sources';
+import { latestSource } from '../catalog/sources';
 import { isImported, saidAbout, type DataTable, type ImportedTable } from '../catalog/table';
 import type { ReadFile, ReadOptions, ReadTable } from '../formats/read-types';
 import { pageOf } from '../formats/table/page';

@@ -1,5 +1,6 @@
-import { listsTables, type Catalog } from '../catalog/catalog';
+import { type Catalog } from '../catalog/catalog';
 import type { LoadedTables } from '../catalog/loaded-tables';
+import { listsTables } from '../catalog/mentions';
 import type { Result, Table } from '../catalog/table';
 import { Stopped } from '../engine/errors';
 import type { Session } from '../engine/session';

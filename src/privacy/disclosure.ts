@@ -1,4 +1,5 @@
-import { listsTables, type Catalog } from '../catalog/catalog';
+import { type Catalog } from '../catalog/catalog';
+import { listsTables } from '../catalog/mentions';
 import type { Profile } from '../catalog/profile';
 import { readRows } from '../catalog/rows';
 import { bindQuery, makesNamesOfValues } from '../catalog/run-query';

@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
-import type { RootColumn } from '../catalog/lineage';
+import type { RootColumn } from '../catalog/records/lineage';
 import { copiedTables, latestSource, sourcesOf } from '../catalog/sources';
 import { isDataTable, isImported, type DataTable } from '../catalog/table';
 import { originOf, untidied } from '../catalog/tidying';

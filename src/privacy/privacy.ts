@@ -1,5 +1,5 @@
 import type { Catalog } from '../catalog/catalog';
-import type { RootColumn, TableVersion } from '../catalog/lineage';
+import type { RootColumn, TableVersion } from '../catalog/records/lineage';
 import { isResult, type DataTable, type Result, type Table } from '../catalog/table';
 import type { Knowledge } from '../knowledge/knowledge';
 import { findByName } from '../sql/names';

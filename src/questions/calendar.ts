@@ -3,28 +3,8 @@ import type { Catalog } from '../catalog/catalog';
 import { refreshClock } from '../engine/clock';
 import { dayInWords } from '../text/wording';
 import { isDate, type Ref } from './lexicon';
+import { isoOf, periodAround } from './period';
 import type { Period, TimeUnit } from './reading';
-import { interval, periodOf } from './words/periods';
-
-const DAY = 86_400_000;
-
-const isoOf = (day: number) => new Date(day * DAY).toISOString().slice(0, 10);
-
-export const daysLater = (date: string, days: number) => isoOf(dayIn(date) + days);
-
-/** The period that holds a date or a year, as the engine writes them. */
-export function periodAround(unit: TimeUnit, value: string): Period {
-  if (/^\d{4}$/.test(value)) return periodOf('year', Number(value));
-  const sinceMonday = unit === 'week' ? (new Date(dayIn(value) * DAY).getUTCDay() + 6) % 7 : 0;
-  const [year, month, day] = daysLater(value, -sinceMonday).split('-').map(Number);
-  return periodOf(unit, year!, month, day);
-}
-
-export function periodBefore({ unit, from, years }: Period): Period {
-  if (from!.startsWith('DATE')) return periodAround(unit!, daysLater(from!, -1));
-  const earlier = years && { from: years.from! - 1, to: years.from };
-  return { label: `the ${unit} before`, unit, from: `${from} - ${interval(1, unit!)}`, to: from, years: earlier };
-}
 
 /** The latest periods of a column's span, newest first. */
 export function periodsIn({ profile }: Ref, unit: TimeUnit, most: number): Period[] {

@@ -1,7 +1,6 @@
 // Written by `npm run guesses -- FOLDER... --write`. docs/benchmarks.md has the method.
-import type { GuessKind } from './guesses';
 
-export const GUESS_RECORD: Partial<Record<GuessKind, [right: number, tried: number]>> = {
+export const GUESS_RECORD: Partial<Record<string, [right: number, tried: number]>> = {
   abbreviation: [29, 29],
   'bare keywords': [10, 10],
   'business term': [60, 60],

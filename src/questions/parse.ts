@@ -1,8 +1,8 @@
 import type { Table } from '../catalog/table';
-import { Text } from './grammar/categories';
+import { Text, type Category } from './grammar/categories';
 import { Chart, type Phrase } from './grammar/chart';
 import { GRAMMAR } from './grammar/grammar';
-import type { Category, Scope } from './grammar/rule';
+import type { Scope } from './grammar/rule';
 import { rulesFor } from './grammar/rule-index';
 import { FILLERS } from './words/small-words';
 import type { Lexicon } from './lexicon';

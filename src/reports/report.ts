@@ -1,6 +1,6 @@
 import { changedSources, withFollowed } from '../catalog/ancestry';
 import type { Chart } from '../catalog/chart';
-import type { TableVersion } from '../catalog/lineage';
+import type { TableVersion } from '../catalog/records/lineage';
 import { isResult, type Result, type Table } from '../catalog/table';
 import { followsClock } from '../catalog/tidying';
 import type { Reading } from '../questions/reading';

@@ -1,10 +1,10 @@
 import { checkResult } from '../analysis/checks/checks';
 import { currentSql, inputsOf, withFollowed } from '../catalog/ancestry';
 import { Catalog } from '../catalog/catalog';
-import type { TableVersion } from '../catalog/lineage';
+import type { TableVersion } from '../catalog/records/lineage';
+import type { Source } from '../catalog/records/sources';
 import { readRows } from '../catalog/rows';
 import { runQuery } from '../catalog/run-query';
-import type { Source } from '../catalog/sources';
 import { isDataTable, type Result } from '../catalog/table';
 import { stalenessOf } from '../catalog/tidying';
 import { Stopped } from '../engine/errors';

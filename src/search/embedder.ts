@@ -1,5 +1,6 @@
-import type { Connection, Listeners } from '../models/model';
+import type { Listeners } from '../models/model';
 import { embed, EMBEDDING_BATCH } from '../models/openai/embeddings';
+import type { Connection } from '../models/providers';
 import type { Store } from '../storage/store';
 
 const cosine = (a: Float32Array, b: Float32Array) => a.reduce((sum, value, i) => sum + value * (b[i] ?? 0), 0);

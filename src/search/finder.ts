@@ -8,15 +8,10 @@ import type { Privacy } from '../privacy/privacy';
 import { quoteName, quoteText } from '../sql/quote';
 import { nameWords } from '../text/words';
 import { fused, type Embedder } from './embedder';
-import { meantValues } from './meant-values';
+import { meantValues, type ValueMatch } from './meant-values';
 import { TableIndex } from './tables';
 import { searchTexts } from './texts';
 import { phrasesOf, ValueIndex, type Hit, type Phrase } from './values';
-
-export interface ValueMatch extends Omit<Hit, 'column'> {
-  table: Table;
-  column: string;
-}
 
 const CLOSENESS: Hit['how'][] = ['exact', 'plural', 'initials', 'typo', 'part'];
 const EMBEDDING_PATIENCE_MS = 30_000;

@@ -1,6 +1,7 @@
+import type { Table } from '../catalog/table';
 import { nameWords, singular, wordsOf } from '../text/words';
 import { isEveryday } from './everyday-words';
-import type { ValueMatch } from './finder';
+import type { Hit } from './values';
 
 /** Columns whose values people shorten to initials. */
 const ABBREVIATED =
@@ -90,4 +91,9 @@ export function meantValues(question: string, matches: ValueMatch[], schemaWords
       match.how === 'exact' ||
       best.slice(0, i).filter((other) => other.phrase === match.phrase && other.how !== 'exact').length < MOST_GUESSES,
   );
+}
+
+export interface ValueMatch extends Omit<Hit, 'column'> {
+  table: Table;
+  column: string;
 }

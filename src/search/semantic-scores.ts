@@ -1,4 +1,5 @@
-import type { Catalog, TopicScores } from '../catalog/catalog';
+import type { Catalog } from '../catalog/catalog';
+import type { TopicScores } from '../catalog/loaded-tables';
 import type { Table } from '../catalog/table';
 import type { Warning } from '../catalog/warning';
 import { Stopped } from '../engine/errors';

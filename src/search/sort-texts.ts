@@ -1,4 +1,4 @@
-import type { SortGroup } from '../catalog/tidying';
+import type { SortGroup } from '../catalog/records/tidying';
 import type { Encode } from '../models/encoder/encoder';
 import { centreOf, likeness, pacer } from './vectors';
 

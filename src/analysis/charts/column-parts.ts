@@ -9,7 +9,6 @@ import { kindOf, type Column } from '../../sql/types';
 import type { Unit } from '../../text/units';
 import { wordsOf } from '../../text/words';
 import { meaningOf } from '../meanings/meanings';
-import { queriesBehind } from './total-rows';
 
 /** A column, as a chart sees it. */
 export interface ChartColumn extends Column {
@@ -84,4 +83,12 @@ export function chartColumns(tables: Table[], table: Table): ChartColumn[] {
       days: kind === 'date' ? 0 : (PERIOD_DAYS[period ?? ''] ?? (kind === 'number' ? 365 : 30)),
     };
   });
+}
+
+/** The SQL of a result or a kept query, and of each one that it was made from. */
+export function queriesBehind(tables: Table[], table: Table): string[] {
+  if (!('lineage' in table)) return [];
+  const own = table.kind === 'result' ? table.origin.sql : table.query?.sql;
+  const inputs = tables.filter(({ id }) => table.lineage.inputs.some((input) => input.id === id));
+  return [own ?? '', ...inputs.flatMap((input) => queriesBehind(tables, input))];
 }

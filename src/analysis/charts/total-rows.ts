@@ -1,17 +1,9 @@
 import type { Table } from '../../catalog/table';
 import { is, lex } from '../../sql/lexer';
 import { quoteName, quoteText } from '../../sql/quote';
-import type { ChartColumn } from './column-parts';
+import { queriesBehind, type ChartColumn } from './column-parts';
 
 const TOTAL = /^\W*((grand |sub-?)?totals?|all|overall)\b/i;
-
-/** The SQL of a result or a kept query, and of each one that it was made from. */
-export function queriesBehind(tables: Table[], table: Table): string[] {
-  if (!('lineage' in table)) return [];
-  const own = table.kind === 'result' ? table.origin.sql : table.query?.sql;
-  const inputs = tables.filter(({ id }) => table.lineage.inputs.some((input) => input.id === id));
-  return [own ?? '', ...inputs.flatMap((input) => queriesBehind(tables, input))];
-}
 
 /** The clause that leaves out the totals which a query has put among its rows, by ROLLUP or the like, or by UNION under a label. */
 export function withoutTotals(tables: Table[], table: Table, columns: ChartColumn[]): string | undefined {

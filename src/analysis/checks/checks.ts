@@ -1,6 +1,7 @@
 import { currentSql, withAncestors } from '../../catalog/ancestry';
 import type { Catalog } from '../../catalog/catalog';
-import { isUnreadRow, type Loss } from '../../catalog/lineage';
+import { isUnreadRow } from '../../catalog/lineage';
+import type { Loss } from '../../catalog/records/lineage';
 import { reportOf } from '../../catalog/sources';
 import { isResult, type Result } from '../../catalog/table';
 import type { Warning } from '../../catalog/warning';

@@ -1,7 +1,8 @@
-import type { RootColumn } from '../../catalog/lineage';
 import type { Meaning } from '../../catalog/meaning';
+import type { RootColumn } from '../../catalog/records/lineage';
+import type { ColumnOrigin } from '../../catalog/records/tidying';
 import type { Table } from '../../catalog/table';
-import { originOf, untidied, type ColumnOrigin } from '../../catalog/tidying';
+import { originOf, untidied } from '../../catalog/tidying';
 import { kindOf, type Column } from '../../sql/types';
 import type { Unit } from '../../text/units';
 import { nameWords } from '../../text/words';

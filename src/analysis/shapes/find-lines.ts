@@ -1,4 +1,4 @@
-import type { Lines, ShapeChoices } from '../../catalog/shape';
+import type { Lines, ShapeChoices } from '../../catalog/records/shape';
 import { STUDIED_ROWS } from '../../formats/limits';
 import { quoteName } from '../../sql/quote';
 import { isInteger, type Cell } from '../../sql/types';

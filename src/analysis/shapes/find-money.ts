@@ -1,4 +1,4 @@
-import type { Money, ShapeChoices } from '../../catalog/shape';
+import type { Money, ShapeChoices } from '../../catalog/records/shape';
 import { likelyPayee, prefixesIn } from './payees';
 import { isAbout, numberIn, shareOf, type Studied, type Study } from './study';
 

@@ -1,5 +1,5 @@
 import { tableKeys } from '../../catalog/keys';
-import type { Bills, Later } from '../../catalog/shape';
+import type { Bills, Later } from '../../catalog/records/shape';
 import { sourcesOf } from '../../catalog/sources';
 import type { DataTable } from '../../catalog/table';
 import { monthNumber } from '../../formats/values/months';

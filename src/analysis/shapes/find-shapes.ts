@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog';
-import { shapesOf, type Shape } from '../../catalog/shape';
+import type { Shape } from '../../catalog/records/shape';
+import { shapesOf } from '../../catalog/shape';
 import type { DataTable } from '../../catalog/table';
 import { findLines } from './find-lines';
 import { findMoney } from './find-money';

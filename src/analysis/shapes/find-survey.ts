@@ -1,4 +1,4 @@
-import type { ShapeChoices, Survey } from '../../catalog/shape';
+import type { ShapeChoices, Survey } from '../../catalog/records/shape';
 import { isInteger } from '../../sql/types';
 import { scaleOf } from './scales';
 import { bestOf, shareOf, type Studied, type Study } from './study';

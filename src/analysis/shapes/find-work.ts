@@ -1,4 +1,4 @@
-import type { ShapeChoices, Work } from '../../catalog/shape';
+import type { ShapeChoices, Work } from '../../catalog/records/shape';
 import { quoteName } from '../../sql/quote';
 import type { Cell } from '../../sql/types';
 import { bestOf, medianOf, shareOf, type Studied, type Study } from './study';

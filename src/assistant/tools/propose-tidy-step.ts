@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { TidyStep } from '../../catalog/records/tidying';
 import { isDataTable } from '../../catalog/table';
-import { tidyingOf, type TidyStep } from '../../catalog/tidying';
+import { tidyingOf } from '../../catalog/tidying';
 import { Stopped } from '../../engine/errors';
 import { stepInWords } from '../../prepare/tidy/step-words';
 import { asData } from '../../text/as-data';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Catalog } from '../../catalog/catalog';
+import type { TidyStep } from '../../catalog/records/tidying';
 import type { DataTable } from '../../catalog/table';
-import type { TidyStep } from '../../catalog/tidying';
 import type { ToolSpec } from '../../models/model';
 import type { SentItem } from '../../models/sent-item';
 import type { Disclosure } from '../../privacy/disclosure';

@@ -1,22 +1,5 @@
+import type { ColumnFigures } from '../read-types';
 import { awaitsCast, type NumberColumn, type TextColumn, type TypedColumn } from './typed-column';
-
-/** What a column's profile is made from. A reader gathers it on the way; for any other table, the engine is asked. */
-export interface ColumnFigures {
-  filled: number;
-  distinct: number;
-  approximate?: boolean;
-  min?: string;
-  max?: string;
-  /** Row counts in equal steps from min to max. */
-  bins?: number[];
-  negatives?: number;
-  /** The numbers at either end that stand for "unknown". */
-  placeholders?: string[];
-  newestFirst?: boolean;
-  oddDates?: [count: number, earliest: string];
-  /** The commonest values, with their counts. */
-  counts: [value: string, count: number][];
-}
 
 export const BINS = 12;
 /** How many values are counted: of text, and of anything else that has few. */

@@ -1,5 +1,5 @@
 import type { Cell, Column } from '../../sql/types';
-import type { ReadContext } from '../read-types';
+import type { ReadContext } from '../read-context';
 import type { SheetToWrite } from './xlsx';
 
 /** The writers that are too slow for the main thread. */

@@ -1,6 +1,5 @@
 import { filledCount, isMerged, type Row } from '../table/rows';
 import { textOf } from '../values/value';
-import type { Heading } from './header';
 import { Pattern } from './pattern';
 
 const MOST_NAME_ROWS = 6;
@@ -63,4 +62,14 @@ export function widened(rows: Row[], { first, data }: Omit<Heading, 'names'>): H
   };
   while (data - first < MOST_NAME_ROWS && touches(first) && isUpper(rows[first - 1]!) && !isWhole) first--;
   return { first, names: data, data };
+}
+
+/** Rows that span the top of a table, by their place among the rows that are not blank. */
+export interface Heading {
+  /** The rows above this one are titles. */
+  first: number;
+  /** The row after the names. Equal to `first` when there is no header. */
+  names: number;
+  /** The first row of data. Any rows between the names and this one describe the columns. */
+  data: number;
 }

@@ -1,17 +1,7 @@
 import { filledCount, isMerged, type Row } from '../table/rows';
 import { textOf } from '../values/value';
-import { widened } from './header-rows';
+import { widened, type Heading } from './header-rows';
 import { Pattern } from './pattern';
-
-/** Rows that span the top of a table, by their place among the rows that are not blank. */
-export interface Heading {
-  /** The rows above this one are titles. */
-  first: number;
-  /** The row after the names. Equal to `first` when there is no header. */
-  names: number;
-  /** The first row of data. Any rows between the names and this one describe the columns. */
-  data: number;
-}
 
 const MOST_TITLES = 60;
 

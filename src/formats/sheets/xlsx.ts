@@ -1,4 +1,4 @@
-import type { Package } from '../archive';
+import type { Package, PartOpener } from '../archive';
 import { regionOf } from '../layout/range';
 import { Unreadable } from '../read-types';
 import { decoded } from '../text/encoding';
@@ -6,9 +6,6 @@ import { builtInFormat, cellFormat } from './cell-formats';
 import { emptyContent, type Sheet } from './sheet';
 import { readXlsxSheet, richText, type Shared, type Style } from './xlsx-sheet';
 import { attribute, element, elements, isSet, xmlPieces } from './xml';
-
-/** Unpacks one part of the workbook's zip file. */
-export type PartOpener = (path: string) => AsyncIterable<Uint8Array> | undefined;
 
 export async function wholePart(open: PartOpener, path: string): Promise<string> {
   const part = open(path);

@@ -5,15 +5,8 @@ import { messageOf } from '../../text/errors';
 import { quoted } from '../../text/wording';
 import { bytesOf } from '../bytes';
 import { checkSize, LIMITS } from '../limits';
-import {
-  newReport,
-  Unreadable,
-  type ImportReport,
-  type Keys,
-  type ReadContext,
-  type ReadFile,
-  type ReadTable,
-} from '../read-types';
+import type { ReadContext } from '../read-context';
+import { newReport, Unreadable, type ImportReport, type Keys, type ReadFile, type ReadTable } from '../read-types';
 import { typeRecords, type RecordColumn } from '../table/records';
 import { readRows, startSqlite, type Sqlite } from './rows';
 import { select } from './select';

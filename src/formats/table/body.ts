@@ -13,10 +13,12 @@ import {
 } from '../layout/sections';
 import { Amounts, MOST_COLUMNS } from '../totals/amounts';
 import { SignReader, type Signs } from '../totals/signs';
-import { findSummaryRows, type Verdicts } from '../totals/summary-rows';
+import { findSummaryRows } from '../totals/summary-rows';
 import { findTotalColumns } from '../totals/total-columns';
+import type { Verdicts } from '../totals/verdicts';
 import { Census, readingOf } from '../values/census';
-import { decimalMarkOf, type Setting } from '../values/conventions';
+import { decimalMarkOf } from '../values/conventions';
+import type { Setting } from '../values/planning';
 import { textOf, type Value } from '../values/value';
 import { filledCount, firstText, type Row } from './rows';
 import type { Top } from './top';

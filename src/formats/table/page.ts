@@ -3,7 +3,8 @@ import { Grid } from '../grid/grid';
 import { NOTE } from '../layout/footnotes';
 import { byNamedTables, rangeOf, regionOf, WHOLE_PAGE, type Region } from '../layout/range';
 import { findRegions } from '../layout/regions';
-import { Unreadable, type ImportReport, type PagePicture, type ReadContext, type ReadTable } from '../read-types';
+import type { ReadContext } from '../read-context';
+import { Unreadable, type ImportReport, type PagePicture, type ReadTable } from '../read-types';
 import { textOf } from '../values/value';
 import { readTable, type Surveyed } from './survey';
 

@@ -3,7 +3,7 @@ import { Cells, taken } from '../grid/cells';
 import { GridBuilder } from '../grid/grid';
 import type { Sections } from '../layout/sections';
 import type { ImportReport, PagePicture, ReadOptions } from '../read-types';
-import type { Verdict } from '../totals/summary-rows';
+import type { Verdict } from '../totals/verdicts';
 import { textOf, type Value } from '../values/value';
 import type { Body } from './body';
 import { onLines, setAside, type Row } from './rows';

@@ -1,29 +1,20 @@
 import { freeName } from '../../sql/names';
 import { counted, listed, quoted } from '../../text/wording';
 import { convert, type PlannedColumn } from '../columns/convert';
-import { Grid } from '../grid/grid';
 import { completeNames } from '../layout/column-names';
 import { countFootnotes } from '../layout/footnotes';
 import { Pattern } from '../layout/pattern';
-import { UNREAD, Unreadable, type ImportReport, type Notice, type ReadOptions } from '../read-types';
+import { UNREAD, Unreadable, type ImportReport, type Notice } from '../read-types';
 import { labelKind } from '../totals/labels';
 import { Census } from '../values/census';
 import { planColumn } from '../values/column-type';
-import type { Setting } from '../values/conventions';
+import type { Setting } from '../values/planning';
 import { textOf } from '../values/value';
 import { Body } from './body';
 import { ODD, PARTLY_BARE, sortRows } from './plain-rows';
 import { filledCount, firstText, onLines, setAside, type Row } from './rows';
 import { Shaper } from './shaper';
-import { readTop, type Top } from './top';
-
-export interface TableSource {
-  grid: Grid;
-  /** Set where a row with the wrong number of fields is a fault, as in delimited text. Sheets have no such rows. */
-  separator?: string;
-  options: ReadOptions;
-  locale: string;
-}
+import { readTop, type TableSource, type Top } from './top';
 
 export interface Surveyed {
   columns: { name: string; index: number; census: Census }[];

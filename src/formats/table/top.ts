@@ -1,13 +1,13 @@
 import { counted } from '../../text/wording';
+import { Grid } from '../grid/grid';
 import { joinNames } from '../layout/column-names';
 import { findHeading } from '../layout/header';
 import { Pattern } from '../layout/pattern';
 import { checkColumns } from '../limits';
-import type { ImportReport } from '../read-types';
+import type { ImportReport, ReadOptions } from '../read-types';
 import { readingOf } from '../values/census';
 import { textOf } from '../values/value';
 import { commonest, filledCount, firstText, onLines, setAside, spread, type Row } from './rows';
-import type { TableSource } from './survey';
 
 export type Top = ReturnType<typeof readTop>;
 
@@ -89,4 +89,12 @@ export function readTop(head: Row[], { options, separator }: TableSource, report
     );
   }
   return { names, titles, header, body, headerFields, usualFields, start: body[0]?.line ?? Infinity };
+}
+
+export interface TableSource {
+  grid: Grid;
+  /** Set where a row with the wrong number of fields is a fault, as in delimited text. Sheets have no such rows. */
+  separator?: string;
+  options: ReadOptions;
+  locale: string;
 }

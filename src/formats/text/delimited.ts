@@ -1,7 +1,8 @@
 import { counted } from '../../text/wording';
 import { bytesOf } from '../bytes';
 import { gridOf } from '../grid/grid';
-import { newReport, Unreadable, type ImportReport, type ReadContext, type ReadTable } from '../read-types';
+import type { ReadContext } from '../read-context';
+import { newReport, Unreadable, type ImportReport, type ReadTable } from '../read-types';
 import { readPage, type Page } from '../table/page';
 import { onLines, type Row } from '../table/rows';
 import { textOf } from '../values/value';

@@ -1,7 +1,7 @@
 import { namesWhole } from './labels';
 import { leavesOf, STATEMENT_ROWS } from './other-summaries';
-import type { Figures, Verdicts } from './summary-rows';
 import { agreement } from './sums';
+import type { Figures, Verdicts } from './verdicts';
 
 /** A total may miss its parts by this share, for rounding or a row that was left out. */
 const NEAR = 0.005;

@@ -1,6 +1,6 @@
 import { STATISTICS } from './labels';
-import type { Figures, Verdicts } from './summary-rows';
 import { agreement } from './sums';
+import type { Figures, Verdicts } from './verdicts';
 
 /** Beyond this many rows, a table is a list of records, not a statement or a census. */
 export const STATEMENT_ROWS = 2000;

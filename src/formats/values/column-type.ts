@@ -2,10 +2,9 @@ import { numberText } from '../../text/locale';
 import { counted, listed, quoted } from '../../text/wording';
 import type { ImportReport } from '../read-types';
 import { Census } from './census';
-import type { Setting } from './conventions';
 import { planDates } from './date-plan';
 import { planNumbers } from './number-plan';
-import { AS_WRITTEN, planning, TEXT, type ColumnPlan } from './planning';
+import { AS_WRITTEN, planning, TEXT, type ColumnPlan, type Setting } from './planning';
 
 /** Decides one column's type from all of its values, and reports what that assumed. */
 export function planColumn(name: string, census: Census, setting: Setting, report: ImportReport): ColumnPlan {

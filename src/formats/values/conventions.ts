@@ -1,18 +1,10 @@
 import { nameKey } from '../../sql/names';
 import type { Convention, DateOrder, DecimalMark, ReadOptions } from '../read-types';
 import type { Census } from './census';
-import type { Planning } from './planning';
+import type { Planning, Setting } from './planning';
 
 /** How a choice was made. Only `locale` and `habit` are guesses. */
 export type Grounds = 'user' | 'column' | 'file' | 'earlier' | 'habit' | 'locale';
-
-export interface Setting {
-  options: ReadOptions;
-  locale: string;
-  separator?: string;
-  /** Every column of the file, as evidence for the others. */
-  censuses: Census[];
-}
 
 const byName = (remembered: Record<string, Convention>, name: string) =>
   Object.entries(remembered).find(([other]) => nameKey(other) === nameKey(name))?.[1];

@@ -1,8 +1,7 @@
 import { ID_WORDS } from '../../text/id-words';
 import { counted, listed, quoted } from '../../text/wording';
-import type { ImportReport } from '../read-types';
+import type { ImportReport, ReadOptions } from '../read-types';
 import { Census, readingOf, type Interpretation } from './census';
-import type { Setting } from './conventions';
 import { isSheetError, textOf, type Value } from './value';
 
 export interface ColumnPlan {
@@ -77,3 +76,11 @@ export function planning(name: string, census: Census, setting: Setting, report:
 }
 
 export type Planning = ReturnType<typeof planning>;
+
+export interface Setting {
+  options: ReadOptions;
+  locale: string;
+  separator?: string;
+  /** Every column of the file, as evidence for the others. */
+  censuses: Census[];
+}

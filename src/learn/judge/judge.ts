@@ -1,5 +1,5 @@
 import { compareQueries, type ResultComparison } from '../../analysis/compare-results';
-import { tablesMentioned } from '../../catalog/catalog';
+import { tablesMentioned } from '../../catalog/mentions';
 import type { Table } from '../../catalog/table';
 import { EngineFailure, Stopped } from '../../engine/errors';
 import type { Session } from '../../engine/session';

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import type { TableKeys } from '../../catalog/keys';
+import type { TableKeys } from '../../catalog/records/keys';
 import { isName, type Token } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
 import { scopesOf } from '../../sql/scopes';

@@ -4,13 +4,12 @@ import {
   windowOf,
   type AssistantMessage,
   type Call,
-  type Connection,
   type Listeners,
   type Message,
   type Model,
   type Request,
 } from '../model';
-import { providerOf } from '../providers';
+import { providerOf, type Connection } from '../providers';
 import { call } from './http';
 import { isSafetyVerdict, knownQuirks, noticesFor, remedyFor, type Quirks } from './quirks';
 import { readResponse, responsesPayload } from './responses';

@@ -1,5 +1,6 @@
 import { ModelError } from '../errors';
-import type { Connection, Listeners } from '../model';
+import type { Listeners } from '../model';
+import type { Connection } from '../providers';
 import { call } from './http';
 
 /** Within every provider's limits: Gemini takes 100 inputs, and OpenAI 8,192 tokens each and 300,000 in all. */

@@ -2,7 +2,8 @@ import { throwIfStopped } from '../../engine/errors';
 import { messageOf } from '../../text/errors';
 import { clipped } from '../../text/wording';
 import { httpError, ModelError } from '../errors';
-import type { Connection, Listeners } from '../model';
+import type { Listeners } from '../model';
+import type { Connection } from '../providers';
 import { jsonIn } from '../replies';
 
 /** A provider's own words for an error. Gemini wraps them in a list, and Ollama may give a bare string. */

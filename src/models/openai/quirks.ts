@@ -1,7 +1,6 @@
 import { numberText } from '../../text/locale';
 import type { ModelError } from '../errors';
-import type { Connection } from '../model';
-import { providerOf } from '../providers';
+import { providerOf, type Connection } from '../providers';
 
 /** What a server has turned out to need. Models change faster than lists of them, so this is learnt from its refusals. */
 export interface Quirks {

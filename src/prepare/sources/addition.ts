@@ -1,4 +1,4 @@
-import type { Days } from '../../catalog/sources';
+import type { Days } from '../../catalog/records/sources';
 import { counted, daysInWords } from '../../text/wording';
 import type { Combination } from './combine';
 

@@ -1,6 +1,6 @@
 import { isNamedAsId } from '../../analysis/meanings/infer-meaning';
-import type { SourceWithRows } from '../../catalog/sources';
-import type { Tidying } from '../../catalog/tidying';
+import type { SourceWithRows } from '../../catalog/records/sources';
+import type { Tidying } from '../../catalog/records/tidying';
 import type { ChosenType } from '../../formats/read-types';
 import { nameKey } from '../../sql/names';
 import { quoteName } from '../../sql/quote';

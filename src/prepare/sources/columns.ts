@@ -1,4 +1,4 @@
-import type { SourceWithRows, StoredRows } from '../../catalog/sources';
+import type { SourceWithRows, StoredRows } from '../../catalog/records/sources';
 import { nameKey } from '../../sql/names';
 import type { Column } from '../../sql/types';
 

@@ -1,4 +1,4 @@
-import type { Combined, Days, Overlap, SourceWithRows } from '../../catalog/sources';
+import type { Combined, Days, Overlap, SourceWithRows } from '../../catalog/records/sources';
 import type { ImportedTable } from '../../catalog/table';
 import { findByName, freeName } from '../../sql/names';
 import { quoteName, quoteText } from '../../sql/quote';

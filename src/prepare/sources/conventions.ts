@@ -1,5 +1,5 @@
-import type { Source } from '../../catalog/sources';
-import type { Tidying } from '../../catalog/tidying';
+import type { Source } from '../../catalog/records/sources';
+import type { Tidying } from '../../catalog/records/tidying';
 import type { Convention, ReadOptions } from '../../formats/read-types';
 import { nameKey } from '../../sql/names';
 

@@ -1,4 +1,4 @@
-import type { Overlap, SourceWithRows } from '../../catalog/sources';
+import type { Overlap, SourceWithRows } from '../../catalog/records/sources';
 import { overlapRemarks } from './remarks';
 
 /** Files with this share of the smaller one's rows in common are exports of one list. */

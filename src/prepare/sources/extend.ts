@@ -1,4 +1,5 @@
-import { sourcesWithRows, type Overlap, type SourceWithRows } from '../../catalog/sources';
+import type { Overlap, SourceWithRows } from '../../catalog/records/sources';
+import { sourcesWithRows } from '../../catalog/sources';
 import { isImported, type DataTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import { localZone } from '../../engine/time-zones';

@@ -1,4 +1,4 @@
-import type { Days, Source } from '../../catalog/sources';
+import type { Days, Source } from '../../catalog/records/sources';
 import { monthNumber } from '../../formats/values/months';
 import { quoteText } from '../../sql/quote';
 

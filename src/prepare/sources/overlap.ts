@@ -1,5 +1,5 @@
 import { isNamedAsId } from '../../analysis/meanings/infer-meaning';
-import type { Days, Overlap } from '../../catalog/sources';
+import type { Days, Overlap } from '../../catalog/records/sources';
 import type { Session } from '../../engine/session';
 import { quoteName, quoteText } from '../../sql/quote';
 import { isInteger, type Column } from '../../sql/types';

@@ -1,5 +1,5 @@
 import type { LoadedTables } from '../../catalog/loaded-tables';
-import type { SourceWithRows } from '../../catalog/sources';
+import type { SourceWithRows } from '../../catalog/records/sources';
 import type { Session } from '../../engine/session';
 import { quoteName } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';

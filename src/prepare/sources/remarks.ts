@@ -1,4 +1,5 @@
-import { unitsIn, type Days, type Overlap, type Remark, type Source } from '../../catalog/sources';
+import type { Days, Overlap, Remark, Source } from '../../catalog/records/sources';
+import { unitsIn } from '../../catalog/sources';
 import { counted, daysInWords, listed, quoted } from '../../text/wording';
 import type { UnitedColumn } from './columns';
 import { unsettledIn } from './conventions';

@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog';
-import { hasOwnFile, sourcesWithRows, type SourceWithRows } from '../../catalog/sources';
+import type { SourceWithRows } from '../../catalog/records/sources';
+import { hasOwnFile, sourcesWithRows } from '../../catalog/sources';
 import { saidAbout, type DataTable, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import type { LoadedTables } from '../../catalog/loaded-tables';

@@ -1,5 +1,5 @@
 import type { LoadedTables } from '../../catalog/loaded-tables';
-import type { Source, SourceWithRows, StoredRows, Whereabouts } from '../../catalog/sources';
+import type { Source, SourceWithRows, StoredRows, Whereabouts } from '../../catalog/records/sources';
 import { moveToClock } from '../../engine/clock';
 import type { Session } from '../../engine/session';
 import { readChunks, restore } from '../../engine/snapshot';

@@ -1,4 +1,4 @@
-import type { Days, Span } from '../../catalog/sources';
+import type { Days, Span } from '../../catalog/records/sources';
 import type { Session } from '../../engine/session';
 import { quoteName } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';

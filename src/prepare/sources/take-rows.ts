@@ -1,6 +1,7 @@
 import { doubtsOf } from '../../catalog/doubts';
 import { versionOf } from '../../catalog/lineage';
-import { COPIED, sourcesWithRows, type SourceWithRows, type StoredRows } from '../../catalog/sources';
+import type { SourceWithRows, StoredRows } from '../../catalog/records/sources';
+import { COPIED, sourcesWithRows } from '../../catalog/sources';
 import { isImported, type DataTable, type DerivedTable, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import { newReport } from '../../formats/read-types';

@@ -1,4 +1,4 @@
-import type { StepOf } from '../../catalog/tidying';
+import type { StepOf } from '../../catalog/records/tidying';
 import { singleQuery } from '../../engine/guard';
 import { is, lex } from '../../sql/lexer';
 import { bracketed, plainName, quoteText } from '../../sql/quote';

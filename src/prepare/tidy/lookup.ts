@@ -1,7 +1,7 @@
 import { inferMeaning } from '../../analysis/meanings/infer-meaning';
 import { doubtsAsLosses } from '../../catalog/doubts';
 import { lossesOf } from '../../catalog/lineage';
-import type { LookupKey, StepOf } from '../../catalog/tidying';
+import type { LookupKey, StepOf } from '../../catalog/records/tidying';
 import { distinctNames, findByName, freeName } from '../../sql/names';
 import { plainName, quoteName } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';

@@ -1,6 +1,6 @@
+import type { StepOf } from '../../catalog/records/tidying';
 import { sourcesOf } from '../../catalog/sources';
 import type { DataTable } from '../../catalog/table';
-import type { StepOf } from '../../catalog/tidying';
 import { firstDayOf, periodOf } from '../../formats/values/periods';
 import { freeName } from '../../sql/names';
 import { quoteText } from '../../sql/quote';

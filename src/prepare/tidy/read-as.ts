@@ -1,4 +1,4 @@
-import type { StepOf } from '../../catalog/tidying';
+import type { StepOf } from '../../catalog/records/tidying';
 import { newReport } from '../../formats/read-types';
 import { Census, readingOf } from '../../formats/values/census';
 import { planColumn } from '../../formats/values/column-type';

@@ -1,4 +1,4 @@
-import type { StepOf } from '../../catalog/tidying';
+import type { StepOf } from '../../catalog/records/tidying';
 import { parseNumber } from '../../formats/values/numbers';
 import { plainName, quoteText } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';

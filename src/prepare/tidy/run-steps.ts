@@ -1,8 +1,8 @@
 import { Catalog } from '../../catalog/catalog';
 import { versionOf } from '../../catalog/lineage';
 import { LoadedTables } from '../../catalog/loaded-tables';
+import type { ColumnOrigin, StepOutcome, Tidying, TidyStep } from '../../catalog/records/tidying';
 import type { DataTable } from '../../catalog/table';
-import type { ColumnOrigin, StepOutcome, Tidying, TidyStep } from '../../catalog/tidying';
 import { refreshClock } from '../../engine/clock';
 import { EngineFailure, Stopped } from '../../engine/errors';
 import { withExactMedians } from '../../engine/exact-medians';

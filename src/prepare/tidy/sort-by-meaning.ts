@@ -1,5 +1,5 @@
 import { payeeIn, payeeSql } from '../../analysis/shapes/payees';
-import type { SortGroup, StepOf } from '../../catalog/tidying';
+import type { SortGroup, StepOf } from '../../catalog/records/tidying';
 import { sortTexts } from '../../search/sort-texts';
 import { wordVectors } from '../../search/vectors';
 import { bracketed, plainName } from '../../sql/quote';

@@ -1,5 +1,5 @@
 import type { LendEncoder } from '../../catalog/catalog';
-import type { Loss, RootColumn } from '../../catalog/lineage';
+import type { Loss, RootColumn } from '../../catalog/records/lineage';
 import type { DataTable, Table } from '../../catalog/table';
 import { Session } from '../../engine/session';
 import { findByName } from '../../sql/names';

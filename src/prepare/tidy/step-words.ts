@@ -1,5 +1,5 @@
+import type { TidyStep } from '../../catalog/records/tidying';
 import type { Table } from '../../catalog/table';
-import type { TidyStep } from '../../catalog/tidying';
 import { clipped, listed, quoted } from '../../text/wording';
 
 export const STEP_NAMES: Record<TidyStep['kind'], string> = {

@@ -1,6 +1,7 @@
 import { Catalog } from '../../catalog/catalog';
+import type { StepOutcome, TidyStep } from '../../catalog/records/tidying';
 import { saidAbout, type DataTable, type Table } from '../../catalog/table';
-import { followedBy, followsClock, problemsOf, untidied, type StepOutcome, type TidyStep } from '../../catalog/tidying';
+import { followedBy, followsClock, problemsOf, untidied } from '../../catalog/tidying';
 import { moveToClock } from '../../engine/clock';
 import { Session } from '../../engine/session';
 import { restore } from '../../engine/snapshot';

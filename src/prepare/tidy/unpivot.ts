@@ -1,6 +1,6 @@
 import { inferMeaning } from '../../analysis/meanings/infer-meaning';
+import type { StepOf } from '../../catalog/records/tidying';
 import { reportOf } from '../../catalog/sources';
-import type { StepOf } from '../../catalog/tidying';
 import { labelKind } from '../../formats/totals/labels';
 import { plainName, quoteText } from '../../sql/quote';
 import { kindOf, type Column } from '../../sql/types';

@@ -10,7 +10,7 @@ import { plainName, quoteName, quoteText } from '../../sql/quote';
 import { textAt, type Node } from '../../sql/tree';
 import { visibleAt } from '../../sql/visible-columns';
 import { wordsOf } from '../../text/words';
-import { periodAround } from '../calendar';
+import { periodAround } from '../period';
 import type { Period, TimeUnit } from '../reading';
 import { changeSql } from '../sql/write-sql';
 import { SAID_ROWS } from '../wording/finding';

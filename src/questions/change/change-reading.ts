@@ -1,7 +1,8 @@
 import type { Catalog } from '../../catalog/catalog';
-import { datesOf, periodAround, periodBefore, periodsIn, shortfall } from '../calendar';
+import { datesOf, periodsIn, shortfall } from '../calendar';
 import { addsUp, categoriesOf, naturalGrouping } from '../defaults';
 import { isDate, isTime, type Lexicon, type Ref } from '../lexicon';
+import { periodAround, periodBefore } from '../period';
 import {
   blankReading,
   fieldsOfCondition,

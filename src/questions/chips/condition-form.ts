@@ -1,7 +1,8 @@
 import { capitalised } from '../../text/wording';
-import { periodAround, periodsIn } from '../calendar';
+import { periodsIn } from '../calendar';
 import { categoriesOf } from '../defaults';
 import { isDate, isMeasure, isNumber, isTime, type Ref } from '../lexicon';
+import { periodAround } from '../period';
 import { fieldsOfCondition, same, type Condition, type Operator, type Period, type Quantity } from '../reading';
 import { OPERATOR_WORDS, type Labels } from '../wording/labels';
 import { periodsAt } from '../words/periods';

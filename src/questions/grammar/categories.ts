@@ -9,7 +9,6 @@ import type {
   Quantity,
   TimeUnit,
 } from '../reading';
-import type { Category } from './rule';
 import type { Rank, Sketch } from './sketch';
 
 const category = <T>(name: string): Category<T> => ({ name });
@@ -99,3 +98,10 @@ export const Topic = category<string>('topic');
 export const Span = category<{ usual: Field; day: Field; hour: Field; minute: Field; isVerb?: boolean }>('span');
 /** A word for one side of a scale, or one of its levels. */
 export const Stance = category<string>('stance');
+
+/** A kind of phrase, whose meaning is a T. */
+export interface Category<T> {
+  name: string;
+  /** Never set. It only carries the type. */
+  meaning?: T;
+}

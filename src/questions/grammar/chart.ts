@@ -1,7 +1,8 @@
 import { costOf, waysOf, type Guess } from '../guesses';
 import type { Word } from '../words/tokens';
+import type { Category } from './categories';
 import { fixedWords, type RuleIndex } from './rule-index';
-import { APART, NEXT, PAUSE, type Category, type Rule, type Scope } from './rule';
+import { APART, NEXT, PAUSE, type Rule, type Scope } from './rule';
 
 /** A run of words, and what it costs to take them in some way. */
 export interface Stretch {

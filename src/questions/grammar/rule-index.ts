@@ -1,5 +1,6 @@
 import type { Word } from '../words/tokens';
-import type { Category, Rule } from './rule';
+import type { Category } from './categories';
+import type { Rule } from './rule';
 
 /** The phrases of a pattern's fixed words, by the word that each starts with. */
 interface FixedWords {

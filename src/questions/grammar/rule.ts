@@ -1,13 +1,7 @@
 import type { Table } from '../../catalog/table';
 import type { GuessKind, Outcome } from '../guesses';
 import type { Lexicon } from '../lexicon';
-
-/** A kind of phrase, whose meaning is a T. */
-export interface Category<T> {
-  name: string;
-  /** Never set. It only carries the type. */
-  meaning?: T;
-}
+import type { Category } from './categories';
 
 export interface Cues {
   /** It speaks of the file or its rows, so "first" is a place there and not a time. */

@@ -1,4 +1,3 @@
-import { periodBefore } from '../calendar';
 import { addsUp, naturalBand, naturalGrouping } from '../defaults';
 import { impliedAggregate, impliedAmount, impliedTime, inUnits, mainAmount, refOf } from '../grammar/implied';
 import type { Scope } from '../grammar/rule';
@@ -6,6 +5,7 @@ import { isAggregated, type Sketch } from '../grammar/sketch';
 import { counted, groupsOf, isOwnRows } from '../grammar/subjects';
 import { guessed, withEach, type Outcome } from '../guesses';
 import { hasFewValues, isDate, isMeasure, isTime, isUnique } from '../lexicon';
+import { periodBefore } from '../period';
 import {
   fieldsOfCondition,
   ROW_COUNT,

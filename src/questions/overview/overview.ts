@@ -1,7 +1,6 @@
 import { currencyColumn } from '../../analysis/meanings/currency-column';
 import type { Catalog } from '../../catalog/catalog';
 import type { Table } from '../../catalog/table';
-import type { TidyStep } from '../../catalog/tidying';
 import { periodsAcross } from '../../prepare/tidy/periods-across';
 import { bracketed } from '../../sql/quote';
 import type { Cell } from '../../sql/types';
@@ -24,25 +23,8 @@ import { sqlOf } from '../sql/write-sql';
 import { findingOf, SAID_ROWS } from '../wording/finding';
 import { Labels } from '../wording/labels';
 import { rowsCalled } from '../wording/names';
+import type { Card, Peek } from './card';
 import { thingsToCheck } from './things-to-check';
-
-/** Something worth knowing about a table, and the reading that shows it. */
-export interface Card {
-  kind: 'headline' | 'trend' | 'groups' | 'unusual' | 'check';
-  /** What it is about, if its kind does not say. */
-  caption?: string;
-  text: string;
-  reading: Reading;
-  /** What its groups are. */
-  by?: string;
-  /** The figure for each period or group, for a small picture. */
-  sizes?: number[];
-  /** The tidy step that would mend it. */
-  fix?: { kind: TidyStep['kind']; column?: string };
-}
-
-/** Reads a reading's first rows without making a result. */
-export type Peek = (reading: Reading) => Promise<Cell[][]>;
 
 const [FEWEST, MOST] = [4, 6];
 /** With this many of its shapes' own cards, a table needs no general ones. */

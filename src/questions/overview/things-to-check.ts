@@ -5,7 +5,7 @@ import { counted, listed } from '../../text/wording';
 import { isDate, isMeasure, isUnique, type Lexicon, type Ref } from '../lexicon';
 import { blankReading, columnFigure, ROW_COUNT, type Reading } from '../reading';
 import { SAID_ROWS } from '../wording/finding';
-import type { Card, Peek } from './overview';
+import type { Card, Peek } from './card';
 
 const MOST = 2;
 /** Beyond these, grouping by every column would take long or fill the memory. */

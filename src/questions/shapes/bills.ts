@@ -1,4 +1,4 @@
-import type { Bills } from '../../catalog/shape';
+import type { Bills } from '../../catalog/records/shape';
 import type { Table } from '../../catalog/table';
 import { plainName } from '../../sql/quote';
 import { counted } from '../../text/wording';

@@ -1,4 +1,4 @@
-import type { Later } from '../../catalog/shape';
+import type { Later } from '../../catalog/records/shape';
 import type { Table } from '../../catalog/table';
 import { plainName, quoteText } from '../../sql/quote';
 import { spokenNumber } from '../../text/units';

@@ -1,4 +1,5 @@
-import { shapeOf, type Lines } from '../../catalog/shape';
+import type { Lines } from '../../catalog/records/shape';
+import { shapeOf } from '../../catalog/shape';
 import { plainName } from '../../sql/quote';
 import { counted, listed } from '../../text/wording';
 import { Adjective, Amount, Column, Filter, Measure, Rows, Things } from '../grammar/categories';

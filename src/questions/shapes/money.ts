@@ -1,5 +1,5 @@
 import { payeeSql } from '../../analysis/shapes/payees';
-import type { Money } from '../../catalog/shape';
+import type { Money } from '../../catalog/records/shape';
 import { plainName } from '../../sql/quote';
 import type { Cell } from '../../sql/types';
 import { spokenNumber, type Unit } from '../../text/units';

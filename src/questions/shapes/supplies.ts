@@ -1,4 +1,5 @@
-import { shapeOf, shapesOf, type Shape } from '../../catalog/shape';
+import type { Shape } from '../../catalog/records/shape';
+import { shapeOf, shapesOf } from '../../catalog/shape';
 import type { Meaning } from '../../catalog/meaning';
 import type { Table } from '../../catalog/table';
 import { freeName } from '../../sql/names';

@@ -3,7 +3,7 @@ import type { Meaning } from '../../catalog/meaning';
 import type { Table } from '../../catalog/table';
 import type { Cell } from '../../sql/types';
 import type { Unit } from '../../text/units';
-import type { Category } from '../grammar/rule';
+import type { Category } from '../grammar/categories';
 import type { Aggregate, Field, Reading } from '../reading';
 
 /** A column that a shape works out from a table's own. A query that uses it makes it in a CTE. */

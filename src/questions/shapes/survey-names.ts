@@ -1,4 +1,4 @@
-import type { Scale } from '../../catalog/shape';
+import type { Scale } from '../../catalog/records/shape';
 import { stem } from '../../search/terms';
 import { plainHeading } from '../../text/headings';
 import { wordsOf } from '../../text/words';

@@ -1,4 +1,4 @@
-import type { Scale, Survey } from '../../catalog/shape';
+import type { Scale, Survey } from '../../catalog/records/shape';
 import { plainName, quoteText } from '../../sql/quote';
 import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';

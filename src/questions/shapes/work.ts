@@ -1,11 +1,12 @@
-import { shapeOf, type Work } from '../../catalog/shape';
+import type { Work } from '../../catalog/records/shape';
+import { shapeOf } from '../../catalog/shape';
 import { plainName, quoteText } from '../../sql/quote';
 import { spokenNumber } from '../../text/units';
 import { listed } from '../../text/wording';
 import { nameWords, wordsOf } from '../../text/words';
-import { periodAround } from '../calendar';
 import { Adjective, Amount, Column, Measure, Ranking, Rows, Span, Topic } from '../grammar/categories';
 import { sketch } from '../grammar/sketch';
+import { periodAround } from '../period';
 import { columnFigure, ROW_COUNT, type Condition, type Figure } from '../reading';
 import {
   each,

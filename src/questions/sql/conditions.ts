@@ -1,8 +1,35 @@
 import { payeeIn } from '../../analysis/shapes/payees';
+import type { Table } from '../../catalog/table';
 import { quoteText } from '../../sql/quote';
 import { kindOf } from '../../sql/types';
-import { fieldsOfCondition, fieldsOfQuantity, innerReading, type Condition, type ConditionOf } from '../reading';
-import type { Terms } from './terms';
+import type { Lexicon } from '../lexicon';
+import {
+  fieldsOfCondition,
+  fieldsOfQuantity,
+  innerReading,
+  type Condition,
+  type ConditionOf,
+  type Field,
+  type Figure,
+  type Grouping,
+  type Period,
+  type Quantity,
+  type Reading,
+} from '../reading';
+
+/** What a condition is written with: the SQL for the other parts of its reading, and for a reading inside it. */
+interface Terms {
+  table: Table;
+  lexicon: Lexicon;
+  column(field: Field): string;
+  from(): string[];
+  quantity(of: Quantity): string;
+  figure(figure: Figure, ...tests: string[]): string;
+  group(grouping: Grouping): string;
+  period(field: Field, period: Period): string;
+  condition(condition: Condition): string;
+  inner(reading: Reading): Terms;
+}
 
 const where = (tests: string[]) => (tests.length ? [`WHERE ${tests.join(' AND ')}`] : []);
 const subquery = (lines: string[]) => `(\n${lines.map((line) => `    ${line}`).join('\n')}\n  )`;

@@ -202,3 +202,8 @@ export class Terms {
     return `${this.aliases.has(table) ? `${this.aliases.get(table)}.` : ''}${plainName(column)}`;
   }
 }
+
+export interface Output {
+  sql: string;
+  name?: string;
+}

@@ -1,6 +1,5 @@
 import { fieldsOfCondition, ROW_COUNT, sidesOf, type Field, type Reading, type Verdict } from '../reading';
-import type { Terms } from './terms';
-import type { Output } from './write-sql';
+import type { Output, Terms } from './terms';
 
 /** The column whose value is the evidence, when a question tests whichever row or group comes first. */
 export function testedField({ verdict, conditions }: Reading): Field | undefined {

@@ -12,13 +12,8 @@ import {
   type Grouping,
   type Reading,
 } from '../reading';
-import { Terms } from './terms';
+import { Terms, type Output } from './terms';
 import { verdictOutputs } from './verdict';
-
-export interface Output {
-  sql: string;
-  name?: string;
-}
 
 const clause = (keyword: string, parts: string[], joint = ', ') =>
   parts.length ? [`${keyword} ${parts.join(joint)}`] : [];

@@ -1,7 +1,18 @@
 import { isPlace } from '../grammar/implied';
 import { compared } from '../grammar/numbers';
-import { Adjective, Amount, Best, Column, Comparative, Measure, Rows, Sold, Things } from '../grammar/categories';
-import type { Category, Scope } from '../grammar/rule';
+import {
+  Adjective,
+  Amount,
+  Best,
+  Column,
+  Comparative,
+  Measure,
+  Rows,
+  Sold,
+  Things,
+  type Category,
+} from '../grammar/categories';
+import type { Scope } from '../grammar/rule';
 import { sketch } from '../grammar/sketch';
 import type { Guess } from '../guesses';
 import { isMeasure, isPay, isTime, oncePer, type Ref } from '../lexicon';

@@ -1,6 +1,6 @@
 import type { Table } from '../../catalog/table';
+import type { Category } from '../grammar/categories';
 import type { Phrase } from '../grammar/chart';
-import type { Category } from '../grammar/rule';
 import { costOf, type Guess } from '../guesses';
 
 /** A run of words with one way to take it, which is exact unless it has guesses. */

@@ -1,17 +1,12 @@
 import { isTypo } from '../../text/typos';
-import { capitalised } from '../../text/wording';
+import { date, interval, MONTHS, periodOf } from '../period';
 import { TIME_UNITS, type Period, type TimeUnit } from '../reading';
 import { after, type Word } from './tokens';
 
 type Found = [end: number, period: Period][];
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const ORDINALS = ['first', 'second', 'third', 'fourth'];
 
-const date = (year: number, month = 1, day = 1) =>
-  `DATE '${new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10)}'`;
-export const interval = (count: number, unit: TimeUnit) =>
-  unit === 'quarter' ? `INTERVAL ${3 * count} MONTH` : `INTERVAL ${count} ${unit.toUpperCase()}`;
 const yearAt = (word?: Word) => (word && /^(1[5-9]|2[01])\d\d$/.test(word.text) ? Number(word.text) : undefined);
 const monthAt = (word?: Word) =>
   MONTHS.findIndex(
@@ -24,26 +19,6 @@ const monthAt = (word?: Word) =>
         (name.length > 5 && isTypo(name, word.text))),
   ) + 1;
 const dayAt = (word?: Word) => Number(/^([12]\d|3[01]|0?[1-9])(st|nd|rd|th)?$/.exec(word?.text ?? '')?.[1] ?? 0);
-
-export const monthName = (month: number) => capitalised(MONTHS[month - 1]!);
-
-/** The year, quarter, month or day that a date is in. */
-export function periodOf(unit: TimeUnit, year: number, month = 1, day = 1): Period {
-  const first = month - ((month - 1) % 3);
-  if (unit === 'year')
-    return { label: String(year), unit, from: date(year), to: date(year + 1), years: { from: year, to: year + 1 } };
-  if (unit === 'quarter')
-    return { label: `Q${(first + 2) / 3} ${year}`, unit, from: date(year, first), to: date(year, first + 3) };
-  if (unit === 'month')
-    return { label: `${monthName(month)} ${year}`, unit, from: date(year, month), to: date(year, month + 1) };
-  const label = `${day} ${monthName(month)} ${year}`;
-  return {
-    label: unit === 'week' ? `the week of ${label}` : label,
-    unit,
-    from: date(year, month, day),
-    to: date(year, month, day + (unit === 'week' ? 7 : 1)),
-  };
-}
 
 function relative(words: Word[], at: number): Found {
   const [first, second, third] = words.slice(at);

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { doubtsOf } from '../../catalog/doubts';
-import { latestSource, noticesToCheck, type Source } from '../../catalog/sources';
+import type { Source } from '../../catalog/records/sources';
+import { latestSource, noticesToCheck } from '../../catalog/sources';
 import { isImported, type ImportedTable } from '../../catalog/table';
 import { untidied } from '../../catalog/tidying';
 import { writeCsv } from '../../formats/export/csv';

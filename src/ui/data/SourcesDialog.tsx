@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { ArrowLeftRight, FileSearch, FileUp, Link, RotateCw, Trash2, TriangleAlert } from 'lucide-react';
-import { hasOwnFile, remarksOf, type Source } from '../../catalog/sources';
+import type { Source } from '../../catalog/records/sources';
+import { hasOwnFile, remarksOf } from '../../catalog/sources';
 import { isImported, type DataTable, type ImportedTable } from '../../catalog/table';
 import { stalenessOf, untidied } from '../../catalog/tidying';
 import { isOldStack, similarTo } from '../../prepare/sources/arrivals';

@@ -1,13 +1,9 @@
 import { useState } from 'react';
-import type { Result } from '../../catalog/table';
-import type { Finding } from '../../knowledge/knowledge';
 import { ResultLink } from '../conversation/ResultLink';
 import { closeDialog, Dialog } from '../kit/Dialog';
 import { Field } from '../kit/Field';
 import { useWorkspace } from '../kit/workspace-context';
-
-/** A finding to edit, or the makings of a new one. */
-export type FindingDraft = Finding | { text: string; result: Result };
+import type { FindingDraft } from './dialogs';
 
 export default function FindingDialog({ draft }: { draft: FindingDraft }) {
   const { notes } = useWorkspace();

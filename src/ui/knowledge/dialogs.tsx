@@ -1,8 +1,7 @@
 import { lazy } from 'react';
 import type { Result } from '../../catalog/table';
-import type { Note, VerifiedQuery } from '../../knowledge/knowledge';
+import type { Finding, Note, VerifiedQuery } from '../../knowledge/knowledge';
 import { openDialog } from '../kit/Dialog';
-import type { FindingDraft } from './FindingDialog';
 
 const ColumnDialog = lazy(() => import('./ColumnDialog'));
 const TableDialog = lazy(() => import('./TableDialog'));
@@ -29,3 +28,6 @@ export function promote({ name, origin }: Result): void {
     parameters: [],
   });
 }
+
+/** A finding to edit, or the makings of a new one. */
+export type FindingDraft = Finding | { text: string; result: Result };

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { shapeOf } from '../../catalog/shape';
 import { isDataTable, type Table } from '../../catalog/table';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
-import type { Card } from '../../questions/overview/overview';
+import type { Card } from '../../questions/overview/card';
 import { quoted } from '../../text/wording';
 import { Button } from '../kit/Button';
 import { useLoaded } from '../kit/hooks';

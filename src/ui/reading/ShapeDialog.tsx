@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { shapeOf, type ShapeChoices } from '../../catalog/shape';
+import type { ShapeChoices } from '../../catalog/records/shape';
+import { shapeOf } from '../../catalog/shape';
 import { kindOf, type Kind } from '../../sql/types';
 import { Dialog } from '../kit/Dialog';
 import { Check, Choice } from '../kit/Field';

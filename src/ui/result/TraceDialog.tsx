@@ -1,4 +1,4 @@
-import type { RootColumn, TableVersion } from '../../catalog/lineage';
+import type { RootColumn, TableVersion } from '../../catalog/records/lineage';
 import { sourcesOf } from '../../catalog/sources';
 import { isResult, type DerivedTable, type Result, type Table } from '../../catalog/table';
 import { dateText } from '../../text/locale';

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import { DEFAULT_CONNECTION, windowOf, type Connection } from '../../models/model';
+import { DEFAULT_CONNECTION, windowOf } from '../../models/model';
 import { CLAUDE_COST } from '../../models/prices';
-import { providerOf, PROVIDERS } from '../../models/providers';
+import { providerOf, PROVIDERS, type Connection } from '../../models/providers';
 import { lastConnection, savedKey, tryConnection, type Role } from '../../workspace/models/connections';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';

@@ -1,9 +1,8 @@
 import { ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { useStore } from 'zustand';
-import type { Connection } from '../../models/model';
 import { CLAUDE_COST } from '../../models/prices';
-import { providerOf } from '../../models/providers';
+import { providerOf, type Connection } from '../../models/providers';
 import { browserModelAvailability } from '../../workspace/models/connections';
 import { Button } from '../kit/Button';
 import { closeDialog, Dialog } from '../kit/Dialog';

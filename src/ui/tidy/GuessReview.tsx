@@ -1,5 +1,5 @@
 import { Check } from 'lucide-react';
-import type { StepOf } from '../../catalog/tidying';
+import type { StepOf } from '../../catalog/records/tidying';
 import type { GuessedValue } from '../../prepare/tidy/step-plan';
 import { clipped, counted, quoted } from '../../text/wording';
 import { Button } from '../kit/Button';

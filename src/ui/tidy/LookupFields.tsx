@@ -1,4 +1,4 @@
-import type { LookupKey } from '../../catalog/tidying';
+import type { LookupKey } from '../../catalog/records/tidying';
 import { findByName } from '../../sql/names';
 import { kindOf, type Column } from '../../sql/types';
 import { Check, Choice } from '../kit/Field';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { StepOf } from '../../catalog/tidying';
+import type { StepOf } from '../../catalog/records/tidying';
 import { Button } from '../kit/Button';
 import { Check } from '../kit/Field';
 import { useLoaded } from '../kit/hooks';

@@ -1,5 +1,5 @@
+import type { TidyStep } from '../../catalog/records/tidying';
 import type { DataTable } from '../../catalog/table';
-import type { TidyStep } from '../../catalog/tidying';
 import { stepInWords } from '../../prepare/tidy/step-words';
 import { Button } from '../kit/Button';
 import { useLaunch, useTables, useWorkspace } from '../kit/workspace-context';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { SortGroup } from '../../catalog/tidying';
+import type { SortGroup } from '../../catalog/records/tidying';
 import { messageOf } from '../../text/errors';
 import { Button } from '../kit/Button';
 import { Check, Choice, Field } from '../kit/Field';

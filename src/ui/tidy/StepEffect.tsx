@@ -1,5 +1,5 @@
+import type { TidyStep } from '../../catalog/records/tidying';
 import type { DataTable } from '../../catalog/table';
-import type { TidyStep } from '../../catalog/tidying';
 import { counted } from '../../text/wording';
 import { Cells } from '../kit/Cells';
 import { useLoaded } from '../kit/hooks';

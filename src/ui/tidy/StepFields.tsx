@@ -1,5 +1,5 @@
+import type { RowTest, TidyStep } from '../../catalog/records/tidying';
 import type { DataTable } from '../../catalog/table';
-import type { RowTest, TidyStep } from '../../catalog/tidying';
 import type { ChosenType, DateOrder, DecimalMark } from '../../formats/read-types';
 import { periodsAcross, yearNamedBy } from '../../prepare/tidy/periods-across';
 import type { Column } from '../../sql/types';

@@ -1,5 +1,5 @@
 import { Pencil, Trash2 } from 'lucide-react';
-import type { TidyStep } from '../../catalog/tidying';
+import type { TidyStep } from '../../catalog/records/tidying';
 import { STEP_NAMES, stepInWords } from '../../prepare/tidy/step-words';
 import { listed } from '../../text/wording';
 import { Button } from '../kit/Button';

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { StepOf, TidyStep } from '../../catalog/records/tidying';
 import type { DataTable } from '../../catalog/table';
-import type { StepOf, TidyStep } from '../../catalog/tidying';
 import { findByName } from '../../sql/names';
 import type { Column } from '../../sql/types';
 import { Button } from '../kit/Button';

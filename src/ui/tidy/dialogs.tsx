@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { TidyStep } from '../../catalog/tidying';
+import type { TidyStep } from '../../catalog/records/tidying';
 import { STEP_NAMES } from '../../prepare/tidy/step-words';
 import type { Column } from '../../sql/types';
 import { openDialog } from '../kit/Dialog';

@@ -1,7 +1,7 @@
 import { tableKeys } from '../../catalog/keys';
+import type { LookupKey, StepOf, TidyStep } from '../../catalog/records/tidying';
 import { shapeOf } from '../../catalog/shape';
 import type { DataTable, Table } from '../../catalog/table';
-import type { LookupKey, StepOf, TidyStep } from '../../catalog/tidying';
 import { periodsToRows } from '../../prepare/tidy/periods-across';
 import { findByName, freeName, sameName } from '../../sql/names';
 import { isInteger, kindOf, type Column } from '../../sql/types';

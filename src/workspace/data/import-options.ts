@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog';
-import { hasFile, type Source } from '../../catalog/sources';
+import type { Source } from '../../catalog/records/sources';
+import { hasFile } from '../../catalog/sources';
 import type { ImportedTable } from '../../catalog/table';
 import type { PagePicture, ReadOptions, ReadTable } from '../../formats/read-types';
 import type { Store } from '../../storage/store';

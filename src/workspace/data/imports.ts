@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import type { Catalog } from '../../catalog/catalog';
-import { hasFile, type Source, type Whereabouts } from '../../catalog/sources';
+import type { Source, Whereabouts } from '../../catalog/records/sources';
+import { hasFile } from '../../catalog/sources';
 import { isImported, type ImportedTable } from '../../catalog/table';
 import { thingsToReview } from '../../catalog/tidying';
 import { Stopped, unlessStopped } from '../../engine/errors';

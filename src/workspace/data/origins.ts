@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog';
-import { hasFile, sourcesOf, type Source, type Whereabouts } from '../../catalog/sources';
+import type { Source, Whereabouts } from '../../catalog/records/sources';
+import { hasFile, sourcesOf } from '../../catalog/sources';
 import { isImported, type ImportedTable, type Table } from '../../catalog/table';
 import { Stopped, throwIfStopped } from '../../engine/errors';
 import type { Imported } from '../../prepare/import-file';

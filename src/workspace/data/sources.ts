@@ -1,5 +1,6 @@
 import type { Catalog } from '../../catalog/catalog';
-import { sameSource, sourcesWithRows, type Remark, type Source } from '../../catalog/sources';
+import type { Remark, Source } from '../../catalog/records/sources';
+import { sameSource, sourcesWithRows } from '../../catalog/sources';
 import { isImported, type DataTable, type ImportedTable } from '../../catalog/table';
 import type { ReadOptions } from '../../formats/read-types';
 import type { Imported } from '../../prepare/import-file';

@@ -1,9 +1,10 @@
 import { meaningOf } from '../../analysis/meanings/meanings';
 import type { Catalog } from '../../catalog/catalog';
 import type { Chart } from '../../catalog/chart';
-import { tableKeys, type ForeignKey } from '../../catalog/keys';
+import { tableKeys } from '../../catalog/keys';
 import type { Meaning } from '../../catalog/meaning';
-import type { ShapeChoices } from '../../catalog/shape';
+import type { ForeignKey } from '../../catalog/records/keys';
+import type { ShapeChoices } from '../../catalog/records/shape';
 import type { DataTable, Table } from '../../catalog/table';
 import type { Knowledge } from '../../knowledge/knowledge';
 import type { Privacy } from '../../privacy/privacy';

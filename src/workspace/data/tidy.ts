@@ -1,10 +1,12 @@
 import type { SpellingGroup } from '../../analysis/spellings';
 import type { Catalog } from '../../catalog/catalog';
 import { doubtKey, type TableDoubt } from '../../catalog/doubts';
-import type { ForeignKey } from '../../catalog/keys';
-import { hasOwnFile, type Source } from '../../catalog/sources';
+import type { ForeignKey } from '../../catalog/records/keys';
+import type { Source } from '../../catalog/records/sources';
+import type { SortGroup, TidyStep } from '../../catalog/records/tidying';
+import { hasOwnFile } from '../../catalog/sources';
 import { isImported, type DataTable, type Table } from '../../catalog/table';
-import { nameNow, originOf, tidyingOf, type SortGroup, type TidyStep } from '../../catalog/tidying';
+import { nameNow, originOf, tidyingOf } from '../../catalog/tidying';
 import type { ReadOptions } from '../../formats/read-types';
 import type { Knowledge } from '../../knowledge/knowledge';
 import type { StepPreview } from '../../prepare/tidy/tidy-table';

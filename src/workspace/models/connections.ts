@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { ModelError } from '../../models/errors';
-import { BROWSER_CONNECTION, connect, DEFAULT_CONNECTION, type Connection } from '../../models/model';
+import { BROWSER_CONNECTION, connect, DEFAULT_CONNECTION } from '../../models/model';
+import type { Connection } from '../../models/providers';
 import { recall, remember } from '../../storage/preferences';
 
 type Keys = Record<string, string>;

@@ -2,8 +2,8 @@ import { createStore } from 'zustand/vanilla';
 import type { MeteredModel } from '../../assistant/metered-model';
 import type { TextSending } from '../../assistant/tools/tool';
 import { Stopped, unlessStopped } from '../../engine/errors';
-import type { Connection } from '../../models/model';
 import { priced } from '../../models/prices';
+import type { Connection } from '../../models/providers';
 import type { Texts } from '../../search/semantic-scores';
 
 /** A column's text that is about to leave the browser. */

@@ -7,7 +7,7 @@ import type { Catalog } from '../../catalog/catalog';
 import { tablesReadBy, versionOf } from '../../catalog/lineage';
 import { isDataTable, isResult, type Result } from '../../catalog/table';
 import type { Finding } from '../../knowledge/knowledge';
-import type { Card } from '../../questions/overview/overview';
+import type { Card } from '../../questions/overview/card';
 import { isSummary, type Reading } from '../../questions/reading';
 import {
   activeFilters,

@@ -6,7 +6,8 @@ import { isDataTable, isResult, type Result, type Table } from '../../catalog/ta
 import { problemsOf } from '../../catalog/tidying';
 import { STOPPED } from '../../engine/errors';
 import type { Settings } from '../../knowledge/knowledge';
-import { DEFAULT_CONNECTION, type Connection } from '../../models/model';
+import { DEFAULT_CONNECTION } from '../../models/model';
+import type { Connection } from '../../models/providers';
 import { findByName } from '../../sql/names';
 import type { Role } from '../models/connections';
 import type { Workspace } from '../workspace';

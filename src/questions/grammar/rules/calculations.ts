@@ -2,9 +2,9 @@ import { naturalFigure } from '../../defaults';
 import { guessed, type Outcome } from '../../guesses';
 import { isDate } from '../../lexicon';
 import { ROW_COUNT, type Grouping } from '../../reading';
-import { Adjective, Asked, Filters, Group, Measure, Modifier, Things } from '../categories';
+import { Adjective, Asked, Filters, Group, Measure, Modifier, Things, type Category } from '../categories';
 import { isAdditive, refOf } from '../implied';
-import { NEXT, rule, type Category, type Scope } from '../rule';
+import { NEXT, rule, type Scope } from '../rule';
 import { changed, isAggregated, isPlain, merged, sketch, type Sketch } from '../sketch';
 import { counted, isOwnRows, keyOf } from '../subjects';
 

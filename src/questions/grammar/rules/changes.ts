@@ -1,6 +1,6 @@
 import type { Outcome } from '../../guesses';
-import { Asked, Filter, FollowUp, Modifier, Question } from '../categories';
-import { rule, type Category } from '../rule';
+import { Asked, Filter, FollowUp, Modifier, Question, type Category } from '../categories';
+import { rule } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
 
 /** How a total moved, with when and by what to split it. */

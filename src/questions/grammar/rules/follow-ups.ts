@@ -1,5 +1,5 @@
-import { Best, FollowUp, Modifier } from '../categories';
-import { rule, type Category } from '../rule';
+import { Best, FollowUp, Modifier, type Category } from '../categories';
+import { rule } from '../rule';
 import { merged, type Sketch } from '../sketch';
 
 const Changes: Category<Sketch> = { name: 'changes' };

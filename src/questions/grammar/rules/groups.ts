@@ -2,9 +2,9 @@ import { naturalGrouping } from '../../defaults';
 import { guessed, withEach, type Outcome } from '../../guesses';
 import { isDate, isMeasure, isTime } from '../../lexicon';
 import { withoutRepeats, type Condition, type Grouping, type TimeUnit } from '../../reading';
-import { Asked, Column, Group, Measure, Modifier, Num, Things, Unit } from '../categories';
+import { Asked, Column, Group, Measure, Modifier, Num, Things, Unit, type Category } from '../categories';
 import { impliedTime, inUnits } from '../implied';
-import { entries, NEXT, PAUSE, rule, type Category, type Scope } from '../rule';
+import { entries, NEXT, PAUSE, rule, type Scope } from '../rule';
 import { isPlain, merged, sketch } from '../sketch';
 import { groupsOf, isOwnRows } from '../subjects';
 

@@ -1,6 +1,6 @@
-import { periodBefore } from '../../calendar';
 import { withEach, type Outcome } from '../../guesses';
 import { isUnique } from '../../lexicon';
+import { periodBefore } from '../../period';
 import { columnFigure, fieldsOfCondition, same, type Condition, type Figure, type Operator } from '../../reading';
 import {
   Asked,
@@ -14,11 +14,12 @@ import {
   Num,
   Sign,
   Things,
+  type Category,
   type Test,
 } from '../categories';
 import { impliedAggregate, impliedAmount, isAdditive } from '../implied';
 import { isYearLike, storedAs } from '../numbers';
-import { entries, NEXT, rule, type Category, type Scope } from '../rule';
+import { entries, NEXT, rule, type Scope } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
 import { counted, isOwnRows } from '../subjects';
 

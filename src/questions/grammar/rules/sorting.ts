@@ -1,6 +1,6 @@
 import { columnFigure } from '../../reading';
-import { Asked, Best, Column, Direction, Group, Measure, Modifier } from '../categories';
-import { entries, NEXT, PAUSE, rule, type Category } from '../rule';
+import { Asked, Best, Column, Direction, Group, Measure, Modifier, type Category } from '../categories';
+import { entries, NEXT, PAUSE, rule } from '../rule';
 import { changed, merged, sketch, type Sketch } from '../sketch';
 import { rankedBy } from './rankings';
 

@@ -1,4 +1,4 @@
-import type { Scale } from '../../../catalog/shape';
+import type { Scale } from '../../../catalog/records/shape';
 import { folded } from '../../../text/words';
 import { columnFigure } from '../../reading';
 import { refOf } from '../implied';

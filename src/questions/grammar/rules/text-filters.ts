@@ -1,7 +1,7 @@
 import type { ConditionOf, Field } from '../../reading';
 import { ABOUT } from '../../words/small-words';
-import { Column, Filter, Subject, Texts, Value } from '../categories';
-import { entries, rule, type Category, type Scope } from '../rule';
+import { Column, Filter, Subject, Texts, Value, type Category } from '../categories';
+import { entries, rule, type Scope } from '../rule';
 import { sketch } from '../sketch';
 
 type Place = ConditionOf<'text'>['where'];
