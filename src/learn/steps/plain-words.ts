@@ -33,107 +33,128 @@ function patternWords(pattern: string, not: boolean): string | undefined {
 
 const ARITHMETIC = ['+', '-', '*', '/', '//', '%', '**', '^', '||', '::'];
 
+/** A place in an expression. */
+interface At {
+  sql: string;
+  nodes: Node[];
+  i: number;
+  node: Node;
+  next?: Node;
+  after?: Node;
+  /** Whether NOT stands before it. */
+  not: boolean;
+  windows?: Node[];
+  tableOf(alias: string): string | undefined;
+  inner(part: Node[]): string;
+}
+
+/** Gives the words for what starts at a place, and how many nodes they stand for. */
+type Rule = (at: At) => [text: string, length: number] | undefined;
+
+function figure(name: Node, given: Group, inner: At['inner']): string | undefined {
+  const distinct = is(given.nodes[0], 'distinct');
+  const rest = given.nodes.slice(distinct ? 1 : 0);
+  const isCompound = rest.length > 1 && !asReference(rest) && !(rest.length === 2 && isGroup(rest[1]));
+  const subject = isCompound ? `(${inner(rest)})` : inner(rest);
+  if (name.value === 'count')
+    return subject === '*' || subject === ''
+      ? 'the number of rows'
+      : `the number of ${distinct ? 'different ' : ''}${subject} values`;
+  if (Object.hasOwn(AGGREGATES, name.value))
+    return `${AGGREGATES[name.value]} of ${distinct ? 'each different ' : ''}${subject}`;
+  return undefined;
+}
+
+const qualifiedName: Rule = ({ sql, node, next, after, tableOf }) => {
+  if (!is(next, '.') || !after) return undefined;
+  const table = tableOf(node.value);
+  return [`${table ? `${table}.` : ''}${after.kind === 'name' ? after.value : textAt(sql, after)}`, 3];
+};
+
+const exists: Rule = ({ node, next, not }) =>
+  is(node, 'exists') && isSubquery(next) ? [`the subquery finds ${not ? 'no' : 'a'} row`, 2] : undefined;
+
+const among: Rule = ({ node, next, not, inner }) => {
+  if (!is(node, 'in') || !next) return undefined;
+  const values = isGroup(next) && !isSubquery(next) && split(next.nodes, ',').map(inner);
+  return [`is ${not ? 'not ' : ''}${values ? `one of ${listed(values, 6, 'or')}` : "among the subquery's rows"}`, 2];
+};
+
+const like: Rule = ({ node, next, not }) => {
+  if (!is(node, 'like', 'ilike') || next?.kind !== 'text') return undefined;
+  const words = patternWords(next.value, not) ?? `${not ? 'does not match' : 'matches'} '${next.value}'`;
+  return [is(node, 'ilike') ? `${words} in any case` : words, 2];
+};
+
+const between: Rule = ({ node, not }) => (is(node, 'between') ? [`is ${not ? 'not ' : ''}between`, 1] : undefined);
+
+/** The test that follows says it in its own words. */
+const silentNot: Rule = ({ node, next, after }) =>
+  is(node, 'not') && (is(next, 'in', 'exists', 'between') || (is(next, 'like', 'ilike') && after?.kind === 'text'))
+    ? ['', 1]
+    : undefined;
+
+const isNull: Rule = ({ nodes, i, node, not }) =>
+  is(node, 'null') && is(nodes[i - (not ? 2 : 1)], 'is') ? ['empty', 1] : undefined;
+
+const comparison: Rule = ({ node, next }) => {
+  const [plain, dates] = (node.kind === 'symbol' && COMPARISONS[node.value]) || [];
+  const isOfDates = next && /^(\d{4}-\d\d-|date|current_date|timestamp|now$)/.test(next.value);
+  return plain ? [(isOfDates && dates) || plain, 1] : undefined;
+};
+
+/** A function call, with its FILTER and OVER. */
+const call: Rule = ({ sql, nodes, i, node: name, next: given, after, windows, inner }) => {
+  if (name.kind !== 'word' || !isGroup(given) || isSubquery(given)) return undefined;
+  if (is(name, 'and', 'or', 'not', 'when', 'then', 'else')) return undefined;
+  const filter = is(after, 'filter') ? nodes[i + 3] : undefined;
+  const over = i + (filter ? 4 : 2);
+  const isWindow = is(nodes[over], 'over');
+  const length = over - i + (isWindow ? 2 : 0);
+  const phrase = figure(name, given, inner);
+  const holdsFigures = callsIn(given.nodes).some((one) => one.windowed);
+  let text =
+    phrase ??
+    (holdsFigures ? `${textAt(sql, name)}(${inner(given.nodes)})` : textAt(sql, [name, given]).replace(/\s+/g, ' '));
+  if (isGroup(filter)) text += ` where ${inner(filter.nodes.slice(1))}`;
+  if (isWindow)
+    text = windowWords(name.value, split(given.nodes, ',').map(inner), text, windowOf(nodes[over + 1], windows), inner);
+  // Without brackets, the words would not show where the figure ends and the arithmetic or the test goes on.
+  const inSum = is(nodes[i - 1], ...ARITHMETIC) || is(nodes[i + length], ...ARITHMETIC);
+  return [(length > 2 ? nodes.length > length : phrase && inSum) ? `(${text})` : text, length];
+};
+
+const brackets: Rule = ({ node, inner }) => {
+  if (isSubquery(node)) return ["the subquery's result", 1];
+  return isGroup(node) ? [`(${inner(node.nodes)})`, 1] : undefined;
+};
+
+const bareWord: Rule = ({ node: { kind, value } }) =>
+  kind === 'name' || (kind === 'word' && (RESERVED.has(value) || value === 'is')) ? [value, 1] : undefined;
+
+/** The first that applies is used. */
+const RULES = [qualifiedName, exists, among, like, between, silentNot, isNull, comparison, call, brackets, bareWord];
+
+function wordsAt(at: At): [text: string, length: number] {
+  for (const rule of RULES) {
+    const said = rule(at);
+    if (said) return said;
+  }
+  return [textAt(at.sql, at.node), 1];
+}
+
 /**
  * An expression as nearly in English as is still exact. `tableOf` gives the name to show for an alias, or nothing to
  * drop it; `windows` is the query's WINDOW clause.
  */
-export function plainWords(
-  sql: string,
-  nodes: Node[],
-  tableOf: (alias: string) => string | undefined,
-  windows?: Node[],
-): string {
+export function plainWords(sql: string, nodes: Node[], tableOf: At['tableOf'], windows?: Node[]): string {
   const inner = (part: Node[]) => plainWords(sql, part, tableOf, windows);
-
-  function figure(name: Node, given: Group): string | undefined {
-    const distinct = is(given.nodes[0], 'distinct');
-    const rest = given.nodes.slice(distinct ? 1 : 0);
-    const subject =
-      rest.length > 1 && !asReference(rest) && !(rest.length === 2 && isGroup(rest[1]))
-        ? `(${inner(rest)})`
-        : inner(rest);
-    if (name.value === 'count')
-      return subject === '*' || subject === ''
-        ? 'the number of rows'
-        : `the number of ${distinct ? 'different ' : ''}${subject} values`;
-    if (Object.hasOwn(AGGREGATES, name.value))
-      return `${AGGREGATES[name.value]} of ${distinct ? 'each different ' : ''}${subject}`;
-    return undefined;
-  }
-
-  /** A function call with its FILTER and OVER, and how many nodes those take. */
-  function call(at: number): [text: string, length: number] {
-    const [name, given, filter] = [
-      nodes[at]!,
-      nodes[at + 1] as Group,
-      is(nodes[at + 2], 'filter') ? nodes[at + 3] : undefined,
-    ];
-    const over = at + (filter ? 4 : 2);
-    const length = over - at + (is(nodes[over], 'over') ? 2 : 0);
-    const phrase = figure(name, given);
-    const holdsFigures = callsIn(given.nodes).some((one) => one.windowed);
-    let text =
-      phrase ??
-      (holdsFigures ? `${textAt(sql, name)}(${inner(given.nodes)})` : textAt(sql, [name, given]).replace(/\s+/g, ' '));
-    if (isGroup(filter)) text += ` where ${inner(filter.nodes.slice(1))}`;
-    if (is(nodes[over], 'over'))
-      text = windowWords(
-        name.value,
-        split(given.nodes, ',').map(inner),
-        text,
-        windowOf(nodes[over + 1], windows),
-        inner,
-      );
-    // Without brackets, the words would not show where the figure ends and the arithmetic or the test goes on.
-    const inSum = is(nodes[at - 1], ...ARITHMETIC) || is(nodes[at + length], ...ARITHMETIC);
-    return [(length > 2 ? nodes.length > length : phrase && inSum) ? `(${text})` : text, length];
-  }
-
   const words: string[] = [];
-  for (let i = 0; i < nodes.length; i++) {
-    const [node, next, after] = [nodes[i]!, nodes[i + 1], nodes[i + 2]];
-    const not = is(nodes[i - 1], 'not');
-    const say = (text: string, skip = 0) => {
-      words.push(text);
-      i += skip;
-    };
-    if (is(next, '.') && after) {
-      const table = tableOf(node.value);
-      say(`${table ? `${table}.` : ''}${after.kind === 'name' ? after.value : textAt(sql, after)}`, 2);
-    } else if (is(node, 'exists') && isSubquery(next)) say(`the subquery finds ${not ? 'no' : 'a'} row`, 1);
-    else if (is(node, 'in') && next)
-      say(
-        `is ${not ? 'not ' : ''}${isGroup(next) && !isSubquery(next) ? `one of ${listed(split(next.nodes, ',').map(inner), 6, 'or')}` : "among the subquery's rows"}`,
-        1,
-      );
-    else if (is(node, 'like', 'ilike') && next?.kind === 'text')
-      say(
-        `${patternWords(next.value, not) ?? `${not ? 'does not match' : 'matches'} '${next.value}'`}${is(node, 'ilike') ? ' in any case' : ''}`,
-        1,
-      );
-    else if (is(node, 'between')) say(`is ${not ? 'not ' : ''}between`);
-    else if (is(node, 'not') && is(next, 'in', 'exists', 'between')) continue;
-    else if (is(node, 'not') && is(next, 'like', 'ilike') && after?.kind === 'text') continue;
-    else if (is(node, 'null') && (is(nodes[i - 1], 'is') || (not && is(nodes[i - 2], 'is')))) say('empty');
-    else if (node.kind === 'symbol' && COMPARISONS[node.value]) {
-      const [plain, dates] = COMPARISONS[node.value]!;
-      say((next && /^(\d{4}-\d\d-|date|current_date|timestamp|now$)/.test(next.value) && dates) || plain);
-    } else if (
-      node.kind === 'word' &&
-      isGroup(next) &&
-      !isSubquery(next) &&
-      !is(node, 'and', 'or', 'not', 'when', 'then', 'else')
-    ) {
-      const [text, length] = call(i);
-      say(text, length - 1);
-    } else if (isSubquery(node)) say("the subquery's result");
-    else if (isGroup(node)) say(`(${inner(node.nodes)})`);
-    else
-      say(
-        node.kind === 'name' || (node.kind === 'word' && (RESERVED.has(node.value) || node.value === 'is'))
-          ? node.value
-          : textAt(sql, node),
-      );
+  for (let i = 0, node; (node = nodes[i]);) {
+    const [next, after, not] = [nodes[i + 1], nodes[i + 2], is(nodes[i - 1], 'not')];
+    const [text, length] = wordsAt({ sql, nodes, i, node, next, after, not, windows, tableOf, inner });
+    if (text) words.push(text);
+    i += length;
   }
   return words
     .join(' ')
