@@ -3,9 +3,8 @@ import { isResult, type Table } from '../../catalog/table';
 import { scopesOf } from '../../sql/scopes';
 import { kindOf } from '../../sql/types';
 import { capitalised, inWords, listed, midSentence, quoted } from '../../text/wording';
-import { chartColumns, type ChartColumn } from './column-parts';
-
-const MOST_VALUES = 24;
+import { chartColumns } from './column-parts';
+import { MOST_VALUES, suggestChart } from './suggest-chart';
 
 /** Why a chart cannot be drawn from these rows, if it cannot. */
 export function chartProblem(
@@ -30,62 +29,6 @@ export function chartProblem(
     return 'Choose several values, or a column to split by.';
   const most = kind === 'heatmap' || kind === 'pivot' ? MOST_VALUES : 8;
   return y.length > most ? `Choose at most ${most} values.` : undefined;
-}
-
-const namesOf = (columns: ChartColumn[]) => columns.map(({ name }) => name);
-
-/** A sensible picture for these rows, if there is one. It shows every figure that the query worked out, where there is room. */
-export function suggestChart(tables: Table[], table: Table): Chart | undefined {
-  const { rowCount } = table;
-  const columns = chartColumns(tables, table);
-  const playing = (part: ChartColumn['part']) => columns.filter((column) => column.part === part);
-  const [periods, measures] = [playing('period').sort((a, b) => a.days - b.days), playing('measure')];
-  // An id beside a name only tells namesakes apart.
-  const named = playing('label').filter(({ type, name }) => kindOf(type) !== 'number' && !/(^|[^a-z])id$/i.test(name));
-  const labels = named.length ? named : playing('label');
-  if (!rowCount || !measures.length) return undefined;
-  // The figures behind a yes or no are not the answer.
-  if (rowCount === 1 && table.columns[0]?.type === 'BOOLEAN') return undefined;
-  if (rowCount === 1) return { kind: 'number', y: namesOf(measures.slice(0, 6)) };
-
-  const isListing = columns.length - measures.length > 3 || (periods[0]?.days === 0 && labels.length > 1);
-  const sortedBy = measures.find(({ isSortKey }) => isSortKey);
-  const y = namesOf(
-    isListing || measures.length > 4
-      ? [sortedBy ?? measures.findLast(({ addsUp }) => addsUp) ?? measures[0]!]
-      : measures,
-  );
-  const [[period, longer], [label, second]] = [periods, labels];
-  if (
-    measures.length > 4 &&
-    label &&
-    !period &&
-    rowCount <= 60 &&
-    measures.every(({ unit }) => JSON.stringify(unit) === JSON.stringify(measures[0]!.unit)) &&
-    !sortedBy
-  )
-    return {
-      kind: 'heatmap',
-      x: label.name,
-      y: namesOf(measures.filter(({ name }) => !/^totals?$/i.test(name)).slice(0, MOST_VALUES)),
-    };
-  if (period && !(sortedBy && label && rowCount <= 60)) {
-    const series = isListing ? undefined : ((period.days > 0 ? longer : undefined) ?? label)?.name;
-    const isCyclic = period.days > 0 && period.days < 7 && !series;
-    return { kind: isCyclic || (rowCount <= 4 && !series) ? 'column' : 'line', x: period.name, y, series };
-  }
-  if (label && measures.length === 2 && rowCount > 60 && !sortedBy && !second)
-    return { kind: 'scatter', x: y[0]!, y: [y.at(-1)!] };
-  if (label && second && !isListing) {
-    const kind = rowCount <= 12 || y.length > 1 ? 'bar' : measures[0]!.addsUp ? 'stacked' : 'heatmap';
-    return { kind, x: label.name, y, series: second.name };
-  }
-  // Many rows' own numbers are no scale to draw along.
-  const isRowNumber = !named.length && rowCount > 60 && !sortedBy && label && kindOf(label.type) === 'number';
-  if (label && !isRowNumber && (named.length || columns.length <= 3))
-    return { kind: kindOf(label.type) === 'number' && !sortedBy ? 'column' : 'bar', x: label.name, y };
-  const [first, next] = namesOf(measures);
-  return next === undefined ? { kind: 'histogram', x: first, y: [] } : { kind: 'scatter', x: first, y: [next] };
 }
 
 /** The chart that someone chose for a table if it still fits, or else the suggested one. */

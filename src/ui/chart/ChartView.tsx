@@ -1,5 +1,6 @@
 import { ChartColumn, ImageDown } from 'lucide-react';
-import { chartProblem, suggestChart, titleOf } from '../../analysis/charts/choose-chart';
+import { chartProblem, titleOf } from '../../analysis/charts/choose-chart';
+import { suggestChart } from '../../analysis/charts/suggest-chart';
 import { changedSources } from '../../catalog/ancestry';
 import { isResult, type Table } from '../../catalog/table';
 import { forOthers } from '../../catalog/warning';
