@@ -1,11 +1,12 @@
 import { isTypo } from '../../text/typos';
-import { Adjective, Stance, Code, Column, Num, Rows, Text, Value, When } from '../grammar/categories';
+import { Column, Num, Text, When } from '../grammar/categories';
 import { GRAMMAR_PHRASES } from '../grammar/grammar';
-import { isDate, isMeasure, type Lexicon, type Ref } from '../lexicon';
+import { isDate, type Lexicon, type Ref } from '../lexicon';
 import { ORDINALS } from '../wording/labels';
 import { entryMentions } from './entries';
 import { isA, mention, type Mention } from './mention';
 import { nameMentions } from './name-mentions';
+import { withoutOutdone } from './outdone';
 import { shapeMentions } from './shape-mentions';
 import { subjectMentions } from './subject-mentions';
 import { relativesOf, synonymsOf } from './thesaurus';
@@ -36,66 +37,6 @@ function markCommon(words: Word[]): void {
     word.startsPhrase = end > at + 1;
     word.common ||= isSilent(word.text) || LIGHT_WORDS.has(word.text) || ROW_NOUNS.has(word.stem);
   }
-}
-
-const lessened = (one: Mention): Mention => ({
-  ...one,
-  cost: one.cost + 1,
-  guesses: [{ ...one.guesses[0], kind: 'related word' }],
-});
-
-/** A guess gives way to an exact name that takes in its words and more, or that is of the same kind in the same table. */
-function withoutOutdone(words: Word[], mentions: Mention[], lexicon: Lexicon): Mention[] {
-  const exact = mentions.filter(({ guesses, category, owner }) => !guesses.length && owner && category !== Code);
-  const isAmount = ({ category, owner, from, to }: Mention) => {
-    const said = words
-      .slice(from, to)
-      .map(({ stem }) => stem)
-      .join();
-    return (
-      category === Column &&
-      owner &&
-      lexicon.columnsOf(owner).some((ref) => isMeasure(ref) && ref.words.join() === said)
-    );
-  };
-  return mentions.flatMap((one) => {
-    const isNamesake = ({ category, from, to, owner }: Mention) =>
-      category === Rows &&
-      from === one.from &&
-      to === one.to &&
-      owner &&
-      one.owner &&
-      owner !== one.owner &&
-      !lexicon.path(owner, one.owner);
-    const isItsTable = ({ category, owner, from }: Mention) =>
-      category === Rows && owner === one.owner && (words[from - 1]?.text === 'table' || isAmount(one));
-    const isFellowAmount = (other: Mention) => other.owner === one.owner && other.from !== one.from && isAmount(other);
-    const isPlaced = () => exact.some(isItsTable) || (isAmount(one) && exact.some(isFellowAmount));
-    // A word that is a table's own name is not surely a column of some other table, unless more words point there.
-    if (one.category === Column && exact.some(isNamesake) && !isPlaced()) return lessened(one);
-    // "Open" takes in every open status, and "agree" also Strongly agree, unless the column's own value is tested for.
-    const isWider = ({ category, from, to, local, cost }: Mention) =>
-      local &&
-      cost < 0 &&
-      [Adjective, Stance, Value, Column].some((kind) => kind === category) &&
-      from === one.from &&
-      to === one.to;
-    const isTested = () =>
-      followsTest(words, one.from) || exact.some(({ category, to }) => category === Column && to === one.from);
-    if (one.category === Value && !one.local && mentions.some(isWider) && !isTested()) return lessened(one);
-    if (!one.guesses.length || one.local) return one;
-    const isTaken = ({ category, from, to, local }: Mention) =>
-      (category === Rows || local) && from === one.from && to === one.to;
-    if (one.category === Column && exact.some(isTaken)) return lessened(one);
-    const isColumn = ({ category, from, to, owner }: Mention) =>
-      category === Column && owner === one.owner && from === one.from && to === one.to;
-    if (one.category === Rows && one.to > one.from + 1 && exact.some(isColumn)) return lessened(one);
-    const isStored = ({ category, from, to }: Mention) => category === Value && from === one.from && to === one.to;
-    if (one.category === Value && exact.some(isStored)) return lessened(one);
-    const around = exact.filter(({ from, to, owner }) => owner === one.owner && from <= one.from && one.to <= to);
-    if (around.some(({ from, to }) => to - from > one.to - one.from)) return [];
-    return one.category === Column && around.some(({ category }) => category === Column) ? lessened(one) : one;
-  });
 }
 
 /** The years in which a workspace has any day of a month, latest first. */
