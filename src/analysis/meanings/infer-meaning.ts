@@ -124,65 +124,83 @@ function headingsOf({ columns }: Table) {
   return read;
 }
 
+/** A column of numbers, and its name as plain words. */
+interface Numbers extends Column {
+  table: Table;
+  words: string;
+  profile?: Profile;
+  unit?: Unit;
+}
+
+function isWhole({ type, profile }: Numbers): boolean {
+  return isInteger(type) || [profile?.min, profile?.max].map(Number).every(Number.isInteger);
+}
+
+function holdsYears(numbers: Numbers): boolean {
+  const { name, words, profile, unit } = numbers;
+  if (!isWhole(numbers) || unit) return false;
+  const inYears = Number(profile?.min) >= 1000 && Number(profile?.max) <= 2200;
+  if (!/\b(year|yr|fy)$|^year\b/.test(words))
+    return inYears && /date|founded|established|built|born|season|opened|since/.test(words);
+  const isLength = /\bof service|experience/.test(words) || /years/i.test(name);
+  return inYears || !isLength;
+}
+
+function isKey({ table, name, type }: Numbers): boolean {
+  const { primaryKey, foreignKeys } = tableKeys(table);
+  return (
+    // One order or invoice can only be its number. In the plural, it is a count.
+    (isInteger(type) && /^(transaction|order|invoice|receipt|ticket)$/i.test(name)) ||
+    primaryKey.includes(name) ||
+    foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name))
+  );
+}
+
+/** Where each row is a different thing, as in a stock list, their levels add up. A statement's rows are one account's. */
+function levelCombine({ table, profile }: Numbers): Meaning['combine'] {
+  const { dated, hasOut } = headingsOf(table);
+  const { profiles = [], columns, rowCount } = table;
+  const hasMovements = hasOut || profiles.some((other) => other !== profile && other.negatives);
+  const areThings = profiles.some(({ distinct }, i) => columns[i]?.type === 'VARCHAR' && distinct === rowCount);
+  return dated && (hasMovements || !areThings) ? 'latest' : 'sum';
+}
+
+function directionOf({ table, words, profile }: Numbers): Meaning['direction'] {
+  const { dated, hasOut, hasIn, hasBalance } = headingsOf(table);
+  if (MONEY_OUT.test(words) && hasIn) return 'out';
+  if (MONEY_IN.test(words) && hasOut) return 'in';
+  const negatives = (profile?.negatives ?? 0) / table.rowCount;
+  const isAmount = /\b(amount|amt|value|betrag|montant|importe)\b/.test(words);
+  return dated && isAmount && negatives > (hasBalance ? 0 : 0.4) ? 'signed' : undefined;
+}
+
+function howCombined(numbers: Numbers): Pick<Meaning, 'combine' | 'direction' | 'unit'> {
+  const { table, type, words, profile, unit } = numbers;
+  const { dated, hasQuantity } = headingsOf(table);
+  if (LEVEL.test(words)) return { combine: levelCombine(numbers) };
+  // With no quantity beside it, the price that something sold for is that sale's amount.
+  if (/^(sale|sold|purchase|final) price$|^price paid$/.test(words) && dated && !hasQuantity) return { combine: 'sum' };
+  if (unit?.kind === 'percent' || (AVERAGED.test(words) && !/^total\b/.test(words))) return { combine: 'average' };
+  const direction = directionOf(numbers);
+  if (direction) return { unit: unit ?? accountCurrency(table), combine: 'sum', direction };
+  // With no sign either way, `combine` stays open: a question averages it, and a sum draws no warning.
+  const addsUp = unit?.kind === 'currency' || (SUMMED.test(words) && !isScore(table, words, type, profile));
+  return { combine: addsUp ? 'sum' : undefined };
+}
+
 function numberMeaning(table: Table, { name, type }: Column, profile: Profile | undefined, given?: Unit): Meaning {
   const words = bareWords(name).join(' ');
-  const { primaryKey, foreignKeys } = tableKeys(table);
   const unit =
     given ??
     (isImported(table) && !table.tidy ? unitWritten(table, name) : undefined) ??
     unitInName(name, profile) ??
     rowCurrency(table, words, type);
-  const [low, high] = [Number(profile?.min), Number(profile?.max)];
-  const whole = isInteger(type) || (Number.isInteger(low) && Number.isInteger(high));
-  const inYears = low >= 1000 && high <= 2200;
-  if (
-    whole &&
-    !unit &&
-    (/\b(year|yr|fy)$|^year\b/.test(words)
-      ? (!/\bof (service|experience)|experience/.test(words) && !/years/i.test(name)) || inYears
-      : inYears && /date|founded|established|built|born|season|opened|since/.test(words))
-  )
-    return { role: 'time' };
-  if (whole && /^(month|quarter|week|day|hour)$/.test(name.toLowerCase())) return { role: 'category' };
-  // One order or invoice can only be its number. In the plural, it is a count.
-  const isKey =
-    (isInteger(type) && /^(transaction|order|invoice|receipt|ticket)$/i.test(name)) ||
-    primaryKey.includes(name) ||
-    foreignKeys.some((key) => key.status !== 'rejected' && key.columns.includes(name));
-  if (!unit && (isKey || isNamedAsId(name))) return { role: 'identifier' };
-
-  const measure: Meaning = {
-    role: 'measure',
-    unit,
-    placeholders: profile?.placeholders?.length ? profile.placeholders : undefined,
-  };
-  const { dated, hasOut, hasIn, hasBalance, hasQuantity } = headingsOf(table);
-  // Where each row is a different thing, as in a stock list, their levels add up. A statement's rows are one account's.
-  const hasMovements = hasOut || (table.profiles ?? []).some((other) => other !== profile && other.negatives);
-  const areThings = table.profiles?.some(
-    ({ distinct }, i) => table.columns[i]?.type === 'VARCHAR' && distinct === table.rowCount,
-  );
-  if (LEVEL.test(words)) return { ...measure, combine: dated && (hasMovements || !areThings) ? 'latest' : 'sum' };
-  // With no quantity beside it, the price that something sold for is that sale's amount.
-  if (/^(sale|sold|purchase|final) price$|^price paid$/.test(words) && dated && !hasQuantity)
-    return { ...measure, combine: 'sum' };
-  if (unit?.kind === 'percent' || (AVERAGED.test(words) && !/^total\b/.test(words)))
-    return { ...measure, combine: 'average' };
-  const flow = (direction: Meaning['direction']): Meaning => ({
-    ...measure,
-    unit: unit ?? accountCurrency(table),
-    combine: 'sum',
-    direction,
-  });
-  if (MONEY_OUT.test(words) && hasIn) return flow('out');
-  if (MONEY_IN.test(words) && hasOut) return flow('in');
-  const negatives = (profile?.negatives ?? 0) / table.rowCount;
-  const isLedger =
-    dated && /\b(amount|amt|value|betrag|montant|importe)\b/.test(words) && negatives > (hasBalance ? 0 : 0.4);
-  if (isLedger) return flow('signed');
-  // With no sign either way, `combine` stays open: a question averages it, and a sum draws no warning.
-  const addsUp = unit?.kind === 'currency' || (SUMMED.test(words) && !isScore(table, words, type, profile));
-  return { ...measure, combine: addsUp ? 'sum' : undefined };
+  const numbers = { table, name, type, words, profile, unit };
+  if (holdsYears(numbers)) return { role: 'time' };
+  if (isWhole(numbers) && /^(month|quarter|week|day|hour)$/i.test(name)) return { role: 'category' };
+  if (!unit && (isKey(numbers) || isNamedAsId(name))) return { role: 'identifier' };
+  const placeholders = profile?.placeholders?.length ? profile.placeholders : undefined;
+  return { role: 'measure', unit, placeholders, ...howCombined(numbers) };
 }
 
 function textMeaning(table: Table, { name }: Column, profile: Profile | undefined): Meaning {
