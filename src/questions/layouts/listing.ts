@@ -4,7 +4,7 @@ import type { Scope } from '../grammar/rule';
 import { isAggregated, type Sketch } from '../grammar/sketch';
 import { groupsOf, isOwnRows } from '../grammar/subjects';
 import { guessed, type Outcome } from '../guesses';
-import { isMeasure, isTime, isUnique } from '../lexicon';
+import { isMeasure, isTime, isUnique, type Ref } from '../lexicon';
 import { columnFigure, same, withoutRepeats, type Figure, type Reading } from '../reading';
 import { picksOneRow, rowsOf } from './rows';
 
@@ -37,40 +37,55 @@ export function isListing(asked: Sketch, scope: Scope): boolean {
   );
 }
 
-export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
-  const { lexicon, table } = scope;
-  const { subject, figures, groups, sides } = asked;
-  if (asked.limit) return undefined;
-  const reading = rowsOf(asked, scope);
-  if (asked.verbatim) return { ...reading, figures, distinct: asked.distinct };
+/** Whether one column's different values are wanted, and not its rows. */
+function wantsKinds({ subject, ofRows }: Sketch, ref?: Ref): boolean {
+  const { role, combine } = ref?.meaning ?? {};
+  const repeats = role !== 'name' && role !== 'text' && combine !== 'sum';
+  return repeats && (subject?.kind === 'values' || (!subject && !ofRows && role === 'category'));
+}
+
+/** "The price of a mug" is wanted once, however many were sold. */
+const wantsListPrice = ({ subject, ofRows, plural, listed, conditions }: Sketch, ref?: Ref) =>
+  ![subject, ofRows, plural, listed].some(Boolean) &&
+  /price|rate|fee/.test(ref?.words.join() ?? '') &&
+  conditions.length > 0 &&
+  conditions.every(({ kind }) => kind === 'values');
+
+/** The columns to list. */
+function wantedIn({ subject, figures, groups, sides }: Sketch, scope: Scope): Figure[] {
   const isNamed = subject && (subject.kind === 'values' || subject.name !== undefined || subject.parent !== undefined);
   const keys = [...(isNamed ? groupsOf(subject, scope) : []), ...groups, ...(sides && figures.length ? [sides] : [])];
-  const flows = figures.flatMap(({ of }) => (of.kind === 'flow' ? { kind: 'flow' as const, flow: of.flow } : []));
-  const wanted = withoutRepeats([
+  return withoutRepeats([
     ...keys.map((key): Figure => ({ of: { kind: 'column', ...key } })),
     ...figures.filter(({ of }) => of.kind !== 'flow'),
   ]);
+}
+
+/** "Orders with mugs and caps" may have to have both, which takes more than a filter. */
+const mayNeedBoth = ({ sides }: Sketch, refs: Ref[], { table }: Scope) =>
+  sides && refs.some((ref) => ref.table !== table || (ref.meaning.role === 'identifier' && !isUnique(ref)));
+
+/** "Which patients weigh over 100?" is not answered by weights alone. */
+const showsOnlyItsTest = ({ conditions }: Reading, [only]: Figure[], refs: Ref[], { lexicon, table }: Scope) =>
+  !lexicon.names(table).length &&
+  refs.length === 1 &&
+  conditions.some((one) => one.kind === 'compare' && same(one.of, only?.of));
+
+export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
+  const { lexicon, table } = scope;
+  const { figures } = asked;
+  if (asked.limit) return undefined;
+  const reading = rowsOf(asked, scope);
+  if (asked.verbatim) return { ...reading, figures, distinct: asked.distinct };
+  const flows = figures.flatMap(({ of }) => (of.kind === 'flow' ? { kind: 'flow' as const, flow: of.flow } : []));
+  const wanted = wantedIn(asked, scope);
   const refs = wanted.flatMap(({ of }) => refOf(of, scope) ?? []);
-  const repeats = !/^(name|text)$/.test(refs[0]?.meaning.role ?? '') && refs[0]?.meaning.combine !== 'sum';
-  const areKinds =
-    wanted.length === 1 &&
-    repeats &&
-    (subject?.kind === 'values' || (!subject && !asked.ofRows && refs[0]?.meaning.role === 'category'));
-  // "The price of a mug" is wanted once, however many were sold.
-  const isListPrice =
-    wanted.length === 1 &&
-    !subject &&
-    !asked.ofRows &&
-    !asked.plural &&
-    !asked.listed &&
-    /price|rate|fee/.test(refs[0]?.words.join() ?? '') &&
-    asked.conditions.length > 0 &&
-    asked.conditions.every(({ kind }) => kind === 'values');
-  const distinct =
-    (asked.distinct && wanted.length > 0) || ((areKinds || isListPrice) && !picksOneRow(asked, scope)) || undefined;
-  const areAmounts = wanted.length > 0 && wanted.every((figure) => isAmount(figure, scope));
-  const names = areAmounts && !distinct ? lexicon.names(table).map(({ field }) => columnFigure(field)) : [];
-  const mayBeTotal = areAmounts && !asked.listed && !distinct && !picksOneRow(asked, scope) && !asked.sort;
+  const isOneRow = picksOneRow(asked, scope);
+  const isOnceEach = wanted.length === 1 && !isOneRow && (wantsKinds(asked, refs[0]) || wantsListPrice(asked, refs[0]));
+  const distinct = (asked.distinct && wanted.length > 0) || isOnceEach || undefined;
+  const areAmounts = wanted.length > 0 && !distinct && wanted.every((figure) => isAmount(figure, scope));
+  const names = areAmounts ? lexicon.names(table).map(({ field }) => columnFigure(field)) : [];
+  const mayBeTotal = areAmounts && ![asked.listed, isOneRow, asked.sort, asked.inTable].some(Boolean);
   return guessed(
     {
       ...reading,
@@ -78,18 +93,9 @@ export function listing(asked: Sketch, scope: Scope): Outcome<Reading> {
       figures: [...names, ...wanted],
       distinct,
     },
-    // "Orders with mugs and caps" may have to have both, which takes more than a filter.
-    sides &&
-      refs.some((ref) => ref.table !== table || (ref.meaning.role === 'identifier' && !isUnique(ref))) &&
-      'loose wording',
-    // "Which patients weigh over 100?" is not answered by weights alone.
-    !lexicon.names(table).length &&
-      !distinct &&
-      refs.length === 1 &&
-      reading.conditions.some((one) => one.kind === 'compare' && same(one.of, wanted[0]?.of)) &&
-      !asked.listed &&
-      'loose wording',
-    mayBeTotal && !asked.inTable && 'each row',
-    refs.length > 0 && refs.every((ref) => ref.table !== table) && !picksOneRow(asked, scope) && 'through a link',
+    mayNeedBoth(asked, refs, scope) && 'loose wording',
+    !distinct && !asked.listed && showsOnlyItsTest(reading, wanted, refs, scope) && 'loose wording',
+    mayBeTotal && 'each row',
+    refs.length > 0 && refs.every((ref) => ref.table !== table) && !isOneRow && 'through a link',
   );
 }
