@@ -96,113 +96,118 @@ export function sqlOf(reading: Reading, lexicon: Lexicon, ties = false): string 
   return lexicon.analysis(reading)?.sql ?? terms.steps.before(queryOf(reading, terms, ties));
 }
 
-function queryOf(reading: Reading, terms: Terms, ties: boolean): string {
+/** FROM and WHERE. */
+function rowsOf(reading: Reading, terms: Terms): string[] {
   const { lexicon } = terms;
-  const { figures, groups, order, place, within, averagePer, change, verdict } = reading;
-  const limit = place ?? reading.limit;
-  const named = namer(terms);
-  // Values that tie are alike, so it makes no difference which of them are shown.
-  const keepsTies = ties && !(figures.length === 1 && !groups.length && same(figures[0], order?.by) && !order?.near);
+  const { groups, order, change } = reading;
   const periods: Condition[] = change
     ? [{ kind: 'periods', field: change.field, periods: [change.before, change.after] }]
     : [];
   // A missing value is not the winner, nor the loser.
   const known =
-    order && limit
+    order && (reading.place ?? reading.limit)
       ? [...groups.map(({ field }) => field), ...(order.by.aggregate ? [] : fieldsOfQuantity(order.by.of))]
           .filter((field) => lexicon.ref(field).profile?.nulls ?? lexicon.ref(field).made)
           .map((field): Condition => ({ kind: 'empty', field, not: true }))
       : [];
-  const rows = [
-    ...terms.from(),
-    ...clause(
-      'WHERE',
-      [...reading.conditions, ...periods, ...known].map((one) => terms.condition(one)),
-      '\n  AND ',
-    ),
-  ];
-  if (verdict) return [selectList(verdictOutputs(verdict, reading, terms)), ...rows].join('\n');
-  if (change) {
-    const part = { sql: terms.group(groups[0]!), name: named(terms.groupName(groups[0]!)) };
-    const totals = [change.before, change.after].map((period) => ({
-      label: period.label,
-      total: terms.figure(figures[0]!, terms.period(change.field, period)),
-    }));
-    return changeSql(part, totals, rows, named);
-  }
+  const tests = [...reading.conditions, ...periods, ...known].map((one) => terms.condition(one));
+  return [...terms.from(), ...clause('WHERE', tests, '\n  AND ')];
+}
 
-  const keys = [...groups, ...(averagePer ? [averagePer] : [])].map((group): Output => ({
+/** What a query selects: its groups and its figures. */
+interface Outputs {
+  keys: Output[];
+  values: Output[];
+}
+
+function outputsOf({ groups, averagePer, figures }: Reading, terms: Terms, named: ReturnType<typeof namer>): Outputs {
+  const keys = [...groups, ...(averagePer ? [averagePer] : [])].map((group) => ({
     sql: terms.group(group),
     name: named(terms.groupName(group)),
   }));
-  const values = figures.map((figure): Output => {
+  const values = figures.map((figure) => {
     const [sql, name] = [terms.figure(figure), named(terms.figureName(figure))];
-    const ref = figure.of.kind === 'column' && !name ? lexicon.ref(figure.of.field) : undefined;
+    const ref = figure.of.kind === 'column' && !name ? terms.lexicon.ref(figure.of.field) : undefined;
     return ref && isWholeDays(ref) ? { sql: `${sql}::DATE`, name: ref.column.name } : { sql, name };
   });
-  const apart = (reading.perRowOf ?? []).filter(
-    (field) =>
-      !groups.some(
-        (group) => lexicon.ref(group.field).table === lexicon.ref(field).table && isUnique(lexicon.ref(group.field)),
-      ),
-  );
-  const grouping = clause('GROUP BY', [...apart.map((field) => terms.column(field)), ...keys.map(spelled)]);
-  if (averagePer) {
-    const per = averagePer.unit ?? lexicon.shape(terms.table, 'lines')?.noun ?? lexicon.ref(averagePer.field).words[0];
-    const averages = values.map((value) => ({
-      sql: `avg(${spelled(value)})`,
-      name: `average_${value.name!.replace(/^total_/, '')}_per_${per}`,
-    }));
-    return [
-      `WITH each_${per} AS (`,
-      indented([selectList([...keys, ...values]), ...rows, ...grouping]),
-      ')',
-      selectList(averages),
-      `FROM each_${per}`,
-    ].join('\n');
-  }
+  return { keys, values };
+}
 
-  const extras = extraOutputs(reading, terms).map(({ sql, name }) => ({ sql, name: named(name) }));
-  const outputOf = (figure: Figure) =>
-    values[figures.findIndex((other) => same(other, figure))] ??
-    keys[groups.findIndex(({ field }) => same(figure, columnFigure(field)))] ?? { sql: terms.figure(figure) };
-  const ordered = (sql: string) =>
-    `${order?.near ? `abs(${sql} - ${order.near})` : sql}${order?.descending ? ' DESC' : ''}`;
-  const sorting = order && ordered(spelled(outputOf(order.by)));
-  const levelsOf = ({ field }: Grouping) => lexicon.scale(field)?.levels;
-  const inOrder = (group: Grouping) =>
-    group.band !== undefined ||
-    levelsOf(group) ||
-    isTime(lexicon.ref(group.field)) ||
-    isNumber(lexicon.ref(group.field));
-  const position = (group: Grouping, i: number) => {
-    const [levels, column] = [levelsOf(group), terms.column(group.field)];
+function groupingOf({ groups, perRowOf = [] }: Reading, terms: Terms, keys: Output[]): string[] {
+  const { lexicon } = terms;
+  const unique = groups.map(({ field }) => lexicon.ref(field)).filter(isUnique);
+  const apart = perRowOf.filter((field) => !unique.some(({ table }) => table === lexicon.ref(field).table));
+  return clause('GROUP BY', [...apart.map((field) => terms.column(field)), ...keys.map(spelled)]);
+}
+
+function averagesPer({ unit, field }: Grouping, terms: Terms, { keys, values }: Outputs, rows: string[]): string {
+  const { lexicon, table } = terms;
+  const per = unit ?? lexicon.shape(table, 'lines')?.noun ?? lexicon.ref(field).words[0];
+  const averages = values.map((value) => ({
+    sql: `avg(${spelled(value)})`,
+    name: `average_${value.name?.replace(/^total_/, '')}_per_${per}`,
+  }));
+  const each = indented([selectList([...keys, ...values]), ...rows]);
+  return [`WITH each_${per} AS (`, each, ')', selectList(averages), `FROM each_${per}`].join('\n');
+}
+
+/** With no order asked for, groups that have an order of their own keep it, and any other starts with the largest. */
+function usualOrder({ groups, distinct }: Reading, terms: Terms, { keys, values }: Outputs): string[] {
+  const { lexicon } = terms;
+  if (distinct) return values.slice(0, 1).map(spelled);
+  const hasOwnOrder = ({ field, band }: Grouping) =>
+    band !== undefined || lexicon.scale(field)?.levels || isTime(lexicon.ref(field)) || isNumber(lexicon.ref(field));
+  if (groups.length < 2 && !groups.some(hasOwnOrder))
+    return values.slice(0, groups.length).map((value) => `${spelled(value)} DESC`);
+  return groups.map(({ field, unit }, i) => {
+    const [levels, column] = [lexicon.scale(field)?.levels, terms.column(field)];
     if (levels) return `list_position([${levels.map(quoteText).join(', ')}], ${column})`;
-    return group.unit === 'weekday' ? `min(isodow(${column}))` : spelled(keys[i]!);
-  };
-  const usual =
-    groups.length > 1 || groups.some(inOrder)
-      ? groups.map(position)
-      : values.slice(0, groups.length).map((value) => `${spelled(value)} DESC`);
-  const ranked = limit !== undefined && (keepsTies || within !== undefined || place !== undefined);
+    return unit === 'weekday' ? `min(isodow(${column}))` : spelled(keys[i] ?? { sql: column });
+  });
+}
+
+/** QUALIFY, ORDER BY and LIMIT. */
+function rankingOf(reading: Reading, terms: Terms, outputs: Outputs, ties: boolean): string[] {
+  const { figures, groups, order, place, within } = reading;
+  const limit = place ?? reading.limit;
+  const cut = limit ? [`LIMIT ${limit}`] : [];
+  if (!order) return [...clause('ORDER BY', usualOrder(reading, terms, outputs)), ...cut];
+  const { by, near, descending } = order;
+  const ordered = (sql: string) => `${near ? `abs(${sql} - ${near})` : sql}${descending ? ' DESC' : ''}`;
+  const output = outputs.values[figures.findIndex((other) => same(other, by))] ??
+    outputs.keys[groups.findIndex(({ field }) => same(by, columnFigure(field)))] ?? { sql: terms.figure(by) };
   const partition = within ? [terms.group(within)] : [];
-  const rank =
-    order &&
-    `${place ? 'dense_rank' : 'rank'}() OVER (${[...clause('PARTITION BY', partition), `ORDER BY ${ordered(terms.figure(order.by))}`].join(' ')})`;
+  const sorting = clause('ORDER BY', [...partition, ordered(spelled(output))]);
+  // Values that tie are alike, so it makes no difference which of them are shown.
+  const keepsTies = ties && !(figures.length === 1 && !groups.length && same(figures[0], by) && !near);
+  if (limit === undefined || !(keepsTies || within || place !== undefined)) return [...sorting, ...cut];
+  const window = [...clause('PARTITION BY', partition), `ORDER BY ${ordered(terms.figure(by))}`].join(' ');
+  const rank = `${place ? 'dense_rank' : 'rank'}() OVER (${window})`;
+  return [`QUALIFY ${rank} ${limit === 1 || place ? '=' : '<='} ${limit}`, ...sorting];
+}
+
+function queryOf(reading: Reading, terms: Terms, ties: boolean): string {
+  const { averagePer, change, verdict } = reading;
+  const named = namer(terms);
+  const rows = rowsOf(reading, terms);
+  if (verdict) return [selectList(verdictOutputs(verdict, reading, terms)), ...rows].join('\n');
+  const [[group], [figure]] = [reading.groups, reading.figures];
+  if (change && group && figure) {
+    const totals = [change.before, change.after].map((period) => ({
+      label: period.label,
+      total: terms.figure(figure, terms.period(change.field, period)),
+    }));
+    return changeSql({ sql: terms.group(group), name: named(terms.groupName(group)) }, totals, rows, named);
+  }
+  const outputs = outputsOf(reading, terms, named);
+  const grouped = [...rows, ...groupingOf(reading, terms, outputs.keys)];
+  if (averagePer) return averagesPer(averagePer, terms, outputs, grouped);
+  const extras = extraOutputs(reading, terms).map(({ sql, name }) => ({ sql, name: named(name) }));
+  const tests = reading.having.map(({ figure, operator, value }) => `${terms.figure(figure)} ${operator} ${value}`);
   return [
-    selectList(reading.part ? extras : [...keys, ...values, ...extras], reading.distinct),
-    ...rows,
-    ...grouping,
-    ...clause(
-      'HAVING',
-      reading.having.map(({ figure, operator, value }) => `${terms.figure(figure)} ${operator} ${value}`),
-      '\n  AND ',
-    ),
-    ...(ranked ? [`QUALIFY ${rank} ${limit === 1 || place ? '=' : '<='} ${limit}`] : []),
-    ...clause(
-      'ORDER BY',
-      sorting ? [...partition, sorting] : reading.distinct ? values.slice(0, 1).map(spelled) : usual,
-    ),
-    ...(limit && !ranked ? [`LIMIT ${limit}`] : []),
+    selectList(reading.part ? extras : [...outputs.keys, ...outputs.values, ...extras], reading.distinct),
+    ...grouped,
+    ...clause('HAVING', tests, '\n  AND '),
+    ...rankingOf(reading, terms, outputs, ties),
   ].join('\n');
 }
