@@ -107,77 +107,99 @@ const isOfTicks = ({ reading, lexicon, table }: Labels) =>
     .shape(table, 'survey')
     ?.ticks.some(({ column }) => reading.groups.some(({ field }) => field === `${table.id}.${column}`));
 
+/** The groups that have a value of the figure that matters, and how to speak of each. */
+interface Grouped {
+  labels: Labels;
+  figure: Figure;
+  /** In the result's order; and from the best to the worst. */
+  known: Cell[][];
+  sorted: Cell[][];
+  best: Cell[];
+  isLowestBest: boolean;
+  size(row: Cell[]): number;
+  name(row: Cell[]): string;
+  value(row: Cell[]): string;
+}
+
+/** From where to where a figure went over time. */
+function course({ labels, figure, known, best, size, name, value }: Grouped, unit: Grouping['unit']): string {
+  const { figures } = labels.reading;
+  const whole = known.filter((row) => !shortfallOf(row, labels));
+  const periods = whole.length > 1 ? whole : known;
+  const [start = best, end = best] = [periods[0], periods.at(-1)];
+  const during = (row: Cell[]) => `${unit === 'day' ? 'on' : 'in'} ${name(row)}`;
+  const peak =
+    size(best) > Math.max(size(start), size(end)) ? ` It was highest ${during(best)}, at ${value(best)}.` : '';
+  const isOfNamedPeriods = known.length === 2 && labels.conditions.every(({ kind }) => kind === 'periods');
+  const went = (one: Figure, i: number) => {
+    const [from, to] = [start, end].map((row) => figureValue(row[i + 1] ?? null, one, labels));
+    const subject = `The ${labels.beside(one)}${i || isOfNamedPeriods ? '' : labels.scope}`;
+    return from === to
+      ? `${subject} came to ${from} both ${during(start)} and ${during(end)}.`
+      : `${subject} went from ${from} ${during(start)} to ${to} ${during(end)}.`;
+  };
+  return figures.length === 2 ? figures.map(went).join(' ') : went(figure, 0) + peak;
+}
+
+/** A share is only of rows that are all here and all on one side of zero. */
+function bestShare({ labels, figure, known, best, size }: Grouped): number | undefined {
+  const { groups, having, place, limit } = labels.reading;
+  const total = known.reduce((sum, row) => sum + size(row), 0);
+  const picksGroups = labels.conditions.some(
+    (one) => (one.kind === 'values' || one.kind === 'text') && groups.some((group) => group.field === one.field),
+  );
+  const areAllHere = !(place ?? limit) && !having.length && !picksGroups;
+  const areParts = addsUp(figure) && !isOfTicks(labels) && total > 0 && known.every((row) => size(row) >= 0);
+  return areAllHere && areParts ? size(best) / total : undefined;
+}
+
+function leader(grouped: Grouped): string {
+  const { labels, figure, sorted, best, isLowestBest, size, name, value } = grouped;
+  const { place } = labels.reading;
+  const tied = sorted.filter((row) => size(row) === size(best));
+  const things = labels.countedBy(figure);
+  const extreme = things
+    ? `${isLowestBest ? 'fewest' : 'most'} ${things}`
+    : `${isLowestBest ? 'lowest' : 'highest'} ${labels.beside(figure)}`;
+  const has = `${tied.length > 1 ? 'tie for' : 'has'} the ${place ? `${ORDINALS[place - 1]} ` : ''}${extreme}${labels.scope}`;
+  const said = `${capitalised(listed(tied.map(name), 3))} ${has}: ${value(best)}`;
+  if (tied.length > 1) return `${said}.`;
+  const share = bestShare(grouped);
+  if (share !== undefined) return `${said}, ${percent(share)} of the total.`;
+  const [, rival, third] = sorted;
+  return rival && !third ? `${said}, against ${value(rival)} for ${name(rival)}.` : `${said}.`;
+}
+
 function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
-  const { groups, figures, order, place, having, within, extra } = labels.reading;
+  const { groups, figures, order, place, within, extra } = labels.reading;
   const limit = place ?? labels.reading.limit;
   const at = Math.max(
     0,
     figures.findIndex((figure) => same(figure, order?.by)),
   );
-  const figure = figures[at];
-  const column = groups.length + at;
+  const [[first, second], figure, column] = [groups, figures[at], groups.length + at];
   const known = rows.filter((row) => row[column] !== null && Number.isFinite(Number(row[column])));
-  if (!figure || !known.length || within) return undefined;
   const size = (row: Cell[]) => Number(row[column]);
+  const isLowestBest = limit !== undefined && !order?.descending;
+  const sorted = known.toSorted((a, b) => (isLowestBest ? size(a) - size(b) : size(b) - size(a)));
+  const [best, last] = [sorted[0], known.at(-1)];
+  if (!first || !figure || !best || !last || within) return undefined;
+  const isOfTime = isTime(labels.lexicon.ref(first.field));
+  const link = isOfTime ? ' in ' : ' with ';
   const name = (row: Cell[]) =>
     groups
       .map((group, i) => groupValue(row[i] ?? null, group))
       .reverse()
-      .join(groups[0]?.unit === 'day' ? ' on ' : isTime(labels.lexicon.ref(groups[0]!.field)) ? ' in ' : ' with ');
-  const value = (row: Cell[]) => figureValue(row[column]!, figure, labels);
+      .join(first.unit === 'day' ? ' on ' : link);
+  const value = (row: Cell[]) => figureValue(row[column] ?? null, figure, labels);
   const what = `${labels.beside(figure)}${labels.scope}`;
-  const lowest = limit !== undefined && !order!.descending;
-  const sorted = known.toSorted((a, b) => (lowest ? size(a) - size(b) : size(b) - size(a)));
-  const [best, last] = [sorted[0]!, known.at(-1)!];
   if (known.length === 1 && !limit) return `For ${name(best)}, the ${what} is ${value(best)}.`;
-  if (extra === 'running' && groups.length === 1)
+  if (extra === 'running' && !second)
     return `By ${name(last)}, the running ${what} is ${figureValue(last.at(-1) ?? null, figure, labels)}.`;
-  const { field, unit } = groups[0]!;
-  if (
-    groups.length === 1 &&
-    !order &&
-    isTime(labels.lexicon.ref(field)) &&
-    unit !== 'weekday' &&
-    unit !== 'hour' &&
-    last[0] !== null
-  ) {
-    const whole = known.filter((row) => !shortfallOf(row, labels));
-    const [start, end] = whole.length > 1 ? [whole[0]!, whole.at(-1)!] : [known[0]!, last];
-    const during = (row: Cell[]) => `${unit === 'day' ? 'on' : 'in'} ${name(row)}`;
-    const peak =
-      size(best) > Math.max(size(start), size(end)) ? ` It was highest ${during(best)}, at ${value(best)}.` : '';
-    const isOfNamedPeriods = known.length === 2 && labels.conditions.every(({ kind }) => kind === 'periods');
-    const course = (one: Figure, i: number) => {
-      const [from, to] = [start, end].map((row) => figureValue(row[i + 1] ?? null, one, labels));
-      const subject = `The ${labels.beside(one)}${i || isOfNamedPeriods ? '' : labels.scope}`;
-      return from === to
-        ? `${subject} came to ${from} both ${during(start)} and ${during(end)}.`
-        : `${subject} went from ${from} ${during(start)} to ${to} ${during(end)}.`;
-    };
-    return figures.length === 2 ? figures.map(course).join(' ') : course(figure, 0) + peak;
-  }
-  const tied = sorted.filter((row) => size(row) === size(best));
-  const adds = addsUp(figure);
-  const total = known.reduce((sum, row) => sum + size(row), 0);
-  // A share is only of rows that are all here and all on one side of zero.
-  const isWhole =
-    adds &&
-    !limit &&
-    !having.length &&
-    !isOfTicks(labels) &&
-    total > 0 &&
-    known.every((row) => size(row) >= 0) &&
-    !labels.conditions.some(
-      (one) => (one.kind === 'values' || one.kind === 'text') && groups.some((group) => group.field === one.field),
-    );
-  const rival =
-    sorted.length === 2 && tied.length === 1 ? `, against ${value(sorted[1]!)} for ${name(sorted[1]!)}` : '';
-  const things = labels.countedBy(figure);
-  const extreme = things
-    ? `${lowest ? 'fewest' : 'most'} ${things}${labels.scope}`
-    : `${lowest ? 'lowest' : 'highest'} ${what}`;
-  const share = isWhole && tied.length === 1 ? `, ${percent(size(best) / total)} of the total` : '';
-  return `${capitalised(listed(tied.map(name), 3))} ${tied.length > 1 ? 'tie for' : 'has'} the ${place ? `${ORDINALS[place - 1]} ` : ''}${extreme}: ${value(best)}${share || rival}.`;
+  const grouped = { labels, figure, known, sorted, best, isLowestBest, size, name, value };
+  const isTrend =
+    isOfTime && !second && !order && first.unit !== 'weekday' && first.unit !== 'hour' && last[0] !== null;
+  return isTrend ? course(grouped, first.unit) : leader(grouped);
 }
 
 /** Whole rows that are ranked by an amount are led by its first value. */
