@@ -1,35 +1,21 @@
 import { Catalog } from '../../catalog/catalog';
 import type { Chart } from '../../catalog/chart';
-import { isResult, type Table } from '../../catalog/table';
+import { type Table } from '../../catalog/table';
 import type { TaskOptions } from '../../engine/engine';
 import { Session } from '../../engine/session';
-import { parse } from '../../sql/parse';
-import { quoteName, quoteText } from '../../sql/quote';
-import { kindOf } from '../../sql/types';
+import { quoteName } from '../../sql/quote';
 import { newId } from '../../storage/ids';
 import { counted, inWords, listed, midSentence } from '../../text/wording';
-import { axisKeys, type AxisKeys } from './axis-keys';
+import { type AxisKeys } from './axis-keys';
 import { chartColumns, type ChartColumn } from './column-parts';
 import { histogramOf, scatterOf } from './distributions';
 import type { Drawing, Panel, Series } from './drawing';
+import { axesOf, notesOnMerging, ROWS, seriesIn, totalsOf } from './series';
 import { partialTest, timePlaces } from './time-axis';
 import { withoutTotals } from './total-rows';
 
 /** Measures share a panel if they have one unit, and the smaller would still be seen beside the larger. */
 const MOST_APART = { withUnit: 30, without: 8 };
-const ROWS: ChartColumn = { name: 'Rows', type: 'BIGINT', part: 'measure', days: 0, addsUp: true, isSortKey: false };
-
-/** How many categories and series a kind has room for. */
-function roomIn({ kind, y, series }: Chart): [places: number, series: number] {
-  if (kind === 'pivot') return [200, 24];
-  if (kind === 'heatmap') return [30, 24];
-  if (kind === 'donut') return [6, 1];
-  if (kind === 'multiples') return [12, 12];
-  if (kind === 'line' || kind === 'area') return [60, 6];
-  const isGrouped = (kind === 'bar' || kind === 'column') && (series !== undefined || y.length > 1);
-  return [isGrouped || kind === 'column' ? 12 : 25, isGrouped ? 5 : 7];
-}
-
 const sizeOf = ({ values }: Series) => Math.max(0, ...values.map((value) => Math.abs(value ?? 0)));
 
 /** A line for all the others together would flatten the few that are named. */
@@ -137,93 +123,28 @@ async function draw(
   const { kind } = chart;
   const columnNamed = (name?: string) => columns.find((column) => column.name === name);
   const [x, split] = [columnNamed(chart.x), columnNamed(chart.series)];
-  const measures = chart.y.length ? chart.y.map((name) => columnNamed(name)!) : [ROWS];
-  if (kind === 'number' && (!x || table.rowCount === 1)) return headlinesOf(session, table, chart, measures, columns);
-  if (kind === 'histogram') return histogramOf(session, table, chart, x!);
+  const measures = chart.y.length ? chart.y.flatMap((name) => columnNamed(name) ?? []) : [ROWS];
+  // Only headline figures can do without an axis.
+  if (!x || (kind === 'number' && table.rowCount === 1)) return headlinesOf(session, table, chart, measures, columns);
+  if (kind === 'histogram') return histogramOf(session, table, chart, x);
   if (kind === 'scatter') return scatterOf(session, table, chart, columns);
 
-  const valueOf = (column: ChartColumn) =>
-    column === ROWS ? '1' : `if(isfinite(${quoteName(column.name)}::DOUBLE), ${quoteName(column.name)}, NULL)`;
-  const ranking = measures.find(({ isSortKey }) => isSortKey) ?? measures[0]!;
-  const from = `FROM ${quoteName(table.name)}`;
-  const [lowest] = (await session.rows<[number]>(`SELECT min(${valueOf(ranking)})::DOUBLE ${from}`))[0]!;
-  const hasOrder = isResult(table) && parse(table.origin.sql).order !== undefined;
-  const [mostPlaces, mostSeries] = roomIn(chart);
-  const common = {
-    session,
-    table,
-    size: `${valueOf(ranking)}::DOUBLE`,
-    addsUp: measures.every(({ addsUp }) => addsUp),
-  };
-  const isRunning = /line|area|column|multiples|number/.test(kind);
-  const isOrdered = (column: ChartColumn, runs: boolean) =>
-    column.part === 'period' ? !ranking.isSortKey || runs : runs && kindOf(column.type) === 'number';
-  const keepsOrder = hasOrder
-    ? !(ranking.isSortKey && (lowest < 0 || split))
-    : !isResult(table) && table.rowCount <= mostPlaces;
-  const across = { ...common, column: x!, most: mostPlaces, keepsOrder };
-  let axis = await axisKeys({ ...across, isOrdered: isOrdered(x!, isRunning) });
-  // Bars have a line each, so a long run of periods is cut like any other list.
-  if (!isRunning && axis.places.length > Math.max(mostPlaces, 60))
-    axis = await axisKeys({ ...across, isOrdered: false, keepsOrder: true });
-  const down = split && { ...common, column: split, most: mostSeries, keepsOrder: false };
-  let splits = down && (await axisKeys({ ...down, isOrdered: split.part === 'period' }));
-  if (splits && splits.places.length > Math.max(mostSeries, 8)) splits = await axisKeys({ ...down!, isOrdered: false });
-
-  const figures = measures.map((column) => `${column.addsUp ? 'sum' : 'avg'}(${valueOf(column)})::DOUBLE`);
-  const rows = await session.rows<[string, string, number, ...(number | null)[]]>(
-    `FROM (SELECT ${axis.sql} AS _x, ${splits?.sql ?? "''"} AS _series, count(*), ${figures.join(', ')} ${from} GROUP BY 1, 2)
-     WHERE list_contains([${axis.keys.flatMap((key) => (key === undefined ? [] : quoteText(key))).join(', ')}]::VARCHAR[], _x)
-     ${splits ? `AND list_contains([${splits.keys.flatMap((key) => (key === undefined ? [] : quoteText(key))).join(', ')}]::VARCHAR[], _series)` : ''}`,
-  );
-  const cells = new Map(rows.map((row) => [`${row[0]}\0${row[1]}`, row]));
-  const seriesOf = measures.map((column, m) =>
-    (splits?.keys ?? ['']).flatMap((key, s): Series[] => {
-      const { label = inWords(column.name), match, isOther } = splits?.places[s] ?? {};
-      const values = axis.keys.map(
-        (place) => (cells.get(`${place}\0${key}`)?.[3 + m] as number | null | undefined) ?? null,
-      );
-      return key === undefined
-        ? []
-        : [
-            {
-              name: label,
-              short: splits?.places[s]?.tick?.join(' ').trim(),
-              column: column === ROWS ? undefined : column.name,
-              match,
-              isOther,
-              values,
-              partial: [],
-            },
-          ];
-    }),
-  );
-  const panels = panelsOf(measures, seriesOf, Boolean(split), /stacked|share|diverging|area|heatmap|pivot/.test(kind));
+  const axes = await axesOf(session, table, chart, { x, split, measures });
+  const { axis } = axes;
+  const totals = await totalsOf(session, table, axes, measures);
+  const series = seriesIn(totals, axes, measures);
+  const panels = panelsOf(measures, series, Boolean(split), /stacked|share|diverging|area|heatmap|pivot/.test(kind));
   const [drawn, reason] = truthfulKind(chart, panels, axis);
-  const isCombined =
-    !axis.gatheredBy &&
-    measures[0] !== ROWS &&
-    rows.some(
-      ([place, key, count]) =>
-        count > 1 &&
-        !axis.places[axis.keys.indexOf(place)]!.isOther &&
-        !splits?.places[splits.keys.indexOf(key)]!.isOther,
-    );
-  const same = listed([x!, split ?? []].flat().map(({ name }) => midSentence(inWords(name))));
-  const how = common.addsUp ? 'added up' : measures.some(({ addsUp }) => addsUp) ? 'added up or averaged' : 'averaged';
   const notes = [
-    ...[axis, splits ?? []]
-      .flat()
-      .flatMap(({ notes, gatheredBy }) => (gatheredBy ? [...notes, `Rows are ${how} by ${gatheredBy}.`] : notes)),
-    ...(isCombined ? [`Rows with the same ${same} are ${how}.`] : []),
-    ...markPartial(partialTest(tables, table, x!.name, Boolean(axis.gatheredBy)), axis, seriesOf.flat()),
+    ...notesOnMerging(totals, axes, { x, split, measures }),
+    ...markPartial(partialTest(tables, table, x.name, Boolean(axis.gatheredBy)), axis, series.flat()),
     ...(reason ? [reason] : []),
   ];
   const drawing = {
     chart: { ...chart, kind: drawn },
     axis: axis.axis,
-    xLabel: inWords(x!.name),
-    xUnit: x!.unit,
+    xLabel: inWords(x.name),
+    xUnit: x.unit,
     places: axis.places,
     panels: drawn === 'line' ? panels.flatMap(withOtherApart) : panels,
     notes,
