@@ -124,21 +124,24 @@ export function findBreakdowns(figures: Figures, verdicts: Verdicts): void {
   }
 }
 
-/** Rows whose words or indentation say that they are not data, though their figures do not show it. */
-export function findUnproven({ amounts, signs, isDated, depths }: Figures, verdicts: Verdicts): void {
-  const hasTotals = [...verdicts.values()].some(({ certain }) => certain);
-  const derived = [...signs.values()].filter(({ label }) => label === 'derived').length;
-  // A firm may be called Total, but is no likelier than any other to be larger than the two before it.
-  const isLarge = (row: number) =>
-    amounts.columns.some(
-      (values) => Math.abs(values[row]!) > Math.max(Math.abs(values[row - 1]!), Math.abs(values[row - 2]!)),
-    );
-  // Reports end with totals of rows that they do not all show: "Total: Account" under "Total: Campaigns".
+/** Reports end with totals of rows that they do not all show: "Total: Account" under "Total: Campaigns". */
+function findClosingTotals({ amounts, signs }: Figures, verdicts: Verdicts): void {
   const closing: number[] = [];
   for (let row = amounts.length - 1; verdicts.get(row)?.certain || signs.get(row)?.label === 'total'; row--)
     closing.push(row);
-  if (closing.some((row) => verdicts.get(row)?.certain))
-    for (const row of closing) if (!verdicts.get(row)?.certain) verdicts.set(row, { kind: 'total', certain: true });
+  if (!closing.some((row) => verdicts.get(row)?.certain)) return;
+  for (const row of closing) if (!verdicts.get(row)?.certain) verdicts.set(row, { kind: 'total', certain: true });
+}
+
+/** A firm may be called Total, but is no likelier than any other to be larger than the two before it. */
+const isLarge = ({ amounts }: Figures, row: number) =>
+  amounts.columns.some(
+    (values) => Math.abs(values[row]!) > Math.max(Math.abs(values[row - 1]!), Math.abs(values[row - 2]!)),
+  );
+
+function findLabelled(figures: Figures, verdicts: Verdicts, hasTotals: boolean): void {
+  const { amounts, signs, isDated } = figures;
+  const derived = [...signs.values()].filter(({ label }) => label === 'derived').length;
   for (const [row, { label, bare, isPercent }] of signs) {
     if (verdicts.has(row) || (isDated && !bare && label !== 'balance')) continue;
     const isLast = row === amounts.length - 1;
@@ -146,7 +149,7 @@ export function findUnproven({ amounts, signs, isDated, depths }: Figures, verdi
     if (!amounts.hasAny(row)) {
       if (hasTotals && (label === 'total' || label === 'worded')) verdicts.set(row, { kind: 'total', certain: true });
     } else if (
-      (label === 'total' && (hasTotals || bare || isLast || row === 0 || isLarge(row))) ||
+      (label === 'total' && (hasTotals || bare || isLast || row === 0 || isLarge(figures, row))) ||
       (label === 'worded' && (hasTotals || (bare && isLast)))
     )
       verdicts.set(row, { kind: 'unproven', certain: false });
@@ -154,8 +157,11 @@ export function findUnproven({ amounts, signs, isDated, depths }: Figures, verdi
     else if (label === 'balance' || (label === 'derived' && derived <= amounts.length / 2))
       verdicts.set(row, { kind: label, certain: Boolean(isPercent) && amounts.columns.length > 1 });
   }
-  // Indented rows under a row with larger figures are some of it.
-  for (let row = 0; depths && !isDated && row < amounts.length; row++) {
+}
+
+/** Indented rows under a row with larger figures are some of it. */
+function findIndented({ amounts }: Figures, depths: Uint32Array, verdicts: Verdicts): void {
+  for (let row = 0; row < amounts.length; row++) {
     const inner: number[] = [];
     for (let next = row + 1; depths[next]! > depths[row]! && depths[next]! - depths[row]! < 100; next++)
       inner.push(next);
@@ -169,4 +175,12 @@ export function findUnproven({ amounts, signs, isDated, depths }: Figures, verdi
     else verdicts.set(row, { kind: 'unproven', certain: false });
     row += inner.length;
   }
+}
+
+/** Rows whose words or indentation say that they are not data, though their figures do not show it. */
+export function findUnproven(figures: Figures, verdicts: Verdicts): void {
+  const hasTotals = [...verdicts.values()].some(({ certain }) => certain);
+  findClosingTotals(figures, verdicts);
+  findLabelled(figures, verdicts, hasTotals);
+  if (figures.depths && !figures.isDated) findIndented(figures, figures.depths, verdicts);
 }
