@@ -1,4 +1,5 @@
 import { listed, quoted } from '../../text/wording';
+import type { DecimalMark } from '../read-types';
 import { Extent, flaggedNumber, readingOf } from './census';
 import { decimalMarkOf, noteConvention } from './conventions';
 import type { ColumnPlan, Planning } from './planning';
@@ -53,21 +54,23 @@ function negativeSide({ census: { sides, counts }, setting, column, say }: Plann
   return negative;
 }
 
-export function planNumbers(plan: Planning, hasFlags = false): ColumnPlan {
-  const { name, census, setting, report, column, chosen, say, staysText, few, typed, isNamedAs } = plan;
-  const { counts, filled, bare } = census;
-  const [mark, grounds] = decimalMarkOf(census, name, setting);
-  const misfits = census.extents[mark === '.' ? ',' : '.'].only;
-  const good = counts.number - misfits;
-  if (!chosen) {
-    const reason = codeReason(plan, census.extents[mark], good);
-    if (reason) return staysText(reason, census.extents[mark].scale > 0 && !isNamedAs('id') && !isNamedAs('numbering'));
-    if (census.currencies.size > 1)
-      return staysText(`it mixes currencies (${listed([...census.currencies])}), which cannot be added up`);
-    if (census.percents && census.percents + census.zeros < counts.number)
-      return staysText('it mixes percentages with other numbers');
-    if (!few(filled - good, good)) return staysText('it mixes decimal points and decimal commas');
-  }
+/** The plan for a column that cannot safely be numbers. */
+function whyText(plan: Planning, mark: DecimalMark): ColumnPlan | undefined {
+  const { census, staysText, few, isNamedAs } = plan;
+  const { counts, filled } = census;
+  const good = counts.number - census.extents[mark === '.' ? ',' : '.'].only;
+  const reason = codeReason(plan, census.extents[mark], good);
+  if (reason) return staysText(reason, census.extents[mark].scale > 0 && !isNamedAs('id') && !isNamedAs('numbering'));
+  if (census.currencies.size > 1)
+    return staysText(`it mixes currencies (${listed([...census.currencies])}), which cannot be added up`);
+  if (census.percents && census.percents + census.zeros < counts.number)
+    return staysText('it mixes percentages with other numbers');
+  if (!few(filled - good, good)) return staysText('it mixes decimal points and decimal commas');
+  return undefined;
+}
+
+function reportMark(plan: Planning, mark: DecimalMark, grounds: ReturnType<typeof decimalMarkOf>[1]): void {
+  const { census, setting, report, column, say } = plan;
   if (census.ambiguousNumber || census.extents[mark].only) {
     report.used.decimalMark ??= mark;
     noteConvention(plan, 'decimalMark', [mark, grounds]);
@@ -81,6 +84,10 @@ export function planNumbers(plan: Planning, hasFlags = false): ColumnPlan {
       grounds !== 'file' && grounds !== 'earlier' && !usual,
     );
   } else if (mark === ',' && census.extents[','].only) say(`${column} uses a decimal comma.`);
+}
+
+function reportUnit({ name, census, report, column, say }: Planning): void {
+  const { counts } = census;
   const [symbol, another] = census.currencies;
   const isPercent =
     census.percents > 0 || (census.statedPercents > 0 && census.statedPercents + census.zeros >= counts.number);
@@ -92,6 +99,16 @@ export function planNumbers(plan: Planning, hasFlags = false): ColumnPlan {
     );
   if (isPercent) say(`${column} holds percentages, kept as fractions: 25% is 0.25.`);
   if (census.currencies.size) say(`${column} is in ${listed([...census.currencies])}.`, census.currencies.size > 1);
+}
+
+export function planNumbers(plan: Planning, hasFlags = false): ColumnPlan {
+  const { name, census, setting, column, chosen, say, typed, isNamedAs } = plan;
+  const { counts, bare } = census;
+  const [mark, grounds] = decimalMarkOf(census, name, setting);
+  const asText = !chosen && whyText(plan, mark);
+  if (asText) return asText;
+  reportMark(plan, mark, grounds);
+  reportUnit(plan);
   if (!chosen && bare.serials === counts.number && isNamedAs('date')) {
     say(`${column} holds numbers that may be spreadsheet dates. If so, set its type to date.`, true);
   }
