@@ -3,8 +3,8 @@ import { readRows } from '../catalog/rows';
 import type { Result } from '../catalog/table';
 import { runVerified } from '../knowledge/verified-queries';
 import type { Finder } from '../search/finder';
-import { listed, quoted } from '../text/wording';
-import { folded, nameWords } from '../text/words';
+import { quoted } from '../text/wording';
+import { folded } from '../text/words';
 import { answerPicked } from './answer-picked';
 import {
   answerReading,
@@ -15,23 +15,19 @@ import {
   type Asking,
   type BuiltInAnswer,
 } from './answer-reading';
+import { offering, offerOrDecline, withoutCategories } from './answer-unsure';
 import { ChangeInResult } from './change/change-in-result';
 import { changeAsked } from './change/change-reading';
 import { asksWhyAlone, followUps } from './follow-up';
 import type { Lexicon } from './lexicon';
 import { lexiconFor } from './load-lexicon';
-import { MOST_OFFERS, offersOf, type Offer } from './offers';
+import { offersOf, type Offer } from './offers';
 import type { Reading } from './reading';
-import { nearestQuestions } from './starters';
 import { byMeaning, judged, pointsBack, understand, type Candidate, type Understanding } from './understand';
 import { verifiedFit, type VerifiedFit } from './verified-fit';
-import type { Word } from './words/tokens';
 
 /** How many readings are weighed as offers. */
 const MOST_WEIGHED = 12;
-/** The most words that can be taught as one name. */
-const LONGEST_LEARNT = 3;
-
 export interface Previous {
   result?: Result;
   /** How the last built-in answer was read. A fragment such as "by month" changes it. */
@@ -71,17 +67,6 @@ async function answerVerified({ query, values }: VerifiedFit, asking: Asking): P
   return concluded(result, title, value ? `${title}: ${value}` : `${title}.`, used, asking);
 }
 
-function offering(text: string, offers: Offer[]): BuiltInAnswer {
-  return {
-    ...declined(
-      text,
-      offers.map(({ question }) => question),
-    ),
-    choices: offers.map(({ reading }) => reading),
-    guessed: offers.map(({ leftOut, lessons }) => ({ leftOut, lessons })),
-  };
-}
-
 /** Answers a reading that the words prove. Where groups tie for one place, or ties outnumber the places, all are offered as a ranking. */
 async function answerSure({ reading, guesses }: Candidate, lexicon: Lexicon, asking: Asking, wasChosen: boolean) {
   const placed = await placedRows(reading, lexicon, asking);
@@ -91,17 +76,6 @@ async function answerSure({ reading, guesses }: Candidate, lexicon: Lexicon, ask
   const offers = isOpen && !wasChosen ? offersOf([ranking], lexicon) : [];
   if (offers.length) return offering('Several tie for that place, so it has no single answer.', offers);
   return answerReading(reading, lexicon, asking, [...new Set(guesses.flatMap(({ assumes }) => assumes ?? []))], ties);
-}
-
-/** Neighbouring words are one phrase. */
-function phrasesOf(words: Word[], question: string): string[] {
-  const follows = (word: Word, before?: Word) =>
-    before !== undefined && /^[\s-]*$/.test(question.slice(before.end, word.start));
-  return words.reduce<string[]>(
-    (phrases, word, i) =>
-      follows(word, words[i - 1]) ? [...phrases.slice(0, -1), `${phrases.at(-1)} ${word.raw}`] : [...phrases, word.raw],
-    [],
-  );
 }
 
 /** Why-questions become changes between two periods, or else drop out. */
@@ -118,6 +92,20 @@ async function withChanges(
     if (reading) all.push({ ...candidate, reading });
   }
   return all;
+}
+
+/** "Why did it change?", asked of a result that has no reading. */
+async function whyOf(result: Result, finder: Finder, asking: Asking): Promise<BuiltInAnswer | undefined> {
+  const { catalog, signal } = asking;
+  if (!totalOverTime(result, catalog.all))
+    return declined(`${result.name} is not a sum or count over time, so I cannot break its change down.`);
+  const [before, after] = (await new ChangeInResult(result, catalog).periods(signal)).slice(-2);
+  if (!before || !after) return undefined;
+  return answerPicked(
+    { kind: 'change', resultId: result.id, before: before.value, after: after.value, latest: true },
+    finder,
+    asking,
+  );
 }
 
 /** Answers without a model if the words prove one reading. Otherwise it offers the readings that it can guess, or declines. */
@@ -151,18 +139,9 @@ export async function answerBuiltIn(
       vetted,
     );
 
-  const { result, plan } = previous;
-  if (result && !plan && asksWhyAlone(question)) {
-    if (!totalOverTime(result, catalog.all))
-      return declined(`${result.name} is not a sum or count over time, so I cannot break its change down.`);
-    const [before, after] = (await new ChangeInResult(result, catalog).periods(signal)).slice(-2);
-    if (before && after)
-      return answerPicked(
-        { kind: 'change', resultId: result.id, before: before.value, after: after.value, latest: true },
-        finder,
-        asking,
-      );
-  }
+  const ofResult =
+    previous.result && !previous.plan && asksWhyAlone(question) && (await whyOf(previous.result, finder, asking));
+  if (ofResult) return ofResult;
   const { sure, ambiguous, table, ...understood } = read(question, lexicon, previous);
   const encode =
     !sure && !understood.isFragment && understood.unknown.length > 0 && (await catalog.encoder(undefined, signal));
@@ -178,35 +157,6 @@ export async function answerBuiltIn(
   }
   if (sure) return declined('I can break down a change only in a sum or count, between two periods of the calendar.');
 
-  const payee = table && lexicon.ledger(table)?.payee;
-  const saysCategory = (words: string[]) => words.includes('category');
-  if (
-    payee &&
-    saysCategory(nameWords(question)) &&
-    !lexicon.columnsOf(table).some(({ words }) => saysCategory(words))
-  ) {
-    const byPayee = offersOf(
-      candidates.filter(({ reading }) => reading.groups.some((group) => group.payee)),
-      lexicon,
-    );
-    const text = 'This data has no categories, but you can make them by sorting its payees into groups.';
-    return { ...offering(text, byPayee), makes: { tableId: table.id, column: payee.column.name } };
-  }
-  const unknown = phrasesOf(understood.unknown, question);
-  const [word, another] = unknown;
-  const canLearn = word && !another && table && table.kind !== 'result' && word.split(' ').length <= LONGEST_LEARNT;
-  const toLearn = { unknown: canLearn ? { word, table: table.id } : undefined };
-  const meaning = word && `what ${listed(unknown.map(quoted), 4, 'or')} means in this data`;
-  const offers = offersOf(candidates, lexicon);
-  if (offers.length) {
-    const unsure = ambiguous ? 'That could mean more than one thing' : 'I am not sure that I read that rightly';
-    const doubt = meaning ? `I am not sure ${meaning}` : unsure;
-    return {
-      ...offering(`${doubt}: did you mean ${offers.length > 1 ? 'one of these' : 'this'}?`, offers),
-      ...toLearn,
-    };
-  }
-  const nearest = [...vetted, ...nearestQuestions(question, lexicon)].slice(0, MOST_OFFERS);
-  const cause = meaning ? `I do not know ${meaning}.` : 'I cannot read that without a model.';
-  return { ...declined(cause, nearest), ...toLearn };
+  const unsure = { question, table, candidates, ambiguous, unknown: understood.unknown };
+  return withoutCategories(unsure, lexicon) ?? offerOrDecline(unsure, lexicon, vetted);
 }
