@@ -106,6 +106,34 @@ function aboutChanges(solution: string, attempt: string, comparison?: ResultComp
     : `Afterwards there should be one where ${which(wanted)}.`;
 }
 
+function aboutDroppedRows(solution: string, attempt: string): string | undefined {
+  if (has(solution, 'left') && has(attempt, 'join') && !has(attempt, 'left', 'right', 'full'))
+    return 'JOIN drops the rows that have no match. Should they stay?';
+  if (has(attempt, 'limit') && !has(solution, 'limit'))
+    return 'LIMIT cuts off rows, even ones that tie with the last that it keeps.';
+  if (has(solution, 'null', 'coalesce') && !has(attempt, 'null', 'coalesce'))
+    return 'Think about NULL: a test on it is never true, so its row drops out.';
+  return undefined;
+}
+
+function aboutConcepts(solution: string, attempt: string): string | undefined {
+  const used = conceptsIn(attempt);
+  const lacking = [...conceptsIn(solution).keys()].find(
+    (name) => !used.has(name) && (name !== 'ORDER BY' || has(solution, 'limit')),
+  );
+  return lacking && CONCEPTS[lacking]?.[0];
+}
+
+function aboutRows(solution: string, comparison: ResultComparison): string {
+  const [missing, extra] = [comparison.missing?.count ?? 0, comparison.extra?.count ?? 0];
+  if (extra && !missing)
+    return 'Every row that is wanted is there, and others too. What do the extra ones have in common?';
+  if (missing && !extra) return 'Every row of yours is right, but some are missing. What do those have in common?';
+  if (comparison.shared.length === 1 && missing + extra > 2 && has(solution, 'where') && !has(solution, 'group'))
+    return 'Your query keeps other rows than the task asks for. Read its WHERE against the task.';
+  return 'Set a missing row beside an extra one: which column differs, and how did you work it out?';
+}
+
 /** One thing to look at in an attempt that failed, found by setting it beside the solution. */
 export function hintFor(
   { solution, check }: Task,
@@ -133,27 +161,11 @@ export function hintFor(
     .find(Boolean);
   if (specific) return specific;
   if (check) return aboutChanges(solution, attempt, comparison);
-  const [isShort, isLong] = [Boolean(missing?.count) && !extra?.count, Boolean(extra?.count) && !missing?.count];
-  if (isShort && has(solution, 'left') && has(attempt, 'join') && !has(attempt, 'left', 'right', 'full'))
-    return 'JOIN drops the rows that have no match. Should they stay?';
-  if (isShort && has(attempt, 'limit') && !has(solution, 'limit'))
-    return 'LIMIT cuts off rows, even ones that tie with the last that it keeps.';
-  if (isShort && has(solution, 'null', 'coalesce') && !has(attempt, 'null', 'coalesce'))
-    return 'Think about NULL: a test on it is never true, so its row drops out.';
-  if (unread.length) return `You will need ${listed(unread)} too.`;
-  const used = conceptsIn(attempt);
-  const lacking = [...conceptsIn(solution).keys()].find(
-    (name) => !used.has(name) && (name !== 'ORDER BY' || has(solution, 'limit')),
+  const isShort = Boolean(missing?.count) && !extra?.count;
+  return (
+    (isShort ? aboutDroppedRows(solution, attempt) : undefined) ??
+    (unread.length ? `You will need ${listed(unread)} too.` : undefined) ??
+    aboutConcepts(solution, attempt) ??
+    (comparison && aboutRows(solution, comparison))
   );
-  if (lacking) return CONCEPTS[lacking]![0];
-  if (isLong) return 'Every row that is wanted is there, and others too. What do the extra ones have in common?';
-  if (isShort) return 'Every row of yours is right, but some are missing. What do those have in common?';
-  if (
-    comparison?.shared.length === 1 &&
-    (missing?.count ?? 0) + (extra?.count ?? 0) > 2 &&
-    has(solution, 'where') &&
-    !has(solution, 'group')
-  )
-    return 'Your query keeps other rows than the task asks for. Read its WHERE against the task.';
-  return comparison && 'Set a missing row beside an extra one: which column differs, and how did you work it out?';
 }
