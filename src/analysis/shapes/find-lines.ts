@@ -91,19 +91,9 @@ function pricing(rows: Cell[][], orders: Order[], ofLines: Studied[], ofOrders: 
 
 const isCode = ({ profile }: Studied) => profile.common.every(([value]) => /^\S*\d\S*$/.test(value));
 
-/** What orders with this key would be, and how much speaks for it. */
-function withKey(study: Study, rows: Cell[][], key: Studied): { shape: Lines; evidence: number } {
-  const orders = [...Map.groupBy(rows, (row) => row[key.at]).values()];
-  const others = study.columns.filter((column) => column !== key);
-  const { onFirstLine, repeated } = levelsOf(others, rows, orders);
-  const isOfOrder = (column: Studied) => onFirstLine.includes(column) || repeated.includes(column);
-  const measures = study.measures.filter((one) => one !== key && Number(one.profile.max) > 0);
-  const ofLines = measures.filter((one) => !isOfOrder(one)).slice(0, MOST.measures);
-  const ofOrders = measures.filter(isOfOrder);
-  const texts = others.filter((one) => one.kind === 'text' && !isOfOrder(one) && one.profile.distinct > 1);
-  const priced = pricing(rows, orders, ofLines, ofOrders, texts);
-  const orderSum = (column: Studied) => sumOf(orders.map(([first = []]) => numberIn(first, column)));
-  const summed = ofLines.find((line) =>
+/** The amount of a line that adds up to one of its order's. */
+function addingUp(orders: Cell[][][], ofLines: Studied[], ofOrders: Studied[]): Studied | undefined {
+  return ofLines.find((line) =>
     ofOrders.some(
       (whole) =>
         shareOf(
@@ -117,44 +107,39 @@ function withKey(study: Study, rows: Cell[][], key: Studied): { shape: Lines; ev
         0.4 * shareOf(orders, ({ length }) => length > 1),
     ),
   );
-  // Tax and delivery come on top of the lines.
+}
+
+/** The amount of a line that adds up to most of one of its order's. Tax and delivery come on top. */
+function mostOf(orders: Cell[][][], ofLines: Studied[], ofOrders: Studied[]): Studied | undefined {
   const isMostOf = (line: Studied, whole: Studied) =>
     shareOf(orders, (lines) => {
       const part = sumOf(lines.map((row) => numberIn(row, line))) / numberIn(lines[0] ?? [], whole);
       return part > 0.7 && part < 1.001;
     }) >= 0.9;
-  const amount =
-    priced?.amount ??
-    summed ??
-    (priced ? undefined : ofLines.find((line) => ofOrders.some((whole) => isMostOf(line, whole))));
-  const linesSum = sumOf(
-    rows.map((row) =>
-      amount ? numberIn(row, amount) : priced ? numberIn(row, priced.quantity) * numberIn(row, priced.price) : NaN,
-    ),
-  );
-  const totals = ofOrders.filter((one) =>
-    linesSum
-      ? orderSum(one) > linesSum / 2 && orderSum(one) < linesSum * 2
-      : /total|amount|value|revenue/.test(one.words),
-  );
-  const product = bestOf(
+  return ofLines.find((line) => ofOrders.some((whole) => isMostOf(line, whole)));
+}
+
+function productAmong(texts: Studied[], rows: Cell[][], price?: Studied): Studied | undefined {
+  return bestOf(
     texts.filter((one) => one.profile.nulls < rows.length / 10),
     (one) =>
-      (priced ? follows(rows, priced.price, one) * 2 : 0) +
+      (price ? follows(rows, price, one) * 2 : 0) +
       Number(/product|item|name|descr/.test(one.words)) -
       Number(isCode(one)) -
       Number(/status|categor|type/.test(one.words)),
   );
-  const people = others.filter(
+}
+
+function customerAmong(ofOrders: Studied[], key: Studied): Studied | undefined {
+  const people = ofOrders.filter(
     (one) =>
-      isOfOrder(one) &&
       one.kind !== 'date' &&
       one.meaning.role !== 'measure' &&
       one.profile.distinct < key.profile.distinct &&
       one.profile.distinct > 1,
   );
   const mostKinds = Math.max(...people.map(({ profile }) => profile.distinct));
-  const customer = bestOf(
+  return bestOf(
     people.filter(
       (one) =>
         (CUSTOMER.test(one.words) && !/type|segment|city|country|region|group|tier/.test(one.words)) ||
@@ -167,6 +152,34 @@ function withKey(study: Study, rows: Cell[][], key: Studied): { shape: Lines; ev
       Number(CUSTOMER.test(one.words)) +
       Number(!isCode(one)) / 2,
   );
+}
+
+/** What orders with this key would be, and how much speaks for it. */
+function withKey(study: Study, rows: Cell[][], key: Studied): { shape: Lines; evidence: number } {
+  const orders = [...Map.groupBy(rows, (row) => row[key.at]).values()];
+  const others = study.columns.filter((column) => column !== key);
+  const { onFirstLine, repeated } = levelsOf(others, rows, orders);
+  const isOfOrder = (column: Studied) => onFirstLine.includes(column) || repeated.includes(column);
+  const measures = study.measures.filter((one) => one !== key && Number(one.profile.max) > 0);
+  const ofLines = measures.filter((one) => !isOfOrder(one)).slice(0, MOST.measures);
+  const ofOrders = measures.filter(isOfOrder);
+  const texts = others.filter((one) => one.kind === 'text' && !isOfOrder(one) && one.profile.distinct > 1);
+  const priced = pricing(rows, orders, ofLines, ofOrders, texts);
+  const orderSum = (column: Studied) => sumOf(orders.map(([first = []]) => numberIn(first, column)));
+  const amount =
+    priced?.amount ?? addingUp(orders, ofLines, ofOrders) ?? (priced ? undefined : mostOf(orders, ofLines, ofOrders));
+  const linesSum = sumOf(
+    rows.map((row) =>
+      amount ? numberIn(row, amount) : priced ? numberIn(row, priced.quantity) * numberIn(row, priced.price) : NaN,
+    ),
+  );
+  const totals = ofOrders.filter((one) =>
+    linesSum
+      ? orderSum(one) > linesSum / 2 && orderSum(one) < linesSum * 2
+      : /total|amount|value|revenue/.test(one.words),
+  );
+  const product = productAmong(texts, rows, priced?.price);
+  const customer = customerAmong(others.filter(isOfOrder), key);
 
   const noun = NAMED_KEY.exec(key.words)?.[1];
   const called = noun ?? new RegExp(`^(\\p{L}{4,}) (${ID_WORDS})$`, 'u').exec(key.words)?.[1] ?? 'order';
