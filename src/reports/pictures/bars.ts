@@ -11,15 +11,9 @@ const isGrouped = ({ drawing }: Canvas, { series }: Panel) =>
   !/stacked|share|diverging/.test(drawing.chart.kind) &&
   drawing.places.some((_, at) => series.filter(({ values }) => values[at] !== null).length > 1);
 
-function drawPanel(
-  canvas: Canvas,
-  panel: Panel,
-  box: Box,
-  rows: { middle: number }[],
-  thickness: number,
-  shared?: number[],
-): void {
-  const { drawing, look } = canvas;
+/** Where each of a panel's bars begins and ends, and the scale that leaves room for their values. */
+function layoutOf(canvas: Canvas, panel: Panel, box: Box, shared?: number[]) {
+  const { drawing } = canvas;
   const { series, unit } = panel;
   const [grouped, isShare] = [isGrouped(canvas, panel), /share|diverging/.test(drawing.chart.kind)];
   // The first half of the series lie left of zero, and a middle one on both sides.
@@ -48,6 +42,20 @@ function drawPanel(
     roomFor(labelled.filter((value) => value !== null && value >= 0)),
   ];
   const x = scaleLinear([low, high || Number(!low)], [box.left + before, box.left + box.width - after]);
+  return { grouped, isShare, totals, spans, low, after, x };
+}
+
+function drawPanel(
+  canvas: Canvas,
+  panel: Panel,
+  box: Box,
+  rows: { middle: number }[],
+  thickness: number,
+  shared?: number[],
+): void {
+  const { drawing, look } = canvas;
+  const { series, unit } = panel;
+  const { grouped, isShare, totals, spans, low, after, x } = layoutOf(canvas, panel, box, shared);
   const label = (value: number, end: number, y: number) =>
     canvas.text(canvas.number(value, unit), x(end) + (value < 0 ? -4 : 4), y, {
       'text-anchor': value < 0 ? 'end' : 'start',
