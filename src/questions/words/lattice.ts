@@ -3,7 +3,7 @@ import { nameWords } from '../../text/words';
 import { Adjective, Code, Column, Rows, Text, Value } from '../grammar/categories';
 import type { Lattice, Stretch } from '../grammar/chart';
 import type { Scope } from '../grammar/rule';
-import { costOf, isTrusted, type Guess } from '../guesses';
+import { costOf, isTrusted, type Guess, type GuessKind } from '../guesses';
 import { isMeasure } from '../lexicon';
 import { rowsCalled } from '../wording/names';
 import { isA, mention, type Mention } from './mention';
@@ -68,48 +68,52 @@ export function unknownPlaces(words: Word[], mentions: Mention[]): number[] {
   );
 }
 
-/** The words that may vanish with no guess, or with a slight one. */
-function smallWords(words: Word[], mentions: Mention[], { lexicon, table }: Scope): Stretch[] {
+const textsOf = (words: Word[]) => words.map(({ text }) => text);
+
+/** A small word that names something here. */
+function isMeant(words: Word[], at: number, { text, raw, quoted }: Word, isValue: boolean): boolean {
+  // "A" and "IT" are values when they are written as codes are.
+  const isCode = at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I';
+  // "In it" may be a department.
+  const isPlace = /^(it|us|me)$/.test(text) && words[at - 1]?.text === 'in';
+  // To open with "any" is to ask whether there are.
+  const asksWhether = at === 0 && text === 'any';
+  return Boolean(quoted) || asksWhether || (isValue && (isCode || isPlace)) || isShortName(words, at);
+}
+
+/** "In the top 10", with no noun, narrows the rows before anything else is asked of them. */
+const narrowsToTop = (rest: Word[]) => /^(in|among|within) the (top|bottom) \d+$/.test(textsOf(rest).join(' '));
+
+/** The guess that it takes to pass over a light word. */
+function lightGuess(words: Word[], at: number, { lexicon, table }: Scope): GuessKind {
+  const [text = '', particle = '', next = ''] = textsOf(words.slice(at, at + 3));
+  // A verb with a particle means more than the verb: money that "came in" is not all money.
+  const hasParticle = /^(in|out|off)$/.test(particle) && /^(|in|on|at|to|for|from|during|by|last|this)$/.test(next);
+  if (hasParticle && MOVING_VERBS.has(text)) return 'loose wording';
+  if (!EVENT_VERBS.has(text)) return 'light word';
+  // "Products that we sold" may be about the rows of another table, and "that we did not sell" about their absence.
   const isPointedAt = lexicon.tables.some((other) => other !== table && lexicon.path(other, table));
+  const isDenied = lexicon.tables.length > 1 && /^(not|never)$/.test(words[at - 1]?.text ?? '');
+  return isPointedAt || isDenied ? 'verb among linked tables' : 'light verb';
+}
+
+/** The words that may vanish with no guess, or with a slight one. */
+function smallWords(words: Word[], mentions: Mention[], scope: Scope): Stretch[] {
   const saysState = mentions.some(({ category, local, cost }) => category === Adjective && local && cost < 0);
-  const mayEnd = !saysState && lexicon.times(table).some(({ profile }) => profile?.nulls);
+  const mayEnd = !saysState && scope.lexicon.times(scope.table).some(({ profile }) => profile?.nulls);
   const firstContent = words.findIndex(({ text }) => !FILLERS.has(text));
-  return words.flatMap(({ text, raw, quoted: isQuoted, startsPhrase }, at) => {
+  return words.flatMap((word, at) => {
+    const { text, raw, startsPhrase } = word;
     const exact = mentions.filter((one) => one.from === at && one.to === at + 1 && !one.guesses.length);
     const names = (...categories: unknown[]) => exact.some(({ category }) => categories.includes(category));
-    // "A" and "IT" are values when they are written as codes are.
-    if (isQuoted || (at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I' && names(Value, Code))) return [];
-    if (isShortName(words, at)) return [];
-    // "In it" may be a department.
-    if (/^(it|us|me)$/.test(text) && words[at - 1]?.text === 'in' && names(Value, Code)) return [];
-    // To open with "any" is to ask whether there are.
-    if (at === 0 && text === 'any') return [];
-    // "In the top 10", with no noun, narrows the rows before anything else is asked of them.
-    if (
-      /^(in|among|within)$/.test(text) &&
-      /^the (top|bottom) \d+$/.test(
-        words
-          .slice(at + 1)
-          .map((word) => word.text)
-          .join(' '),
-      )
-    )
-      return gap(at, at + 1, [{ kind: 'loose wording', words: raw }]);
+    if (isMeant(words, at, word, names(Value, Code))) return [];
+    if (narrowsToTop(words.slice(at))) return gap(at, at + 1, [{ kind: 'loose wording', words: raw }]);
     if (FILLERS.has(text) || (JOINING_WORDS.has(text) && at > firstContent))
       return gap(at, at + 1, [], TELLING.get(text) ?? ((startsPhrase && PART_OF_PHRASE.get(text)) || 0));
     const data = after(words, at, DATA_WORDS).map((to) => gap(at, to, [], names(Column, Value, Rows) ? 2 : 0.1));
     const isLight = (LIGHT_WORDS.has(text) || (PRESENT.has(text) && !mayEnd)) && !names(Column, Value, Code);
     const ends = [...(isLight ? [at + 1] : []), ...after(words, at, LIGHT_PHRASES)];
-    // "Products that we sold" may be about the rows of another table, and "that we did not sell" about their absence.
-    const mayLink = isPointedAt || (lexicon.tables.length > 1 && /^(not|never)$/.test(words[at - 1]?.text ?? ''));
-    const kind = EVENT_VERBS.has(text) ? (mayLink ? 'verb among linked tables' : 'light verb') : 'light word';
-    // A verb with a particle means more than the verb: money that "came in" is not all money.
-    const [particle = '', next = ''] = words.slice(at + 1, at + 3).map((word) => word.text);
-    const isPhrasal =
-      /^(in|out|off)$/.test(particle) &&
-      /^(|in|on|at|to|for|from|during|by|last|this)$/.test(next) &&
-      MOVING_VERBS.has(text);
-    return [...data, ...ends.map((to) => gap(at, to, [{ kind: isPhrasal ? 'loose wording' : kind, words: raw }]))];
+    return [...data, ...ends.map((to) => gap(at, to, [{ kind: lightGuess(words, at, scope), words: raw }]))];
   });
 }
 
