@@ -1,3 +1,4 @@
+import type { Meaning } from '../../catalog/meaning';
 import { isResult, type Result, type Table } from '../../catalog/table';
 import { is, lex } from '../../sql/lexer';
 import { sameName } from '../../sql/names';
@@ -45,42 +46,63 @@ function tracedTotal(tables: Table[], table: Table, at: number, expression: Node
   return isTotal(expression) ?? (queriesBehind(tables, table).some(averages) ? false : undefined);
 }
 
+/** What a result's query says about one of its columns. */
+interface Written {
+  expression?: Node[];
+  isAggregate?: boolean;
+  isKey?: boolean;
+  isSortKey?: boolean;
+}
+
+function writtenIn({ origin: { sql }, columns }: Result): Written[] {
+  const { body, order } = parse(sql);
+  const first = order && withoutDirection(split(order.nodes, ',')[0] ?? []);
+  if (body.kind !== 'select' || body.items.length !== columns.length)
+    return columns.map(({ name }) => ({ isSortKey: first && sameName(asReference(first)?.name ?? '', name) }));
+  const textOf = (nodes: Node[]) => textAt(sql, nodes).toLowerCase();
+  const keys = groupKeys(body).map(textOf);
+  return body.items.map(({ expression }) => ({
+    expression,
+    isAggregate: aggregatesIn(expression).length > 0,
+    isKey: keys.includes(textOf(expression)),
+    isSortKey: first && textOf(resolved(body, first)) === textOf(expression),
+  }));
+}
+
+/** The usual days in the period that a heading names: "month", "order month" or "month name". */
+function daysNamed(words: string[]): number | undefined {
+  const [first, second = '', third] = words;
+  const named = [words.at(-1), !third && /^(name|no|num|number)$/.test(second) ? first : ''];
+  const period = named.find((word = '') => Object.hasOwn(PERIOD_DAYS, word));
+  return period && !words.includes('per') ? PERIOD_DAYS[period] : undefined;
+}
+
+function partOf(
+  { name, type }: Column,
+  { role, unit }: Meaning,
+  { isAggregate, isKey }: Written,
+  width: number,
+): ChartColumn['part'] {
+  const [kind, words] = [kindOf(type), wordsOf(name)];
+  const isTime = kind === 'date' || role === 'time' || (daysNamed(words) !== undefined && !unit);
+  if (isTime && !isAggregate) return 'period';
+  if (kind === 'date' || kind === 'other' || (role === 'text' && width > 2) || words.at(-1) === 'rank') return 'other';
+  return kind === 'number' && !isKey && (role === 'measure' || isAggregate) ? 'measure' : 'label';
+}
+
 export function chartColumns(tables: Table[], table: Table): ChartColumn[] {
-  const query = isResult(table) ? parse(table.origin.sql) : undefined;
-  const select =
-    query?.body.kind === 'select' && query.body.items.length === table.columns.length ? query.body : undefined;
-  const first = query?.order && withoutDirection(split(query.order.nodes, ',')[0] ?? []);
-  const textOfNodes = (nodes: Node[]) => textAt((table as Result).origin.sql, nodes).toLowerCase();
-  const keys = select ? groupKeys(select).map(textOfNodes) : [];
+  const all = isResult(table) ? writtenIn(table) : [];
   return table.columns.map((column, i) => {
-    const { role, unit, combine } = meaningOf(tables, table, column);
-    const [kind, words, expression] = [kindOf(column.type), wordsOf(column.name), select?.items[i]!.expression];
-    const isAggregate = Boolean(expression && aggregatesIn(expression).length);
-    const period =
-      words.includes('per') || isAggregate
-        ? undefined
-        : [words.at(-1), words.length === 2 && /^(name|no|num|number)$/.test(words[1]!) ? words[0] : ''].find((word) =>
-            Object.hasOwn(PERIOD_DAYS, word ?? ''),
-          );
-    const isKey = Boolean(expression) && keys.includes(textOfNodes(expression!));
-    let part: ChartColumn['part'] = kind === 'other' ? 'other' : 'label';
-    if (kind === 'number' && !isKey && (role === 'measure' || isAggregate) && words.at(-1) !== 'rank') part = 'measure';
-    if (kind === 'date' ? !isAggregate : (period && !unit) || (role === 'time' && !isAggregate)) part = 'period';
-    else if (kind === 'date' || (role === 'text' && table.columns.length > 2) || words.at(-1) === 'rank')
-      part = 'other';
-    const isSortKey =
-      first !== undefined &&
-      (select
-        ? textOfNodes(resolved(select, first)) === textOfNodes(expression!)
-        : sameName(asReference(first)?.name ?? '', column.name));
-    const addsUp = unit?.kind !== 'percent' && (tracedTotal(tables, table, i, expression) ?? combine === 'sum');
+    const [meaning, written = {}, kind] = [meaningOf(tables, table, column), all[i], kindOf(column.type)];
+    const { unit, combine } = meaning;
+    const named = written.isAggregate ? undefined : daysNamed(wordsOf(column.name));
     return {
       ...column,
-      part,
+      part: partOf(column, meaning, written, table.columns.length),
       unit,
-      addsUp,
-      isSortKey,
-      days: kind === 'date' ? 0 : (PERIOD_DAYS[period ?? ''] ?? (kind === 'number' ? 365 : 30)),
+      addsUp: unit?.kind !== 'percent' && (tracedTotal(tables, table, i, written.expression) ?? combine === 'sum'),
+      isSortKey: Boolean(written.isSortKey),
+      days: kind === 'date' ? 0 : (named ?? (kind === 'number' ? 365 : 30)),
     };
   });
 }
