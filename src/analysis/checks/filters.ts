@@ -40,70 +40,77 @@ function subjectBefore(run: Node[], at: number) {
   return reference && !continues(run[first - 1]) ? { reference, nodes: run.slice(first, end + 1) } : undefined;
 }
 
+/** A test of a column against texts: what is tested, and the texts. */
+function textTestAt(run: Node[], at: number) {
+  const [before, operator, next] = [run[at - 1], run[at], run[at + 1]];
+  if (!operator || !next) return undefined;
+  const isReversed = before?.kind === 'text' && is(operator, '=') && !continues(run[at - 2]);
+  const length = is(run[at + 2], '.') ? 3 : 1;
+  const subject = isReversed
+    ? subjectBefore([...run.slice(at + 1, at + 1 + length), operator], length)
+    : subjectBefore(run, at);
+  const alone = continues(run[at + 2]) ? [] : [[next]];
+  const following = isGroup(next) && !isSubquery(next) ? split(next.nodes, ',') : alone;
+  const parts = isReversed ? [[before]] : following;
+  const values = parts.flatMap(([only, more]) => (!more && only?.kind === 'text' && only.value ? only : []));
+  const isEqual = !isReversed && parts.length === 1 && is(operator, '=');
+  return subject && values.length
+    ? { subject, operator, isEqual, isLike: is(operator, 'like', 'ilike'), values }
+    : undefined;
+}
+
+/** A text that no row has, and where it was looked for. */
+type Unmatched = NonNullable<ReturnType<typeof textTestAt>> & {
+  value: Node;
+  from: string;
+  table: string;
+  column: string;
+};
+
+async function wrongWildcard(checked: CheckedQuery, { value, operator, isEqual, isLike, from, column }: Unmatched) {
+  if (!(isEqual ? value.value.includes('%') : isLike && /[*?]/.test(value.value))) return undefined;
+  const pattern = quoteText(value.value.replaceAll('*', '%').replaceAll('?', '_'));
+  const matches = await checked.count(`${from} WHERE ${quoteName(column)} LIKE ${pattern}`);
+  const why = isEqual
+    ? '= looks for exactly that text, % and all. Patterns need LIKE'
+    : 'In LIKE, any text is %, not *, and any one character is _';
+  const mend = { ...spanOf([operator, value]), text: `${isEqual ? 'LIKE' : checked.text(operator)} ${pattern}` };
+  return checked.warning(
+    'pattern',
+    `${why}: LIKE ${pattern} matches ${counted(matches ?? 0, 'row')}.`,
+    `Use LIKE ${pattern}`,
+    mend,
+  );
+}
+
+async function nearestValues(checked: CheckedQuery, { subject, value, isLike, from, table, column }: Unmatched) {
+  const [name, wanted] = [quoteName(column), `strip_accents(lower(${quoteText(value.value.replaceAll('%', ''))}))`];
+  const rows = await checked.rows<[string]>(
+    `SELECT value FROM (SELECT DISTINCT ${name} AS value ${from} WHERE ${name} IS NOT NULL LIMIT 200000)
+    ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
+  );
+  const [nearest, typed, isWrapped] = [rows.flat(), folded(value.value), isGroup(subject.nodes.at(-1))];
+  const text = `No row of ${table} has ${isWrapped ? checked.text(subject.nodes) : column} ${isLike ? 'like' : 'equal to'} ${quoted(value.value)}.`;
+  const isMeant = (one: string) => folded(one) === typed || (one.length > 4 && isTypo(typed, folded(one)));
+  const meant = isLike || isWrapped ? undefined : nearest.find(isMeant);
+  const hint = nearest.length
+    ? ` The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.map(quoted))}.`
+    : '';
+  const mend = { ...value, text: quoteText(meant ?? '') };
+  return { ...checked.warning('filter-value', text + hint, meant && `Use ${quoteText(meant)}`, mend), unquoted: text };
+}
+
 export const filterValues: Check = async function* (checked) {
   for (const [run, at] of operators(checked, '=', '==', '<>', '!=', 'in', 'like', 'ilike')) {
-    const next = run[at + 1];
-    const reversed = run[at - 1]?.kind === 'text' && is(run[at], '=') && !continues(run[at - 2]);
-    const end = at + (is(run[at + 2], '.') ? 3 : 1);
-    const subject = reversed
-      ? subjectBefore([...run.slice(at + 1, end + 1), run[at]!], end - at)
-      : subjectBefore(run, at);
-    const parts = reversed
-      ? [[run[at - 1]!]]
-      : isGroup(next) && !isSubquery(next)
-        ? split(next.nodes, ',')
-        : next && !continues(run[at + 2])
-          ? [[next]]
-          : [];
-    const values = parts.flatMap((part) =>
-      part.length === 1 && part[0]!.kind === 'text' && part[0]!.value ? [part[0]!] : [],
-    );
-    const found = values.length ? subject && (await checked.resolve(subject.reference)) : undefined;
-    if (found?.column.type !== 'VARCHAR') continue;
-    const [from, column] = [`FROM ${checked.text(found.source.nodes)}`, quoteName(found.column.name)];
-    const operator = is(run[at], 'like', 'ilike') ? run[at]!.value : '=';
-    for (const value of values.slice(0, 20)) {
-      if (
-        (await checked.count(
-          `${from} WHERE ${checked.text(subject!.nodes)} ${operator} ${checked.text(value)} LIMIT 1`,
-        )) !== 0
-      )
-        continue;
-      const isEqual = operator === '=' && !reversed && parts.length === 1 && is(run[at], '=');
-      const wildcard = isEqual ? /%/.test(value.value) : operator !== '=' && /[*?]/.test(value.value);
-      if (wildcard) {
-        const pattern = value.value.replaceAll('*', '%').replaceAll('?', '_');
-        const matches = await checked.count(`${from} WHERE ${column} LIKE ${quoteText(pattern)}`);
-        const why = isEqual
-          ? '= looks for exactly that text, % and all. Patterns need LIKE'
-          : 'In LIKE, any text is %, not *, and any one character is _';
-        yield checked.warning(
-          'pattern',
-          `${why}: LIKE ${quoteText(pattern)} matches ${counted(matches!, 'row')}.`,
-          `Use LIKE ${quoteText(pattern)}`,
-          { ...spanOf([run[at]!, value]), text: `${isEqual ? 'LIKE' : checked.text(run[at])} ${quoteText(pattern)}` },
-        );
-        continue;
-      }
-      const wanted = `strip_accents(lower(${quoteText(value.value.replaceAll('%', ''))}))`;
-      const nearest = await checked.rows<[string]>(
-        `SELECT value FROM (SELECT DISTINCT ${column} AS value ${from} WHERE ${column} IS NOT NULL LIMIT 200000)
-        ORDER BY jaro_winkler_similarity(strip_accents(lower(trim(left(value, 200)))), ${wanted}) DESC, value LIMIT 3`,
-      );
-      const text = `No row of ${checked.nameOf(found.source)} has ${isGroup(subject!.nodes.at(-1)) ? checked.text(subject!.nodes) : found.column.name} ${operator === '=' ? 'equal to' : 'like'} ${quoted(value.value)}.`;
-      const typed = folded(value.value);
-      const meant =
-        operator === '=' && !isGroup(subject!.nodes.at(-1))
-          ? nearest.flat().find((one) => folded(one) === typed || (one.length > 4 && isTypo(typed, folded(one))))
-          : undefined;
-      const hint = nearest.length
-        ? ` The nearest ${nearest.length > 1 ? 'values are' : 'value is'} ${listed(nearest.flat().map(quoted))}.`
-        : '';
-      const mend = { ...value, text: quoteText(meant ?? '') };
-      yield {
-        ...checked.warning('filter-value', text + hint, meant && `Use ${quoteText(meant)}`, mend),
-        unquoted: text,
-      };
+    const test = textTestAt(run, at);
+    const found = test && (await checked.resolve(test.subject.reference));
+    if (!test || found?.column.type !== 'VARCHAR') continue;
+    const from = `FROM ${checked.text(found.source.nodes)}`;
+    const tested = `${checked.text(test.subject.nodes)} ${test.isLike ? test.operator.value : '='}`;
+    for (const value of test.values.slice(0, 20)) {
+      if ((await checked.count(`${from} WHERE ${tested} ${checked.text(value)} LIMIT 1`)) !== 0) continue;
+      const unmatched = { ...test, value, from, table: checked.nameOf(found.source), column: found.column.name };
+      yield (await wrongWildcard(checked, unmatched)) ?? (await nearestValues(checked, unmatched));
     }
   }
 };
