@@ -4,7 +4,7 @@ import { expect, test, visit } from './support/app.ts';
 import { fakeAnthropic, say, sql } from './support/fake-anthropic.ts';
 
 /** Frozen: every release must open these files, and their records as IndexedDB databases of their versions. */
-const [VERSION_1, VERSION_2] = [1, 2].map((version) => readFileSync(`e2e/fixtures/version-${version}.quern`));
+const FILES = [1, 2, 3].map((version) => readFileSync(`e2e/fixtures/version-${version}.quern`));
 
 async function visitAsDatabase(page, site, file) {
   const entries = Object.entries(unzipSync(file)).map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')]);
@@ -32,7 +32,7 @@ async function visitAsDatabase(page, site, file) {
   return visit(page, site);
 }
 
-async function expectVersion1(app, endpoints = []) {
+async function expectVersion1(app, endpoints) {
   await app.goBackTo('.*West sold the most');
   await expect(app.lastTurn).toContainText('West sold the most');
   await expect(app.button('Version one')).toBeVisible();
@@ -52,17 +52,8 @@ async function expectVersion1(app, endpoints = []) {
   claude.close();
 }
 
-test('a file of version 1 opens', async ({ app, endpoints }) => {
-  await app.openWorkspace(VERSION_1);
-  await expectVersion1(app, endpoints);
-});
-
-test('a database of version 1 opens', async ({ page, site }) => {
-  await expectVersion1(await visitAsDatabase(page, site, VERSION_1));
-});
-
-test('a database of version 2 opens', async ({ page, site }) => {
-  const app = await visitAsDatabase(page, site, VERSION_2);
+async function expectVersion2(app) {
+  const { page } = app;
   await expect(app.button('Version two')).toBeVisible();
   await app.goBackTo('.*United Kingdom has');
   await expect(app.lastTurn).toContainText('United Kingdom has the highest total revenue: £175.75');
@@ -74,4 +65,45 @@ test('a database of version 2 opens', async ({ page, site }) => {
   await expect(page.getByRole('region', { name: 'Report', exact: true })).toContainText(/£175.75.*A quiet month/);
   await app.button('Learn').click();
   await expect(app.button('Exercise 2: Choose columns, solved')).toBeVisible();
-});
+}
+
+async function expectVersion3(app, endpoints) {
+  const { page } = app;
+  await expect(app.button('Version three')).toBeVisible();
+  await app.goBackTo('What sold best');
+  await expect(app.lastTurn).toContainText('Tea sold the most, 21.');
+  const answer = async (question) => (await app.call('ask', question)).rows;
+  expect(await answer('How many orders?')).toEqual([['6']]);
+  expect(await answer('total qty by patch')).toEqual([
+    ['South', '15'],
+    ['North', '12'],
+  ]);
+
+  await app.add({ 'november.csv': 'Date,Description,Amount\n28/10/2026,CORNER CAFE,-3.20\n02/11/2026,RENT,-950.00\n' });
+  await expect(page.getByText('Adds 1 row, November 2, 2026; 1 is already there')).toBeVisible();
+  await app.button('Add its rows').click();
+  await app.call('imported');
+  expect((await app.call('run', "SELECT sum(Amount) FROM statement WHERE Kind = 'Home'")).rows).toEqual([['-3650.00']]);
+  await app.button('Report').click();
+  await app.button('Refresh').click();
+  await expect(page.getByRole('region', { name: 'Report', exact: true })).toContainText('2,892.90 → 3,842.90');
+
+  const claude = await fakeAnthropic();
+  endpoints.push(claude.url);
+  await app.call('connect', claude.connection);
+  claude.play(sql('SELECT Customer, Item FROM orders'), say('Those are the customers.'));
+  expect((await app.call('ask', 'Who bought what?')).rows).toContainEqual(['Ana', 'Tea']);
+  expect([claude.requests[1].raw, claude.rejected]).toEqual([expect.not.stringMatching(/\bAna\b/), []]);
+  claude.close();
+}
+
+for (const [i, expectWhole] of [expectVersion1, expectVersion2, expectVersion3].entries()) {
+  test(`a file of version ${i + 1} opens`, async ({ app, endpoints }) => {
+    await app.openWorkspace(FILES[i]);
+    await expectWhole(app, endpoints);
+  });
+
+  test(`a database of version ${i + 1} opens`, async ({ page, site }) => {
+    await expectWhole(await visitAsDatabase(page, site, FILES[i]), []);
+  });
+}
