@@ -16,6 +16,10 @@ const startsWith = (long: string, short: string, least: number) =>
   short.length >= least && long.length > short.length + 2 && long.startsWith(short);
 const sorted = (text: string) => [...text].sort().join('');
 
+/** One who wins is a winner. The stemmer keeps the two apart. */
+const isDoerOf = (verb: string, noun: string) =>
+  /....[eo]r$/.test(noun) && stem(`${noun.slice(0, -2)}ing`) === stem(verb);
+
 /** The ways in which a typed word can be a word of a name without being spelled as it is, the surest first. */
 const LIKENESSES: Likeness[] = [
   {
@@ -25,6 +29,7 @@ const LIKENESSES: Likeness[] = [
       word.length > 2 &&
       text[0] === word[0] &&
       (stem(text) === stem(word) ||
+        isDoerOf(text, word) ||
         ['ed', 'd', 'ing', 'ly', 'al'].some((end) => text === word + end || (end !== 'ly' && word === one + end))),
   },
   { kind: 'short form', evenIfKnown: true, fits: (typed, word) => shortFormsOf(typed.stem).has(word) },
