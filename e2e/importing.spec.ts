@@ -68,3 +68,20 @@ test('pasted cells become a table, or add their rows to one', async ({ app }) =>
     { name: 'sales', rowCount: 5, rows: expect.arrayContaining([['South', 'Ed', '1000.00', 'pasted']]) },
   ]);
 });
+
+test('a large file is split by several workers into the rows and lines of one pass', async ({ app, page }) => {
+  const count = 400_000;
+  const rows = Array.from({ length: count }, (_, i) => `${i},"£1,000.${10 + (i % 90)}",${'note '.repeat(10)}${i % 7}`);
+  rows[count - 5] = `${count - 5},unknown price,last`;
+  const workers = [];
+  page.context().on('request', (request) => workers.push(request.url()));
+  await app.addFromDisk('large.csv', `n,price,note\n${rows.join('\n')}\n`);
+  expect((await app.call('imported')).notices.join()).toContain(`“unknown price” (line ${count - 3})`);
+  expect(workers.some((url) => url.includes('split.worker'))).toBe(
+    await page.evaluate(() => navigator.hardwareConcurrency > 1),
+  );
+  const wrong = 'n <> rowid OR price <> 1000 + (10 + n % 90) * 0.01';
+  expect((await app.call('run', `SELECT count(*), count(*) FILTER (${wrong}) FROM large`)).rows).toEqual([
+    [String(count), '0'],
+  ]);
+});

@@ -1,5 +1,6 @@
 import { afterEach, expect, test } from 'vitest';
 import { testCatalog } from '../prepare/catalog.testing';
+import { loadAhead } from './load-ahead';
 import { MEMORY_BUDGET } from './loaded-tables';
 
 const { catalog, add, run, rows, query } = testCatalog();
@@ -27,6 +28,14 @@ test('a query loads only its columns, and one that reads others without naming t
   expect(await stored()).toEqual([['t', ROWS, 2]]);
   expect(await query('SELECT count(*) FROM (SELECT DISTINCT * EXCLUDE (kind) FROM t)')).toEqual([[String(ROWS)]]);
   expect(await stored()).toEqual([['t', ROWS, 42]]);
+});
+
+test('the columns of a query that is being written are loaded, and none for a star', async () => {
+  await add('t.csv', CSV);
+  await loadAhead(catalog, 'SELECT * FROM t');
+  expect(await stored()).toEqual([]);
+  await loadAhead(catalog, 'SELECT kind, sum(n1) FROM t GROUP BY');
+  expect(await stored()).toEqual([['t', ROWS, 2]]);
 });
 
 test.each([

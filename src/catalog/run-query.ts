@@ -5,17 +5,16 @@ import { withExactMedians } from '../engine/exact-medians';
 import { singleQuery, unbracketed } from '../engine/guard';
 import type { Session } from '../engine/session';
 import { readStream, restore } from '../engine/snapshot';
-import { is, lex, mentionedNames } from '../sql/lexer';
+import { is, lex } from '../sql/lexer';
 import { findByName } from '../sql/names';
 import { bracketed, quoteName } from '../sql/quote';
 import { searchesIn } from '../sql/rewrite/semantic-calls';
 import { onTheClock } from '../sql/rewrite/zoned-literals';
-import { hasUnnamedFields, type Column } from '../sql/types';
+import { hasUnnamedFields } from '../sql/types';
 import { newId } from '../storage/ids';
 import { messageOf } from '../text/errors';
 import { type Catalog } from './catalog';
 import { lineageOfQuery, tablesReadBy, timesFrom } from './lineage';
-import { isWorthLoadingAhead } from './loaded-tables';
 import { listsTables, tablesMentioned } from './mentions';
 import { keepFirstPage } from './rows';
 import { isResult, lacksData, type Origin, type Result } from './table';
@@ -61,23 +60,6 @@ export const bindQuery = (catalog: Catalog, text: string, options?: TaskOptions)
   catalog
     .use(text, async (session) => session.describe(await singleQuery(session, text)), { ...options, columnsOnly: true })
     .catch((error: unknown) => Promise.reject(unbracketed(error)));
-
-/** Loads the columns that a query names while it is still being written. */
-export async function loadAhead(catalog: Catalog, sql: string): Promise<void> {
-  const names = mentionedNames(sql);
-  const tables = catalog.mentionedIn(sql).filter(isWorthLoadingAhead);
-  const isNamed = ({ name }: Column) => names.has(name.toLowerCase());
-  if (!tables.some(({ columns }) => columns.some(isNamed))) return;
-  await catalog.use(
-    tables,
-    async (session) => {
-      // What waits is most likely this very query, which would have to start the load again.
-      session.givesWay = false;
-      await session.supplier?.before(sql, false);
-    },
-    { background: true },
-  );
-}
 
 /** Runs one read-only query, whoever wrote it, and freezes its rows as a result. */
 export async function runQuery(

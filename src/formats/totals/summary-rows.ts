@@ -79,7 +79,7 @@ function scan(figures: Figures, known: Verdicts, lenient: Set<Evidence>) {
           ((signs.size > 0 && signs.has(row)) || depths !== undefined) &&
           counts.get(evidenceOf(figures, row, step))! < 5000 &&
           evidenceOf(figures, row, step) !== 'none',
-        isEdge: (row) => step < 0 && /total|result/.test(signs.get(row)?.label ?? ''),
+        isEdge: (row) => step < 0 && signs.size > 0 && /total|result/.test(signs.get(row)?.label ?? ''),
         accept(sum) {
           const evidence = evidenceOf(figures, sum.row, step);
           // Gross profit is the sum of the expenses and the net profit under it, but is no heading of theirs.

@@ -1,4 +1,5 @@
 import type { Catalog } from '../../catalog/catalog';
+import { loadAhead } from '../../catalog/load-ahead';
 import type { Table } from '../../catalog/table';
 import type { Engine } from '../../engine/engine';
 import { EngineFailure, Stopped } from '../../engine/errors';
@@ -70,9 +71,9 @@ export class EditorHelp {
     }
   }
 
-  /** Readies the engine for a query that the user is writing. Whatever fails is met again when it runs. */
-  async anticipate(sql: string): Promise<void> {
-    await (await import('../../catalog/run-query')).loadAhead(this.parts.catalog, sql).catch(() => {});
+  /** Readies the engine for a query that the user is writing. */
+  anticipate(sql: string): Promise<void> {
+    return loadAhead(this.parts.catalog, sql);
   }
 
   async format(): Promise<void> {
