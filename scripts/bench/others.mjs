@@ -122,7 +122,9 @@ export async function openingTimes(context, [smallUrl, largeUrl], rounds) {
   for (let round = 0; round < rounds; round++) {
     for (const [name, [url]] of Object.entries(sites)) {
       await pause(2000);
-      times[name].push(await inPage(url, (page) => page.evaluate(() => window.bench.painted('article .result-link'))));
+      times[name].push(
+        await inPage(url, (page) => page.evaluate(() => window.bench.painted('article[aria-busy="false"]'))),
+      );
     }
   }
   return times;
