@@ -58,6 +58,9 @@ const nameFor = (read: ReadTable) => (read.keys ? read.title.trim() || 'data' : 
 export const isFinal = (read: ReadTable): read is ReadTable & { data: ColumnData } =>
   read.data.kind === 'columns' && !read.data.awaitsCast && !read.report.zoned?.length;
 
+/** Taking in a large file's figures, listing its table and showing it would together hold up the page. */
+const letPageDraw = async ({ size }: Blob) => size > 1_000_000 && new Promise((resume) => setTimeout(resume));
+
 /** Reads one file into tables. Either all that could be read are added or, on failure or Cancel, none. */
 export async function importFile({ catalog, locale, withReader }: Importer, request: ImportRequest): Promise<Imported> {
   const { name, modified, address, disk, signal, progress, only, replaces = [] } = request;
@@ -196,7 +199,11 @@ export async function importFile({ catalog, locale, withReader }: Importer, requ
     )
       return { tables: [], errors: [`${name} no longer has any of its columns.`] };
     const hasSteps = replaces.some(({ id }) => tidyingOf(catalog.get(id)));
-    return { tables: !hasSteps && tables.every(isFinal) ? keep(tables) : await load(reader, tables), errors };
+    if (hasSteps || !tables.every(isFinal)) return { tables: await load(reader, tables), errors };
+    await letPageDraw(file);
+    const kept = keep(tables);
+    await letPageDraw(file);
+    return { tables: kept, errors };
   };
 
   try {

@@ -4,11 +4,10 @@ import {
   InfiniteRowModelModule,
   TextFilterModule,
   themeQuartz,
-  TooltipModule,
   type ColDef,
   type IDatasource,
 } from 'ag-grid-community';
-import { AgGridReact, type CustomCellRendererProps } from 'ag-grid-react';
+import { AgGridReact, type CustomCellRendererProps, type CustomInnerHeaderProps } from 'ag-grid-react';
 import { useMemo, useState } from 'react';
 import type { Meaning } from '../../catalog/meaning';
 import type { Profile } from '../../catalog/profile';
@@ -26,7 +25,7 @@ import { useMeanings, useWorkspace } from '../kit/workspace-context';
 import { widthOf } from './column-width';
 import { filterOptions, sortAndFilterOf } from './grid-filters';
 
-const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule, TooltipModule];
+const MODULES = [InfiniteRowModelModule, TextFilterModule, CellStyleModule];
 
 const THEME = themeQuartz.withParams({
   accentColor: 'var(--accent)',
@@ -56,6 +55,11 @@ function GridCell({ value, of, meaning }: CustomCellRendererProps<Cell[], Cell> 
   return value && value.length > ALWAYS_FITS ? <span title={clipped(value, 4000)}>{text}</span> : text;
 }
 
+/** The browser's own tooltip, since the grid's are set up for every cell that scrolls by. */
+const Heading = ({ displayName, of: { name, type } }: CustomInnerHeaderProps & { of: Column }) => (
+  <span title={`${name}: ${type}${type === 'TIMESTAMP' ? `, ${localZone()} time` : ''}`}>{displayName}</span>
+);
+
 function columnDef(
   column: Column,
   index: number,
@@ -67,7 +71,7 @@ function columnDef(
   return {
     colId: String(index),
     headerName: heading,
-    headerTooltip: `${column.name}: ${column.type}${column.type === 'TIMESTAMP' ? `, ${localZone()} time` : ''}`,
+    headerComponentParams: { innerHeaderComponent: Heading, innerHeaderComponentParams: { of: column } },
     valueGetter: ({ data }) => data?.[index],
     cellRenderer: GridCell,
     cellRendererParams: { of: column, meaning },
@@ -87,7 +91,7 @@ function columnDef(
 /** AG Grid builds its styles and services with its first grid. */
 export function warmUpGrid(): void {
   if (document.querySelector('.ag-root')) return;
-  const columnDefs = [columnDef({ name: 'a', type: 'VARCHAR' }, 0, 'a')];
+  const columnDefs = [{ headerName: 'a', filter: 'agTextColumnFilter' }];
   createGrid(
     document.createElement('div'),
     { theme: THEME, rowModelType: 'infinite', columnDefs },
@@ -162,7 +166,6 @@ export default function Grid({
           ensureDomOrder
           suppressMovableColumns
           animateRows={false}
-          tooltipShowDelay={600}
         />
       </div>
     </>
