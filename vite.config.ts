@@ -11,7 +11,13 @@ export default defineConfig({
   base: './',
   plugins: [react(), engineModule(), publication(), policy(), notePackages(), licences(), offline()],
   worker: { format: 'es', plugins: () => [notePackages()] },
-  build: { target: 'es2023', chunkSizeWarningLimit: 4000, reportCompressedSize: false, assetsInlineLimit: 0 },
+  build: {
+    target: 'es2023',
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+    assetsInlineLimit: 0,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   test: {
     reporters: 'dot',
     setupFiles: 'e2e/support/node20.ts',

@@ -125,3 +125,26 @@ test('a link’s address is fetched only once the visitor agrees, with no cookie
   });
   server.close();
 });
+
+test('months that join a table’s stored rows are there after Undo and after a reload', async ({ app, page }) => {
+  const addMonth = async (month) => {
+    await app.add({ [`part ${month}.csv`]: statement(`13/0${month}/2026,RENT,-${month}`, `27/0${month}/2026,PAY,50`) });
+    if (month === 1) return;
+    await app.button('Add its rows').click();
+    await expect(page.getByText(/^Added to/)).toBeVisible();
+  };
+  const total = async () => (await app.call('run', 'SELECT count(*), sum(Amount) FROM part_1')).rows[0];
+  for (const month of [1, 2, 3]) await addMonth(month);
+  await app.reload();
+  await addMonth(4);
+  await app.call('saved');
+  expect(await total()).toEqual(['8', '190']);
+  await app.button('Undo').click();
+  await app.call('imported');
+  await app.reload();
+  expect(await total()).toEqual(['6', '144']);
+  await app.button('Add its rows').click();
+  await app.call('imported');
+  await app.reload();
+  expect(await total()).toEqual(['8', '190']);
+});
