@@ -35,6 +35,10 @@ export class Engine {
     return unlessStopped(result, signal);
   }
 
+  get hasQueue(): boolean {
+    return this.waiting.length > 0;
+  }
+
   async close(): Promise<void> {
     (await this.current?.catch(() => undefined))?.end(new Stopped());
   }

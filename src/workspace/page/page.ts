@@ -50,11 +50,11 @@ export class Page {
   /** Opens the workspace, unless another tab has it. */
   async open(): Promise<void> {
     const { workspace, store } = this;
+    // The download is the longest wait of a first visit, so it starts before anything needs it.
+    compiledEngine().catch(() => {});
     this.erasures.onmessage = ({ data }) => data === location.pathname && void this.forgetAndRestart();
     chooseWorkspace(this.id);
     if (!(await this.lock.claim())) return store.close().then(() => this.state.setState({ phase: 'elsewhere' }));
-    // The download is the longest wait of a first visit, so it starts before anything needs it.
-    compiledEngine().catch(() => {});
     await workspace.lifecycle.open();
     this.state.setState({ phase: 'open' });
     addEventListener('beforeunload', (event) => !this.leaving && workspace.lifecycle.atRisk && event.preventDefault());

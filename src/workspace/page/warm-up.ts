@@ -10,8 +10,8 @@ export async function warmUp(engine: Engine): Promise<void> {
     import('../../catalog/run-query'),
   ]);
   keepWorkerReady();
-  // Nothing depends on it, and an engine that cannot start is reported with the first real task.
-  engine.task(precompile, { background: true }).catch(() => {});
+  // Real work that waits would gain nothing by it. Nothing depends on it, and an engine that cannot start is reported with the first real task.
+  engine.task(async (session) => engine.hasQueue || precompile(session), { background: true }).catch(() => {});
   await Promise.all([
     import('../../questions/answer'),
     import('../../search/finder'),
