@@ -3,7 +3,6 @@ import { isResult, type Table } from '../../catalog/table';
 import { scopesOf } from '../../sql/scopes';
 import { kindOf } from '../../sql/types';
 import { capitalised, inWords, listed, midSentence, quoted } from '../../text/wording';
-import { chartColumns } from './column-parts';
 import { MOST_VALUES, suggestChart } from './suggest-chart';
 
 /** Why a chart cannot be drawn from these rows, if it cannot. */

@@ -8,7 +8,6 @@ import {
   ROW_COUNT,
   same,
   type Condition,
-  type Figure,
   type Grouping,
   type Reading,
 } from '../reading';
