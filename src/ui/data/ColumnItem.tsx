@@ -12,6 +12,9 @@ import { openColumn } from '../knowledge/dialogs';
 import { openThemes } from '../reading/dialogs';
 import { stepItems } from '../tidy/dialogs';
 
+/** Beside a heading of more characters than this, only a letter of the column's meaning would show. */
+const FILLS_ROW = 20;
+
 /** A column's spread: its histogram, or its commonest values. */
 export function Spark({ profile, className = 'spark' }: { profile?: Profile; className?: string }) {
   const counts = profile?.bins ?? profile?.common.map(([, count]) => count) ?? [];
@@ -55,7 +58,9 @@ function ColumnItem({
         <TriangleAlert className="needs-look" role="img" aria-label="Has a quality note" />
       )}
       <span className="type truncate" title={type}>
-        {meaningInWords(meaning, { name, type })}
+        <span className={(heading ?? name).length > FILLS_ROW ? 'visually-hidden' : undefined}>
+          {meaningInWords(meaning, { name, type })}
+        </span>
       </span>
       {table.profiles && <Spark profile={profile} />}
     </>
