@@ -12,7 +12,7 @@ export const date = (year: number, month = 1, day = 1) =>
 export const interval = (count: number, unit: TimeUnit) =>
   unit === 'quarter' ? `INTERVAL ${3 * count} MONTH` : `INTERVAL ${count} ${unit.toUpperCase()}`;
 
-export const monthName = (month: number) => capitalised(MONTHS[month - 1]!);
+const monthName = (month: number) => capitalised(MONTHS[month - 1]!);
 
 /** The year, quarter, month or day that a date is in. */
 export function periodOf(unit: TimeUnit, year: number, month = 1, day = 1): Period {

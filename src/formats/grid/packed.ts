@@ -1,3 +1,4 @@
+import { viewOf } from '../bytes';
 import { withRoom, type ByteSet } from './byte-set';
 import { Cells } from './cells';
 import { Forms } from './forms';
@@ -25,7 +26,7 @@ export const buffersOf = ({ columns }: PackedRows) => [
 
 /** Each form is looked up once, and its cells take the number that it has here. */
 function appendCells(into: Cells, start: number, { codes, digits, texts, templates }: PackedCells): void {
-  const view = new DataView(texts.bytes.buffer);
+  const view = viewOf(texts.bytes);
   const here = new Uint32Array(texts.count);
   let differs = false;
   for (let form = 1; form < texts.count; form++) {

@@ -5,7 +5,7 @@ import { sampleTickets } from './tickets';
 
 const MAKERS = { survey: sampleSurvey, tickets: sampleTickets, statement: sampleStatement };
 
-export type SingleSample = keyof typeof MAKERS;
+type SingleSample = keyof typeof MAKERS;
 
 /** The text of one of the samples that are a single file. */
 export const sampleText = (kind: SingleSample, now = new Date()) =>

@@ -8,7 +8,7 @@ import { countingOf } from './counting';
 import { labelled, namedPeriods } from './labels';
 import { overlapOf } from './overlap';
 import { pool, type Combining } from './pool';
-import { columnRemarks, gapRemarks } from './remarks';
+import { columnRemarks, gapRemarks, periodRemarks } from './remarks';
 import { daysBetweenSpans, gapsBetween, isWhollyDated, runsNewestFirst, spansBy, spansOf } from './spans';
 
 export interface Combination extends Overlap {
@@ -52,7 +52,7 @@ export async function combine(
     const [span, period] = [dated?.spans.get(i), periods?.all[i]];
     const days: Days | undefined = span ? { from: span.from, to: span.to } : period?.days;
     const has = united.filter(({ within }) => within[i]).map(({ name }) => name);
-    return { source, span, period, days, has, rowCount: source.rows.rowCount };
+    return { source, span, period, days, has };
   });
   const timeOf = ({ span, period }: (typeof sources)[number]) =>
     span ? Date.parse(span.to) : (period?.order ?? Number.MAX_SAFE_INTEGER);
@@ -110,17 +110,9 @@ export async function combine(
       basis: isRegular ? { dateColumn: dated.column, spans, overlap } : undefined,
       remarks: [
         ...remarks,
-        ...gapRemarks(dated ? gapsBetween([...dated.spans.values()]) : daysBetweenSpans(periodDays)),
+        ...gapRemarks(dated ? gapsBetween(spans) : daysBetweenSpans(periodDays)),
         ...columnRemarks(named, united, mixed),
-        ...(periods ? sources : []).flatMap(({ source, period }) =>
-          period
-            ? []
-            : {
-                text: `${source.label} is not named for a ${periods?.unit}, so its rows have none.`,
-                look: true,
-                warns: [periods?.unit ?? ''],
-              },
-        ),
+        ...(periods ? periodRemarks(named, periods) : []),
       ],
     },
   };

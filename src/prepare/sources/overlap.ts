@@ -10,7 +10,7 @@ export interface Pooled {
   rows: string;
   columns: Column[];
   /** For each source, the names of the columns that it has, and its days. */
-  sources: { has: string[]; rowCount: number; days?: Days }[];
+  sources: { has: string[]; days?: Days }[];
   dateColumn?: string;
   declaredKey?: string;
 }

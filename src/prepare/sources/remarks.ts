@@ -3,6 +3,7 @@ import { unitsIn } from '../../catalog/sources';
 import { counted, daysInWords, listed, quoted } from '../../text/wording';
 import type { UnitedColumn } from './columns';
 import { unsettledIn } from './conventions';
+import type { NamedPeriods } from './labels';
 
 type Labelled = Source & { label: string };
 
@@ -83,3 +84,12 @@ export function columnRemarks(sources: Labelled[], columns: UnitedColumn[], mixe
     return remarks;
   });
 }
+
+export const periodRemarks = (sources: Labelled[], { unit, all }: NamedPeriods): Remark[] =>
+  sources
+    .filter((_, i) => !all[i])
+    .map(({ label }) => ({
+      text: `${label} is not named for a ${unit}, so its rows have none.`,
+      look: true,
+      warns: [unit],
+    }));

@@ -15,7 +15,7 @@ interface Parts {
 
 /** Words that the user has given a meaning, kept as other names among the notes. */
 export class Lessons {
-  constructor(private readonly parts: Pick<Parts, 'catalog' | 'knowledge'>) {}
+  constructor(private readonly parts: Parts) {}
 
   /** Keeps each lesson, unless its table has gone or its word has a meaning there already. */
   learn(lessons: Lesson[]): Learnt {

@@ -1,26 +1,13 @@
-import type { Catalog } from '../../catalog/catalog';
 import { isDataTable } from '../../catalog/table';
-import type { Privacy } from '../../privacy/privacy';
 import type { Finder } from '../../search/finder';
-import type { Store } from '../../storage/store';
 import { messageOf } from '../../text/errors';
-import type { Device } from '../device';
 import type { Status } from '../status';
-import type { ModelRequests } from './model-requests';
-import type { PageEncoder } from './page-encoder';
-import type { TextConsent } from './text-consent';
+import type { ScoringParts } from './semantic-search';
 
 const load = () => import('./semantic-search');
 
-interface Parts {
-  store: Store;
-  device: Device;
-  catalog: Catalog;
-  privacy: Privacy;
+interface Parts extends ScoringParts {
   status: Status;
-  requests: ModelRequests;
-  consent: TextConsent;
-  encoder: PageEncoder;
 }
 
 /** Loads the search code on first use, and gives it the embeddings endpoint if there is one. */

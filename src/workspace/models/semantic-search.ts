@@ -15,7 +15,7 @@ import type { ModelRequests } from './model-requests';
 import type { PageEncoder } from './page-encoder';
 import type { TextConsent } from './text-consent';
 
-interface Parts {
+export interface ScoringParts {
   store: Store;
   device: Device;
   catalog: Catalog;
@@ -25,7 +25,7 @@ interface Parts {
   encoder: PageEncoder;
 }
 
-export function currentEmbedder({ device, store, requests }: Parts): Embedder | undefined {
+export function currentEmbedder({ device, store, requests }: ScoringParts): Embedder | undefined {
   const { embeddings } = device.connections.state.getState();
   return embeddings && new Embedder(embeddings, store, (url, body) => requests.record('Embeddings', url, body));
 }
@@ -46,7 +46,7 @@ const inThePage = (encode: Encode): Scorer => ({
 });
 
 /** Scores a query's searches by an embeddings endpoint if one is set, else by the page's encoder, the chat model or keywords. */
-export async function prepareScores(parts: Parts, sql: string, signal?: AbortSignal): Promise<Warning[]> {
+export async function prepareScores(parts: ScoringParts, sql: string, signal?: AbortSignal): Promise<Warning[]> {
   const { catalog, privacy, device, requests, consent, encoder } = parts;
   const [embedder, chat] = [currentEmbedder(parts), device.connections.state.getState().current];
   const disclosure = new Disclosure(privacy, signal);
