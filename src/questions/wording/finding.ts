@@ -1,46 +1,19 @@
 import type { Cell } from '../../sql/types';
 import { spokenNumber } from '../../text/units';
-import { capitalised, clipped, counted, dayInWords, listed, midSentence, momentInWords } from '../../text/wording';
+import { capitalised, counted, listed, midSentence, momentInWords } from '../../text/wording';
 import { singular } from '../../text/words';
 import { shortfall } from '../calendar';
 import { changeFinding } from '../change/breakdown';
-import { timeGroupOf } from '../change/change-reading';
-import { addsUp } from '../defaults';
-import { isDate, isMeasure, isTime, yesOf } from '../lexicon';
-import { periodAround, periodOf } from '../period';
-import { columnFigure, same, type Figure, type Grouping } from '../reading';
-import { ORDINALS, type Labels } from './labels';
+import { isMeasure, yesOf } from '../lexicon';
+import { columnFigure, same } from '../reading';
+import { groupedRows } from './grouped-rows';
+import { type Labels } from './labels';
 import { plural } from './names';
+import { figureValue, percent, shortfallOf } from './values';
 import { verdictFinding } from './verdict';
 
 /** Up to this many rows are read to find what to say. */
 export const SAID_ROWS = 2000;
-
-function groupValue(cell: Cell, { unit, band }: Grouping): string {
-  if (cell === null) return '(empty)';
-  if (band) return `${spokenNumber(cell)} to ${spokenNumber(Number(cell) + band)}`;
-  if (unit === 'hour') return `${cell}:00`;
-  const date = unit && /^(\d{4})-(\d\d)-(\d\d)/.exec(cell);
-  if (date && unit === 'day') return dayInWords(date[0]);
-  return date ? periodOf(unit, Number(date[1]), Number(date[2]), Number(date[3])).label : clipped(cell, 60);
-}
-
-function figureValue(cell: Cell, figure: Figure, labels: Labels): string {
-  if (cell === null) return 'empty';
-  const ref = figure.of.kind === 'column' ? labels.lexicon.ref(figure.of.field) : undefined;
-  if (!ref || isMeasure(ref) || figure.aggregate === 'distinct') return spokenNumber(cell, labels.unitOf(figure));
-  return clipped(isDate(ref) ? momentInWords(cell) : cell, 60);
-}
-
-const percent = (fraction: number) => spokenNumber(fraction, { kind: 'percent' });
-
-/** Why a row of a trend covers only part of its period, if it does. */
-function shortfallOf([cell]: Cell[], { reading, lexicon }: Labels): string | undefined {
-  const time = timeGroupOf(reading, lexicon);
-  return time?.unit && time === reading.groups[0] && cell && /^\d{4}($|-)/.test(cell)
-    ? shortfall(lexicon.ref(time.field), periodAround(time.unit, cell))
-    : undefined;
-}
 
 /** The periods of a trend or a change that the data covers only in part. */
 export function shortfallsIn(labels: Labels, rows: Cell[][]): string[] {
@@ -99,107 +72,6 @@ function singleRow(row: Cell[], labels: Labels): string {
     return `${name}${i || order ? '' : labels.scope} ${/^total \w+[^su]s$/.test(name) ? 'are' : 'is'} ${figureValue(row[i] ?? null, figure, labels)}`;
   });
   return order ? `For the ${labels.extreme}${labels.scope}, the ${listed(said)}.` : `The ${listed(said, 8)}.`;
-}
-
-/** Whether its groups are ticked options, of which one person may have several. */
-const isOfTicks = ({ reading, lexicon, table }: Labels) =>
-  lexicon
-    .shape(table, 'survey')
-    ?.ticks.some(({ column }) => reading.groups.some(({ field }) => field === `${table.id}.${column}`));
-
-/** The groups that have a value of the figure that matters, and how to speak of each. */
-interface Grouped {
-  labels: Labels;
-  figure: Figure;
-  /** In the result's order; and from the best to the worst. */
-  known: Cell[][];
-  sorted: Cell[][];
-  best: Cell[];
-  isLowestBest: boolean;
-  size(row: Cell[]): number;
-  name(row: Cell[]): string;
-  value(row: Cell[]): string;
-}
-
-/** From where to where a figure went over time. */
-function course({ labels, figure, known, best, size, name, value }: Grouped, unit: Grouping['unit']): string {
-  const { figures } = labels.reading;
-  const whole = known.filter((row) => !shortfallOf(row, labels));
-  const periods = whole.length > 1 ? whole : known;
-  const [start = best, end = best] = [periods[0], periods.at(-1)];
-  const during = (row: Cell[]) => `${unit === 'day' ? 'on' : 'in'} ${name(row)}`;
-  const peak =
-    size(best) > Math.max(size(start), size(end)) ? ` It was highest ${during(best)}, at ${value(best)}.` : '';
-  const isOfNamedPeriods = known.length === 2 && labels.conditions.every(({ kind }) => kind === 'periods');
-  const went = (one: Figure, i: number) => {
-    const [from, to] = [start, end].map((row) => figureValue(row[i + 1] ?? null, one, labels));
-    const subject = `The ${labels.beside(one)}${i || isOfNamedPeriods ? '' : labels.scope}`;
-    return from === to
-      ? `${subject} came to ${from} both ${during(start)} and ${during(end)}.`
-      : `${subject} went from ${from} ${during(start)} to ${to} ${during(end)}.`;
-  };
-  return figures.length === 2 ? figures.map(went).join(' ') : went(figure, 0) + peak;
-}
-
-/** A share is only of rows that are all here and all on one side of zero. */
-function bestShare({ labels, figure, known, best, size }: Grouped): number | undefined {
-  const { groups, having, place, limit } = labels.reading;
-  const total = known.reduce((sum, row) => sum + size(row), 0);
-  const picksGroups = labels.conditions.some(
-    (one) => (one.kind === 'values' || one.kind === 'text') && groups.some((group) => group.field === one.field),
-  );
-  const areAllHere = !(place ?? limit) && !having.length && !picksGroups;
-  const areParts = addsUp(figure) && !isOfTicks(labels) && total > 0 && known.every((row) => size(row) >= 0);
-  return areAllHere && areParts ? size(best) / total : undefined;
-}
-
-function leader(grouped: Grouped): string {
-  const { labels, figure, sorted, best, isLowestBest, size, name, value } = grouped;
-  const { place } = labels.reading;
-  const tied = sorted.filter((row) => size(row) === size(best));
-  const things = labels.countedBy(figure);
-  const extreme = things
-    ? `${isLowestBest ? 'fewest' : 'most'} ${things}`
-    : `${isLowestBest ? 'lowest' : 'highest'} ${labels.beside(figure)}`;
-  const has = `${tied.length > 1 ? 'tie for' : 'has'} the ${place ? `${ORDINALS[place - 1]} ` : ''}${extreme}${labels.scope}`;
-  const said = `${capitalised(listed(tied.map(name), 3))} ${has}: ${value(best)}`;
-  if (tied.length > 1) return `${said}.`;
-  const share = bestShare(grouped);
-  if (share !== undefined) return `${said}, ${percent(share)} of the total.`;
-  const [, rival, third] = sorted;
-  return rival && !third ? `${said}, against ${value(rival)} for ${name(rival)}.` : `${said}.`;
-}
-
-function groupedRows(rows: Cell[][], labels: Labels): string | undefined {
-  const { groups, figures, order, place, within, extra } = labels.reading;
-  const limit = place ?? labels.reading.limit;
-  const at = Math.max(
-    0,
-    figures.findIndex((figure) => same(figure, order?.by)),
-  );
-  const [[first, second], figure, column] = [groups, figures[at], groups.length + at];
-  const known = rows.filter((row) => row[column] !== null && Number.isFinite(Number(row[column])));
-  const size = (row: Cell[]) => Number(row[column]);
-  const isLowestBest = limit !== undefined && !order?.descending;
-  const sorted = known.toSorted((a, b) => (isLowestBest ? size(a) - size(b) : size(b) - size(a)));
-  const [best, last] = [sorted[0], known.at(-1)];
-  if (!first || !figure || !best || !last || within) return undefined;
-  const isOfTime = isTime(labels.lexicon.ref(first.field));
-  const link = isOfTime ? ' in ' : ' with ';
-  const name = (row: Cell[]) =>
-    groups
-      .map((group, i) => groupValue(row[i] ?? null, group))
-      .reverse()
-      .join(first.unit === 'day' ? ' on ' : link);
-  const value = (row: Cell[]) => figureValue(row[column] ?? null, figure, labels);
-  const what = `${labels.beside(figure)}${labels.scope}`;
-  if (known.length === 1 && !limit) return `For ${name(best)}, the ${what} is ${value(best)}.`;
-  if (extra === 'running' && !second)
-    return `By ${name(last)}, the running ${what} is ${figureValue(last.at(-1) ?? null, figure, labels)}.`;
-  const grouped = { labels, figure, known, sorted, best, isLowestBest, size, name, value };
-  const isTrend =
-    isOfTime && !second && !order && first.unit !== 'weekday' && first.unit !== 'hour' && last[0] !== null;
-  return isTrend ? course(grouped, first.unit) : leader(grouped);
 }
 
 /** Whole rows that are ranked by an amount are led by its first value. */
