@@ -8,6 +8,7 @@ import type {
   Period,
   Quantity,
   TimeUnit,
+  Verdict,
 } from '../reading';
 import type { Rank, Sketch } from './sketch';
 
@@ -54,6 +55,8 @@ export const Amount = category<Quantity>('amount');
 export const Summary = category<{ aggregates: Aggregate[]; literal?: boolean }>('summary');
 export const Extreme = category<Rank>('extreme');
 export const Sign = category<Operator>('sign');
+/** Of how many rows something is claimed. */
+export const Quantifier = category<Exclude<Verdict['kind'], 'compare'>>('quantifier');
 export const Comparison = category<{ tests: Test[] }>('comparison');
 export const Unit = category<TimeUnit>('unit of time');
 export const Periods = category<{ periods: Period[]; sides?: boolean }>('periods');

@@ -4,6 +4,7 @@ import { CALCULATIONS } from './rules/calculations';
 import { CHANGES } from './rules/changes';
 import { COMPARISONS } from './rules/comparisons';
 import { COUNTS } from './rules/counts';
+import { EACH_AMOUNT } from './rules/each-amount';
 import { FIGURES } from './rules/figures';
 import { FILTERS } from './rules/filters';
 import { FOLLOW_UPS } from './rules/follow-ups';
@@ -57,6 +58,7 @@ export const GRAMMAR: Rule[] = [
   ...TOPICS,
   ...VALUE_FILTERS,
   ...YES_OR_NO,
+  ...EACH_AMOUNT,
 ];
 
 /** Every phrase that some rule spells out. */

@@ -76,8 +76,8 @@ function isMeant(words: Word[], at: number, { text, raw, quoted }: Word, isValue
   const isCode = at > 0 && /^\p{Lu}+$/u.test(raw) && raw !== 'I';
   // "In it" may be a department.
   const isPlace = /^(it|us|me)$/.test(text) && words[at - 1]?.text === 'in';
-  // To open with "any" is to ask whether there are.
-  const asksWhether = at === 0 && text === 'any';
+  // To open with "any" is to ask whether there are, and "are all…" is about each one, never about their total.
+  const asksWhether = /^(any|(is|are|was|were)( there)? (any|all))$/.test(textsOf(words.slice(0, at + 1)).join(' '));
   return Boolean(quoted) || asksWhether || (isValue && (isCode || isPlace)) || isShortName(words, at);
 }
 

@@ -40,6 +40,8 @@ function sideOf(asked: Sketch | undefined, scope: Scope): Outcome<Compared> {
     (asked.subject && !isOwnRows(asked.subject, scope))
   )
     return undefined;
+  // "All the fees" are many, and not one total.
+  if (asked.listed && !figure.aggregate) return undefined;
   const { conditions, ofRows } = asked;
   // Whatever the aggregate, that of one row is its own value.
   const isOneRow = conditions.some(
